@@ -1,0 +1,124 @@
+import { createRequire } from 'node:module';
+import type { Highs, Model } from 'highs';
+import { bitLength } from '../exact/integers.ts';
+import type { Basis, Programme, Row } from '../exact/programme.ts';
+import { Rational } from '../exact/rational.ts';
+import type { Deadline } from '../support/deadline.ts';
+import { filled, once, range } from '../support/lists.ts';
+
+// The only file that talks to HiGHS. Nothing that comes out of it is trusted.
+
+/** HiGHS is loaded on first use, and one model serves every programme: making a model costs more than a small LP. */
+const sharedModel = once(async () => {
+  const load: () => Promise<Highs> = createRequire(import.meta.url)('highs');
+  const highs = await load();
+  const model = highs.createModel();
+  model.options.set({ output_flag: false, presolve: 'off', solver: 'simplex' });
+  return { highs, model };
+});
+
+/** Costs near 1e-9 give wrong answers and costs from 1e19 are refused, so the largest is put near 2^24. */
+const COST_BITS = 24;
+
+export interface Proposal {
+  readonly point: Float64Array;
+  /** A price for each row, in the units of the programme's costs. */
+  readonly prices: Float64Array;
+  /** How far each row is from being tight. */
+  readonly surplus: Float64Array;
+  readonly value: number;
+}
+
+/** Gives `work` a solver that holds the costs. It must be synchronous, because the model is shared. */
+export async function withSolver<T>(
+  costs: readonly bigint[],
+  work: (solver: FloatSolver) => T,
+  upper = Infinity,
+): Promise<T> {
+  const { highs, model } = await sharedModel();
+  return work(new FloatSolver(highs, model, costs, upper));
+}
+
+/** A programme in floating point that keeps its basis while rows come and go. */
+export class FloatSolver implements Programme {
+  rows: Row[] = [];
+  private readonly unit: number;
+
+  constructor(
+    private readonly highs: Highs,
+    private readonly model: Model,
+    readonly costs: readonly bigint[],
+    private readonly upper: number,
+  ) {
+    const shift = bitLength(costs.reduce((most, cost) => (cost > most ? cost : most), 1n)) - COST_BITS;
+    this.unit = 2 ** Math.max(shift, 0);
+    const divisor = 1n << BigInt(Math.max(shift, 0));
+    model.passModel({
+      numCols: costs.length,
+      numRows: 0,
+      colCost: costs.map((cost) => (shift <= 0 ? Number(cost) : Rational.of(cost, divisor).toNumber())),
+      colLower: filled(costs.length, 0),
+      colUpper: filled(costs.length, upper),
+      rowLower: [],
+      rowUpper: [],
+      matrix: { format: 'csr', numRows: 0, numCols: costs.length, starts: [0], indices: [], values: [] },
+    });
+  }
+
+  addRows(rows: readonly Row[]): void {
+    if (rows.length === 0) return;
+    const starts = new Int32Array(rows.length + 1);
+    rows.forEach((row, index) => (starts[index + 1] = starts[index] + row.columns.length));
+    const indices = new Int32Array(starts[rows.length]);
+    const values = new Float64Array(indices.length);
+    rows.forEach((row, index) => {
+      indices.set(row.columns, starts[index]);
+      row.coefficients.forEach((coefficient, term) => (values[starts[index] + term] = Number(coefficient)));
+      this.rows.push(row);
+    });
+    this.model.addRows({
+      lower: Float64Array.from(rows, (row) => Number(row.demand)),
+      upper: new Float64Array(rows.length).fill(Infinity),
+      matrix: { format: 'csr', numRows: rows.length, numCols: this.costs.length, starts, indices, values },
+    });
+  }
+
+  removeRows(unwanted: (row: Row, index: number) => boolean): void {
+    const mask = this.rows.map(unwanted);
+    if (!mask.includes(true)) return;
+    this.model.deleteRows({ kind: 'mask', mask });
+    this.rows = this.rows.filter((_, index) => !mask[index]);
+  }
+
+  fix(column: number, value: 0 | 1 | undefined): void {
+    this.model.changeColBounds(column, value ?? 0, value ?? this.upper);
+  }
+
+  /** What HiGHS takes for the optimum, or undefined if it found none in time. */
+  solve(deadline: Deadline): Proposal | undefined {
+    const { model } = this;
+    if (deadline.passed || this.costs.length === 0) return undefined;
+    model.zeroAllClocks();
+    model.options.set('time_limit', Math.min(Math.max(deadline.secondsLeft, 1e-3), 1e9));
+    // The raw call reports a failure by its status, where the other would throw.
+    model.raw.run();
+    if (model.getModelStatus() !== this.highs.constants.modelStatus.optimal) return undefined;
+    const { colValue, rowDual, rowValue } = model.getSolution();
+    return {
+      surplus: rowValue.map((reached, row) => reached - Number(this.rows[row].demand)),
+      point: colValue,
+      prices: rowDual.map((price) => price * this.unit),
+      value: model.getObjectiveValue() * this.unit,
+    };
+  }
+
+  /** The basis of the last solution. */
+  basis(): Basis {
+    const { colStatus, rowStatus } = this.model.getBasis();
+    const { basic } = this.highs.constants.basisStatus;
+    return {
+      rows: range(rowStatus.length).filter((row) => rowStatus[row] !== basic),
+      columns: range(colStatus.length).filter((column) => colStatus[column] === basic),
+    };
+  }
+}

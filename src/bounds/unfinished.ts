@@ -1,0 +1,15 @@
+import type { Rational } from '../exact/rational.ts';
+import { Inconclusive } from '../support/errors.ts';
+
+/** A value that was not proved in the time allowed. The bounds that it carries are proved. */
+export class Unfinished extends Inconclusive {
+  constructor(
+    quantity: string,
+    readonly lower: Rational,
+    readonly upper: Rational,
+    /** A forest of cost `upper`, where the quantity is the optimum. */
+    readonly forest?: readonly number[],
+  ) {
+    super(`${quantity} was not certified in the time allowed; it lies between ${lower} and ${upper}`);
+  }
+}

@@ -1,0 +1,138 @@
+import { overCommonDenominator, Rational, type Scaled } from '../exact/rational.ts';
+import type { Instance } from '../instance/instance.ts';
+import { filled, range } from '../support/lists.ts';
+import { type ListedDual, reject, type Rejection, type TreeDual } from './solutions.ts';
+
+/** What a dual asks of the instance, whichever form it has. */
+export interface Usage {
+  readonly values: Scaled;
+  /** The sum over the cuts that each edge crosses, over the denominator of `values`. */
+  readonly edgeLoads: readonly bigint[];
+  /** For each cut, the terminal w with the cut in S_w, or −1 if it is no Steiner cut. */
+  readonly separatedTerminal: readonly number[];
+  /** For each cut, the highest-ranked pair with a terminal inside, or −1. */
+  readonly highestPairInside: readonly number[];
+  verticesOf(cut: number): readonly number[];
+}
+
+export function usageOfList(
+  instance: Instance,
+  { cuts }: ListedDual,
+  highestFirst: readonly number[],
+): Usage | Rejection {
+  const { graph, pairs } = instance;
+  const values = overCommonDenominator(cuts.map((cut) => cut.value));
+  const edgeLoads = filled(graph.edgeCount, 0n);
+  const separatedTerminal: number[] = [];
+  const highestPairInside: number[] = [];
+  for (const [index, { vertices }] of cuts.entries()) {
+    if (vertices.some((vertex) => !Number.isInteger(vertex) || vertex < 0 || vertex >= graph.vertexCount)) {
+      return reject('malformed', `cut ${index} names a vertex that the instance does not have`);
+    }
+    const inside = new Uint8Array(graph.vertexCount);
+    for (const vertex of vertices) inside[vertex] = 1;
+    for (let edge = 0; edge < graph.edgeCount; edge++) {
+      if (inside[graph.ends[2 * edge]] !== inside[graph.ends[2 * edge + 1]])
+        edgeLoads[edge] += values.values[index];
+    }
+    const separated = highestFirst.find((pair) => inside[pairs[pair][0]] !== inside[pairs[pair][1]]);
+    separatedTerminal.push(separated === undefined ? -1 : 2 * separated + inside[pairs[separated][1]]);
+    highestPairInside.push(
+      highestFirst.find((pair) => inside[pairs[pair][0]] || inside[pairs[pair][1]]) ?? -1,
+    );
+  }
+  return { values, edgeLoads, separatedTerminal, highestPairInside, verticesOf: (cut) => cuts[cut].vertices };
+}
+
+/** The same in O((n + m) log n), without listing any moat's vertices. */
+export function usageOfTree(
+  instance: Instance,
+  dual: TreeDual,
+  highestFirst: readonly number[],
+): Usage | Rejection {
+  const { graph, pairs } = instance;
+  const top = dual.parents.length;
+  const misplaced = (parent: number, node: number) =>
+    parent !== -1 &&
+    !(Number.isInteger(parent) && parent > node && parent >= graph.vertexCount && parent < top);
+  if (top < graph.vertexCount || dual.values.length !== top || dual.parents.some(misplaced)) {
+    return reject(
+      'malformed',
+      'the merge tree must start with the vertices, and put each parent after its children',
+    );
+  }
+  // One more node, of value 0, stands above all roots.
+  const parents = [...dual.parents.map((parent) => (parent < 0 ? top : parent)), top];
+  const values = overCommonDenominator([...dual.values, Rational.ZERO]);
+  const fromTop = filled(top + 1, 0n);
+  for (let node = top - 1; node >= 0; node--) fromTop[node] = fromTop[parents[node]] + values.values[node];
+
+  const meet = commonAncestors(parents);
+  const edgeLoads = range(graph.edgeCount).map((edge) => {
+    const [u, v] = graph.endsOf(edge);
+    return fromTop[u] + fromTop[v] - 2n * fromTop[meet(u, v)];
+  });
+  const [separated, inside] = [new Painter(parents), new Painter(parents)];
+  for (const pair of highestFirst) {
+    pairs[pair].forEach((vertex, side) => {
+      separated.paint(vertex, meet(...pairs[pair]), 2 * pair + side);
+      inside.paint(vertex, top, pair);
+    });
+  }
+  const verticesOf = (cut: number) => {
+    const within = filled(top + 1, false);
+    for (let node = cut; node >= 0; node--) within[node] = node === cut || within[parents[node]];
+    return range(graph.vertexCount).filter((vertex) => within[vertex]);
+  };
+  return {
+    values,
+    edgeLoads,
+    separatedTerminal: separated.colours,
+    highestPairInside: inside.colours,
+    verticesOf,
+  };
+}
+
+/** Lowest common ancestors by heavy paths, in a tree whose parents come after their children. */
+function commonAncestors(parents: readonly number[]): (a: number, b: number) => number {
+  const root = parents.length - 1;
+  const sizes = filled(parents.length, 1);
+  for (let node = 0; node < root; node++) sizes[parents[node]] += sizes[node];
+  const pathTop = range(parents.length);
+  for (let node = root - 1; node >= 0; node--) {
+    if (2 * sizes[node] > sizes[parents[node]]) pathTop[node] = pathTop[parents[node]];
+  }
+  return (first, second) => {
+    let [a, b] = [first, second];
+    while (pathTop[a] !== pathTop[b]) {
+      if (pathTop[a] < pathTop[b]) a = parents[pathTop[a]];
+      else b = parents[pathTop[b]];
+    }
+    return Math.max(a, b);
+  };
+}
+
+/** Colours upward paths of a tree. A node keeps its first colour, and is passed over from then on. */
+class Painter {
+  readonly colours: number[];
+  private readonly skipTo: number[];
+
+  constructor(private readonly parents: readonly number[]) {
+    this.colours = filled(parents.length, -1);
+    this.skipTo = range(parents.length);
+  }
+
+  paint(from: number, below: number, colour: number): void {
+    for (let node = this.firstBlank(from); node < below; node = this.firstBlank(node)) {
+      this.colours[node] = colour;
+      this.skipTo[node] = this.parents[node];
+    }
+  }
+
+  private firstBlank(from: number): number {
+    const { skipTo } = this;
+    let node = from;
+    while (skipTo[node] !== node) node = skipTo[node] = skipTo[skipTo[node]];
+    return node;
+  }
+}

@@ -1,0 +1,69 @@
+import { Rational } from './rational.ts';
+
+/** Σ coefficients[i] · x[columns[i]] ≥ demand. No column appears twice. */
+export interface Row {
+  readonly columns: readonly number[];
+  readonly coefficients: readonly bigint[];
+  readonly demand: bigint;
+}
+
+/** Minimise costs · x over x ≥ 0, subject to the rows. */
+export interface Programme {
+  readonly costs: readonly bigint[];
+  readonly rows: readonly Row[];
+}
+
+/** As many tight rows as basic columns. Every other column is 0. */
+export interface Basis {
+  readonly rows: readonly number[];
+  readonly columns: readonly number[];
+}
+
+/** The dual, in the same form: minimise −b · y subject to −Aᵀy ≥ −c. */
+export function dualOf({ costs, rows }: Programme): Programme {
+  const transposed = costs.map((cost) => ({
+    columns: [] as number[],
+    coefficients: [] as bigint[],
+    demand: -cost,
+  }));
+  rows.forEach(({ columns, coefficients }, row) => {
+    for (let term = 0; term < columns.length; term++) {
+      transposed[columns[term]].columns.push(row);
+      transposed[columns[term]].coefficients.push(-coefficients[term]);
+    }
+  });
+  return { costs: rows.map((row) => -row.demand), rows: transposed };
+}
+
+export function leftSide({ columns, coefficients }: Row, point: readonly bigint[]): bigint {
+  let total = 0n;
+  for (let term = 0; term < columns.length; term++) {
+    if (point[columns[term]] !== 0n) total += coefficients[term] * point[columns[term]];
+  }
+  return total;
+}
+
+const GRID = 2 ** 40;
+
+/**
+ * A proved lower bound over 0 ≤ x ≤ 1, with some columns fixed, from any guess at the row prices.
+ * Weak duality holds for all prices ≥ 0, so an error in the guess only weakens the bound.
+ */
+export function provedLowerBound(
+  { costs, rows }: Programme,
+  prices: ArrayLike<number>,
+  fixed: ReadonlyMap<number, 0 | 1> = new Map(),
+): Rational {
+  const reduced = costs.map((cost) => cost * BigInt(GRID));
+  let bound = 0n;
+  rows.forEach(({ columns, coefficients, demand }, row) => {
+    if (!(prices[row] > 0) || !Number.isFinite(prices[row] * GRID)) return;
+    const price = BigInt(Math.round(prices[row] * GRID));
+    bound += price * demand;
+    for (let term = 0; term < columns.length; term++) reduced[columns[term]] -= price * coefficients[term];
+  });
+  reduced.forEach((cost, column) => {
+    if ((fixed.get(column) ?? Number(cost < 0n)) === 1) bound += cost;
+  });
+  return Rational.of(bound, GRID);
+}

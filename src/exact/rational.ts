@@ -1,0 +1,218 @@
+import { InputError } from '../support/errors.ts';
+import { grouped, quoted } from '../support/text.ts';
+import { abs, bitLength, gcd, lcm } from './integers.ts';
+
+/** A number is read as the decimal that it prints as, so 0.1 is 1/10. */
+export type RationalLike = Rational | bigint | number | string;
+
+const FRACTION = /^([+-]?\d+)\s*\/\s*(\d+)$/;
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+const MOST_DIGITS = 1_000_000;
+
+/** An immutable fraction in lowest terms, with a positive denominator. */
+export class Rational {
+  static readonly ZERO = new Rational(0n, 1n, 0);
+  static readonly HALF = new Rational(1n, 2n, 0);
+  static readonly ONE = new Rational(1n, 1n, 0);
+
+  private constructor(
+    readonly numerator: bigint,
+    readonly denominator: bigint,
+    /** 0, unless the value stems from a user's float. Arithmetic hands it on, and only laws read it. */
+    readonly tolerance: number,
+  ) {}
+
+  static of(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
+    return Rational.reduced(BigInt(numerator), BigInt(denominator), 0);
+  }
+
+  static from(value: RationalLike): Rational {
+    if (value instanceof Rational) return value;
+    if (typeof value === 'bigint') return new Rational(value, 1n, 0);
+    if (typeof value === 'number' && Number.isSafeInteger(value)) return new Rational(BigInt(value), 1n, 0);
+    return Rational.parse(String(value));
+  }
+
+  /** Reads "3", "0.25", "1e-9" or "p/q". The limit on digits is checked before any power is taken. */
+  static parse(text: string, mostDigits = MOST_DIGITS): Rational {
+    const tooLong = () => new InputError(`${quoted(text)} has more than ${grouped(mostDigits)} digits`);
+    const fraction = FRACTION.exec(text.trim());
+    if (fraction) {
+      if (Math.max(fraction[1].length, fraction[2].length) > mostDigits) throw tooLong();
+      if (BigInt(fraction[2]) === 0n) throw new InputError(`${quoted(text)} divides by zero`);
+      return Rational.of(BigInt(fraction[1]), BigInt(fraction[2]));
+    }
+    const decimal = DECIMAL.exec(text.trim());
+    if (!decimal) throw new InputError(`${quoted(text)} is not a finite number such as 3, 0.25, 1e-9 or 2/3`);
+    const [, sign, whole, places = '', exponent = '0'] = decimal;
+    const power = Number(exponent) - places.length;
+    if (Math.max(whole.length + places.length + Math.max(power, 0), 1 - power) > mostDigits) throw tooLong();
+    const digits = BigInt(sign + whole + places);
+    const scale = 10n ** BigInt(Math.abs(power));
+    return power >= 0 ? Rational.of(digits * scale) : Rational.of(digits, scale);
+  }
+
+  static sum(values: Iterable<Rational>): Rational {
+    let total = Rational.ZERO;
+    for (const value of values) total = total.add(value);
+    return total;
+  }
+
+  private static reduced(numerator: bigint, denominator: bigint, tolerance: number): Rational {
+    if (denominator === 1n) return new Rational(numerator, 1n, tolerance);
+    if (denominator === 0n) throw new DivisionByZero('division by zero');
+    const divisor = denominator < 0n ? -gcd(numerator, denominator) : gcd(numerator, denominator);
+    return new Rational(numerator / divisor, denominator / divisor, tolerance);
+  }
+
+  private derived(other: Rational, numerator: bigint, denominator: bigint): Rational {
+    return Rational.reduced(numerator, denominator, Math.max(this.tolerance, other.tolerance));
+  }
+
+  add(other: RationalLike): Rational {
+    const that = Rational.from(other);
+    if (this.denominator === that.denominator) {
+      return this.derived(that, this.numerator + that.numerator, this.denominator);
+    }
+    const numerator = this.numerator * that.denominator + that.numerator * this.denominator;
+    return this.derived(that, numerator, this.denominator * that.denominator);
+  }
+
+  sub(other: RationalLike): Rational {
+    return this.add(Rational.from(other).neg());
+  }
+
+  mul(other: RationalLike): Rational {
+    const that = Rational.from(other);
+    return this.derived(that, this.numerator * that.numerator, this.denominator * that.denominator);
+  }
+
+  div(other: RationalLike): Rational {
+    const that = Rational.from(other);
+    return this.derived(that, this.numerator * that.denominator, this.denominator * that.numerator);
+  }
+
+  neg(): Rational {
+    return new Rational(-this.numerator, this.denominator, this.tolerance);
+  }
+
+  abs(): Rational {
+    return this.numerator < 0n ? this.neg() : this;
+  }
+
+  compare(other: RationalLike): -1 | 0 | 1 {
+    const that = Rational.from(other);
+    const left = this.numerator * that.denominator;
+    const right = that.numerator * this.denominator;
+    if (left === right) return 0;
+    return left < right ? -1 : 1;
+  }
+
+  eq(other: RationalLike): boolean {
+    return this.compare(other) === 0;
+  }
+
+  lt(other: RationalLike): boolean {
+    return this.compare(other) < 0;
+  }
+
+  le(other: RationalLike): boolean {
+    return this.compare(other) <= 0;
+  }
+
+  gt(other: RationalLike): boolean {
+    return this.compare(other) > 0;
+  }
+
+  ge(other: RationalLike): boolean {
+    return this.compare(other) >= 0;
+  }
+
+  min(other: Rational): Rational {
+    return this.le(other) ? this : other;
+  }
+
+  max(other: Rational): Rational {
+    return this.ge(other) ? this : other;
+  }
+
+  get isZero(): boolean {
+    return this.numerator === 0n;
+  }
+
+  get isNegative(): boolean {
+    return this.numerator < 0n;
+  }
+
+  get isInteger(): boolean {
+    return this.denominator === 1n;
+  }
+
+  floor(): bigint {
+    const quotient = this.numerator / this.denominator;
+    return this.isNegative && !this.isInteger ? quotient - 1n : quotient;
+  }
+
+  ceil(): bigint {
+    return -this.neg().floor();
+  }
+
+  withTolerance(tolerance: number): Rational {
+    return new Rational(this.numerator, this.denominator, tolerance);
+  }
+
+  /** A nearby double, for drawing and for steering a search. Never for a verdict. */
+  toNumber(): number {
+    const [top, bottom] = [Number(this.numerator), Number(this.denominator)];
+    if (Number.isFinite(top) && Number.isFinite(bottom)) return top / bottom;
+    const shift = BigInt(Math.max(bitLength(this.numerator), bitLength(this.denominator)) - 1000);
+    return Number(this.numerator >> shift) / Number(this.denominator >> shift);
+  }
+
+  /** The exact decimal, if there is a finite one. */
+  toDecimal(): string | undefined {
+    let rest = this.denominator;
+    let places = 0;
+    for (; rest !== 1n; places++) {
+      const factor = gcd(rest, 10n);
+      if (factor === 1n) return undefined;
+      rest /= factor;
+    }
+    if (places === 0) return String(this.numerator);
+    const scaled = (abs(this.numerator) * 10n ** BigInt(places)) / this.denominator;
+    const digits = String(scaled).padStart(places + 1, '0');
+    return `${this.isNegative ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
+  }
+
+  toString(): string {
+    return this.isInteger ? String(this.numerator) : `${this.numerator}/${this.denominator}`;
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+
+  /** Without this, `a < b` would compare two strings and give a wrong verdict in silence. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint === 'string') return this.toString();
+    throw new TypeError(
+      'a Rational does not work with + - * / < >; use add, sub, mul, div, lt, le or atMost',
+    );
+  }
+}
+
+export class DivisionByZero extends RangeError {}
+
+/** Fractions written as integers over one denominator. */
+export interface Scaled {
+  readonly values: readonly bigint[];
+  readonly denominator: bigint;
+}
+
+export function overCommonDenominator(fractions: readonly Rational[]): Scaled {
+  const denominator = fractions.reduce((common, value) => lcm(common, value.denominator), 1n);
+  return {
+    values: fractions.map((value) => value.numerator * (denominator / value.denominator)),
+    denominator,
+  };
+}

@@ -1,0 +1,146 @@
+import type { Rational } from '../exact/rational.ts';
+import { Graph } from '../graph/graph.ts';
+import { weightsOf } from '../graph/weights.ts';
+import { InputError } from '../support/errors.ts';
+import { range } from '../support/lists.ts';
+import { clipped } from '../support/text.ts';
+import { type Draft, verticesOf } from './draft.ts';
+
+export type Pair = readonly [s: number, t: number];
+
+/** Players by position, in rising order. */
+export type Coalition = readonly number[];
+
+export interface Size {
+  readonly vertices: number;
+  readonly edges: number;
+  readonly pairs: number;
+}
+
+/** The JSON form as a method receives it. A cost is a safe integer, else a decimal string, else "p/q". */
+export interface InstanceJson {
+  name?: string;
+  edges: [u: string, v: string, cost: number | string][];
+  pairs: [s: string, t: string][];
+}
+
+/**
+ * A graph with terminal pairs that can all be joined. Player p owns the terminals 2p and 2p + 1,
+ * even where terminals share a vertex. Vertices are numbered in the order of their names.
+ */
+export class Instance {
+  #draft: Draft | undefined;
+
+  constructor(
+    readonly graph: Graph,
+    readonly pairs: readonly Pair[],
+    readonly name?: string,
+  ) {}
+
+  static from(draft: Draft, name?: string): Instance {
+    const instance = Instance.unchecked(draft, name);
+    const apart = instance.firstUnjoinablePair();
+    if (apart >= 0) throw new InputError(`pairs[${apart}]: ${instance.whyUnjoinable(apart)}`);
+    return instance;
+  }
+
+  /** The instance without the pairs that cannot be joined. */
+  static repaired(draft: Draft): Instance {
+    const instance = Instance.unchecked(draft);
+    if (instance.firstUnjoinablePair() < 0) return instance;
+    const pairs = draft.pairs.filter((_, player) =>
+      instance.graph.components.together(...instance.pairs[player]),
+    );
+    return Instance.unchecked({ edges: draft.edges, pairs });
+  }
+
+  private static unchecked(draft: Draft, name?: string): Instance {
+    const names = verticesOf(draft);
+    const numberOf = new Map<string, number>();
+    names.forEach((vertex, index) => numberOf.set(vertex, index));
+    const ends = new Int32Array(2 * draft.edges.length);
+    draft.edges.forEach(([u, v], edge) => {
+      ends[2 * edge] = numberOf.get(u)!;
+      ends[2 * edge + 1] = numberOf.get(v)!;
+    });
+    const graph = new Graph(names, ends, weightsOf(draft.edges.map((edge) => edge[2])));
+    const pairs = draft.pairs.map(([s, t]): Pair => [numberOf.get(s)!, numberOf.get(t)!]);
+    const instance = new Instance(graph, pairs, name);
+    instance.#draft = draft;
+    return instance;
+  }
+
+  get size(): Size {
+    return { vertices: this.graph.vertexCount, edges: this.graph.edgeCount, pairs: this.pairs.length };
+  }
+
+  get players(): number[] {
+    return range(this.pairs.length);
+  }
+
+  get draft(): Draft {
+    const { graph } = this;
+    return (this.#draft ??= {
+      edges: range(graph.edgeCount).map((edge) => {
+        const [u, v] = graph.endsOf(edge);
+        return [graph.name(u), graph.name(v), graph.cost(edge)];
+      }),
+      pairs: this.pairs.map(([s, t]) => [graph.name(s), graph.name(t)]),
+    });
+  }
+
+  vertexOf(terminal: number): number {
+    return this.pairs[terminal >> 1][terminal & 1];
+  }
+
+  /** The same graph with the given players' pairs, in the given order. */
+  withPlayers(players: readonly number[]): Instance {
+    return new Instance(
+      this.graph,
+      players.map((player) => this.pairs[player]),
+    );
+  }
+
+  firstUnjoinablePair(): number {
+    return this.pairs.findIndex(([s, t]) => !this.graph.components.together(s, t));
+  }
+
+  whyUnjoinable(player: number): string {
+    return `no path joins the pair ${this.describePair(player)}: it is split across components`;
+  }
+
+  describeVertex(vertex: number): string {
+    return clipped(this.graph.name(vertex));
+  }
+
+  describePair(player: number): string {
+    return `(${this.pairs[player].map((vertex) => this.describeVertex(vertex)).join(', ')})`;
+  }
+
+  describePlayer(player: number): string {
+    return `player ${player} = ${this.describePair(player)}`;
+  }
+
+  describeEdge(edge: number): string {
+    const [u, v] = this.graph.endsOf(edge);
+    return `edge ${edge} = ${this.describeVertex(u)}-${this.describeVertex(v)}`;
+  }
+
+  toJSON(): InstanceJson {
+    return {
+      ...(this.name !== undefined && { name: this.name }),
+      edges: this.draft.edges.map(([u, v, cost]) => [u, v, costToJson(cost)]),
+      pairs: this.draft.pairs.map(([s, t]) => [s, t]),
+    };
+  }
+}
+
+export function costToJson(cost: Rational): number | string {
+  const safe = cost.isInteger && cost.numerator <= Number.MAX_SAFE_INTEGER;
+  return safe ? Number(cost.numerator) : (cost.toDecimal() ?? cost.toString());
+}
+
+/** Sizes compare by vertices, then edges, then pairs. */
+export function compareSizes(a: Size, b: Size): number {
+  return a.vertices - b.vertices || a.edges - b.edges || a.pairs - b.pairs;
+}

@@ -1,0 +1,74 @@
+import { bitLength, lcm } from '../exact/integers.ts';
+import { Rational } from '../exact/rational.ts';
+import type { Whole } from '../exact/whole.ts';
+import type { Instance } from '../instance/instance.ts';
+import { NotApplicable } from '../support/errors.ts';
+import { filled } from '../support/lists.ts';
+import type { MoatHistory } from './history.ts';
+
+/** A stretch of time in which the live terminals of a moat stay the same. */
+interface Stretch {
+  readonly from: Whole;
+  readonly liveTerminals: number;
+  length: Whole;
+  next: Stretch | undefined;
+  /** What a terminal would pay from here on if it never retired, over the common denominator. */
+  toPay: bigint;
+}
+
+const MOST_BITS = 2e10;
+
+/** Equation (4): the live terminals of a moat pay equal parts of its growth. One share a pair. */
+export function equalShares({ graph, pairs }: Instance, { merges, retirements }: MoatHistory): Rational[] {
+  const { arithmetic, scale } = graph.weights;
+  const stretches: Stretch[] = [];
+  const open = (from: Whole, liveTerminals: number): Stretch | undefined => {
+    if (liveTerminals === 0) return undefined;
+    stretches.push({ from, liveTerminals, length: arithmetic.zero, next: undefined, toPay: 0n });
+    return stretches[stretches.length - 1];
+  };
+  const close = (stretch: Stretch, time: Whole, next: Stretch | undefined) => {
+    stretch.length = arithmetic.sub(time, stretch.from);
+    return (stretch.next = next);
+  };
+
+  const stretchOf = filled<Stretch | undefined>(graph.vertexCount + merges.count, undefined);
+  for (const pair of pairs) {
+    for (const vertex of pair)
+      stretchOf[vertex] = open(arithmetic.zero, (stretchOf[vertex]?.liveTerminals ?? 0) + 1);
+  }
+  const first = pairs.map(([s, t]) => [stretchOf[s]!, stretchOf[t]!]);
+  const afterRetiring = filled<Stretch | undefined>(pairs.length, undefined);
+  let merge = 0;
+  for (const pair of retirements.order) {
+    for (; merge < retirements.mergesBefore[pair]; merge++) {
+      const [left, right] = [
+        stretchOf[merges.children[2 * merge]],
+        stretchOf[merges.children[2 * merge + 1]],
+      ];
+      const time = merges.time[merge];
+      stretchOf[graph.vertexCount + merge] =
+        left && right
+          ? close(left, time, close(right, time, open(time, left.liveTerminals + right.liveTerminals)))
+          : (left ?? right);
+    }
+    const [node, time] = [retirements.node[pair], retirements.time[pair]];
+    const last = stretchOf[node]!;
+    afterRetiring[pair] = stretchOf[node] = close(last, time, open(time, last.liveTerminals - 2));
+  }
+
+  let common = 1n;
+  for (const { length, liveTerminals } of stretches)
+    if (length > 0) common = lcm(common, BigInt(liveTerminals));
+  if (pairs.length > 1000 && bitLength(common) * stretches.length > MOST_BITS) {
+    throw new NotApplicable('the exact shares have too many digits to fit in memory');
+  }
+  for (let index = stretches.length - 1; index >= 0; index--) {
+    const { length, liveTerminals, next } = stretches[index];
+    const later = next?.toPay ?? 0n;
+    stretches[index].toPay = length > 0 ? later + BigInt(length) * (common / BigInt(liveTerminals)) : later;
+  }
+  return first.map(([s, t], pair) =>
+    Rational.of(s.toPay + t.toPay - 2n * (afterRetiring[pair]?.toPay ?? 0n), common * scale),
+  );
+}

@@ -1,0 +1,83 @@
+import type { TreeDual } from '../certificates/solutions.ts';
+import { Rational } from '../exact/rational.ts';
+import { pruneForest } from '../graph/pruning.ts';
+import type { Instance } from '../instance/instance.ts';
+import { scaledDeathTimes } from '../instance/ranking.ts';
+import { filled, range } from '../support/lists.ts';
+import { growMoats } from './engine.ts';
+import { equalShares } from './equal-shares.ts';
+import type { MoatHistory } from './history.ts';
+
+/** The result of KLS or AKR. Each part is worked out when it is first read. */
+export interface Moats {
+  readonly history: MoatHistory;
+  /** When each pair stops paying: in KLS its death time, in AKR the time at which its mates meet. */
+  readonly deathTimes: readonly Rational[];
+  /** The tight spanning forest, pruned to the paths between mates. */
+  readonly forest: readonly number[];
+  readonly dual: TreeDual;
+  /** The value of the dual. */
+  readonly total: Rational;
+  readonly shares: readonly Rational[];
+}
+
+/** Könemann, Leonardi and Schäfer: a terminal is live until its death time. Cross-monotonic and 2-budget balanced. */
+export function kls(instance: Instance): Moats {
+  const deathTimes = scaledDeathTimes(instance);
+  return new LazyMoats(instance, growMoats(instance, { retire: 'at-death', deathTimes }));
+}
+
+/** Agrawal, Klein and Ravi: a terminal is live until it meets its mate. A (2 − 1/k)-approximation (Theorem 3). */
+export function akr(instance: Instance): Moats {
+  return new LazyMoats(instance, growMoats(instance, { retire: 'on-meeting' }));
+}
+
+class LazyMoats implements Moats {
+  #deathTimes: Rational[] | undefined;
+  #forest: number[] | undefined;
+  #dual: TreeDual | undefined;
+  #shares: Rational[] | undefined;
+
+  constructor(
+    private readonly instance: Instance,
+    readonly history: MoatHistory,
+  ) {}
+
+  get deathTimes(): Rational[] {
+    return (this.#deathTimes ??= Array.from(this.history.retirements.time, (time) =>
+      this.instance.graph.unscaled(time),
+    ));
+  }
+
+  get forest(): number[] {
+    const { edge, count } = this.history.merges;
+    return (this.#forest ??= pruneForest(this.instance.graph, edge.subarray(0, count), this.instance.pairs));
+  }
+
+  get dual(): TreeDual {
+    if (this.#dual) return this.#dual;
+    const { graph } = this.instance;
+    const { merges, growth } = this.history;
+    const parents = filled(graph.vertexCount + merges.count, -1);
+    for (let child = 0; child < 2 * merges.count; child++) {
+      parents[merges.children[child]] = graph.vertexCount + (child >> 1);
+    }
+    const values = range(parents.length).map((node) =>
+      growth[node] > 0 ? graph.unscaled(growth[node]) : Rational.ZERO,
+    );
+    return (this.#dual = { form: 'tree', parents, values });
+  }
+
+  get total(): Rational {
+    const { graph } = this.instance;
+    const { growth } = this.history;
+    let total = graph.weights.arithmetic.zero;
+    for (let node = 0; node < growth.length; node++)
+      total = graph.weights.arithmetic.add(total, growth[node]);
+    return graph.unscaled(total);
+  }
+
+  get shares(): Rational[] {
+    return (this.#shares ??= equalShares(this.instance, this.history));
+  }
+}

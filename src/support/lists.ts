@@ -1,0 +1,64 @@
+export function range(length: number): number[] {
+  const numbers: number[] = [];
+  for (let index = 0; index < length; index++) numbers.push(index);
+  return numbers;
+}
+
+export function filled<T>(length: number, value: T): T[] {
+  const items: T[] = [];
+  for (let index = 0; index < length; index++) items.push(value);
+  return items;
+}
+
+export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) cached(groups, keyOf(item), () => []).push(item);
+  return groups;
+}
+
+export function cached<Key, Value>(cache: Map<Key, Value>, key: Key, compute: () => Value): Value {
+  let value = cache.get(key);
+  if (value === undefined) cache.set(key, (value = compute()));
+  return value;
+}
+
+export function once<T>(compute: () => T): () => T {
+  let result: { value: T } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}
+
+/** The positions of the set bits, lowest first. */
+export function membersOf(mask: number): number[] {
+  const members: number[] = [];
+  for (let bit = 0; mask >> bit !== 0; bit++) if ((mask >> bit) & 1) members.push(bit);
+  return members;
+}
+
+/** Every order of `items`, starting with the given one. */
+export function* ordersOf<T>(items: readonly T[]): Generator<T[]> {
+  if (items.length === 0) yield [];
+  for (const [index, first] of items.entries()) {
+    for (const rest of ordersOf(items.toSpliced(index, 1))) yield [first, ...rest];
+  }
+}
+
+/** Every way to take one item from each list. */
+export function* choicesOf<T>(lists: readonly (readonly T[])[]): Generator<T[]> {
+  if (lists.length === 0) return yield [];
+  for (const first of lists[0]) for (const rest of choicesOf(lists.slice(1))) yield [first, ...rest];
+}
+
+/** The subsets of {from, …, count − 1} with `size` members, in lexicographic order. */
+export function* subsetsOf(count: number, size: number, from = 0): Generator<number[]> {
+  if (size === 0) return yield [];
+  for (let first = from; first <= count - size; first++) {
+    for (const rest of subsetsOf(count, size - 1, first + 1)) yield [first, ...rest];
+  }
+}
+
+export function compareLists(a: readonly (number | bigint)[], b: readonly (number | bigint)[]): number {
+  for (let index = 0; index < a.length && index < b.length; index++) {
+    if (a[index] !== b[index]) return a[index] < b[index] ? -1 : 1;
+  }
+  return a.length - b.length;
+}

@@ -1,0 +1,33 @@
+// Control characters, line separators, and the marks that reverse the direction of text.
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+/** Spells out what a terminal would obey instead of showing. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+export function clipped(text: string, length = 60): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+export function quoted(text: string, length?: number): string {
+  return JSON.stringify(clipped(text, length));
+}
+
+export function grouped(count: number | bigint): string {
+  return count.toLocaleString('en-US');
+}
+
+export function counted(count: number | bigint, one: string, many = `${one}s`): string {
+  return `${grouped(count)} ${Number(count) === 1 ? one : many}`;
+}
+
+/** "{0, 1, 2}", with the middle of a long set left out. */
+export function setOf(members: readonly (string | number)[]): string {
+  const shown = members.length <= 14 ? members : [...members.slice(0, 10), '…', ...members.slice(-2)];
+  return `{${shown.join(', ')}}`;
+}
+
+export function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
