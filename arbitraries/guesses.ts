@@ -1,0 +1,63 @@
+import { Rational } from '../src/exact/rational.ts';
+import { type Draft, type DraftEdge, type DraftPair, letterName } from '../src/instance/draft.ts';
+import { compareSizes, Instance } from '../src/instance/instance.ts';
+import type { Dice } from '../src/runner/dice.ts';
+import { once, range } from '../src/support/lists.ts';
+import { enumerateInstances } from './enumeration.ts';
+import { canMove, REDUCING_MOVES, SIZE_KEEPING_MOVES } from './moves.ts';
+import { SMALL } from './structure-passes.ts';
+
+const smallest = once(() => [...enumerateInstances({ vertices: 4, maxCost: 2, pairs: 3 })]);
+
+const GUESSES = 1200;
+
+/** Smaller instances that no single step reaches: all the tiniest, then mutants of this one, and fresh ones like it. */
+export function* guessesBelow(instance: Instance, dice: Dice): Generator<Instance> {
+  const isSmaller = (guess: Instance) => compareSizes(guess.size, instance.size) < 0;
+  yield* smallest().filter(isSmaller);
+  if (!canMove(instance.draft) || instance.graph.edgeCount > 2 * SMALL) return;
+  const seen = new Set<string>();
+  for (let attempt = 0; attempt < 4 * GUESSES && seen.size < GUESSES; attempt++) {
+    const guess = Instance.repaired(
+      attempt % 2 === 0 ? mutant(instance.draft, dice) : lookalike(instance, dice),
+    );
+    const key = JSON.stringify(guess);
+    if (!isSmaller(guess) || seen.has(key)) continue;
+    seen.add(key);
+    yield guess;
+  }
+}
+
+function mutant(original: Draft, dice: Dice): Draft {
+  let draft = dice.pick(REDUCING_MOVES)(original, dice);
+  for (let moves = dice.between(1, 3); moves > 0 && canMove(draft); moves--) {
+    draft = (dice.chance(0.15) ? dice.pick(REDUCING_MOVES) : dice.weighted(SIZE_KEEPING_MOVES))(draft, dice);
+  }
+  return draft;
+}
+
+/** Fewer vertices may take more edges or pairs, and fewer edges more pairs. */
+function lookalike({ size, draft }: Instance, dice: Dice): Draft {
+  const count = Math.max(1, size.vertices - dice.pick([0, 0, 1, 1, 1, 2]));
+  const vertex = () => letterName(dice.below(count));
+  const ends = (): DraftPair => {
+    const [u, v] = [vertex(), vertex()];
+    return [u, u === v ? vertex() : v];
+  };
+  const own = draft.edges.map((edge) => edge[2]);
+  const palette = dice.pick([own, own, [1, 2, 3, 4], [0, 1, 2], [1, 2, 3, 5, 8, 13]]);
+  const cost = () => Rational.from(dice.pick<Rational | number>(palette));
+  const tree = range(count - 1).map((index): DraftEdge => [
+    letterName(dice.below(index + 1)),
+    letterName(index + 1),
+    cost(),
+  ]);
+  const chords = range(dice.between(0, Math.max(0, size.edges - size.vertices) + 1)).map((): DraftEdge => [
+    ...ends(),
+    cost(),
+  ]);
+  return {
+    edges: dice.shuffled([...tree, ...chords]),
+    pairs: range(Math.max(1, size.pairs + dice.between(-1, 1))).map(ends),
+  };
+}

@@ -1,0 +1,102 @@
+import type { Arbitrary } from 'fast-check';
+import { type Domain, outsideOf } from '../src/instance/domains.ts';
+import { type Draft, type DraftEdge, type DraftPair, letterName } from '../src/instance/draft.ts';
+import { Instance } from '../src/instance/instance.ts';
+import type { Dice } from '../src/runner/dice.ts';
+import { drawn } from '../src/runner/fast-check.ts';
+import { InputError } from '../src/support/errors.ts';
+import { range } from '../src/support/lists.ts';
+import { drawCosts } from './costs.ts';
+import { drawPairs } from './pairs.ts';
+import { type Link, type Shape, SHAPE_WEIGHTS, SHAPES, type Skeleton } from './shapes.ts';
+import { shrinkInstance } from './shrink.ts';
+
+export interface InstanceOptions {
+  /** At most this many; 14 by default. */
+  readonly vertices?: number;
+  /** At most this many; 7 by default. */
+  readonly pairs?: number;
+  /** The shapes to start from. Shrinking may leave them. */
+  readonly shapes?: readonly Shape[];
+  /** Holds while shrinking too. */
+  readonly domain?: readonly Domain[];
+}
+
+export const DEFAULT_SIZE = { vertices: 14, pairs: 7 } as const;
+
+/** Instances of every shape, which shrink as graphs. */
+export function anyInstance(options: InstanceOptions = {}): Arbitrary<Instance> {
+  return shrinkingAsGraph((dice) => drawDraft(dice, options), options.domain);
+}
+
+/** Draws until the domain is met, and shrinks within it. */
+export function shrinkingAsGraph(
+  draw: (dice: Dice) => Draft,
+  domain: readonly Domain[] = [],
+): Arbitrary<Instance> {
+  const allowed = (instance: Instance) => outsideOf(instance, domain) === undefined;
+  const drawAllowed = (dice: Dice) => {
+    for (let attempt = 0; attempt < 2000; attempt++) {
+      const instance = Instance.repaired(draw(dice));
+      if (allowed(instance)) return instance;
+    }
+    throw new InputError(`no instance could be drawn in the domain ${domain.join(', ')}`);
+  };
+  return drawn(drawAllowed, {
+    accepts: (value): value is Instance => value instanceof Instance,
+    shrinker: (instance, resume) => shrinkInstance(instance, resume, allowed),
+  });
+}
+
+/** Mostly small, since small instances are quick and full of ties, but with a steady share near the limit. */
+function drawSize(dice: Dice, least: number, typical: number, most: number): number {
+  const [low, high] = dice.weighted([
+    [1, [least, least + 1]],
+    [10, [least + 1, typical]],
+    [5, [typical, 2 * typical]],
+    [3, [Math.ceil(0.8 * Math.min(most, 2 * typical)), most]],
+  ]);
+  return dice.between(Math.min(low, most), Math.min(high, most));
+}
+
+export function drawDraft(dice: Dice, options: InstanceOptions): Draft {
+  const {
+    vertices = DEFAULT_SIZE.vertices,
+    pairs: mostPairs = DEFAULT_SIZE.pairs,
+    shapes,
+    domain = [],
+  } = options;
+  const shape = shapes ? dice.pick(shapes) : dice.weighted(SHAPE_WEIGHTS);
+  const size = () => drawSize(dice, 2, 7, Math.max(2, vertices));
+  const skeleton: Skeleton = SHAPES[shape](
+    dice,
+    shape === 'path-with-shortcut' ? Math.max(size(), size()) : size(),
+  );
+  const count = Math.max(...skeleton.links.flat()) + 1;
+  const names = dice.shuffled(range(count)).map(letterName);
+
+  const costs = drawCosts(dice, skeleton.links.length, domain, skeleton.lengths);
+  const edges = skeleton.links.map(([u, v], edge): DraftEdge => [names[u], names[v], costs[edge]]);
+  if (!domain.includes('simple')) {
+    const extra = (chance: number, link: () => Link) => {
+      for (let added = 0; added < 3 && dice.chance(added === 0 ? chance : 0.4); added++) {
+        const [u, v] = link();
+        edges.push([names[u], names[v], dice.pick(costs).mul(dice.pick([1, 1, 2, 3]))]);
+      }
+    };
+    extra(0.2, () => dice.pick(skeleton.links));
+    extra(0.1, () => ((vertex) => [vertex, vertex] as const)(dice.below(count)));
+  }
+
+  const wanted = dice.chance(0.005) ? 0 : Math.min(drawSize(dice, 1, 4, mostPairs), count + 1);
+  const pairs = drawPairs(dice, skeleton, count, wanted, domain).map(([s, t]): DraftPair => [
+    names[s],
+    names[t],
+  ]);
+  if (pairs.length > 0 && count < vertices && dice.chance(0.015))
+    pairs[dice.below(pairs.length)] = [letterName(count), letterName(count)];
+  return {
+    edges: dice.shuffled(edges).map(([u, v, cost]) => (dice.chance(0.5) ? [u, v, cost] : [v, u, cost])),
+    pairs,
+  };
+}

@@ -1,0 +1,58 @@
+import type { Context } from '../src/campaign/context.ts';
+import { isKls } from '../src/methods/method.ts';
+import type { Law } from '../src/runner/law.ts';
+import { Stop } from '../src/runner/stop.ts';
+import { DEFAULT_STORE } from '../src/store/store.ts';
+import { InputError } from '../src/support/errors.ts';
+import { quoted } from '../src/support/text.ts';
+import type { JsonOption } from './arguments.ts';
+import { loadBench } from './load-bench.ts';
+import type { SubjectOptions } from './subject-options.ts';
+import { progress, tell, warn } from './terminal.ts';
+
+export interface CampaignOptions extends SubjectOptions, JsonOption {
+  readonly save?: string;
+}
+
+/** Sets up the laws, the method and Ctrl-C for `work`, and cleans up after it. */
+export async function withContext<T>(
+  options: CampaignOptions,
+  ids: readonly string[],
+  work: (context: Context, known: readonly Law[]) => Promise<T>,
+): Promise<T> {
+  const stop = new Stop();
+  const bench = await loadBench(options, stop);
+  const { setting, laws: known } = bench;
+  let askedAt = 0;
+  const interrupt = () => {
+    // npm hands the terminal's signal on, so one Ctrl-C can arrive twice.
+    if (askedAt > 0 && Date.now() - askedAt > 1000) process.exit(130);
+    if (askedAt === 0) tell('Stopping, and keeping what was found. Press Ctrl-C again to quit at once.');
+    askedAt ||= Date.now();
+    stop.request();
+  };
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  try {
+    const usual = known.filter((law) => isKls(setting.subject.method) || law.scope !== 'paper');
+    const laws = ids.length > 0 ? [...new Set(ids)].map((id) => lawNamed(id, known)) : usual;
+    const [store, saveAll] = [options.save ?? DEFAULT_STORE, options.save !== undefined];
+    return await work(
+      { laws, named: ids.length > 0, setting, crew: bench, stop, store, saveAll, warn, progress },
+      known,
+    );
+  } finally {
+    await setting.subject.method.close?.();
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+  }
+}
+
+function lawNamed(id: string, known: readonly Law[]): Law {
+  const law = known.find((candidate) => candidate.id === id);
+  if (law) return law;
+  const alike = known
+    .map((candidate) => candidate.id)
+    .filter((other) => other.includes(id) || other.startsWith(id.slice(0, 7)));
+  throw new InputError(
+    `there is no law ${quoted(id)}; ${alike.length > 0 ? `did you mean ${alike.slice(0, 3).join(' or ')}?` : '`moatcheck laws` lists them'}`,
+  );
+}

@@ -1,0 +1,16 @@
+import { laws } from '../../properties/laws.ts';
+import { printable } from '../../src/support/text.ts';
+import { command, type JsonOption } from '../arguments.ts';
+import { print, printJson } from '../terminal.ts';
+
+export const lawsCommand = command('laws', 'list the laws: id, statement, place in the paper, status').action(
+  (options: JsonOption) => {
+    const listed = laws.map(({ id, statement, source, status }) => ({ id, statement, source, status }));
+    if (options.json) return printJson({ laws: listed });
+    print(
+      listed
+        .map((law) => `${law.id}  (${law.status}; ${printable(law.source)})\n  ${printable(law.statement)}`)
+        .join('\n'),
+    );
+  },
+);

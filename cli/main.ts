@@ -1,0 +1,58 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { codeOf, Inconclusive, InputError, NotApplicable } from '../src/support/errors.ts';
+import { VERSION } from '../src/support/version.ts';
+import { checkCommand } from './commands/check.ts';
+import { lawsCommand } from './commands/laws.ts';
+import { replayCommand } from './commands/replay.ts';
+import { showCommand } from './commands/show.ts';
+import { solveCommand } from './commands/solve.ts';
+import { verifyCommand } from './commands/verify.ts';
+import { warn } from './terminal.ts';
+
+const EXIT_CODES = `
+Exit codes:
+  0  every law came out as its status says
+  1  a theorem, an open claim or a user's law was violated, or a certificate is wrong
+  2  bad input or usage
+  3  inconclusive`;
+
+const program = new Command('moatcheck')
+  .description('Property-based verification of Steiner forest cost sharing, in exact arithmetic.')
+  .version(VERSION)
+  .addHelpText('after', EXIT_CODES)
+  .configureOutput({
+    outputError: (message) =>
+      warn(
+        message
+          .replace(/^error: /, '')
+          .trim()
+          .replaceAll('\n', ' '),
+      ),
+  })
+  .exitOverride();
+
+for (const command of [verifyCommand, lawsCommand, solveCommand, checkCommand, replayCommand, showCommand]) {
+  program.addCommand(command.copyInheritedSettings(program));
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) === 'EPIPE') return;
+  warn(`standard output: ${error.message}`);
+  process.exitCode = 2;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else if (error instanceof InputError || error instanceof NotApplicable || error instanceof Inconclusive) {
+    warn(error.message);
+    process.exitCode = error instanceof Inconclusive ? 3 : 2;
+  } else {
+    // A fault of ours proves nothing, and Node's own code for it, 1, would say that a law was violated.
+    console.error('moatcheck: internal error:', error);
+    process.exitCode = 3;
+  }
+}

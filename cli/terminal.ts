@@ -1,0 +1,39 @@
+import { printable } from '../src/support/text.ts';
+
+const CLEAR_LINE = '\r\u001b[2K';
+let progressShownAt = 0;
+
+function clearProgress(): void {
+  if (progressShownAt > 0) process.stderr.write(CLEAR_LINE);
+  progressShownAt = 0;
+}
+
+/** One line that rewrites itself, on a terminal only. */
+export function progress(message: string): void {
+  if (!process.stderr.isTTY || Date.now() - progressShownAt < 100) return;
+  progressShownAt = Date.now();
+  process.stderr.write(CLEAR_LINE + printable(message).slice(0, (process.stderr.columns || 80) - 1));
+}
+
+export function tell(message: string): void {
+  clearProgress();
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+export function warn(message: string): void {
+  tell(`moatcheck: ${message}`);
+}
+
+/** The text must already be printable. */
+export function print(text: string): void {
+  clearProgress();
+  process.stdout.write(`${text}\n`);
+}
+
+export function printJson(value: unknown): void {
+  print(printable(JSON.stringify(value)));
+}
+
+export function wantsColour(): boolean {
+  return process.stdout.isTTY && process.stdout.hasColors();
+}

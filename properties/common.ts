@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import type { Judgement } from '../src/certificates/solutions.ts';
+import type { Rational } from '../src/exact/rational.ts';
+import type { Coalition } from '../src/instance/instance.ts';
+import type { Analysis } from '../src/runner/analysis.ts';
+import { fails, HOLDS, type Outcome, type Scene } from '../src/runner/outcome.ts';
+import { membersOf, range } from '../src/support/lists.ts';
+import { setOf } from '../src/support/text.ts';
+
+/** The sizes for a law that needs neither an LP nor an optimum, and for one that solves several LPs. */
+export const LARGE = { vertices: 36, pairs: 12 } as const;
+export const MODEST = { vertices: 8, pairs: 4 } as const;
+
+export const KLS_SCENE: Scene = { label: 'KLS', of: 'kls' };
+export const AKR_SCENE: Scene = { label: 'AKR', of: 'akr' };
+export const UNDIRECTED_SCENE: Scene = { label: 'opt_D', of: 'undirected' };
+export const LIFTED_SCENE: Scene = { label: 'opt_LC-D', of: 'lifted' };
+export const OPTIMUM_SCENE: Scene = { label: 'an optimal forest', of: 'optimum' };
+export const METHOD_SCENE: Scene = { label: 'the method', of: 'method' };
+
+const GAP = 'KLS total below the optimum';
+
+/** Where KLS recovers the whole optimum, every bound between the two is equal, and a law about them shows little. */
+export const REQUIRES_GAP = { [GAP]: 0.1 };
+
+export function coverGap(analysis: Analysis, optimum: Rational): void {
+  analysis.cover(GAP, analysis.kls.total.lt(optimum));
+}
+
+export function coalitionScenes(of: Scene['of'], ...coalitions: readonly Coalition[]): Scene[] {
+  return coalitions.map((players) => ({ label: `players ${setOf(players)}`, of, players }));
+}
+
+/** Goes on with the value of a solution that a checker accepts, and fails with the checker's reason otherwise. */
+export function accepted(
+  what: string,
+  judgement: Judgement,
+  then: (value: Rational) => Outcome = () => HOLDS,
+  scenes?: readonly Scene[],
+): Outcome {
+  return judgement.valid
+    ? then(judgement.value)
+    : fails(`${what}: ${judgement.clause}`, `in ${what}, ${judgement.reason}`, scenes);
+}
+
+/** Every coalition, at the index whose bits are its members. */
+export function allCoalitions(playerCount: number): Coalition[] {
+  return range(2 ** playerCount).map(membersOf);
+}
+
+/** A non-negative fraction among a law's inputs. */
+export const fractionText = z.string().regex(/^\d{1,5000}(\/[1-9]\d{0,5000})?$/);
+
+export function isOrderOf(order: readonly number[], length: number): boolean {
+  return order.length === length && isSubsetOf(order, length);
+}
+
+export function isSubsetOf(members: readonly number[], length: number): boolean {
+  return (
+    new Set(members).size === members.length &&
+    members.every((member) => Number.isInteger(member) && member >= 0 && member < length)
+  );
+}

@@ -1,0 +1,145 @@
+import type { Arbitrary } from 'fast-check';
+import type { ZodType } from 'zod';
+import { guessesBelow } from '../arbitraries/guesses.ts';
+import { DEFAULT_SIZE, drawDraft, type InstanceOptions, shrinkingAsGraph } from '../arbitraries/instances.ts';
+import { neighbour } from '../arbitraries/moves.ts';
+import { describeValue } from '../src/formats/cost.ts';
+import type { Domain } from '../src/instance/domains.ts';
+import type { Draft } from '../src/instance/draft.ts';
+import type { Instance, Size } from '../src/instance/instance.ts';
+import type { Subject } from '../src/methods/method.ts';
+import type { Analysis } from '../src/runner/analysis.ts';
+import { kindsRequiredIn } from '../src/runner/coverage.ts';
+import { type Dice, seedFrom } from '../src/runner/dice.ts';
+import { sampleOne } from '../src/runner/fast-check.ts';
+import type { FamilySource, InstanceSource, Law, Space, Status } from '../src/runner/law.ts';
+import type { Outcome } from '../src/runner/outcome.ts';
+import { range } from '../src/support/lists.ts';
+
+/** A law's inputs beside the instance. They are saved with a counterexample, so they must be plain JSON. */
+export interface Inputs<T> {
+  readonly schema: ZodType<T>;
+  /** Inputs for an instance: an arbitrary to draw from, or a list of choices, which may be empty. */
+  derive(instance: Instance, domain: readonly Domain[]): Arbitrary<T> | readonly T[];
+  /** Whether inputs that were made for another instance, or read from a file, make sense for this one. */
+  fits(instance: Instance, inputs: T): boolean;
+}
+
+export interface LawDefinition<T> {
+  readonly id: string;
+  readonly statement: string;
+  readonly source: string;
+  readonly status: Status;
+  readonly scope: Law['scope'];
+  readonly runs?: number;
+  readonly limit?: Partial<Size>;
+  /** The sizes that random instances have. */
+  readonly instances?: InstanceOptions;
+  readonly draw?: (dice: Dice, options: InstanceOptions) => Draft;
+  /** Labels that the check gives with `cover`, and the share of the runs that must have each. */
+  readonly requires?: Readonly<Record<string, number>>;
+  readonly sensitiveTo?: Law['sensitiveTo'];
+  readonly inputs?: Inputs<T>;
+  unsuitedTo?(subject: Subject): string | undefined;
+  check(analysis: Analysis, inputs: T): Outcome | Promise<Outcome>;
+}
+
+export interface FamilyDefinition<T> extends Pick<
+  LawDefinition<T>,
+  'id' | 'statement' | 'source' | 'status' | 'check'
+> {
+  readonly schema: ZodType<T>;
+  readonly members: readonly T[];
+  build(inputs: T): Instance;
+}
+
+const DEFAULT_RUNS = 1000;
+
+/** A law about any instance, with the usual generator, shrinker and search moves. */
+export function lawOnInstances(definition: LawDefinition<undefined> & { inputs?: undefined }): Law;
+export function lawOnInstances<T>(definition: LawDefinition<T> & { inputs: Inputs<T> }): Law;
+export function lawOnInstances(definition: LawDefinition<unknown>): Law {
+  const { id, statement, source, status, scope, inputs, instances = {}, draw = drawDraft } = definition;
+  const within = (space: Space) => ({
+    ...instances,
+    domain: space.domain,
+    vertices: Math.min(instances.vertices ?? DEFAULT_SIZE.vertices, space.vertices ?? Infinity),
+    pairs: Math.min(instances.pairs ?? DEFAULT_SIZE.pairs, space.pairs ?? Infinity),
+  });
+  const cases: InstanceSource = {
+    form: 'instances',
+    arbitrary: (space) => shrinkingAsGraph((dice) => draw(dice, within(space)), space.domain),
+    guessesBelow,
+    neighbour: (instance, dice, space) => neighbour(instance, dice, within(space)),
+    inputsFor: (instance, domain, seed, count) =>
+      inputs ? choose(inputs.derive(instance, domain), seed, count) : [undefined],
+  };
+  const usual = draw === drawDraft && !instances.shapes;
+  return {
+    id,
+    statement,
+    source,
+    status,
+    scope,
+    runs: definition.runs ?? DEFAULT_RUNS,
+    limit: definition.limit ?? {},
+    requires: (space) => ({ ...(usual && kindsRequiredIn(within(space))), ...definition.requires }),
+    domain: instances.domain ?? [],
+    sensitiveTo: definition.sensitiveTo ?? [],
+    cases,
+    unsuitedTo: (subject) => definition.unsuitedTo?.(subject),
+    accepts(tried) {
+      const parsed = inputs?.schema.safeParse(tried.inputs);
+      return !parsed || (parsed.success && inputs!.fits(tried.instance, parsed.data));
+    },
+    async check(analysis, given) {
+      const outcome = await definition.check(analysis, given);
+      if (typeof outcome?.holds !== 'boolean')
+        throw new TypeError(`it must return a comparison or a boolean, not ${describeValue(outcome)}`);
+      return outcome;
+    },
+  };
+}
+
+function choose<T>(options: Arbitrary<T> | readonly T[], seed: number, count: number): T[] {
+  if ('generate' in options) {
+    const drawn = range(count).map((index) => sampleOne(options, seedFrom(seed, 'inputs', index)));
+    return count === 1
+      ? drawn
+      : [...new Map(drawn.map((inputs) => [JSON.stringify(inputs), inputs])).values()];
+  }
+  return range(Math.min(count, options.length)).map(
+    (index) => options[((seed >>> 0) + index) % options.length],
+  );
+}
+
+/** A law of the paper about a named family of instances, tried on the listed members. */
+export function lawOnFamily<T>(definition: FamilyDefinition<T>): Law {
+  const { id, statement, source, status, schema, members } = definition;
+  const cases: FamilySource = {
+    form: 'family',
+    count: members.length,
+    member: (index) => ({ instance: definition.build(members[index]), inputs: members[index] }),
+  };
+  const identity = ({ draft }: Instance) => JSON.stringify(draft);
+  return {
+    id,
+    statement,
+    source,
+    status,
+    scope: 'paper',
+    runs: members.length,
+    limit: {},
+    requires: () => ({}),
+    domain: [],
+    sensitiveTo: [],
+    cases,
+    unsuitedTo: ({ domain }) =>
+      domain.length > 0 ? 'it is about one family of instances, whatever the domain' : undefined,
+    accepts({ instance, inputs }) {
+      const parsed = schema.safeParse(inputs);
+      return parsed.success && identity(definition.build(parsed.data)) === identity(instance);
+    },
+    check: async (analysis, inputs) => definition.check(analysis, schema.parse(inputs)),
+  };
+}

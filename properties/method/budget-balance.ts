@@ -1,0 +1,67 @@
+import { checkForest } from '../../src/certificates/check-forest.ts';
+import { Rational } from '../../src/exact/rational.ts';
+import { atMost, fails, HOLDS, shown } from '../../src/runner/outcome.ts';
+import { coverGap, LARGE, METHOD_SCENE, OPTIMUM_SCENE, REQUIRES_GAP } from '../common.ts';
+import { lawOnInstances } from '../define-law.ts';
+
+const ofAnyMethod = { status: 'theorem', scope: 'method' } as const;
+
+export const competitive = lawOnInstances({
+  ...ofAnyMethod,
+  id: 'competitive',
+  statement: 'The shares add up to at most the optimum.',
+  source: 'Theorem 4, Corollary 1',
+  requires: REQUIRES_GAP,
+  async check(analysis) {
+    const [total, optimum] = [await analysis.totalShare(), await analysis.optimum()];
+    coverGap(analysis, optimum);
+    return atMost(['the total share', total], ['opt', optimum], { scenes: [METHOD_SCENE, OPTIMUM_SCENE] });
+  },
+});
+
+export const costRecovery = lawOnInstances({
+  ...ofAnyMethod,
+  id: 'cost-recovery',
+  statement: 'The forest, or the optimum if the method gives none, costs at most twice the total share.',
+  source: 'Theorem 4',
+  sensitiveTo: ['edge-order'],
+  async check(analysis) {
+    const { factor } = analysis.setting.subject;
+    const recovered = [`${factor} × the total share`, (await analysis.totalShare()).mul(factor)] as const;
+    if ((await analysis.answer()).forest)
+      return atMost(['the cost of the forest', await analysis.forestCost()], recovered);
+    return atMost(['opt', await analysis.optimum()], recovered, { scenes: [METHOD_SCENE, OPTIMUM_SCENE] });
+  },
+});
+
+export const sharesNonNegative = lawOnInstances({
+  ...ofAnyMethod,
+  id: 'shares-non-negative',
+  statement: 'No share is negative.',
+  source: 'Section 1',
+  instances: LARGE,
+  async check(analysis) {
+    const shares = await analysis.shares();
+    // Nothing is relatively near to 0, so a float's rounding is measured against the largest share.
+    const largest = shares.reduce((most, share) => most.max(share.abs()), Rational.ZERO);
+    const player = shares.findIndex(
+      (share) => share.isNegative && share.abs().gt(largest.mul(share.tolerance)),
+    );
+    return player < 0
+      ? HOLDS
+      : fails('negative', `${analysis.instance.describePlayer(player)} pays ${shown(shares[player])}`);
+  },
+});
+
+export const forestFeasible = lawOnInstances({
+  ...ofAnyMethod,
+  id: 'forest-feasible',
+  statement: 'The forest is made of edges of the instance, has no cycle, and joins every pair.',
+  source: 'Section 1',
+  instances: LARGE,
+  sensitiveTo: ['edge-order'],
+  async check(analysis) {
+    const judgement = checkForest(analysis.instance, await analysis.forest());
+    return judgement.valid ? HOLDS : fails(judgement.clause, judgement.reason);
+  },
+});

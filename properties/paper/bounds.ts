@@ -1,0 +1,74 @@
+import { checkDual } from '../../src/certificates/check-dual.ts';
+import { checkPrimal } from '../../src/certificates/check-primal.ts';
+import { all, atMost, equal } from '../../src/runner/outcome.ts';
+import {
+  accepted,
+  coverGap,
+  KLS_SCENE,
+  LIFTED_SCENE,
+  OPTIMUM_SCENE,
+  REQUIRES_GAP,
+  UNDIRECTED_SCENE,
+} from '../common.ts';
+import { lawOnInstances } from '../define-law.ts';
+
+const onTheLiftedBound = { status: 'theorem', scope: 'paper', sensitiveTo: ['tie-ranking'] } as const;
+
+export const klsWithinLifted = lawOnInstances({
+  ...onTheLiftedBound,
+  id: 'kls-within-lifted',
+  statement: 'The KLS total is at most opt_LC-D.',
+  source: 'Corollary 1',
+  requires: { 'KLS total below opt_LC-D': 0.1 },
+  async check(analysis) {
+    const lifted = await analysis.liftedCut();
+    analysis.cover('KLS total below opt_LC-D', analysis.kls.total.lt(lifted));
+    return atMost(['the KLS total', analysis.kls.total], ['opt_LC-D', lifted], {
+      scenes: [KLS_SCENE, LIFTED_SCENE],
+    });
+  },
+});
+
+export const boundChain = lawOnInstances({
+  ...onTheLiftedBound,
+  id: 'bound-chain',
+  statement: 'opt_D ≤ opt_LC-D ≤ opt.',
+  source: 'Theorem 1, Lemmas 1 and 2',
+  requires: { ...REQUIRES_GAP, 'opt_D below opt_LC-D': 0.01, 'opt_LC-D below the optimum': 0.01 },
+  async check(analysis) {
+    const [optimum, undirected, lifted] = [
+      await analysis.optimum(),
+      await analysis.undirectedCut(),
+      await analysis.liftedCut(),
+    ];
+    coverGap(analysis, optimum);
+    analysis.cover('opt_D below opt_LC-D', undirected.lt(lifted));
+    analysis.cover('opt_LC-D below the optimum', lifted.lt(optimum));
+    return all([
+      atMost(['opt_D', undirected], ['opt_LC-D', lifted], { scenes: [UNDIRECTED_SCENE, LIFTED_SCENE] }),
+      atMost(['opt_LC-D', lifted], ['opt', optimum], { scenes: [LIFTED_SCENE, OPTIMUM_SCENE] }),
+    ]);
+  },
+});
+
+export const liftedStrongDuality = lawOnInstances({
+  ...onTheLiftedBound,
+  id: 'lifted-strong-duality',
+  statement:
+    'The solver’s solutions of (LC-P) and (LC-D) pass the checkers, and both have the value opt_LC-D.',
+  source: 'Lemma 1',
+  async check(analysis) {
+    const { instance } = analysis;
+    const { value, primal, dual } = await analysis.relaxation('lifted');
+    const judgements = [
+      ['the solution of (LC-P)', checkPrimal(instance, 'lifted', primal)],
+      ['the solution of (LC-D)', checkDual(instance, 'lifted', dual)],
+    ] as const;
+    const scenes = [LIFTED_SCENE];
+    return all(
+      judgements.map(([what, judgement]) =>
+        accepted(what, judgement, (own) => equal([what, own], ['opt_LC-D', value], { scenes }), scenes),
+      ),
+    );
+  },
+});

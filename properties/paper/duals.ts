@@ -1,0 +1,64 @@
+import { checkDual } from '../../src/certificates/check-dual.ts';
+import { checkForest } from '../../src/certificates/check-forest.ts';
+import { Rational } from '../../src/exact/rational.ts';
+import { all, atMost, equal } from '../../src/runner/outcome.ts';
+import { accepted, AKR_SCENE, coverGap, LARGE, OPTIMUM_SCENE, REQUIRES_GAP } from '../common.ts';
+import { lawOnInstances } from '../define-law.ts';
+
+const ofThePaper = { status: 'theorem', scope: 'paper' } as const;
+
+export const sharesSumToDual = lawOnInstances({
+  ...ofThePaper,
+  id: 'shares-sum-to-dual',
+  statement: 'The KLS shares add up to the value of the KLS dual.',
+  source: 'Equation (4), Corollary 1',
+  instances: LARGE,
+  limit: { pairs: 1000 },
+  check: ({ kls }) =>
+    equal(
+      ['the total share', Rational.sum(kls.shares)],
+      ['the value of the dual', Rational.sum(kls.dual.values)],
+    ),
+});
+
+export const klsDualFeasible = lawOnInstances({
+  ...ofThePaper,
+  id: 'kls-dual-feasible',
+  statement: 'The KLS dual is a feasible solution of (LC-D).',
+  source: 'Theorem 1',
+  instances: LARGE,
+  sensitiveTo: ['tie-ranking'],
+  check: ({ instance, kls }) =>
+    accepted('the KLS dual', checkDual(instance, 'lifted', kls.dual), (value) =>
+      equal(['the value of the dual', value], ['the KLS total', kls.total]),
+    ),
+});
+
+export const akrGuarantee = lawOnInstances({
+  ...ofThePaper,
+  id: 'akr-guarantee',
+  statement: 'AKR gives a feasible forest and a solution y of (D) with c(F) ≤ (2 − 1/k)·Σy and Σy ≤ opt.',
+  source: 'Theorem 3',
+  requires: REQUIRES_GAP,
+  sensitiveTo: ['edge-order'],
+  async check(analysis) {
+    const optimum = await analysis.optimum();
+    const { instance, akr } = analysis;
+    coverGap(analysis, optimum);
+    const factor = Rational.of(2).sub(Rational.of(1, Math.max(1, instance.pairs.length)));
+    const scenes = [AKR_SCENE, OPTIMUM_SCENE];
+    const bounds = (cost: Rational, dual: Rational) =>
+      all([
+        atMost(['the cost of AKR’s forest', cost], ['(2 − 1/k) × its dual', dual.mul(factor)], { scenes }),
+        atMost(['AKR’s dual', dual], ['opt', optimum], { scenes }),
+      ]);
+    const withDual = (cost: Rational) =>
+      accepted(
+        'AKR’s dual',
+        checkDual(instance, 'undirected', akr.dual),
+        (dual) => bounds(cost, dual),
+        scenes,
+      );
+    return accepted('AKR’s forest', checkForest(instance, akr.forest), withDual, scenes);
+  },
+});

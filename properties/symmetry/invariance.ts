@@ -1,0 +1,70 @@
+import { Rational } from '../../src/exact/rational.ts';
+import type { Draft } from '../../src/instance/draft.ts';
+import { Instance } from '../../src/instance/instance.ts';
+import { isKls } from '../../src/methods/method.ts';
+import type { Analysis } from '../../src/runner/analysis.ts';
+import { all, equal, type Outcome, type Scene } from '../../src/runner/outcome.ts';
+
+/** What the eight symmetry laws have in common. None looks at the forest, which depends on ties. */
+export const SYMMETRY = {
+  status: 'theorem',
+  scope: 'symmetry',
+  runs: 400,
+  limit: { edges: 20_000, pairs: 1000 },
+} as const;
+
+export interface Change {
+  /** Completes "… but 3 after". */
+  readonly how: string;
+  readonly draft: Draft;
+  /** The player that each new position holds. By default nobody moves. */
+  readonly order?: readonly number[];
+  /** What every value should be multiplied by. */
+  readonly factor?: Rational;
+  /** The instance for opt_LC-D, where `draft` would rank ties in another way. */
+  readonly draftKeepingTies?: Draft;
+}
+
+/** The bounds are compared on instances up to this size, and the shares on all. */
+const BOUNDS_UP_TO = { vertices: 60, pairs: 8 };
+
+/** A change of the instance leaves the shares as they are, and for KLS also opt_D, opt_LC-D and opt. */
+export async function unchangedBy(analysis: Analysis, change: Change): Promise<Outcome> {
+  const { instance, setting } = analysis;
+  const { how, order = instance.players, factor = Rational.ONE } = change;
+  const changed = analysis.of(Instance.from(change.draft));
+  const compare = (kind: string, subject: string, of: Scene['of'], before: Rational, after: Rational) =>
+    equal(before.mul(factor), after, {
+      kind,
+      explain: (expected, found) =>
+        `${subject} ${factor.eq(1) ? '' : 'should become '}${expected}, but ${found} after ${how}`,
+      scenes: [
+        { label: 'before', of },
+        { label: `after ${how}`, of, instance: changed.instance },
+      ],
+    });
+
+  const [before, after] = [await analysis.shares(), await changed.shares()];
+  const outcomes = order.map((player, place) =>
+    compare(
+      'share',
+      `the share of ${instance.describePlayer(player)}${factor.eq(1) ? ' is' : ''}`,
+      'method',
+      before[player],
+      after[place],
+    ),
+  );
+  const { vertices, pairs } = instance.size;
+  if (!isKls(setting.subject.method) || vertices > BOUNDS_UP_TO.vertices || pairs > BOUNDS_UP_TO.pairs)
+    return all(outcomes);
+
+  const ranked = change.draftKeepingTies ? analysis.of(Instance.from(change.draftKeepingTies)) : changed;
+  const bound = (name: string, of: Scene['of'], first: Rational, second: Rational) =>
+    compare(name, `${name}${factor.eq(1) ? ' is' : ''}`, of, first, second);
+  return all([
+    ...outcomes,
+    bound('opt_D', 'undirected', await analysis.undirectedCut(), await changed.undirectedCut()),
+    bound('opt_LC-D', 'lifted', await analysis.liftedCut(), await ranked.liftedCut()),
+    bound('opt', 'optimum', await analysis.optimum(), await changed.optimum()),
+  ]);
+}

@@ -1,0 +1,101 @@
+import type { Instance } from '../instance/instance.ts';
+import { Analysis } from '../runner/analysis.ts';
+import { seedFrom } from '../runner/dice.ts';
+import { type Case, domainFor, type Law, reasonToSkip } from '../runner/law.ts';
+import { type Finding, minimise } from '../runner/minimise.ts';
+import { record } from '../runner/tally.ts';
+import { reasonOutOfReach, type Trial, tryCase } from '../runner/trial.ts';
+import { writeUp } from '../store/write-up.ts';
+import { type Context, INTERRUPTED, keep } from './context.ts';
+import { newPart, type Part } from './part.ts';
+
+export interface Given extends Case {
+  readonly file: string;
+  /** The law that `inputs` belong to, if the file is a saved counterexample. */
+  readonly law?: string;
+}
+
+export interface CheckPlan {
+  readonly seed: number;
+  readonly given: readonly Given[];
+  /** How many choices of a law's other inputs to try on each instance. By default fewer on a larger one. */
+  readonly runs?: number;
+}
+
+/** Tries the laws on given instances. One analysis of each serves them all. */
+export async function check(context: Context, plan: CheckPlan): Promise<Part[]> {
+  const { laws, setting, stop } = context;
+  const parts = laws.map((law): Part => ({
+    ...newPart(law, setting.subject.tolerance),
+    skipped: reasonNotPlain(law, context),
+  }));
+  for (const given of plan.given) {
+    const analysis = new Analysis(given.instance, setting);
+    for (const [index, law] of laws.entries()) {
+      const part = parts[index];
+      if (part.skipped || part.found) continue;
+      if (await stop.poll()) {
+        part.doubt = INTERRUPTED;
+        continue;
+      }
+      context.progress(`${law.id} on ${given.file}`);
+      const runs = plan.runs ?? defaultRuns(given.instance);
+      for await (const [tried, trial] of trialsOn(law, given, analysis, seedFrom(plan.seed, law.id), runs)) {
+        record(part.tally, part.tally.runs, tried, trial);
+        if (trial.result === 'skipped' && plan.given.length > 1)
+          part.note ??= `skipped on ${given.file}: ${trial.reason}`;
+        if (trial.result === 'violated')
+          await report(context, law, part, { ...tried, violation: trial.violation }, given.file);
+        if (trial.result !== 'held') break;
+      }
+    }
+  }
+  return parts;
+}
+
+export function reasonNotPlain(law: Law, { setting, named }: Context): string | undefined {
+  return law.cases.form === 'family'
+    ? 'it is about one family of instances'
+    : reasonToSkip(law, setting.subject, named);
+}
+
+function defaultRuns({ graph, pairs }: Instance): number {
+  const work = graph.edgeCount * pairs.length;
+  return work <= 100 ? 30 : Math.max(1, Math.min(8, Math.floor(40_000 / work)));
+}
+
+/** The law on one instance, for up to `runs` choices of its other inputs. */
+export async function* trialsOn(
+  law: Law,
+  given: Case & { law?: string },
+  analysis: Analysis,
+  seed: number,
+  runs: number,
+): AsyncGenerator<[Case, Trial]> {
+  const { instance } = given;
+  const { setting } = analysis;
+  const reason = reasonOutOfReach(law, given, setting);
+  if (reason || law.cases.form === 'family')
+    return yield [given, { result: 'skipped', reason: reason ?? 'it takes no plain instance' }];
+  const choices = law.cases.inputsFor(instance, domainFor(law, setting.subject), seed, runs);
+  if (given.law === law.id && given.inputs !== undefined && law.accepts(given)) choices.unshift(given.inputs);
+  if (choices.length === 0)
+    yield [given, { result: 'skipped', reason: 'the law’s other inputs were not found for this instance' }];
+  for (const inputs of choices)
+    yield [{ instance, inputs }, await tryCase(law, { instance, inputs }, setting, analysis)];
+}
+
+/** A false claim that fails is no news, so it is shrunk only if it was named, and saved only if that was asked for. */
+async function report(context: Context, law: Law, part: Part, found: Finding, file: string): Promise<void> {
+  const { setting, stop, saveAll, named } = context;
+  const news = law.status !== 'false' || saveAll;
+  context.progress(`shrinking a counterexample to ${law.id}`);
+  const smallest = news || named ? await minimise(law, found, setting, stop) : found;
+  const counterexample = await writeUp(law, smallest, setting.subject, { command: 'check', file });
+  part.found = {
+    run: 0,
+    runs: part.tally.runs,
+    counterexample,
+    file: news ? keep(context, counterexample) : undefined,
+  };
+}

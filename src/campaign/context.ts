@@ -1,0 +1,72 @@
+import type { Setting } from '../runner/analysis.ts';
+import type { Law } from '../runner/law.ts';
+import type { Stop } from '../runner/stop.ts';
+import type { Counterexample } from '../store/counterexample.ts';
+import { saveCounterexample } from '../store/store.ts';
+import { InputError } from '../support/errors.ts';
+import type { Workbench } from './workbench.ts';
+
+export type Job = 'sample' | 'shrink';
+
+/** One workbench, or a pool of `size` threads that each have one. */
+export interface Crew extends Pick<Workbench, Job> {
+  readonly size: number;
+}
+
+/** One of `count` equal parts of a campaign, counted from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+/** What every kind of campaign needs. */
+export interface Context {
+  readonly laws: readonly Law[];
+  /** Whether the user picked these laws by name. */
+  readonly named: boolean;
+  readonly setting: Setting;
+  readonly crew: Crew;
+  readonly stop: Stop;
+  readonly store: string;
+  /** Whether the user asked for saving, so that a false claim's counterexample is saved in any case. */
+  readonly saveAll: boolean;
+  warn(message: string): void;
+  progress(message: string): void;
+}
+
+export const INTERRUPTED = 'the run was interrupted';
+
+/** Saves a counterexample. If that fails, the finding still stands, and is reported without a file. */
+export function keep(
+  { store, warn }: Pick<Context, 'store' | 'warn'>,
+  counterexample: Counterexample,
+): string | undefined {
+  try {
+    return saveCounterexample(store, counterexample);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warn(`the counterexample to ${counterexample.law} was not saved: ${error.message}`);
+    return undefined;
+  }
+}
+
+/** Keeps every member of the crew busy until no job is left. An error stops them all. */
+export async function workThrough(
+  { crew, stop }: Context,
+  nextJob: () => Promise<void> | undefined,
+): Promise<void> {
+  const work = async () => {
+    try {
+      while (!(await stop.poll())) {
+        const job = nextJob();
+        if (!job) return;
+        await job;
+      }
+    } catch (error) {
+      stop.request();
+      throw error;
+    }
+  };
+  const outcomes = await Promise.allSettled(Array.from({ length: crew.size }, work));
+  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+}

@@ -1,0 +1,106 @@
+import { z } from 'zod';
+import { missedCoverage } from '../runner/coverage.ts';
+import { type Law, STATUSES } from '../runner/law.ts';
+import { emptyTally, tallySchema } from '../runner/tally.ts';
+import { counterexampleSchema } from '../store/counterexample.ts';
+import { counted, grouped } from '../support/text.ts';
+import type { LawResult } from './results.ts';
+
+/** All that a campaign learned about one law. The verdict follows from it, so shards can be joined before judging. */
+export const partSchema = z.object({
+  id: z.string(),
+  status: z.enum(STATUSES),
+  tally: tallySchema,
+  /** Why the law was not run. */
+  skipped: z.string().optional(),
+  /** Why it is inconclusive, whatever the runs say. */
+  doubt: z.string().optional(),
+  /** `run` orders the findings of shards. A finding from the store has −1. */
+  found: z
+    .object({
+      run: z.number(),
+      runs: z.number(),
+      counterexample: counterexampleSchema,
+      file: z.string().optional(),
+    })
+    .optional(),
+  replayed: z.number().optional(),
+  tolerance: z.number(),
+  /** The share of the runs that must carry each label, if the instances are random. */
+  required: z.record(z.string(), z.number()).optional(),
+  mustBeRefuted: z.boolean().optional(),
+  /** What the verdict does not cover. */
+  note: z.string().optional(),
+});
+
+export type Part = z.infer<typeof partSchema>;
+
+export function newPart({ id, status }: Pick<Law, 'id' | 'status'>, tolerance: number): Part {
+  return { id, status, tally: emptyTally(), tolerance };
+}
+
+/** A law is given up after this many hangs, since each one costs a wait and a restart. */
+export const MOST_HANGS = 10;
+
+export function gaveUp({ tally }: Pick<Part, 'tally'>): boolean {
+  return (tally.unjudged.hung?.count ?? 0) >= MOST_HANGS;
+}
+
+export function resultOf(part: Part): LawResult {
+  const { id, status, tally, found, replayed, note } = part;
+  const { runs, held, unjudged } = tally;
+  // A doubt about a false claim means that a file which once refuted it no longer does.
+  if (found && !(status === 'false' && part.doubt)) {
+    const { instance, inputs, explanation } = found.counterexample;
+    return {
+      id,
+      status,
+      verdict: 'violated',
+      runs: found.runs,
+      replayed,
+      counterexample: { instance, inputs, explanation, file: found.file },
+    };
+  }
+  const skipped =
+    part.skipped ?? (unjudged.skipped?.count === runs && !part.doubt ? unjudged.skipped.reason : undefined);
+  if (skipped) return { id, status, verdict: 'skipped', runs: 0, reason: skipped };
+
+  const reason = part.doubt ?? reasonInconclusive(part);
+  const tightest = tally.tightest.map(({ kind, ratio, comparison, instance }) => ({
+    kind,
+    ratio,
+    comparison,
+    instance,
+  }));
+  return {
+    id,
+    status,
+    verdict: reason === undefined ? 'held' : 'inconclusive',
+    runs,
+    reason,
+    note,
+    replayed,
+    discarded: runs - held - (unjudged.inconclusive?.count ?? 0) || undefined,
+    tolerance: tally.floats ? part.tolerance : undefined,
+    coverage:
+      tally.labels.length > 0
+        ? Object.fromEntries(tally.labels.toSorted(([a], [b]) => (a < b ? -1 : 1)))
+        : undefined,
+    tightest: tightest.length > 0 ? tightest.toSorted((a, b) => (a.kind < b.kind ? -1 : 1)) : undefined,
+  };
+}
+
+function reasonInconclusive(part: Part): string | undefined {
+  const { runs, held, unjudged, labels } = part.tally;
+  const { inconclusive, hung, discarded } = unjudged;
+  if (inconclusive)
+    return `${grouped(inconclusive.count)} of ${counted(runs, 'run')} could not be decided: ${inconclusive.reason}`;
+  if (gaveUp(part)) return `given up, because the method hung ${MOST_HANGS} times`;
+  if (runs === 0) return 'no instance was tried';
+  const lost = discarded ?? hung;
+  if (lost && (held === 0 || (part.required && held < runs / 20))) {
+    return `only ${grouped(held)} of ${counted(runs, 'run')} could be judged: ${lost.reason}`;
+  }
+  if (part.mustBeRefuted) return `the claim is false, but ${counted(runs, 'run')} did not refute it`;
+  return missedCoverage(part.required ?? {}, new Map(labels), held);
+}

@@ -1,0 +1,64 @@
+import { match, P } from 'ts-pattern';
+import { parseInstance } from '../formats/json-instance.ts';
+import type { Law } from '../runner/law.ts';
+import { record } from '../runner/tally.ts';
+import type { Trial } from '../runner/trial.ts';
+import { replay } from '../store/replay.ts';
+import type { Stored } from '../store/store.ts';
+import { type Context, INTERRUPTED } from './context.ts';
+import { newPart, type Part } from './part.ts';
+
+export interface Replayed {
+  readonly file: string;
+  readonly law: string;
+  readonly verdict: 'held' | 'violated' | 'inconclusive' | 'skipped';
+  /** The explanation of a violation, or the reason why there is no verdict. */
+  readonly detail?: string;
+}
+
+/** Replays one law's files. A false claim's must still violate it, and a theorem's must now pass. */
+export async function replayLaw(
+  law: Law,
+  stored: readonly Stored[],
+  { setting, stop }: Pick<Context, 'setting' | 'stop'>,
+): Promise<{ part: Part; files: Replayed[] }> {
+  const part = newPart(law, setting.subject.tolerance);
+  const files: Replayed[] = [];
+  for (const { file, counterexample } of stored.filter((entry) => entry.counterexample.law === law.id)) {
+    if (await stop.poll()) {
+      if (!part.found) part.doubt ??= INTERRUPTED;
+      break;
+    }
+    const trial = await replay(law, counterexample, setting);
+    const outcome = judge(law, trial);
+    files.push({ file, law: law.id, ...outcome });
+    if (trial.result === 'skipped') continue;
+    record(part.tally, part.tally.runs, { instance: parseInstance(counterexample.instance) }, trial);
+    if (outcome.verdict === 'inconclusive') part.doubt ??= `${file}: ${outcome.detail}`;
+    if (trial.result === 'violated') {
+      part.found ??= {
+        run: -1,
+        runs: 0,
+        counterexample: { ...counterexample, explanation: trial.violation.explanation },
+        file,
+      };
+    }
+  }
+  if (part.found) part.found.runs = part.tally.runs;
+  if (part.tally.runs === 0 && !part.doubt)
+    part.skipped = files[0]?.detail ?? 'it has no saved counterexample';
+  return { part, files };
+}
+
+function judge({ status }: Law, trial: Trial): Pick<Replayed, 'verdict' | 'detail'> {
+  return match<Trial, Pick<Replayed, 'verdict' | 'detail'>>(trial)
+    .with({ result: 'violated' }, ({ violation }) => ({ verdict: 'violated', detail: violation.explanation }))
+    .with({ result: 'held' }, () =>
+      status === 'false'
+        ? { verdict: 'inconclusive', detail: 'it no longer refutes the claim' }
+        : { verdict: 'held' },
+    )
+    .with({ result: 'skipped' }, ({ reason }) => ({ verdict: 'skipped', detail: reason }))
+    .with({ reason: P.string }, ({ reason }) => ({ verdict: 'inconclusive', detail: reason }))
+    .exhaustive();
+}

@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { instanceSchema } from '../formats/json-instance.ts';
+import { STATUSES } from '../runner/law.ts';
+
+export const lawResultSchema = z.object({
+  id: z.string(),
+  status: z.enum(STATUSES),
+  verdict: z.enum(['held', 'violated', 'inconclusive', 'skipped']),
+  runs: z.number(),
+  reason: z.string().optional(),
+  note: z.string().optional(),
+  counterexample: z
+    .object({
+      instance: instanceSchema,
+      inputs: z.unknown().optional(),
+      explanation: z.string(),
+      file: z.string().optional(),
+    })
+    .optional(),
+  /** Runs that said nothing about the law. */
+  discarded: z.number().optional(),
+  replayed: z.number().optional(),
+  /** The relative tolerance, if the method answered in floats. */
+  tolerance: z.number().optional(),
+  coverage: z.record(z.string(), z.number()).optional(),
+  tightest: z
+    .array(
+      z.object({ kind: z.string(), ratio: z.number(), comparison: z.string(), instance: instanceSchema }),
+    )
+    .optional(),
+});
+
+export type LawResult = z.infer<typeof lawResultSchema>;
+
+/** A law that should hold, and did not. */
+export function isBroken({ verdict, status }: LawResult): boolean {
+  return verdict === 'violated' && status !== 'false';
+}

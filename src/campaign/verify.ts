@@ -1,0 +1,148 @@
+import { domainFor, type Law, reasonToSkip } from '../runner/law.ts';
+import { absorb } from '../runner/tally.ts';
+import type { Stored } from '../store/store.ts';
+import { Deadline } from '../support/deadline.ts';
+import { range } from '../support/lists.ts';
+import { counted } from '../support/text.ts';
+import { type Context, INTERRUPTED, keep, type Shard, workThrough } from './context.ts';
+import { gaveUp, newPart, type Part } from './part.ts';
+import { replayLaw } from './replay-store.ts';
+import type { SizeCaps } from './workbench.ts';
+
+export interface VerifyPlan {
+  readonly seed: number;
+  /** For each law. By default the law's own number, or as many as `seconds` allow. */
+  readonly runs?: number;
+  readonly seconds?: number;
+  readonly caps?: SizeCaps;
+  readonly shard?: Shard;
+  readonly stored: readonly Stored[];
+  readonly replay: boolean;
+}
+
+/** Replays the store, tries each law on random cases, and shrinks and saves what fails. */
+export async function verify(context: Context, plan: VerifyPlan): Promise<Part[]> {
+  const deadline = Deadline.in(plan.seconds);
+  const searches: Search[] = [];
+  for (const law of context.laws) searches.push(await new Search(law, context, plan, deadline).afterReplay());
+
+  // The law that has had the least time goes next, so an interrupted run has tried them all.
+  await workThrough(context, () => {
+    const open = deadline.passed ? [] : searches.filter((search) => search.wantsMore);
+    const runs = searches.reduce((total, { part }) => total + part.tally.runs, 0);
+    context.progress(
+      `${searches.length - open.length} of ${counted(searches.length, 'law')} done, ${counted(runs, 'run')}`,
+    );
+    return open.length === 0 ? undefined : open.reduce((a, b) => (b.spent < a.spent ? b : a)).advance();
+  });
+  for (const search of searches) await search.conclude();
+  return searches.map((search) => search.part);
+}
+
+const BATCH_MILLISECONDS = 80;
+/** A law that has not applied once in this many runs never will: the method gives no such answer. */
+const ENOUGH_SKIPS = 100;
+
+/** One law's share of the campaign. */
+class Search {
+  readonly part: Part;
+  spent = 0;
+  private nextRun: number;
+  private readonly endRun: number;
+  private batchSize = 4;
+  private pending = 0;
+  private shrinking = false;
+
+  constructor(
+    private readonly law: Law,
+    private readonly context: Context,
+    private readonly plan: VerifyPlan,
+    private readonly deadline: Deadline,
+  ) {
+    const { subject } = context.setting;
+    this.part = {
+      ...newPart(law, subject.tolerance),
+      skipped: reasonToSkip(law, subject, context.named),
+      required: law.requires({ domain: domainFor(law, subject), ...plan.caps }),
+      mustBeRefuted: law.status === 'false',
+    };
+    const runs = plan.runs ?? (plan.seconds === undefined ? law.runs : Infinity);
+    this.endRun = law.cases.form === 'family' ? Math.min(runs, law.cases.count) : runs;
+    this.nextRun = (plan.shard?.index ?? 1) - 1;
+  }
+
+  async afterReplay(): Promise<this> {
+    const { law, context, plan, part } = this;
+    if (!plan.replay || part.skipped) return this;
+    const { part: replayed } = await replayLaw(law, plan.stored, context);
+    part.replayed = replayed.tally.runs || undefined;
+    part.doubt = replayed.doubt;
+    part.found = replayed.found;
+    return this;
+  }
+
+  get wantsMore(): boolean {
+    const { skipped, found, tally } = this.part;
+    // With saving asked for, a false claim is refuted afresh even though the store refutes it.
+    const settled = found && !(this.law.status === 'false' && this.context.saveAll);
+    const neverApplies = tally.runs >= ENOUGH_SKIPS && tally.unjudged.skipped?.count === tally.runs;
+    return (
+      !(skipped || settled || tally.failure || neverApplies || gaveUp(this.part)) &&
+      this.nextRun < this.endRun
+    );
+  }
+
+  async advance(): Promise<void> {
+    const { law, context, plan, part } = this;
+    const stride = plan.shard?.count ?? 1;
+    const runs = range(this.batchSize)
+      .map((step) => this.nextRun + step * stride)
+      .filter((run) => run < this.endRun);
+    this.nextRun += runs.length * stride;
+    this.pending++;
+    const started = performance.now();
+    absorb(
+      part.tally,
+      await context.crew.sample({
+        law: law.id,
+        seed: plan.seed,
+        runs,
+        caps: plan.caps ?? {},
+        until: this.deadline.at,
+      }),
+    );
+    const took = performance.now() - started;
+    this.spent += took;
+    this.batchSize = Math.ceil(
+      Math.min(2 * runs.length, (runs.length * BATCH_MILLISECONDS) / Math.max(took, 0.1)),
+    );
+    // Only when every earlier run is in is the failure known to be the first.
+    if (--this.pending === 0) await this.shrinkFailure();
+  }
+
+  async conclude(): Promise<void> {
+    await this.shrinkFailure();
+    const { part, context } = this;
+    const unfinished =
+      this.wantsMore || part.tally.runs < Math.floor(this.endRun / (this.plan.shard?.count ?? 1));
+    if (context.stop.requested && unfinished && !part.found) part.doubt ??= INTERRUPTED;
+  }
+
+  private async shrinkFailure(): Promise<void> {
+    const { law, context, plan, part } = this;
+    const { failure } = part.tally;
+    if (!failure || this.shrinking) return;
+    this.shrinking = true;
+    context.progress(`shrinking a counterexample to ${law.id}`);
+    const foundBy = { command: 'verify', seed: plan.seed, run: failure.run };
+    const counterexample = await context.crew.shrink({ law: law.id, failure, foundBy });
+    const known =
+      law.status === 'false' && !context.saveAll && (await replayLaw(law, plan.stored, context)).part.found;
+    part.found = {
+      run: failure.run,
+      runs: failure.run + 1,
+      counterexample,
+      file: known ? undefined : keep(context, counterexample),
+    };
+  }
+}

@@ -1,0 +1,37 @@
+import type { Instance } from '../instance/instance.ts';
+import { akr, kls } from '../moats/moats.ts';
+import { InputError, messageOf, NotApplicable } from '../support/errors.ts';
+import { quoted } from '../support/text.ts';
+import { type Answer, type Declarations, type Method, MethodFailure } from './method.ts';
+
+export function builtIn(
+  name: string,
+  run: (instance: Instance) => Answer,
+  declares: Declarations = {},
+): Method {
+  return {
+    origin: 'built-in',
+    name,
+    declares,
+    async ask(instance) {
+      try {
+        return run(instance);
+      } catch (error) {
+        if (error instanceof NotApplicable) throw error;
+        throw new MethodFailure('threw', `${name} threw: ${messageOf(error)}`);
+      }
+    },
+  };
+}
+
+export const KLS = builtIn('kls', kls, { symmetric: true });
+export const AKR = builtIn('akr', akr, { symmetric: true });
+
+export const BUILT_IN_METHODS: readonly Method[] = [KLS, AKR];
+
+export function builtInNamed(name: string): Method {
+  const method = BUILT_IN_METHODS.find((candidate) => candidate.name === name);
+  if (method) return method;
+  const names = BUILT_IN_METHODS.map((candidate) => candidate.name).join(', ');
+  throw new InputError(`there is no built-in method ${quoted(name)}; the names are ${names}`);
+}

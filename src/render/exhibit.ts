@@ -1,0 +1,100 @@
+import { match, P } from 'ts-pattern';
+import type { RelaxationOptimum } from '../bounds/relaxations.ts';
+import type { Rational } from '../exact/rational.ts';
+import { parseInstance } from '../formats/json-instance.ts';
+import type { Instance } from '../instance/instance.ts';
+import type { Moats } from '../moats/moats.ts';
+import { type Phase, timelineOf } from '../moats/timeline.ts';
+import { Analysis, DEFAULT_SETTING } from '../runner/analysis.ts';
+import type { Counterexample, SavedScene } from '../store/counterexample.ts';
+import { shellWord } from '../support/text.ts';
+
+/** A counterexample, or a bare instance, with all that is needed to explain it in any format. */
+export interface Exhibit {
+  readonly instance: Instance;
+  readonly counterexample?: Counterexample;
+  readonly file?: string;
+  /** Empty if the instance is too large to draw. */
+  readonly views: readonly View[];
+}
+
+export type Content =
+  | { readonly kind: 'moats'; readonly moats: Moats; readonly phases: readonly Phase[] }
+  | { readonly kind: 'relaxation'; readonly optimum: RelaxationOptimum }
+  | { readonly kind: 'optimum'; readonly value: Rational }
+  | { readonly kind: 'answer'; readonly shares: readonly string[] | undefined };
+
+export interface View {
+  readonly label: string;
+  /** With the pairs of the view's coalition only. */
+  readonly instance: Instance;
+  /** Each pair's number in the whole instance. */
+  readonly players: readonly number[];
+  readonly forest: readonly number[];
+  readonly content: Content;
+}
+
+export const LARGEST_DRAWING = { vertices: 60, edges: 150, pairs: 30 } as const;
+
+function isDrawable({ size }: Instance): boolean {
+  return (
+    size.vertices <= LARGEST_DRAWING.vertices &&
+    size.edges <= LARGEST_DRAWING.edges &&
+    size.pairs <= LARGEST_DRAWING.pairs
+  );
+}
+
+export async function exhibitOf(
+  instance: Instance,
+  counterexample?: Counterexample,
+  file?: string,
+): Promise<Exhibit> {
+  const saved = counterexample?.scenes ?? [];
+  // A user's method has no moats to show, so KLS stands beside it.
+  const scenes: SavedScene[] =
+    saved.length === 0 || (saved.length === 1 && saved[0].of === 'method')
+      ? [...saved, { label: 'KLS', of: 'kls' }]
+      : saved;
+  const views: View[] = [];
+  for (const scene of isDrawable(instance) ? scenes : []) {
+    const whole = scene.instance ? parseInstance(scene.instance) : instance;
+    if (isDrawable(whole)) views.push(await viewOf(scene, whole));
+  }
+  return { instance, counterexample, file, views };
+}
+
+async function viewOf(scene: SavedScene, whole: Instance): Promise<View> {
+  const players = scene.players ?? whole.players;
+  const instance = whole.withPlayers(players);
+  const analysis = new Analysis(instance, { ...DEFAULT_SETTING, anySize: true });
+  const shown = await match<SavedScene['of'], Promise<Pick<View, 'forest' | 'content'>>>(scene.of)
+    .with(P.union('kls', 'akr'), async (rule) => {
+      const moats = analysis[rule];
+      return { forest: moats.forest, content: { kind: 'moats', moats, phases: timelineOf(instance, moats) } };
+    })
+    .with(P.union('undirected', 'lifted'), async (which) => ({
+      forest: [],
+      content: { kind: 'relaxation', optimum: await analysis.relaxation(which) },
+    }))
+    .with('optimum', async () => {
+      const { forest, value } = await analysis.optimalForest();
+      return { forest, content: { kind: 'optimum', value } };
+    })
+    .with('method', async () => ({
+      forest: scene.forest?.filter((edge) => edge >= 0 && edge < instance.graph.edgeCount) ?? [],
+      content: { kind: 'answer', shares: scene.shares },
+    }))
+    .exhaustive();
+  return { label: scene.label, instance, players, ...shown };
+}
+
+/** The command that runs a saved counterexample again. The user decides whether to trust the method that it names. */
+export function replayCommand(file: string, { origin, name }: Counterexample['method']): string {
+  const method = match(origin)
+    .with('built-in', () => (name === 'kls' ? '' : ` --method ${shellWord(name)}`))
+    .with('module', () => ` --method ${shellWord(name)}`)
+    .with('command', () => ` --method-command ${shellWord(name)}`)
+    .with('function', () => ' --method FILE')
+    .exhaustive();
+  return `moatcheck replay ${shellWord(file)}${method}`;
+}

@@ -1,0 +1,19 @@
+import type { Answer } from '../methods/method.ts';
+import { setOf } from '../support/text.ts';
+import { compareValues, shown } from './outcome.ts';
+
+const edgesOf = ({ forest }: Answer) => forest?.toSorted((a, b) => a - b);
+
+/** How two answers to one instance differ, if they do. */
+export function differenceBetween(first: Answer, second: Answer): string | undefined {
+  if (!first.shares !== !second.shares || !first.forest !== !second.forest)
+    return 'one answer has a part that the other lacks';
+  for (const [player, share] of first.shares?.entries() ?? []) {
+    const other = second.shares![player];
+    if (compareValues(share, other) !== 0)
+      return `player ${player} pays first ${shown(share)} and then ${shown(other)}`;
+  }
+  const [before, after] = [edgesOf(first), edgesOf(second)];
+  if (before?.join() === after?.join()) return undefined;
+  return `the forest is first ${setOf(before!)} and then ${setOf(after!)}`;
+}

@@ -1,0 +1,66 @@
+import { compareSizes, type Instance } from '../instance/instance.ts';
+import { HANG } from '../methods/method.ts';
+import { Deadline } from '../support/deadline.ts';
+import { InputError } from '../support/errors.ts';
+import type { Setting } from './analysis.ts';
+import { seededDice, shrinkWith } from './fast-check.ts';
+import { type Case, domainFor, type Law } from './law.ts';
+import type { Violation } from './outcome.ts';
+import type { Stop } from './stop.ts';
+import { reasonOutOfReach, tryCase } from './trial.ts';
+
+export interface Finding extends Case {
+  readonly violation: Violation;
+}
+
+const INPUTS_PER_CANDIDATE = 3;
+/** The searches are bounded by counts, so that they repeat. This is only for a very slow method. */
+const MOST_SECONDS = 120;
+
+/** The smallest case that can be found with the same kind of violation. */
+export async function minimise(law: Law, found: Finding, setting: Setting, stop: Stop): Promise<Finding> {
+  const { cases } = law;
+  if (cases.form === 'family') return found;
+  const domain = domainFor(law, setting.subject);
+  const deadline = Deadline.in(MOST_SECONDS);
+  const goOn = () => !stop.requested && !deadline.passed;
+  let best = found;
+
+  const takeIfFailing = async (tried: Case, terms = setting): Promise<boolean> => {
+    if ((await stop.poll()) || !law.accepts(tried)) return false;
+    // A user's law may throw on a degenerate instance that only shrinking reaches. That must not lose the finding.
+    const trial = await tryCase(law, tried, terms).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+    });
+    if (trial?.result !== 'violated' || trial.violation.kind !== found.violation.kind) return false;
+    best = { instance: tried.instance, inputs: tried.inputs, violation: trial.violation };
+    return true;
+  };
+  const takeInstance = async (instance: Instance): Promise<boolean> => {
+    if (reasonOutOfReach(law, { instance }, setting)) return false;
+    const choices = [best.inputs, ...cases.inputsFor(instance, domain, 0, INPUTS_PER_CANDIDATE)];
+    for (const inputs of new Set(choices)) if (await takeIfFailing({ instance, inputs })) return true;
+    return false;
+  };
+  const takeGuess = async (): Promise<boolean> => {
+    const { size } = best.instance;
+    for (const guess of cases.guessesBelow(best.instance, seededDice(0))) {
+      if (!goOn()) break;
+      if (compareSizes(guess.size, size) < 0 && (await takeInstance(guess))) return true;
+    }
+    return false;
+  };
+
+  const arbitrary = cases.arbitrary({ domain });
+  do await shrinkWith(arbitrary, best.instance, takeInstance, goOn);
+  while (await takeGuess());
+
+  const length = (inputs: unknown) => JSON.stringify(inputs ?? null).length;
+  for (const inputs of cases.inputsFor(best.instance, domain, 1, 30)) {
+    if (length(inputs) < length(best.inputs)) await takeIfFailing({ instance: best.instance, inputs });
+  }
+  // Shrinking gives up on a hang early, so the result has to outlast the full timeout.
+  if (found.violation.kind === HANG && !(await takeIfFailing(best, { ...setting, patient: true })))
+    return found;
+  return best;
+}

@@ -1,0 +1,28 @@
+import { setImmediate } from 'node:timers/promises';
+
+/** A request to wind down and keep what was found. Threads share it through its buffer. */
+export class Stop {
+  private readonly flag: Int32Array;
+  private yieldedAt = 0;
+
+  constructor(readonly buffer = new SharedArrayBuffer(4)) {
+    this.flag = new Int32Array(buffer);
+  }
+
+  request(): void {
+    Atomics.store(this.flag, 0, 1);
+  }
+
+  get requested(): boolean {
+    return Atomics.load(this.flag, 0) === 1;
+  }
+
+  /** The same, but now and then it first lets signals and timers in. A loop of resolved promises never would. */
+  async poll(): Promise<boolean> {
+    if (Date.now() - this.yieldedAt > 50) {
+      await setImmediate();
+      this.yieldedAt = Date.now();
+    }
+    return this.requested;
+  }
+}

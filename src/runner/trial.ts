@@ -1,0 +1,82 @@
+import { outsideOf } from '../instance/domains.ts';
+import { HANG, MethodFailure } from '../methods/method.ts';
+import { Inconclusive, InputError, messageOf, NotApplicable } from '../support/errors.ts';
+import { clipped, counted, grouped } from '../support/text.ts';
+import { Analysis, type Setting } from './analysis.ts';
+import { differenceBetween } from './answers.ts';
+import { type Case, domainFor, type Law } from './law.ts';
+import { assume, Discarded, type Margin, type Violation } from './outcome.ts';
+
+/** One law on one case. */
+export type Trial =
+  | {
+      readonly result: 'held';
+      readonly margins: readonly Margin[];
+      readonly labels: readonly string[];
+      readonly floats: boolean;
+    }
+  | { readonly result: 'violated'; readonly violation: Violation }
+  | { readonly result: 'discarded' | 'hung' | 'skipped' | 'inconclusive'; readonly reason: string };
+
+/** The kind of violation for two answers to one instance. */
+export const UNSTABLE = 'unstable';
+
+/** Pass `analysis` to share one among several laws. */
+export async function tryCase(
+  law: Law,
+  tried: Case,
+  setting: Setting,
+  analysis = new Analysis(tried.instance, setting),
+): Promise<Trial> {
+  const reason = reasonOutOfReach(law, tried, setting);
+  if (reason) return { result: 'skipped', reason };
+  const { trace } = analysis;
+  trace.labels = [];
+  try {
+    const outcome = await law.check(analysis, tried.inputs);
+    if (outcome.holds) {
+      const floats = trace.answers.some(({ answer }) => answer.shares?.some((share) => share.tolerance > 0));
+      return { result: 'held', margins: outcome.margins, labels: trace.labels, floats };
+    }
+    if (outcome.kind !== UNSTABLE) await assumeStable(analysis);
+    return { result: 'violated', violation: outcome };
+  } catch (error) {
+    if (error instanceof Discarded) return { result: 'discarded', reason: error.message };
+    if (error instanceof MethodFailure)
+      return { result: error.kind === HANG ? 'hung' : 'discarded', reason: error.message };
+    if (error instanceof NotApplicable) return { result: 'skipped', reason: error.message };
+    const where = `on ${clipped(JSON.stringify(tried.instance), 400)}`;
+    if (error instanceof Inconclusive)
+      return { result: 'inconclusive', reason: `${error.message}, ${where}` };
+    if (law.scope === 'user')
+      throw new InputError(`the check of ${law.id} threw ${where}: ${messageOf(error)}`);
+    if (error instanceof InputError) throw error;
+    // A check that crashes has shown nothing, least of all that a false claim is refuted.
+    return { result: 'inconclusive', reason: `the check threw ${where}: ${messageOf(error)}` };
+  }
+}
+
+/** Why the law is not tried on a case, if it is not. */
+export function reasonOutOfReach(law: Law, { instance }: Case, { subject }: Setting): string | undefined {
+  const { size } = instance;
+  for (const [measure, one] of [
+    ['vertices', 'vertex'],
+    ['edges', 'edge'],
+    ['pairs', 'pair'],
+  ] as const) {
+    const most = law.limit[measure] ?? Infinity;
+    if (size[measure] > most)
+      return `the instance has ${counted(size[measure], one, measure)}, and the law takes ${grouped(most)}`;
+  }
+  const outside = outsideOf(instance, domainFor(law, subject));
+  return outside && `the instance is outside the domain "${outside}"`;
+}
+
+/** An unstable method would break any law by chance, so it is left to the law on stability. */
+async function assumeStable({ trace, setting }: Analysis): Promise<void> {
+  const { method, tolerance } = setting.subject;
+  for (const { instance, answer } of [...trace.answers, ...trace.answers.toReversed()]) {
+    const again = await method.ask(instance, { tolerance });
+    assume(!differenceBetween(answer, again), 'the method gave two answers to one instance');
+  }
+}

@@ -1,0 +1,79 @@
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import { Rational } from '../exact/rational.ts';
+import { instanceSchema, parseInstance } from '../formats/json-instance.ts';
+import { conforming, requireVersion } from '../formats/json.ts';
+import { DOMAINS } from '../instance/domains.ts';
+import { METHOD_ORIGINS } from '../methods/method.ts';
+import { LAW_ID, STATUSES } from '../runner/law.ts';
+import { SCENE_SUBJECTS } from '../runner/outcome.ts';
+import { at, InputError } from '../support/errors.ts';
+
+export const COUNTEREXAMPLE_VERSION = 1;
+
+const sceneSchema = z.object({
+  label: z.string(),
+  of: z.enum(SCENE_SUBJECTS),
+  instance: instanceSchema.optional(),
+  players: z.array(z.int().nonnegative()).optional(),
+  /** What a method that is not built in answered. */
+  shares: z.array(z.string()).optional(),
+  forest: z.array(z.int()).optional(),
+});
+
+const methodSchema = z.object({
+  origin: z.enum(METHOD_ORIGINS),
+  /** For people only. Nothing that a file names is ever run. */
+  name: z.string(),
+  factor: z.string().optional(),
+  tolerance: z.number().nonnegative().optional(),
+  sameAs: z.string().optional(),
+  domain: z.array(z.enum(DOMAINS)).optional(),
+});
+
+export const counterexampleSchema = z.object({
+  version: z.literal(COUNTEREXAMPLE_VERSION),
+  law: z.string().regex(LAW_ID),
+  statement: z.string().optional(),
+  status: z.enum(STATUSES).optional(),
+  instance: instanceSchema,
+  inputs: z.unknown().optional(),
+  kind: z.string().optional(),
+  explanation: z.string(),
+  method: methodSchema.default({ origin: 'built-in', name: 'kls' }),
+  foundBy: z
+    .object({
+      command: z.string(),
+      seed: z.number().optional(),
+      run: z.number().optional(),
+      file: z.string().optional(),
+    })
+    .optional(),
+  scenes: z.array(sceneSchema).default([]),
+});
+
+export type Counterexample = z.infer<typeof counterexampleSchema>;
+export type SavedScene = z.infer<typeof sceneSchema>;
+export type Provenance = NonNullable<Counterexample['foundBy']>;
+
+export function parseCounterexample(value: unknown): Counterexample {
+  requireVersion(value, 'counterexample', COUNTEREXAMPLE_VERSION);
+  const saved = conforming(counterexampleSchema, value);
+  const own = at('instance', () => parseInstance(saved.instance));
+  at('method.factor', () => Rational.parse(saved.method.factor ?? '2'));
+  saved.scenes.forEach(({ instance, players }, index) =>
+    at(`scenes[${index}]`, () => {
+      const { pairs } = instance ? parseInstance(instance) : own;
+      if (players?.some((player) => player >= pairs.length))
+        throw new InputError('it names a player that the instance lacks');
+    }),
+  );
+  return saved;
+}
+
+/** Equal for two files that would replay in the same way. */
+export function fingerprint({ law, instance, inputs, method }: Counterexample): string {
+  const { edges, pairs } = parseInstance(instance).toJSON();
+  const identity = [law, edges, pairs, inputs, method.origin, method.name, method.factor, method.sameAs];
+  return createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 12);
+}

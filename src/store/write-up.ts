@@ -1,0 +1,74 @@
+import { MethodFailure, type Subject } from '../methods/method.ts';
+import type { Law } from '../runner/law.ts';
+import type { Finding } from '../runner/minimise.ts';
+import { type Scene, shown } from '../runner/outcome.ts';
+import {
+  type Counterexample,
+  COUNTEREXAMPLE_VERSION,
+  type Provenance,
+  type SavedScene,
+} from './counterexample.ts';
+
+/** Turns a finding into data that replays and draws without the method, the seed or the generator. */
+export async function writeUp(
+  law: Law,
+  finding: Finding,
+  subject: Subject,
+  foundBy: Provenance,
+): Promise<Counterexample> {
+  const { instance, inputs, violation } = finding;
+  const scenes: SavedScene[] = [];
+  for (const scene of violation.scenes ?? [{ label: subject.method.name, of: 'method' }]) {
+    scenes.push(await savedScene(scene, finding, subject));
+  }
+  return {
+    version: COUNTEREXAMPLE_VERSION,
+    law: law.id,
+    statement: law.statement,
+    status: law.status,
+    instance: instance.toJSON(),
+    inputs,
+    kind: violation.kind,
+    explanation: violation.explanation,
+    method: describeSubject(subject),
+    foundBy,
+    scenes,
+  };
+}
+
+export function describeSubject({ method, stated, reference, domain }: Subject): Counterexample['method'] {
+  return {
+    origin: method.origin,
+    name: method.name,
+    factor: stated.factor?.toString(),
+    tolerance: stated.tolerance,
+    sameAs: reference?.name,
+    domain: domain.length > 0 ? [...domain] : undefined,
+  };
+}
+
+async function savedScene(
+  scene: Scene,
+  finding: Finding,
+  { method, tolerance }: Subject,
+): Promise<SavedScene> {
+  const saved = {
+    label: scene.label,
+    of: scene.of,
+    instance: scene.instance?.toJSON(),
+    players: scene.players && [...scene.players],
+  };
+  if (scene.of !== 'method') return saved;
+  if (method.origin === 'built-in' && (method.name === 'kls' || method.name === 'akr'))
+    return { ...saved, of: method.name };
+  const whole = scene.instance ?? finding.instance;
+  try {
+    const { shares, forest } = await method.ask(scene.players ? whole.withPlayers(scene.players) : whole, {
+      tolerance,
+    });
+    return { ...saved, shares: shares?.map(shown), forest: forest && [...forest] };
+  } catch (error) {
+    if (error instanceof MethodFailure) return saved;
+    throw error;
+  }
+}
