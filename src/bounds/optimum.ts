@@ -1,12 +1,12 @@
 import type { Coalition, Instance } from '../instance/instance.ts';
 import type { Deadline } from '../support/deadline.ts';
 import { once } from '../support/lists.ts';
-import { DreyfusWagner, type OptimalForest } from './dreyfus-wagner.ts';
+import { type OptimalForest, SmallOptima } from './small-optima.ts';
 
 export type Optima = (coalition: Coalition, deadline: Deadline) => Promise<OptimalForest>;
 
 /** The exact optimum of any coalition of the instance. */
 export function optimaOf(instance: Instance): Optima {
-  const table = once(() => new DreyfusWagner(instance));
+  const table = once(() => new SmallOptima(instance));
   return async (coalition) => table().optimum(coalition);
 }

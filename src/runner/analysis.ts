@@ -1,4 +1,4 @@
-import { dreyfusWagnerSteps, type OptimalForest } from '../bounds/dreyfus-wagner.ts';
+import { smallOptimaSteps, type OptimalForest } from '../bounds/small-optima.ts';
 import type { Optima } from '../bounds/optimum.ts';
 import type { RelaxationOptimum } from '../bounds/relaxations.ts';
 import { checkForest } from '../certificates/check-forest.ts';
@@ -145,7 +145,7 @@ export class Analysis {
   async optimalForest(coalition: Coalition = this.players): Promise<OptimalForest> {
     const { instance, setting } = this.coalition(coalition);
     const large =
-      instance.graph.edgeCount * coalition.length > LARGEST_OPTIMUM && dreyfusWagnerSteps(instance) > 1e9;
+      instance.graph.edgeCount * coalition.length > LARGEST_OPTIMUM && smallOptimaSteps(instance) > 1e9;
     if (large && !setting.anySize) throw new NotApplicable('the instance is too large for its exact optimum');
     const optima = (this.#optima ??= setting.algorithms.optimaOf(this.instance));
     return cached((this.#forests ??= new Map()), coalition.join(), () =>

@@ -1,0 +1,74 @@
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { parseInstance } from '../src/formats/json-instance.ts';
+import { automorphismsMovingAPair } from '../src/instance/automorphisms.ts';
+import { DOMAINS, outsideOf } from '../src/instance/domains.ts';
+import { kindsRequiredIn, labelsOf } from '../src/runner/coverage.ts';
+import { compareLists } from '../src/support/lists.ts';
+import { instance, samples } from '../test/helpers.ts';
+import { anyInstance, shrinkingAsGraph } from './instances.ts';
+import { nestedCoalitions, relabellings } from './selections.ts';
+import { SHAPES } from './shapes.ts';
+import { shrinkOrder } from './shrink.ts';
+import { drawSymmetricDraft } from './symmetric.ts';
+
+test('a seed gives the same instances again', () => {
+  expect(JSON.stringify(samples(50))).toBe(JSON.stringify(samples(50)));
+});
+
+test.each(Object.keys(SHAPES))('the shape %s gives valid instances within the limits', (shape) => {
+  for (const sample of samples(100, { shapes: [shape], vertices: 9, pairs: 3 })) {
+    const { vertices, pairs } = parseInstance(sample.toJSON()).size;
+    expect(vertices <= 9 && pairs <= 3).toBe(true);
+  }
+});
+
+const domains = [[], ...DOMAINS.map((domain) => [domain]), DOMAINS].map((domain) => [domain]);
+
+test.each(domains)(
+  'in the domain %j, every required kind is at least twice as common as it must be',
+  (domain) => {
+    const labels = samples(1000, { domain }).flatMap(labelsOf);
+    for (const [label, share] of Object.entries(kindsRequiredIn({ domain }))) {
+      expect(labels.filter((seen) => seen === label).length, label).toBeGreaterThan(2000 * share);
+    }
+  },
+);
+
+test.each(domains)('in the domain %j, every shrink is valid, inside it and strictly smaller', (domain) => {
+  const arbitrary = anyInstance({ domain });
+  for (const sample of samples(8, { domain, vertices: 7 })) {
+    for (const { value } of arbitrary.shrink(sample, undefined)) {
+      expect(outsideOf(parseInstance(value.toJSON()), domain)).toBeUndefined();
+      expect(compareLists(shrinkOrder(value), shrinkOrder(sample))).toBeLessThan(0);
+    }
+  }
+});
+
+test('an example that was never generated shrinks as a graph', () => {
+  const hasLongPair = ({ graph, pairs }) => pairs.some(([s, t]) => s !== t) && graph.costOf([0]).gt(0);
+  const { counterexample } = fc.check(
+    fc.property(anyInstance(), (candidate) => !hasLongPair(candidate)),
+    { examples: [[instance('x-y:7/3 y-z:40 z-w:9 w-x:1', 'x-z y-w')]], numRuns: 1 },
+  );
+  expect(counterexample[0].toJSON()).toEqual({ edges: [['a', 'b', 1]], pairs: [['a', 'b']] });
+});
+
+test('most symmetric instances have an automorphism that moves a pair, and a lopsided one has none', () => {
+  const drawn = fc.sample(
+    shrinkingAsGraph((dice) => drawSymmetricDraft(dice, {})),
+    { seed: 1, numRuns: 100 },
+  );
+  expect(drawn.filter((sample) => !automorphismsMovingAPair(sample).next().done).length).toBeGreaterThan(70);
+  expect([...automorphismsMovingAPair(instance('a-b a-c:2', 'a-b a-c'))]).toEqual([]);
+});
+
+test('coalitions are nested, and relabellings are one to one', () => {
+  for (const { smaller, larger } of fc.sample(nestedCoalitions(9), { seed: 1, numRuns: 100 })) {
+    expect(larger).toEqual(expect.arrayContaining(smaller));
+    expect(smaller.length).toBeLessThan(larger.length);
+  }
+  for (const names of fc.sample(relabellings(['a', 'b', 'c']), { seed: 1, numRuns: 100 })) {
+    expect(new Set(names.map(([, name]) => name)).size).toBe(3);
+  }
+});

@@ -1,0 +1,150 @@
+import { expect, test } from 'vitest';
+import { Rational } from '../src/exact/rational.ts';
+import { AKR, builtIn } from '../src/methods/built-in.ts';
+import { subjectOf } from '../src/methods/method.ts';
+import { akr, kls } from '../src/moats/moats.ts';
+import { ALGORITHMS } from '../src/runner/algorithms.ts';
+import { range } from '../src/support/lists.ts';
+import { lawNamed, verifyLaw } from '../test/helpers.ts';
+import { laws } from './laws.ts';
+
+const { solveRelaxation, optimaOf } = ALGORITHMS;
+
+const method = (run) => ({ subject: subjectOf(builtIn('faulty', run)) });
+const shares = (change) =>
+  method((instance) => ({
+    shares: kls(instance).shares.map((share, player) => change(share, player, instance)),
+  }));
+const algorithms = (faulty) => ({ algorithms: { ...ALGORITHMS, ...faulty } });
+const changed = (run, change) => (instance) => {
+  const { history, deathTimes, forest, dual, total, shares: own } = run(instance);
+  const moats = { history, deathTimes, forest, dual, total, shares: own };
+  return { ...moats, ...change(moats, instance) };
+};
+const relaxation = (change) =>
+  algorithms({
+    async solveRelaxation(instance, which) {
+      const optimum = await solveRelaxation(instance, which);
+      return { ...optimum, ...(await change(optimum, which, instance)) };
+    },
+  });
+const unpruned = ({ history }) => ({ forest: [...history.merges.edge.subarray(0, history.merges.count)] });
+const doubledIf = (condition) =>
+  shares((share, player, instance) => (condition(instance, player) ? share.mul(2) : share));
+const boundDoubledIf = (condition) =>
+  relaxation(({ value }, _, instance) => (condition(instance) ? { value: value.mul(2) } : {}));
+
+const FAULTS = [
+  ['cross-monotonic', 'AKR in place of KLS', { subject: subjectOf(AKR) }],
+  [
+    'competitive',
+    'each pair pays its own path',
+    method((instance) => ({ shares: kls(instance).deathTimes.map((time) => time.mul(2)) })),
+  ],
+  ['cost-recovery', 'no pruning', method(changed(kls, unpruned))],
+  ['cost-recovery', 'low shares and no forest', shares((share) => share.mul('0.6'))],
+  ['shares-non-negative', 'a rebate', shares((share) => share.sub('1/1000'))],
+  [
+    'forest-feasible',
+    'no zero-cost edges',
+    method(
+      changed(kls, ({ forest }, { graph }) => ({ forest: forest.filter((e) => !graph.cost(e).isZero) })),
+    ),
+  ],
+  [
+    'shares-sum-to-dual',
+    'AKR’s shares',
+    algorithms({ kls: changed(kls, (_, instance) => ({ shares: akr(instance).shares })) }),
+  ],
+  [
+    'kls-dual-feasible',
+    'the last moat outlives its pair',
+    algorithms({
+      kls: changed(kls, ({ dual, total }) => ({
+        dual: { ...dual, values: dual.values.with(-1, dual.values.at(-1).add(1)) },
+        total: total.add(1),
+      })),
+    }),
+  ],
+  [
+    'kls-within-lifted',
+    '(D) in place of (LC-D)',
+    relaxation((_, __, instance) => solveRelaxation(instance, 'undirected')),
+  ],
+  [
+    'bound-chain',
+    'the two bounds swapped',
+    relaxation((_, which, instance) =>
+      solveRelaxation(instance, which === 'lifted' ? 'undirected' : 'lifted'),
+    ),
+  ],
+  [
+    'bound-chain',
+    'a pair left out of the optimum',
+    algorithms({ optimaOf: (instance) => (all, time) => optimaOf(instance)(all.slice(1), time) }),
+  ],
+  [
+    'lifted-strong-duality',
+    'x_w dropped',
+    relaxation(({ primal }) => ({
+      primal: { ...primal, terminals: primal.terminals.map(() => Rational.ZERO) },
+    })),
+  ],
+  [
+    'lifted-strong-duality',
+    'a cut dropped',
+    relaxation(({ dual }) => ({ dual: { ...dual, cuts: dual.cuts.slice(1) } })),
+  ],
+  ['akr-guarantee', 'no pruning', algorithms({ akr: changed(akr, unpruned) })],
+  ['akr-guarantee', 'KLS in place of AKR', algorithms({ akr: kls })],
+
+  [
+    'relabel-invariant',
+    'a favoured name',
+    doubledIf(({ draft }, player) => draft.pairs[player].includes('a')),
+  ],
+  [
+    'edge-order-invariant',
+    'the first edge matters',
+    doubledIf(({ graph }) => graph.edgeCount > 0 && graph.cost(0).gt(1)),
+  ],
+  ['pair-order-invariant', 'the first player pays double', doubledIf((_, player) => player === 0)],
+  [
+    'mate-swap-invariant',
+    's < t matters',
+    doubledIf(({ pairs }, player) => pairs[player][0] < pairs[player][1]),
+  ],
+  ['scale-invariant', 'an absolute epsilon', shares((share) => (share.lt('1e-9') ? Rational.ZERO : share))],
+  ['subdivision-invariant', 'edges are counted', doubledIf((instance) => kls(instance).forest.length >= 9)],
+  [
+    'terminal-splitting-invariant',
+    'shared vertices matter',
+    doubledIf(({ pairs }) => new Set(pairs.flat()).size < 2 * pairs.length),
+  ],
+  ['automorphism-invariant', 'the first player pays double', doubledIf((_, player) => player === 0)],
+  [
+    'relabel-invariant',
+    'a bound depends on a name',
+    boundDoubledIf(({ graph }) => range(graph.vertexCount).some((v) => graph.name(v) === '0')),
+  ],
+  [
+    'automorphism-invariant',
+    'a bound depends on a vertex',
+    boundDoubledIf(({ pairs }) => pairs[0]?.includes(0)),
+  ],
+];
+
+test.each(FAULTS)('%s fails on a planted fault: %s', async (id, _, setting) => {
+  const result = await verifyLaw(lawNamed(id), setting);
+  expect(result).toMatchObject({
+    verdict: 'violated',
+    counterexample: { file: expect.stringContaining(id) },
+  });
+});
+
+test('every law that is not known to be false has a planted fault', () => {
+  const planted = new Set(FAULTS.map(([id]) => id));
+  expect(laws.filter(({ id, status }) => status !== 'false' && !planted.has(id)).map(({ id }) => id)).toEqual(
+    [],
+  );
+});

@@ -1,0 +1,86 @@
+import { dijkstra } from 'graphology-shortest-path';
+import { expect, test } from 'vitest';
+import { instance, samples, texts } from '../../test/helpers.ts';
+import { Rational } from '../exact/rational.ts';
+import { toGraphology } from '../formats/graphology.ts';
+import { parseInstance } from '../formats/json-instance.ts';
+import { textbookDeathTimes, textbookMoats } from '../reference/textbook-moats.ts';
+import { seededDice } from '../runner/fast-check.ts';
+import { range } from '../support/lists.ts';
+import { akr, kls } from './moats.ts';
+import { timelineOf } from './timeline.ts';
+
+test.each([
+  ['kls', kls],
+  ['akr', akr],
+])('the engine agrees with the textbook on %s', (rule, run) => {
+  for (const sample of samples(600, { vertices: 30, pairs: 10 })) {
+    const [fast, slow] = [run(sample), textbookMoats(sample, rule)];
+    expect(texts([fast.total, ...fast.shares]), JSON.stringify(sample)).toEqual(
+      texts([slow.total, ...slow.shares]),
+    );
+  }
+});
+
+test('the timeline adds up to the dual', () => {
+  for (const sample of samples(100)) {
+    const moats = kls(sample);
+    const grown = timelineOf(sample, moats).map(({ from, to, growing }) => to.sub(from).mul(growing.length));
+    expect(Rational.sum(grown)).toEqual(moats.total);
+  }
+});
+
+function randomGraph(vertices, pairs, seed) {
+  const dice = seededDice(seed);
+  const edges = range(3 * vertices).map((edge) => [
+    (edge % (vertices - 1)) + 1,
+    dice.below((edge % (vertices - 1)) + 1),
+    dice.below(50),
+  ]);
+  return parseInstance({
+    edges,
+    pairs: range(pairs).map(() => [dice.below(vertices), dice.below(vertices)]),
+  });
+}
+
+test('death times by searches from both ends agree with Bellman and Ford', () => {
+  for (const seed of range(10)) {
+    const large = randomGraph(100, 20, seed);
+    expect(kls(large).deathTimes).toEqual(textbookDeathTimes(large));
+  }
+});
+
+test('death times agree with graphology', () => {
+  for (const sample of samples(200, { domain: ['simple', 'integer-costs'] })) {
+    if (sample.graph.weights.infinity > 1e9) continue;
+    const graph = toGraphology(sample);
+    const distances = sample.draft.pairs.map(([s, t]) => {
+      const path = dijkstra.bidirectional(graph, s, t, 'weight');
+      return path
+        .slice(1)
+        .reduce(
+          (sum, next, step) => sum + graph.getEdgeAttribute(graph.edges(path[step], next)[0], 'weight'),
+          0,
+        );
+    });
+    expect(kls(sample).deathTimes.map((time) => 2 * time.toNumber())).toEqual(distances);
+  }
+});
+
+test('a lone pair meets as it dies, and a dangling path is pruned', () => {
+  expect(kls(instance('a-b:10 a-c c-d', 'a-b')).forest).toEqual([0]);
+});
+
+test('the work is a small multiple of the edges', () => {
+  const large = randomGraph(5000, 500, 1);
+  for (const run of [kls, akr]) expect(run(large).history.edgeEvents).toBeLessThan(4 * large.graph.edgeCount);
+});
+
+test('a long path needs no recursion', () => {
+  const path = parseInstance({
+    edges: range(100_000).map((vertex) => [vertex, vertex + 1, 1]),
+    pairs: [[0, 100_000]],
+  });
+  const { forest, shares } = kls(path);
+  expect([forest.length, String(shares[0])]).toEqual([100_000, '100000']);
+});

@@ -1,0 +1,104 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import * as fc from 'fast-check';
+import { onTestFinished } from 'vitest';
+import { anyInstance } from '../arbitraries/instances.ts';
+import { laws } from '../properties/laws.ts';
+import { resultOf } from '../src/campaign/part.ts';
+import { verify } from '../src/campaign/verify.ts';
+import { Workbench } from '../src/campaign/workbench.ts';
+import { parseInstance } from '../src/formats/json-instance.ts';
+import { DEFAULT_SETTING } from '../src/runner/analysis.ts';
+import { Stop } from '../src/runner/stop.ts';
+
+export const ROOT = resolve(import.meta.dirname, '..');
+export const MAIN = join(ROOT, 'dist/cli/main.js');
+
+/** `instance('a-b:2 b-c', 'a-c')`. An edge with no cost costs 1. */
+export function instance(edges, pairs) {
+  const words = (text) => text.split(' ').filter(Boolean);
+  return parseInstance({
+    edges: words(edges).map((edge) => [...edge.split(':')[0].split('-'), edge.split(':')[1] ?? 1]),
+    pairs: words(pairs).map((pair) => pair.split('-')),
+  });
+}
+
+export const texts = (values) => values.map(String);
+
+export const samples = (count, options = {}) => fc.sample(anyInstance(options), { seed: 1, numRuns: count });
+
+/** A folder with these files, which lasts for one test. */
+export function scratch(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'moatcheck-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(
+      join(folder, name),
+      typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content),
+    );
+  }
+  return folder;
+}
+
+export function cli(cwd, args, input) {
+  const words = typeof args === 'string' ? args.split(' ') : args;
+  const { status, stdout, stderr } = spawnSync(process.execPath, [MAIN, ...words], {
+    cwd,
+    input,
+    encoding: 'utf8',
+    maxBuffer: 1e9,
+  });
+  return {
+    status,
+    stdout,
+    stderr,
+    get json() {
+      return JSON.parse(stdout);
+    },
+    law: (id) => JSON.parse(stdout).laws.find((law) => law.id === id),
+  };
+}
+
+/** The command in the background. */
+export function start(cwd, args) {
+  const child = spawn(process.execPath, [MAIN, ...(typeof args === 'string' ? args.split(' ') : args)], {
+    cwd,
+  });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  const output = { stdout: '', stderr: '' };
+  child.stdout.on('data', (chunk) => (output.stdout += chunk));
+  child.stderr.on('data', (chunk) => (output.stderr += chunk));
+  return { child, done: new Promise((done) => child.on('close', (status) => done({ status, ...output }))) };
+}
+
+export const lawNamed = (id) => laws.find((law) => law.id === id);
+
+export function contextFor(chosen, setting = {}) {
+  const stop = new Stop();
+  const whole = { ...DEFAULT_SETTING, ...setting };
+  const crew = new Workbench(chosen, whole, stop);
+  return {
+    laws: chosen,
+    named: true,
+    setting: whole,
+    crew,
+    stop,
+    store: scratch(),
+    saveAll: true,
+    warn() {},
+    progress() {},
+  };
+}
+
+/** `verify` for one law, from an empty store. */
+export async function verifyLaw(law, setting = {}, plan = {}) {
+  const [part] = await verify(contextFor([law], setting), { seed: 1, stored: [], replay: false, ...plan });
+  return resultOf(part);
+}
+
+export function sizeOf(json) {
+  return Object.values(parseInstance(json).size);
+}

@@ -1,0 +1,54 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT } from './helpers.ts';
+
+const LAYERS = [
+  ...'support exact graph instance certificates moats sharing bounds reference formats methods runner store campaign solve render'
+    .split(' ')
+    .map((folder) => `src/${folder}/`),
+  'arbitraries/',
+  'properties/',
+  'api/',
+  'cli/',
+];
+
+const imports = ['src', 'arbitraries', 'properties', 'api', 'cli']
+  .flatMap((top) => readdirSync(join(ROOT, top), { recursive: true }).map((file) => join(top, file)))
+  .filter((file) => file.endsWith('.ts') && !file.endsWith('.test.ts'))
+  .flatMap((file) =>
+    [
+      ...readFileSync(join(ROOT, file), 'utf8').matchAll(/^(?:import|export) (type )?[^;]*?from '([^']+)'/gm),
+    ].map(([, type, name]) => ({
+      file,
+      typeOnly: type !== undefined,
+      target: name.startsWith('.') ? relative(ROOT, join(ROOT, dirname(file), name)) : name,
+    })),
+  );
+
+const layerOf = (file) => LAYERS.findIndex((layer) => file.startsWith(layer));
+const importersOf = (name) => [
+  ...new Set(imports.filter(({ target }) => target === name).map(({ file }) => file)),
+];
+
+test('imports go one way', () => {
+  expect(imports.length).toBeGreaterThan(300);
+  expect(imports.filter(({ file, target }) => layerOf(file) < 0 || layerOf(target) > layerOf(file))).toEqual(
+    [],
+  );
+});
+
+test('the checkers run none of the code that they check', () => {
+  const foreign = imports.filter(
+    ({ file, target, typeOnly }) =>
+      file.startsWith('src/certificates/') &&
+      !typeOnly &&
+      !/^(src\/(certificates|support)\/|src\/exact\/rational|ts-pattern)/.test(target),
+  );
+  expect(foreign).toEqual([]);
+});
+
+test('one file talks to HiGHS, and one to vitest', () => {
+  expect(importersOf('highs')).toEqual(['src/bounds/highs.ts']);
+  expect(importersOf('vitest')).toEqual(['api/vitest.ts']);
+});
