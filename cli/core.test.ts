@@ -123,6 +123,17 @@ test('check expects no false claim to be refuted, and saves none unasked', () =>
   expect(readdirSync(folder)).toEqual(['square.json']);
 });
 
+test('moulin shows the rounds, who is served and the prices', () => {
+  const folder = scratch({ 'square.json': square });
+  expect(cli(folder, 'moulin square.json --bids 2,1 --json').json).toMatchObject({
+    rounds: [{ dropped: [1] }, { shares: ['2'] }],
+    served: [0],
+    prices: ['2', '0'],
+  });
+  expect(cli(folder, 'moulin square.json --bids 2').stderr).toMatch(/1 bid for 2 players/);
+  expect(cli(folder, 'moulin square.json --bids 2,2 --method jain-vazirani').stderr).toMatch(/"rooted"/);
+});
+
 test('show explains a counterexample, and spells out terminal escapes', () => {
   const { folder, file } = withStore();
   expect(cli(folder, ['show', file]).stdout).toMatch(

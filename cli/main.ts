@@ -4,6 +4,7 @@ import { codeOf, Inconclusive, InputError, NotApplicable } from '../src/support/
 import { VERSION } from '../src/support/version.ts';
 import { checkCommand } from './commands/check.ts';
 import { lawsCommand } from './commands/laws.ts';
+import { moulinCommand } from './commands/moulin.ts';
 import { replayCommand } from './commands/replay.ts';
 import { showCommand } from './commands/show.ts';
 import { solveCommand } from './commands/solve.ts';
@@ -32,7 +33,15 @@ const program = new Command('moatcheck')
   })
   .exitOverride();
 
-for (const command of [verifyCommand, lawsCommand, solveCommand, checkCommand, replayCommand, showCommand]) {
+for (const command of [
+  verifyCommand,
+  lawsCommand,
+  solveCommand,
+  checkCommand,
+  replayCommand,
+  showCommand,
+  moulinCommand,
+]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

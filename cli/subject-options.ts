@@ -10,9 +10,12 @@ export interface SubjectOptions {
   readonly factor?: string;
 }
 
+export function withMethodOptions(command: Command): Command {
+  return command.option('--method <NAME>', 'the method: kls, akr or jain-vazirani');
+}
+
 export function withSubjectOptions(command: Command): Command {
-  return command
-    .option('--method <NAME>', 'the method to test: kls or akr')
+  return withMethodOptions(command)
     .option('--domain <a,b>', `use only such instances: ${DOMAINS.join(', ')}`, listOf(DOMAINS))
     .option('--factor <x>', 'the factor in cost-recovery (default: 2)', positiveFraction);
 }

@@ -1,6 +1,33 @@
 import type { Law } from '../src/runner/law.ts';
 import { akrCrossMonotonic } from './claims/akr.ts';
-import { liftedEqualsOptimum, liftedEqualsUndirected } from './claims/lifted.ts';
+import {
+  klsTotalGrowsWithCosts,
+  klsTotalGrowsWithPlayers,
+  liftedGrowsWithPlayers,
+  optimumSubmodular,
+} from './claims/growth.ts';
+import {
+  klsDominatesAkrDual,
+  klsRaisesOnlySteinerCuts,
+  klsReachesUndirected,
+  klsWithinUndirected,
+} from './claims/kls.ts';
+import {
+  liftedEqualsOptimum,
+  liftedEqualsUndirected,
+  liftedGapByPairs,
+  liftedIgnoresTieOrder,
+} from './claims/lifted.ts';
+import { moulinGroupStrategyproof } from './method/moulin.ts';
+import { cliqueGap } from './paper/clique-gap.ts';
+import {
+  forestGivesLiftedPrimal,
+  integralLiftedGivesForest,
+  symmetrisedDualIsLifted,
+} from './paper/constructions.ts';
+import { lowerBoundOptimum, lowerBoundRecovery } from './paper/lower-bound.ts';
+import { responsibilityPartition } from './paper/responsibility.ts';
+import { symmetrisedMethod } from './paper/symmetrised-method.ts';
 import { competitive, costRecovery, forestFeasible, sharesNonNegative } from './method/budget-balance.ts';
 import { crossMonotonic } from './method/cross-monotonic.ts';
 import { boundChain, klsWithinLifted, liftedStrongDuality } from './paper/bounds.ts';
@@ -28,6 +55,15 @@ export const laws: readonly Law[] = [
   boundChain,
   liftedStrongDuality,
   akrGuarantee,
+  responsibilityPartition,
+  forestGivesLiftedPrimal,
+  symmetrisedDualIsLifted,
+  integralLiftedGivesForest,
+  cliqueGap,
+  symmetrisedMethod,
+  lowerBoundOptimum,
+  lowerBoundRecovery,
+  moulinGroupStrategyproof,
 
   relabelInvariant,
   edgeOrderInvariant,
@@ -41,4 +77,15 @@ export const laws: readonly Law[] = [
   akrCrossMonotonic,
   liftedEqualsUndirected,
   liftedEqualsOptimum,
+  klsRaisesOnlySteinerCuts,
+  klsWithinUndirected,
+  klsReachesUndirected,
+  klsTotalGrowsWithPlayers,
+  optimumSubmodular,
+  liftedIgnoresTieOrder,
+  liftedGrowsWithPlayers,
+  klsTotalGrowsWithCosts,
+  klsDominatesAkrDual,
+
+  liftedGapByPairs,
 ];

@@ -8,7 +8,16 @@ import { range } from '../src/support/lists.ts';
 import { lawNamed, verifyLaw } from '../test/helpers.ts';
 import { laws } from './laws.ts';
 
-const { solveRelaxation, optimaOf } = ALGORITHMS;
+const {
+  solveRelaxation,
+  optimaOf,
+  responsibility,
+  primalFromForest,
+  forestFromIntegralPrimal,
+  jainVazirani,
+  symmetrise,
+  moulin,
+} = ALGORITHMS;
 
 const method = (run) => ({ subject: subjectOf(builtIn('faulty', run)) });
 const shares = (change) =>
@@ -97,6 +106,106 @@ const FAULTS = [
   ],
   ['akr-guarantee', 'no pruning', algorithms({ akr: changed(akr, unpruned) })],
   ['akr-guarantee', 'KLS in place of AKR', algorithms({ akr: kls })],
+
+  [
+    'responsibility-partition',
+    'the lowest pair answers',
+    algorithms({
+      responsibility: (instance, order, marks) => responsibility(instance, order.toReversed(), marks),
+    }),
+  ],
+  [
+    'forest-gives-lifted-primal',
+    'a lone vertex is no tree',
+    algorithms({
+      primalFromForest(instance, forest) {
+        const x = primalFromForest(instance, forest);
+        const touched = new Set(forest.flatMap((edge) => instance.graph.endsOf(edge)));
+        return {
+          ...x,
+          terminals: x.terminals.map((value, w) =>
+            touched.has(instance.vertexOf(w)) ? value : Rational.ZERO,
+          ),
+        };
+      },
+    }),
+  ],
+  [
+    'forest-gives-lifted-primal',
+    'the path is not halved',
+    algorithms({
+      primalFromForest(instance, forest) {
+        const x = primalFromForest(instance, forest);
+        return { ...x, edges: x.edges.map((value) => Rational.of(value.ceil())) };
+      },
+    }),
+  ],
+  ['symmetrised-dual-is-lifted', 'no averaging', algorithms({ averagedOverComplements: (_, dual) => dual })],
+  [
+    'integral-lifted-gives-forest',
+    'no paths are added',
+    algorithms({
+      forestFromIntegralPrimal: (instance, x) =>
+        forestFromIntegralPrimal(instance, { ...x, terminals: x.terminals.map(() => Rational.ZERO) }),
+    }),
+  ],
+  ['clique-gap', 'a bound that is off from seven pairs', boundDoubledIf(({ pairs }) => pairs.length >= 7)],
+  [
+    'symmetrised-method',
+    'only one class is permuted',
+    algorithms({ symmetrise: (scheme, classes) => symmetrise(scheme, classes.slice(0, 1)) }),
+  ],
+  [
+    'symmetrised-method',
+    'an average that loses money',
+    algorithms({
+      symmetrise: (scheme, classes) =>
+        symmetrise((q) => scheme(q).map((share) => share.mul('0.99')), classes),
+    }),
+  ],
+  [
+    'lower-bound-optimum',
+    'a pair left out of the optimum',
+    algorithms({ optimaOf: (instance) => (all, time) => optimaOf(instance)(all.slice(1), time) }),
+  ],
+  [
+    'lower-bound-recovery',
+    'the whole spanning tree is charged',
+    algorithms({ jainVazirani: (instance) => jainVazirani(instance).map((share) => share.mul(2)) }),
+  ],
+  [
+    'lower-bound-recovery',
+    'shares that recover all of the optimum',
+    algorithms({
+      kls: changed(kls, (_, { pairs }) => ({
+        shares: pairs.map(() => Rational.of(pairs.length > 7 ? 12 : pairs.length + 3, pairs.length)),
+      })),
+    }),
+  ],
+  ['moulin-group-strategyproof', 'AKR shares', { subject: subjectOf(AKR) }],
+  [
+    'moulin-group-strategyproof',
+    'nobody is dropped',
+    algorithms({
+      moulin: (scheme, bids) =>
+        moulin(
+          scheme,
+          bids.map(() => Rational.from('1e30')),
+        ),
+    }),
+  ],
+  [
+    'moulin-group-strategyproof',
+    'nobody is served',
+    algorithms({
+      moulin: async (_, bids) => ({ rounds: [], served: [], prices: bids.map(() => Rational.ZERO) }),
+    }),
+  ],
+  [
+    'lifted-gap-by-pairs',
+    '(D) in place of (LC-D)',
+    relaxation((_, __, instance) => solveRelaxation(instance, 'undirected')),
+  ],
 
   [
     'relabel-invariant',

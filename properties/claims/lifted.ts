@@ -1,6 +1,8 @@
-import { equal } from '../../src/runner/outcome.ts';
-import { LIFTED_SCENE, OPTIMUM_SCENE, UNDIRECTED_SCENE } from '../common.ts';
+import { tieOrders } from '../../src/instance/ranking.ts';
+import { all, atMost, equal, type Outcome } from '../../src/runner/outcome.ts';
+import { coverGap, LIFTED_SCENE, MODEST, OPTIMUM_SCENE, REQUIRES_GAP, UNDIRECTED_SCENE } from '../common.ts';
 import { lawOnInstances } from '../define-law.ts';
+import { gapFor } from '../paper/clique-gap.ts';
 
 const falseOfTheLiftedBound = { status: 'false', scope: 'paper', sensitiveTo: ['tie-ranking'] } as const;
 
@@ -24,4 +26,61 @@ export const liftedEqualsOptimum = lawOnInstances({
     equal(['opt_LC-D', await analysis.liftedCut()], ['opt', await analysis.optimum()], {
       scenes: [LIFTED_SCENE, OPTIMUM_SCENE],
     }),
+});
+
+const MOST_RANKINGS = 24;
+
+export const liftedIgnoresTieOrder = lawOnInstances({
+  id: 'lifted-ignores-tie-order',
+  statement: 'opt_LC-D is the same for every ranking of tied pairs.',
+  source: 'Section 3 leaves it unsaid',
+  status: 'false',
+  scope: 'paper',
+  runs: 3000,
+  instances: MODEST,
+  limit: { edges: 300, pairs: 8 },
+  async check(analysis) {
+    const outcomes: Outcome[] = [];
+    for (const order of tieOrders(analysis.instance)) {
+      if (outcomes.length === MOST_RANKINGS) break;
+      outcomes.push(
+        equal(await analysis.liftedCut(), await analysis.liftedCut(order), {
+          kind: 'rankings differ',
+          explain: (own, other) =>
+            `opt_LC-D is ${own}, but ${other} with the players listed as ${order.join(', ')}`,
+          scenes: () =>
+            [analysis.players, order].map((players) => ({
+              label: `players listed as ${players.join(', ')}`,
+              of: 'lifted',
+              players,
+            })),
+        }),
+      );
+    }
+    return all(outcomes);
+  },
+});
+
+export const liftedGapByPairs = lawOnInstances({
+  id: 'lifted-gap-by-pairs',
+  statement: 'With k pairs, opt ≤ (2 − 2/(k + 1))·opt_LC-D.',
+  source: 'Next to Lemma 4',
+  status: 'open',
+  scope: 'paper',
+  runs: 400,
+  requires: REQUIRES_GAP,
+  sensitiveTo: ['tie-ranking'],
+  async check(analysis) {
+    const [optimum, k] = [await analysis.optimum(), analysis.players.length];
+    coverGap(analysis, optimum);
+    return atMost(
+      ['opt', optimum],
+      ['(2 − 2/(k + 1)) × opt_LC-D', (await analysis.liftedCut()).mul(gapFor(k))],
+      {
+        // A search follows each kind on its own, so that k = 1, which is always tight, does not hide the others.
+        kind: `opt ≤ the bound for k = ${Math.min(k, 7)}${k >= 7 ? ' or more' : ''}`,
+        scenes: [OPTIMUM_SCENE, LIFTED_SCENE],
+      },
+    );
+  },
 });

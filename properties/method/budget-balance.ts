@@ -1,6 +1,7 @@
 import { checkForest } from '../../src/certificates/check-forest.ts';
 import { Rational } from '../../src/exact/rational.ts';
-import { atMost, fails, HOLDS, shown } from '../../src/runner/outcome.ts';
+import { shown } from '../../src/exact/tolerance.ts';
+import { atMost, fails, HOLDS } from '../../src/runner/outcome.ts';
 import { coverGap, LARGE, METHOD_SCENE, OPTIMUM_SCENE, REQUIRES_GAP } from '../common.ts';
 import { lawOnInstances } from '../define-law.ts';
 

@@ -1,5 +1,6 @@
 import type { Instance } from '../instance/instance.ts';
 import { akr, kls } from '../moats/moats.ts';
+import { jainVazirani } from '../sharing/jain-vazirani.ts';
 import { InputError, messageOf, NotApplicable } from '../support/errors.ts';
 import { quoted } from '../support/text.ts';
 import { type Answer, type Declarations, type Method, MethodFailure } from './method.ts';
@@ -27,7 +28,14 @@ export function builtIn(
 export const KLS = builtIn('kls', kls, { symmetric: true });
 export const AKR = builtIn('akr', akr, { symmetric: true });
 
-export const BUILT_IN_METHODS: readonly Method[] = [KLS, AKR];
+export const BUILT_IN_METHODS: readonly Method[] = [
+  KLS,
+  AKR,
+  builtIn('jain-vazirani', (instance) => ({ shares: jainVazirani(instance) }), {
+    symmetric: true,
+    domain: ['rooted'],
+  }),
+];
 
 export function builtInNamed(name: string): Method {
   const method = BUILT_IN_METHODS.find((candidate) => candidate.name === name);

@@ -1,8 +1,29 @@
+import {
+  averagedOverComplements,
+  forestFromIntegralPrimal,
+  primalFromForest,
+} from '../bounds/constructions.ts';
+import { responsibility } from '../bounds/cut-rows.ts';
 import { optimaOf } from '../bounds/optimum.ts';
 import { solveRelaxation } from '../bounds/relaxations.ts';
 import { akr, kls } from '../moats/moats.ts';
+import { jainVazirani } from '../sharing/jain-vazirani.ts';
+import { moulin } from '../sharing/moulin.ts';
+import { symmetrise } from '../sharing/symmetrise.ts';
 
 /** Everything that the laws put to the test. An analysis takes it as an argument, so a test can plant a fault. */
-export const ALGORITHMS = { kls, akr, optimaOf, solveRelaxation };
+export const ALGORITHMS = {
+  kls,
+  akr,
+  optimaOf,
+  solveRelaxation,
+  responsibility,
+  primalFromForest,
+  averagedOverComplements,
+  forestFromIntegralPrimal,
+  jainVazirani,
+  symmetrise,
+  moulin,
+};
 
 export type Algorithms = typeof ALGORITHMS;

@@ -1,6 +1,6 @@
+import { compareValues, shown } from '../exact/tolerance.ts';
 import type { Answer } from '../methods/method.ts';
 import { setOf } from '../support/text.ts';
-import { compareValues, shown } from './outcome.ts';
 
 const edgesOf = ({ forest }: Answer) => forest?.toSorted((a, b) => a - b);
 

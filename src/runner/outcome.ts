@@ -1,6 +1,6 @@
 import { Rational, type RationalLike } from '../exact/rational.ts';
+import { compareValues, shown } from '../exact/tolerance.ts';
 import type { Coalition, Instance } from '../instance/instance.ts';
-import { clipped } from '../support/text.ts';
 
 export const SCENE_SUBJECTS = ['method', 'kls', 'akr', 'undirected', 'lifted', 'optimum'] as const;
 
@@ -45,21 +45,6 @@ export interface Wording {
   /** A sentence of the law's own, from the two values as text. */
   readonly explain?: (left: string, right: string) => string;
   readonly scenes?: readonly Scene[] | (() => readonly Scene[]);
-}
-
-/** A user's float is shown as a float, and an exact value in lowest terms. */
-export function shown(value: Rational): string {
-  return value.tolerance > 0
-    ? String(Number(value.toNumber().toPrecision(15)))
-    : clipped(value.toString(), 200);
-}
-
-/** Compares exactly, except that a user's floats are equal within their relative tolerance of the larger side. */
-export function compareValues(left: Rational, right: Rational): -1 | 0 | 1 {
-  const order = left.compare(right);
-  const tolerance = Math.max(left.tolerance, right.tolerance);
-  if (order === 0 || tolerance === 0) return order;
-  return left.sub(right).abs().le(left.abs().max(right.abs()).mul(tolerance)) ? 0 : order;
 }
 
 const isNamed = (quantity: Quantity): quantity is readonly [string, RationalLike] => Array.isArray(quantity);

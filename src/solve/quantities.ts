@@ -1,6 +1,8 @@
 import { match } from 'ts-pattern';
+import { bestBalance } from '../bounds/best-balance.ts';
 import type { Rational } from '../exact/rational.ts';
 import type { Analysis } from '../runner/analysis.ts';
+import { Deadline } from '../support/deadline.ts';
 
 /** The quantities that are one number, and so may stand in an expression. */
 export const NUMBERS = [
@@ -11,6 +13,7 @@ export const NUMBERS = [
   'undirectedCut',
   'liftedCut',
   'optimum',
+  'bestBalance',
 ] as const;
 export const QUANTITIES = ['deathTimes', 'shares', 'forest', ...NUMBERS] as const;
 
@@ -28,6 +31,7 @@ export async function numberOf(name: NumberName, analysis: Analysis): Promise<Ra
     .with('undirectedCut', () => analysis.undirectedCut())
     .with('liftedCut', () => analysis.liftedCut())
     .with('optimum', () => analysis.optimum())
+    .with('bestBalance', () => bestBalance(analysis.instance, Deadline.in(analysis.setting.secondsPerValue)))
     .exhaustive();
 }
 

@@ -1,7 +1,8 @@
+import { shown } from '../exact/tolerance.ts';
 import { MethodFailure, type Subject } from '../methods/method.ts';
 import type { Law } from '../runner/law.ts';
 import type { Finding } from '../runner/minimise.ts';
-import { type Scene, shown } from '../runner/outcome.ts';
+import type { Scene } from '../runner/outcome.ts';
 import {
   type Counterexample,
   COUNTEREXAMPLE_VERSION,

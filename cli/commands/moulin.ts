@@ -1,0 +1,74 @@
+import { Rational } from '../../src/exact/rational.ts';
+import { shown } from '../../src/exact/tolerance.ts';
+import { LIMITS } from '../../src/formats/limits.ts';
+import { outsideOf } from '../../src/instance/domains.ts';
+import type { Instance } from '../../src/instance/instance.ts';
+import { indented, table } from '../../src/render/table.ts';
+import { Analysis } from '../../src/runner/analysis.ts';
+import { type Allocation, moulin } from '../../src/sharing/moulin.ts';
+import { at, InputError } from '../../src/support/errors.ts';
+import { counted, printable, setOf } from '../../src/support/text.ts';
+import { command, commaList, type JsonOption } from '../arguments.ts';
+import { withContext } from '../campaign.ts';
+import { readGiven, type ReadOptions, withReadOptions } from '../read-options.ts';
+import { type SubjectOptions, withMethodOptions } from '../subject-options.ts';
+import { print, printJson } from '../terminal.ts';
+
+interface Options extends JsonOption, ReadOptions, SubjectOptions {
+  readonly bids: readonly string[];
+}
+
+export const moulinCommand = withReadOptions(
+  withMethodOptions(
+    command('moulin', 'run the Moulin mechanism: drop every player who bids below its share, and repeat')
+      .argument('<FILE>', 'an instance; - reads standard input')
+      .requiredOption('--bids <a,b>', 'one bid for each player', commaList),
+  ),
+).action((path: string, options: Options) => {
+  const { instance } = readGiven(path, options);
+  const bids = at('--bids', () => bidsFrom(options.bids, instance));
+  return withContext(options, [], async ({ setting }) => {
+    const { method, domain, tolerance } = setting.subject;
+    const outside = outsideOf(instance, domain);
+    if (outside)
+      throw new InputError(`${path}: ${method.name} takes only instances in the domain "${outside}"`);
+    const analysis = new Analysis(instance, setting);
+    const allocation = await moulin((coalition) => analysis.shares(coalition), bids);
+    const floats = allocation.rounds.some(({ shares }) => shares.some((share) => share.tolerance > 0));
+    if (options.json)
+      return printJson({ method: method.name, bids, ...allocation, ...(floats && { tolerance }) });
+    print(allocationAsText(instance, bids, allocation));
+    if (floats) print(`The method’s floats were compared to a relative tolerance of ${tolerance}.`);
+  });
+});
+
+function bidsFrom(texts: readonly string[], { pairs }: Instance): Rational[] {
+  const bids = (texts.join() === '' ? [] : texts).map((text) => Rational.parse(text, LIMITS.digits));
+  if (bids.length !== pairs.length)
+    throw new InputError(`${counted(bids.length, 'bid')} for ${counted(pairs.length, 'player')}`);
+  const negative = bids.findIndex((bid) => bid.isNegative);
+  if (negative >= 0) throw new InputError(`the bid of player ${negative} is negative`);
+  return bids;
+}
+
+function allocationAsText(
+  instance: Instance,
+  bids: readonly Rational[],
+  { rounds, served, prices }: Allocation,
+): string {
+  const roundTexts = rounds.map(({ players, shares, dropped }, index) => {
+    const rows = players.map((player, place) => [
+      printable(instance.describePlayer(player)),
+      `bids ${shown(bids[player])}`,
+      `share ${shown(shares[place])}`,
+      dropped.includes(player) ? 'dropped' : '',
+    ]);
+    return `Round ${index + 1}\n${indented(table(rows))}`;
+  });
+  const bills = served.map((player) =>
+    printable(`  ${instance.describePlayer(player)} pays ${shown(prices[player])}`),
+  );
+  return [...roundTexts, served.length > 0 ? `Served: ${setOf(served)}` : 'Nobody is served.', ...bills].join(
+    '\n',
+  );
+}

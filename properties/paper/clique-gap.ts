@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { Rational } from '../../src/exact/rational.ts';
+import { rootedClique } from '../../src/instance/named.ts';
+import { equal } from '../../src/runner/outcome.ts';
+import { range } from '../../src/support/lists.ts';
+import { LIFTED_SCENE, OPTIMUM_SCENE } from '../common.ts';
+import { lawOnFamily } from '../define-law.ts';
+
+/** 2 − 2/(k + 1). */
+export const gapFor = (k: number) => Rational.of(2 * k, k + 1);
+
+export const cliqueGap = lawOnFamily({
+  id: 'clique-gap',
+  statement: 'On the unit clique with k pairs from one vertex, opt / opt_LC-D = 2 − 2/(k + 1).',
+  source: 'Lemma 4',
+  status: 'theorem',
+  schema: z.object({ k: z.int().min(1).max(18) }),
+  members: range(12).map((index) => ({ k: index + 1 })),
+  build: ({ k }) => rootedClique(k),
+  check: async (analysis, { k }) =>
+    equal(
+      ['opt', await analysis.optimum()],
+      ['(2 − 2/(k + 1)) × opt_LC-D', (await analysis.liftedCut()).mul(gapFor(k))],
+      {
+        scenes: [OPTIMUM_SCENE, LIFTED_SCENE],
+      },
+    ),
+});
