@@ -2,11 +2,20 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['{src,arbitraries,properties,cli,test}/**/*.test.ts'],
     globalSetup: ['test/global-set-up.ts'],
-    testTimeout: 120_000,
-    // The tests share no state, and loading HiGHS once for each worker is much quicker.
-    isolate: false,
     maxWorkers: '100%',
+    projects: [
+      {
+        // What `npm test` runs. The files share no state, and loading HiGHS once for each worker is much quicker.
+        test: {
+          name: 'quick',
+          include: ['{src,arbitraries,properties,cli}/**/*.test.ts', 'test/*.test.ts'],
+          testTimeout: 120_000,
+          isolate: false,
+        },
+      },
+      // These need more than Node. `.ci/run` installs it.
+      { test: { name: 'ci', include: ['test/ci/*.test.ts'], testTimeout: 600_000 } },
+    ],
   },
 });

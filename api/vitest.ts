@@ -1,9 +1,11 @@
-import { describe, test } from 'vitest';
-import { laws as builtInLaws } from '../properties/laws.ts';
+import { afterAll, describe, test } from 'vitest';
+import { laws as builtInLaws, lawsNamed } from '../properties/laws.ts';
 import { resultOf } from '../src/campaign/part.ts';
 import { isBroken } from '../src/campaign/results.ts';
 import { verify } from '../src/campaign/verify.ts';
-import { Workbench } from '../src/campaign/workbench.ts';
+import { type SizeCaps, Workbench } from '../src/campaign/workbench.ts';
+import type { Subject } from '../src/methods/method.ts';
+import { openSubject, type SubjectSpec } from '../src/methods/open-subject.ts';
 import { violationAsText } from '../src/render/results-text.ts';
 import { DEFAULT_SETTING } from '../src/runner/analysis.ts';
 import type { Law } from '../src/runner/law.ts';
@@ -11,9 +13,9 @@ import { Stop } from '../src/runner/stop.ts';
 import { DEFAULT_STORE, readStore } from '../src/store/store.ts';
 import { printable } from '../src/support/text.ts';
 
-export interface SuiteOptions {
-  /** By default, the built-in laws that apply. */
-  readonly laws?: readonly Law[];
+export interface SuiteOptions extends SubjectSpec, SizeCaps {
+  /** Laws, or the ids of built-in ones. By default, the built-in laws that apply to the method. */
+  readonly laws?: readonly (Law | string)[];
   /** For each law; by default the law's own number. */
   readonly runs?: number;
   /** 0 by default, so that a test run repeats. */
@@ -26,29 +28,41 @@ const TEST_MILLISECONDS = 600_000;
 
 /** Declares one test for each law. It replays the store, tries random cases, and shrinks and saves what fails. */
 export function testLaws(options: SuiteOptions = {}): void {
-  const { laws = builtInLaws, runs, seed = 0, store = DEFAULT_STORE } = options;
-  const setting = DEFAULT_SETTING;
+  const { runs, seed = 0, store = DEFAULT_STORE, vertices, pairs } = options;
+  const ofKls = options.methodCommand === undefined && (options.method ?? 'kls') === 'kls';
+  const laws =
+    options.laws?.flatMap((law) => (typeof law === 'string' ? lawsNamed([law]) : law)) ??
+    builtInLaws.filter(({ scope }) => ofKls || scope !== 'paper');
+  const warn = (message: string) => console.warn(printable(message));
+
   describe('moatcheck', () => {
+    let subject: Promise<Subject> | undefined;
+    afterAll(async () => (await subject?.catch(() => undefined))?.method.close?.());
+
     test('every saved counterexample can be read', ({ expect }) => {
       expect(readStore(store).unreadable).toEqual([]);
     });
 
     for (const law of laws) {
       test(law.id, { timeout: TEST_MILLISECONDS }, async ({ expect, skip, signal }) => {
+        const setting = { ...DEFAULT_SETTING, subject: await (subject ??= openSubject(options, warn)) };
         const stop = new Stop();
         signal.addEventListener('abort', () => stop.request());
         const crew = new Workbench([law], setting, stop);
-        const context = {
-          laws: [law],
-          named: options.laws !== undefined,
-          setting,
-          crew,
-          stop,
-          store,
-          saveAll: false,
-        };
-        const plan = { seed, runs, stored: readStore(store).stored, replay: true };
-        const [part] = await verify({ ...context, warn: console.warn, progress: () => {} }, plan);
+        const [part] = await verify(
+          {
+            laws: [law],
+            named: options.laws !== undefined,
+            setting,
+            crew,
+            stop,
+            store,
+            saveAll: false,
+            warn,
+            progress() {},
+          },
+          { seed, runs, caps: { vertices, pairs }, stored: readStore(store).stored, replay: true },
+        );
         const result = resultOf(part);
         if (result.verdict === 'skipped') skip(result.reason);
         const detail = isBroken(result) ? violationAsText(result) : printable(result.reason ?? '');

@@ -10,6 +10,9 @@ export function complexityOf(cost: Rational): bigint {
   return cost.eq(Rational.ONE) ? 0n : cost.numerator + cost.denominator + (cost.isInteger ? 0n : 8n);
 }
 
+/** Only short costs go down in small steps. A long one would take too many, and reads better round. */
+const CREEP_BELOW = 2000n;
+
 const rounded = (cost: Rational) => Rational.of(cost.add(Rational.HALF).floor());
 
 /** Changes every cost at once, and so keeps the ties that a violation often hangs on. */
@@ -38,7 +41,7 @@ export function* simplifyCostsTogether(draft: Draft): ReturnType<Pass> {
   }
   for (const factor of ['1000', '10', '2', '1/1000', '1/10', '1/2']) yield mapped((cost) => cost.mul(factor));
   for (const divisor of [10, 2]) yield mapped((cost) => Rational.of(cost.div(divisor).ceil()));
-  if (least.gt(1)) yield mapped((cost) => cost.sub(1));
+  if (least.gt(1) && least.lt(CREEP_BELOW)) yield mapped((cost) => cost.sub(1));
   if (values.length > SMALL) return;
   for (const value of values) {
     for (const simpler of simplerCosts(value, values))
@@ -65,9 +68,9 @@ function simplerCosts(cost: Rational, others: readonly Rational[]): Rational[] {
     Rational.of(1, cost.denominator),
     cost.mul(10),
     ...[whole / 1000n, whole / 10n, whole / 2n].map((value) => Rational.of(value)),
-    // Only short costs creep down: a long one that must stay long reads better round.
-    ...(whole > 0n && whole < 2000n ? [(3n * whole) / 4n, (9n * whole) / 10n, whole - 1n] : []).map((value) =>
-      Rational.of(value),
+
+    ...(whole > 0n && whole < CREEP_BELOW ? [(3n * whole) / 4n, (9n * whole) / 10n, whole - 1n] : []).map(
+      (value) => Rational.of(value),
     ),
   ];
   const simpler = candidates.filter((candidate) => complexityOf(candidate) < complexityOf(cost));

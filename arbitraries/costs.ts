@@ -44,8 +44,11 @@ export function drawCosts(
 ): Rational[] {
   const integers = domain.includes('integer-costs');
   const next = dice.weighted(integers ? INTEGER_STYLES : [...INTEGER_STYLES, ...FRACTION_STYLES])(dice);
+  const least = Number(domain.includes('positive-costs'));
   let costs =
-    lengths && dice.chance(0.8) ? lengths.map((length) => Rational.of(length)) : range(count).map(next);
+    lengths && dice.chance(0.8)
+      ? lengths.map((length) => Rational.of(Math.max(length, least)))
+      : range(count).map(next);
 
   if (costs.every((cost) => cost.isInteger && cost.le(1000)) && dice.chance(0.2)) {
     const unit = powerOfTen(dice.pick(integers ? [9, 15] : [-12, -12, -10, -6, 9, 15, 15]));

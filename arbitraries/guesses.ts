@@ -1,6 +1,7 @@
 import { Rational } from '../src/exact/rational.ts';
 import { type Draft, type DraftEdge, type DraftPair, letterName } from '../src/instance/draft.ts';
 import { compareSizes, Instance } from '../src/instance/instance.ts';
+import { tieOrders } from '../src/instance/ranking.ts';
 import type { Dice } from '../src/runner/dice.ts';
 import { once, range } from '../src/support/lists.ts';
 import { enumerateInstances } from './enumeration.ts';
@@ -14,7 +15,13 @@ const GUESSES = 1200;
 /** Smaller instances that no single step reaches: all the tiniest, then mutants of this one, and fresh ones like it. */
 export function* guessesBelow(instance: Instance, dice: Dice): Generator<Instance> {
   const isSmaller = (guess: Instance) => compareSizes(guess.size, instance.size) < 0;
-  yield* smallest().filter(isSmaller);
+  for (const guess of smallest().filter(isSmaller)) {
+    // Where only the pairs are fewer, their order is tried too: it ranks ties.
+    const close =
+      guess.graph.vertexCount === instance.graph.vertexCount &&
+      guess.graph.edgeCount === instance.graph.edgeCount;
+    for (const order of close ? tieOrders(guess) : [guess.players]) yield guess.withPlayers(order);
+  }
   if (!canMove(instance.draft) || instance.graph.edgeCount > 2 * SMALL) return;
   const seen = new Set<string>();
   for (let attempt = 0; attempt < 4 * GUESSES && seen.size < GUESSES; attempt++) {
@@ -33,7 +40,10 @@ function mutant(original: Draft, dice: Dice): Draft {
   for (let moves = dice.between(1, 3); moves > 0 && canMove(draft); moves--) {
     draft = (dice.chance(0.15) ? dice.pick(REDUCING_MOVES) : dice.weighted(SIZE_KEEPING_MOVES))(draft, dice);
   }
-  return draft;
+  // A fault that needs many terminals in one moat can do with fewer vertices if the pairs repeat.
+  return draft.pairs.length <= SMALL / 2 && dice.chance(0.1)
+    ? { ...draft, pairs: [...draft.pairs, ...draft.pairs] }
+    : draft;
 }
 
 /** Fewer vertices may take more edges or pairs, and fewer edges more pairs. */

@@ -1,6 +1,8 @@
 import type { Arbitrary } from 'fast-check';
+import { match } from 'ts-pattern';
+import { Rational } from '../src/exact/rational.ts';
 import { type Domain, outsideOf } from '../src/instance/domains.ts';
-import { type Draft, type DraftEdge, type DraftPair, letterName } from '../src/instance/draft.ts';
+import { type Draft, type DraftEdge, type DraftPair, letterName, linkKey } from '../src/instance/draft.ts';
 import { Instance } from '../src/instance/instance.ts';
 import type { Dice } from '../src/runner/dice.ts';
 import { drawn } from '../src/runner/fast-check.ts';
@@ -21,6 +23,8 @@ export interface InstanceOptions {
   /** Holds while shrinking too. */
   readonly domain?: readonly Domain[];
 }
+
+const NEEDS_ROOM: readonly Shape[] = ['path-with-shortcut', 'ring-with-legs', 'broom'];
 
 export const DEFAULT_SIZE = { vertices: 14, pairs: 7 } as const;
 
@@ -59,6 +63,13 @@ function drawSize(dice: Dice, least: number, typical: number, most: number): num
   return dice.between(Math.min(low, most), Math.min(high, most));
 }
 
+/** A cycle at no cost ties many paths at once, which zeros scattered at random seldom do. */
+function withZeroCycle(edges: readonly DraftEdge[], cycle: readonly string[]): DraftEdge[] {
+  const free = cycle.map((u, place): DraftEdge => [u, cycle[(place + 1) % cycle.length], Rational.ZERO]);
+  const replaced = new Set(free.map(([u, v]) => linkKey(u, v)));
+  return [...edges.filter(([u, v]) => !replaced.has(linkKey(u, v))), ...free];
+}
+
 export function drawDraft(dice: Dice, options: InstanceOptions): Draft {
   const {
     vertices = DEFAULT_SIZE.vertices,
@@ -70,13 +81,15 @@ export function drawDraft(dice: Dice, options: InstanceOptions): Draft {
   const size = () => drawSize(dice, 2, 7, Math.max(2, vertices));
   const skeleton: Skeleton = SHAPES[shape](
     dice,
-    shape === 'path-with-shortcut' ? Math.max(size(), size()) : size(),
+    NEEDS_ROOM.includes(shape) ? Math.max(size(), size()) : size(),
   );
   const count = Math.max(...skeleton.links.flat()) + 1;
   const names = dice.shuffled(range(count)).map(letterName);
 
   const costs = drawCosts(dice, skeleton.links.length, domain, skeleton.lengths);
-  const edges = skeleton.links.map(([u, v], edge): DraftEdge => [names[u], names[v], costs[edge]]);
+  let edges = skeleton.links.map(([u, v], edge): DraftEdge => [names[u], names[v], costs[edge]]);
+  const plateau = !domain.includes('positive-costs') && count >= 3 && dice.chance(0.12);
+  if (plateau) edges = withZeroCycle(edges, dice.shuffled(names).slice(0, dice.between(3, 6)));
   if (!domain.includes('simple')) {
     const extra = (chance: number, link: () => Link) => {
       for (let added = 0; added < 3 && dice.chance(added === 0 ? chance : 0.4); added++) {
@@ -88,7 +101,12 @@ export function drawDraft(dice: Dice, options: InstanceOptions): Draft {
     extra(0.1, () => ((vertex) => [vertex, vertex] as const)(dice.below(count)));
   }
 
-  const wanted = dice.chance(0.005) ? 0 : Math.min(drawSize(dice, 1, 4, mostPairs), count + 1);
+  const usual = match(skeleton.pairs ?? (dice.chance(plateau ? 0.6 : 0.05) ? 'many' : undefined))
+    .with('many', () => dice.between(Math.ceil(mostPairs / 2), mostPairs))
+    .with('few', () => Math.min(dice.pick([1, 1, 2]), mostPairs))
+    .with(undefined, () => drawSize(dice, 1, 4, mostPairs))
+    .exhaustive();
+  const wanted = dice.chance(0.005) ? 0 : Math.min(usual, count + 1);
   const pairs = drawPairs(dice, skeleton, count, wanted, domain).map(([s, t]): DraftPair => [
     names[s],
     names[t],

@@ -10,6 +10,8 @@ export interface Skeleton {
   readonly root?: number;
   /** Two vertices that are worth making a pair. */
   readonly ends?: Link;
+  /** Set where the shape shows little otherwise. */
+  readonly pairs?: 'few' | 'many';
 }
 
 const path = (n: number): Link[] => range(n - 1).map((vertex) => [vertex, vertex + 1]);
@@ -63,6 +65,38 @@ export const SHAPES = {
     const shortcut = Math.max(1, around + dice.pick([-2, -1, 0, 1, 1, 2, around]));
     return { links: [...path(n), [from, to]], lengths: [...steps, shortcut], ends: [0, n - 1] };
   },
+  // Terminals on legs around a cheap ring: the way from one to another is tied between the two sides.
+  'ring-with-legs'(dice, n) {
+    if (n < 5) return { links: path(n) };
+    const size = dice.between(Math.min(4, n - 2), Math.max(3, Math.min(7, Math.floor(0.6 * n))));
+    const ring: Link[] = [...path(size), [size - 1, 0]];
+    const legs = range(n - size).map((leg): Link => [
+      dice.chance(0.7) ? leg % size : dice.below(size),
+      size + leg,
+    ]);
+    const [around, longest] = [dice.pick([0, 0, 0, 1]), dice.pick([1, 2, 4, 9])];
+    return {
+      links: [...ring, ...legs],
+      lengths: [...ring.map(() => around), ...legs.map(() => dice.between(1, longest))],
+      pairs: 'many',
+    };
+  },
+  // One long edge, and branches that the moats of its ends only just cover: what pruning is for.
+  broom(dice, n) {
+    const radius = dice.between(3, 9);
+    const [links, lengths, depths] = [path(2), [2 * radius], [0, 0]];
+    for (let vertex = 2; vertex < n; vertex++) {
+      const parent = vertex > 2 && dice.chance(0.5) ? vertex - 1 : dice.below(2);
+      const length =
+        parent < 2
+          ? dice.between(radius - 2, radius - 1)
+          : Math.max(1, Math.floor((radius - depths[parent]) / 2));
+      links.push([parent, vertex]);
+      lengths.push(length);
+      depths.push(depths[parent] + length);
+    }
+    return { links, lengths, ends: [0, 1], pairs: 'few' };
+  },
   components(dice, n) {
     if (n < 4) return { links: path(n) };
     const first = dice.between(2, n - 2);
@@ -88,5 +122,7 @@ export const SHAPE_WEIGHTS: readonly (readonly [number, Shape])[] = [
   [2, 'euclidean'],
   [2, 'rooted'],
   [3, 'path-with-shortcut'],
+  [4, 'ring-with-legs'],
+  [2, 'broom'],
   [3, 'components'],
 ];

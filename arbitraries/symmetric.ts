@@ -6,7 +6,7 @@ import {
   linkKey,
   verticesOf,
 } from '../src/instance/draft.ts';
-import { renamed, withLetterNames } from '../src/instance/transformations.ts';
+import { renamed } from '../src/instance/transformations.ts';
 import type { Dice } from '../src/runner/dice.ts';
 import { range } from '../src/support/lists.ts';
 import { DEFAULT_SIZE, drawDraft, type InstanceOptions } from './instances.ts';
@@ -37,5 +37,7 @@ export function drawSymmetricDraft(dice: Dice, options: InstanceOptions): Draft 
     edges.push(...new Map(bridges.map((bridge) => [linkKey(bridge[0], bridge[1]), bridge])).values());
   }
   const allPairs = turns.flatMap((turn, copy) => turn.pairs.filter((pair) => copy === 0 || !onAxis(pair)));
-  return withLetterNames({ edges: dice.shuffled(edges), pairs: dice.shuffled(allPairs) });
+  const whole = { edges: dice.shuffled(edges), pairs: dice.shuffled(allPairs) };
+  const shuffled = dice.shuffled(verticesOf(whole));
+  return renamed(whole, (name) => letterName(shuffled.indexOf(name)));
 }

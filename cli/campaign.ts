@@ -1,12 +1,11 @@
+import { lawsNamed } from '../properties/laws.ts';
 import type { Context } from '../src/campaign/context.ts';
 import { isKls } from '../src/methods/method.ts';
 import type { Law } from '../src/runner/law.ts';
 import { Stop } from '../src/runner/stop.ts';
 import { DEFAULT_STORE } from '../src/store/store.ts';
-import { InputError } from '../src/support/errors.ts';
-import { quoted } from '../src/support/text.ts';
 import type { JsonOption } from './arguments.ts';
-import { loadBench } from './load-bench.ts';
+import { loadBench, loadLaws } from './load-bench.ts';
 import type { SubjectOptions } from './subject-options.ts';
 import { progress, tell, warn } from './terminal.ts';
 
@@ -21,7 +20,8 @@ export async function withContext<T>(
   work: (context: Context, known: readonly Law[]) => Promise<T>,
 ): Promise<T> {
   const stop = new Stop();
-  const bench = await loadBench(options, stop);
+  const ownLaws = await loadLaws(options.laws);
+  const bench = await loadBench(options, ownLaws, stop);
   const { setting, laws: known } = bench;
   let askedAt = 0;
   const interrupt = () => {
@@ -34,25 +34,14 @@ export async function withContext<T>(
   process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
   try {
     const usual = known.filter((law) => isKls(setting.subject.method) || law.scope !== 'paper');
-    const laws = ids.length > 0 ? [...new Set(ids)].map((id) => lawNamed(id, known)) : usual;
+    const laws = ids.length > 0 ? lawsNamed(ids, known) : ownLaws.length > 0 ? ownLaws : usual;
     const [store, saveAll] = [options.save ?? DEFAULT_STORE, options.save !== undefined];
     return await work(
-      { laws, named: ids.length > 0, setting, crew: bench, stop, store, saveAll, warn, progress },
+      { laws, named: laws !== usual, setting, crew: bench, stop, store, saveAll, warn, progress },
       known,
     );
   } finally {
     await setting.subject.method.close?.();
     process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
   }
-}
-
-function lawNamed(id: string, known: readonly Law[]): Law {
-  const law = known.find((candidate) => candidate.id === id);
-  if (law) return law;
-  const alike = known
-    .map((candidate) => candidate.id)
-    .filter((other) => other.includes(id) || other.startsWith(id.slice(0, 7)));
-  throw new InputError(
-    `there is no law ${quoted(id)}; ${alike.length > 0 ? `did you mean ${alike.slice(0, 3).join(' or ')}?` : '`moatcheck laws` lists them'}`,
-  );
 }

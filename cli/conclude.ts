@@ -20,12 +20,12 @@ export interface Conclusion {
 /** Prints the verdicts of a campaign, and sets the exit code. */
 export function conclude(
   { seed, parts, unreadable = [], extra, closing = [], tightest }: Conclusion,
-  options: JsonOption,
+  options: JsonOption & { readonly laws?: string },
 ): void {
   const results = parts.map(resultOf);
   const commandsFor = (result: LawResult) => {
     const { file, counterexample } = parts[results.indexOf(result)].found!;
-    return file && isBroken(result) ? [replayCommand(file, counterexample.method)] : [];
+    return file && isBroken(result) ? [replayCommand(file, counterexample.method, options.laws)] : [];
   };
   for (const { file, problem } of unreadable) warn(`${file}: ${problem}`);
   if (options.json)

@@ -1,15 +1,34 @@
-import { laws } from '../properties/laws.ts';
+import { laws as builtInLaws } from '../properties/laws.ts';
+import { isLaw } from '../properties/user-law.ts';
 import { Workbench } from '../src/campaign/workbench.ts';
-import { Rational } from '../src/exact/rational.ts';
-import { builtInNamed } from '../src/methods/built-in.ts';
-import { subjectOf } from '../src/methods/method.ts';
+import { openSubject } from '../src/methods/open-subject.ts';
 import { DEFAULT_SETTING } from '../src/runner/analysis.ts';
+import type { Law } from '../src/runner/law.ts';
 import type { Stop } from '../src/runner/stop.ts';
+import { InputError } from '../src/support/errors.ts';
+import { loadModule } from '../src/support/load-module.ts';
 import type { SubjectOptions } from './subject-options.ts';
+import { tell } from './terminal.ts';
 
-/** A workbench with every law that the options bring, and the method that they name. */
-export async function loadBench(options: SubjectOptions, stop: Stop): Promise<Workbench> {
-  const factor = options.factor === undefined ? undefined : Rational.parse(options.factor);
-  const subject = subjectOf(builtInNamed(options.method ?? 'kls'), { factor, domain: options.domain });
-  return new Workbench(laws, { ...DEFAULT_SETTING, subject }, stop);
+/** The laws that a user's file exports, singly or in lists. */
+export async function loadLaws(path: string | undefined): Promise<Law[]> {
+  if (path === undefined) return [];
+  const exports = await loadModule(path);
+  const laws = [...new Set([exports, ...Object.values(exports)].flat().filter(isLaw))];
+  if (laws.length === 0)
+    throw new InputError(`${path}: it exports no law; make one with defineLaw from 'moatcheck'`);
+  const known = [...new Set([...builtInLaws, ...laws])];
+  const repeated = known.find(({ id }, index) => known.findIndex((other) => other.id === id) < index);
+  if (repeated) throw new InputError(`${path}: the id ${repeated.id} is already taken`);
+  return laws;
+}
+
+/** A workbench with the built-in laws, the user's, and the method that the options name. */
+export async function loadBench(
+  options: SubjectOptions,
+  ownLaws: readonly Law[],
+  stop: Stop,
+): Promise<Workbench> {
+  const subject = await openSubject(options, tell);
+  return new Workbench([...new Set([...builtInLaws, ...ownLaws])], { ...DEFAULT_SETTING, subject }, stop);
 }

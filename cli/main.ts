@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { MethodFailure } from '../src/methods/method.ts';
 import { codeOf, Inconclusive, InputError, NotApplicable } from '../src/support/errors.ts';
 import { VERSION } from '../src/support/version.ts';
 import { checkCommand } from './commands/check.ts';
@@ -9,7 +10,7 @@ import { replayCommand } from './commands/replay.ts';
 import { showCommand } from './commands/show.ts';
 import { solveCommand } from './commands/solve.ts';
 import { verifyCommand } from './commands/verify.ts';
-import { warn } from './terminal.ts';
+import { reserveStandardOutput, warn } from './terminal.ts';
 
 const EXIT_CODES = `
 Exit codes:
@@ -31,6 +32,7 @@ const program = new Command('moatcheck')
           .replaceAll('\n', ' '),
       ),
   })
+  .hook('preAction', reserveStandardOutput)
   .exitOverride();
 
 for (const command of [
@@ -56,7 +58,12 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else if (error instanceof InputError || error instanceof NotApplicable || error instanceof Inconclusive) {
+  else if (
+    error instanceof InputError ||
+    error instanceof MethodFailure ||
+    error instanceof NotApplicable ||
+    error instanceof Inconclusive
+  ) {
     warn(error.message);
     process.exitCode = error instanceof Inconclusive ? 3 : 2;
   } else {

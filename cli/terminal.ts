@@ -3,6 +3,13 @@ import { printable } from '../src/support/text.ts';
 const CLEAR_LINE = '\r\u001b[2K';
 let progressShownAt = 0;
 
+const writeResult = process.stdout.write.bind(process.stdout);
+
+/** From now on only `print` reaches standard output, so that nothing a user's law logs can spoil the JSON. */
+export function reserveStandardOutput(): void {
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+}
+
 function clearProgress(): void {
   if (progressShownAt > 0) process.stderr.write(CLEAR_LINE);
   progressShownAt = 0;
@@ -27,7 +34,7 @@ export function warn(message: string): void {
 /** The text must already be printable. */
 export function print(text: string): void {
   clearProgress();
-  process.stdout.write(`${text}\n`);
+  writeResult(`${text}\n`);
 }
 
 export function printJson(value: unknown): void {

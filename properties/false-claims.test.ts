@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { compareLists } from '../src/support/lists.ts';
-import { lawNamed, sizeOf, verifyLaw } from '../test/helpers.ts';
 import SMALLEST from '../test/data/smallest-counterexamples.json';
+import { lawNamed, sizeOf, verifyLaw } from '../test/helpers.ts';
 
 test.each(Object.entries(SMALLEST))(
   '%s is refuted from an empty store, within the size %j',

@@ -1,4 +1,6 @@
 import type { Law } from '../src/runner/law.ts';
+import { InputError } from '../src/support/errors.ts';
+import { quoted } from '../src/support/text.ts';
 import { akrCrossMonotonic } from './claims/akr.ts';
 import {
   klsTotalGrowsWithCosts,
@@ -18,20 +20,27 @@ import {
   liftedGapByPairs,
   liftedIgnoresTieOrder,
 } from './claims/lifted.ts';
+import {
+  competitive,
+  costRecovery,
+  forestFeasible,
+  forestWithinRatio,
+  sharesNonNegative,
+} from './method/budget-balance.ts';
+import { methodAnswers, methodStable, sameAsReference } from './method/conduct.ts';
+import { crossMonotonic } from './method/cross-monotonic.ts';
 import { moulinGroupStrategyproof } from './method/moulin.ts';
+import { boundChain, klsWithinLifted, liftedStrongDuality } from './paper/bounds.ts';
 import { cliqueGap } from './paper/clique-gap.ts';
 import {
   forestGivesLiftedPrimal,
   integralLiftedGivesForest,
   symmetrisedDualIsLifted,
 } from './paper/constructions.ts';
+import { akrGuarantee, klsDualFeasible, sharesSumToDual } from './paper/duals.ts';
 import { lowerBoundOptimum, lowerBoundRecovery } from './paper/lower-bound.ts';
 import { responsibilityPartition } from './paper/responsibility.ts';
 import { symmetrisedMethod } from './paper/symmetrised-method.ts';
-import { competitive, costRecovery, forestFeasible, sharesNonNegative } from './method/budget-balance.ts';
-import { crossMonotonic } from './method/cross-monotonic.ts';
-import { boundChain, klsWithinLifted, liftedStrongDuality } from './paper/bounds.ts';
-import { akrGuarantee, klsDualFeasible, sharesSumToDual } from './paper/duals.ts';
 import { automorphismInvariant } from './symmetry/automorphism.ts';
 import { scaleInvariant, subdivisionInvariant, terminalSplittingInvariant } from './symmetry/metric.ts';
 import {
@@ -43,11 +52,15 @@ import {
 
 /** Every built-in law, in the order of a report. */
 export const laws: readonly Law[] = [
+  methodAnswers,
+  methodStable,
+  sameAsReference,
   crossMonotonic,
   competitive,
   costRecovery,
   sharesNonNegative,
   forestFeasible,
+  forestWithinRatio,
 
   sharesSumToDual,
   klsDualFeasible,
@@ -89,3 +102,16 @@ export const laws: readonly Law[] = [
 
   liftedGapByPairs,
 ];
+
+export function lawsNamed(ids: readonly string[], known: readonly Law[] = laws): Law[] {
+  return [...new Set(ids)].map((id) => {
+    const law = known.find((candidate) => candidate.id === id);
+    if (law) return law;
+    const alike = known
+      .map((candidate) => candidate.id)
+      .filter((other) => other.includes(id) || other.startsWith(id.slice(0, 7)));
+    throw new InputError(
+      `there is no law ${quoted(id)}; ${alike.length > 0 ? `did you mean ${alike.slice(0, 3).join(' or ')}?` : '`moatcheck laws` lists them'}`,
+    );
+  });
+}

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { Rational } from '../src/exact/rational.ts';
+import { hasLoop } from '../src/instance/domains.ts';
 import { AKR, builtIn } from '../src/methods/built-in.ts';
 import { subjectOf } from '../src/methods/method.ts';
 import { akr, kls } from '../src/moats/moats.ts';
@@ -43,7 +44,24 @@ const doubledIf = (condition) =>
 const boundDoubledIf = (condition) =>
   relaxation(({ value }, _, instance) => (condition(instance) ? { value: value.mul(2) } : {}));
 
+const alternating = (() => {
+  let calls = 0;
+  return () => calls++ % 2 === 0;
+})();
+
 const FAULTS = [
+  [
+    'method-answers',
+    'a throw on loops',
+    method((instance) => (hasLoop(instance) ? JSON.parse('') : kls(instance))),
+  ],
+  [
+    'method-stable',
+    'state between calls',
+    method((instance) => (alternating() ? kls(instance) : akr(instance))),
+  ],
+  ['same-as-reference', 'AKR in place of KLS', { subject: subjectOf(builtIn('kls', akr)) }],
+  ['forest-within-ratio', 'no pruning', method(changed(kls, unpruned))],
   ['cross-monotonic', 'AKR in place of KLS', { subject: subjectOf(AKR) }],
   [
     'competitive',
@@ -203,8 +221,8 @@ const FAULTS = [
   ],
   [
     'lifted-gap-by-pairs',
-    '(D) in place of (LC-D)',
-    relaxation((_, __, instance) => solveRelaxation(instance, 'undirected')),
+    'the KLS total in place of the bound',
+    relaxation((_, __, instance) => ({ value: kls(instance).total })),
   ],
 
   [

@@ -1,8 +1,8 @@
+import * as fc from 'fast-check';
 import { spawn, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import * as fc from 'fast-check';
 import { onTestFinished } from 'vitest';
 import { anyInstance } from '../arbitraries/instances.ts';
 import { laws } from '../properties/laws.ts';

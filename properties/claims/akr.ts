@@ -1,4 +1,4 @@
-import { lawOnInstances } from '../define-law.ts';
+import { lawOnInstances } from '../law-builders.ts';
 import { coalitionsToCompare, nobodyPaysMoreInCompany } from '../method/cross-monotonic.ts';
 
 export const akrCrossMonotonic = lawOnInstances({

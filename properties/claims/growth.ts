@@ -1,13 +1,13 @@
 import { gcd } from '../../src/exact/integers.ts';
+import type { Rational } from '../../src/exact/rational.ts';
 import { Instance } from '../../src/instance/instance.ts';
 import { withCost } from '../../src/instance/transformations.ts';
-import type { Rational } from '../../src/exact/rational.ts';
 import type { Analysis } from '../../src/runner/analysis.ts';
 import { all, atMost, type Outcome, type Scene } from '../../src/runner/outcome.ts';
 import { subsetsOf } from '../../src/support/lists.ts';
 import { setOf } from '../../src/support/text.ts';
 import { allCoalitions, coalitionScenes, MODEST } from '../common.ts';
-import { lawOnInstances } from '../define-law.ts';
+import { lawOnInstances } from '../law-builders.ts';
 
 // How the totals and the bounds respond to more players or dearer edges.
 

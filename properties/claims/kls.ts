@@ -1,7 +1,7 @@
 import { checkDual } from '../../src/certificates/check-dual.ts';
 import { atLeast, atMost } from '../../src/runner/outcome.ts';
 import { accepted, AKR_SCENE, KLS_SCENE, UNDIRECTED_SCENE } from '../common.ts';
-import { lawOnInstances } from '../define-law.ts';
+import { lawOnInstances } from '../law-builders.ts';
 
 // How the KLS dual stands to the undirected cut relaxation.
 

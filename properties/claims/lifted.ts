@@ -1,7 +1,7 @@
 import { tieOrders } from '../../src/instance/ranking.ts';
 import { all, atMost, equal, type Outcome } from '../../src/runner/outcome.ts';
 import { coverGap, LIFTED_SCENE, MODEST, OPTIMUM_SCENE, REQUIRES_GAP, UNDIRECTED_SCENE } from '../common.ts';
-import { lawOnInstances } from '../define-law.ts';
+import { lawOnInstances } from '../law-builders.ts';
 import { gapFor } from '../paper/clique-gap.ts';
 
 const falseOfTheLiftedBound = { status: 'false', scope: 'paper', sensitiveTo: ['tie-ranking'] } as const;

@@ -3,7 +3,7 @@ import { Rational } from '../../src/exact/rational.ts';
 import { shown } from '../../src/exact/tolerance.ts';
 import { atMost, fails, HOLDS } from '../../src/runner/outcome.ts';
 import { coverGap, LARGE, METHOD_SCENE, OPTIMUM_SCENE, REQUIRES_GAP } from '../common.ts';
-import { lawOnInstances } from '../define-law.ts';
+import { lawOnInstances } from '../law-builders.ts';
 
 const ofAnyMethod = { status: 'theorem', scope: 'method' } as const;
 
@@ -64,5 +64,22 @@ export const forestFeasible = lawOnInstances({
   async check(analysis) {
     const judgement = checkForest(analysis.instance, await analysis.forest());
     return judgement.valid ? HOLDS : fails(judgement.clause, judgement.reason);
+  },
+});
+
+export const forestWithinRatio = lawOnInstances({
+  ...ofAnyMethod,
+  id: 'forest-within-ratio',
+  statement: 'The forest costs at most twice the optimum.',
+  source: 'Theorems 3 and 4',
+  requires: REQUIRES_GAP,
+  sensitiveTo: ['edge-order'],
+  async check(analysis) {
+    const { factor } = analysis.setting.subject;
+    const [cost, optimum] = [await analysis.forestCost(), await analysis.optimum()];
+    coverGap(analysis, optimum);
+    return atMost(['the cost of the forest', cost], [`${factor} × opt`, optimum.mul(factor)], {
+      scenes: [METHOD_SCENE, OPTIMUM_SCENE],
+    });
   },
 });

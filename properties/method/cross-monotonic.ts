@@ -5,7 +5,7 @@ import type { Coalition, Instance } from '../../src/instance/instance.ts';
 import { all, atMost, type Outcome, type Scene } from '../../src/runner/outcome.ts';
 import { setOf } from '../../src/support/text.ts';
 import { allCoalitions, coalitionScenes, isSubsetOf } from '../common.ts';
-import { type Inputs, lawOnInstances } from '../define-law.ts';
+import { type Inputs, lawOnInstances } from '../law-builders.ts';
 
 const MOST_PLAYERS_IN_FULL = 7;
 

@@ -6,7 +6,7 @@ import type { Allocation } from '../../src/sharing/moulin.ts';
 import { choicesOf, range } from '../../src/support/lists.ts';
 import { setOf } from '../../src/support/text.ts';
 import { allCoalitions, coalitionScenes } from '../common.ts';
-import { lawOnInstances } from '../define-law.ts';
+import { lawOnInstances } from '../law-builders.ts';
 
 /** Up to this many players, every bid that matters is tried. With more: 0, the share among all, and a high bid. */
 const MOST_PLAYERS_IN_FULL = 3;

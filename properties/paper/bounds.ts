@@ -10,7 +10,7 @@ import {
   REQUIRES_GAP,
   UNDIRECTED_SCENE,
 } from '../common.ts';
-import { lawOnInstances } from '../define-law.ts';
+import { lawOnInstances } from '../law-builders.ts';
 
 const onTheLiftedBound = { status: 'theorem', scope: 'paper', sensitiveTo: ['tie-ranking'] } as const;
 

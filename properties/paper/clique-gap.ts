@@ -4,7 +4,7 @@ import { rootedClique } from '../../src/instance/named.ts';
 import { equal } from '../../src/runner/outcome.ts';
 import { range } from '../../src/support/lists.ts';
 import { LIFTED_SCENE, OPTIMUM_SCENE } from '../common.ts';
-import { lawOnFamily } from '../define-law.ts';
+import { lawOnFamily } from '../law-builders.ts';
 
 /** 2 − 2/(k + 1). */
 export const gapFor = (k: number) => Rational.of(2 * k, k + 1);

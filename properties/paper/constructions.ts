@@ -11,7 +11,7 @@ import type { Instance } from '../../src/instance/instance.ts';
 import { atMost, equal, fails } from '../../src/runner/outcome.ts';
 import { setOf } from '../../src/support/text.ts';
 import { accepted, fractionText, isSubsetOf } from '../common.ts';
-import { lawOnInstances } from '../define-law.ts';
+import { lawOnInstances } from '../law-builders.ts';
 
 const runsAProof = { status: 'theorem', scope: 'paper', runs: 400, sensitiveTo: ['tie-ranking'] } as const;
 

@@ -3,7 +3,7 @@ import { checkForest } from '../../src/certificates/check-forest.ts';
 import { Rational } from '../../src/exact/rational.ts';
 import { all, atMost, equal } from '../../src/runner/outcome.ts';
 import { accepted, AKR_SCENE, coverGap, LARGE, OPTIMUM_SCENE, REQUIRES_GAP } from '../common.ts';
-import { lawOnInstances } from '../define-law.ts';
+import { lawOnInstances } from '../law-builders.ts';
 
 const ofThePaper = { status: 'theorem', scope: 'paper' } as const;
 

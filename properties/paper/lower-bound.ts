@@ -5,7 +5,7 @@ import type { Coalition } from '../../src/instance/instance.ts';
 import { lowerBoundFamily, wholeClassAndOneOfEach } from '../../src/instance/named.ts';
 import { all, atMost, equal } from '../../src/runner/outcome.ts';
 import { OPTIMUM_SCENE } from '../common.ts';
-import { lawOnFamily } from '../define-law.ts';
+import { lawOnFamily } from '../law-builders.ts';
 
 /** Lemma 6 needs k ≥ 2: G(1, 2) has opt = 8, not 6. */
 const sizes = z.object({ k: z.int().min(2).max(8), m: z.int().min(1).max(8) });

@@ -1,7 +1,7 @@
 import { describeCut, describeTerminal, rankPairs } from '../../src/certificates/facts.ts';
 import { fails, HOLDS } from '../../src/runner/outcome.ts';
 import { membersOf, range } from '../../src/support/lists.ts';
-import { lawOnInstances } from '../define-law.ts';
+import { lawOnInstances } from '../law-builders.ts';
 
 export const responsibilityPartition = lawOnInstances({
   id: 'responsibility-partition',

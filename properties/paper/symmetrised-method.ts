@@ -7,7 +7,7 @@ import { firstPairPays } from '../../src/sharing/first-pair-pays.ts';
 import { subsetsOf } from '../../src/support/lists.ts';
 import { setOf } from '../../src/support/text.ts';
 import { allCoalitions } from '../common.ts';
-import { lawOnFamily } from '../define-law.ts';
+import { lawOnFamily } from '../law-builders.ts';
 import { nobodyPaysMoreInCompany } from '../method/cross-monotonic.ts';
 
 /** The shares of every coalition, at the index whose bits are its members. */

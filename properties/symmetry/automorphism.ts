@@ -6,7 +6,7 @@ import type { Instance } from '../../src/instance/instance.ts';
 import { renamed } from '../../src/instance/transformations.ts';
 import { all, equal } from '../../src/runner/outcome.ts';
 import { clipped } from '../../src/support/text.ts';
-import { lawOnInstances } from '../define-law.ts';
+import { lawOnInstances } from '../law-builders.ts';
 import { SYMMETRY, unchangedBy } from './invariance.ts';
 
 type Images = readonly (readonly [string, string])[];

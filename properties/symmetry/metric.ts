@@ -7,7 +7,7 @@ import { subdivided, withCosts, withTerminalsSplit } from '../../src/instance/tr
 import { range } from '../../src/support/lists.ts';
 import { setOf } from '../../src/support/text.ts';
 import { fractionText, isSubsetOf } from '../common.ts';
-import { lawOnInstances } from '../define-law.ts';
+import { lawOnInstances } from '../law-builders.ts';
 import { SYMMETRY, unchangedBy } from './invariance.ts';
 
 // Changes of the graph that keep, or only scale, the distances between terminals.

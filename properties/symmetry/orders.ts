@@ -7,7 +7,7 @@ import { renamed, withMatesSwapped } from '../../src/instance/transformations.ts
 import { range } from '../../src/support/lists.ts';
 import { clipped, setOf } from '../../src/support/text.ts';
 import { isOrderOf, isSubsetOf } from '../common.ts';
-import { lawOnInstances } from '../define-law.ts';
+import { lawOnInstances } from '../law-builders.ts';
 import { SYMMETRY, unchangedBy } from './invariance.ts';
 
 // Changes in how an instance is written down.

@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type { Highs, Model } from 'highs';
+import { createRequire } from 'node:module';
 import { bitLength } from '../exact/integers.ts';
 import type { Basis, Programme, Row } from '../exact/programme.ts';
 import { Rational } from '../exact/rational.ts';

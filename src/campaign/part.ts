@@ -47,7 +47,11 @@ export function gaveUp({ tally }: Pick<Part, 'tally'>): boolean {
 }
 
 export function resultOf(part: Part): LawResult {
-  const { id, status, tally, found, replayed, note } = part;
+  const { id, status, tally, found, replayed } = part;
+  const note =
+    part.note ??
+    (tally.referral &&
+      'instances on which the method failed or was unstable were not judged; method-answers and method-stable report those');
   const { runs, held, unjudged } = tally;
   // A doubt about a false claim means that a file which once refuted it no longer does.
   if (found && !(status === 'false' && part.doubt)) {
@@ -62,7 +66,8 @@ export function resultOf(part: Part): LawResult {
     };
   }
   const skipped =
-    part.skipped ?? (unjudged.skipped?.count === runs && !part.doubt ? unjudged.skipped.reason : undefined);
+    part.skipped ??
+    (held === 0 && !unjudged.inconclusive && !part.doubt ? unjudged.skipped?.reason : undefined);
   if (skipped) return { id, status, verdict: 'skipped', runs: 0, reason: skipped };
 
   const reason = part.doubt ?? reasonInconclusive(part);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { lawOnInstances } from '../../properties/define-law.ts';
+import { lawOnInstances } from '../../properties/law-builders.ts';
 import { lawNamed, sizeOf, verifyLaw } from '../../test/helpers.ts';
 import { ALGORITHMS } from '../runner/algorithms.ts';
 import { assume, fails, HOLDS } from '../runner/outcome.ts';

@@ -1,5 +1,9 @@
+import { parseInstance } from '../formats/json-instance.ts';
+import { HANG } from '../methods/method.ts';
 import { domainFor, type Law, reasonToSkip } from '../runner/law.ts';
-import { absorb } from '../runner/tally.ts';
+import { absorb, type Failure } from '../runner/tally.ts';
+import { tryCase } from '../runner/trial.ts';
+import type { Provenance } from '../store/counterexample.ts';
 import type { Stored } from '../store/store.ts';
 import { Deadline } from '../support/deadline.ts';
 import { range } from '../support/lists.ts';
@@ -35,13 +39,16 @@ export async function verify(context: Context, plan: VerifyPlan): Promise<Part[]
     );
     return open.length === 0 ? undefined : open.reduce((a, b) => (b.spent < a.spent ? b : a)).advance();
   });
+  for (const search of searches) await search.takeReferrals(searches.map(({ part }) => part));
   for (const search of searches) await search.conclude();
   return searches.map((search) => search.part);
 }
 
 const BATCH_MILLISECONDS = 80;
-/** A law that has not applied once in this many runs never will: the method gives no such answer. */
-const ENOUGH_SKIPS = 100;
+/** A built-in law that could judge none of this many runs never will: the method gives no such answer, or always fails. */
+const ENOUGH_IN_VAIN = 100;
+/** Orders a finding that was referred after any that the law could make itself. */
+const AFTER_OWN_RUNS = 1e12;
 
 /** One law's share of the campaign. */
 class Search {
@@ -85,7 +92,7 @@ class Search {
     const { skipped, found, tally } = this.part;
     // With saving asked for, a false claim is refuted afresh even though the store refutes it.
     const settled = found && !(this.law.status === 'false' && this.context.saveAll);
-    const neverApplies = tally.runs >= ENOUGH_SKIPS && tally.unjudged.skipped?.count === tally.runs;
+    const neverApplies = tally.runs >= ENOUGH_IN_VAIN && tally.held === 0 && this.law.scope !== 'user';
     return (
       !(skipped || settled || tally.failure || neverApplies || gaveUp(this.part)) &&
       this.nextRun < this.endRun
@@ -120,6 +127,30 @@ class Search {
     if (--this.pending === 0) await this.shrinkFailure();
   }
 
+  /** A rare crash may show only in another law's runs. It must not get lost among their discards. */
+  async takeReferrals(parts: readonly Part[]): Promise<void> {
+    const { law, part } = this;
+    if (!law.answersFor || part.skipped || part.found || part.tally.failure) return;
+    for (const [index, { tally }] of parts.entries()) {
+      const { referral, failure } = tally;
+      // Runs after a law's first violation depend on the scheduling, so they do not count.
+      if (!referral || referral.run > (failure?.run ?? Infinity) || !law.answersFor(referral.kind)) continue;
+      // The other laws give up on a slow call early, so a hang has to be confirmed.
+      if (
+        referral.kind === HANG &&
+        (await tryCase(law, { instance: parseInstance(referral.instance) }, this.context.setting)).result ===
+          'held'
+      )
+        continue;
+      await this.report(
+        referral,
+        { run: AFTER_OWN_RUNS * (index + 1) + referral.run, runs: part.tally.runs + 1 },
+        { command: 'verify', seed: this.plan.seed },
+      );
+      return;
+    }
+  }
+
   async conclude(): Promise<void> {
     await this.shrinkFailure();
     const { part, context } = this;
@@ -129,20 +160,23 @@ class Search {
   }
 
   private async shrinkFailure(): Promise<void> {
-    const { law, context, plan, part } = this;
-    const { failure } = part.tally;
+    const { failure } = this.part.tally;
     if (!failure || this.shrinking) return;
     this.shrinking = true;
+    const { run } = failure;
+    await this.report(failure, { run, runs: run + 1 }, { command: 'verify', seed: this.plan.seed, run });
+  }
+
+  private async report(
+    failure: Failure,
+    place: { run: number; runs: number },
+    foundBy: Provenance,
+  ): Promise<void> {
+    const { law, context, plan, part } = this;
     context.progress(`shrinking a counterexample to ${law.id}`);
-    const foundBy = { command: 'verify', seed: plan.seed, run: failure.run };
     const counterexample = await context.crew.shrink({ law: law.id, failure, foundBy });
     const known =
       law.status === 'false' && !context.saveAll && (await replayLaw(law, plan.stored, context)).part.found;
-    part.found = {
-      run: failure.run,
-      runs: failure.run + 1,
-      counterexample,
-      file: known ? undefined : keep(context, counterexample),
-    };
+    part.found = { ...place, counterexample, file: known ? undefined : keep(context, counterexample) };
   }
 }

@@ -50,8 +50,7 @@ export class Workbench {
       if ((await this.stop.poll()) || deadline.passed) break;
       const tried = draw(run);
       const trial = await tryCase(law, tried, this.setting);
-      const random = trial.result === 'held' && law.cases.form === 'instances';
-      record(tally, run, tried, trial, random ? labelsOf(tried.instance) : []);
+      record(tally, run, tried, trial, law.cases.form === 'instances' ? labelsOf(tried.instance) : []);
       if (tally.failure || gaveUp({ tally })) break;
     }
     return tally;

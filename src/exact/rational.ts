@@ -30,6 +30,8 @@ export class Rational {
     if (value instanceof Rational) return value;
     if (typeof value === 'bigint') return new Rational(value, 1n, 0);
     if (typeof value === 'number' && Number.isSafeInteger(value)) return new Rational(BigInt(value), 1n, 0);
+    if (typeof value === 'object' && value !== null && 'then' in value)
+      throw new TypeError('a promise is not a number: await it first');
     return Rational.parse(String(value));
   }
 

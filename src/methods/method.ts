@@ -22,6 +22,8 @@ export interface Request {
   readonly tolerance: number;
   /** Wait the full timeout, even for a method that is known to hang. */
   readonly patient?: boolean;
+  /** Listen on for a moment after the answer, if the method is known to print more. */
+  readonly lingering?: boolean;
 }
 
 /** A cost sharing method, a Steiner forest heuristic, or both. */
@@ -34,8 +36,15 @@ export interface Method {
   close?(): Promise<void>;
 }
 
-/** A throw, a crash, a hang or a malformed result. */
+/** A throw, a crash, a hang, a malformed result, or two answers to one instance. */
 export class MethodFailure extends Error {
+  /** The instance that the method was asked about, which may not be the one that a law was tried on. */
+  instance: Instance | undefined;
+
+  on(instance: Instance): this {
+    this.instance = instance;
+    return this;
+  }
   constructor(
     /** What shrinking must preserve. */
     readonly kind: string,
@@ -46,6 +55,7 @@ export class MethodFailure extends Error {
 }
 
 export const HANG = 'hang';
+export const UNSTABLE = 'unstable';
 
 /** The method under test, with the terms on which it is judged. */
 export interface Subject {

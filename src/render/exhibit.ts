@@ -89,12 +89,16 @@ async function viewOf(scene: SavedScene, whole: Instance): Promise<View> {
 }
 
 /** The command that runs a saved counterexample again. The user decides whether to trust the method that it names. */
-export function replayCommand(file: string, { origin, name }: Counterexample['method']): string {
+export function replayCommand(
+  file: string,
+  { origin, name }: Counterexample['method'],
+  lawsFile?: string,
+): string {
   const method = match(origin)
     .with('built-in', () => (name === 'kls' ? '' : ` --method ${shellWord(name)}`))
     .with('module', () => ` --method ${shellWord(name)}`)
     .with('command', () => ` --method-command ${shellWord(name)}`)
     .with('function', () => ' --method FILE')
     .exhaustive();
-  return `moatcheck replay ${shellWord(file)}${method}`;
+  return `moatcheck replay ${shellWord(file)}${method}${lawsFile === undefined ? '' : ` --laws ${shellWord(lawsFile)}`}`;
 }

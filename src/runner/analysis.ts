@@ -1,13 +1,13 @@
-import { smallOptimaSteps, type OptimalForest } from '../bounds/small-optima.ts';
 import type { Optima } from '../bounds/optimum.ts';
 import type { RelaxationOptimum } from '../bounds/relaxations.ts';
+import { smallOptimaSteps, type OptimalForest } from '../bounds/small-optima.ts';
 import { checkForest } from '../certificates/check-forest.ts';
-import type { Relaxation, TreeDual } from '../certificates/solutions.ts';
+import type { Relaxation } from '../certificates/solutions.ts';
 import { Rational } from '../exact/rational.ts';
 import { outsideOf } from '../instance/domains.ts';
 import type { Coalition, Instance } from '../instance/instance.ts';
 import { KLS } from '../methods/built-in.ts';
-import { type Answer, type Subject, subjectOf } from '../methods/method.ts';
+import { type Answer, MethodFailure, type Request, type Subject, subjectOf } from '../methods/method.ts';
 import type { Moats } from '../moats/moats.ts';
 import { Deadline } from '../support/deadline.ts';
 import { NotApplicable } from '../support/errors.ts';
@@ -23,8 +23,8 @@ export interface Setting {
   readonly secondsPerValue: number;
   /** Try for the LPs and the optimum however large the instance is. */
   readonly anySize?: boolean;
-  /** See `Request.patient`. */
-  readonly patient?: boolean;
+  /** While shrinking a hang: do not wait out the full timeout. */
+  readonly hasty?: boolean;
 }
 
 export const DEFAULT_SETTING: Setting = {
@@ -95,20 +95,20 @@ export class Analysis {
     return (this.#akr ??= this.setting.algorithms.akr(this.instance));
   }
 
-  /** The dual that KLS builds. */
-  get dual(): TreeDual {
-    return this.kls.dual;
-  }
-
   /** What the method under test says. */
   answer(): Promise<Answer> {
     return (this.#answer ??= this.askAgain());
   }
 
   /** The same, but not from the cache. */
-  async askAgain(): Promise<Answer> {
-    const { subject, patient } = this.setting;
-    const answer = await subject.method.ask(this.instance, { tolerance: subject.tolerance, patient });
+  async askAgain(manner?: Omit<Request, 'tolerance'>): Promise<Answer> {
+    const { subject } = this.setting;
+    let answer: Answer;
+    try {
+      answer = await subject.method.ask(this.instance, { tolerance: subject.tolerance, ...manner });
+    } catch (error) {
+      throw error instanceof MethodFailure ? error.on(this.instance) : error;
+    }
     if (subject.method.origin !== 'built-in') this.trace.answers.push({ instance: this.instance, answer });
     return answer;
   }

@@ -65,6 +65,8 @@ export interface Law {
   readonly cases: InstanceSource | FamilySource;
   /** Why the law cannot be tried on this subject, if so. */
   unsuitedTo(subject: Subject): string | undefined;
+  /** Whether this law reports such failures of the method, which the other laws only discard. */
+  readonly answersFor?: (kind: string) => boolean;
   accepts(tried: Case): boolean;
   check(analysis: Analysis, inputs: unknown): Promise<Outcome>;
 }

@@ -26,7 +26,10 @@ export async function minimise(law: Law, found: Finding, setting: Setting, stop:
   const goOn = () => !stop.requested && !deadline.passed;
   let best = found;
 
-  const takeIfFailing = async (tried: Case, terms = setting): Promise<boolean> => {
+  const takeIfFailing = async (
+    tried: Case,
+    terms: Setting = { ...setting, hasty: true },
+  ): Promise<boolean> => {
     if ((await stop.poll()) || !law.accepts(tried)) return false;
     // A user's law may throw on a degenerate instance that only shrinking reaches. That must not lose the finding.
     const trial = await tryCase(law, tried, terms).catch((error: unknown) => {
@@ -60,7 +63,6 @@ export async function minimise(law: Law, found: Finding, setting: Setting, stop:
     if (length(inputs) < length(best.inputs)) await takeIfFailing({ instance: best.instance, inputs });
   }
   // Shrinking gives up on a hang early, so the result has to outlast the full timeout.
-  if (found.violation.kind === HANG && !(await takeIfFailing(best, { ...setting, patient: true })))
-    return found;
+  if (found.violation.kind === HANG && !(await takeIfFailing(best, setting))) return found;
   return best;
 }

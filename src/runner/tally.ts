@@ -8,6 +8,13 @@ const count = z.int().nonnegative();
 const countsWithReason = z.object({ count, run: z.number(), reason: z.string() });
 const portableCase = { instance: instanceSchema, inputs: z.unknown().optional() };
 
+const failureSchema = z.object({
+  run: z.number(),
+  kind: z.string(),
+  explanation: z.string(),
+  ...portableCase,
+});
+
 /** What some runs of one law came to. It is plain data, and the order in which tallies are joined does not matter. */
 export const tallySchema = z.object({
   runs: count,
@@ -26,9 +33,9 @@ export const tallySchema = z.object({
     }),
   ),
   /** The earliest violation. */
-  failure: z
-    .object({ run: z.number(), kind: z.string(), explanation: z.string(), ...portableCase })
-    .optional(),
+  failure: failureSchema.optional(),
+  /** The earliest failure of the method itself, which is for another law to report. */
+  referral: failureSchema.optional(),
 });
 
 export type Tally = z.infer<typeof tallySchema>;
@@ -50,11 +57,12 @@ export function record(
 ): void {
   const portable = () => ({ run, instance: tried.instance.toJSON(), inputs: tried.inputs });
   tally.runs++;
+  for (const label of labels) addLabel(tally, label, 1);
   match(trial)
     .with({ result: 'held' }, (held) => {
       tally.held++;
       tally.floats ||= held.floats;
-      for (const label of [...labels, ...held.labels]) addLabel(tally, label, 1);
+      for (const label of held.labels) addLabel(tally, label, 1);
       for (const margin of held.margins) {
         const { kind, ratio } = margin;
         offerTightest(tally, { kind, ratio, run }, () => ({
@@ -68,7 +76,16 @@ export function record(
     .with({ result: 'violated' }, ({ violation: { kind, explanation } }) => {
       tally.failure ??= { kind, explanation, ...portable() };
     })
-    .with({ reason: P.string }, ({ result, reason }) => addUnjudged(tally, result, { count: 1, run, reason }))
+    .with({ reason: P.string }, ({ result, reason, failure }) => {
+      addUnjudged(tally, result, { count: 1, run, reason });
+      if (failure?.instance)
+        tally.referral ??= {
+          run,
+          kind: failure.kind,
+          explanation: reason,
+          instance: failure.instance.toJSON(),
+        };
+    })
     .exhaustive();
 }
 
@@ -82,7 +99,9 @@ export function absorb(tally: Tally, other: Tally): Tally {
   }
   for (const [label, times] of other.labels) addLabel(tally, label, times);
   for (const entry of other.tightest) offerTightest(tally, entry, () => entry);
-  if (other.failure && other.failure.run < (tally.failure?.run ?? Infinity)) tally.failure = other.failure;
+  for (const field of ['failure', 'referral'] as const) {
+    if ((other[field]?.run ?? Infinity) < (tally[field]?.run ?? Infinity)) tally[field] = other[field];
+  }
   return tally;
 }
 

@@ -1,11 +1,11 @@
 import { outsideOf } from '../instance/domains.ts';
-import { HANG, MethodFailure } from '../methods/method.ts';
+import { HANG, MethodFailure, UNSTABLE } from '../methods/method.ts';
 import { Inconclusive, InputError, messageOf, NotApplicable } from '../support/errors.ts';
 import { clipped, counted, grouped } from '../support/text.ts';
 import { Analysis, type Setting } from './analysis.ts';
 import { differenceBetween } from './answers.ts';
 import { type Case, domainFor, type Law } from './law.ts';
-import { assume, Discarded, type Margin, type Violation } from './outcome.ts';
+import { Discarded, type Margin, type Violation } from './outcome.ts';
 
 /** One law on one case. */
 export type Trial =
@@ -16,10 +16,11 @@ export type Trial =
       readonly floats: boolean;
     }
   | { readonly result: 'violated'; readonly violation: Violation }
-  | { readonly result: 'discarded' | 'hung' | 'skipped' | 'inconclusive'; readonly reason: string };
-
-/** The kind of violation for two answers to one instance. */
-export const UNSTABLE = 'unstable';
+  | {
+      readonly result: 'discarded' | 'hung' | 'skipped' | 'inconclusive';
+      readonly reason: string;
+      readonly failure?: MethodFailure;
+    };
 
 /** Pass `analysis` to share one among several laws. */
 export async function tryCase(
@@ -38,12 +39,12 @@ export async function tryCase(
       const floats = trace.answers.some(({ answer }) => answer.shares?.some((share) => share.tolerance > 0));
       return { result: 'held', margins: outcome.margins, labels: trace.labels, floats };
     }
-    if (outcome.kind !== UNSTABLE) await assumeStable(analysis);
+    if (!law.answersFor) await assumeStable(analysis);
     return { result: 'violated', violation: outcome };
   } catch (error) {
     if (error instanceof Discarded) return { result: 'discarded', reason: error.message };
     if (error instanceof MethodFailure)
-      return { result: error.kind === HANG ? 'hung' : 'discarded', reason: error.message };
+      return { result: error.kind === HANG ? 'hung' : 'discarded', reason: error.message, failure: error };
     if (error instanceof NotApplicable) return { result: 'skipped', reason: error.message };
     const where = `on ${clipped(JSON.stringify(tried.instance), 400)}`;
     if (error instanceof Inconclusive)
@@ -77,6 +78,10 @@ async function assumeStable({ trace, setting }: Analysis): Promise<void> {
   const { method, tolerance } = setting.subject;
   for (const { instance, answer } of [...trace.answers, ...trace.answers.toReversed()]) {
     const again = await method.ask(instance, { tolerance });
-    assume(!differenceBetween(answer, again), 'the method gave two answers to one instance');
+    const difference = differenceBetween(answer, again);
+    if (difference)
+      throw new MethodFailure(UNSTABLE, `the method is unstable: on one instance, ${difference}`).on(
+        instance,
+      );
   }
 }

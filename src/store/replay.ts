@@ -19,7 +19,7 @@ export async function replay(law: Law, saved: Counterexample, setting: Setting):
   const tried = { instance: parseInstance(saved.instance), inputs: saved.inputs };
   if (!law.accepts(tried))
     return { result: 'inconclusive', reason: `its inputs do not fit its instance and ${law.id}` };
-  return tryCase(law, tried, { ...setting, subject, patient: true });
+  return tryCase(law, tried, { ...setting, subject });
 }
 
 /** Why a file is not about this subject, if it is not. Any user's method may stand in for another: it may have been renamed. */

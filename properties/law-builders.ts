@@ -3,7 +3,6 @@ import type { ZodType } from 'zod';
 import { guessesBelow } from '../arbitraries/guesses.ts';
 import { DEFAULT_SIZE, drawDraft, type InstanceOptions, shrinkingAsGraph } from '../arbitraries/instances.ts';
 import { neighbour } from '../arbitraries/moves.ts';
-import { describeValue } from '../src/formats/cost.ts';
 import type { Domain } from '../src/instance/domains.ts';
 import type { Draft } from '../src/instance/draft.ts';
 import type { Instance, Size } from '../src/instance/instance.ts';
@@ -39,6 +38,7 @@ export interface LawDefinition<T> {
   /** Labels that the check gives with `cover`, and the share of the runs that must have each. */
   readonly requires?: Readonly<Record<string, number>>;
   readonly sensitiveTo?: Law['sensitiveTo'];
+  readonly answersFor?: Law['answersFor'];
   readonly inputs?: Inputs<T>;
   unsuitedTo?(subject: Subject): string | undefined;
   check(analysis: Analysis, inputs: T): Outcome | Promise<Outcome>;
@@ -92,12 +92,8 @@ export function lawOnInstances(definition: LawDefinition<unknown>): Law {
       const parsed = inputs?.schema.safeParse(tried.inputs);
       return !parsed || (parsed.success && inputs!.fits(tried.instance, parsed.data));
     },
-    async check(analysis, given) {
-      const outcome = await definition.check(analysis, given);
-      if (typeof outcome?.holds !== 'boolean')
-        throw new TypeError(`it must return a comparison or a boolean, not ${describeValue(outcome)}`);
-      return outcome;
-    },
+    answersFor: definition.answersFor,
+    check: async (analysis, given) => definition.check(analysis, given),
   };
 }
 

@@ -1,0 +1,3 @@
+export type { InstanceOptions } from '../arbitraries/instances.ts';
+export { instances, pairSets, weightedGraphs } from '../arbitraries/json-forms.ts';
+export { nestedCoalitions, relabellings } from '../arbitraries/selections.ts';

@@ -1,0 +1,39 @@
+import { bestBalance as bestBalanceOf } from '../src/bounds/best-balance.ts';
+import { type InstanceInput, parseInstance } from '../src/formats/json-instance.ts';
+import type { Instance } from '../src/instance/instance.ts';
+import * as moats from '../src/moats/moats.ts';
+import { Analysis, DEFAULT_SETTING } from '../src/runner/analysis.ts';
+import { facadeOf } from '../src/runner/facade.ts';
+import { jainVazirani as jainVaziraniOf } from '../src/sharing/jain-vazirani.ts';
+
+export { type Claim, defineLaw, type UserLaw } from '../properties/user-law.ts';
+export { checkDual } from '../src/certificates/check-dual.ts';
+export { checkForest } from '../src/certificates/check-forest.ts';
+export { checkPrimal } from '../src/certificates/check-primal.ts';
+export type { Dual, Judgement, Primal } from '../src/certificates/solutions.ts';
+export { Rational, type RationalLike } from '../src/exact/rational.ts';
+export { fromGraphology, toGraphology } from '../src/formats/graphology.ts';
+export { type InstanceInput, parseInstance } from '../src/formats/json-instance.ts';
+export type { Coalition, Instance, InstanceJson } from '../src/instance/instance.ts';
+export { lowerBoundFamily } from '../src/instance/named.ts';
+export type { MethodExport, MethodFunction } from '../src/methods/export.ts';
+export type { InstanceAnalysis } from '../src/runner/facade.ts';
+export type { Law } from '../src/runner/law.ts';
+export { assume, atLeast, atMost, equal } from '../src/runner/outcome.ts';
+export { moulin } from '../src/sharing/moulin.ts';
+export { symmetrise } from '../src/sharing/symmetrise.ts';
+
+/** The library's functions also take an instance in its JSON form. */
+function onAnyForm<T>(run: (instance: Instance) => T): (instance: Instance | InstanceInput) => T {
+  return (instance) => run(parseInstance(instance));
+}
+
+export const kls = onAnyForm(moats.kls);
+export const akr = onAnyForm(moats.akr);
+export const jainVazirani = onAnyForm(jainVaziraniOf);
+export const bestBalance = onAnyForm(bestBalanceOf);
+
+/** The lazy, cached analysis that a law receives, with KLS as the method and no limit on size or time. */
+export const analyse = onAnyForm((instance) =>
+  facadeOf(new Analysis(instance, { ...DEFAULT_SETTING, anySize: true, secondsPerValue: Infinity })),
+);

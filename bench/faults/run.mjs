@@ -1,0 +1,124 @@
+// Finding power: each planted fault against moatcheck and against plain fast-check, on the same laws.
+import * as fc from 'fast-check';
+import { parseArgs } from 'node:util';
+import { parseInstance } from '../../dist/api/index.js';
+import { laws } from '../../dist/api/properties.js';
+import { Workbench } from '../../dist/src/campaign/workbench.js';
+import { compareSizes } from '../../dist/src/instance/instance.js';
+import { openSubject } from '../../dist/src/methods/open-subject.js';
+import { DEFAULT_SETTING } from '../../dist/src/runner/analysis.js';
+import { Stop } from '../../dist/src/runner/stop.js';
+import { tryCase } from '../../dist/src/runner/trial.js';
+import { range } from '../../dist/src/support/lists.js';
+import { FAULTS } from './catalogue.mjs';
+import { faultyKls } from './faulty-kls.mjs';
+
+const { values, positionals } = parseArgs({
+  options: { seeds: { type: 'string', default: '10' } },
+  allowPositionals: true,
+});
+const seeds = range(Number(values.seeds)).map((index) => index + 1);
+const RUNS = 1000;
+
+/** What one writes first: a random tree, some more edges, costs from 1 to 10, and up to four pairs. */
+const obvious = fc.integer({ min: 2, max: 8 }).chain((n) => {
+  const [vertex, cost] = [fc.nat(n - 1), fc.integer({ min: 1, max: 10 })];
+  const tree = fc.tuple(
+    ...range(n - 1).map((index) => fc.tuple(fc.constant(index + 1), fc.nat(index), cost)),
+  );
+  const distinct = ([u, v]) => u !== v;
+  const more = fc.array(fc.tuple(vertex, vertex, cost).filter(distinct), { maxLength: 6 });
+  const pairs = fc.array(fc.tuple(vertex, vertex).filter(distinct), { minLength: 1, maxLength: 4 });
+  return fc
+    .tuple(tree, more, pairs)
+    .map((parts) => parseInstance({ edges: [...parts[0], ...parts[1]], pairs: parts[2] }));
+});
+
+async function settingFor(fault) {
+  return {
+    ...DEFAULT_SETTING,
+    subject: await openSubject({ method: (instance) => faultyKls(instance, fault), sameAs: 'kls' }, () => {}),
+  };
+}
+
+const breaks = async (law, instance, setting) =>
+  (await tryCase(law, { instance }, setting)).result === 'violated';
+
+async function withMoatcheck(law, setting, seed) {
+  const bench = new Workbench([law], setting, new Stop());
+  const { failure } = await bench.sample({ law: law.id, seed, runs: range(RUNS), caps: {}, until: Infinity });
+  if (!failure) return undefined;
+  const { instance } = await bench.shrink({ law: law.id, failure, foundBy: { command: 'bench' } });
+  return { runs: failure.run + 1, size: parseInstance(instance).size };
+}
+
+async function withPlainFastCheck(law, setting, seed) {
+  const property = fc.asyncProperty(obvious, async (instance) => !(await breaks(law, instance, setting)));
+  const { failed, counterexample, numRuns } = await fc.check(property, { seed, numRuns: RUNS });
+  return failed ? { runs: numRuns, size: counterexample[0].size } : undefined;
+}
+
+function witnessFrom(edges, pairs) {
+  const rows = (text) =>
+    text
+      .split(' ')
+      .filter(Boolean)
+      .map((word) => word.split(/[-:]/));
+  return parseInstance({ edges: rows(edges).map(([u, v, cost = 1]) => [u, v, cost]), pairs: rows(pairs) });
+}
+
+const lawNamed = (id) => laws.find((law) => law.id === id);
+for (const id of new Set(FAULTS.map(([, lawId]) => lawId))) {
+  if (await withMoatcheck(lawNamed(id), await settingFor(undefined), 0))
+    throw new Error(`with no fault planted, ${id} fails`);
+}
+
+const totals = [withMoatcheck, withPlainFastCheck].map((search) => ({
+  search,
+  tried: 0,
+  caught: 0,
+  smallest: 0,
+}));
+console.log(
+  '| Fault | Law | Smallest known | Caught | Most runs | Smallest | Plain: caught | Plain: smallest |',
+);
+console.log(`|${' --- |'.repeat(8)}`);
+for (const [fault, id, edges, pairs] of FAULTS.filter(
+  ([name]) => positionals.length === 0 || positionals.includes(name),
+)) {
+  const [law, setting, witness] = [lawNamed(id), await settingFor(fault), witnessFrom(edges, pairs)];
+  if (!(await breaks(law, witness, setting)))
+    (console.error(`the witness for ${fault} does not break ${id}`), (process.exitCode = 1));
+  const found = [];
+  for (const { search } of totals) {
+    const results = [];
+    for (const seed of seeds) results.push(await search(law, setting, seed));
+    found.push(results.filter(Boolean));
+  }
+  const [least] = [witness, ...found.flat()].map(({ size }) => size).toSorted(compareSizes);
+  const smallest = found.map(
+    (results) => results.filter(({ size }) => compareSizes(size, least) === 0).length,
+  );
+  totals.forEach((total, tool) => {
+    total.tried += seeds.length;
+    total.caught += found[tool].length;
+    total.smallest += smallest[tool];
+  });
+  const mostRuns = Math.max(0, ...found[0].map(({ runs }) => runs));
+  const cells = [
+    fault,
+    id,
+    Object.values(least).join(', '),
+    found[0].length,
+    mostRuns,
+    smallest[0],
+    found[1].length,
+    smallest[1],
+  ];
+  console.log(`| ${cells.join(' | ')} |`);
+}
+const [ours, plain] = totals;
+console.log(
+  `| **All, of ${ours.tried}** | | | ${ours.caught} | | ${ours.smallest} | ${plain.caught} | ${plain.smallest} |`,
+);
+if (ours.caught < ours.tried || ours.smallest < 0.9 * ours.tried) process.exitCode = 1;

@@ -1,0 +1,89 @@
+import { isKls, MethodFailure, UNSTABLE } from '../../src/methods/method.ts';
+import { textbookMoats } from '../../src/reference/textbook-moats.ts';
+import type { Analysis } from '../../src/runner/analysis.ts';
+import { differenceBetween } from '../../src/runner/answers.ts';
+import { all, equal, fails, HOLDS, type Scene } from '../../src/runner/outcome.ts';
+import { NotApplicable } from '../../src/support/errors.ts';
+import { AKR_SCENE, KLS_SCENE, LARGE, METHOD_SCENE } from '../common.ts';
+import { lawOnInstances } from '../law-builders.ts';
+
+// Laws about a method as a program, and not about what the paper asks of it.
+
+const ofAnyProgram = {
+  source: 'The contract for a method',
+  status: 'theorem',
+  scope: 'method',
+  instances: LARGE,
+} as const;
+
+export const methodAnswers = lawOnInstances({
+  ...ofAnyProgram,
+  id: 'method-answers',
+  statement: 'The method answers every instance in time, and its answer is well formed.',
+  answersFor: (kind) => kind !== UNSTABLE,
+  async check(analysis) {
+    try {
+      await analysis.askAgain({ patient: !analysis.setting.hasty, lingering: true });
+      return HOLDS;
+    } catch (error) {
+      if (error instanceof MethodFailure) return fails(error.kind, error.message, []);
+      throw error;
+    }
+  },
+});
+
+export const methodStable = lawOnInstances({
+  ...ofAnyProgram,
+  id: 'method-stable',
+  statement: 'The method gives the same answer whenever it is asked about the same instance.',
+  limit: { pairs: 1000 },
+  answersFor: (kind) => kind === UNSTABLE,
+  async check(analysis) {
+    const { players } = analysis;
+    const first = await analysis.answer();
+    // Other questions come between the repeats, to bring out state that one call leaves for the next.
+    for (const between of [[], players.slice(1), players.slice(0, 1)]) {
+      if (between.length > 0) await analysis.coalition(between).askAgain();
+      const difference = differenceBetween(first, await analysis.askAgain());
+      if (difference) return fails(UNSTABLE, `the method is unstable: on one instance, ${difference}`, []);
+    }
+    return HOLDS;
+  },
+});
+
+async function referenceFor({ instance, setting }: Analysis) {
+  const { reference, tolerance } = setting.subject;
+  if (reference)
+    return { name: reference.name, shares: (await reference.ask(instance, { tolerance })).shares! };
+  if (instance.graph.edgeCount > 500)
+    throw new NotApplicable('the instance is too large for the textbook simulation');
+  return { name: 'the textbook simulation', shares: textbookMoats(instance, 'kls').shares };
+}
+
+const REFERENCE_SCENES = new Map<string, Scene[]>([
+  ['kls', [METHOD_SCENE, KLS_SCENE]],
+  ['akr', [METHOD_SCENE, AKR_SCENE]],
+]);
+
+export const sameAsReference = lawOnInstances({
+  ...ofAnyProgram,
+  id: 'same-as-reference',
+  statement:
+    'The shares equal those of the reference: the method named by --same-as, or for KLS the textbook simulation.',
+  limit: { pairs: 1000 },
+  unsuitedTo: ({ method, reference }) =>
+    reference || isKls(method) ? undefined : 'no reference is named with --same-as',
+  async check(analysis) {
+    const { name, shares: expected } = await referenceFor(analysis);
+    return all(
+      (await analysis.shares()).map((share, player) =>
+        equal(share, expected[player], {
+          kind: 'differs from the reference',
+          explain: (own, other) =>
+            `the method differs from the reference: ${analysis.instance.describePlayer(player)} pays ${own}, but ${other} in ${name}`,
+          scenes: REFERENCE_SCENES.get(name),
+        }),
+      ),
+    );
+  },
+});

@@ -1,0 +1,133 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** The descriptor on which the host of a module replies. */
+export const SIDE_CHANNEL = 4;
+
+/** The program leads a process group, and a watcher kills that group when descriptor 3 closes, however we end. */
+const WITH_WATCHER = '(read _ <&3; kill -9 0) </dev/null >/dev/null 2>&1 4>&- & exec 3<&-; exec "$@"';
+const LONGEST_LINE = 200_000_000;
+const LONGEST_WAIT = 2 ** 31 - 1;
+
+export type Heard =
+  | { readonly event: 'line'; readonly line: string }
+  | { readonly event: 'silence' }
+  | { readonly event: 'end'; readonly how: string; readonly lastWords: string };
+
+export interface Launch {
+  /** A shell command, or a program with its arguments. */
+  readonly program: string | readonly string[];
+  readonly repliesOn: 1 | typeof SIDE_CHANNEL;
+  /** Takes whatever else the process prints. */
+  onNoise(text: string): void;
+}
+
+/** A child process that is sent lines and answers with lines. */
+export class LineProcess {
+  private readonly child: ChildProcess;
+  private readonly exited: Promise<void>;
+  private unread = '';
+  private hasLine = false;
+  private noise = '';
+  private ending: string | undefined;
+  private wake = () => {};
+
+  constructor({ program, repliesOn, onNoise }: Launch) {
+    const stdio = Array.from({ length: SIDE_CHANNEL + 1 }, () => 'pipe' as const);
+    const words = typeof program === 'string' ? ['/bin/sh', '-c', program] : program;
+    if (process.platform !== 'win32')
+      this.child = spawn('/bin/sh', ['-c', WITH_WATCHER, 'sh', ...words], { stdio, detached: true });
+    else
+      this.child =
+        typeof program === 'string'
+          ? spawn(program, { stdio, shell: true })
+          : spawn(words[0], words.slice(1), { stdio });
+
+    this.child.stdio.forEach((stream, descriptor) => {
+      // A write to a process that has died fails, and its end is reported below.
+      stream?.on('error', () => {});
+      if (descriptor === 0 || !(stream instanceof Readable)) return;
+      stream.setEncoding('utf8').on('data', (text: string) => {
+        if (descriptor === repliesOn) {
+          this.hasLine ||= text.includes('\n') || this.unread.length > LONGEST_LINE;
+          if (this.unread.length <= LONGEST_LINE) this.unread += text;
+          if (this.hasLine) this.wake();
+        } else {
+          this.noise = (this.noise + text).slice(-4000);
+          onNoise(text);
+        }
+      });
+    });
+    const end = (how: string) => {
+      this.ending ??= how;
+      this.wake();
+    };
+    this.exited = new Promise((resolve) => {
+      this.child.once('exit', () => resolve(this.killGroup()));
+      this.child.once('error', (error) => resolve(end(`failed to start (${error.message})`)));
+    });
+    this.child.once('close', (code, signal) =>
+      end(signal ? `was killed by ${signal}` : `exited with code ${code}`),
+    );
+  }
+
+  send(line: string): void {
+    this.noise = '';
+    this.child.stdin?.write(`${line}\n`);
+  }
+
+  async listen(milliseconds: number): Promise<Heard> {
+    if (!this.hasLine && this.ending === undefined) {
+      await new Promise<void>((resolve) => {
+        // Timers fire before pending input is read. The extra turn keeps a stall of ours from looking like a hang.
+        const timer = setTimeout(() => setImmediate(resolve), Math.min(milliseconds, LONGEST_WAIT));
+        this.wake = () => resolve(clearTimeout(timer));
+      });
+    }
+    if (this.hasLine) {
+      const length = this.unread.includes('\n') ? this.unread.indexOf('\n') : this.unread.length;
+      const line = this.unread.slice(0, length);
+      this.unread = this.unread.slice(length + 1);
+      this.hasLine = this.unread.includes('\n');
+      return { event: 'line', line };
+    }
+    return this.ending === undefined
+      ? { event: 'silence' }
+      : { event: 'end', how: this.ending, lastWords: lastWordsIn(this.noise) };
+  }
+
+  /** What has arrived beyond the lines that were taken. */
+  get leftover(): string {
+    return this.unread;
+  }
+
+  /** Ends the process and all that it started. With `grace`, it may first finish by itself. */
+  async stop(grace = 0): Promise<void> {
+    if (grace > 0) {
+      this.child.stdin?.end();
+      await Promise.race([this.exited, sleep(grace, undefined, { ref: false })]);
+    }
+    if (this.child.exitCode === null && this.child.signalCode === null) this.killGroup();
+    await this.exited;
+    for (const stream of this.child.stdio) stream?.destroy();
+  }
+
+  private killGroup(): void {
+    try {
+      process.kill(-this.child.pid!, 'SIGKILL');
+    } catch {
+      // The group is gone, or the system has no groups.
+      this.child.kill('SIGKILL');
+    }
+  }
+}
+
+/** The line of a traceback that names the error, or else the last one. */
+function lastWordsIn(noise: string): string {
+  const lines = noise
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
+  return lines.findLast((line) => /^[\w.]*(Error|Exception)\b|^FATAL/.test(line)) ?? lines.at(-1) ?? '';
+}

@@ -1,0 +1,164 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { z } from 'zod';
+import { Rational } from '../exact/rational.ts';
+import { conforming, isRecord } from '../formats/json.ts';
+import { DOMAINS } from '../instance/domains.ts';
+import { at, InputError } from '../support/errors.ts';
+import { splitExport } from '../support/load-module.ts';
+import { quoted } from '../support/text.ts';
+import { builtInNamed } from './built-in.ts';
+import { encodeDeclarations, type MethodExport, replyTo } from './export.ts';
+import { type Launch, LineProcess, SIDE_CHANNEL } from './line-process.ts';
+import { type Declarations, HANG, type Method, MethodFailure } from './method.ts';
+import { describeEnd, parseReply, ProcessMethod } from './process-method.ts';
+import { readAnswer } from './read-answer.ts';
+
+export const DEFAULT_TIMEOUT_SECONDS = 5;
+
+export interface Hosting {
+  readonly timeoutSeconds: number;
+  /** Takes the first lines that the method prints beside its answers. */
+  echo(line: string): void;
+}
+
+const declarationsSchema = z.object({
+  factor: z.union([z.number(), z.string()]).optional(),
+  tolerance: z.number().min(0).lt(1).optional(),
+  domain: z.array(z.enum(DOMAINS)).optional(),
+  symmetric: z.boolean().optional(),
+});
+
+/** Checks the terms that a user states, in a module or in options. */
+export function readDeclarations(value: unknown): Declarations {
+  const stated = conforming(declarationsSchema, value);
+  const factor = at('factor', () => (stated.factor === undefined ? undefined : Rational.from(stated.factor)));
+  if (factor?.le(0)) throw new InputError('factor: it must be positive');
+  return { ...stated, factor };
+}
+
+/** A built-in name, or `FILE[#export]`. */
+export async function openMethod(reference: string, hosting: Hosting): Promise<Method> {
+  const isName = /^[\w-]+$/.test(reference) && !existsSync(splitExport(reference).path);
+  return isName || /^(kls|akr|jain-vazirani)$/.test(reference)
+    ? builtInNamed(reference)
+    : openModule(reference, hosting);
+}
+
+const MOST_ECHOED_LINES = 20;
+const START_MILLISECONDS = 30_000;
+
+/** Passes a method's prints on, but only once it has started, and not without end. */
+function echoing({ echo }: Hosting): Pick<Launch, 'onNoise'> & { begin(): void } {
+  let left = 0;
+  return {
+    begin: () => (left = MOST_ECHOED_LINES),
+    onNoise(text) {
+      for (const line of left > 0 ? text.split('\n').filter(Boolean).slice(0, left) : []) {
+        echo(`method: ${line.slice(0, 300)}${--left === 0 ? ' (further output is not shown)' : ''}`);
+      }
+    },
+  };
+}
+
+async function openModule(reference: string, hosting: Hosting): Promise<Method> {
+  const { onNoise, begin } = echoing(hosting);
+  const program = [
+    process.execPath,
+    createRequire(import.meta.url).resolve('#module-host'),
+    reference,
+    String(SIDE_CHANNEL),
+  ];
+  const start = async () => {
+    const host = new LineProcess({ program, repliesOn: SIDE_CHANNEL, onNoise });
+    try {
+      const heard = await host.listen(Math.max(START_MILLISECONDS, 1000 * hosting.timeoutSeconds));
+      if (heard.event === 'silence')
+        throw new InputError(`${reference}: cannot be loaded: importing it does not end`);
+      if (heard.event === 'end')
+        throw new InputError(`${reference}: cannot be loaded: it ${describeEnd(heard)}`);
+      const greeting = parseReply(heard.line);
+      if (isRecord(greeting) && typeof greeting.error === 'string') throw new InputError(greeting.error);
+      return { host, declares: at(reference, () => readDeclarations(greeting)) };
+    } catch (error) {
+      await host.stop();
+      throw error;
+    }
+  };
+  const { host, declares } = await start();
+  begin();
+  const restart = async () => (await start()).host;
+  return new ProcessMethod({
+    ...hosting,
+    origin: 'module',
+    name: reference,
+    declares,
+    ready: host,
+    startMilliseconds: 0,
+    restart,
+  });
+}
+
+/** One edge and one pair: an instance of every domain. */
+const PROBE = JSON.stringify({ edges: [['a', 'b', 1]], pairs: [['a', 'b']] });
+const COMMAND_START_MILLISECONDS = 5000;
+
+export async function openCommand(command: string, hosting: Hosting): Promise<Method> {
+  const { onNoise, begin } = echoing(hosting);
+  const launch = () => new LineProcess({ program: command, repliesOn: 1, onNoise });
+  const started = performance.now();
+  const probed = launch();
+  probed.send(PROBE);
+  const heard = await probed.listen(COMMAND_START_MILLISECONDS + 1000 * hosting.timeoutSeconds);
+  const startMilliseconds = heard.event === 'silence' ? 0 : 200 + 3 * (performance.now() - started);
+  const inStep = heard.event === 'line' && parseReply(heard.line) !== undefined && probed.leftover === '';
+  if (!inStep) await probed.stop();
+
+  // A command that also ends when it is sent nothing cannot start. One that waits has a fault, which a law will report.
+  if (!inStep && heard.event !== 'silence') {
+    const idle = launch();
+    const waitUntil = performance.now() + startMilliseconds;
+    let alone = await idle.listen(startMilliseconds);
+    for (let lines = 0; alone.event === 'line' && lines < 1000; lines++)
+      alone = await idle.listen(waitUntil - performance.now());
+    await idle.stop();
+    if (alone.event === 'end')
+      throw new InputError(`the command ${quoted(command, 200)} cannot start: it ${describeEnd(alone)}`);
+  }
+  begin();
+  const ready = inStep ? probed : undefined;
+  return new ProcessMethod({
+    ...hosting,
+    origin: 'command',
+    name: command,
+    declares: {},
+    ready,
+    startMilliseconds,
+    restart: async () => launch(),
+  });
+}
+
+/** A function in this process. Nothing can stop it if it loops without awaiting. */
+export function openFunction(
+  exported: MethodExport,
+  name: string,
+  timeoutSeconds = DEFAULT_TIMEOUT_SECONDS,
+): Method {
+  return {
+    origin: 'function',
+    name,
+    declares: at(name, () => readDeclarations(JSON.parse(encodeDeclarations(exported)))),
+    async ask(instance, { tolerance }) {
+      let timer: NodeJS.Timeout | undefined;
+      const hang = new Promise<never>((_, reject) => {
+        const fail = () =>
+          reject(new MethodFailure(HANG, `the method gave no answer within ${timeoutSeconds} s: it hangs`));
+        timer = setTimeout(fail, Math.min(1000 * timeoutSeconds, 2 ** 31 - 1));
+      });
+      const line = await Promise.race([replyTo(exported, instance.toJSON()), hang]).finally(() =>
+        clearTimeout(timer),
+      );
+      return readAnswer(JSON.parse(line), instance, tolerance);
+    },
+  };
+}
