@@ -1,5 +1,6 @@
 import { bestBalance as bestBalanceOf } from '../src/bounds/best-balance.ts';
 import { type InstanceInput, parseInstance } from '../src/formats/json-instance.ts';
+import { readInstanceFile, type ReadOptions } from '../src/formats/read-instance.ts';
 import type { Instance } from '../src/instance/instance.ts';
 import * as moats from '../src/moats/moats.ts';
 import { Analysis, DEFAULT_SETTING } from '../src/runner/analysis.ts';
@@ -26,6 +27,11 @@ export { symmetrise } from '../src/sharing/symmetrise.ts';
 /** The library's functions also take an instance in its JSON form. */
 function onAnyForm<T>(run: (instance: Instance) => T): (instance: Instance | InstanceInput) => T {
   return (instance) => run(parseInstance(instance));
+}
+
+/** Reads a file in any of the formats that the commands take. */
+export function readInstance(path: string, options?: ReadOptions): Instance {
+  return readInstanceFile(path, options).instance;
 }
 
 export const kls = onAnyForm(moats.kls);

@@ -3,7 +3,9 @@ import { Command, CommanderError } from 'commander';
 import { MethodFailure } from '../src/methods/method.ts';
 import { codeOf, Inconclusive, InputError, NotApplicable } from '../src/support/errors.ts';
 import { VERSION } from '../src/support/version.ts';
+import { auditCommand } from './commands/audit.ts';
 import { checkCommand } from './commands/check.ts';
+import { convertCommand } from './commands/convert.ts';
 import { lawsCommand } from './commands/laws.ts';
 import { moulinCommand } from './commands/moulin.ts';
 import { replayCommand } from './commands/replay.ts';
@@ -42,6 +44,8 @@ for (const command of [
   checkCommand,
   replayCommand,
   showCommand,
+  auditCommand,
+  convertCommand,
   moulinCommand,
 ]) {
   program.addCommand(command.copyInheritedSettings(program));

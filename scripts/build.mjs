@@ -1,8 +1,11 @@
 // Compiles the package into dist/.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 
 rmSync('dist', { recursive: true, force: true });
-execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: ['ignore', 2, 2] });
+const { status } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc'], {
+  stdio: ['ignore', 2, 2],
+});
+if (status !== 0) process.exit(1);
 chmodSync('dist/cli/main.js', 0o755);
 writeFileSync('dist/.built', '');

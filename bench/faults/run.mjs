@@ -88,7 +88,7 @@ for (const [fault, id, edges, pairs] of FAULTS.filter(
 )) {
   const [law, setting, witness] = [lawNamed(id), await settingFor(fault), witnessFrom(edges, pairs)];
   if (!(await breaks(law, witness, setting)))
-    (console.error(`the witness for ${fault} does not break ${id}`), (process.exitCode = 1));
+    throw new Error(`the witness for ${fault} does not break ${id}`);
   const found = [];
   for (const { search } of totals) {
     const results = [];

@@ -1,25 +1,37 @@
 import { Rational } from '../../src/exact/rational.ts';
+import { writeCertificate } from '../../src/formats/certificate-file.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
 import { describeSize, listed } from '../../src/render/instance-text.ts';
+import { certificateOf } from '../../src/solve/certify.ts';
 import { QUANTITIES, type QuantityName } from '../../src/solve/quantities.ts';
 import { type Solution, solve } from '../../src/solve/solve.ts';
 import { InputError, NotApplicable } from '../../src/support/errors.ts';
+import { replaceFile } from '../../src/support/files.ts';
 import { printable } from '../../src/support/text.ts';
 import { command, type JsonOption, listOf, seconds } from '../arguments.ts';
+import { refuseOverwriting } from '../output-file.ts';
 import { readGiven, type ReadOptions, withReadOptions } from '../read-options.ts';
 import { print, printJson, progress, tell, warn } from '../terminal.ts';
 
 interface Options extends JsonOption, ReadOptions {
   readonly only?: readonly QuantityName[];
   readonly time?: number;
+  readonly certificate?: string;
 }
 
 export const solveCommand = withReadOptions(
   command('solve', 'compute the quantities of instances')
     .argument('<FILE...>', 'instances or saved counterexamples; - reads standard input')
     .option('--only <a,b>', `compute these, whatever the size: ${QUANTITIES.join(', ')}`, listOf(QUANTITIES))
-    .option('--time <SECONDS>', 'the time for each quantity', seconds),
+    .option('--time <SECONDS>', 'the time for each quantity', seconds)
+    .option('--certificate <FILE>', 'write the proofs to this file, for audit'),
 ).action(async (paths: string[], options: Options) => {
+  if (options.certificate !== undefined) {
+    if (paths.length > 1) throw new InputError('--certificate takes one instance at a time');
+    if (options.certificate === '-')
+      throw new InputError('--certificate needs the name of a file: standard output has the values');
+    refuseOverwriting(options.certificate, [...paths, options.pairsFile]);
+  }
   for (const path of paths) {
     try {
       await solveFile(path, options);
@@ -55,6 +67,8 @@ async function solveFile(path: string, options: Options): Promise<void> {
       `${file}: left out for its size: ${leftOut.join(', ')}. Ask with --only ${leftOut.join(',')} --time SECONDS.`,
     );
   }
+  if (options.certificate !== undefined)
+    replaceFile(options.certificate, writeCertificate(await certificateOf(solution)));
 }
 
 function valueLines({ values, bounds }: Solution): string[] {

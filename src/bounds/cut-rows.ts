@@ -9,7 +9,9 @@ import { filled } from '../support/lists.ts';
 export type Marks = ArrayLike<number>;
 
 export interface CutRow extends Row {
-  readonly marks: Marks;
+  /** The set or its complement, whichever is smaller: rows are many, and a graph may be large. */
+  readonly smallerSide: readonly number[];
+  readonly isComplement: boolean;
   readonly steiner: boolean;
 }
 
@@ -54,7 +56,7 @@ export class CutProgramme {
 
   /** The constraint of a set, if it has one. */
   rowOf(marks: Marks): CutRow | undefined {
-    const { edgeCount, ends } = this.instance.graph;
+    const { vertexCount, edgeCount, ends } = this.instance.graph;
     const responsible = responsibility(this.instance, this.highestFirst, marks);
     if (!responsible || (responsible.family === 'N' && !this.lifted)) return undefined;
     const columns: number[] = [];
@@ -66,6 +68,16 @@ export class CutProgramme {
       columns.push(edgeCount + (steiner ? responsible.terminal >> 1 : responsible.pair));
       coefficients.push(steiner ? 1n : 2n);
     }
-    return { columns, coefficients, demand: 1n, marks, steiner };
+    const sides: number[][] = [[], []];
+    for (let vertex = 0; vertex < vertexCount; vertex++) sides[marks[vertex]].push(vertex);
+    const isComplement = sides[0].length < sides[1].length;
+    return {
+      columns,
+      coefficients,
+      demand: 1n,
+      smallerSide: sides[isComplement ? 0 : 1],
+      isComplement,
+      steiner,
+    };
   }
 }

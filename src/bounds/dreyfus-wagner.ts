@@ -1,6 +1,8 @@
+import { OutOfTime } from '../exact/simplex.ts';
 import type { Column, Whole } from '../exact/whole.ts';
 import type { Graph } from '../graph/graph.ts';
 import { Search, tightPath } from '../graph/shortest-paths.ts';
+import { Deadline } from '../support/deadline.ts';
 import { filled } from '../support/lists.ts';
 
 /** The lightest tree on some terminals. Its weight is the graph's `infinity` if there is none. */
@@ -29,6 +31,7 @@ export class DreyfusWagner {
   constructor(
     private readonly graph: Graph,
     private readonly terminals: readonly number[],
+    private readonly deadline = Deadline.never,
   ) {
     this.table = filled(2 ** (terminals.length - 1), undefined);
     this.search = new Search(graph);
@@ -54,6 +57,7 @@ export class DreyfusWagner {
     for (let part = (set - 1) & set; part > (set ^ part); part = (part - 1) & set) {
       weights.arithmetic.lowerToSums(row, this.row(part), this.row(set ^ part));
     }
+    if (this.deadline.passed) throw new OutOfTime();
     this.search.reset();
     for (let vertex = 0; vertex < vertexCount; vertex++) this.search.offer(vertex, row[vertex]);
     const distance = this.search.finish();

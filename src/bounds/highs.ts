@@ -112,6 +112,12 @@ export class FloatSolver implements Programme {
     };
   }
 
+  /** After a solve that found no optimum: multipliers for the rows that may show there is no feasible point. */
+  infeasibilityRay(): Float64Array | undefined {
+    const infeasible = this.model.getModelStatus() === this.highs.constants.modelStatus.infeasible;
+    return infeasible ? this.model.getDualRay()?.values : undefined;
+  }
+
   /** The basis of the last solution. */
   basis(): Basis {
     const { colStatus, rowStatus } = this.model.getBasis();

@@ -9,7 +9,7 @@ import { range } from '../support/lists.ts';
 import { CutProgramme, type CutRow, type Marks } from './cut-rows.ts';
 import { type FloatSolver, withSolver } from './highs.ts';
 import { RowPool } from './row-pool.ts';
-import { roundedPoint, violatedCuts } from './separation.ts';
+import { cutsPerRound, roundedPoint, violatedCuts } from './separation.ts';
 import { Unfinished } from './unfinished.ts';
 
 export interface RelaxationOptimum {
@@ -94,7 +94,10 @@ function startingCuts(instance: Instance): Marks[] {
     return range(2 ** vertices.length).map((set) => vertices.map((vertex) => (set >> vertex) & 1));
   }
   const lone = (vertex: number) => new Uint8Array(vertices.length).fill(1, vertex, vertex + 1);
-  return [...[...new Set(instance.pairs.flat())].slice(0, 2000).map(lone), vertices.map(() => 1)];
+  return [
+    ...[...new Set(instance.pairs.flat())].slice(0, cutsPerRound(instance)).map(lone),
+    vertices.map(() => 1),
+  ];
 }
 
 /** Undoes the scaling of the costs, and the folding of mates and of complements. */
@@ -114,15 +117,14 @@ function inPapersTerms(
       };
     },
     get dual(): ListedDual {
-      const cuts = rows.flatMap(({ marks, steiner }, row): WeightedCut[] => {
+      const cuts = rows.flatMap(({ smallerSide, isComplement, steiner }, row): WeightedCut[] => {
         if (optimum.dual.values[row] === 0n) return [];
         const value = Rational.of(optimum.dual.values[row], optimum.dual.denominator * weights.scale);
-        const [inside, outside] = [1, 0].map((mark) =>
-          range(vertexCount).filter((vertex) => marks[vertex] === mark),
-        );
-        if (!steiner) return [{ vertices: inside, value }];
-        if (lifted) return [inside, outside].map((vertices) => ({ vertices, value: value.div(2) }));
-        return [{ vertices: inside.length <= outside.length ? inside : outside, value }];
+        if (!lifted || !(steiner || isComplement)) return [{ vertices: smallerSide, value }];
+        const listed = new Set(smallerSide);
+        const largerSide = range(vertexCount).filter((vertex) => !listed.has(vertex));
+        if (!steiner) return [{ vertices: largerSide, value }];
+        return [smallerSide, largerSide].map((vertices) => ({ vertices, value: value.div(2) }));
       });
       return { form: 'cuts', cuts };
     },

@@ -1,5 +1,6 @@
 import { arithmeticUpTo, type Whole } from '../exact/whole.ts';
 import { FlowNetwork } from '../graph/flow-network.ts';
+import type { Instance } from '../instance/instance.ts';
 import type { Deadline } from '../support/deadline.ts';
 import type { CutProgramme, Marks } from './cut-rows.ts';
 
@@ -43,20 +44,28 @@ export function violatedCuts(
   capacities.forEach((capacity, index) => network.setBothWays(firstEdge + index, capacity));
 
   const found: Marks[] = [];
+  const most = cutsPerRound(instance);
   const paidBy = (pair: number) => (lifted ? valueOf(graph.edgeCount + pair) : arithmetic.zero);
   for (const pair of highestFirst) {
     if (deadline.passed) return undefined;
+    if (found.length >= most) return found;
     const [s, t] = pairs[pair];
     if (s !== t) found.push(...network.cutsBelow(s, t, arithmetic.sub(enough, paidBy(pair))));
     if (lifted) network.setBothWays(2 * pair, one);
   }
   for (const pair of lifted ? highestFirst : []) {
     if (deadline.passed) return undefined;
+    if (found.length >= most) return found;
     const demand = arithmetic.sub(enough, arithmetic.add(paidBy(pair), paidBy(pair)));
     found.push(...network.cutsBelow(pairs[pair][0], sink, demand));
     network.setBothWays(2 * pair + 1, one);
   }
   return found;
+}
+
+/** Each cut takes time and memory in proportion to the graph. */
+export function cutsPerRound({ graph }: Instance): number {
+  return Math.ceil(2e7 / (graph.vertexCount + graph.edgeCount + 1)) + 10;
 }
 
 const GRID = 2 ** 30;

@@ -1,8 +1,10 @@
 import type { Rational } from '../exact/rational.ts';
+import { OutOfTime } from '../exact/simplex.ts';
 import type { Graph } from '../graph/graph.ts';
 import { pruneForest, withoutCycles } from '../graph/pruning.ts';
 import { UnionFind } from '../graph/union-find.ts';
 import type { Coalition, Instance } from '../instance/instance.ts';
+import { Deadline } from '../support/deadline.ts';
 import { cached, membersOf, range } from '../support/lists.ts';
 import { DreyfusWagner, dreyfusWagnerSteps, type SteinerTree } from './dreyfus-wagner.ts';
 
@@ -29,7 +31,10 @@ export class SmallOptima {
   private readonly trees = new Map<number, SteinerTree>();
   private table: DreyfusWagner | undefined;
 
-  constructor(private readonly instance: Instance) {
+  constructor(
+    private readonly instance: Instance,
+    private readonly deadline = Deadline.never,
+  ) {
     this.terminals = terminalVertices(instance);
   }
 
@@ -81,11 +86,12 @@ export class SmallOptima {
   /** One method is exponential in the terminals, and the other in the remaining vertices. */
   private tree(set: number): SteinerTree {
     return cached(this.trees, set, () => {
+      if (this.deadline.passed) throw new OutOfTime();
       const { graph } = this.instance;
       const vertices = membersOf(set).map((terminal) => this.terminals[terminal]);
       if (spanningSteps(graph, vertices.length) < dreyfusWagnerSteps(graph, vertices.length))
         return bestSpanningTree(graph, vertices);
-      return (this.table ??= new DreyfusWagner(graph, this.terminals)).tree(set);
+      return (this.table ??= new DreyfusWagner(graph, this.terminals, this.deadline)).tree(set);
     });
   }
 }

@@ -10,6 +10,6 @@ export class Unfinished extends Inconclusive {
     /** A forest of cost `upper`, where the quantity is the optimum. */
     readonly forest?: readonly number[],
   ) {
-    super(`${quantity} was not certified in the time allowed; it lies between ${lower} and ${upper}`);
+    super(`${quantity} could not be certified within the limits; it lies between ${lower} and ${upper}`);
   }
 }

@@ -1,11 +1,18 @@
 import { MultiUndirectedGraph } from 'graphology';
 import type { AbstractGraph } from 'graphology-types';
-import type { DraftEdge } from '../instance/draft.ts';
-import { costToJson, Instance } from '../instance/instance.ts';
+import { costToJson, type Instance } from '../instance/instance.ts';
 import { at, InputError } from '../support/errors.ts';
-import { quoted } from '../support/text.ts';
-import { costFrom } from './cost.ts';
-import { type InstanceInput, pairsFrom, parseInstance } from './json-instance.ts';
+import { type AttributedEdge, edgesWithCosts } from './attributes.ts';
+import { type InstanceInput, pairsFrom, parseInstance, vertexFrom } from './json-instance.ts';
+import { isList, isRecord } from './json.ts';
+import {
+  DIRECTED,
+  type FormatOptions,
+  instanceFrom,
+  namedSource,
+  placedByIndex,
+  type Source,
+} from './source.ts';
 
 export interface GraphologyOptions {
   /** By default, the graph's own attribute `pairs`. */
@@ -16,47 +23,42 @@ export interface GraphologyOptions {
 
 /** The instance on an undirected graphology graph. Edges keep their order. */
 export function fromGraphology(graph: AbstractGraph, options: GraphologyOptions = {}): Instance {
+  const exported = graph.export();
   const pairs = pairsFrom(options.pairs ?? graph.getAttribute('pairs'));
-  const stranger = pairs.flat().find((vertex) => !graph.hasNode(vertex));
-  if (stranger !== undefined) throw new InputError(`pairs: the graph has no vertex ${quoted(stranger)}`);
-  const name: unknown = graph.getAttribute('name');
-  return Instance.from(
-    { edges: edgesOfGraphology(graph, options.costAttribute), pairs },
-    typeof name === 'string' ? name : undefined,
+  const source = readGraphologyJson(
+    { ...exported, attributes: { name: graph.getAttribute('name') } },
+    options,
   );
+  return instanceFrom(source, placedByIndex(pairs));
 }
 
-export function edgesOfGraphology(graph: AbstractGraph, costAttribute?: string): DraftEdge[] {
-  if (graph.directedSize > 0)
-    throw new InputError('the graph is directed, and Steiner forest instances are undirected');
-  const names = new Set(graph.mapEdges((_, attributes) => Object.keys(attributes)).flat());
-  const attribute = graph.size === 0 ? '' : chooseCostAttribute([...names], costAttribute);
-  return graph.mapEdges((_, attributes, u, v) =>
-    at(`the edge ${quoted(u)}-${quoted(v)}`, (): DraftEdge => {
-      if (!Object.hasOwn(attributes, attribute)) throw new InputError(`it has no ${quoted(attribute)}`);
-      return [u, v, costFrom(attributes[attribute])];
-    }),
-  );
+export function isGraphologyJson({ nodes, edges }: Record<string, unknown>): boolean {
+  return isList(edges) && (edges.length > 0 ? isRecord(edges[0]) : isList(nodes));
 }
 
-/** The attribute or column that holds the costs. It is never guessed between two, and never made up. */
-export function chooseCostAttribute(available: readonly string[], wanted?: string): string {
-  if (wanted !== undefined && available.includes(wanted)) return wanted;
-  const accepted = wanted === undefined ? ['weight', 'cost'] : [wanted.toLowerCase()];
-  const matches = available.filter((name) => accepted.includes(name.toLowerCase()));
-  if (matches.length === 1) return matches[0];
-  const found =
-    available.length === 0
-      ? 'none'
-      : available
-          .slice(0, 12)
-          .map((name) => quoted(name))
-          .join(', ');
-  const problem =
-    matches.length > 1
-      ? 'more than one attribute could be the cost'
-      : `no edge has ${accepted.map((name) => quoted(name)).join(' or ')}`;
-  throw new InputError(`${problem} (found: ${found}); name the cost with --cost-attribute`);
+/** What `graph.export()` gives. */
+export function readGraphologyJson(json: Record<string, unknown>, { costAttribute }: FormatOptions): Source {
+  const type = isRecord(json.options) ? json.options.type : undefined;
+  const { name, pairs } = isRecord(json.attributes) ? json.attributes : json;
+  const vertices = (isList(json.nodes) ? json.nodes : []).map((node, index) =>
+    at(`nodes[${index}].key`, () => vertexFrom(isRecord(node) ? node.key : node)),
+  );
+  const edges = (isList(json.edges) ? json.edges : []).map((edge, index) => {
+    const place = `edges[${index}]`;
+    return at(place, (): AttributedEdge => {
+      if (!isRecord(edge)) throw new InputError('expected an object with "source" and "target"');
+      // In a mixed graph, which is graphology's default, an edge is directed unless it says otherwise.
+      if (type !== 'undirected' && edge.undirected !== true)
+        throw new InputError(`${DIRECTED}; graphology marks the others with "type": "undirected"`);
+      const attributes = new Map(isRecord(edge.attributes) ? Object.entries(edge.attributes) : []);
+      return { u: vertexFrom(edge.source), v: vertexFrom(edge.target), attributes, place };
+    });
+  });
+  return namedSource(edgesWithCosts(edges, costAttribute), {
+    vertices,
+    name: typeof name === 'string' ? name : undefined,
+    pairs: pairs === undefined ? undefined : placedByIndex(pairsFrom(pairs)),
+  });
 }
 
 /** A graphology multigraph with each cost under `weight`, as in the JSON form, and the pairs as a graph attribute. */
@@ -65,6 +67,7 @@ export function toGraphology(input: Instance | InstanceInput): MultiUndirectedGr
   const graph = new MultiUndirectedGraph();
   for (let vertex = 0; vertex < instance.graph.vertexCount; vertex++)
     graph.addNode(instance.graph.name(vertex));
+  if (graph.someNode((name) => name in Object.prototype)) makeAnyNameSafe(graph);
   instance.draft.edges.forEach(([u, v, cost], edge) =>
     graph.addEdgeWithKey(String(edge), u, v, { weight: costToJson(cost) }),
   );
@@ -73,4 +76,10 @@ export function toGraphology(input: Instance | InstanceInput): MultiUndirectedGr
     pairs: instance.draft.pairs.map((pair) => [...pair]),
   });
   return graph;
+}
+
+/** graphology keeps neighbours in plain objects, where an edge to `__proto__` would write to Object.prototype. */
+function makeAnyNameSafe(graph: MultiUndirectedGraph): void {
+  const nodes: Map<string, { undirected: object }> = Reflect.get(graph, '_nodes');
+  for (const node of nodes.values()) Object.setPrototypeOf(node.undirected, null);
 }

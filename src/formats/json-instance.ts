@@ -6,6 +6,7 @@ import { at, InputError } from '../support/errors.ts';
 import { costFrom, describeValue } from './cost.ts';
 import { isList, isRecord } from './json.ts';
 import { withinLimit } from './limits.ts';
+import { DIRECTED, instanceFrom, namedSource, placedByIndex, type Source } from './source.ts';
 
 type Vertex = string | number;
 
@@ -30,14 +31,25 @@ function vertexSchema() {
 /** Reads `{"edges": [[u, v, cost]], "pairs": [[s, t]]}`. */
 export function parseInstance(value: unknown): Instance {
   if (value instanceof Instance) return value;
-  if (!isRecord(value))
-    throw new InputError(`an instance is an object with "edges" and "pairs", not ${describeValue(value)}`);
-  if (value.name !== undefined && typeof value.name !== 'string')
-    throw new InputError('name: must be a string');
-  return Instance.from({ edges: edgesFrom(value.edges), pairs: pairsFrom(value.pairs) }, value.name);
+  const source = readJsonInstance(value);
+  if (!source.pairs) throw new InputError('pairs: expected a list of [s, t], found nothing');
+  return instanceFrom(source, source.pairs);
 }
 
-export function edgesFrom(value: unknown): DraftEdge[] {
+/** The same, except that the pairs may be left to the command line. */
+export function readJsonInstance(value: unknown): Source {
+  if (!isRecord(value))
+    throw new InputError(`an instance is an object with "edges" and "pairs", not ${describeValue(value)}`);
+  const { name } = value;
+  if (name !== undefined && typeof name !== 'string') throw new InputError('name: must be a string');
+  if (value.directed === true) throw new InputError(DIRECTED);
+  const edges = edgesFrom(value.edges);
+  const pairs = value.pairs === undefined ? undefined : pairsFrom(value.pairs);
+  // Here a pair may bring its own vertex.
+  return namedSource(edges, { name, vertices: pairs?.flat(), pairs: pairs && placedByIndex(pairs) });
+}
+
+function edgesFrom(value: unknown): DraftEdge[] {
   return rowsOf(value, 'edges', ['u', 'v', 'cost'], ([u, v, cost]) => [
     vertexFrom(u),
     vertexFrom(v),

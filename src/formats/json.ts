@@ -1,7 +1,7 @@
 import { isSafeNumber, parse } from 'lossless-json';
 import type { ZodType } from 'zod';
 import { InputError, messageOf } from '../support/errors.ts';
-import { clipped } from '../support/text.ts';
+import { clipped, printable } from '../support/text.ts';
 
 /** Sixteen digits, or an exponent: only such a number can be one that a double does not hold. */
 const LONG_NUMBER = /\d[\d.]{15}|\d[eE][+-]?\d{3}/;
@@ -68,7 +68,7 @@ function layOut(value: unknown, indent: string): string {
       return `[${items.join(', ')}]`;
     return `[\n${inner}${items.join(`,\n${inner}`)}\n${indent}]`;
   }
-  if (!isRecord(value) || Object.keys(value).length === 0) return JSON.stringify(value);
+  if (!isRecord(value) || Object.keys(value).length === 0) return printable(JSON.stringify(value));
   const fields = Object.entries(value).map(
     ([key, field]) => `${JSON.stringify(key)}: ${layOut(field, inner)}`,
   );

@@ -54,7 +54,8 @@ export class Instance {
     return Instance.unchecked({ edges: draft.edges, pairs });
   }
 
-  private static unchecked(draft: Draft, name?: string): Instance {
+  /** For a caller that goes on to ask for `firstUnjoinablePair`. */
+  static unchecked(draft: Draft, name?: string): Instance {
     const names = verticesOf(draft);
     const numberOf = new Map<string, number>();
     names.forEach((vertex, index) => numberOf.set(vertex, index));

@@ -1,6 +1,6 @@
-import type { Optima } from '../bounds/optimum.ts';
+import { hasQuickOptimum, type Optima } from '../bounds/optimum.ts';
 import type { RelaxationOptimum } from '../bounds/relaxations.ts';
-import { smallOptimaSteps, type OptimalForest } from '../bounds/small-optima.ts';
+import type { OptimalForest } from '../bounds/small-optima.ts';
 import { checkForest } from '../certificates/check-forest.ts';
 import type { Relaxation } from '../certificates/solutions.ts';
 import { Rational } from '../exact/rational.ts';
@@ -144,8 +144,7 @@ export class Analysis {
 
   async optimalForest(coalition: Coalition = this.players): Promise<OptimalForest> {
     const { instance, setting } = this.coalition(coalition);
-    const large =
-      instance.graph.edgeCount * coalition.length > LARGEST_OPTIMUM && smallOptimaSteps(instance) > 1e9;
+    const large = instance.graph.edgeCount * coalition.length > LARGEST_OPTIMUM && !hasQuickOptimum(instance);
     if (large && !setting.anySize) throw new NotApplicable('the instance is too large for its exact optimum');
     const optima = (this.#optima ??= setting.algorithms.optimaOf(this.instance));
     return cached((this.#forests ??= new Map()), coalition.join(), () =>

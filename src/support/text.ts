@@ -31,3 +31,8 @@ export function setOf(members: readonly (string | number)[]): string {
 export function shellWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
+
+/** For content and attributes alike. Line breaks and tabs are spelled out, or an attribute would lose them. */
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"'\t\n\r]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+}

@@ -1,0 +1,42 @@
+// KLS on one generated graph, in a process of its own so that its peak memory can be read.
+import { Graph } from '../../dist/src/graph/graph.js';
+import { weightsOfIntegers } from '../../dist/src/graph/weights.js';
+import { Instance } from '../../dist/src/instance/instance.js';
+import { seededDice } from '../../dist/src/runner/fast-check.js';
+import { range } from '../../dist/src/support/lists.js';
+import { solveKls } from './kls.mjs';
+import { median, timed } from './measure.mjs';
+
+function generate(shape, edgeCount) {
+  const dice = seededDice(1);
+  const width = shape === 'path' ? Infinity : Math.round(Math.sqrt(edgeCount / 2));
+  const vertexCount = shape === 'path' ? edgeCount + 1 : width ** 2;
+  const ends = new Int32Array(2 * edgeCount + 4 * Math.min(width, 1000));
+  let used = 0;
+  for (let vertex = 0; vertex + 1 < vertexCount; vertex++) {
+    if ((vertex + 1) % width !== 0) ends.set([vertex, vertex + 1], 2 * used++);
+    if (vertex + width < vertexCount) ends.set([vertex, vertex + width], 2 * used++);
+  }
+  const costs = new Float64Array(used).map(() => dice.between(1, 1000));
+  const pairs = range(edgeCount / 1000).map(() => [0, dice.below(vertexCount)]);
+  const names = new Int32Array(vertexCount).map((_, vertex) => vertex);
+  return () => new Instance(new Graph(names, ends.subarray(0, 2 * used), weightsOfIntegers(costs)), pairs);
+}
+
+const [shape, edgeCount] = [process.argv[2], Number(process.argv[3])];
+const warmUp = generate(shape, 5000);
+for (let round = 0; round < 20; round++) solveKls(warmUp());
+globalThis.gc();
+const before = process.memoryUsage();
+const fresh = generate(shape, edgeCount);
+globalThis.gc();
+solveKls(fresh());
+const megabytes = (1024 * process.resourceUsage().maxRSS - before.rss) / 1e6;
+const times = range(9).map(() => {
+  const instance = fresh();
+  globalThis.gc();
+  return timed(() => solveKls(instance)).milliseconds;
+});
+console.log(
+  JSON.stringify({ milliseconds: median(times), megabytes, wholeMegabytes: before.rss / 1e6 + megabytes }),
+);

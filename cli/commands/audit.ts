@@ -1,0 +1,29 @@
+import { audit } from '../../src/certificates/audit.ts';
+import { parseCertificate } from '../../src/formats/certificate-file.ts';
+import { parseJson } from '../../src/formats/json.ts';
+import { nameOfFile, readUtf8 } from '../../src/formats/text-file.ts';
+import { at } from '../../src/support/errors.ts';
+import { printable } from '../../src/support/text.ts';
+import { command, type JsonOption } from '../arguments.ts';
+import { print, printJson } from '../terminal.ts';
+
+export const auditCommand = command('audit', 'check a certificate in exact arithmetic, with no solver')
+  .argument('<FILE>', 'a file from solve --certificate; - reads standard input')
+  .action((path: string, options: JsonOption) => {
+    const certificate = at(nameOfFile(path), () => parseCertificate(parseJson(readUtf8(path).toString())));
+    const faults = audit(certificate);
+    const { lower, upper, undirectedCut, liftedCut } = certificate.claims;
+    if (faults.length > 0) process.exitCode = 1;
+    if (options.json)
+      return printJson(faults.length > 0 ? { valid: false, faults } : { valid: true, ...certificate.claims });
+    const proved = [
+      `${lower} ≤ opt ≤ ${upper}`,
+      undirectedCut && `opt_D = ${undirectedCut}`,
+      liftedCut && `opt_LC-D = ${liftedCut}`,
+    ];
+    const lines =
+      faults.length > 0
+        ? ['The certificate is wrong.', ...faults]
+        : ['Proved:', ...proved.filter((line) => line !== undefined)];
+    print(lines.map(printable).join('\n  '));
+  });

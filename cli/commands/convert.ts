@@ -1,0 +1,43 @@
+import { Option } from 'commander';
+import { extname } from 'node:path';
+import { OUTPUT_FORMATS, type OutputFormat, writeInstance } from '../../src/formats/write-instance.ts';
+import { describeSize } from '../../src/render/instance-text.ts';
+import { InputError } from '../../src/support/errors.ts';
+import { replaceFile } from '../../src/support/files.ts';
+import { command, type JsonOption } from '../arguments.ts';
+import { refuseOverwriting } from '../output-file.ts';
+import { readGiven, type ReadOptions, withReadOptions } from '../read-options.ts';
+import { print, printJson, tell } from '../terminal.ts';
+
+const BY_EXTENSION = new Map<string, OutputFormat>([
+  ['.json', 'json'],
+  ['.stp', 'stp'],
+  ['.gr', 'stp'],
+  ['.graphml', 'graphml'],
+  ['.xml', 'graphml'],
+]);
+
+export const convertCommand = withReadOptions(
+  command('convert', 'change an instance’s file format')
+    .argument('<IN>', 'an instance in any format; - reads standard input')
+    .argument('<OUT>', 'a .json, .stp or .graphml file; - writes standard output')
+    .addOption(
+      new Option('--to <FORMAT>', 'the format, if the name of OUT does not tell').choices(OUTPUT_FORMATS),
+    ),
+).action((input: string, output: string, options: JsonOption & ReadOptions & { to?: OutputFormat }) => {
+  const format = options.to ?? (output === '-' ? 'json' : BY_EXTENSION.get(extname(output).toLowerCase()));
+  if (!format)
+    throw new InputError(
+      `${output}: the name does not tell the format; end it in .json, .stp or .graphml, or give --to`,
+    );
+  refuseOverwriting(output, [input, options.pairsFile]);
+  const { instance } = readGiven(input, options);
+  const text = writeInstance(instance, format);
+  if (output === '-')
+    return options.json && (format === 'stp' || format === 'graphml')
+      ? printJson({ format, output: text })
+      : print(text.trimEnd());
+  replaceFile(output, text);
+  if (options.json) printJson({ file: output, format, ...instance.size });
+  else tell(`Wrote ${output}: ${describeSize(instance.size)}.`);
+});

@@ -1,0 +1,70 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { range } from '../src/support/lists.ts';
+import { cli, MAIN, ROOT, scratch, sizeOf } from '../test/helpers.ts';
+
+const sample = (name) => join(ROOT, 'test/data/formats', name);
+
+function grid(width, pairs) {
+  const edges = range(width * width).flatMap((v) =>
+    [v + 1, v + width].filter((w) => w < width * width).map((w) => [v, w, 1 + ((v * w) % 7)]),
+  );
+  return {
+    edges,
+    pairs: range(pairs).map((pair) => [(pair * 37) % (width * width), (pair * 91 + 5) % (width * width)]),
+  };
+}
+
+test('convert goes through every format and back, and never over its input', () => {
+  const folder = scratch();
+  cli(folder, ['convert', sample('edges.csv'), 'a.stp', '--terminals', '1,3,4']);
+  cli(folder, 'convert a.stp b.graphml');
+  expect(cli(folder, 'convert b.graphml -').json).toEqual(
+    cli(folder, ['convert', sample('instance.json'), '-']).json,
+  );
+  expect(cli(folder, 'convert a.stp ./a.stp')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/also an input/),
+  });
+});
+
+test('audit proves a certificate without loading HiGHS, and catches a change', () => {
+  const folder = scratch({
+    'spy.cjs':
+      'process.on("exit", () => console.error(Object.keys(require.cache).some((file) => file.includes("highs"))))',
+  });
+  const loadsHighs = (...args) =>
+    spawnSync(process.execPath, ['-r', './spy.cjs', MAIN, ...args], {
+      cwd: folder,
+      encoding: 'utf8',
+    }).stderr.trim();
+  expect([
+    loadsHighs('solve', sample('tree.stp'), '--certificate', 'proof.json'),
+    loadsHighs('audit', 'proof.json'),
+  ]).toEqual(['true', 'false']);
+  expect(cli(folder, 'audit proof.json').stdout).toMatch(/≤ opt ≤ 21\/2/);
+  writeFileSync(
+    join(folder, 'proof.json'),
+    readFileSync(join(folder, 'proof.json'), 'utf8').replace('"upper": "21/2"', '"upper": "10"'),
+  );
+  expect(cli(folder, 'audit proof.json --json')).toMatchObject({ status: 1, json: { valid: false } });
+});
+
+test('on a large file, solve and check say what they left out', () => {
+  const folder = scratch({ 'large.json': grid(40, 1100) });
+  const solved = cli(folder, 'solve large.json --json');
+  expect(solved.json.leftOut).toEqual(['shares', 'undirectedCut', 'liftedCut', 'optimum']);
+  expect(solved.stderr).toContain('--only shares,undirectedCut,liftedCut,optimum');
+  const checked = cli(folder, 'check large.json --law cross-monotonic,kls-dual-feasible,bound-chain --json');
+  expect(checked.json.laws.map((law) => law.verdict)).toEqual(['held', 'held', 'skipped']);
+});
+
+test('a violation on a large instance is shrunk', () => {
+  const { json, status } = cli(
+    scratch({ 'large.json': grid(15, 40) }),
+    'check large.json --law cross-monotonic --method akr --runs 100 --json',
+  );
+  expect([status, sizeOf(json.laws[0].counterexample.instance)]).toEqual([1, [4, 3, 3]]);
+});

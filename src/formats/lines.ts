@@ -1,0 +1,110 @@
+import { InputError } from '../support/errors.ts';
+import { quoted } from '../support/text.ts';
+
+const [LINE_FEED, RETURN, SPACE, HASH, PERCENT, SLASH, ZERO] = ['\n', '\r', ' ', '#', '%', '/', '0'].map(
+  (mark) => mark.charCodeAt(0),
+);
+const NO_BREAK_SPACE = '\u00a0';
+
+/** Lines of words, read straight from the bytes: a large file has millions. It passes over blank lines and comments. */
+export class Lines {
+  /** The number of the current line, from 1. */
+  number = 0;
+  /** How many words it has. */
+  length = 0;
+  private readonly bytes: Buffer;
+  private position = 0;
+  private readonly starts: number[] = [];
+  private readonly ends: number[] = [];
+  /** Each word's value if it is up to 15 digits, and −1 otherwise. */
+  private values = new Float64Array(64);
+
+  constructor(bytes: Buffer) {
+    this.bytes = bytes.includes(NO_BREAK_SPACE)
+      ? Buffer.from(bytes.toString().replaceAll(NO_BREAK_SPACE, ' '))
+      : bytes;
+  }
+
+  next(): boolean {
+    const { bytes, starts, ends } = this;
+    const size = bytes.length;
+    let at = this.position;
+    let count = 0;
+    while (count === 0 && at < size) {
+      this.number++;
+      while (at < size) {
+        let byte = bytes[at];
+        if (byte <= SPACE) {
+          at++;
+          if (byte === LINE_FEED || (byte === RETURN && bytes[at] !== LINE_FEED)) break;
+        } else if (
+          byte === HASH ||
+          (count === 0 && (byte === PERCENT || (byte === SLASH && bytes[at + 1] === SLASH)))
+        ) {
+          while (at < size && bytes[at] !== LINE_FEED && bytes[at] !== RETURN) at++;
+        } else {
+          const start = at;
+          let value = 0;
+          for (; at < size && (byte = bytes[at]) > SPACE; at++) {
+            value = value >= 0 && byte >= ZERO && byte <= ZERO + 9 ? value * 10 + byte - ZERO : -1;
+          }
+          if (count === this.values.length) this.makeRoom();
+          starts[count] = start;
+          ends[count] = at;
+          this.values[count++] = at - start > 15 ? -1 : value;
+        }
+      }
+    }
+    this.position = at;
+    this.length = count;
+    return count > 0;
+  }
+
+  word(index: number): string {
+    return index < this.length ? this.bytes.toString('utf8', this.starts[index], this.ends[index]) : '';
+  }
+
+  /** The first word, in lower case. */
+  get keyword(): string {
+    const start = this.starts[0];
+    return this.ends[0] === start + 1 && this.bytes[start] > 64
+      ? String.fromCharCode(this.bytes[start] | 32)
+      : this.word(0).toLowerCase();
+  }
+
+  /** The line as it stands from a word on, with any `#` in it. */
+  rest(index: number): string {
+    return index < this.length ? this.bytes.toString('utf8', this.starts[index], this.position).trim() : '';
+  }
+
+  /** −1 unless the word is a plain whole number that a double holds. */
+  plainNumber(index: number): number {
+    return this.values[index];
+  }
+
+  count(index: number, what: string): number {
+    if (index < this.length && this.values[index] >= 0) return this.values[index];
+    if (/^\d+$/.test(this.word(index))) return Number(this.word(index));
+    throw new InputError(
+      `${what} must be a whole number, not ${index < this.length ? quoted(this.word(index)) : 'missing'}`,
+    );
+  }
+
+  expect(length: number, shape: string): void {
+    if (this.length === length) return;
+    const cutOff = this.length < length && this.position >= this.bytes.length;
+    throw new InputError(
+      `expected "${shape}", found ${quoted(this.rest(0))}${cutOff ? '; the file is truncated' : ''}`,
+    );
+  }
+
+  get place(): string {
+    return `line ${this.number}`;
+  }
+
+  private makeRoom(): void {
+    const values = new Float64Array(2 * this.values.length);
+    values.set(this.values);
+    this.values = values;
+  }
+}

@@ -1,0 +1,63 @@
+import type { Draft, DraftEdge, DraftPair } from '../instance/draft.ts';
+import { Instance } from '../instance/instance.ts';
+import { InputError } from '../support/errors.ts';
+import { quoted } from '../support/text.ts';
+
+/** A pair as a file gives it, with the place that an error should name. */
+export interface PlacedPair {
+  readonly ends: DraftPair;
+  readonly place: string;
+}
+
+/** What any format yields: a graph, and perhaps pairs. */
+export interface Source {
+  readonly pairs: readonly PlacedPair[] | undefined;
+  hasVertex(name: string): boolean;
+  /** The pairs name vertices of the graph, but may not be joinable. */
+  build(pairs: Draft['pairs']): Instance;
+}
+
+export interface FormatOptions {
+  /** The attribute or column that holds the costs. */
+  readonly costAttribute?: string;
+  /** The decimal mark in a table, where its numbers leave that open. */
+  readonly decimal?: 'point' | 'comma';
+}
+
+export function namedSource(
+  edges: readonly DraftEdge[],
+  more: { pairs?: Source['pairs']; vertices?: Iterable<string>; name?: string } = {},
+): Source {
+  const vertices = new Set(more.vertices);
+  for (const [u, v] of edges) vertices.add(u).add(v);
+  return {
+    pairs: more.pairs,
+    hasVertex: (name) => vertices.has(name),
+    build: (pairs) => Instance.unchecked({ edges, pairs }, more.name),
+  };
+}
+
+export function placedByIndex(pairs: readonly DraftPair[], prefix = ''): PlacedPair[] {
+  return pairs.map((ends, index) => ({ ends, place: `${prefix}pairs[${index}]` }));
+}
+
+/** A group of terminals becomes the pairs (first, other), in order. A terminal that is listed again counts once. */
+export function pairsOfGroup(terminals: readonly { name: string; place: string }[]): PlacedPair[] {
+  const seen = new Set([terminals[0]?.name]);
+  return terminals
+    .filter(({ name }) => !seen.has(name) && seen.add(name))
+    .map(({ name, place }) => ({ ends: [terminals[0].name, name], place }));
+}
+
+export function instanceFrom(source: Source, pairs: readonly PlacedPair[]): Instance {
+  for (const { ends, place } of pairs) {
+    const stranger = ends.find((name) => !source.hasVertex(name));
+    if (stranger !== undefined) throw new InputError(`${place}: the graph has no vertex ${quoted(stranger)}`);
+  }
+  const instance = source.build(pairs.map(({ ends }) => ends));
+  const apart = instance.firstUnjoinablePair();
+  if (apart >= 0) throw new InputError(`${pairs[apart].place}: ${instance.whyUnjoinable(apart)}`);
+  return instance;
+}
+
+export const DIRECTED = 'the graph is directed, and moatcheck reads undirected instances only';
