@@ -11,7 +11,9 @@ import {
 import { Instance } from '../src/instance/instance.ts';
 import { renamed, subdivided, withCost, withCosts, withTerminalAt } from '../src/instance/transformations.ts';
 import type { Dice } from '../src/runner/dice.ts';
+import { sampleOne } from '../src/runner/fast-check.ts';
 import type { Space } from '../src/runner/law.ts';
+import { drawDraft, type InstanceOptions, shrinkingAsGraph } from './instances.ts';
 import { contracted, simplified, without } from './structure-passes.ts';
 
 /** A random change to a draft that has an edge and a pair. */
@@ -22,12 +24,15 @@ const anyVertex = (draft: Draft, dice: Dice) => dice.pick(verticesOf(draft));
 const usedCost = (draft: Draft, dice: Dice) => dice.pick(draft.edges)[2];
 const touches = ([u, v]: DraftEdge | DraftPair, vertex: string) => u === vertex || v === vertex;
 
+/** Costs stop doubling here, or a value that merely grows with them would be chased for ever. */
+const DEAR = 1000;
+
 function nearbyCost(cost: Rational, draft: Draft, dice: Dice): Rational {
   return dice.weighted<() => Rational>([
     [3, () => cost.add(1)],
     [3, () => cost.sub(1).abs()],
     [3, () => usedCost(draft, dice)],
-    [1, () => cost.mul(2)],
+    [1, () => (cost.lt(DEAR) ? cost.mul(2) : cost)],
     [1, () => Rational.of(cost.div(2).ceil())],
     [1, () => Rational.of(dice.between(1, 4))],
   ])();
@@ -175,4 +180,14 @@ export function neighbour(
     if (canMove(next.draft) && next.graph.vertexCount <= vertices && !outsideOf(next, domain)) return next;
   }
   return instance;
+}
+
+/** Where a search starts: a plain random graph with small costs, and none of the named shapes. */
+export function drawStart(dice: Dice, options: InstanceOptions): Instance {
+  const plain = (own: Dice) => {
+    const most = own.pick([2, 3, 5]);
+    const draft = simplified(drawDraft(own, { ...options, shapes: ['tree', 'sparse', 'dense'] }));
+    return withCosts(draft, () => Rational.of(own.between(1, most)));
+  };
+  return sampleOne(shrinkingAsGraph(plain, options.domain), dice.below(2 ** 30));
 }

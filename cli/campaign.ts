@@ -4,14 +4,14 @@ import { isKls } from '../src/methods/method.ts';
 import type { Law } from '../src/runner/law.ts';
 import { Stop } from '../src/runner/stop.ts';
 import { DEFAULT_STORE } from '../src/store/store.ts';
-import type { JsonOption } from './arguments.ts';
+import type { VerdictOptions } from './conclude.ts';
 import { loadBench, loadLaws } from './load-bench.ts';
+import { openPool } from './pool.ts';
+import type { SpreadOptions } from './spread-options.ts';
 import type { SubjectOptions } from './subject-options.ts';
 import { progress, tell, warn } from './terminal.ts';
 
-export interface CampaignOptions extends SubjectOptions, JsonOption {
-  readonly save?: string;
-}
+export type CampaignOptions = SubjectOptions & SpreadOptions & VerdictOptions;
 
 /** Sets up the laws, the method and Ctrl-C for `work`, and cleans up after it. */
 export async function withContext<T>(
@@ -23,6 +23,7 @@ export async function withContext<T>(
   const ownLaws = await loadLaws(options.laws);
   const bench = await loadBench(options, ownLaws, stop);
   const { setting, laws: known } = bench;
+  const pool = (options.workers ?? 1) > 1 ? await openPool(options.workers!, options, stop) : undefined;
   let askedAt = 0;
   const interrupt = () => {
     // npm hands the terminal's signal on, so one Ctrl-C can arrive twice.
@@ -37,10 +38,11 @@ export async function withContext<T>(
     const laws = ids.length > 0 ? lawsNamed(ids, known) : ownLaws.length > 0 ? ownLaws : usual;
     const [store, saveAll] = [options.save ?? DEFAULT_STORE, options.save !== undefined];
     return await work(
-      { laws, named: laws !== usual, setting, crew: bench, stop, store, saveAll, warn, progress },
+      { laws, named: laws !== usual, setting, crew: pool ?? bench, stop, store, saveAll, warn, progress },
       known,
     );
   } finally {
+    await pool?.close();
     await setting.subject.method.close?.();
     process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
   }

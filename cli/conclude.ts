@@ -1,14 +1,38 @@
+import type { Command } from 'commander';
+import type { Shard } from '../src/campaign/context.ts';
 import { type Part, resultOf } from '../src/campaign/part.ts';
 import { isBroken, type LawResult } from '../src/campaign/results.ts';
-import { replayCommand } from '../src/render/exhibit.ts';
+import { asShardSeesIt, type JobDescription, shardFields } from '../src/campaign/shards.ts';
+import { commandsToReproduce } from '../src/render/commands.ts';
+import { resultsAsJunit } from '../src/render/junit.ts';
 import { resultsAsText } from '../src/render/results-text.ts';
 import type { Contents } from '../src/store/store.ts';
+import { InputError } from '../src/support/errors.ts';
+import { replaceFile } from '../src/support/files.ts';
 import type { JsonOption } from './arguments.ts';
 import { print, printJson, wantsColour, warn } from './terminal.ts';
+
+export interface VerdictOptions extends JsonOption {
+  readonly save?: string;
+  readonly junit?: string;
+
+  readonly shard?: Shard;
+}
+
+export function withVerdictOptions(
+  command: Command,
+  saving = 'the store of counterexamples (default: counterexamples)',
+): Command {
+  return command
+    .option('--save <DIR>', saving)
+    .option('--junit <FILE>', 'also write the verdicts as JUnit XML');
+}
 
 export interface Conclusion {
   readonly seed: number | null;
   readonly parts: readonly Part[];
+  /** Needed if the run may be a shard. */
+  readonly job?: JobDescription;
   readonly unreadable?: Contents['unreadable'];
   /** More fields for the JSON. */
   readonly extra?: Record<string, unknown>;
@@ -19,24 +43,39 @@ export interface Conclusion {
 
 /** Prints the verdicts of a campaign, and sets the exit code. */
 export function conclude(
-  { seed, parts, unreadable = [], extra, closing = [], tightest }: Conclusion,
-  options: JsonOption & { readonly laws?: string },
+  { seed, parts, job, unreadable = [], extra, closing = [], tightest }: Conclusion,
+  options: VerdictOptions,
 ): void {
-  const results = parts.map(resultOf);
+  const { shard, junit } = options;
+  const results = (shard ? parts.map(asShardSeesIt) : parts).map(resultOf);
   const commandsFor = (result: LawResult) => {
     const { file, counterexample } = parts[results.indexOf(result)].found!;
-    return file && isBroken(result) ? [replayCommand(file, counterexample.method, options.laws)] : [];
+    return isBroken(result) ? commandsToReproduce(counterexample, file) : [];
   };
-  for (const { file, problem } of unreadable) warn(`${file}: ${problem}`);
-  if (options.json)
-    printJson({ seed, laws: results, ...(unreadable.length > 0 && { unreadable }), ...extra });
-  else {
+  const problems = unreadable.map(({ file, problem }) => `${file}: ${problem}`);
+  try {
+    if (junit !== undefined) replaceFile(junit, resultsAsJunit(results, seed, commandsFor));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    problems.push(error.message);
+  }
+
+  if (options.json) {
+    printJson({
+      seed,
+      laws: results,
+      ...(unreadable.length > 0 && { unreadable }),
+      ...extra,
+      ...(shard && job && shardFields(shard, job, parts)),
+    });
+  } else {
     const text =
       results.length > 0 ? [resultsAsText(results, { colour: wantsColour(), tightest, commandsFor })] : [];
     print([...text, ...closing].join('\n\n'));
   }
+  problems.forEach(warn);
 
   if (results.some(isBroken)) process.exitCode = 1;
-  else if (unreadable.length > 0) process.exitCode = 2;
+  else if (problems.length > 0) process.exitCode = 2;
   else if (results.some(({ verdict }) => verdict === 'inconclusive')) process.exitCode = 3;
 }

@@ -20,7 +20,7 @@ export async function loadLaws(path: string | undefined): Promise<Law[]> {
   const known = [...new Set([...builtInLaws, ...laws])];
   const repeated = known.find(({ id }, index) => known.findIndex((other) => other.id === id) < index);
   if (repeated) throw new InputError(`${path}: the id ${repeated.id} is already taken`);
-  return laws;
+  return laws.map((law) => (builtInLaws.includes(law) ? law : { ...law, file: path }));
 }
 
 /** A workbench with the built-in laws, the user's, and the method that the options name. */

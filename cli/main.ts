@@ -6,7 +6,10 @@ import { VERSION } from '../src/support/version.ts';
 import { auditCommand } from './commands/audit.ts';
 import { checkCommand } from './commands/check.ts';
 import { convertCommand } from './commands/convert.ts';
+import { exhaustCommand } from './commands/exhaust.ts';
 import { lawsCommand } from './commands/laws.ts';
+import { maximizeCommand } from './commands/maximize.ts';
+import { mergeCommand } from './commands/merge.ts';
 import { moulinCommand } from './commands/moulin.ts';
 import { replayCommand } from './commands/replay.ts';
 import { showCommand } from './commands/show.ts';
@@ -46,6 +49,9 @@ for (const command of [
   showCommand,
   auditCommand,
   convertCommand,
+  maximizeCommand,
+  exhaustCommand,
+  mergeCommand,
   moulinCommand,
 ]) {
   program.addCommand(command.copyInheritedSettings(program));

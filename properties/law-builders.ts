@@ -2,7 +2,7 @@ import type { Arbitrary } from 'fast-check';
 import type { ZodType } from 'zod';
 import { guessesBelow } from '../arbitraries/guesses.ts';
 import { DEFAULT_SIZE, drawDraft, type InstanceOptions, shrinkingAsGraph } from '../arbitraries/instances.ts';
-import { neighbour } from '../arbitraries/moves.ts';
+import { drawStart, neighbour } from '../arbitraries/moves.ts';
 import type { Domain } from '../src/instance/domains.ts';
 import type { Draft } from '../src/instance/draft.ts';
 import type { Instance, Size } from '../src/instance/instance.ts';
@@ -22,6 +22,8 @@ export interface Inputs<T> {
   derive(instance: Instance, domain: readonly Domain[]): Arbitrary<T> | readonly T[];
   /** Whether inputs that were made for another instance, or read from a file, make sense for this one. */
   fits(instance: Instance, inputs: T): boolean;
+  /** The inputs pick a sample of what the law tries in full on a small instance. */
+  readonly onlyWhenLarge?: boolean;
 }
 
 export interface LawDefinition<T> {
@@ -55,25 +57,36 @@ export interface FamilyDefinition<T> extends Pick<
 
 const DEFAULT_RUNS = 1000;
 
-/** A law about any instance, with the usual generator, shrinker and search moves. */
-export function lawOnInstances(definition: LawDefinition<undefined> & { inputs?: undefined }): Law;
-export function lawOnInstances<T>(definition: LawDefinition<T> & { inputs: Inputs<T> }): Law;
-export function lawOnInstances(definition: LawDefinition<unknown>): Law {
-  const { id, statement, source, status, scope, inputs, instances = {}, draw = drawDraft } = definition;
-  const within = (space: Space) => ({
+type Drawing = Pick<LawDefinition<unknown>, 'instances' | 'draw' | 'inputs'>;
+
+function optionsWithin({ instances = {} }: Drawing, space: Space) {
+  return {
     ...instances,
     domain: space.domain,
     vertices: Math.min(instances.vertices ?? DEFAULT_SIZE.vertices, space.vertices ?? Infinity),
     pairs: Math.min(instances.pairs ?? DEFAULT_SIZE.pairs, space.pairs ?? Infinity),
-  });
-  const cases: InstanceSource = {
+  };
+}
+
+/** The usual generator, shrinker and search moves. */
+export function instanceSource(drawing: Drawing): InstanceSource {
+  const { inputs, draw = drawDraft } = drawing;
+  return {
     form: 'instances',
-    arbitrary: (space) => shrinkingAsGraph((dice) => draw(dice, within(space)), space.domain),
+    arbitrary: (space) => shrinkingAsGraph((dice) => draw(dice, optionsWithin(drawing, space)), space.domain),
     guessesBelow,
-    neighbour: (instance, dice, space) => neighbour(instance, dice, within(space)),
+    start: (dice, space) => drawStart(dice, optionsWithin(drawing, space)),
+    neighbour: (instance, dice, space) => neighbour(instance, dice, optionsWithin(drawing, space)),
     inputsFor: (instance, domain, seed, count) =>
       inputs ? choose(inputs.derive(instance, domain), seed, count) : [undefined],
   };
+}
+
+/** A law about any instance. */
+export function lawOnInstances(definition: LawDefinition<undefined> & { inputs?: undefined }): Law;
+export function lawOnInstances<T>(definition: LawDefinition<T> & { inputs: Inputs<T> }): Law;
+export function lawOnInstances(definition: LawDefinition<unknown>): Law {
+  const { id, statement, source, status, scope, inputs, instances = {}, draw = drawDraft } = definition;
   const usual = draw === drawDraft && !instances.shapes;
   return {
     id,
@@ -83,10 +96,14 @@ export function lawOnInstances(definition: LawDefinition<unknown>): Law {
     scope,
     runs: definition.runs ?? DEFAULT_RUNS,
     limit: definition.limit ?? {},
-    requires: (space) => ({ ...(usual && kindsRequiredIn(within(space))), ...definition.requires }),
+    requires: (space) => ({
+      ...(usual && kindsRequiredIn(optionsWithin(definition, space))),
+      ...definition.requires,
+    }),
     domain: instances.domain ?? [],
     sensitiveTo: definition.sensitiveTo ?? [],
-    cases,
+    hasInputs: inputs !== undefined && !inputs.onlyWhenLarge,
+    cases: instanceSource(definition),
     unsuitedTo: (subject) => definition.unsuitedTo?.(subject),
     accepts(tried) {
       const parsed = inputs?.schema.safeParse(tried.inputs);
@@ -129,6 +146,7 @@ export function lawOnFamily<T>(definition: FamilyDefinition<T>): Law {
     requires: () => ({}),
     domain: [],
     sensitiveTo: [],
+    hasInputs: true,
     cases,
     unsuitedTo: ({ domain }) =>
       domain.length > 0 ? 'it is about one family of instances, whatever the domain' : undefined,

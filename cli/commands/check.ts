@@ -2,7 +2,7 @@ import { check, type Given } from '../../src/campaign/check.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
 import { command, commaList, seconds, seedNumber, wholeNumber } from '../arguments.ts';
 import { type CampaignOptions, withContext } from '../campaign.ts';
-import { conclude } from '../conclude.ts';
+import { conclude, withVerdictOptions } from '../conclude.ts';
 import { readGiven, type ReadOptions, withReadOptions } from '../read-options.ts';
 import { withSubjectOptions } from '../subject-options.ts';
 
@@ -13,28 +13,26 @@ interface Options extends CampaignOptions, ReadOptions {
   readonly seed: number;
 }
 
-export const checkCommand = withReadOptions(
-  withSubjectOptions(
-    command('check', 'try the laws on given instances')
-      .argument('<FILE...>', 'instances or saved counterexamples; - reads standard input')
-      .option('--law <ID>', 'try only this law; may be given again', commaList)
-      .option(
-        '--runs <N>',
-        'samples of coalitions, orders and the like, for each law and file',
-        wholeNumber(1, 100_000),
-      )
-      .option('--time <SECONDS>', 'the time for each LP and each optimum', seconds, 60)
-      .option('--seed <N>', 'the seed for those samples', seedNumber, 0)
-      .option('--save <DIR>', 'the store of counterexamples (default: counterexamples)'),
-  ),
-).action((paths: string[], options: Options) => {
-  const given = paths.map((path): Given => {
-    const { instance, counterexample } = readGiven(path, options);
-    return { file: nameOfFile(path), instance, law: counterexample?.law, inputs: counterexample?.inputs };
+export const checkCommand = command('check', 'try the laws on given instances')
+  .argument('<FILE...>', 'instances or saved counterexamples; - reads standard input')
+  .option('--law <ID>', 'try only this law; may be given again', commaList)
+  .option(
+    '--runs <N>',
+    'samples of coalitions, orders and the like, for each law and file',
+    wholeNumber(1, 100_000),
+  )
+  .option('--time <SECONDS>', 'the time for each LP and each optimum', seconds, 60)
+  .option('--seed <N>', 'the seed for those samples', seedNumber, 0)
+  .action((paths: string[], options: Options) => {
+    const given = paths.map((path): Given => {
+      const { instance, counterexample } = readGiven(path, options);
+      return { file: nameOfFile(path), instance, law: counterexample?.law, inputs: counterexample?.inputs };
+    });
+    return withContext(options, options.law ?? [], async (context) => {
+      const { seed, runs, time } = options;
+      const setting = { ...context.setting, secondsPerValue: time };
+      conclude({ seed, parts: await check({ ...context, setting }, { seed, runs, given }) }, options);
+    });
   });
-  return withContext(options, options.law ?? [], async (context) => {
-    const { seed, runs, time } = options;
-    const setting = { ...context.setting, secondsPerValue: time };
-    conclude({ seed, parts: await check({ ...context, setting }, { seed, runs, given }) }, options);
-  });
-});
+
+withVerdictOptions(withReadOptions(withSubjectOptions(checkCommand)));

@@ -17,27 +17,28 @@ const BY_EXTENSION = new Map<string, OutputFormat>([
   ['.xml', 'graphml'],
 ]);
 
-export const convertCommand = withReadOptions(
-  command('convert', 'change an instance’s file format')
-    .argument('<IN>', 'an instance in any format; - reads standard input')
-    .argument('<OUT>', 'a .json, .stp or .graphml file; - writes standard output')
-    .addOption(
-      new Option('--to <FORMAT>', 'the format, if the name of OUT does not tell').choices(OUTPUT_FORMATS),
-    ),
-).action((input: string, output: string, options: JsonOption & ReadOptions & { to?: OutputFormat }) => {
-  const format = options.to ?? (output === '-' ? 'json' : BY_EXTENSION.get(extname(output).toLowerCase()));
-  if (!format)
-    throw new InputError(
-      `${output}: the name does not tell the format; end it in .json, .stp or .graphml, or give --to`,
-    );
-  refuseOverwriting(output, [input, options.pairsFile]);
-  const { instance } = readGiven(input, options);
-  const text = writeInstance(instance, format);
-  if (output === '-')
-    return options.json && (format === 'stp' || format === 'graphml')
-      ? printJson({ format, output: text })
-      : print(text.trimEnd());
-  replaceFile(output, text);
-  if (options.json) printJson({ file: output, format, ...instance.size });
-  else tell(`Wrote ${output}: ${describeSize(instance.size)}.`);
-});
+export const convertCommand = command('convert', 'change an instance’s file format')
+  .argument('<IN>', 'an instance in any format; - reads standard input')
+  .argument('<OUT>', 'a .json, .stp or .graphml file; - writes standard output')
+  .addOption(
+    new Option('--to <FORMAT>', 'the format, if the name of OUT does not tell').choices(OUTPUT_FORMATS),
+  )
+  .action((input: string, output: string, options: JsonOption & ReadOptions & { to?: OutputFormat }) => {
+    const format = options.to ?? (output === '-' ? 'json' : BY_EXTENSION.get(extname(output).toLowerCase()));
+    if (!format)
+      throw new InputError(
+        `${output}: the name does not tell the format; end it in .json, .stp or .graphml, or give --to`,
+      );
+    refuseOverwriting(output, [input, options.pairsFile]);
+    const { instance } = readGiven(input, options);
+    const text = writeInstance(instance, format);
+    if (output === '-')
+      return options.json && (format === 'stp' || format === 'graphml')
+        ? printJson({ format, output: text })
+        : print(text.trimEnd());
+    replaceFile(output, text);
+    if (options.json) printJson({ file: output, format, ...instance.size });
+    else tell(`Wrote ${output}: ${describeSize(instance.size)}.`);
+  });
+
+withReadOptions(convertCommand);

@@ -18,29 +18,31 @@ interface Options extends JsonOption, ReadOptions, SubjectOptions {
   readonly bids: readonly string[];
 }
 
-export const moulinCommand = withReadOptions(
-  withMethodOptions(
-    command('moulin', 'run the Moulin mechanism: drop every player who bids below its share, and repeat')
-      .argument('<FILE>', 'an instance; - reads standard input')
-      .requiredOption('--bids <a,b>', 'one bid for each player', commaList),
-  ),
-).action((path: string, options: Options) => {
-  const { instance } = readGiven(path, options);
-  const bids = at('--bids', () => bidsFrom(options.bids, instance));
-  return withContext(options, [], async ({ setting }) => {
-    const { method, domain, tolerance } = setting.subject;
-    const outside = outsideOf(instance, domain);
-    if (outside)
-      throw new InputError(`${path}: ${method.name} takes only instances in the domain "${outside}"`);
-    const analysis = new Analysis(instance, setting);
-    const allocation = await moulin((coalition) => analysis.shares(coalition), bids);
-    const floats = allocation.rounds.some(({ shares }) => shares.some((share) => share.tolerance > 0));
-    if (options.json)
-      return printJson({ method: method.name, bids, ...allocation, ...(floats && { tolerance }) });
-    print(allocationAsText(instance, bids, allocation));
-    if (floats) print(`The method’s floats were compared to a relative tolerance of ${tolerance}.`);
+export const moulinCommand = command(
+  'moulin',
+  'run the Moulin mechanism: drop every player who bids below its share, and repeat',
+)
+  .argument('<FILE>', 'an instance; - reads standard input')
+  .requiredOption('--bids <a,b>', 'one bid for each player', commaList)
+  .action((path: string, options: Options) => {
+    const { instance } = readGiven(path, options);
+    const bids = at('--bids', () => bidsFrom(options.bids, instance));
+    return withContext(options, [], async ({ setting }) => {
+      const { method, domain, tolerance } = setting.subject;
+      const outside = outsideOf(instance, domain);
+      if (outside)
+        throw new InputError(`${path}: ${method.name} takes only instances in the domain "${outside}"`);
+      const analysis = new Analysis(instance, setting);
+      const allocation = await moulin((coalition) => analysis.shares(coalition), bids);
+      const floats = allocation.rounds.some(({ shares }) => shares.some((share) => share.tolerance > 0));
+      if (options.json)
+        return printJson({ method: method.name, bids, ...allocation, ...(floats && { tolerance }) });
+      print(allocationAsText(instance, bids, allocation));
+      if (floats) print(`The method’s floats were compared to a relative tolerance of ${tolerance}.`);
+    });
   });
-});
+
+withReadOptions(withMethodOptions(moulinCommand));
 
 function bidsFrom(texts: readonly string[], { pairs }: Instance): Rational[] {
   const bids = (texts.join() === '' ? [] : texts).map((text) => Rational.parse(text, LIMITS.digits));

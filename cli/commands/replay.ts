@@ -7,37 +7,37 @@ import { groupBy } from '../../src/support/lists.ts';
 import { counted } from '../../src/support/text.ts';
 import { command } from '../arguments.ts';
 import { type CampaignOptions, withContext } from '../campaign.ts';
-import { conclude } from '../conclude.ts';
+import { conclude, withVerdictOptions } from '../conclude.ts';
 import { withSubjectOptions } from '../subject-options.ts';
 
-export const replayCommand = withSubjectOptions(
-  command('replay', 'run saved counterexamples again')
-    .argument('[PATH...]', 'files or folders (default: the store)')
-    .option('--save <DIR>', 'the store of counterexamples (default: counterexamples)'),
-).action((paths: string[], options: CampaignOptions) =>
-  withContext(options, [], async (context, known) => {
-    const missing = paths.find((path) => path !== '-' && !existsSync(path));
-    if (missing !== undefined) throw new InputError(`${missing}: no such file or folder`);
-    const { stored, unreadable } = readStore(...(paths.length > 0 ? paths : [context.store]));
+export const replayCommand = command('replay', 'run saved counterexamples again')
+  .argument('[PATH...]', 'files or folders (default: the store)')
+  .action((paths: string[], options: CampaignOptions) =>
+    withContext(options, [], async (context, known) => {
+      const missing = paths.find((path) => path !== '-' && !existsSync(path));
+      if (missing !== undefined) throw new InputError(`${missing}: no such file or folder`);
+      const { stored, unreadable } = readStore(...(paths.length > 0 ? paths : [context.store]));
 
-    const parts: Part[] = [];
-    const files: Replayed[] = [];
-    for (const [id, entries] of groupBy(stored, (entry) => entry.counterexample.law)) {
-      const law = known.find((candidate) => candidate.id === id);
-      if (law) {
-        const replayed = await replayLaw(law, entries, context);
-        parts.push(replayed.part);
-        files.push(...replayed.files);
-        continue;
+      const parts: Part[] = [];
+      const files: Replayed[] = [];
+      for (const [id, entries] of groupBy(stored, (entry) => entry.counterexample.law)) {
+        const law = known.find((candidate) => candidate.id === id);
+        if (law) {
+          const replayed = await replayLaw(law, entries, context);
+          parts.push(replayed.part);
+          files.push(...replayed.files);
+          continue;
+        }
+        const skipped = 'the law is not built in; name its file with --laws';
+        parts.push({ ...newPart({ id, status: entries[0].counterexample.status ?? 'open' }, 0), skipped });
+        files.push(
+          ...entries.map(({ file }): Replayed => ({ file, law: id, verdict: 'skipped', detail: skipped })),
+        );
       }
-      const skipped = 'the law is not built in; name its file with --laws';
-      parts.push({ ...newPart({ id, status: entries[0].counterexample.status ?? 'open' }, 0), skipped });
-      files.push(
-        ...entries.map(({ file }): Replayed => ({ file, law: id, verdict: 'skipped', detail: skipped })),
-      );
-    }
-    const count = (verdict: Replayed['verdict']) => files.filter((file) => file.verdict === verdict).length;
-    const closing = `${counted(files.length, 'file')}: ${count('violated')} violated, ${count('held')} held, ${count('inconclusive')} inconclusive, ${count('skipped')} skipped.`;
-    conclude({ seed: null, parts, unreadable, extra: { files }, closing: [closing] }, options);
-  }),
-);
+      const count = (verdict: Replayed['verdict']) => files.filter((file) => file.verdict === verdict).length;
+      const closing = `${counted(files.length, 'file')}: ${count('violated')} violated, ${count('held')} held, ${count('inconclusive')} inconclusive, ${count('skipped')} skipped.`;
+      conclude({ seed: null, parts, unreadable, extra: { files }, closing: [closing] }, options);
+    }),
+  );
+
+withVerdictOptions(withSubjectOptions(replayCommand));

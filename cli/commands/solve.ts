@@ -19,31 +19,32 @@ interface Options extends JsonOption, ReadOptions {
   readonly certificate?: string;
 }
 
-export const solveCommand = withReadOptions(
-  command('solve', 'compute the quantities of instances')
-    .argument('<FILE...>', 'instances or saved counterexamples; - reads standard input')
-    .option('--only <a,b>', `compute these, whatever the size: ${QUANTITIES.join(', ')}`, listOf(QUANTITIES))
-    .option('--time <SECONDS>', 'the time for each quantity', seconds)
-    .option('--certificate <FILE>', 'write the proofs to this file, for audit'),
-).action(async (paths: string[], options: Options) => {
-  if (options.certificate !== undefined) {
-    if (paths.length > 1) throw new InputError('--certificate takes one instance at a time');
-    if (options.certificate === '-')
-      throw new InputError('--certificate needs the name of a file: standard output has the values');
-    refuseOverwriting(options.certificate, [...paths, options.pairsFile]);
-  }
-  for (const path of paths) {
-    try {
-      await solveFile(path, options);
-    } catch (error) {
-      // One bad file does not cost the results of the others.
-      if (error instanceof NotApplicable) warn(`${nameOfFile(path)}: ${error.message}`);
-      else if (error instanceof InputError) warn(error.message);
-      else throw error;
-      process.exitCode = 2;
+export const solveCommand = command('solve', 'compute the quantities of instances')
+  .argument('<FILE...>', 'instances or saved counterexamples; - reads standard input')
+  .option('--only <a,b>', `compute these, whatever the size: ${QUANTITIES.join(', ')}`, listOf(QUANTITIES))
+  .option('--time <SECONDS>', 'the time for each quantity', seconds)
+  .option('--certificate <FILE>', 'write the proofs to this file, for audit')
+  .action(async (paths: string[], options: Options) => {
+    if (options.certificate !== undefined) {
+      if (paths.length > 1) throw new InputError('--certificate takes one instance at a time');
+      if (options.certificate === '-')
+        throw new InputError('--certificate needs the name of a file: standard output has the values');
+      refuseOverwriting(options.certificate, [...paths, options.pairsFile]);
     }
-  }
-});
+    for (const path of paths) {
+      try {
+        await solveFile(path, options);
+      } catch (error) {
+        // One bad file does not cost the results of the others.
+        if (error instanceof NotApplicable) warn(`${nameOfFile(path)}: ${error.message}`);
+        else if (error instanceof InputError) warn(error.message);
+        else throw error;
+        process.exitCode = 2;
+      }
+    }
+  });
+
+withReadOptions(solveCommand);
 
 async function solveFile(path: string, options: Options): Promise<void> {
   const file = nameOfFile(path);

@@ -2,7 +2,8 @@ import { verify } from '../../src/campaign/verify.ts';
 import { readStore } from '../../src/store/store.ts';
 import { command, freshSeed, seconds, seedNumber, wholeNumber } from '../arguments.ts';
 import { type CampaignOptions, withContext } from '../campaign.ts';
-import { conclude } from '../conclude.ts';
+import { conclude, withVerdictOptions } from '../conclude.ts';
+import { describeContext, withSpreadOptions } from '../spread-options.ts';
 import { withSubjectOptions } from '../subject-options.ts';
 
 interface Options extends CampaignOptions {
@@ -14,40 +15,45 @@ interface Options extends CampaignOptions {
   readonly pairs?: number;
 }
 
-export const verifyCommand = withSubjectOptions(
-  command(
-    'verify',
-    'replay the saved counterexamples, then try the laws on random instances; shrink and save what fails',
-  )
-    .argument('[LAW...]', 'the laws to try (default: all that apply)')
-    .option('--runs <N>', 'instances for each law (default: the law’s own number)', wholeNumber(1))
-    .option('--time <SECONDS>', 'the time for all laws together', seconds)
-    .option('--seed <N>', 'the seed (default: a fresh one)', seedNumber)
-    .option('--save <DIR>', 'the store of counterexamples (default: counterexamples)')
-    .option('--no-replay', 'do not replay the store first')
-    .option('--vertices <N>', 'draw at most this many vertices', wholeNumber(2))
-    .option('--pairs <K>', 'draw at most this many pairs', wholeNumber(1)),
-).action((ids: string[], options: Options) =>
-  withContext(options, ids, async (context) => {
-    const { seed = freshSeed(), runs, time, replay, vertices, pairs } = options;
-    const { stored, unreadable } = readStore(context.store);
-    const parts = await verify(context, {
-      seed,
-      runs,
-      seconds: time,
-      caps: { vertices, pairs },
-      stored,
-      replay,
-    });
-    conclude(
-      {
+export const verifyCommand = command(
+  'verify',
+  'replay the saved counterexamples, then try the laws on random instances; shrink and save what fails',
+)
+  .argument('[LAW...]', 'the laws to try (default: all that apply)')
+  .option('--runs <N>', 'instances for each law (default: the law’s own number)', wholeNumber(1))
+  .option('--time <SECONDS>', 'the time for all laws together', seconds)
+  .option('--seed <N>', 'the seed (default: a fresh one)', seedNumber)
+  .option('--no-replay', 'do not replay the store first')
+  .option('--vertices <N>', 'draw at most this many vertices', wholeNumber(2))
+  .option('--pairs <K>', 'draw at most this many pairs', wholeNumber(1))
+  .action((ids: string[], options: Options) =>
+    withContext(options, ids, async (context) => {
+      // Shards must agree on a seed, so they do not draw one.
+      const { shard, seed = shard ? 0 : freshSeed(), runs, time, replay, vertices, pairs } = options;
+      const { stored, unreadable } = readStore(context.store);
+      const caps = { vertices, pairs };
+      const parts = await verify(context, { seed, runs, seconds: time, caps, shard, stored, replay });
+      const job = {
+        command: 'verify',
         seed,
-        parts,
-        unreadable: replay ? unreadable : [],
-        tightest: time !== undefined,
-        closing: [`Seed ${seed}.`],
-      },
-      options,
-    );
-  }),
-);
+        runs,
+        time,
+        ...caps,
+        replay,
+        ...describeContext(context),
+      } as const;
+      conclude(
+        {
+          seed,
+          parts,
+          job,
+          unreadable: replay ? unreadable : [],
+          tightest: time !== undefined,
+          closing: [`Seed ${seed}.`],
+        },
+        options,
+      );
+    }),
+  );
+
+withVerdictOptions(withSpreadOptions(withSubjectOptions(verifyCommand)));

@@ -12,6 +12,7 @@ const MOST_PLAYERS_IN_FULL = 7;
 /** `null` stands for all coalitions. With more players, one nested pair of them is sampled. */
 export const coalitionsToCompare: Inputs<NestedCoalitions | null | undefined> = {
   schema: z.object({ smaller: z.array(z.int()), larger: z.array(z.int()) }).nullish(),
+  onlyWhenLarge: true,
   derive: ({ pairs }) =>
     pairs.length <= MOST_PLAYERS_IN_FULL ? [undefined] : nestedCoalitions(pairs.length),
   fits({ pairs }, nested) {

@@ -1,10 +1,10 @@
 import type { Instance } from '../instance/instance.ts';
 import { Analysis } from '../runner/analysis.ts';
 import { seedFrom } from '../runner/dice.ts';
-import { type Case, domainFor, type Law, reasonToSkip } from '../runner/law.ts';
+import { type Case, type Law, reasonToSkip } from '../runner/law.ts';
 import { type Finding, minimise } from '../runner/minimise.ts';
 import { record } from '../runner/tally.ts';
-import { reasonOutOfReach, type Trial, tryCase } from '../runner/trial.ts';
+import { trialsOn } from '../runner/trial.ts';
 import { writeUp } from '../store/write-up.ts';
 import { type Context, INTERRUPTED, keep } from './context.ts';
 import { newPart, type Part } from './part.ts';
@@ -35,18 +35,18 @@ export async function check(context: Context, plan: CheckPlan): Promise<Part[]> 
       const part = parts[index];
       if (part.skipped || part.found) continue;
       if (await stop.poll()) {
-        part.doubt = INTERRUPTED;
+        part.unfinished = INTERRUPTED;
         continue;
       }
       context.progress(`${law.id} on ${given.file}`);
       const runs = plan.runs ?? defaultRuns(given.instance);
-      for await (const [tried, trial] of trialsOn(law, given, analysis, seedFrom(plan.seed, law.id), runs)) {
+      const saved = given.law === law.id ? given.inputs : undefined;
+      for (const [tried, trial] of await trialsOn(law, analysis, seedFrom(plan.seed, law.id), runs, saved)) {
         record(part.tally, part.tally.runs, tried, trial);
         if (trial.result === 'skipped' && plan.given.length > 1)
           part.note ??= `skipped on ${given.file}: ${trial.reason}`;
         if (trial.result === 'violated')
           await report(context, law, part, { ...tried, violation: trial.violation }, given.file);
-        if (trial.result !== 'held') break;
       }
     }
   }
@@ -62,27 +62,6 @@ export function reasonNotPlain(law: Law, { setting, named }: Context): string | 
 function defaultRuns({ graph, pairs }: Instance): number {
   const work = graph.edgeCount * pairs.length;
   return work <= 100 ? 30 : Math.max(1, Math.min(8, Math.floor(40_000 / work)));
-}
-
-/** The law on one instance, for up to `runs` choices of its other inputs. */
-export async function* trialsOn(
-  law: Law,
-  given: Case & { law?: string },
-  analysis: Analysis,
-  seed: number,
-  runs: number,
-): AsyncGenerator<[Case, Trial]> {
-  const { instance } = given;
-  const { setting } = analysis;
-  const reason = reasonOutOfReach(law, given, setting);
-  if (reason || law.cases.form === 'family')
-    return yield [given, { result: 'skipped', reason: reason ?? 'it takes no plain instance' }];
-  const choices = law.cases.inputsFor(instance, domainFor(law, setting.subject), seed, runs);
-  if (given.law === law.id && given.inputs !== undefined && law.accepts(given)) choices.unshift(given.inputs);
-  if (choices.length === 0)
-    yield [given, { result: 'skipped', reason: 'the law’s other inputs were not found for this instance' }];
-  for (const inputs of choices)
-    yield [{ instance, inputs }, await tryCase(law, { instance, inputs }, setting, analysis)];
 }
 
 /** A false claim that fails is no news, so it is shrunk only if it was named, and saved only if that was asked for. */

@@ -6,7 +6,7 @@ import { saveCounterexample } from '../store/store.ts';
 import { InputError } from '../support/errors.ts';
 import type { Workbench } from './workbench.ts';
 
-export type Job = 'sample' | 'shrink';
+export type Job = 'sample' | 'climb' | 'tryAll' | 'shrink';
 
 /** One workbench, or a pool of `size` threads that each have one. */
 export interface Crew extends Pick<Workbench, Job> {

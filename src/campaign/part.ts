@@ -13,8 +13,12 @@ export const partSchema = z.object({
   tally: tallySchema,
   /** Why the law was not run. */
   skipped: z.string().optional(),
-  /** Why it is inconclusive, whatever the runs say. */
-  doubt: z.string().optional(),
+  /** A saved counterexample that no longer does what it should. */
+  stale: z.string().optional(),
+  /** Why the runs were cut short. */
+  unfinished: z.string().optional(),
+  /** Steps of search, beside the random runs. */
+  climbed: z.number().optional(),
   /** `run` orders the findings of shards. A finding from the store has −1. */
   found: z
     .object({
@@ -53,8 +57,8 @@ export function resultOf(part: Part): LawResult {
     (tally.referral &&
       'instances on which the method failed or was unstable were not judged; method-answers and method-stable report those');
   const { runs, held, unjudged } = tally;
-  // A doubt about a false claim means that a file which once refuted it no longer does.
-  if (found && !(status === 'false' && part.doubt)) {
+  const doubt = part.stale ?? part.unfinished;
+  if (found && !(status === 'false' && part.stale)) {
     const { instance, inputs, explanation } = found.counterexample;
     return {
       id,
@@ -66,11 +70,10 @@ export function resultOf(part: Part): LawResult {
     };
   }
   const skipped =
-    part.skipped ??
-    (held === 0 && !unjudged.inconclusive && !part.doubt ? unjudged.skipped?.reason : undefined);
+    part.skipped ?? (held === 0 && !unjudged.inconclusive && !doubt ? unjudged.skipped?.reason : undefined);
   if (skipped) return { id, status, verdict: 'skipped', runs: 0, reason: skipped };
 
-  const reason = part.doubt ?? reasonInconclusive(part);
+  const reason = doubt ?? reasonInconclusive(part);
   const tightest = tally.tightest.map(({ kind, ratio, comparison, instance }) => ({
     kind,
     ratio,
@@ -85,6 +88,7 @@ export function resultOf(part: Part): LawResult {
     reason,
     note,
     replayed,
+    climbed: part.climbed,
     discarded: runs - held - (unjudged.inconclusive?.count ?? 0) || undefined,
     tolerance: tally.floats ? part.tolerance : undefined,
     coverage:

@@ -26,7 +26,7 @@ export async function replayLaw(
   const files: Replayed[] = [];
   for (const { file, counterexample } of stored.filter((entry) => entry.counterexample.law === law.id)) {
     if (await stop.poll()) {
-      if (!part.found) part.doubt ??= INTERRUPTED;
+      part.unfinished = INTERRUPTED;
       break;
     }
     const trial = await replay(law, counterexample, setting);
@@ -34,7 +34,7 @@ export async function replayLaw(
     files.push({ file, law: law.id, ...outcome });
     if (trial.result === 'skipped') continue;
     record(part.tally, part.tally.runs, { instance: parseInstance(counterexample.instance) }, trial);
-    if (outcome.verdict === 'inconclusive') part.doubt ??= `${file}: ${outcome.detail}`;
+    if (outcome.verdict === 'inconclusive') part.stale ??= `${file}: ${outcome.detail}`;
     if (trial.result === 'violated') {
       part.found ??= {
         run: -1,
@@ -45,7 +45,7 @@ export async function replayLaw(
     }
   }
   if (part.found) part.found.runs = part.tally.runs;
-  if (part.tally.runs === 0 && !part.doubt)
+  if (part.tally.runs === 0 && !part.unfinished)
     part.skipped = files[0]?.detail ?? 'it has no saved counterexample';
   return { part, files };
 }

@@ -20,6 +20,7 @@ export const lawResultSchema = z.object({
   /** Runs that said nothing about the law. */
   discarded: z.number().optional(),
   replayed: z.number().optional(),
+  climbed: z.number().optional(),
   /** The relative tolerance, if the method answered in floats. */
   tolerance: z.number().optional(),
   coverage: z.record(z.string(), z.number()).optional(),

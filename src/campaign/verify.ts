@@ -1,7 +1,8 @@
 import { parseInstance } from '../formats/json-instance.ts';
 import { HANG } from '../methods/method.ts';
+import { seedFrom } from '../runner/dice.ts';
 import { domainFor, type Law, reasonToSkip } from '../runner/law.ts';
-import { absorb, type Failure } from '../runner/tally.ts';
+import { absorb, emptyTally, type Failure } from '../runner/tally.ts';
 import { tryCase } from '../runner/trial.ts';
 import type { Provenance } from '../store/counterexample.ts';
 import type { Stored } from '../store/store.ts';
@@ -11,7 +12,7 @@ import { counted } from '../support/text.ts';
 import { type Context, INTERRUPTED, keep, type Shard, workThrough } from './context.ts';
 import { gaveUp, newPart, type Part } from './part.ts';
 import { replayLaw } from './replay-store.ts';
-import type { SizeCaps } from './workbench.ts';
+import { CLIMBED, type SizeCaps } from './workbench.ts';
 
 export interface VerifyPlan {
   readonly seed: number;
@@ -45,6 +46,8 @@ export async function verify(context: Context, plan: VerifyPlan): Promise<Part[]
 }
 
 const BATCH_MILLISECONDS = 80;
+const RUNS_BEFORE_CLIMBING = 200;
+const CLIMBING_SHARE = 0.7;
 /** A built-in law that could judge none of this many runs never will: the method gives no such answer, or always fails. */
 const ENOUGH_IN_VAIN = 100;
 /** Orders a finding that was referred after any that the law could make itself. */
@@ -58,6 +61,8 @@ class Search {
   private readonly endRun: number;
   private batchSize = 4;
   private pending = 0;
+  private spentClimbing = 0;
+  private climbsStarted = 0;
   private shrinking = false;
 
   constructor(
@@ -83,7 +88,7 @@ class Search {
     if (!plan.replay || part.skipped) return this;
     const { part: replayed } = await replayLaw(law, plan.stored, context);
     part.replayed = replayed.tally.runs || undefined;
-    part.doubt = replayed.doubt;
+    part.stale = replayed.stale;
     part.found = replayed.found;
     return this;
   }
@@ -100,13 +105,27 @@ class Search {
   }
 
   async advance(): Promise<void> {
+    const { tally } = this.part;
+    // Climbing depends on the clock, so it is only for a run that has no fixed number.
+    const climbs =
+      this.endRun === Infinity && tally.tightest.length > 0 && tally.runs >= RUNS_BEFORE_CLIMBING;
+    const climbing = climbs && this.spentClimbing < CLIMBING_SHARE * this.spent;
+    const started = performance.now();
+    this.pending++;
+    await (climbing ? this.climb() : this.sample());
+    this.spent += performance.now() - started;
+    if (climbing) this.spentClimbing += performance.now() - started;
+    // Only when every earlier run is in is the failure known to be the first.
+    if (--this.pending === 0) await this.shrinkFailure();
+  }
+
+  private async sample(): Promise<void> {
     const { law, context, plan, part } = this;
     const stride = plan.shard?.count ?? 1;
     const runs = range(this.batchSize)
       .map((step) => this.nextRun + step * stride)
       .filter((run) => run < this.endRun);
     this.nextRun += runs.length * stride;
-    this.pending++;
     const started = performance.now();
     absorb(
       part.tally,
@@ -118,13 +137,23 @@ class Search {
         until: this.deadline.at,
       }),
     );
-    const took = performance.now() - started;
-    this.spent += took;
-    this.batchSize = Math.ceil(
-      Math.min(2 * runs.length, (runs.length * BATCH_MILLISECONDS) / Math.max(took, 0.1)),
-    );
-    // Only when every earlier run is in is the failure known to be the first.
-    if (--this.pending === 0) await this.shrinkFailure();
+    const took = Math.max(performance.now() - started, 0.1);
+    this.batchSize = Math.ceil(runs.length * Math.min(2, BATCH_MILLISECONDS / took));
+  }
+
+  private async climb(): Promise<void> {
+    const { law, context, plan, part } = this;
+    const seed = seedFrom(plan.seed, law.id, 'climb', plan.shard?.index ?? 1, this.climbsStarted++);
+    const until = Math.min(this.deadline.at, Date.now() + 2 * BATCH_MILLISECONDS);
+    const { runs, tightest, failure, referral } = await context.crew.climb({
+      law: law.id,
+      seed,
+      caps: plan.caps ?? {},
+      until,
+    });
+    // Its steps are no random sample, so they stay out of the counts that coverage is judged by.
+    absorb(part.tally, { ...emptyTally(), tightest, failure, referral });
+    part.climbed = (part.climbed ?? 0) + runs;
   }
 
   /** A rare crash may show only in another law's runs. It must not get lost among their discards. */
@@ -156,7 +185,7 @@ class Search {
     const { part, context } = this;
     const unfinished =
       this.wantsMore || part.tally.runs < Math.floor(this.endRun / (this.plan.shard?.count ?? 1));
-    if (context.stop.requested && unfinished && !part.found) part.doubt ??= INTERRUPTED;
+    if (context.stop.requested && unfinished) part.unfinished = INTERRUPTED;
   }
 
   private async shrinkFailure(): Promise<void> {
@@ -164,7 +193,10 @@ class Search {
     if (!failure || this.shrinking) return;
     this.shrinking = true;
     const { run } = failure;
-    await this.report(failure, { run, runs: run + 1 }, { command: 'verify', seed: this.plan.seed, run });
+    const { seed, caps } = this.plan;
+    if (run === CLIMBED)
+      await this.report(failure, { run, runs: this.part.tally.runs }, { command: 'verify --time', seed });
+    else await this.report(failure, { run, runs: run + 1 }, { command: 'verify', seed, run, ...caps });
   }
 
   private async report(

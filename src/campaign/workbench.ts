@@ -1,39 +1,45 @@
 import { parseInstance } from '../formats/json-instance.ts';
-import type { Setting } from '../runner/analysis.ts';
+import { outsideOf, turnedToRoot } from '../instance/domains.ts';
+import { type Family, instancesOf } from '../instance/family.ts';
+import { tieOrders } from '../instance/ranking.ts';
+import { Analysis, type Setting } from '../runner/analysis.ts';
+import { Climber } from '../runner/climber.ts';
 import { labelsOf } from '../runner/coverage.ts';
 import { seedFrom } from '../runner/dice.ts';
-import { sampleOne } from '../runner/fast-check.ts';
-import { type Case, domainFor, type Law, type Space } from '../runner/law.ts';
+import { sampleOne, seededDice } from '../runner/fast-check.ts';
+import { type Case, domainFor, type InstanceSource, type Law, type Space } from '../runner/law.ts';
 import { minimise } from '../runner/minimise.ts';
 import { fails } from '../runner/outcome.ts';
 import type { Stop } from '../runner/stop.ts';
 import { emptyTally, type Failure, record, type Tally } from '../runner/tally.ts';
-import { tryCase } from '../runner/trial.ts';
+import { type Trial, trialsOn, tryCase } from '../runner/trial.ts';
 import type { Counterexample, Provenance } from '../store/counterexample.ts';
 import { writeUp } from '../store/write-up.ts';
 import { Deadline } from '../support/deadline.ts';
 import { InputError } from '../support/errors.ts';
+import { cached } from '../support/lists.ts';
 import { gaveUp } from './part.ts';
 
 export type SizeCaps = Omit<Space, 'domain'>;
 
-export interface SampleTask {
+interface SearchTask {
   readonly law: string;
   readonly seed: number;
-  readonly runs: readonly number[];
   readonly caps: SizeCaps;
+  /** A moment of wall-clock time. */
   readonly until: number;
 }
 
-export interface ShrinkTask {
-  readonly law: string;
-  readonly failure: Failure;
-  readonly foundBy: Provenance;
-}
+/** The run number of a case that was reached by climbing: after every random run. */
+export const CLIMBED = 1e11;
+/** More than a batch has instances, so that run numbers rise with the enumeration. */
+const RUNS_A_BATCH = 4096;
 
 /** The units of work in a campaign. Tasks and results are plain data, so a bench may stand in another thread. */
 export class Workbench {
   readonly size = 1;
+  private readonly climbs = new Map<string, { climber: Climber; tally: Tally }>();
+
   constructor(
     readonly laws: readonly Law[],
     readonly setting: Setting,
@@ -41,22 +47,80 @@ export class Workbench {
   ) {}
 
   /** Each run has a seed of its own, so its case does not depend on which worker or shard takes it. */
-  async sample({ law: id, seed, runs, caps, until }: SampleTask): Promise<Tally> {
+  async sample({
+    law: id,
+    seed,
+    runs,
+    caps,
+    until,
+  }: SearchTask & { readonly runs: readonly number[] }): Promise<Tally> {
     const law = this.law(id);
-    const draw = caseDrawer(law, { domain: domainFor(law, this.setting.subject), ...caps }, seed);
-    const deadline = new Deadline(until);
+    const draw = caseDrawer(law, this.spaceFor(law, caps), seed);
     const tally = emptyTally();
     for (const run of runs) {
-      if ((await this.stop.poll()) || deadline.passed) break;
+      if (await this.shouldEnd(tally, until)) break;
       const tried = draw(run);
       const trial = await tryCase(law, tried, this.setting);
       record(tally, run, tried, trial, law.cases.form === 'instances' ? labelsOf(tried.instance) : []);
-      if (tally.failure || gaveUp({ tally })) break;
     }
     return tally;
   }
 
-  async shrink({ law: id, failure, foundBy }: ShrinkTask): Promise<Counterexample> {
+  /** Climbs towards a violation by the law's margins, from where this bench last left off. */
+  async climb({ law: id, seed, caps, until }: SearchTask): Promise<Tally> {
+    const law = this.law(id);
+    if (law.cases.form === 'family') return emptyTally();
+    const source = law.cases;
+    const state = cached(this.climbs, id, () => ({
+      tally: emptyTally(),
+      climber: this.climberFor(law, source, this.spaceFor(law, caps), seed),
+    }));
+    state.tally = emptyTally();
+    while (!(await this.shouldEnd(state.tally, until))) await state.climber.step();
+    return state.tally;
+  }
+
+  /** The laws on every instance of a batch. Nothing is returned for a batch that is cut short. */
+  async tryAll(task: { number: number; families: readonly Family[]; laws: readonly string[]; seed: number }) {
+    const { domain } = this.setting.subject;
+    const work = task.laws.map((id) => ({ law: this.law(id), tally: emptyTally() }));
+    const listed = task.families.flatMap(instancesOf);
+    const rooted = domain.includes('rooted') || work.some(({ law }) => law.domain.includes('rooted'));
+    const instances = (rooted ? listed.map(turnedToRoot) : listed).filter(
+      (instance) => !outsideOf(instance, domain),
+    );
+    for (const [place, instance] of instances.entries()) {
+      if (await this.stop.poll()) return undefined;
+      const run = task.number * RUNS_A_BATCH + place;
+      const analysis = new Analysis(instance, this.setting);
+      let rankings: Analysis[] | undefined;
+      for (const { law, tally } of work) {
+        if (tally.failure || gaveUp({ tally })) continue;
+        const variants = law.sensitiveTo.includes('tie-ranking')
+          ? (rankings ??= [...tieOrders(instance)].map((order) => analysis.coalition(order)))
+          : [analysis];
+        record(
+          tally,
+          run,
+          ...(await worstTrial(law, variants, law.hasInputs ? seedFrom(task.seed, law.id, run) : 0)),
+        );
+      }
+    }
+    return {
+      instances: instances.length,
+      tallies: work.map(({ law, tally }): [string, Tally] => [law.id, tally]),
+    };
+  }
+
+  async shrink({
+    law: id,
+    failure,
+    foundBy,
+  }: {
+    law: string;
+    failure: Failure;
+    foundBy: Provenance;
+  }): Promise<Counterexample> {
     const law = this.law(id);
     const tried = { instance: parseInstance(failure.instance), inputs: failure.inputs };
     // The scenes did not travel with the failure. An unstable method may not fail again, but it did fail.
@@ -67,9 +131,47 @@ export class Workbench {
     return writeUp(law, smallest, this.setting.subject, foundBy);
   }
 
+  private climberFor(law: Law, source: InstanceSource, space: Space, seed: number): Climber {
+    const dice = seededDice(seed);
+    return new Climber(
+      {
+        start: () => source.start(dice, space),
+        neighbour: (instance) => source.neighbour(instance, dice, space),
+        measure: async (instance) => {
+          const [tried, trial] = await worstTrial(
+            law,
+            [new Analysis(instance, this.setting)],
+            dice.below(2 ** 30),
+          );
+          record(this.climbs.get(law.id)!.tally, CLIMBED, tried, trial);
+          return trial.result === 'held' ? trial.margins : [];
+        },
+      },
+      dice,
+    );
+  }
+
+  private async shouldEnd(tally: Tally, until: number): Promise<boolean> {
+    return tally.failure !== undefined || gaveUp({ tally }) || new Deadline(until).passed || this.stop.poll();
+  }
+
+  private spaceFor(law: Law, caps: SizeCaps): Space {
+    return { domain: domainFor(law, this.setting.subject), ...caps };
+  }
+
   private law(id: string): Law {
     return this.laws.find((law) => law.id === id)!;
   }
+}
+
+/** The first variant on which the law does not hold, or else the last. */
+async function worstTrial(law: Law, variants: readonly Analysis[], seed: number): Promise<[Case, Trial]> {
+  let last: [Case, Trial] | undefined;
+  for (const analysis of variants) {
+    [last] = await trialsOn(law, analysis, seed, 1);
+    if (last[1].result !== 'held') break;
+  }
+  return last!;
 }
 
 function caseDrawer({ id, cases }: Law, space: Space, seed: number): (run: number) => Case {

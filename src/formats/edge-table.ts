@@ -6,7 +6,7 @@ import { costFrom } from './cost.ts';
 import { looksNumeric, respeller } from './decimal-marks.ts';
 import { withinLimit } from './limits.ts';
 import { DIRECTED, type FormatOptions, namedSource, type Source } from './source.ts';
-import { endColumns, readRows, type TableRow } from './table-rows.ts';
+import { endColumns, readRows, type TableRow, vertexInCell } from './table-rows.ts';
 
 interface Layout {
   readonly header?: TableRow;
@@ -17,7 +17,7 @@ interface Layout {
 /** A CSV or TSV list of edges, with or without a header, and perhaps under a title. */
 export function readEdgeTable(text: string, options: FormatOptions): Source {
   const { rows, delimiter } = readRows(text, 3);
-  refuseCommentedEdge(text, delimiter);
+
   const { header, body, columns } = layoutOf(rows, options);
   const [uColumn, vColumn, costColumn] = columns;
   const width = header?.cells.length ?? 3;
@@ -44,7 +44,11 @@ export function readEdgeTable(text: string, options: FormatOptions): Source {
       if (!cells[costColumn])
         throw new InputError(`the edge ${quoted(cells[uColumn])}-${quoted(cells[vColumn])} has no cost`);
       if (/^(directed|true)$/i.test(cells[directionColumn] ?? '')) throw new InputError(DIRECTED);
-      return [cells[uColumn], cells[vColumn], costFrom(respell(cells[costColumn]))];
+      return [
+        vertexInCell(cells[uColumn]),
+        vertexInCell(cells[vColumn]),
+        costFrom(respell(cells[costColumn])),
+      ];
     }),
   );
   const source = namedSource(edges);
@@ -73,6 +77,8 @@ function layoutOf(rows: readonly TableRow[], { costAttribute }: FormatOptions): 
     );
   }
   const first = rows[start];
+  if (first.cells.length === 2 && endColumns(first))
+    throw new InputError(`line ${first.line}: the table has no column of costs`);
   if (named < 0 && (first.cells.length < 3 || isEdge(first)))
     return { body: rows.slice(start), columns: [0, 1, 2] };
 
@@ -93,16 +99,4 @@ function layoutOf(rows: readonly TableRow[], { costAttribute }: FormatOptions): 
         cells.length !== first.cells.length || cells.some((cell, column) => cell !== first.cells[column]),
     );
   return { header: first, body, columns: [ends[0], ends[1], cost] };
-}
-
-/** "#7,b,3" may be an edge at the vertex "#7" or one that is commented out. */
-function refuseCommentedEdge(text: string, delimiter: string): void {
-  for (const { 0: line, index } of text.matchAll(/^#[^\s#].*/gm)) {
-    const cells = line.split(delimiter);
-    if (cells.length < 3 || !cells.slice(2).some((cell) => looksNumeric(cell.trim()))) continue;
-    const number = text.slice(0, index).split(/\r\n?|\n/).length;
-    throw new InputError(
-      `line ${number}: ${quoted(line)} could be an edge or a comment; quote the name, or put a space after the #`,
-    );
-  }
 }

@@ -141,6 +141,7 @@ describe('tables', () => {
       'more columns in another order',
       'Roads, north\nid,Cost,To,From,note\n0,3,2,1,x\n1,0.5,3,2\n2,12,4,3\n3,7,1,4,',
     ],
+    ['a column of floats', '1,2.0,3\n2,3.0,0.5\n3,4.0,12\n4,1.0,7'],
     ['spaces', '1  2 3\n 2 3 1/2\n3 4 12\n4 1 7'],
     ['a separator line', 'sep=|\n1|2|3\n2|3|0.5\n3|4|12\n4|1|7'],
   ])('read with %s', (_, text) => expect(read(text, TERMINALS)).toEqual(EXPECTED));
@@ -155,7 +156,8 @@ describe('tables', () => {
     ['source,target,length,year\n1,3,1,2', /--cost-attribute/],
     ['source,target,weight,cost\n1,3,1,2', /more than one attribute/],
     ['source,target,type,weight\n1,3,Directed,2', /line 2: the graph is directed/],
-    ['1,3,1\n#3,4,1', /line 2: .* an edge or a comment/],
+    ['1,3,1\n#3,4,1', /line 2: .* a row or a comment/],
+    ['1,3,1\n#DIV/0!,4,#DIV/0!', /line 2: .* a row or a comment/],
     ['1,3,1', /--terminals: the graph has no vertex "4"/],
   ])('%j is refused', (text, message) => expect(() => read(text, TERMINALS)).toThrow(message));
 

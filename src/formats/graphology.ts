@@ -3,6 +3,7 @@ import type { AbstractGraph } from 'graphology-types';
 import { costToJson, type Instance } from '../instance/instance.ts';
 import { at, InputError } from '../support/errors.ts';
 import { type AttributedEdge, edgesWithCosts } from './attributes.ts';
+import { describeValue } from './cost.ts';
 import { type InstanceInput, pairsFrom, parseInstance, vertexFrom } from './json-instance.ts';
 import { isList, isRecord } from './json.ts';
 import {
@@ -39,6 +40,9 @@ export function isGraphologyJson({ nodes, edges }: Record<string, unknown>): boo
 /** What `graph.export()` gives. */
 export function readGraphologyJson(json: Record<string, unknown>, { costAttribute }: FormatOptions): Source {
   const type = isRecord(json.options) ? json.options.type : undefined;
+  if (type !== undefined && type !== 'undirected' && type !== 'directed' && type !== 'mixed') {
+    throw new InputError(`options.type: expected "undirected", found ${describeValue(type)}`);
+  }
   const { name, pairs } = isRecord(json.attributes) ? json.attributes : json;
   const vertices = (isList(json.nodes) ? json.nodes : []).map((node, index) =>
     at(`nodes[${index}].key`, () => vertexFrom(isRecord(node) ? node.key : node)),

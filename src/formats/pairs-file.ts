@@ -4,7 +4,7 @@ import { pairsFrom } from './json-instance.ts';
 import { isRecord, parseJson } from './json.ts';
 import { withinLimit } from './limits.ts';
 import { placedByIndex, type PlacedPair, type Source } from './source.ts';
-import { endColumns, readRows } from './table-rows.ts';
+import { endColumns, readRows, vertexMeant } from './table-rows.ts';
 import { nameOfFile, readUtf8 } from './text-file.ts';
 
 /** Pairs from a file of their own: a JSON list, or a table with two vertices a row. */
@@ -21,7 +21,7 @@ export function readPairsFile(path: string, graph: Source): PlacedPair[] {
     const firstPair = rows.findIndex(
       ({ cells }) =>
         cells.some((cell) => graph.hasVertex(cell)) &&
-        !(endColumns({ cells, line: 0 }) && !cells.every((cell) => graph.hasVertex(cell))),
+        !(endColumns({ cells }) && !cells.every((cell) => graph.hasVertex(cell))),
     );
     const above = rows.slice(0, firstPair < 0 ? rows.length : firstPair);
     const header = above.findLastIndex((row) => endColumns(row) !== undefined);
@@ -33,7 +33,7 @@ export function readPairsFile(path: string, graph: Source): PlacedPair[] {
     const columns = header >= 0 ? endColumns(rows[header])! : [0, 1];
     withinLimit(rows.length - start, 'pairs');
     return rows.slice(start).map(({ cells, line }): PlacedPair => {
-      const [s, t] = columns.map((column) => cells[column]);
+      const [s, t] = columns.map((column) => vertexMeant(cells[column] ?? '', graph));
       if (s && t && (header >= 0 || cells.length === 2))
         return { ends: [s, t], place: `${file}: line ${line}` };
       throw new InputError(`line ${line}: expected two vertices, found ${quoted(cells.join(' '))}`);

@@ -11,6 +11,7 @@ import { readOrLibrary } from './or-library.ts';
 import { readPairsFile } from './pairs-file.ts';
 import { type FormatOptions, instanceFrom, pairsOfGroup, type PlacedPair, type Source } from './source.ts';
 import { readStp } from './stp.ts';
+import { vertexMeant } from './table-rows.ts';
 import { nameOfFile, readUtf8 } from './text-file.ts';
 
 export interface ReadOptions extends FormatOptions {
@@ -44,7 +45,8 @@ function pairsGiven(source: Source, { pairsFile, terminals }: ReadOptions): Plac
     throw new InputError('give either --pairs-file or --terminals, not both');
   if (terminals && new Set(terminals).size < 2)
     throw new InputError('--terminals needs two or more vertices, with commas between them');
-  if (terminals) return pairsOfGroup(terminals.map((name) => ({ name, place: '--terminals' })));
+  if (terminals)
+    return pairsOfGroup(terminals.map((name) => ({ name: vertexMeant(name, source), place: '--terminals' })));
   return pairsFile === undefined ? undefined : readPairsFile(pairsFile, source);
 }
 
@@ -53,16 +55,19 @@ function readSource(
   options: FormatOptions,
 ): Omit<InstanceFile, 'instance'> & { source: Source } {
   const lines = new Lines(utf8);
-  const start = utf8.toString('utf8', 0, 4096).trimStart();
-  if (/^(\{\s*["}]|\{[^,;\t]*$|\[\s*[[{\]])/m.test(start) && /^[[{]/.test(start))
+  // Comments may stand above any format. If that is JSON, its parser says what is wrong with them.
+  const start = utf8.toString('utf8', 0, 65_536).replace(/^(\s*(#|\/\/).*)*\s*/, '');
+  // A table may start with a title or a name in brackets.
+  if (/^(\{\s*(["'}]|\w+\s*:|\/[/*]|$)|\{[^,;\t\n]*$|\[\s*([[{\]]|$))/.test(start))
     return readJson(parseJson(utf8.toString()), options);
-  if (/^<(\?xml|!|[\w:]*graphml)/i.test(start)) return { source: readGraphml(utf8.toString(), options) };
+  if (/^<(\?xml|!|[\w:]*graphml|\w+[^,;\t\n]*>\s*<)/i.test(start))
+    return { source: readGraphml(utf8.toString(), options) };
 
   if (!lines.next()) throw new InputError('the file is empty');
   // "c" starts a comment in DIMACS-style files. It is also a vertex, but a table is read afresh.
   while (lines.keyword === 'c' && lines.next());
   const { keyword, length } = lines;
-  if (keyword.startsWith('33d3294') || (keyword === 'section' && length > 1 && !/[,;]/.test(lines.rest(0))))
+  if (keyword.startsWith('33d3294') || /^\s*section\s+(graph|comments?|terminals)\s*$/im.test(start))
     return { source: readStp(lines) };
   if (length === 2 && keyword === 'n' && /^\d+$/.test(lines.word(1))) return { source: readGroups(lines) };
   if (length === 2 && /^\d+ \d+$/.test(`${keyword} ${lines.word(1)}`))

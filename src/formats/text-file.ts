@@ -15,12 +15,23 @@ export function readUtf8(path: string): Buffer {
     if (path !== '-') descriptor = openSync(path, 'r');
     const stats = fstatSync(descriptor);
     withinLimit(stats.size, 'bytes');
-    return toUtf8(stats.isFile() ? readFileSync(descriptor) : readStream(descriptor));
+    return unfenced(toUtf8(stats.isFile() ? readFileSync(descriptor) : readStream(descriptor)));
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(`cannot be read: ${describeFileError(error)}`);
   } finally {
     if (descriptor !== 0) closeSync(descriptor);
   }
+}
+
+/** Pasted text often comes in a Markdown fence. Its lines are blanked, so that line numbers stay. */
+function unfenced(utf8: Buffer): Buffer {
+  if (!/^\s*```/.test(utf8.toString('utf8', 0, 100))) return utf8;
+  return Buffer.from(
+    utf8
+      .toString()
+      .replace(/```.*/, '')
+      .replace(/```\s*$/, ''),
+  );
 }
 
 function readStream(descriptor: number): Buffer {

@@ -1,7 +1,7 @@
 import { match } from 'ts-pattern';
 import { range } from '../support/lists.ts';
 import { linkKey } from './draft.ts';
-import type { Instance } from './instance.ts';
+import { Instance } from './instance.ts';
 
 export const DOMAINS = [
   'connected',
@@ -48,4 +48,15 @@ export function outsideOf(instance: Instance, domains: readonly Domain[]): Domai
       })
       .exhaustive(),
   );
+}
+
+/** The same instance with every pair starting at one vertex, if they have one in common. */
+export function turnedToRoot(instance: Instance): Instance {
+  const root = instance.pairs[0]?.find((vertex) => instance.pairs.every((pair) => pair.includes(vertex)));
+  return root === undefined
+    ? instance
+    : new Instance(
+        instance.graph,
+        instance.pairs.map(([s, t]) => [root, s + t - root]),
+      );
 }

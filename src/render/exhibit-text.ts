@@ -4,7 +4,8 @@ import { akr, kls } from '../moats/moats.ts';
 import type { Phase } from '../moats/timeline.ts';
 import { range } from '../support/lists.ts';
 import { clipped, printable, setOf } from '../support/text.ts';
-import { type Exhibit, replayCommand, type View } from './exhibit.ts';
+import { replayCommand } from './commands.ts';
+import type { Exhibit, View } from './exhibit.ts';
 import { describeSize, edgeText, instanceLines, listed } from './instance-text.ts';
 import { indented, table } from './table.ts';
 
@@ -21,7 +22,7 @@ export function exhibitAsText(exhibit: Exhibit): string {
       : views.map((view) => viewAsText(view, exhibit))),
   ];
   if (counterexample && file)
-    sections.push(`Replay it with: ${printable(replayCommand(file, counterexample.method))}`);
+    sections.push(`Replay it with: ${printable(replayCommand(counterexample, file))}`);
   return sections.join('\n\n');
 }
 

@@ -7,7 +7,6 @@ import type { Moats } from '../moats/moats.ts';
 import { type Phase, timelineOf } from '../moats/timeline.ts';
 import { Analysis, DEFAULT_SETTING } from '../runner/analysis.ts';
 import type { Counterexample, SavedScene } from '../store/counterexample.ts';
-import { shellWord } from '../support/text.ts';
 
 /** A counterexample, or a bare instance, with all that is needed to explain it in any format. */
 export interface Exhibit {
@@ -86,19 +85,4 @@ async function viewOf(scene: SavedScene, whole: Instance): Promise<View> {
     }))
     .exhaustive();
   return { label: scene.label, instance, players, ...shown };
-}
-
-/** The command that runs a saved counterexample again. The user decides whether to trust the method that it names. */
-export function replayCommand(
-  file: string,
-  { origin, name }: Counterexample['method'],
-  lawsFile?: string,
-): string {
-  const method = match(origin)
-    .with('built-in', () => (name === 'kls' ? '' : ` --method ${shellWord(name)}`))
-    .with('module', () => ` --method ${shellWord(name)}`)
-    .with('command', () => ` --method-command ${shellWord(name)}`)
-    .with('function', () => ' --method FILE')
-    .exhaustive();
-  return `moatcheck replay ${shellWord(file)}${method}${lawsFile === undefined ? '' : ` --laws ${shellWord(lawsFile)}`}`;
 }

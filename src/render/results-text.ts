@@ -29,7 +29,12 @@ export function resultsAsText(results: readonly LawResult[], options: TextOption
     result.status,
     verdictOf(result),
     grouped(result.runs),
-    result.discarded ? `(${grouped(result.discarded)} not judged)` : '',
+    [
+      result.climbed && `and ${counted(result.climbed, 'step')} of search`,
+      result.discarded && `(${grouped(result.discarded)} not judged)`,
+    ]
+      .filter(Boolean)
+      .join(' '),
   ]);
   const violations = results
     .filter((result) => result.counterexample)

@@ -28,6 +28,7 @@ export interface InstanceSource {
   arbitrary(space: Space): Arbitrary<Instance>;
   /** Instances of a smaller size, to try when no single step of shrinking helps. */
   guessesBelow(instance: Instance, dice: Dice): Iterable<Instance>;
+  start(dice: Dice, space: Space): Instance;
   neighbour(instance: Instance, dice: Dice, space: Space): Instance;
   /** Choices of the law's other inputs for an instance; none if it admits none. */
   inputsFor(instance: Instance, domain: readonly Domain[], seed: number, count: number): unknown[];
@@ -62,6 +63,10 @@ export interface Law {
   readonly domain: readonly Domain[];
   /** What the verdict on one graph with its pairs may still depend on. */
   readonly sensitiveTo: readonly ('tie-ranking' | 'edge-order')[];
+  /** Whether a small instance leaves other inputs to be chosen. */
+  readonly hasInputs: boolean;
+  /** The module that a user's law was loaded from. */
+  readonly file?: string;
   readonly cases: InstanceSource | FamilySource;
   /** Why the law cannot be tried on this subject, if so. */
   unsuitedTo(subject: Subject): string | undefined;

@@ -1,10 +1,11 @@
+import { type Domain, outsideOf } from '../instance/domains.ts';
 import { compareSizes, type Instance } from '../instance/instance.ts';
 import { HANG } from '../methods/method.ts';
 import { Deadline } from '../support/deadline.ts';
 import { InputError } from '../support/errors.ts';
 import type { Setting } from './analysis.ts';
 import { seededDice, shrinkWith } from './fast-check.ts';
-import { type Case, domainFor, type Law } from './law.ts';
+import { type Case, domainFor, type InstanceSource, type Law } from './law.ts';
 import type { Violation } from './outcome.ts';
 import type { Stop } from './stop.ts';
 import { reasonOutOfReach, tryCase } from './trial.ts';
@@ -45,18 +46,7 @@ export async function minimise(law: Law, found: Finding, setting: Setting, stop:
     for (const inputs of new Set(choices)) if (await takeIfFailing({ instance, inputs })) return true;
     return false;
   };
-  const takeGuess = async (): Promise<boolean> => {
-    const { size } = best.instance;
-    for (const guess of cases.guessesBelow(best.instance, seededDice(0))) {
-      if (!goOn()) break;
-      if (compareSizes(guess.size, size) < 0 && (await takeInstance(guess))) return true;
-    }
-    return false;
-  };
-
-  const arbitrary = cases.arbitrary({ domain });
-  do await shrinkWith(arbitrary, best.instance, takeInstance, goOn);
-  while (await takeGuess());
+  await descend(cases, domain, () => best.instance, takeInstance, goOn);
 
   const length = (inputs: unknown) => JSON.stringify(inputs ?? null).length;
   for (const inputs of cases.inputsFor(best.instance, domain, 1, 30)) {
@@ -65,4 +55,25 @@ export async function minimise(law: Law, found: Finding, setting: Setting, stop:
   // Shrinking gives up on a hang early, so the result has to outlast the full timeout.
   if (found.violation.kind === HANG && !(await takeIfFailing(best, setting))) return found;
   return best;
+}
+
+/** Shrinks step by step to a fixed point, then tries smaller sizes directly, and repeats while that helps. */
+export async function descend(
+  source: InstanceSource,
+  domain: readonly Domain[],
+  current: () => Instance,
+  take: (instance: Instance) => Promise<boolean>,
+  goOn: () => boolean,
+): Promise<void> {
+  const takeGuess = async (): Promise<boolean> => {
+    const { size } = current();
+    for (const guess of source.guessesBelow(current(), seededDice(0))) {
+      if (!goOn()) break;
+      if (compareSizes(guess.size, size) < 0 && !outsideOf(guess, domain) && (await take(guess))) return true;
+    }
+    return false;
+  };
+  const arbitrary = source.arbitrary({ domain });
+  do await shrinkWith(arbitrary, current(), take, goOn);
+  while (await takeGuess());
 }

@@ -65,7 +65,7 @@ export function record(
       for (const label of held.labels) addLabel(tally, label, 1);
       for (const margin of held.margins) {
         const { kind, ratio } = margin;
-        offerTightest(tally, { kind, ratio, run }, () => ({
+        offerTightest(tally, { kind, ratio, run, edges: tried.instance.graph.edgeCount }, () => ({
           kind,
           ratio,
           comparison: margin.describe(),
@@ -98,7 +98,8 @@ export function absorb(tally: Tally, other: Tally): Tally {
     if (counts) addUnjudged(tally, result, counts);
   }
   for (const [label, times] of other.labels) addLabel(tally, label, times);
-  for (const entry of other.tightest) offerTightest(tally, entry, () => entry);
+  for (const entry of other.tightest)
+    offerTightest(tally, { ...entry, edges: entry.instance.edges.length }, () => entry);
   for (const field of ['failure', 'referral'] as const) {
     if ((other[field]?.run ?? Infinity) < (tally[field]?.run ?? Infinity)) tally[field] = other[field];
   }
@@ -125,16 +126,13 @@ function addUnjudged(
 
 function offerTightest(
   { tightest }: Tally,
-  { kind, ratio, run }: { kind: string; ratio: number; run: number },
+  { kind, ratio, run, edges }: { kind: string; ratio: number; run: number; edges: number },
   entry: () => Tally['tightest'][number],
 ): void {
   const index = tightest.findIndex((known) => known.kind === kind);
-  if (index < 0) {
+  const rival = tightest[index];
+  if (!rival) {
     if (tightest.length < MOST_NAMES) tightest.push(entry());
-  } else if (
-    ratio > tightest[index].ratio ||
-    (ratio === tightest[index].ratio && run < tightest[index].run)
-  ) {
+  } else if ((rival.ratio - ratio || edges - rival.instance.edges.length || run - rival.run) < 0)
     tightest[index] = entry();
-  }
 }

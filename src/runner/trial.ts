@@ -1,3 +1,4 @@
+import { DivisionByZero } from '../exact/rational.ts';
 import { outsideOf } from '../instance/domains.ts';
 import { HANG, MethodFailure, UNSTABLE } from '../methods/method.ts';
 import { Inconclusive, InputError, messageOf, NotApplicable } from '../support/errors.ts';
@@ -84,4 +85,36 @@ async function assumeStable({ trace, setting }: Analysis): Promise<void> {
         instance,
       );
   }
+}
+
+/** The law on a given instance, for up to `count` choices of its other inputs, until one does not hold. */
+export async function trialsOn(
+  law: Law,
+  analysis: Analysis,
+  seed: number,
+  count: number,
+  firstInputs?: unknown,
+): Promise<[Case, Trial][]> {
+  const { instance, setting } = analysis;
+  const skipped = (reason: string): [Case, Trial][] => [[{ instance }, { result: 'skipped', reason }]];
+  const reason = reasonOutOfReach(law, { instance }, setting);
+  if (reason || law.cases.form === 'family') return skipped(reason ?? 'it takes no plain instance');
+  const choices = law.cases.inputsFor(instance, domainFor(law, setting.subject), seed, count);
+  if (firstInputs !== undefined && law.accepts({ instance, inputs: firstInputs }))
+    choices.unshift(firstInputs);
+  if (choices.length === 0) return skipped('the law’s other inputs were not found for this instance');
+  const trials: [Case, Trial][] = [];
+  for (const inputs of choices) {
+    const trial = await tryCase(law, { instance, inputs }, setting, analysis);
+    trials.push([{ instance, inputs }, trial]);
+    if (trial.result !== 'held') break;
+  }
+  return trials;
+}
+
+/** Whether an error only means that this one instance has no value to judge. */
+export function leavesNoValue(error: unknown): error is Error {
+  return [DivisionByZero, Discarded, MethodFailure, NotApplicable, Inconclusive].some(
+    (kind) => error instanceof kind,
+  );
 }

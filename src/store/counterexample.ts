@@ -36,6 +36,8 @@ export const counterexampleSchema = z.object({
   law: z.string().regex(LAW_ID),
   statement: z.string().optional(),
   status: z.enum(STATUSES).optional(),
+  /** Where a user's law came from. Like the method's name, it is for people only. */
+  lawsFile: z.string().optional(),
   instance: instanceSchema,
   inputs: z.unknown().optional(),
   kind: z.string().optional(),
@@ -46,6 +48,8 @@ export const counterexampleSchema = z.object({
       command: z.string(),
       seed: z.number().optional(),
       run: z.number().optional(),
+      vertices: z.number().optional(),
+      pairs: z.number().optional(),
       file: z.string().optional(),
     })
     .optional(),

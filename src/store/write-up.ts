@@ -27,6 +27,7 @@ export async function writeUp(
     law: law.id,
     statement: law.statement,
     status: law.status,
+    lawsFile: law.file,
     instance: instance.toJSON(),
     inputs,
     kind: violation.kind,

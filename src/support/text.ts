@@ -1,5 +1,5 @@
 // Control characters, line separators, and the marks that reverse the direction of text.
-const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
 
 /** Spells out what a terminal would obey instead of showing. */
 export function printable(text: string): string {

@@ -1,0 +1,80 @@
+import { createHash } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { countInstances, enumerateFamilies, type Extent } from '../../arbitraries/enumeration.ts';
+import { MOST_VERTICES } from '../../arbitraries/small-graphs.ts';
+import { Checkpoint } from '../../src/campaign/checkpoint.ts';
+import { exhaust } from '../../src/campaign/exhaust.ts';
+import { describeExtent, exhaustSentences } from '../../src/render/exhaust-text.ts';
+import { counted } from '../../src/support/text.ts';
+import { command, seconds, seedNumber, wholeNumber } from '../arguments.ts';
+import { type CampaignOptions, withContext } from '../campaign.ts';
+import { conclude, withVerdictOptions } from '../conclude.ts';
+import { describeContext, withSpreadOptions } from '../spread-options.ts';
+import { withSubjectOptions } from '../subject-options.ts';
+import { tell } from '../terminal.ts';
+
+interface Options extends CampaignOptions, Extent {
+  readonly seed: number;
+  readonly time?: number;
+  readonly checkpoint?: string;
+}
+
+export const exhaustCommand = command(
+  'exhaust',
+  'try the laws on every small instance, once for each isomorphism class',
+)
+  .argument('[LAW...]', 'the laws to try (default: all that take a plain instance)')
+  .option('--vertices <N>', 'connected simple graphs on 2 to N vertices', wholeNumber(2, MOST_VERTICES), 4)
+  .option('--max-cost <C>', 'costs from 1 to C', wholeNumber(1, 1_000_000), 2)
+  .option('--pairs <K>', '1 to K distinct pairs', wholeNumber(1), 2)
+  .option('--time <SECONDS>', 'stop after this long; the same command goes on', seconds)
+  .option('--seed <N>', 'the seed for the laws’ other inputs', seedNumber, 0)
+  .option(
+    '--checkpoint <FILE>',
+    'keep the progress here (default: in .moatcheck/, unless your own code is tested)',
+  )
+  .action((ids: string[], options: Options) =>
+    withContext(options, ids, async (context) => {
+      const { vertices, maxCost, pairs, seed, shard } = options;
+      const extent = { vertices, maxCost, pairs };
+      const total = countInstances(extent);
+      tell(
+        `${counted(total, 'instance')}: ${describeExtent(extent)}${shard ? `. This is shard ${shard.index} of ${shard.count}` : ''}.`,
+      );
+
+      const job = { command: 'exhaust', seed, extent, ...describeContext(context) } as const;
+      const identity = JSON.stringify({ job, shard });
+      // Progress holds only for the code that made it. Ours is known by its build, but a user's may have changed unseen.
+      const ownCode = context.setting.subject.method.origin !== 'built-in' || options.laws !== undefined;
+      const key = createHash('sha256')
+        .update(`${identity}${statSync(import.meta.filename).mtimeMs}`)
+        .digest('hex');
+      const file =
+        options.checkpoint ?? (ownCode ? undefined : join('.moatcheck', `exhaust-${key.slice(0, 16)}.json`));
+      const checkpoint = file === undefined ? undefined : new Checkpoint(file, identity, tell);
+
+      const plan = {
+        families: enumerateFamilies(extent),
+        total,
+        seed,
+        seconds: options.time,
+        shard,
+        checkpoint,
+      };
+      const { parts, instances } = await exhaust(context, plan);
+      const closing = shard ? [] : exhaustSentences(parts, extent, job.method);
+      conclude(
+        {
+          seed,
+          parts,
+          job,
+          closing,
+          extra: { instances, ...(closing.length > 0 && { conclusion: closing.join(' ') }) },
+        },
+        options,
+      );
+    }),
+  );
+
+withVerdictOptions(withSpreadOptions(withSubjectOptions(exhaustCommand)));
