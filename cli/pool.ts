@@ -35,7 +35,8 @@ export async function openPool(
     return reply.result;
   };
   return {
-    size,
+    // One task waits for each thread, so that none idles while its last result is being read.
+    size: 2 * size,
     sample: (task) => run({ job: 'sample', task }),
     climb: (task) => run({ job: 'climb', task }),
     tryAll: (task) => run({ job: 'tryAll', task }),

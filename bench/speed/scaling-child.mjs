@@ -30,13 +30,16 @@ globalThis.gc();
 const before = process.memoryUsage();
 const fresh = generate(shape, edgeCount);
 globalThis.gc();
-solveKls(fresh());
-const megabytes = (1024 * process.resourceUsage().maxRSS - before.rss) / 1e6;
+const kept = [fresh()];
+kept.push(solveKls(kept[0]));
+const peak = process.resourceUsage().maxRSS / 1000;
+globalThis.gc();
+const inUse = ({ heapUsed, arrayBuffers }) => (heapUsed + arrayBuffers) / 1e6;
+const data = inUse(process.memoryUsage()) - inUse(before);
+kept.length = 0;
 const times = range(9).map(() => {
   const instance = fresh();
   globalThis.gc();
   return timed(() => solveKls(instance)).milliseconds;
 });
-console.log(
-  JSON.stringify({ milliseconds: median(times), megabytes, wholeMegabytes: before.rss / 1e6 + megabytes }),
-);
+console.log(JSON.stringify({ milliseconds: median(times), peak, data }));

@@ -16,9 +16,11 @@ export function scaling() {
     );
     const figures = (field) => `${small[field].toFixed(0)} to ${large[field].toFixed(0)}`;
     detail(
-      `${shape}: ${figures('milliseconds')} ms; ${figures('megabytes')} MB above the idle process, ${figures('wholeMegabytes')} MB in all`,
+      `${shape}: ${figures('milliseconds')} ms; peak memory ${figures('peak')} MB; instance and result ${figures('data')} MB`,
     );
     report(`${shape}, time for ten times the edges`, large.milliseconds / small.milliseconds, '≤', 15);
-    report(`${shape}, memory for ten times the edges`, large.megabytes / small.megabytes, '≤', 12);
+    // The peak includes Node itself, which flatters the ratio. The data does not.
+    report(`${shape}, peak memory for ten times the edges`, large.peak / small.peak, '≤', 12);
+    report(`${shape}, data for ten times the edges`, large.data / small.data, '≤', 12);
   }
 }

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { type NestedCoalitions, nestedCoalitions } from '../../arbitraries/selections.ts';
 import type { Rational } from '../../src/exact/rational.ts';
+import { compareValues } from '../../src/exact/tolerance.ts';
 import type { Coalition, Instance } from '../../src/instance/instance.ts';
-import { all, atMost, type Outcome, type Scene } from '../../src/runner/outcome.ts';
+import { atMost, HOLDS, type Outcome, type Scene } from '../../src/runner/outcome.ts';
 import { setOf } from '../../src/support/text.ts';
 import { allCoalitions, coalitionScenes, isSubsetOf } from '../common.ts';
 import { type Inputs, lawOnInstances } from '../law-builders.ts';
@@ -38,28 +39,32 @@ export async function nobodyPaysMoreInCompany(
   const shares: (readonly Rational[])[] = [];
   for (const coalition of coalitions) shares.push(coalition.length === 0 ? [] : await sharesOf(coalition));
 
-  const outcomes: Outcome[] = [];
-  const compare = (few: number, many: number) => {
+  const steps = nested
+    ? [[0, 1]]
+    : coalitions.flatMap((coalition, set) => coalition.map((newcomer) => [set ^ (1 << newcomer), set]));
+  const floats = shares.map((own) => own.map((share) => share.toNumber()));
+  // There are hundreds of comparisons, so only one that fails, or else the tightest, is put into words.
+  let tightest = { ratio: -1, outcome: () => HOLDS };
+  for (const [few, many] of steps) {
     const [smaller, larger] = [coalitions[few], coalitions[many]];
-    let placeInLarger = 0;
-    smaller.forEach((player, place) => {
-      while (larger[placeInLarger] !== player) placeInLarger++;
-      outcomes.push(
-        atMost(shares[many][placeInLarger], shares[few][place], {
+    for (let place = 0, placeInLarger = 0; place < smaller.length; place++) {
+      while (larger[placeInLarger] !== smaller[place]) placeInLarger++;
+      const [before, after] = [shares[few][place], shares[many][placeInLarger]];
+      const ratio = floats[many][placeInLarger] / floats[few][place];
+      const fails = compareValues(after, before) > 0;
+      if (!fails && !(ratio > tightest.ratio)) continue;
+      const outcome = () =>
+        atMost(after, before, {
           kind: 'share in more company ≤ share in less',
-          explain: (after, before) =>
-            `${instance.describePlayer(player)} pays ${before} in ${setOf(smaller)} but ${after} in ${setOf(larger)}`,
+          explain: (more, less) =>
+            `${instance.describePlayer(smaller[place])} pays ${less} in ${setOf(smaller)} but ${more} in ${setOf(larger)}`,
           scenes: () => coalitionScenes(of, smaller, larger),
-        }),
-      );
-    });
-  };
-  if (nested) compare(0, 1);
-  else
-    coalitions.forEach((coalition, set) =>
-      coalition.forEach((newcomer) => compare(set ^ (1 << newcomer), set)),
-    );
-  return all(outcomes);
+        });
+      if (fails) return outcome();
+      tightest = { ratio, outcome };
+    }
+  }
+  return tightest.outcome();
 }
 
 export const crossMonotonic = lawOnInstances({

@@ -1,17 +1,19 @@
 import type { Rational } from '../exact/rational.ts';
+import { risingOrder } from '../exact/whole.ts';
 import { pruneForest, withoutCycles } from '../graph/pruning.ts';
 import { weightsOfIntegers } from '../graph/weights.ts';
 import { Instance } from '../instance/instance.ts';
 import { akr, kls } from '../moats/moats.ts';
-import { range } from '../support/lists.ts';
 
 /** The cheapest forest seen so far, and the lower bound that moats give for nothing. */
 export class Incumbent {
   forest: readonly number[];
   value: Rational;
   readonly moatBound: Rational;
+  private readonly cheapestFirst: readonly number[];
 
   constructor(private readonly instance: Instance) {
+    this.cheapestFirst = risingOrder(instance.graph.weights.ofEdge);
     const runs = [akr(instance), kls(instance)];
     this.forest = runs[0].forest;
     this.value = instance.graph.costOf(this.forest);
@@ -34,11 +36,11 @@ export class Incumbent {
   /** Also tries the minimum spanning forest on the same vertices. */
   private offer(forest: readonly number[]): void {
     const { graph, pairs } = this.instance;
-    const { ofEdge } = graph.weights;
+
     const touched = new Set(forest.flatMap((edge) => graph.endsOf(edge)));
-    const among = range(graph.edgeCount)
-      .filter((edge) => touched.has(graph.ends[2 * edge]) && touched.has(graph.ends[2 * edge + 1]))
-      .toSorted((a, b) => Number(ofEdge[a] > ofEdge[b]) - Number(ofEdge[a] < ofEdge[b]));
+    const among = this.cheapestFirst.filter(
+      (edge) => touched.has(graph.ends[2 * edge]) && touched.has(graph.ends[2 * edge + 1]),
+    );
     for (const candidate of [forest, pruneForest(graph, withoutCycles(graph, among), pairs)]) {
       const value = graph.costOf(candidate);
       if (value.lt(this.value)) [this.forest, this.value] = [candidate, value];

@@ -1,11 +1,12 @@
 import type { Rational } from '../exact/rational.ts';
 import { OutOfTime } from '../exact/simplex.ts';
+import { risingOrder } from '../exact/whole.ts';
 import type { Graph } from '../graph/graph.ts';
 import { pruneForest, withoutCycles } from '../graph/pruning.ts';
 import { UnionFind } from '../graph/union-find.ts';
 import type { Coalition, Instance } from '../instance/instance.ts';
 import { Deadline } from '../support/deadline.ts';
-import { cached, membersOf, range } from '../support/lists.ts';
+import { cached, membersOf } from '../support/lists.ts';
 import { DreyfusWagner, dreyfusWagnerSteps, type SteinerTree } from './dreyfus-wagner.ts';
 
 export interface OptimalForest {
@@ -101,14 +102,9 @@ function spanningSteps({ vertexCount, edgeCount }: Graph, terminalCount: number)
 }
 
 /** A Steiner tree is a minimum spanning tree of the terminals and some other vertices (Hakimi). This tries them all. */
-function bestSpanningTree(
-  { vertexCount, edgeCount, ends, weights }: Graph,
-  terminals: readonly number[],
-): SteinerTree {
+function bestSpanningTree({ vertexCount, ends, weights }: Graph, terminals: readonly number[]): SteinerTree {
   const { arithmetic, ofEdge } = weights;
-  const cheapestFirst = range(edgeCount).toSorted(
-    (a, b) => Number(ofEdge[a] > ofEdge[b]) - Number(ofEdge[a] < ofEdge[b]),
-  );
+  const cheapestFirst = risingOrder(ofEdge);
   const required = terminals.reduce((set, vertex) => set | (1 << vertex), 0);
   const optional = 2 ** vertexCount - 1 - required;
   let best = { weight: weights.infinity, edges: (): number[] => [] };

@@ -8,7 +8,7 @@ import type { Workbench } from './workbench.ts';
 
 export type Job = 'sample' | 'climb' | 'tryAll' | 'shrink';
 
-/** One workbench, or a pool of `size` threads that each have one. */
+/** One workbench, or a pool of threads that each have one. It takes `size` tasks at a time. */
 export interface Crew extends Pick<Workbench, Job> {
   readonly size: number;
 }

@@ -1,4 +1,5 @@
-import { filled } from '../support/lists.ts';
+import { filled, range } from '../support/lists.ts';
+import { float64s } from '../support/typed-arrays.ts';
 
 /**
  * An exact integer: a double while every sum stays safe, a bigint beyond.
@@ -16,50 +17,106 @@ export interface Arithmetic {
   from(value: Whole): Whole;
   add(a: Whole, b: Whole): Whole;
   sub(a: Whole, b: Whole): Whole;
-  /** Half of an even number. */
-  half(a: Whole): Whole;
+  /** The caller sees to it that the product is in range. */
+  mul(a: Whole, b: Whole): Whole;
+  /** For a multiple of the divisor. */
+  divide(a: Whole, divisor: number): Whole;
   column(length: number, fill?: Whole): Column;
   doubled(column: Column): Column;
   /** target[i] = min(target[i], a[i] + b[i]). Written out for each kind, so that the loop stays unboxed. */
   lowerToSums(target: Column, a: Column, b: Column): void;
 }
 
-export const doubles: Arithmetic = {
-  zero: 0,
-  from: Number,
-  add: (a: number, b: number) => a + b,
-  sub: (a: number, b: number) => a - b,
-  half: (a: number) => a / 2,
-  column: (length, fill?: number) => (fill ? new Float64Array(length).fill(fill) : new Float64Array(length)),
+// Classes, not object literals: V8 can then tell the two apart by shape, and inline both into the hot loops.
+
+class Doubles implements Arithmetic {
+  readonly zero = 0;
+
+  from(value: Whole) {
+    return Number(value);
+  }
+
+  add(a: number, b: number) {
+    return a + b;
+  }
+
+  sub(a: number, b: number) {
+    return a - b;
+  }
+
+  divide(a: number, divisor: number) {
+    return a / divisor;
+  }
+
+  mul(a: number, b: number) {
+    return a * b;
+  }
+
+  column(length: number, fill?: number) {
+    return fill ? float64s(length).fill(fill) : float64s(length);
+  }
+
   doubled(column: Float64Array) {
-    const longer = new Float64Array(2 * column.length);
+    const longer = float64s(2 * column.length);
     longer.set(column);
     return longer;
-  },
+  }
+
   lowerToSums(target: Float64Array, a: Float64Array, b: Float64Array) {
     for (let index = 0; index < target.length; index++) {
       if (a[index] + b[index] < target[index]) target[index] = a[index] + b[index];
     }
-  },
-};
+  }
+}
 
-export const bigints: Arithmetic = {
-  zero: 0n,
-  from: BigInt,
-  add: (a: bigint, b: bigint) => a + b,
-  sub: (a: bigint, b: bigint) => a - b,
-  half: (a: bigint) => a / 2n,
-  column: (length, fill = 0n) => filled(length, fill),
-  doubled: (column: bigint[]) => column.concat(filled(column.length, 0n)),
+class Bigints implements Arithmetic {
+  readonly zero = 0n;
+
+  from(value: Whole) {
+    return BigInt(value);
+  }
+
+  add(a: bigint, b: bigint) {
+    return a + b;
+  }
+
+  sub(a: bigint, b: bigint) {
+    return a - b;
+  }
+
+  divide(a: bigint, divisor: number) {
+    return a / BigInt(divisor);
+  }
+
+  mul(a: bigint, b: bigint) {
+    return a * b;
+  }
+
+  column(length: number, fill = 0n) {
+    return filled(length, fill);
+  }
+
+  doubled(column: bigint[]) {
+    return column.concat(filled(column.length, 0n));
+  }
+
   lowerToSums(target: bigint[], a: bigint[], b: bigint[]) {
     for (let index = 0; index < target.length; index++) {
       if (a[index] < target[index] && a[index] + b[index] < target[index])
         target[index] = a[index] + b[index];
     }
-  },
-};
+  }
+}
+
+export const doubles: Arithmetic = new Doubles();
+const bigints: Arithmetic = new Bigints();
 
 /** The arithmetic for values up to `largest`, with room to add eight of them. */
 export function arithmeticUpTo(largest: Whole): Arithmetic {
   return largest < 2 ** 50 ? doubles : bigints;
+}
+
+/** The positions of the values from the least to the greatest. Ties keep their order. */
+export function risingOrder(values: Column): number[] {
+  return range(values.length).sort((a, b) => Number(values[a] > values[b]) - Number(values[a] < values[b]));
 }

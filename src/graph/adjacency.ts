@@ -1,3 +1,5 @@
+import { int32s } from '../support/typed-arrays.ts';
+
 /**
  * Edge e has the halves 2e and 2e + 1. Half h leaves `ends[h]` and arrives at `ends[h ^ 1]`.
  * The halves that leave v are in the slots from `first[v]` up to `first[v + 1]`. Loops are left out.
@@ -9,11 +11,11 @@ export interface Adjacency {
 }
 
 export function adjacencyOf(vertexCount: number, ends: Int32Array): Adjacency {
-  const first = new Int32Array(vertexCount + 1);
+  const first = int32s(vertexCount + 1);
   for (let h = 0; h < ends.length; h++) if (ends[h] !== ends[h ^ 1]) first[ends[h]]++;
   for (let vertex = 0; vertex < vertexCount; vertex++) first[vertex + 1] += first[vertex];
-  const half = new Int32Array(first[vertexCount]);
-  const neighbour = new Int32Array(half.length);
+  const half = int32s(first[vertexCount]);
+  const neighbour = int32s(half.length);
   for (let h = ends.length - 1; h >= 0; h--) {
     if (ends[h] === ends[h ^ 1]) continue;
     const slot = --first[ends[h]];

@@ -1,4 +1,5 @@
 import type { Arithmetic, Column, Whole } from '../exact/whole.ts';
+import { int32s } from '../support/typed-arrays.ts';
 import { type Adjacency, adjacencyOf } from './adjacency.ts';
 
 /** Minimum cuts by Dinic's algorithm, on integers. Half h of an edge is an arc with its own capacity. */
@@ -18,9 +19,9 @@ export class FlowNetwork {
     this.adjacency = adjacencyOf(vertexCount, ends);
     this.capacity = arithmetic.column(ends.length);
     this.residual = arithmetic.column(ends.length);
-    this.level = new Int32Array(vertexCount);
-    this.nextSlot = new Int32Array(vertexCount);
-    this.trail = new Int32Array(vertexCount);
+    this.level = int32s(vertexCount);
+    this.nextSlot = int32s(vertexCount);
+    this.trail = int32s(vertexCount);
   }
 
   setBothWays(edge: number, capacity: Whole): void {

@@ -1,4 +1,5 @@
 import type { Arithmetic, Column, Whole } from '../exact/whole.ts';
+import { int32s } from '../support/typed-arrays.ts';
 
 /** A binary min-heap over the items 0 to capacity − 1, whose keys can change. */
 export class IndexedHeap {
@@ -9,9 +10,9 @@ export class IndexedHeap {
   private readonly placeOf: Int32Array;
 
   constructor(capacity: number, arithmetic: Arithmetic) {
-    this.items = new Int32Array(capacity + 1);
+    this.items = int32s(capacity + 1);
     this.keys = arithmetic.column(capacity + 1);
-    this.placeOf = new Int32Array(capacity);
+    this.placeOf = int32s(capacity);
   }
 
   get firstItem(): number {

@@ -1,34 +1,76 @@
 import type { Column, Whole } from '../exact/whole.ts';
 import { groupBy, range } from '../support/lists.ts';
+import { int32s } from '../support/typed-arrays.ts';
 import type { Graph } from './graph.ts';
+import { LANDMARKS, Landmarks } from './landmarks.ts';
 import { Search } from './shortest-paths.ts';
 
-/** Below this size one search from one end is cheaper than setting up two. */
-const BIDIRECTIONAL_FROM = 64;
+const LARGE_FROM = 64;
+
+/** The distances from each source of a small graph. Its coalitions ask for the same ones again and again. */
+const rowsOfSmall = new WeakMap<Graph, Column[]>();
 
 /** The weight of a shortest path for each pair. Pairs with an end in common share one search. */
 export function pairDistances(graph: Graph, pairs: readonly (readonly [number, number])[]): Column {
-  const uses = new Int32Array(graph.vertexCount);
+  const distances = graph.weights.arithmetic.column(pairs.length);
+  if (graph.vertexCount < LARGE_FROM) {
+    const rows = rowsOfSmall.get(graph) ?? [];
+    if (rows.length === 0) rowsOfSmall.set(graph, rows);
+    pairs.forEach(
+      ([s, t], pair) => (distances[pair] = (rows[s] ??= new Search(graph).startFrom(s).finish())[t]),
+    );
+    return distances;
+  }
+
+  const uses = int32s(graph.vertexCount);
   for (const [s, t] of pairs) {
     uses[s]++;
     uses[t]++;
   }
   const sourceOf = (pair: number) => pairs[pair][Number(uses[pairs[pair][1]] > uses[pairs[pair][0]])];
 
-  const distances = graph.weights.arithmetic.column(pairs.length);
   const forward = new Search(graph);
-  let backward: Search | undefined;
-  for (const [source, members] of groupBy(range(pairs.length), sourceOf)) {
-    forward.startFrom(source);
-    for (const pair of members) {
-      const target = pairs[pair][0] + pairs[pair][1] - source;
-      distances[pair] =
-        members.length === 1 && graph.vertexCount >= BIDIRECTIONAL_FROM
-          ? meet(graph, forward, (backward ??= new Search(graph)).startFrom(target))
-          : forward.distanceTo(target);
+  const groups = groupBy(range(pairs.length), sourceOf);
+  let lone: LonePairs | undefined;
+  for (const [source, members] of groups) {
+    const targetOf = (pair: number) => pairs[pair][0] + pairs[pair][1] - source;
+    if (members.length <= 2) {
+      lone ??= new LonePairs(graph, forward, groups.size);
+      for (const pair of members) distances[pair] = lone.distance(source, targetOf(pair));
+    } else {
+      forward.startFrom(source);
+      for (const pair of members) distances[pair] = forward.distanceTo(targetOf(pair));
     }
   }
   return distances;
+}
+
+/** Searches from both ends. If those cover much of the graph, as they do on a grid, and many are left, landmarks pay. */
+class LonePairs {
+  private readonly backward: Search;
+  private landmarks: Landmarks | undefined;
+  private done = 0;
+  private reached = 0;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly forward: Search,
+    private readonly expected: number,
+  ) {
+    this.backward = new Search(graph);
+  }
+
+  distance(source: number, target: number): Whole {
+    const { graph, forward, backward, landmarks } = this;
+    if (landmarks && landmarks.covers(source))
+      return forward.startFrom(source, (vertex) => landmarks.bound(vertex, target)).distanceTo(target);
+    const distance = meet(graph, forward.startFrom(source), backward.startFrom(target));
+    this.reached += forward.reachedCount + backward.reachedCount;
+    const share = this.reached / ++this.done / graph.vertexCount;
+    if (this.done >= 4 && share > 0.15 && share * (this.expected - this.done) > 2 * LANDMARKS)
+      this.landmarks ??= new Landmarks(graph, source);
+    return distance;
+  }
 }
 
 /** Grows the search with the smaller frontier until no shorter path can remain. */

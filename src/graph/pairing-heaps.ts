@@ -1,4 +1,5 @@
 import type { Arithmetic, Column, Whole } from '../exact/whole.ts';
+import { int32s } from '../support/typed-arrays.ts';
 
 export const EMPTY = 0;
 
@@ -18,7 +19,7 @@ export class PairingHeaps {
   private firstFree = EMPTY;
 
   constructor(private readonly arithmetic: Arithmetic) {
-    this.links = new Int32Array(32 * FIELDS);
+    this.links = int32s(32 * FIELDS);
     this.keys = arithmetic.column(32);
   }
 
@@ -80,7 +81,7 @@ export class PairingHeaps {
   }
 
   private grow(): void {
-    const links = new Int32Array(2 * this.links.length);
+    const links = int32s(2 * this.links.length);
     links.set(this.links);
     this.links = links;
     this.keys = this.arithmetic.doubled(this.keys);

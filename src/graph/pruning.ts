@@ -1,3 +1,4 @@
+import { int32s } from '../support/typed-arrays.ts';
 import type { Graph } from './graph.ts';
 import { UnionFind } from './union-find.ts';
 
@@ -8,16 +9,16 @@ export function pruneForest(
   pairs: readonly (readonly [number, number])[],
 ): number[] {
   // Peel leaves. The exclusive or of a leaf's halves is the one half that leads to its parent.
-  const degree = new Int32Array(vertexCount);
-  const upward = new Int32Array(vertexCount);
+  const degree = int32s(vertexCount);
+  const upward = int32s(vertexCount);
   for (let index = 0; index < 2 * forest.length; index++) {
     const half = 2 * forest[index >> 1] + (index & 1);
     degree[ends[half]]++;
     upward[ends[half]] ^= half;
   }
-  const peeled = new Int32Array(forest.length);
-  const below = new Int32Array(vertexCount);
-  const offset = new Int32Array(vertexCount);
+  const peeled = int32s(forest.length);
+  const below = int32s(vertexCount);
+  const offset = int32s(vertexCount);
   let count = 0;
   for (let start = 0; start < vertexCount; start++) {
     for (let leaf = start; degree[leaf] === 1;) {

@@ -1,4 +1,5 @@
 import type { Column, Whole } from '../exact/whole.ts';
+import { int32s } from '../support/typed-arrays.ts';
 import type { Graph } from './graph.ts';
 import { IndexedHeap } from './indexed-heap.ts';
 
@@ -7,17 +8,20 @@ export class Search {
   readonly distance: Column;
   readonly queue: IndexedHeap;
   private readonly reached: Int32Array;
-  private reachedCount = 0;
+  reachedCount = 0;
+  private estimate: ((vertex: number) => Whole) | undefined;
 
   constructor(private readonly graph: Graph) {
     const { arithmetic, infinity } = graph.weights;
     this.distance = arithmetic.column(graph.vertexCount, infinity);
     this.queue = new IndexedHeap(graph.vertexCount, arithmetic);
-    this.reached = new Int32Array(graph.vertexCount);
+    this.reached = int32s(graph.vertexCount);
   }
 
-  startFrom(source: number): this {
+  /** With a consistent `estimate` of the distance that is left to one target, this is A*. */
+  startFrom(source: number, estimate?: (vertex: number) => Whole): this {
     this.reset();
+    this.estimate = estimate;
     this.offer(source, this.graph.weights.arithmetic.zero);
     return this;
   }
@@ -32,7 +36,10 @@ export class Search {
     if (distance >= this.distance[vertex]) return;
     if (this.distance[vertex] === this.graph.weights.infinity) this.reached[this.reachedCount++] = vertex;
     this.distance[vertex] = distance;
-    this.queue.set(vertex, distance);
+    this.queue.set(
+      vertex,
+      this.estimate ? this.graph.weights.arithmetic.add(distance, this.estimate(vertex)) : distance,
+    );
   }
 
   /** Makes the nearest waiting vertex final, and returns it. */
@@ -40,7 +47,7 @@ export class Search {
     const { first, half, neighbour } = this.graph.adjacency;
     const { arithmetic, ofEdge } = this.graph.weights;
     const vertex = this.queue.firstItem;
-    const here = this.queue.firstKey;
+    const here = this.distance[vertex];
     this.queue.remove(vertex);
     for (let slot = first[vertex]; slot < first[vertex + 1]; slot++) {
       const next = neighbour[slot];

@@ -1,9 +1,11 @@
+import { int32s } from '../support/typed-arrays.ts';
+
 export class UnionFind {
   private readonly parent: Int32Array;
 
   constructor(size: number) {
     // A root holds minus the size of its set.
-    this.parent = new Int32Array(size).fill(-1);
+    this.parent = int32s(size).fill(-1);
   }
 
   find(item: number): number {

@@ -1,13 +1,14 @@
 import type { Rational } from '../exact/rational.ts';
-import type { Column } from '../exact/whole.ts';
+import { type Column, risingOrder } from '../exact/whole.ts';
 import { pairDistances } from '../graph/pair-distances.ts';
-import { choicesOf, groupBy, ordersOf, range } from '../support/lists.ts';
+import { choicesOf, groupBy, ordersOf } from '../support/lists.ts';
 import type { Instance } from './instance.ts';
 
 /** Equation (3): half of each pair's distance, in the units of the graph's weights. */
 export function scaledDeathTimes({ graph, pairs }: Instance): Column {
   const times = pairDistances(graph, pairs);
-  for (let pair = 0; pair < times.length; pair++) times[pair] = graph.weights.arithmetic.half(times[pair]);
+  for (let pair = 0; pair < times.length; pair++)
+    times[pair] = graph.weights.arithmetic.divide(times[pair], 2);
   return times;
 }
 
@@ -17,9 +18,7 @@ export function deathTimesOf(instance: Instance): Rational[] {
 
 /** The players from the lowest rank to the highest: by death time, and ties by position. */
 export function byRank(deathTimes: Column): number[] {
-  return range(deathTimes.length).toSorted(
-    (a, b) => Number(deathTimes[a] > deathTimes[b]) - Number(deathTimes[a] < deathTimes[b]),
-  );
+  return risingOrder(deathTimes);
 }
 
 /** The players, grouped by death time. */

@@ -4,6 +4,7 @@ import { IndexedHeap } from '../graph/indexed-heap.ts';
 import { EMPTY, PairingHeaps } from '../graph/pairing-heaps.ts';
 import type { Instance } from '../instance/instance.ts';
 import { byRank } from '../instance/ranking.ts';
+import { int32s } from '../support/typed-arrays.ts';
 import type { MoatHistory } from './history.ts';
 
 /** A moat grows while it holds a terminal of a pair that has not retired. The rule says when a pair does. */
@@ -38,6 +39,8 @@ const SIZE = 2;
 const LIVE_TERMINALS = 3;
 const HEAP = 4;
 const NODE = 5;
+/** A vertex that no moat has reached has no heap. It keeps here one more than the last half that was sent its way. */
+const BEST_ARRIVAL = HEAP;
 const FIELDS = 6;
 
 class Growth {
@@ -66,30 +69,30 @@ class Growth {
     const arithmetic = (this.arithmetic = weights.arithmetic);
     const pairCount = instance.pairs.length;
     this.now = arithmetic.zero;
-    this.state = new Int32Array(FIELDS * vertexCount);
+    this.state = int32s(FIELDS * vertexCount);
     this.clock = arithmetic.column(vertexCount);
     this.origin = arithmetic.column(vertexCount);
     this.halves = new PairingHeaps(arithmetic);
-    this.newestEntry = new Int32Array(2 * edgeCount);
+    this.newestEntry = int32s(2 * edgeCount);
     this.agenda = new IndexedHeap(vertexCount, arithmetic);
     this.history = {
       merges: {
         count: 0,
-        edge: new Int32Array(vertexCount),
+        edge: int32s(vertexCount),
         time: arithmetic.column(vertexCount),
-        children: new Int32Array(2 * vertexCount),
+        children: int32s(2 * vertexCount),
       },
       growth: arithmetic.column(2 * vertexCount),
       retirements: {
         order: [],
         time: arithmetic.column(pairCount),
-        node: new Int32Array(pairCount),
-        mergesBefore: new Int32Array(pairCount),
+        node: int32s(pairCount),
+        mergesBefore: int32s(pairCount),
       },
       edgeEvents: 0,
     };
     if (retireOnMeeting) {
-      this.terminals = { first: new Int32Array(vertexCount).fill(NONE), next: new Int32Array(2 * pairCount) };
+      this.terminals = { first: int32s(vertexCount).fill(NONE), next: int32s(2 * pairCount) };
     }
     this.start();
   }
@@ -102,15 +105,15 @@ class Growth {
     for (let terminal = 0; terminal < 2 * instance.pairs.length; terminal++) {
       const vertex = instance.vertexOf(terminal);
       state[vertex * FIELDS + LIVE_TERMINALS]++;
+      state[vertex * FIELDS + SIZE] = 1;
       if (!terminals) continue;
       terminals.next[terminal] = terminals.first[vertex];
       terminals.first[vertex] = terminal;
     }
-    for (let terminal = 0; terminal < 2 * instance.pairs.length; terminal++) {
-      const vertex = instance.vertexOf(terminal);
-      if (state[vertex * FIELDS + SIZE] > 0) continue;
-      state[vertex * FIELDS + SIZE] = 1;
-      this.scheduleEdgesOf(vertex);
+
+    for (let vertex = 0; vertex < this.graph.vertexCount; vertex++) {
+      if (state[vertex * FIELDS + SIZE] === 0) continue;
+      this.scheduleEdgesOf(vertex, vertex);
       this.plan(vertex);
     }
     if (terminals) instance.pairs.forEach(([s, t], pair) => s === t && this.retire(pair));
@@ -127,6 +130,7 @@ class Growth {
       state[moat * FIELDS + HEAP] = halves.withoutFirst(heap);
       const other = state[this.graph.ends[half ^ 1] * FIELDS + MOAT];
       if (this.newestEntry[half] !== heap || other === moat) this.plan(moat);
+      else if (state[other * FIELDS + SIZE] === 0) this.absorb(moat, other, half >> 1);
       else if (this.slackOf(half) > 0) {
         this.schedule(half);
         this.plan(moat);
@@ -148,7 +152,7 @@ class Growth {
 
   finish(): MoatHistory {
     for (let vertex = 0; vertex < this.graph.vertexCount; vertex++) {
-      if (this.state[vertex * FIELDS + MOAT] === vertex) this.closeNode(vertex);
+      if (this.state[vertex * FIELDS + MOAT] === vertex) this.closeNode(vertex, this.reading(vertex));
     }
     return this.history;
   }
@@ -182,56 +186,91 @@ class Growth {
     else this.agenda.set(moat, this.arithmetic.add(this.halves.firstKey(heap), this.clock[moat]));
   }
 
-  private scheduleEdgesOf(vertex: number): void {
-    const { first, half, neighbour } = this.graph.adjacency;
-    const moat = this.state[vertex * FIELDS + MOAT];
+  /** For a vertex with no dual around it yet. Moats numbered below `from` have already seen to their edges. */
+  private scheduleEdgesOf(vertex: number, from = 0): void {
+    const { state, origin, arithmetic, graph } = this;
+    const { first, half, neighbour } = graph.adjacency;
+    const { ofEdge } = graph.weights;
+    const moat = state[vertex * FIELDS + MOAT];
     for (let slot = first[vertex]; slot < first[vertex + 1]; slot++) {
-      if (this.state[neighbour[slot] * FIELDS + MOAT] !== moat) this.schedule(half[slot]);
+      const at = neighbour[slot] * FIELDS;
+      if (state[at + MOAT] === moat) continue;
+      if (state[at + SIZE] > 0) {
+        if (neighbour[slot] >= from) this.schedule(half[slot]);
+        continue;
+      }
+      // As in Dijkstra's algorithm, a half is of no use if another of the same moat arrives sooner.
+      const due = arithmetic.add(origin[vertex], ofEdge[half[slot] >> 1]);
+      const rival = state[at + BEST_ARRIVAL] - 1;
+      const isOurs = rival >= 0 && state[graph.ends[rival] * FIELDS + MOAT] === moat;
+      if (isOurs && arithmetic.add(origin[graph.ends[rival]], ofEdge[rival >> 1]) <= due) continue;
+      state[at + BEST_ARRIVAL] = half[slot] + 1;
+      this.enqueue(moat, half[slot], due);
     }
   }
 
   /** Splits the slack of an edge that leaves a growing moat. A moat at rest gets none, so it looks again when it wakes. */
   private schedule(half: number): void {
+    const moat = this.state[this.graph.ends[half] * FIELDS + MOAT];
     const other = this.state[this.graph.ends[half ^ 1] * FIELDS + MOAT];
     const slack = this.slackOf(half);
     const shared = this.grows(other);
     // The dual around every vertex of a growing moat has the parity of `now`, so this slack is even.
-    const own = shared ? this.arithmetic.half(slack) : slack;
-    this.enqueue(half, own);
-    if (this.state[other * FIELDS + SIZE] === 0) return;
-    this.enqueue(half ^ 1, shared ? own : this.arithmetic.zero);
+    const own = shared ? this.arithmetic.divide(slack, 2) : slack;
+    this.enqueue(moat, half, this.arithmetic.add(this.reading(moat), own));
+    this.enqueue(
+      other,
+      half ^ 1,
+      shared ? this.arithmetic.add(this.reading(other), own) : this.reading(other),
+    );
     if (shared) this.plan(other);
   }
 
-  private enqueue(half: number, wait: Whole): void {
-    const moat = this.state[this.graph.ends[half] * FIELDS + MOAT];
-    const entry = this.halves.singleton(half, this.arithmetic.add(this.reading(moat), wait));
+  private enqueue(moat: number, half: number, due: Whole): void {
+    const entry = this.halves.singleton(half, due);
     this.newestEntry[half] = entry;
     this.state[moat * FIELDS + HEAP] = this.halves.meld(this.state[moat * FIELDS + HEAP], entry);
   }
 
-  /** A node's entry in `growth` holds its first reading until it is closed. */
-  private closeNode(moat: number): number {
+  /** Adds a node to the merge tree. Its entry in `growth` holds its moat's reading until it is closed. */
+  private recordMerge(kept: number, lostNode: number, edge: number, reading: Whole): void {
+    const { merges, growth } = this.history;
+    const index = merges.count++;
+    merges.edge[index] = edge;
+    merges.time[index] = this.now;
+    merges.children[2 * index] = this.closeNode(kept, reading);
+    merges.children[2 * index + 1] = lostNode;
+    growth[(this.state[kept * FIELDS + NODE] = this.graph.vertexCount + index)] = reading;
+  }
+
+  private closeNode(moat: number, reading: Whole): number {
     const node = this.state[moat * FIELDS + NODE];
-    this.history.growth[node] = this.arithmetic.sub(this.reading(moat), this.history.growth[node]);
+    this.history.growth[node] = this.arithmetic.sub(reading, this.history.growth[node]);
     return node;
+  }
+
+  /** By far the most common merge: a growing moat takes in a vertex that none has reached. */
+  private absorb(moat: number, vertex: number, edge: number): void {
+    const { state } = this;
+    const at = vertex * FIELDS;
+    const reading = this.arithmetic.sub(this.now, this.clock[moat]);
+    this.recordMerge(moat, vertex, edge, reading);
+    this.origin[vertex] = reading;
+    state[at + MOAT] = moat;
+    state[at + SIZE] = 1;
+    state[at + NEXT_MEMBER] = state[moat * FIELDS + NEXT_MEMBER];
+    state[moat * FIELDS + NEXT_MEMBER] = vertex;
+    state[moat * FIELDS + SIZE]++;
+    this.scheduleEdgesOf(vertex);
+    this.plan(moat);
   }
 
   private merge(growing: number, other: number, edge: number): void {
     const { state, arithmetic, halves } = this;
-    const { merges, growth } = this.history;
-    const untouched = state[other * FIELDS + SIZE] === 0;
     const kept = state[other * FIELDS + SIZE] > state[growing * FIELDS + SIZE] ? other : growing;
     const lost = growing + other - kept;
     const [keptAt, lostAt] = [kept * FIELDS, lost * FIELDS];
-
-    const index = merges.count++;
-    merges.edge[index] = edge;
-    merges.time[index] = this.now;
-    merges.children[2 * index] = this.closeNode(kept);
-    merges.children[2 * index + 1] = this.closeNode(lost);
-    state[keptAt + NODE] = this.graph.vertexCount + index;
-    growth[this.graph.vertexCount + index] = this.reading(kept);
+    this.recordMerge(kept, this.closeNode(lost, this.reading(lost)), edge, this.reading(kept));
 
     // The smaller moat moves to the larger one's clock.
     const met = this.terminals && this.pairsBetween(lost, kept, this.terminals);
@@ -245,15 +284,12 @@ class Growth {
     const afterKept = state[keptAt + NEXT_MEMBER];
     state[keptAt + NEXT_MEMBER] = state[lostAt + NEXT_MEMBER];
     state[lostAt + NEXT_MEMBER] = afterKept;
-    state[keptAt + SIZE] += untouched ? 1 : state[lostAt + SIZE];
+    state[keptAt + SIZE] += state[lostAt + SIZE];
     this.setLiveTerminals(kept, state[keptAt + LIVE_TERMINALS] + state[lostAt + LIVE_TERMINALS]);
 
-    if (untouched) this.scheduleEdgesOf(lost);
-    else {
-      halves.shift(state[lostAt + HEAP], shift);
-      state[keptAt + HEAP] = halves.meld(state[keptAt + HEAP], state[lostAt + HEAP]);
-      this.agenda.remove(lost);
-    }
+    halves.shift(state[lostAt + HEAP], shift);
+    state[keptAt + HEAP] = halves.meld(state[keptAt + HEAP], state[lostAt + HEAP]);
+    this.agenda.remove(lost);
     this.plan(kept);
     if (met) for (const pair of met) this.retire(pair);
   }

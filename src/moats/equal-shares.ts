@@ -1,6 +1,6 @@
 import { bitLength, lcm } from '../exact/integers.ts';
 import { Rational } from '../exact/rational.ts';
-import type { Whole } from '../exact/whole.ts';
+import { arithmeticUpTo, type Whole } from '../exact/whole.ts';
 import type { Instance } from '../instance/instance.ts';
 import { NotApplicable } from '../support/errors.ts';
 import { filled } from '../support/lists.ts';
@@ -13,18 +13,18 @@ interface Stretch {
   length: Whole;
   next: Stretch | undefined;
   /** What a terminal would pay from here on if it never retired, over the common denominator. */
-  toPay: bigint;
+  toPay: Whole | undefined;
 }
 
 const MOST_BITS = 2e10;
 
 /** Equation (4): the live terminals of a moat pay equal parts of its growth. One share a pair. */
 export function equalShares({ graph, pairs }: Instance, { merges, retirements }: MoatHistory): Rational[] {
-  const { arithmetic, scale } = graph.weights;
+  const { arithmetic, scale, infinity } = graph.weights;
   const stretches: Stretch[] = [];
   const open = (from: Whole, liveTerminals: number): Stretch | undefined => {
     if (liveTerminals === 0) return undefined;
-    stretches.push({ from, liveTerminals, length: arithmetic.zero, next: undefined, toPay: 0n });
+    stretches.push({ from, liveTerminals, length: arithmetic.zero, next: undefined, toPay: undefined });
     return stretches[stretches.length - 1];
   };
   const close = (stretch: Stretch, time: Whole, next: Stretch | undefined) => {
@@ -57,18 +57,24 @@ export function equalShares({ graph, pairs }: Instance, { merges, retirements }:
     afterRetiring[pair] = stretchOf[node] = close(last, time, open(time, last.liveTerminals - 2));
   }
 
+  const counts = new Set<number>();
+  for (const { length, liveTerminals } of stretches) if (length > 0) counts.add(liveTerminals);
   let common = 1n;
-  for (const { length, liveTerminals } of stretches)
-    if (length > 0) common = lcm(common, BigInt(liveTerminals));
+  for (const count of counts) common = lcm(common, BigInt(count));
   if (pairs.length > 1000 && bitLength(common) * stretches.length > MOST_BITS) {
     throw new NotApplicable('the exact shares have too many digits to fit in memory');
   }
+  const wide = arithmeticUpTo(Number(common) * Number(infinity));
+  const whole = wide.from(common);
+  const toPay = (stretch: Stretch | undefined) => stretch?.toPay ?? wide.zero;
   for (let index = stretches.length - 1; index >= 0; index--) {
     const { length, liveTerminals, next } = stretches[index];
-    const later = next?.toPay ?? 0n;
-    stretches[index].toPay = length > 0 ? later + BigInt(length) * (common / BigInt(liveTerminals)) : later;
+    const own = length > 0 ? wide.mul(wide.from(length), wide.divide(whole, liveTerminals)) : wide.zero;
+    stretches[index].toPay = wide.add(toPay(next), own);
   }
-  return first.map(([s, t], pair) =>
-    Rational.of(s.toPay + t.toPay - 2n * (afterRetiring[pair]?.toPay ?? 0n), common * scale),
-  );
+  const denominator = common * scale;
+  return first.map(([s, t], pair) => {
+    const unpaid = toPay(afterRetiring[pair]);
+    return Rational.of(wide.add(wide.sub(toPay(s), unpaid), wide.sub(toPay(t), unpaid)), denominator);
+  });
 }

@@ -4,6 +4,7 @@ import { instance, samples, texts } from '../../test/helpers.ts';
 import { Rational } from '../exact/rational.ts';
 import { toGraphology } from '../formats/graphology.ts';
 import { parseInstance } from '../formats/json-instance.ts';
+import { Search } from '../graph/shortest-paths.ts';
 import { textbookDeathTimes, textbookMoats } from '../reference/textbook-moats.ts';
 import { seededDice } from '../runner/fast-check.ts';
 import { range } from '../support/lists.ts';
@@ -48,6 +49,22 @@ test('death times by searches from both ends agree with Bellman and Ford', () =>
     const large = randomGraph(100, 20, seed);
     expect(kls(large).deathTimes).toEqual(textbookDeathTimes(large));
   }
+});
+
+test('death times by landmarks agree with one plain search a pair', () => {
+  const dice = seededDice(1);
+  const edges = range(900).flatMap((vertex) =>
+    [vertex + 1, vertex + 30].map((next) => [vertex, next, dice.below(9)]),
+  );
+  const ends = dice.shuffled(range(900));
+  const grid = parseInstance({
+    edges: [...edges, ['x', 'y', 3]],
+    pairs: [...range(200).map((pair) => ends.slice(2 * pair, 2 * pair + 2)), ['x', 'y']],
+  });
+  const search = new Search(grid.graph);
+  expect(kls(grid).deathTimes).toEqual(
+    grid.pairs.map(([s, t]) => grid.graph.unscaled(search.startFrom(s).finish()[t]).div(2)),
+  );
 });
 
 test('death times agree with graphology', () => {

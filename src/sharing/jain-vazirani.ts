@@ -1,4 +1,5 @@
 import { Rational } from '../exact/rational.ts';
+import { risingOrder } from '../exact/whole.ts';
 import { Search } from '../graph/shortest-paths.ts';
 import { isRooted } from '../instance/domains.ts';
 import type { Instance } from '../instance/instance.ts';
@@ -23,13 +24,12 @@ export function jainVazirani(instance: Instance): Rational[] {
     search.startFrom(source);
     return vertices.map((target) => search.distanceTo(target));
   });
-  const links = [...subsetsOf(vertices.length, 2)].toSorted(
-    ([a, b], [c, d]) => Number(distances[a][b] > distances[c][d]) - Number(distances[a][b] < distances[c][d]),
-  );
+  const links = [...subsetsOf(vertices.length, 2)];
 
   const shares = filled(pairs.length, Rational.ZERO);
   const componentOf = vertices.map((_, member) => ({ members: [member], since: Rational.ZERO }));
-  for (const [a, b] of links) {
+  for (const link of risingOrder(links.map(([a, b]) => distances[a][b]))) {
+    const [a, b] = links[link];
     if (componentOf[a] === componentOf[b]) continue;
     const now = graph.unscaled(distances[a][b]);
     for (const { members, since } of [componentOf[a], componentOf[b]].filter(
