@@ -39,6 +39,7 @@ export function shrinkOrder({ graph, pairs, draft }: Instance): (number | bigint
     graph.vertexCount,
     graph.edgeCount,
     pairs.length,
+    Number(draft.edges.some((edge) => !edge[2].isInteger)),
     draft.edges.reduce((total, edge) => total + complexityOf(edge[2]), 0n),
     pairs.filter(([s, t]) => s === t).length,
     new Set(pairs.flat()).size,

@@ -12,6 +12,7 @@ import { maximizeCommand } from './commands/maximize.ts';
 import { mergeCommand } from './commands/merge.ts';
 import { moulinCommand } from './commands/moulin.ts';
 import { replayCommand } from './commands/replay.ts';
+import { reportCommand } from './commands/report.ts';
 import { showCommand } from './commands/show.ts';
 import { solveCommand } from './commands/solve.ts';
 import { verifyCommand } from './commands/verify.ts';
@@ -47,6 +48,7 @@ for (const command of [
   checkCommand,
   replayCommand,
   showCommand,
+  reportCommand,
   auditCommand,
   convertCommand,
   maximizeCommand,

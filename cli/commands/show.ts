@@ -1,20 +1,49 @@
+import { Option } from 'commander';
+import { match } from 'ts-pattern';
+import { Rational } from '../../src/exact/rational.ts';
+import { LIMITS } from '../../src/formats/limits.ts';
+import { figureAsDot } from '../../src/render/dot.ts';
 import { exhibitAsText } from '../../src/render/exhibit-text.ts';
 import { exhibitOf } from '../../src/render/exhibit.ts';
+import { figureOf } from '../../src/render/figure.ts';
+import { figureAsSvg } from '../../src/render/svg.ts';
+import { figureAsTikz } from '../../src/render/tikz.ts';
+import { at, InputError } from '../../src/support/errors.ts';
 import { command, type JsonOption } from '../arguments.ts';
 import { readGiven, type ReadOptions, withReadOptions } from '../read-options.ts';
 import { print, printJson } from '../terminal.ts';
 
+const FORMATS = ['text', 'svg', 'tikz', 'dot'] as const;
+
+interface Options extends JsonOption, ReadOptions {
+  readonly format: (typeof FORMATS)[number];
+  readonly at?: string;
+}
+
 export const showCommand = command('show', 'explain a counterexample or an instance')
   .argument('<FILE>', 'a saved counterexample or an instance; - reads standard input')
-  .action(async (path: string, options: JsonOption & ReadOptions) => {
+  .addOption(new Option('--format <FORMAT>', 'what to print').choices(FORMATS).default('text'))
+  .option('--at <T>', 'show the moats at this time, such as 3/2 (default: the end)')
+  .action(async (path: string, options: Options) => {
+    const time = at('--at', () =>
+      options.at === undefined ? undefined : Rational.parse(options.at, LIMITS.digits),
+    );
+    if (time?.isNegative) throw new InputError('--at: time starts at 0');
     const { instance, counterexample } = readGiven(path, options);
-    const output = exhibitAsText(await exhibitOf(instance, counterexample, path));
+    const exhibit = await exhibitOf(instance, counterexample, path);
+    const { format } = options;
+    const output = await match(format)
+      .with('text', async () => exhibitAsText(exhibit, time))
+      .with('svg', async () => figureAsSvg(await figureOf(exhibit, time)))
+      .with('tikz', async () => figureAsTikz(await figureOf(exhibit, time)))
+      .with('dot', async () => figureAsDot(await figureOf(exhibit, time)))
+      .exhaustive();
     if (options.json)
       printJson({
         instance,
         law: counterexample?.law,
         explanation: counterexample?.explanation,
-        format: 'text',
+        format,
         output,
       });
     else print(output);

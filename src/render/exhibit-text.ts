@@ -6,10 +6,11 @@ import { range } from '../support/lists.ts';
 import { clipped, printable, setOf } from '../support/text.ts';
 import { replayCommand } from './commands.ts';
 import type { Exhibit, View } from './exhibit.ts';
+import { frameAt } from './frame.ts';
 import { describeSize, edgeText, instanceLines, listed } from './instance-text.ts';
 import { indented, table } from './table.ts';
 
-export function exhibitAsText(exhibit: Exhibit): string {
+export function exhibitAsText(exhibit: Exhibit, at?: Rational): string {
   const { instance, counterexample, file, views } = exhibit;
   const heading = counterexample
     ? [`${counterexample.law}: ${counterexample.statement ?? ''}`, `Violated: ${counterexample.explanation}`]
@@ -19,7 +20,7 @@ export function exhibitAsText(exhibit: Exhibit): string {
     `${describeSize(instance.size)}\n${indented(instanceLines(instance).join('\n'))}`,
     ...(views.length === 0
       ? [summaryLines(exhibit).join('\n')]
-      : views.map((view) => viewAsText(view, exhibit))),
+      : views.map((view) => viewAsText(view, exhibit, at))),
   ];
   if (counterexample && file)
     sections.push(`Replay it with: ${printable(replayCommand(counterexample, file))}`);
@@ -38,27 +39,45 @@ export function summaryLines({ instance }: Exhibit): string[] {
   ];
 }
 
-function viewAsText(view: View, exhibit: Exhibit): string {
-  const { instance, players, forest } = view;
-  const cut = (vertices: readonly number[]) =>
-    printable(setOf(vertices.map((vertex) => instance.describeVertex(vertex))));
-  const shares = (values: readonly (Rational | string)[]) =>
-    `shares  ${listed(values.length, (pair) => `player ${players[pair]} pays ${String(values[pair])}`, ', ')}`;
-  const forestLine = `forest  ${listed(forest.length, (index) => edgeText(instance, forest[index]))}  (cost ${instance.graph.costOf(forest)})`;
+function viewAsText(view: View, exhibit: Exhibit, at: Rational | undefined): string {
+  const { instance, players, content } = view;
+  const own = instance.graph === exhibit.instance.graph ? [] : instanceLines(instance, players);
+  const events = content.kind === 'moats' ? [eventTable(view, content.phases)] : [];
+  return `${printable(view.label)}\n${indented([...own, ...events, ...captionOf(view, at)].join('\n') || 'no answer')}`;
+}
 
-  const lines = match(view.content)
-    .with({ kind: 'moats' }, ({ moats, phases }) => [
-      table([
-        ['time', 'events', 'growing moats'],
-        ...phases.map((phase) => [
-          String(phase.from),
-          printable(eventsAt(phase, view)),
-          phase.growing.map(({ vertices }) => cut(vertices)).join(' '),
-        ]),
-      ]),
-      `${shares(moats.shares)}  (total ${Rational.sum(moats.shares)})`,
-      forestLine,
-    ])
+const cutText = ({ instance }: View, vertices: readonly number[]) =>
+  printable(setOf(vertices.map((vertex) => instance.describeVertex(vertex))));
+
+/** One row an event. The moats that grow from then on stand beside the last event of each time. */
+function eventTable(view: View, phases: readonly Phase[]): string {
+  const rows = phases.flatMap(({ from, tightEdges, retired, growing }) => {
+    const events = [
+      ...(from.isZero ? ['start'] : []),
+      ...tightEdges.map((edge) => `${printable(edgeText(view.instance, edge))} is tight`),
+      ...retired.map((pair) => `player ${view.players[pair]} stops`),
+    ];
+    const moats = growing.map(({ vertices }) => cutText(view, vertices)).join(' ');
+    return events.map((event, index) => [
+      index === 0 ? String(from) : '',
+      event,
+      index === events.length - 1 ? moats : '',
+    ]);
+  });
+  return table([['time', 'event', 'growing moats'], ...rows]);
+}
+
+/** The exact numbers that go with a view's picture. */
+export function captionOf(view: View, at?: Rational): string[] {
+  const { instance, players, forest } = view;
+  const shares = (values: readonly (Rational | string)[], when = '') =>
+    `shares  ${when}${listed(values.length, (pair) => `player ${players[pair]} pays ${String(values[pair])}`, ', ')}`;
+  const forestLine = `forest  ${listed(forest.length, (index) => edgeText(instance, forest[index]))}  (cost ${instance.graph.costOf(forest)})`;
+  return match(view.content)
+    .with({ kind: 'moats' }, ({ moats }) => {
+      const paid = at ? frameAt(view, at).shares : moats.shares;
+      return [`${shares(paid, at && `by time ${at}, `)}  (total ${Rational.sum(paid)})`, forestLine];
+    })
     .with({ kind: 'relaxation' }, ({ optimum: { value, primal, dual } }) => {
       const used = range(primal.edges.length).filter((edge) => !primal.edges[edge].isZero);
       const paying = instance.players.filter((pair) => primal.terminals[2 * pair]?.gt(0));
@@ -68,7 +87,7 @@ function viewAsText(view: View, exhibit: Exhibit): string {
         ...paying.map(
           (pair) => `x_w     ${primal.terminals[2 * pair]} on both terminals of player ${players[pair]}`,
         ),
-        `y_S     ${listed(dual.cuts.length, (index) => `${dual.cuts[index].value} on ${cut(dual.cuts[index].vertices)}`, ', ')}`,
+        `y_S     ${listed(dual.cuts.length, (index) => `${dual.cuts[index].value} on ${cutText(view, dual.cuts[index].vertices)}`, ', ')}`,
       ];
     })
     .with({ kind: 'optimum' }, () => [forestLine])
@@ -77,14 +96,4 @@ function viewAsText(view: View, exhibit: Exhibit): string {
       ...(forest.length > 0 ? [forestLine] : []),
     ])
     .exhaustive();
-  const own = instance.graph === exhibit.instance.graph ? [] : instanceLines(instance, players);
-  return `${printable(view.label)}\n${indented([...own, ...lines].join('\n') || 'no answer')}`;
-}
-
-export function eventsAt({ tightEdges, retired, from }: Phase, { instance, players }: View): string {
-  const events = [
-    ...tightEdges.map((edge) => `${edgeText(instance, edge)} is tight`),
-    ...retired.map((pair) => `player ${players[pair]} stops`),
-  ];
-  return clipped(events.join('; '), 120) || (from.isZero ? 'start' : '');
 }

@@ -1,5 +1,5 @@
 import { shown } from '../exact/tolerance.ts';
-import { MethodFailure, type Subject } from '../methods/method.ts';
+import { isKls, MethodFailure, type Subject } from '../methods/method.ts';
 import type { Law } from '../runner/law.ts';
 import type { Finding } from '../runner/minimise.ts';
 import type { Scene } from '../runner/outcome.ts';
@@ -19,7 +19,9 @@ export async function writeUp(
 ): Promise<Counterexample> {
   const { instance, inputs, violation } = finding;
   const scenes: SavedScene[] = [];
-  for (const scene of violation.scenes ?? [{ label: subject.method.name, of: 'method' }]) {
+  for (const scene of violation.scenes ?? [
+    { label: isKls(subject.method) ? 'KLS' : subject.method.name, of: 'method' },
+  ]) {
     scenes.push(await savedScene(scene, finding, subject));
   }
   return {

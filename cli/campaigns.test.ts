@@ -1,0 +1,180 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { SaxesParser } from 'saxes';
+import { describe, expect, test, vi } from 'vitest';
+import { readStore } from '../src/store/store.ts';
+import { cli, instance, MAIN, ROOT, scratch, sizeOf, start } from '../test/helpers.ts';
+
+/** Runs the shards side by side, as real processes on one store. */
+async function sharded(folder, args, count) {
+  const names = Array.from({ length: count }, (_, index) => `${index + 1}.json`);
+  const results = await Promise.all(
+    names.map((_, index) => start(folder, `${args} --shard ${index + 1}/${count}`).done),
+  );
+  results.forEach(({ stdout }, index) => writeFileSync(join(folder, names[index]), stdout));
+  return names.join(' ');
+}
+
+describe('workers and shards', () => {
+  test('change neither the verdicts nor the counterexamples of verify', async () => {
+    const args =
+      'verify competitive cross-monotonic scale-invariant --method akr --runs 60 --seed 5 --no-replay --json';
+    const alone = cli(scratch(), args);
+    expect(alone.json.laws.map((law) => law.verdict)).toEqual(['held', 'violated', 'held']);
+    expect(cli(scratch(), `${args} --workers 3`).json).toEqual(alone.json);
+
+    const folder = scratch();
+    expect(cli(folder, `merge ${await sharded(folder, args, 3)} --json`)).toMatchObject({
+      status: 1,
+      json: alone.json,
+    });
+    expect(readStore(join(folder, 'counterexamples')).unreadable).toEqual([]);
+
+    writeFileSync(
+      join(folder, 'other.json'),
+      cli(folder, 'verify competitive --runs 3 --seed 6 --shard 3/3 --json').stdout,
+    );
+    for (const [files, message] of [
+      ['1.json 3.json', /shard 2 of 3 is missing/],
+      ['1.json 2.json 3.json 2.json', /shard 2\/3 is repeated/],
+      ['1.json 2.json other.json', /other.json: it is from another run than 1.json: they differ in "seed"/],
+    ]) {
+      expect(cli(folder, `merge ${files}`)).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(message),
+      });
+    }
+  });
+
+  test('nor those of exhaust, through the Slurm script too', () => {
+    const args = 'competitive akr-cross-monotonic --vertices 4 --max-cost 2 --pairs 3';
+    const essence = ({ instances, conclusion, laws }) => [
+      instances,
+      conclusion,
+      laws.map(({ verdict, counterexample }) => [verdict, counterexample]),
+    ];
+    const alone = cli(scratch(), `exhaust ${args} --json`);
+    expect([alone.status, sizeOf(alone.law('akr-cross-monotonic').counterexample.instance)]).toEqual([
+      0,
+      [4, 3, 3],
+    ]);
+
+    const folder = scratch();
+    for (const task of ['1', '2']) {
+      const env = {
+        ...process.env,
+        MOATCHECK: MAIN,
+        SLURM_ARRAY_TASK_ID: task,
+        SLURM_ARRAY_TASK_COUNT: '2',
+        SLURM_CPUS_PER_TASK: task,
+      };
+      spawnSync('bash', [join(ROOT, 'examples/exhaust.slurm'), ...args.split(' ')], { cwd: folder, env });
+    }
+    expect(essence(cli(folder, 'merge shards/1.json shards/2.json --json').json)).toEqual(
+      essence(alone.json),
+    );
+  });
+});
+
+describe('exhaust', () => {
+  test('says how large the job is, and ends with a sentence to quote', () => {
+    const { stdout, stderr } = cli(
+      scratch(),
+      'exhaust bound-chain forest-feasible --vertices 3 --max-cost 2 --pairs 2',
+    );
+    expect(stderr).toMatch(/^28 instances/);
+    expect(stdout).toMatch(
+      /bound-chain: tried every ranking of ties[^]*forest-feasible: tried one edge order/,
+    );
+    expect(stdout).toMatch(
+      /There is no counterexample to bound-chain or forest-feasible among all 28 instances: .*isomorphism\.\n$/,
+    );
+  });
+
+  test('resumes after kill -9, and counts every instance once', async () => {
+    const folder = scratch();
+    const args = 'exhaust cross-monotonic --vertices 5 --max-cost 2 --pairs 3 --checkpoint progress --json';
+    const { child, done } = start(folder, args);
+    await vi.waitUntil(() => existsSync(join(folder, 'progress')), { timeout: 60_000 });
+    child.kill('SIGKILL');
+    await done;
+    expect(cli(folder, args.replace('--pairs 3', '--pairs 2')).stderr).toMatch(/belongs to another job/);
+    expect(cli(folder, args)).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('Resuming after'),
+      json: { instances: 87_610, laws: [{ runs: 87_610 }] },
+    });
+    expect(existsSync(join(folder, 'progress'))).toBe(false);
+  });
+});
+
+describe('maximize', () => {
+  test('finds the gap of the lifted bound, exactly, for each number of pairs', () => {
+    const { json } = cli(
+      scratch(),
+      'maximize optimum/liftedCut --pairs 2 --vertices 5 --runs 1500 --seed 1 --json',
+    );
+    expect([json.value, sizeOf(json.instance), json.byPairs.map(({ value }) => value)]).toEqual([
+      '4/3',
+      [3, 3, 2],
+      ['1', '4/3'],
+    ]);
+  });
+
+  test('takes a user’s function, a method and a start', () => {
+    const folder = scratch({
+      'ratio.ts':
+        'export default async ({ forestCost, optimum }) => (await forestCost()).div(await optimum())',
+      'start.json': instance('a-b:3 b-c:3 a-c:3 a-d:2 b-d:2 c-d:2', 'a-b a-c'),
+    });
+    const { json } = cli(
+      folder,
+      'maximize ratio.ts --method akr --from start.json --pairs 2 --runs 2000 --seed 1 --json',
+    );
+    const solved = cli(folder, 'solve - --json', JSON.stringify(json.instance)).json;
+    const [top, bottom = 1] = json.value.split('/');
+    expect(top * solved.optimum).toBe(bottom * solved.akrForestCost);
+    expect(top / bottom).toBeGreaterThan(1.2);
+  });
+
+  test.each([
+    ['process.exit(0)', 2, /may hold only quantities/],
+    ['optimum/lifted', 2, /"lifted" is not one of/],
+    ['optimum/(pairs-pairs)', 3, /division by zero/],
+  ])('%s is not a value', (expression, status, message) => {
+    expect(cli(scratch(), ['maximize', expression, '--runs', '50'])).toMatchObject({
+      status,
+      stderr: expect.stringMatching(message),
+    });
+  });
+});
+
+test('a failure comes with the commands that reproduce it, and as JUnit XML', () => {
+  const folder = scratch();
+  const { stdout } = cli(
+    folder,
+    'verify cross-monotonic competitive --method akr --pairs 4 --runs 100 --seed 3 --junit out.xml',
+  );
+  const [replay, search] = [...stdout.matchAll(/again +moatcheck (.*)/g)].map((match) => match[1]);
+  expect(cli(folder, replay).status).toBe(1);
+  expect(replay).toContain(cli(scratch(), `${search} --json`).json.laws[0].counterexample.file);
+
+  const tags = [];
+  const parser = new SaxesParser();
+  parser.on('opentag', ({ name }) => tags.push(name));
+  parser.write(readFileSync(join(folder, 'out.xml'), 'utf8')).close();
+  expect(tags.slice(-3)).toEqual(['testcase', 'failure', 'testcase']);
+});
+
+test('when nothing can be written, the finding is still reported and no file is damaged', () => {
+  const folder = scratch();
+  const command = `ulimit -f 0; exec "$0" "$1" verify cross-monotonic --method akr --seed 1 --json`;
+  const { status, stdout, stderr } = spawnSync('sh', ['-c', command, process.execPath, MAIN], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  expect([status, JSON.parse(stdout).laws[0].counterexample.instance.pairs.length]).toEqual([1, 3]);
+  expect(stderr).toMatch(/was not saved: .* cannot be written/);
+  expect(readdirSync(join(folder, 'counterexamples/cross-monotonic'))).toEqual([]);
+});

@@ -1,0 +1,57 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { MAIN, ROOT, scratch } from '../helpers.ts';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+const blocksOf = (page) =>
+  [...readFileSync(join(ROOT, page), 'utf8').matchAll(/```(\w+)\n([^]*?)```/g)].map(([, language, code]) => ({
+    language,
+    code,
+  }));
+
+/** A user's project with moatcheck installed, and the folders that the pages mention. */
+function project() {
+  const folder = scratch({ 'package.json': { type: 'module' } });
+  for (const name of ['examples', 'counterexamples', 'src', 'arbitraries', 'properties'])
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  mkdirSync(join(folder, 'node_modules/.bin'), { recursive: true });
+  for (const name of readdirSync(join(ROOT, 'node_modules')).filter((own) => !own.startsWith('.'))) {
+    symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name));
+  }
+  symlinkSync(ROOT, join(folder, 'node_modules/moatcheck'));
+  symlinkSync(MAIN, join(folder, 'node_modules/.bin/moatcheck'));
+  return folder;
+}
+
+/** The command that tries a file which the page does not run itself. */
+function commandFor(file) {
+  if (file.endsWith('.test.ts'))
+    return [`node node_modules/vitest/vitest.mjs run --dir . --exclude '*/**' ${file}`];
+  return file.startsWith('properties/') ? [`npx moatcheck verify --laws ${file} --runs 50 --seed 1`] : [];
+}
+
+// A block of code names its file in its first line. A shell line ends in "# exits N" unless it succeeds.
+test.each(PAGES.filter((page) => blocksOf(page).length > 0))('the code in %s runs', (page) => {
+  const folder = project();
+  for (const { language, code } of blocksOf(page)) {
+    const file = language === 'sh' ? undefined : /^\s*\/\/ (\S+)\n/.exec(code)[1];
+    if (file) writeFileSync(join(folder, file), code);
+    for (const line of file
+      ? commandFor(file)
+      : code
+          .trim()
+          .split('\n')
+          .filter((own) => !own.startsWith('npm '))) {
+      const { status, stdout, stderr } = spawnSync('bash', ['-c', line], { cwd: folder, encoding: 'utf8' });
+      expect(status, `${line}\n${stdout}${stderr}`).toBe(Number(/# exits (\d)/.exec(line)?.[1] ?? 0));
+    }
+  }
+});
