@@ -1,11 +1,25 @@
-// Compiles the package into dist/.
+// Compiles the package into dist/, unless that is up to date. npx runs this before every command in a clone.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 
-rmSync('dist', { recursive: true, force: true });
-const { status } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc'], {
-  stdio: ['ignore', 2, 2],
-});
-if (status !== 0) process.exit(1);
-chmodSync('dist/cli/main.js', 0o755);
-writeFileSync('dist/.built', '');
+const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+const sources = ['src', 'arbitraries', 'properties', 'api', 'cli'].flatMap((folder) => [
+  folder,
+  ...readdirSync(folder, { recursive: true }).map((file) => join(folder, String(file))),
+]);
+
+if (
+  [...sources, 'tsconfig.json', 'package-lock.json'].some(
+    (file) => changedAt(file) > changedAt('dist/.built'),
+  )
+) {
+  rmSync('dist', { recursive: true, force: true });
+  const { status } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc'], {
+    stdio: ['ignore', 2, 2],
+  });
+  if (status !== 0) process.exit(1);
+  chmodSync('dist/cli/main.js', 0o755);
+  writeFileSync('dist/.built', '');
+}

@@ -1,19 +1,10 @@
 // Installs and builds whatever is missing or stale, so that the npm scripts work in a fresh clone.
 // Messages go to standard error: standard output may be JSON.
 import { execSync } from 'node:child_process';
-import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { statSync } from 'node:fs';
 
-const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-
-if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
+const installed = statSync('node_modules/.package-lock.json', { throwIfNoEntry: false });
+if (!installed || installed.mtimeMs < statSync('package-lock.json').mtimeMs) {
   execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: ['ignore', 2, 2] });
 }
-
-const sources = ['src', 'arbitraries', 'properties', 'api', 'cli'].flatMap((folder) =>
-  readdirSync(folder, { recursive: true }).map((file) => join(folder, String(file))),
-);
-const builtAt = changedAt('dist/.built');
-if ([...sources, 'tsconfig.json', 'package-lock.json'].some((file) => changedAt(file) > builtAt)) {
-  await import('./build.mjs');
-}
+await import('./build.mjs');

@@ -76,7 +76,7 @@ export function start(cwd, args) {
 
 export const lawNamed = (id) => laws.find((law) => law.id === id);
 
-export function contextFor(chosen, setting = {}) {
+function contextFor(chosen, setting = {}) {
   const stop = new Stop();
   const whole = { ...DEFAULT_SETTING, ...setting };
   const crew = new Workbench(chosen, whole, stop);

@@ -44,7 +44,7 @@ export function newPart({ id, status }: Pick<Law, 'id' | 'status'>, tolerance: n
 }
 
 /** A law is given up after this many hangs, since each one costs a wait and a restart. */
-export const MOST_HANGS = 10;
+const MOST_HANGS = 10;
 
 export function gaveUp({ tally }: Pick<Part, 'tally'>): boolean {
   return (tally.unjudged.hung?.count ?? 0) >= MOST_HANGS;

@@ -1,4 +1,3 @@
-import type { Rational } from '../exact/rational.ts';
 import { type Column, risingOrder } from '../exact/whole.ts';
 import { pairDistances } from '../graph/pair-distances.ts';
 import { choicesOf, groupBy, ordersOf } from '../support/lists.ts';
@@ -12,17 +11,13 @@ export function scaledDeathTimes({ graph, pairs }: Instance): Column {
   return times;
 }
 
-export function deathTimesOf(instance: Instance): Rational[] {
-  return Array.from(scaledDeathTimes(instance), (time) => instance.graph.unscaled(time));
-}
-
 /** The players from the lowest rank to the highest: by death time, and ties by position. */
 export function byRank(deathTimes: Column): number[] {
   return risingOrder(deathTimes);
 }
 
 /** The players, grouped by death time. */
-export function tiedGroups(instance: Instance): number[][] {
+function tiedGroups(instance: Instance): number[][] {
   const deathTimes = scaledDeathTimes(instance);
   return [...groupBy(instance.players, (player) => deathTimes[player]).values()];
 }

@@ -33,7 +33,7 @@ export interface View {
   readonly content: Content;
 }
 
-export const LARGEST_DRAWING = { vertices: 60, edges: 150, pairs: 30 } as const;
+const LARGEST_DRAWING = { vertices: 60, edges: 150, pairs: 30 } as const;
 
 function isDrawable({ size }: Instance): boolean {
   return (

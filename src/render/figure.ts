@@ -11,7 +11,7 @@ const PLAYER_COLOURS = ['E69F00', '56B4E9', '3CC39E', 'F0E442', 'E3A0C6', 'F08A5
 export const colourOf = (player: number) => PLAYER_COLOURS[player % PLAYER_COLOURS.length];
 export const MOAT_COLOURS = { growing: '7CC4F2', dead: 'D3D7DC' } as const;
 
-export const LINE_HEIGHT = 18;
+const LINE_HEIGHT = 18;
 
 export interface TextLine {
   readonly text: string;

@@ -8,7 +8,7 @@ import type { Scheme } from './scheme.ts';
 const MOST_PERMUTATIONS = 100_000;
 
 /** Every map of the players that permutes each class. */
-export function classPermutations(classes: readonly Coalition[]): Map<number, number>[] {
+function classPermutations(classes: readonly Coalition[]): Map<number, number>[] {
   const count = classes
     .flatMap((members) => members.map((_, index) => index + 1))
     .reduce((product, factor) => product * factor, 1);

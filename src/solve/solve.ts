@@ -3,7 +3,7 @@ import type { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { Analysis, DEFAULT_SETTING } from '../runner/analysis.ts';
 import { NotApplicable } from '../support/errors.ts';
-import { type QuantityName, quantityOf, type QuantityValue } from './quantities.ts';
+import { QUANTITIES, type QuantityName, quantityOf, type QuantityValue } from './quantities.ts';
 
 export interface SolveOptions {
   /** By default, all that the size of the instance allows. */
@@ -21,18 +21,7 @@ export interface Solution {
   readonly analysis: Analysis;
 }
 
-const USUAL: readonly QuantityName[] = [
-  'deathTimes',
-  'shares',
-  'totalShare',
-  'forest',
-  'forestCost',
-  'akrDual',
-  'akrForestCost',
-  'undirectedCut',
-  'liftedCut',
-  'optimum',
-];
+const USUAL = QUANTITIES.filter((name) => name !== 'bestBalance');
 
 const SECONDS_UNASKED = 10;
 /** With more pairs, an exact share can have thousands of digits. */

@@ -23,7 +23,7 @@ export async function replay(law: Law, saved: Counterexample, setting: Setting):
 }
 
 /** Why a file is not about this subject, if it is not. Any user's method may stand in for another: it may have been renamed. */
-export function otherMethod(saved: Counterexample['method'], { method }: Subject): string | undefined {
+function otherMethod(saved: Counterexample['method'], { method }: Subject): string | undefined {
   if (saved.origin === 'built-in') {
     if (method.origin === 'built-in' && method.name === saved.name) return undefined;
     return `it was found with the built-in method ${quoted(saved.name)}`;
