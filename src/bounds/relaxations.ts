@@ -8,6 +8,7 @@ import { Deadline } from '../support/deadline.ts';
 import { range } from '../support/lists.ts';
 import { CutProgramme, type CutRow, type Marks } from './cut-rows.ts';
 import { type FloatSolver, withSolver } from './highs.ts';
+import { Incumbent } from './incumbent.ts';
 import { RowPool } from './row-pool.ts';
 import { cutsPerRound, roundedPoint, violatedCuts } from './separation.ts';
 import { Unfinished } from './unfinished.ts';
@@ -47,17 +48,18 @@ export async function solveRelaxation(
         progress.lower = () => optimum.value;
         const { values, denominator: one } = optimum.primal;
         const cuts = violatedCuts(programme, { values, one, enough: one, creep: 0 }, deadline);
-        if (!cuts) throw new OutOfTime();
+
         if (cuts.length === 0) return inPapersTerms(programme, pool.rows, optimum);
         if (!addCuts(cuts)) throw new Error('exact separation found only cuts that are already satisfied');
         basis = optimum.basis;
       }
     } catch (error) {
       if (!(error instanceof OutOfTime)) throw error;
-      const { graph } = instance;
-      const moats = akr(instance);
-      const lower = progress.lower().div(graph.weights.scale).max(moats.total);
-      throw new Unfinished(relaxation === 'lifted' ? 'opt_LC-D' : 'opt_D', lower, graph.costOf(moats.forest));
+      // Rounded down to three more digits than the costs have, or the bound would be unreadable.
+      const reached = Rational.of(progress.lower().mul(500).floor(), 500n * instance.graph.weights.scale);
+      const { moatBound, value } = new Incumbent(instance);
+      if (programme.lifted) throw new Unfinished('opt_LC-D', reached.max(moatBound), value);
+      throw new Unfinished('opt_D', reached.max(akr(instance).total), value);
     }
   });
 }
@@ -77,10 +79,11 @@ function cutInFloats(
     const solved = { costs: solver.costs, rows: [...solver.rows] };
     progress.lower = () => provedLowerBound(solved, proposal.prices);
     if (listsEveryCut(programme.instance)) return true;
-    const cutsAt = (creep: boolean) =>
-      violatedCuts(programme, roundedPoint(proposal.point, creep), deadline) ?? [];
-    if (![true, false].some((creep) => pool.add(cutsAt(creep).map((marks) => programme.rowOf(marks)))))
-      return true;
+    const addsCuts = (creep: boolean) => {
+      const cuts = violatedCuts(programme, roundedPoint(proposal.point, creep), deadline);
+      return pool.add(cuts.map((marks) => programme.rowOf(marks)));
+    };
+    if (!addsCuts(true) && !addsCuts(false)) return true;
     pool.sweep(proposal);
   }
 }

@@ -1,3 +1,4 @@
+import { OutOfTime } from '../exact/simplex.ts';
 import { arithmeticUpTo, type Whole } from '../exact/whole.ts';
 import { FlowNetwork } from '../graph/flow-network.ts';
 import type { Instance } from '../instance/instance.ts';
@@ -23,7 +24,7 @@ export function violatedCuts(
   { instance, highestFirst, lifted }: CutProgramme,
   point: Point,
   deadline: Deadline,
-): Marks[] | undefined {
+): Marks[] {
   const { graph, pairs } = instance;
   const arithmetic = arithmeticUpTo(4n * BigInt(point.one));
   const [one, enough, creep] = [point.one, point.enough, point.creep].map((value) => arithmetic.from(value));
@@ -47,14 +48,14 @@ export function violatedCuts(
   const most = cutsPerRound(instance);
   const paidBy = (pair: number) => (lifted ? valueOf(graph.edgeCount + pair) : arithmetic.zero);
   for (const pair of highestFirst) {
-    if (deadline.passed) return undefined;
+    if (deadline.passed) throw new OutOfTime();
     if (found.length >= most) return found;
     const [s, t] = pairs[pair];
     if (s !== t) found.push(...network.cutsBelow(s, t, arithmetic.sub(enough, paidBy(pair))));
     if (lifted) network.setBothWays(2 * pair, one);
   }
   for (const pair of lifted ? highestFirst : []) {
-    if (deadline.passed) return undefined;
+    if (deadline.passed) throw new OutOfTime();
     if (found.length >= most) return found;
     const demand = arithmetic.sub(enough, arithmetic.add(paidBy(pair), paidBy(pair)));
     found.push(...network.cutsBelow(pairs[pair][0], sink, demand));

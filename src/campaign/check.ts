@@ -45,6 +45,8 @@ export async function check(context: Context, plan: CheckPlan): Promise<Part[]> 
         record(part.tally, part.tally.runs, tried, trial);
         if (trial.result === 'skipped' && plan.given.length > 1)
           part.note ??= `skipped on ${given.file}: ${trial.reason}`;
+        if (tried.inputs !== undefined)
+          part.note ??= 'coalitions, orders and the like were sampled; --runs takes more';
         if (trial.result === 'violated')
           await report(context, law, part, { ...tried, violation: trial.violation }, given.file);
       }

@@ -41,6 +41,8 @@ export interface Trace {
 
 /** Sizes, as edges times pairs, past which a law does not wait for a value. */
 const LARGEST_RELAXATION = 100_000;
+/** Cutting planes need many rounds on a large graph, however few its pairs. */
+const FEWEST_PAIRS_COUNTED = 40;
 const LARGEST_OPTIMUM = 12_000;
 
 /** The quantities of one instance. Each is computed when it is first asked for, and then kept. */
@@ -154,7 +156,8 @@ export class Analysis {
 
   async relaxation(which: Relaxation): Promise<RelaxationOptimum> {
     const { instance, setting } = this;
-    if (instance.graph.edgeCount * instance.pairs.length > LARGEST_RELAXATION && !setting.anySize) {
+    const { edges, pairs } = instance.size;
+    if (edges * Math.max(pairs, FEWEST_PAIRS_COUNTED) > LARGEST_RELAXATION && !setting.anySize) {
       throw new NotApplicable('the instance is too large for the linear programmes');
     }
     return cached((this.#relaxations ??= new Map()), which, () =>
