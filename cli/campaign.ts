@@ -13,6 +13,8 @@ import { progress, tell, warn } from './terminal.ts';
 
 export type CampaignOptions = SubjectOptions & SpreadOptions & VerdictOptions;
 
+const GRACE_MILLISECONDS = 10_000;
+
 /** Sets up the laws, the method and Ctrl-C for `work`, and cleans up after it. */
 export async function withContext<T>(
   options: CampaignOptions,
@@ -32,7 +34,12 @@ export async function withContext<T>(
     askedAt ||= Date.now();
     stop.request();
   };
-  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  // Whoever sends SIGTERM will not send it again.
+  const terminate = () => {
+    interrupt();
+    setTimeout(() => process.exit(143), GRACE_MILLISECONDS).unref();
+  };
+  process.on('SIGINT', interrupt).on('SIGTERM', terminate);
   try {
     const usual = known.filter((law) => isKls(setting.subject.method) || law.scope !== 'paper');
     const laws = ids.length > 0 ? lawsNamed(ids, known) : ownLaws.length > 0 ? ownLaws : usual;
@@ -44,6 +51,6 @@ export async function withContext<T>(
   } finally {
     await pool?.close();
     await setting.subject.method.close?.();
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    process.off('SIGINT', interrupt).off('SIGTERM', terminate);
   }
 }

@@ -74,6 +74,8 @@ export function conclude(
     print([...text, ...closing].join('\n\n'));
   }
   problems.forEach(warn);
+  if (!shard && results.length > 0 && results.every(({ verdict }) => verdict === 'skipped'))
+    warn('every law was skipped, so nothing was checked');
 
   if (results.some(isBroken)) process.exitCode = 1;
   else if (problems.length > 0) process.exitCode = 2;

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { MethodFailure } from '../src/methods/method.ts';
-import { codeOf, Inconclusive, InputError, NotApplicable } from '../src/support/errors.ts';
+import { codeOf, Inconclusive, InputError, messageOf, NotApplicable } from '../src/support/errors.ts';
 import { VERSION } from '../src/support/version.ts';
 import { auditCommand } from './commands/audit.ts';
 import { checkCommand } from './commands/check.ts';
@@ -66,6 +66,21 @@ process.stdout.on('error', (error) => {
   process.exitCode = 2;
 });
 
+// A user's law runs in this process. Whatever it does, the exit code must not pass for a verdict.
+let finished = false;
+process.on('unhandledRejection', (error) => {
+  warn(`a promise that nothing awaited failed: ${messageOf(error)}; a law must await all that it starts`);
+  finished = true;
+  process.exit(2);
+});
+process.on('exit', (code) => {
+  if (finished || code > 128) return;
+  warn(
+    'the run ended before its verdicts: a law or a function of yours exited, threw outside its call, or never settled',
+  );
+  process.exitCode = 2;
+});
+
 try {
   await program.parseAsync();
 } catch (error) {
@@ -84,3 +99,4 @@ try {
     process.exitCode = 3;
   }
 }
+finished = true;

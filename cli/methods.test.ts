@@ -101,6 +101,22 @@ describe('a module', () => {
     expect(existsSync(join(folder, 'outside'))).toBe(false);
   });
 
+  test('that crashes on one of the files given to check is inconclusive, whatever the others say', () => {
+    const files = { 'one.json': instance('a-b', 'a-b'), 'two.json': instance('a-b', 'a-b a-b') };
+    const folder = scratch({
+      ...files,
+      'mine.mjs': 'export default ({ pairs }) => (pairs.length > 1 ? null.x : [0])',
+    });
+    const { status, json } = cli(
+      folder,
+      'check one.json two.json --law competitive --method mine.mjs --json',
+    );
+    expect([status, json.laws[0].reason]).toEqual([
+      3,
+      expect.stringMatching(/^two.json could not be judged: the method threw/),
+    ]);
+  });
+
   test('whose crash shows only in another law’s runs is still reported', () => {
     const folder = scratch({
       'mine.mjs': klsAfter('if (instance.edges.flat().includes("__proto__")) throw new Error("odd name")'),
@@ -207,6 +223,12 @@ describe('a file of laws', () => {
 
   test.each([
     ['() => {}', /must return a comparison or a boolean, not nothing/],
+    [
+      '({ optimum }) => { [9].forEach(async (player) => await optimum([player + 9])); return true; }',
+      /nothing awaited/,
+    ],
+    ['() => new Promise(() => {})', /never settled/],
+    ['() => process.exit(0)', /ended before its verdicts/],
     ['({ optimum }) => atMost(optimum(), 3)', /await it first/],
     ['async ({ optimum }) => (await optimum()) < 3', /use add, sub/],
   ])('the check %s is refused, since it could give a wrong verdict', (check, message) => {

@@ -45,6 +45,11 @@ export async function check(context: Context, plan: CheckPlan): Promise<Part[]> 
         record(part.tally, part.tally.runs, tried, trial);
         if (trial.result === 'skipped' && plan.given.length > 1)
           part.note ??= `skipped on ${given.file}: ${trial.reason}`;
+        // The user named this file, so a verdict on the others must not pass for one on it.
+        const unjudged =
+          (trial.result === 'discarded' || trial.result === 'hung') &&
+          (trial.failure || law.scope !== 'user');
+        if (unjudged) part.unfinished ??= `${given.file} could not be judged: ${trial.reason}`;
         if (tried.inputs !== undefined)
           part.note ??= 'coalitions, orders and the like were sampled; --runs takes more';
         if (trial.result === 'violated')

@@ -54,7 +54,11 @@ export function readEdgeTable(text: string, options: FormatOptions): Source {
   const source = namedSource(edges);
   // A first edge with a mistyped cost would otherwise pass for a header, and be lost.
   if (header && !/^(weight|cost)$/i.test(header.cells[costColumn]) && !options.costAttribute) {
-    if ([uColumn, vColumn].some((column) => source.hasVertex(header.cells[column]))) {
+    if (
+      [uColumn, vColumn].some(
+        (column) => source.hasVertex(header.cells[column]) || looksNumeric(header.cells[column]),
+      )
+    ) {
       throw new InputError(
         `line ${header.line}: the cost ${quoted(header.cells[costColumn])} is not a number; if this is a header, name the column with --cost-attribute`,
       );
@@ -92,6 +96,10 @@ function layoutOf(rows: readonly TableRow[], { costAttribute }: FormatOptions): 
       `line ${first.line}: it is not clear which columns are the ends; name them source and target`,
     );
   const cost = !namesCost && rest(ends).length === 1 ? rest(ends)[0] : at(`line ${first.line}`, costs);
+  if (ends.includes(cost))
+    throw new InputError(
+      `line ${first.line}: the column ${quoted(first.cells[cost])} holds vertices, not costs`,
+    );
   const body = rows
     .slice(start + 1)
     .filter(

@@ -153,6 +153,7 @@ describe('tables', () => {
     ['1,3,1,5\n3,4,2', /line 1: 4 cells where 3/],
     ['1,3\n3,4', /line 1: the edge "1"-"3" has no cost/],
     ['1,3,x\n3,4,1\n1,4,1', /line 1: the cost "x" is not a number/],
+    ['7,8,x\n3,4,1\n1,4,1', /line 1: the cost "x" is not a number/],
     ['source,target,length,year\n1,3,1,2', /--cost-attribute/],
     ['source,target,weight,cost\n1,3,1,2', /more than one attribute/],
     ['source,target,type,weight\n1,3,Directed,2', /line 2: the graph is directed/],
