@@ -26,7 +26,7 @@ export async function replay(law: Law, saved: Counterexample, setting: Setting):
 function otherMethod(saved: Counterexample['method'], { method }: Subject): string | undefined {
   if (saved.origin === 'built-in') {
     if (method.origin === 'built-in' && method.name === saved.name) return undefined;
-    return `it was found with the built-in method ${quoted(saved.name)}`;
+    return `it was found with the built-in method ${quoted(saved.name)}, and is replayed only on that`;
   }
   if (method.origin !== 'built-in') return undefined;
   return `it was found with ${quoted(saved.name)}; name that again with ${saved.origin === 'command' ? '--method-command' : '--method'}`;

@@ -79,7 +79,13 @@ function verdictOf(result: LawResult | undefined): Markup {
     : markup`<div class="good">violated, as expected</div>`;
 }
 
-function detailsOf({ reason, coverage = {}, tightest = [], runs }: LawResult): Markup {
+function detailsOf({
+  counterexample,
+  reason = counterexample?.explanation,
+  coverage = {},
+  tightest = [],
+  runs,
+}: LawResult): Markup {
   const labels = Object.entries(coverage).map(
     ([label, seen]) => `${label} ${Math.round((100 * seen) / runs)}%`,
   );
