@@ -67,6 +67,7 @@ export const klsTotalGrowsWithCosts = lawOnInstances({
   id: 'kls-total-grows-with-costs',
   statement: 'A dearer edge never lowers the KLS total.',
   source: 'Next to Theorem 4',
+  runs: 10_000,
   instances: { vertices: 9, pairs: 5 },
   limit: { edges: 500, pairs: 100 },
   check(analysis) {

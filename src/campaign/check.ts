@@ -68,7 +68,7 @@ export function reasonNotPlain(law: Law, { setting, named }: Context): string | 
 
 function defaultRuns({ graph, pairs }: Instance): number {
   const work = graph.edgeCount * pairs.length;
-  return work <= 100 ? 30 : Math.max(1, Math.min(8, Math.floor(40_000 / work)));
+  return work <= 100 ? 30 : Math.max(4, Math.min(16, Math.floor(200_000 / work)));
 }
 
 /** A false claim that fails is no news, so it is shrunk only if it was named, and saved only if that was asked for. */

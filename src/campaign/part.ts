@@ -110,6 +110,7 @@ function reasonInconclusive(part: Part): string | undefined {
   if (lost && (held === 0 || (part.required && held < runs / 20))) {
     return `only ${grouped(held)} of ${counted(runs, 'run')} could be judged: ${lost.reason}`;
   }
-  if (part.mustBeRefuted) return `the claim is false, but ${counted(runs, 'run')} did not refute it`;
+  if (part.mustBeRefuted)
+    return `the claim is false, but ${counted(runs, 'run')} did not refute it; --time searches harder`;
   return missedCoverage(part.required ?? {}, new Map(labels), held);
 }
