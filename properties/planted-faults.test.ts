@@ -221,8 +221,8 @@ const FAULTS = [
   ],
   [
     'lifted-gap-by-pairs',
-    'the KLS total in place of the bound',
-    relaxation((_, __, instance) => ({ value: kls(instance).total })),
+    '(D) in place of (LC-D)',
+    relaxation((_, __, instance) => solveRelaxation(instance, 'undirected')),
   ],
 
   [

@@ -67,7 +67,7 @@ export const liftedGapByPairs = lawOnInstances({
   source: 'Next to Lemma 4',
   status: 'open',
   scope: 'paper',
-  runs: 400,
+  runs: 2000,
   requires: REQUIRES_GAP,
   sensitiveTo: ['tie-ranking'],
   async check(analysis) {
