@@ -1,4 +1,5 @@
 // KLS on one generated graph, in a process of its own so that its peak memory can be read.
+import { setTimeout } from 'node:timers/promises';
 import { Graph } from '../../dist/src/graph/graph.js';
 import { weightsOfIntegers } from '../../dist/src/graph/weights.js';
 import { Instance } from '../../dist/src/instance/instance.js';
@@ -23,21 +24,29 @@ function generate(shape, edgeCount) {
   return () => new Instance(new Graph(names, ends.subarray(0, 2 * used), weightsOfIntegers(costs)), pairs);
 }
 
+/** Array buffers are freed in the background, some time after a collection. */
+async function collect() {
+  for (let round = 0; round < 3; round++) {
+    globalThis.gc();
+    await setTimeout(30);
+  }
+}
+
 const [shape, edgeCount] = [process.argv[2], Number(process.argv[3])];
 const warmUp = generate(shape, 5000);
 for (let round = 0; round < 20; round++) solveKls(warmUp());
-globalThis.gc();
+await collect();
 const before = process.memoryUsage();
 const fresh = generate(shape, edgeCount);
 globalThis.gc();
 const kept = [fresh()];
 kept.push(solveKls(kept[0]));
 const peak = process.resourceUsage().maxRSS / 1000;
-globalThis.gc();
+await collect();
 const inUse = ({ heapUsed, arrayBuffers }) => (heapUsed + arrayBuffers) / 1e6;
 const data = inUse(process.memoryUsage()) - inUse(before);
 kept.length = 0;
-const times = range(9).map(() => {
+const times = range(3).map(() => {
   const instance = fresh();
   globalThis.gc();
   return timed(() => solveKls(instance)).milliseconds;

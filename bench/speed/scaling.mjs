@@ -1,16 +1,22 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { detail, report } from './measure.mjs';
+import { range } from '../../dist/src/support/lists.js';
+import { detail, median, report } from './measure.mjs';
+
+function measured(shape, edges) {
+  const child = join(import.meta.dirname, 'scaling-child.mjs');
+  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', child, shape, String(edges)]));
+}
 
 export function scaling() {
   for (const shape of ['grid', 'path']) {
-    const [small, large] = [100_000, 1_000_000].map((edges) =>
-      JSON.parse(
-        execFileSync(process.execPath, [
-          '--expose-gc',
-          join(import.meta.dirname, 'scaling-child.mjs'),
-          shape,
-          String(edges),
+    // The sizes take turns, so that a slow spell of the machine hits both.
+    const rounds = range(5).map(() => [100_000, 1_000_000].map((edges) => measured(shape, edges)));
+    const [small, large] = [0, 1].map((size) =>
+      Object.fromEntries(
+        ['milliseconds', 'peak', 'data'].map((field) => [
+          field,
+          median(rounds.map((round) => round[size][field])),
         ]),
       ),
     );

@@ -75,6 +75,8 @@ class StpReader {
     const { lines } = this;
     if (!lines.next())
       throw new InputError(`the file is truncated: the section ${quoted(section)} has no END`);
+    // A tree decomposition has many such lines, and making a word of each would show in the reading time.
+    if (lines.plainNumber(0) >= 0) return true;
     const { keyword } = lines;
     if (keyword === 'section' || keyword === 'eof')
       throw new InputError(`the section ${quoted(section)} has no END before this line`);
@@ -152,11 +154,13 @@ class StpReader {
     if (roots.length > 1) throw new InputError('the section Terminals has more than one Root');
     if (pairs.length > 0) this.refuseUnlessPairs(pairs, declared, terminals.length + roots.length > 0);
     const group = [...roots, ...terminals];
-    const distinct = new Set([...group.map(({ name }) => name), ...pairs.flatMap(({ ends }) => ends)]).size;
     const listed = terminals.length + 2 * pairs.length;
-    // A forest file counts both ends of each pair, or the vertices that they lie on.
-    const counts = pairs.length > 0 ? [listed, distinct, pairs.length] : [listed, distinct];
-    if (declared !== undefined && !counts.includes(declared)) {
+    // A count may also be of the vertices that the terminals lie on or, in a file that says "forest", of the pairs.
+    const distinct = () =>
+      new Set([...group.map(({ name }) => name), ...pairs.flatMap(({ ends }) => ends)]).size;
+    const agrees =
+      declared === listed || (pairs.length > 0 && declared === pairs.length) || declared === distinct();
+    if (declared !== undefined && !agrees) {
       throw new InputError(
         `the section Terminals declares ${counted(declared, 'terminal')} and lists ${listed === 0 ? 'none' : grouped(listed)}`,
       );
