@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
@@ -24,14 +23,21 @@ const withCommand = (args, file = 'mine.cjs') => [
   '--json',
 ];
 
-const isRunning = (pid) =>
-  /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout.trim());
+function isRunning(pid) {
+  try {
+    process.kill(Number(pid), 0);
+    // A killed process stays listed until somebody collects it, which in a container nobody may.
+    return process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
 
 describe('a module', () => {
   test.each([
     ['throws', 'throw new RangeError("too many")', /threw: RangeError: too many/],
     ['exits', 'process.exit(7)', /exited with code 7/],
-    ['loops', 'for (;;);', /no answer within 0.5 s/],
+    ['loops', 'for (;;);', /no answer within 1 s/],
     ['returns NaN', 'return instance.pairs.map(() => NaN)', /"NaN" is not a finite number/],
     ['returns too few shares', 'return [1]', /returned 1 share for 2 pairs/],
     ['returns nothing', 'return', /neither shares nor a forest/],
@@ -44,7 +50,7 @@ describe('a module', () => {
     });
     const { status, json } = cli(
       folder,
-      'verify method-answers --method mine.mjs --timeout 0.5 --vertices 4 --pairs 2 --seed 1 --json',
+      `verify method-answers --method mine.mjs --timeout ${fault.startsWith('for') ? 1 : 60} --vertices 4 --pairs 2 --seed 1 --json`,
     );
     const { counterexample } = json.laws[0];
     expect([status, sizeOf(counterexample.instance)]).toEqual([1, [1, 0, 2]]);

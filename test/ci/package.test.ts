@@ -10,8 +10,8 @@ const run = (cwd, command) =>
 /** A repository with the working tree as its one commit. Packing rebuilds, so it must not happen in ours. */
 function repository() {
   const folder = scratch();
-  for (const file of run(ROOT, 'git ls-files --cached --others --exclude-standard').trim().split('\n')) {
-    cpSync(join(ROOT, file), join(folder, file));
+  for (const name of readdirSync(ROOT).filter((own) => !['.git', 'node_modules', 'dist'].includes(own))) {
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   }
   run(
     folder,
