@@ -1,6 +1,6 @@
 import { type Family, instancesOf } from '../src/instance/family.ts';
 import type { Instance } from '../src/instance/instance.ts';
-import { filled, groupBy, range, subsetsOf } from '../src/support/lists.ts';
+import { filled, groupBy, inBatches, range, subsetsOf } from '../src/support/lists.ts';
 import type { Link } from './shapes.ts';
 import { allLinks, connectedGraphs, type SmallGraph } from './small-graphs.ts';
 
@@ -9,6 +9,9 @@ export interface Extent {
   readonly maxCost: number;
   readonly pairs: number;
 }
+
+/** Part of the meaning of a shard and of a checkpoint. */
+const PAIR_SETS_A_FAMILY = 128;
 
 /** How a relabelling of the vertices permutes a list of links. */
 function actionOn(links: readonly Link[], image: readonly number[]): number[] {
@@ -41,7 +44,7 @@ export function* enumerateFamilies({ vertices, maxCost, pairs }: Extent): Genera
                     set,
                   ),
               );
-            for (const sets of inBatches(subsetsOf(candidates.length, pairCount))) {
+            for (const sets of inBatches(subsetsOf(candidates.length, pairCount), PAIR_SETS_A_FAMILY)) {
               yield () => ({
                 vertexCount,
                 edges: graph.links.map(([u, v], edge) => [u, v, costs[edge]]),
@@ -57,16 +60,6 @@ export function* enumerateFamilies({ vertices, maxCost, pairs }: Extent): Genera
 
 export function* enumerateInstances(extent: Extent): Generator<Instance> {
   for (const family of enumerateFamilies(extent)) yield* instancesOf(family());
-}
-
-function* inBatches<T>(items: Iterable<T>): Generator<T[]> {
-  let batch: T[] = [];
-  for (const item of items) {
-    if (batch.push(item) < 128) continue;
-    yield batch;
-    batch = [];
-  }
-  if (batch.length > 0) yield batch;
 }
 
 const precedes = (a: readonly number[], b: readonly number[]) => maskOf(a) < maskOf(b);

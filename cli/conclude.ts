@@ -41,6 +41,17 @@ export interface Conclusion {
   readonly tightest?: boolean;
 }
 
+/** The end of an exhaustive search: its count, and the sentences to quote. */
+export function exhaustEnding(
+  instances: number,
+  sentences: readonly string[],
+): Pick<Conclusion, 'closing' | 'extra'> {
+  return {
+    closing: sentences,
+    extra: { instances, ...(sentences.length > 0 && { conclusion: sentences.join(' ') }) },
+  };
+}
+
 /** Prints the verdicts of a campaign, and sets the exit code. */
 export function conclude(
   { seed, parts, job, unreadable = [], extra, closing = [], tightest }: Conclusion,

@@ -1,7 +1,7 @@
 import { audit } from '../../src/certificates/audit.ts';
 import { parseCertificate } from '../../src/formats/certificate-file.ts';
-import { parseJson } from '../../src/formats/json.ts';
-import { nameOfFile, readUtf8 } from '../../src/formats/text-file.ts';
+import { readJsonFile } from '../../src/formats/json.ts';
+import { nameOfFile } from '../../src/formats/text-file.ts';
 import { at } from '../../src/support/errors.ts';
 import { printable } from '../../src/support/text.ts';
 import { command, type JsonOption } from '../arguments.ts';
@@ -10,7 +10,7 @@ import { print, printJson } from '../terminal.ts';
 export const auditCommand = command('audit', 'check a certificate in exact arithmetic, with no solver')
   .argument('<FILE>', 'a file from solve --certificate; - reads standard input')
   .action((path: string, options: JsonOption) => {
-    const certificate = at(nameOfFile(path), () => parseCertificate(parseJson(readUtf8(path).toString())));
+    const certificate = at(nameOfFile(path), () => parseCertificate(readJsonFile(path)));
     const faults = audit(certificate);
     const { lower, upper, undirectedCut, liftedCut } = certificate.claims;
     if (faults.length > 0) process.exitCode = 1;

@@ -9,7 +9,7 @@ import { describeExtent, exhaustSentences } from '../../src/render/exhaust-text.
 import { counted } from '../../src/support/text.ts';
 import { command, seconds, seedNumber, wholeNumber } from '../arguments.ts';
 import { type CampaignOptions, withContext } from '../campaign.ts';
-import { conclude, withVerdictOptions } from '../conclude.ts';
+import { conclude, exhaustEnding, withVerdictOptions } from '../conclude.ts';
 import { describeContext, withSpreadOptions } from '../spread-options.ts';
 import { withSubjectOptions } from '../subject-options.ts';
 import { tell } from '../terminal.ts';
@@ -63,17 +63,8 @@ export const exhaustCommand = command(
         checkpoint,
       };
       const { parts, instances } = await exhaust(context, plan);
-      const closing = shard ? [] : exhaustSentences(parts, extent, job.method);
-      conclude(
-        {
-          seed,
-          parts,
-          job,
-          closing,
-          extra: { instances, ...(closing.length > 0 && { conclusion: closing.join(' ') }) },
-        },
-        options,
-      );
+      const sentences = shard ? [] : exhaustSentences(parts, extent, job.method);
+      conclude({ seed, parts, job, ...exhaustEnding(instances, sentences) }, options);
     }),
   );
 

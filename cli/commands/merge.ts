@@ -1,11 +1,11 @@
 import { keep } from '../../src/campaign/context.ts';
 import { mergeShards, parseShard } from '../../src/campaign/shards.ts';
-import { parseJson } from '../../src/formats/json.ts';
-import { nameOfFile, readUtf8 } from '../../src/formats/text-file.ts';
+import { readJsonFile } from '../../src/formats/json.ts';
+import { nameOfFile } from '../../src/formats/text-file.ts';
 import { exhaustSentences } from '../../src/render/exhaust-text.ts';
 import { at } from '../../src/support/errors.ts';
 import { command } from '../arguments.ts';
-import { conclude, type VerdictOptions, withVerdictOptions } from '../conclude.ts';
+import { conclude, exhaustEnding, type VerdictOptions, withVerdictOptions } from '../conclude.ts';
 import { refuseOverwriting } from '../output-file.ts';
 import { warn } from '../terminal.ts';
 
@@ -14,7 +14,7 @@ export const mergeCommand = command('merge', 'join the results of shards')
   .action((paths: string[], options: VerdictOptions) => {
     if (options.junit !== undefined) refuseOverwriting(options.junit, paths);
     const shards = paths.map((path) =>
-      at(nameOfFile(path), () => parseShard(parseJson(readUtf8(path).toString()), nameOfFile(path))),
+      at(nameOfFile(path), () => parseShard(readJsonFile(path), nameOfFile(path))),
     );
     const parts = mergeShards(shards);
     const { job } = shards[0].shard;
@@ -23,15 +23,9 @@ export const mergeCommand = command('merge', 'join the results of shards')
         found.file = keep({ store: options.save, warn }, found.counterexample);
     }
     if (!job.extent) return conclude({ seed: job.seed, parts, closing: [`Seed ${job.seed}.`] }, options);
-    const closing = exhaustSentences(parts, job.extent, job.method);
     const instances = shards.reduce((total, shard) => total + (shard.instances ?? 0), 0);
     conclude(
-      {
-        seed: job.seed,
-        parts,
-        closing,
-        extra: { instances, ...(closing.length > 0 && { conclusion: closing.join(' ') }) },
-      },
+      { seed: job.seed, parts, ...exhaustEnding(instances, exhaustSentences(parts, job.extent, job.method)) },
       options,
     );
   });

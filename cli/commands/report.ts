@@ -5,8 +5,8 @@ import { resultOf } from '../../src/campaign/part.ts';
 import { replayLaw } from '../../src/campaign/replay-store.ts';
 import { type LawResult, lawResultSchema } from '../../src/campaign/results.ts';
 import { parseInstance } from '../../src/formats/json-instance.ts';
-import { conforming, parseJson } from '../../src/formats/json.ts';
-import { nameOfFile, readUtf8 } from '../../src/formats/text-file.ts';
+import { conforming, readJsonFile } from '../../src/formats/json.ts';
+import { nameOfFile } from '../../src/formats/text-file.ts';
 import { exhibitOf } from '../../src/render/exhibit.ts';
 import type { Entry } from '../../src/render/report/counterexample.ts';
 import { type Report, reportAsHtml } from '../../src/render/report/page.ts';
@@ -65,7 +65,7 @@ export const reportCommand = command('report', 'write one HTML page for a store'
   });
 
 function readRun(path: string): z.infer<typeof runSchema> {
-  return at(nameOfFile(path), () => conforming(runSchema, parseJson(readUtf8(path).toString())));
+  return at(nameOfFile(path), () => conforming(runSchema, readJsonFile(path)));
 }
 
 /** Users' own laws first, as far as the store and the run tell of them, and then the built-in ones. */

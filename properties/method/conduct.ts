@@ -1,7 +1,7 @@
 import { isKls, MethodFailure, UNSTABLE } from '../../src/methods/method.ts';
 import { textbookMoats } from '../../src/reference/textbook-moats.ts';
 import type { Analysis } from '../../src/runner/analysis.ts';
-import { differenceBetween } from '../../src/runner/answers.ts';
+import { instabilityBetween } from '../../src/runner/answers.ts';
 import { all, equal, fails, HOLDS, type Scene } from '../../src/runner/outcome.ts';
 import { NotApplicable } from '../../src/support/errors.ts';
 import { AKR_SCENE, KLS_SCENE, LARGE, METHOD_SCENE } from '../common.ts';
@@ -44,8 +44,8 @@ export const methodStable = lawOnInstances({
     // Other questions come between the repeats, to bring out state that one call leaves for the next.
     for (const between of [[], players.slice(1), players.slice(0, 1)]) {
       if (between.length > 0) await analysis.coalition(between).askAgain();
-      const difference = differenceBetween(first, await analysis.askAgain());
-      if (difference) return fails(UNSTABLE, `the method is unstable: on one instance, ${difference}`, []);
+      const instability = instabilityBetween(first, await analysis.askAgain());
+      if (instability) return fails(UNSTABLE, instability, []);
     }
     return HOLDS;
   },

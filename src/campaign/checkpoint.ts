@@ -1,7 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import { z } from 'zod';
-import { conforming, parseJson, requireVersion } from '../formats/json.ts';
-import { readUtf8 } from '../formats/text-file.ts';
+import { conforming, readJsonFile, requireVersion } from '../formats/json.ts';
 import { at, InputError } from '../support/errors.ts';
 import { replaceFile } from '../support/files.ts';
 import { grouped } from '../support/text.ts';
@@ -31,7 +30,7 @@ export class Checkpoint {
   load(): Progress | undefined {
     if (!existsSync(this.file)) return undefined;
     const progress = at(`${this.file} (delete it to start afresh)`, () => {
-      const json = parseJson(readUtf8(this.file).toString());
+      const json = readJsonFile(this.file);
       requireVersion(json, 'checkpoint', CHECKPOINT_VERSION);
       const { job, ...rest } = conforming(progressSchema.extend({ job: z.string() }), json);
       if (job !== this.job) throw new InputError('it belongs to another job');

@@ -2,6 +2,7 @@ import type { Family } from '../instance/family.ts';
 import type { Law } from '../runner/law.ts';
 import { absorb, type Tally } from '../runner/tally.ts';
 import { Deadline } from '../support/deadline.ts';
+import { inBatches } from '../support/lists.ts';
 import { grouped } from '../support/text.ts';
 import { reasonNotPlain } from './check.ts';
 import type { Checkpoint, Progress } from './checkpoint.ts';
@@ -27,21 +28,16 @@ function* batchesOf(
   { index, count }: Shard,
   from: number,
 ): Generator<{ number: number; families: Family[] }> {
-  let [number, members] = [0, [] as (() => Family)[]];
-  const isOurs = () => number >= from && number % count === index - 1;
-  for (const family of families) {
-    if (members.push(family) < FAMILIES_A_BATCH) continue;
-    if (isOurs()) yield { number, families: members.map((build) => build()) };
-    [number, members] = [number + 1, []];
+  let number = 0;
+  for (const members of inBatches(families, FAMILIES_A_BATCH)) {
+    if (number >= from && number % count === index - 1)
+      yield { number, families: members.map((build) => build()) };
+    number++;
   }
-  if (members.length > 0 && isOurs()) yield { number, families: members.map((build) => build()) };
 }
 
 /** Tries the laws on every instance, smallest first. A law is dropped at its first violation. */
-export async function exhaust(
-  context: Context,
-  plan: ExhaustPlan,
-): Promise<Progress & { finished: boolean }> {
+export async function exhaust(context: Context, plan: ExhaustPlan): Promise<Progress> {
   const { laws, setting, stop, crew } = context;
   const { shard = { index: 1, count: 1 }, checkpoint } = plan;
   const fresh = (law: Law): Part => ({
@@ -105,7 +101,7 @@ export async function exhaust(
   else checkpoint?.save(progress);
   const why = `${stop.requested ? INTERRUPTED : 'the time ran out'}${checkpoint ? '; the same command goes on from here' : ''}`;
   if (!finished) for (const part of open()) part.unfinished = why;
-  return { ...progress, finished };
+  return progress;
 }
 
 function noteOn({ sensitiveTo, hasInputs }: Law): string | undefined {

@@ -2,6 +2,7 @@ import { isSafeNumber, parse } from 'lossless-json';
 import type { ZodType } from 'zod';
 import { InputError, messageOf } from '../support/errors.ts';
 import { clipped, printable } from '../support/text.ts';
+import { readUtf8 } from './text-file.ts';
 
 /** Sixteen digits, or an exponent: only such a number can be one that a double does not hold. */
 const LONG_NUMBER = /\d[\d.]{15}|\d[eE][+-]?\d{3}/;
@@ -25,6 +26,10 @@ export function parseJson(text: string): unknown {
       `line ${lines.length}, column ${lines[lines.length - 1].length + 1}: not valid JSON: ${clipped(cause, 120)}`,
     );
   }
+}
+
+export function readJsonFile(path: string): unknown {
+  return parseJson(readUtf8(path).toString());
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

@@ -4,8 +4,13 @@ import { setOf } from '../support/text.ts';
 
 const edgesOf = ({ forest }: Answer) => forest?.toSorted((a, b) => a - b);
 
-/** How two answers to one instance differ, if they do. */
-export function differenceBetween(first: Answer, second: Answer): string | undefined {
+/** What to say if two answers to one instance differ. */
+export function instabilityBetween(first: Answer, second: Answer): string | undefined {
+  const difference = differenceBetween(first, second);
+  return difference && `the method is unstable: on one instance, ${difference}`;
+}
+
+function differenceBetween(first: Answer, second: Answer): string | undefined {
   if (!first.shares !== !second.shares || !first.forest !== !second.forest)
     return 'one answer has a part that the other lacks';
   for (const [player, share] of first.shares?.entries() ?? []) {

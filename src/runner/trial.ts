@@ -4,7 +4,7 @@ import { HANG, MethodFailure, UNSTABLE } from '../methods/method.ts';
 import { Inconclusive, InputError, messageOf, NotApplicable } from '../support/errors.ts';
 import { clipped, counted, grouped } from '../support/text.ts';
 import { Analysis, type Setting } from './analysis.ts';
-import { differenceBetween } from './answers.ts';
+import { instabilityBetween } from './answers.ts';
 import { type Case, domainFor, type Law } from './law.ts';
 import { Discarded, type Margin, type Violation } from './outcome.ts';
 
@@ -79,11 +79,8 @@ async function assumeStable({ trace, setting }: Analysis): Promise<void> {
   const { method, tolerance } = setting.subject;
   for (const { instance, answer } of [...trace.answers, ...trace.answers.toReversed()]) {
     const again = await method.ask(instance, { tolerance });
-    const difference = differenceBetween(answer, again);
-    if (difference)
-      throw new MethodFailure(UNSTABLE, `the method is unstable: on one instance, ${difference}`).on(
-        instance,
-      );
+    const instability = instabilityBetween(answer, again);
+    if (instability) throw new MethodFailure(UNSTABLE, instability).on(instance);
   }
 }
 

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseInstance } from '../formats/json-instance.ts';
-import { formatJson, parseJson } from '../formats/json.ts';
-import { nameOfFile, readUtf8 } from '../formats/text-file.ts';
+import { formatJson, readJsonFile } from '../formats/json.ts';
+import { nameOfFile } from '../formats/text-file.ts';
 import { InputError } from '../support/errors.ts';
 import { createFile, describeFileError } from '../support/files.ts';
 import { type Counterexample, fingerprint, parseCounterexample } from './counterexample.ts';
@@ -33,7 +33,7 @@ export function readStore(...paths: readonly string[]): Contents {
       if (!stats?.isDirectory()) {
         contents.stored.push({
           file: path,
-          counterexample: parseCounterexample(parseJson(readUtf8(path).toString())),
+          counterexample: parseCounterexample(readJsonFile(path)),
         });
         return;
       }

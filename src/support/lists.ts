@@ -62,3 +62,13 @@ export function compareLists(a: readonly (number | bigint)[], b: readonly (numbe
   }
   return a.length - b.length;
 }
+
+export function* inBatches<T>(items: Iterable<T>, size: number): Generator<T[]> {
+  let batch: T[] = [];
+  for (const item of items) {
+    if (batch.push(item) < size) continue;
+    yield batch;
+    batch = [];
+  }
+  if (batch.length > 0) yield batch;
+}
