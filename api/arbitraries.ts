@@ -1,3 +1,3 @@
-export type { InstanceOptions } from '../arbitraries/instances.ts';
-export { instances, pairSets, weightedGraphs } from '../arbitraries/json-forms.ts';
-export { nestedCoalitions, relabellings } from '../arbitraries/selections.ts';
+export type { InstanceOptions } from '../arbitraries/generate/instances.ts';
+export { instances, pairSets, weightedGraphs } from '../arbitraries/generate/json-forms.ts';
+export { nestedCoalitions, relabellings } from '../arbitraries/generate/selections.ts';

@@ -1,10 +1,10 @@
-import { bestBalance as bestBalanceOf } from '../src/bounds/best-balance.ts';
+import { Analysis, DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
+import { publicAnalysis } from '../src/analysis/public-analysis.ts';
 import { type InstanceInput, parseInstance } from '../src/formats/json-instance.ts';
 import { readInstanceFile, type ReadOptions } from '../src/formats/read-instance.ts';
 import type { Instance } from '../src/instance/instance.ts';
 import * as moats from '../src/moats/moats.ts';
-import { Analysis, DEFAULT_SETTING } from '../src/runner/analysis.ts';
-import { facadeOf } from '../src/runner/facade.ts';
+import { bestBalance as bestBalanceOf } from '../src/sharing/best-balance.ts';
 import { jainVazirani as jainVaziraniOf } from '../src/sharing/jain-vazirani.ts';
 
 export { type Claim, defineLaw, type UserLaw } from '../properties/user-law.ts';
@@ -17,10 +17,10 @@ export { fromGraphology, toGraphology } from '../src/formats/graphology.ts';
 export { type InstanceInput, parseInstance } from '../src/formats/json-instance.ts';
 export type { Coalition, Instance, InstanceJson } from '../src/instance/instance.ts';
 export { lowerBoundFamily } from '../src/instance/named.ts';
-export type { MethodExport, MethodFunction } from '../src/methods/export.ts';
-export type { InstanceAnalysis } from '../src/runner/facade.ts';
-export type { Law } from '../src/runner/law.ts';
-export { assume, atLeast, atMost, equal } from '../src/runner/outcome.ts';
+export type { MethodExport, MethodFunction } from '../src/hosting/export.ts';
+export type { InstanceAnalysis } from '../src/analysis/public-analysis.ts';
+export type { Law } from '../src/law/law.ts';
+export { assume, atLeast, atMost, equal } from '../src/law/outcome.ts';
 export { moulin } from '../src/sharing/moulin.ts';
 export { symmetrise } from '../src/sharing/symmetrise.ts';
 
@@ -41,5 +41,5 @@ export const bestBalance = onAnyForm(bestBalanceOf);
 
 /** The lazy, cached analysis that a law receives, with KLS as the method and no limit on size or time. */
 export const analyse = onAnyForm((instance) =>
-  facadeOf(new Analysis(instance, { ...DEFAULT_SETTING, anySize: true, secondsPerValue: Infinity })),
+  publicAnalysis(new Analysis(instance, { ...DEFAULT_OPTIONS, anySize: true, secondsPerValue: Infinity })),
 );

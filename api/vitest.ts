@@ -1,19 +1,19 @@
 import { afterAll, describe, test } from 'vitest';
 import { laws as builtInLaws, lawsNamed } from '../properties/laws.ts';
-import { resultOf } from '../src/campaign/part.ts';
+import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
+import { resultOf } from '../src/campaign/law-progress.ts';
 import { isBroken } from '../src/campaign/results.ts';
+import { type SizeCaps, TaskRunner } from '../src/campaign/task-runner.ts';
 import { verify } from '../src/campaign/verify.ts';
-import { type SizeCaps, Workbench } from '../src/campaign/workbench.ts';
-import type { Subject } from '../src/methods/method.ts';
-import { openSubject, type SubjectSpec } from '../src/methods/open-subject.ts';
-import { violationAsText } from '../src/render/results-text.ts';
-import { DEFAULT_SETTING } from '../src/runner/analysis.ts';
-import type { Law } from '../src/runner/law.ts';
-import { Stop } from '../src/runner/stop.ts';
+import type { MethodUnderTest } from '../src/hosting/method.ts';
+import { openMethodUnderTest, type MethodSpec } from '../src/hosting/open-method-under-test.ts';
+import type { Law } from '../src/law/law.ts';
+import { violationAsText } from '../src/render/text/results.ts';
 import { DEFAULT_STORE, readStore } from '../src/store/store.ts';
+import { Stop } from '../src/support/stop.ts';
 import { printable } from '../src/support/text.ts';
 
-export interface SuiteOptions extends SubjectSpec, SizeCaps {
+export interface SuiteOptions extends MethodSpec, SizeCaps {
   /** Laws, or the ids of built-in ones. By default, the built-in laws that apply to the method. */
   readonly laws?: readonly (Law | string)[];
   /** For each law; by default the law's own number. */
@@ -36,7 +36,7 @@ export function testLaws(options: SuiteOptions = {}): void {
   const warn = (message: string) => console.warn(printable(message));
 
   describe('moatcheck', () => {
-    let subject: Promise<Subject> | undefined;
+    let subject: Promise<MethodUnderTest> | undefined;
     afterAll(async () => (await subject?.catch(() => undefined))?.method.close?.());
 
     test('every saved counterexample can be read', ({ expect }) => {
@@ -45,16 +45,19 @@ export function testLaws(options: SuiteOptions = {}): void {
 
     for (const law of laws) {
       test(law.id, { timeout: TEST_MILLISECONDS }, async ({ expect, skip, signal }) => {
-        const setting = { ...DEFAULT_SETTING, subject: await (subject ??= openSubject(options, warn)) };
+        const setting = {
+          ...DEFAULT_OPTIONS,
+          subject: await (subject ??= openMethodUnderTest(options, warn)),
+        };
         const stop = new Stop();
         signal.addEventListener('abort', () => stop.request());
-        const crew = new Workbench([law], setting, stop);
+        const executor = new TaskRunner([law], setting, stop);
         const [part] = await verify(
           {
             laws: [law],
             named: options.laws !== undefined,
             setting,
-            crew,
+            executor,
             stop,
             store,
             saveAll: false,

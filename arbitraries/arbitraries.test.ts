@@ -3,14 +3,14 @@ import { expect, test } from 'vitest';
 import { parseInstance } from '../src/formats/json-instance.ts';
 import { automorphismsMovingAPair } from '../src/instance/automorphisms.ts';
 import { DOMAINS, outsideOf } from '../src/instance/domains.ts';
-import { kindsRequiredIn, labelsOf } from '../src/runner/coverage.ts';
 import { compareLists } from '../src/support/lists.ts';
 import { instance, samples } from '../test/helpers.ts';
-import { anyInstance, shrinkingAsGraph } from './instances.ts';
-import { nestedCoalitions, relabellings } from './selections.ts';
-import { SHAPES } from './shapes.ts';
-import { shrinkOrder } from './shrink.ts';
-import { drawSymmetricDraft } from './symmetric.ts';
+import { kindsRequiredIn, labelsOf } from './coverage.ts';
+import { anyInstance, shrinkingAsGraph } from './generate/instances.ts';
+import { nestedCoalitions, relabellings } from './generate/selections.ts';
+import { SHAPES } from './generate/shapes.ts';
+import { drawSymmetricDraft } from './generate/symmetric.ts';
+import { shrinkOrder } from './shrink/shrink.ts';
 
 test('a seed gives the same instances again', () => {
   expect(JSON.stringify(samples(50))).toBe(JSON.stringify(samples(50)));
@@ -56,7 +56,7 @@ test('an example that was never generated shrinks as a graph', () => {
 
 test('most symmetric instances have an automorphism that moves a pair, and a lopsided one has none', () => {
   const drawn = fc.sample(
-    shrinkingAsGraph((dice) => drawSymmetricDraft(dice, {})),
+    shrinkingAsGraph((random) => drawSymmetricDraft(random, {})),
     { seed: 1, numRuns: 100 },
   );
   expect(drawn.filter((sample) => !automorphismsMovingAPair(sample).next().done).length).toBeGreaterThan(70);

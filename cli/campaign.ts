@@ -1,25 +1,25 @@
 import { lawsNamed } from '../properties/laws.ts';
-import type { Context } from '../src/campaign/context.ts';
-import { isKls } from '../src/methods/method.ts';
-import type { Law } from '../src/runner/law.ts';
-import { Stop } from '../src/runner/stop.ts';
+import type { Campaign } from '../src/campaign/campaign.ts';
+import { isKls } from '../src/hosting/method.ts';
+import type { Law } from '../src/law/law.ts';
 import { DEFAULT_STORE } from '../src/store/store.ts';
+import { Stop } from '../src/support/stop.ts';
 import type { VerdictOptions } from './conclude.ts';
 import { loadBench, loadLaws } from './load-bench.ts';
+import type { MethodOptions } from './options/method.ts';
+import type { SpreadOptions } from './options/spread.ts';
 import { openPool } from './pool.ts';
-import type { SpreadOptions } from './spread-options.ts';
-import type { SubjectOptions } from './subject-options.ts';
 import { progress, tell, warn } from './terminal.ts';
 
-export type CampaignOptions = SubjectOptions & SpreadOptions & VerdictOptions;
+export type CampaignOptions = MethodOptions & SpreadOptions & VerdictOptions;
 
 const GRACE_MILLISECONDS = 10_000;
 
 /** Sets up the laws, the method and Ctrl-C for `work`, and cleans up after it. */
-export async function withContext<T>(
+export async function withCampaign<T>(
   options: CampaignOptions,
   ids: readonly string[],
-  work: (context: Context, known: readonly Law[]) => Promise<T>,
+  work: (campaign: Campaign, known: readonly Law[]) => Promise<T>,
 ): Promise<T> {
   const stop = new Stop();
   const ownLaws = await loadLaws(options.laws);
@@ -45,7 +45,7 @@ export async function withContext<T>(
     const laws = ids.length > 0 ? lawsNamed(ids, known) : ownLaws.length > 0 ? ownLaws : usual;
     const [store, saveAll] = [options.save ?? DEFAULT_STORE, options.save !== undefined];
     return await work(
-      { laws, named: laws !== usual, setting, crew: pool ?? bench, stop, store, saveAll, warn, progress },
+      { laws, named: laws !== usual, setting, executor: pool ?? bench, stop, store, saveAll, warn, progress },
       known,
     );
   } finally {

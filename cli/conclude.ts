@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
-import type { Shard } from '../src/campaign/context.ts';
-import { type Part, resultOf } from '../src/campaign/part.ts';
+import type { Shard } from '../src/campaign/campaign.ts';
+import { type LawProgress, resultOf } from '../src/campaign/law-progress.ts';
 import { isBroken, type LawResult } from '../src/campaign/results.ts';
 import { asShardSeesIt, type JobDescription, shardFields } from '../src/campaign/shards.ts';
-import { commandsToReproduce } from '../src/render/commands.ts';
-import { resultsAsJunit } from '../src/render/junit.ts';
-import { resultsAsText } from '../src/render/results-text.ts';
+import { commandsToReproduce } from '../src/render/text/commands.ts';
+import { resultsAsJunit } from '../src/render/text/junit.ts';
+import { resultsAsText } from '../src/render/text/results.ts';
 import type { Contents } from '../src/store/store.ts';
 import { InputError } from '../src/support/errors.ts';
 import { replaceFile } from '../src/support/files.ts';
-import type { JsonOption } from './arguments.ts';
+import type { JsonOption } from './options/arguments.ts';
 import { print, printJson, wantsColour, warn } from './terminal.ts';
 
 export interface VerdictOptions extends JsonOption {
@@ -30,7 +30,7 @@ export function withVerdictOptions(
 
 export interface Conclusion {
   readonly seed: number | null;
-  readonly parts: readonly Part[];
+  readonly parts: readonly LawProgress[];
   /** Needed if the run may be a shard. */
   readonly job?: JobDescription;
   readonly unreadable?: Contents['unreadable'];

@@ -1,13 +1,13 @@
 import { laws as builtInLaws } from '../properties/laws.ts';
 import { isLaw } from '../properties/user-law.ts';
-import { Workbench } from '../src/campaign/workbench.ts';
-import { openSubject } from '../src/methods/open-subject.ts';
-import { DEFAULT_SETTING } from '../src/runner/analysis.ts';
-import type { Law } from '../src/runner/law.ts';
-import type { Stop } from '../src/runner/stop.ts';
+import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
+import { TaskRunner } from '../src/campaign/task-runner.ts';
+import { openMethodUnderTest } from '../src/hosting/open-method-under-test.ts';
+import type { Law } from '../src/law/law.ts';
 import { InputError } from '../src/support/errors.ts';
 import { loadModule } from '../src/support/load-module.ts';
-import type { SubjectOptions } from './subject-options.ts';
+import type { Stop } from '../src/support/stop.ts';
+import type { MethodOptions } from './options/method.ts';
 import { tell } from './terminal.ts';
 
 /** The laws that a user's file exports, singly or in lists. */
@@ -25,10 +25,10 @@ export async function loadLaws(path: string | undefined): Promise<Law[]> {
 
 /** A workbench with the built-in laws, the user's, and the method that the options name. */
 export async function loadBench(
-  options: SubjectOptions,
+  options: MethodOptions,
   ownLaws: readonly Law[],
   stop: Stop,
-): Promise<Workbench> {
-  const subject = await openSubject(options, tell);
-  return new Workbench([...new Set([...builtInLaws, ...ownLaws])], { ...DEFAULT_SETTING, subject }, stop);
+): Promise<TaskRunner> {
+  const subject = await openMethodUnderTest(options, tell);
+  return new TaskRunner([...new Set([...builtInLaws, ...ownLaws])], { ...DEFAULT_OPTIONS, subject }, stop);
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { MethodFailure } from '../src/methods/method.ts';
+import { MethodFailure } from '../src/hosting/method.ts';
 import { codeOf, Inconclusive, InputError, messageOf, NotApplicable } from '../src/support/errors.ts';
 import { VERSION } from '../src/support/version.ts';
 import { auditCommand } from './commands/audit.ts';

@@ -1,24 +1,24 @@
-import type { Crew, Job } from '../src/campaign/context.ts';
-import type { Workbench } from '../src/campaign/workbench.ts';
-import type { Stop } from '../src/runner/stop.ts';
+import type { Executor, Job } from '../src/campaign/campaign.ts';
+import type { TaskRunner } from '../src/campaign/task-runner.ts';
 import { InputError } from '../src/support/errors.ts';
-import type { SubjectOptions } from './subject-options.ts';
+import type { Stop } from '../src/support/stop.ts';
+import type { MethodOptions } from './options/method.ts';
 
 export type Order = {
-  [Name in Job]: { readonly job: Name; readonly task: Parameters<Workbench[Name]>[0] };
+  [Name in Job]: { readonly job: Name; readonly task: Parameters<TaskRunner[Name]>[0] };
 }[Job];
 export type Reply<T> = { readonly result: T } | { readonly badInput: string };
 
 export interface WorkerData {
-  readonly options: SubjectOptions;
+  readonly options: MethodOptions;
   readonly stopBuffer: SharedArrayBuffer;
 }
 
 export async function openPool(
   size: number,
-  options: SubjectOptions,
+  options: MethodOptions,
   stop: Stop,
-): Promise<Crew & { close(): Promise<void> }> {
+): Promise<Executor & { close(): Promise<void> }> {
   const { Tinypool } = await import('tinypool');
   const workerData: WorkerData = { options, stopBuffer: stop.buffer };
   const pool = new Tinypool({

@@ -1,9 +1,9 @@
 // One thread of a pool. It loads the laws and the method for itself, from the same options.
 import { workerData } from 'node:worker_threads';
 import { match } from 'ts-pattern';
-import { Stop } from '../src/runner/stop.ts';
 import { InputError } from '../src/support/errors.ts';
 import { once } from '../src/support/lists.ts';
+import { Stop } from '../src/support/stop.ts';
 import { loadBench, loadLaws } from './load-bench.ts';
 import type { Order, Reply, WorkerData } from './pool.ts';
 

@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import type { Analysis } from '../src/analysis/analysis.ts';
 import type { Judgement } from '../src/certificates/solutions.ts';
 import type { Rational } from '../src/exact/rational.ts';
 import type { Coalition } from '../src/instance/instance.ts';
-import type { Analysis } from '../src/runner/analysis.ts';
-import { fails, HOLDS, type Outcome, type Scene } from '../src/runner/outcome.ts';
+import { fails, HOLDS, type Outcome, type PanelSpec } from '../src/law/outcome.ts';
 import { membersOf, range } from '../src/support/lists.ts';
 import { setOf } from '../src/support/text.ts';
 
@@ -11,12 +11,12 @@ import { setOf } from '../src/support/text.ts';
 export const LARGE = { vertices: 36, pairs: 12 } as const;
 export const MODEST = { vertices: 8, pairs: 4 } as const;
 
-export const KLS_SCENE: Scene = { label: 'KLS', of: 'kls' };
-export const AKR_SCENE: Scene = { label: 'AKR', of: 'akr' };
-export const UNDIRECTED_SCENE: Scene = { label: 'opt_D', of: 'undirected' };
-export const LIFTED_SCENE: Scene = { label: 'opt_LC-D', of: 'lifted' };
-export const OPTIMUM_SCENE: Scene = { label: 'an optimal forest', of: 'optimum' };
-export const METHOD_SCENE: Scene = { label: 'the method', of: 'method' };
+export const KLS_PANEL: PanelSpec = { label: 'KLS', of: 'kls' };
+export const AKR_PANEL: PanelSpec = { label: 'AKR', of: 'akr' };
+export const UNDIRECTED_PANEL: PanelSpec = { label: 'opt_D', of: 'undirected' };
+export const LIFTED_PANEL: PanelSpec = { label: 'opt_LC-D', of: 'lifted' };
+export const OPTIMUM_PANEL: PanelSpec = { label: 'an optimal forest', of: 'optimum' };
+export const METHOD_PANEL: PanelSpec = { label: 'the method', of: 'method' };
 
 const GAP = 'KLS total below the optimum';
 
@@ -27,7 +27,7 @@ export function coverGap(analysis: Analysis, optimum: Rational): void {
   analysis.cover(GAP, analysis.kls.total.lt(optimum));
 }
 
-export function coalitionScenes(of: Scene['of'], ...coalitions: readonly Coalition[]): Scene[] {
+export function coalitionPanels(of: PanelSpec['of'], ...coalitions: readonly Coalition[]): PanelSpec[] {
   return coalitions.map((players) => ({ label: `players ${setOf(players)}`, of, players }));
 }
 
@@ -36,7 +36,7 @@ export function accepted(
   what: string,
   judgement: Judgement,
   then: (value: Rational) => Outcome = () => HOLDS,
-  scenes?: readonly Scene[],
+  scenes?: readonly PanelSpec[],
 ): Outcome {
   return judgement.valid
     ? then(judgement.value)

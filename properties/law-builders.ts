@@ -1,19 +1,24 @@
 import type { Arbitrary } from 'fast-check';
 import type { ZodType } from 'zod';
-import { guessesBelow } from '../arbitraries/guesses.ts';
-import { DEFAULT_SIZE, drawDraft, type InstanceOptions, shrinkingAsGraph } from '../arbitraries/instances.ts';
-import { drawStart, neighbour } from '../arbitraries/moves.ts';
+import { kindsRequiredIn } from '../arbitraries/coverage.ts';
+import { sampleOne } from '../arbitraries/fast-check.ts';
+import {
+  DEFAULT_SIZE,
+  drawDraft,
+  type InstanceOptions,
+  shrinkingAsGraph,
+} from '../arbitraries/generate/instances.ts';
+import { drawStart, neighbour } from '../arbitraries/generate/moves.ts';
+import { guessesBelow } from '../arbitraries/shrink/guesses.ts';
+import type { Analysis } from '../src/analysis/analysis.ts';
+import type { MethodUnderTest } from '../src/hosting/method.ts';
 import type { Domain } from '../src/instance/domains.ts';
 import type { Draft } from '../src/instance/draft.ts';
 import type { Instance, Size } from '../src/instance/instance.ts';
-import type { Subject } from '../src/methods/method.ts';
-import type { Analysis } from '../src/runner/analysis.ts';
-import { kindsRequiredIn } from '../src/runner/coverage.ts';
-import { type Dice, seedFrom } from '../src/runner/dice.ts';
-import { sampleOne } from '../src/runner/fast-check.ts';
-import type { FamilySource, InstanceSource, Law, Space, Status } from '../src/runner/law.ts';
-import type { Outcome } from '../src/runner/outcome.ts';
+import type { FamilySource, InstanceSource, Law, Space, Status } from '../src/law/law.ts';
+import type { Outcome } from '../src/law/outcome.ts';
 import { range } from '../src/support/lists.ts';
+import { type Random, seedFrom } from '../src/support/random.ts';
 
 /** A law's inputs beside the instance. They are saved with a counterexample, so they must be plain JSON. */
 export interface Inputs<T> {
@@ -36,13 +41,13 @@ export interface LawDefinition<T> {
   readonly limit?: Partial<Size>;
   /** The sizes that random instances have. */
   readonly instances?: InstanceOptions;
-  readonly draw?: (dice: Dice, options: InstanceOptions) => Draft;
+  readonly draw?: (random: Random, options: InstanceOptions) => Draft;
   /** Labels that the check gives with `cover`, and the share of the runs that must have each. */
   readonly requires?: Readonly<Record<string, number>>;
   readonly sensitiveTo?: Law['sensitiveTo'];
   readonly answersFor?: Law['answersFor'];
   readonly inputs?: Inputs<T>;
-  unsuitedTo?(subject: Subject): string | undefined;
+  unsuitedTo?(subject: MethodUnderTest): string | undefined;
   check(analysis: Analysis, inputs: T): Outcome | Promise<Outcome>;
 }
 
@@ -73,10 +78,11 @@ export function instanceSource(drawing: Drawing): InstanceSource {
   const { inputs, draw = drawDraft } = drawing;
   return {
     form: 'instances',
-    arbitrary: (space) => shrinkingAsGraph((dice) => draw(dice, optionsWithin(drawing, space)), space.domain),
+    arbitrary: (space) =>
+      shrinkingAsGraph((random) => draw(random, optionsWithin(drawing, space)), space.domain),
     guessesBelow,
-    start: (dice, space) => drawStart(dice, optionsWithin(drawing, space)),
-    neighbour: (instance, dice, space) => neighbour(instance, dice, optionsWithin(drawing, space)),
+    start: (random, space) => drawStart(random, optionsWithin(drawing, space)),
+    neighbour: (instance, random, space) => neighbour(instance, random, optionsWithin(drawing, space)),
     inputsFor: (instance, domain, seed, count) =>
       inputs ? choose(inputs.derive(instance, domain), seed, count) : [undefined],
   };

@@ -1,4 +1,4 @@
-import type { Law } from '../src/runner/law.ts';
+import type { Law } from '../src/law/law.ts';
 import { InputError } from '../src/support/errors.ts';
 import { quoted } from '../src/support/text.ts';
 import { akrCrossMonotonic } from './claims/akr.ts';

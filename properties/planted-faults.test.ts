@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
+import { ALGORITHMS } from '../src/analysis/algorithms.ts';
 import { Rational } from '../src/exact/rational.ts';
+import { AKR, builtIn } from '../src/hosting/built-in.ts';
+import { underTest } from '../src/hosting/method.ts';
 import { hasLoop } from '../src/instance/domains.ts';
-import { AKR, builtIn } from '../src/methods/built-in.ts';
-import { subjectOf } from '../src/methods/method.ts';
 import { akr, kls } from '../src/moats/moats.ts';
-import { ALGORITHMS } from '../src/runner/algorithms.ts';
 import { range } from '../src/support/lists.ts';
 import { lawNamed, verifyLaw } from '../test/helpers.ts';
 import { laws } from './laws.ts';
@@ -20,7 +20,7 @@ const {
   moulin,
 } = ALGORITHMS;
 
-const method = (run) => ({ subject: subjectOf(builtIn('faulty', run)) });
+const method = (run) => ({ subject: underTest(builtIn('faulty', run)) });
 const shares = (change) =>
   method((instance) => ({
     shares: kls(instance).shares.map((share, player) => change(share, player, instance)),
@@ -60,9 +60,9 @@ const FAULTS = [
     'state between calls',
     method((instance) => (alternating() ? kls(instance) : akr(instance))),
   ],
-  ['same-as-reference', 'AKR in place of KLS', { subject: subjectOf(builtIn('kls', akr)) }],
+  ['same-as-reference', 'AKR in place of KLS', { subject: underTest(builtIn('kls', akr)) }],
   ['forest-within-ratio', 'no pruning', method(changed(kls, unpruned))],
-  ['cross-monotonic', 'AKR in place of KLS', { subject: subjectOf(AKR) }],
+  ['cross-monotonic', 'AKR in place of KLS', { subject: underTest(AKR) }],
   [
     'competitive',
     'each pair pays its own path',
@@ -200,7 +200,7 @@ const FAULTS = [
       })),
     }),
   ],
-  ['moulin-group-strategyproof', 'AKR shares', { subject: subjectOf(AKR) }],
+  ['moulin-group-strategyproof', 'AKR shares', { subject: underTest(AKR) }],
   [
     'moulin-group-strategyproof',
     'nobody is dropped',

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import type { InstanceOptions } from '../arbitraries/instances.ts';
-import { SHAPE_WEIGHTS } from '../arbitraries/shapes.ts';
+import type { InstanceOptions } from '../arbitraries/generate/instances.ts';
+import { SHAPE_WEIGHTS } from '../arbitraries/generate/shapes.ts';
+import { type InstanceAnalysis, publicAnalysis } from '../src/analysis/public-analysis.ts';
 import { describeValue } from '../src/formats/cost.ts';
 import { conforming, isList, isRecord } from '../src/formats/json.ts';
 import { DOMAINS } from '../src/instance/domains.ts';
-import { type InstanceAnalysis, facadeOf } from '../src/runner/facade.ts';
-import { type Law, LAW_ID, type Status, STATUSES } from '../src/runner/law.ts';
-import { all, fails, HOLDS, type Outcome } from '../src/runner/outcome.ts';
+import { type Law, LAW_ID, type Status, STATUSES } from '../src/law/law.ts';
+import { all, fails, HOLDS, type Outcome } from '../src/law/outcome.ts';
 import { at } from '../src/support/errors.ts';
 import { lawOnInstances } from './law-builders.ts';
 
@@ -71,7 +71,7 @@ export function defineLaw(definition: UserLaw): Law {
     scope: 'user',
     // What the claim reads is not known, so an exhaustive search allows for both.
     sensitiveTo: ['tie-ranking', 'edge-order'],
-    check: async (analysis) => outcomeOf(await definition.check(facadeOf(analysis)), statement),
+    check: async (analysis) => outcomeOf(await definition.check(publicAnalysis(analysis)), statement),
   });
 }
 

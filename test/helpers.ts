@@ -4,14 +4,14 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { anyInstance } from '../arbitraries/instances.ts';
+import { anyInstance } from '../arbitraries/generate/instances.ts';
 import { laws } from '../properties/laws.ts';
-import { resultOf } from '../src/campaign/part.ts';
+import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
+import { resultOf } from '../src/campaign/law-progress.ts';
+import { TaskRunner } from '../src/campaign/task-runner.ts';
 import { verify } from '../src/campaign/verify.ts';
-import { Workbench } from '../src/campaign/workbench.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
-import { DEFAULT_SETTING } from '../src/runner/analysis.ts';
-import { Stop } from '../src/runner/stop.ts';
+import { Stop } from '../src/support/stop.ts';
 
 export const ROOT = resolve(import.meta.dirname, '..');
 export const MAIN = join(ROOT, 'dist/cli/main.js');
@@ -78,13 +78,13 @@ export const lawNamed = (id) => laws.find((law) => law.id === id);
 
 function contextFor(chosen, setting = {}) {
   const stop = new Stop();
-  const whole = { ...DEFAULT_SETTING, ...setting };
-  const crew = new Workbench(chosen, whole, stop);
+  const whole = { ...DEFAULT_OPTIONS, ...setting };
+  const executor = new TaskRunner(chosen, whole, stop);
   return {
     laws: chosen,
     named: true,
     setting: whole,
-    crew,
+    executor,
     stop,
     store: scratch(),
     saveAll: true,

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { ROOT } from './helpers.ts';
 
 const LAYERS = [
-  ...'support exact graph instance certificates moats sharing bounds reference formats methods runner store campaign solve render'
+  ...'support exact graph instance certificates moats lp optimum sharing reference formats hosting analysis law search store proof campaign render'
     .split(' ')
     .map((folder) => `src/${folder}/`),
   'arbitraries/',
@@ -49,6 +49,6 @@ test('the checkers run none of the code that they check', () => {
 });
 
 test('one file talks to HiGHS, and one to vitest', () => {
-  expect(importersOf('highs')).toEqual(['src/bounds/highs.ts']);
+  expect(importersOf('highs')).toEqual(['src/lp/highs.ts']);
   expect(importersOf('vitest')).toEqual(['api/vitest.ts']);
 });

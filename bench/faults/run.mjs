@@ -3,13 +3,13 @@ import * as fc from 'fast-check';
 import { parseArgs } from 'node:util';
 import { parseInstance } from '../../dist/api/index.js';
 import { laws } from '../../dist/api/properties.js';
-import { Workbench } from '../../dist/src/campaign/workbench.js';
+import { DEFAULT_OPTIONS } from '../../dist/src/analysis/analysis.js';
+import { TaskRunner } from '../../dist/src/campaign/task-runner.js';
+import { openMethodUnderTest } from '../../dist/src/hosting/open-method-under-test.js';
 import { compareSizes } from '../../dist/src/instance/instance.js';
-import { openSubject } from '../../dist/src/methods/open-subject.js';
-import { DEFAULT_SETTING } from '../../dist/src/runner/analysis.js';
-import { Stop } from '../../dist/src/runner/stop.js';
-import { tryCase } from '../../dist/src/runner/trial.js';
+import { tryCase } from '../../dist/src/law/trial.js';
 import { range } from '../../dist/src/support/lists.js';
+import { Stop } from '../../dist/src/support/stop.js';
 import { FAULTS } from './catalogue.mjs';
 import { faultyKls } from './faulty-kls.mjs';
 
@@ -36,8 +36,11 @@ const obvious = fc.integer({ min: 2, max: 8 }).chain((n) => {
 
 async function settingFor(fault) {
   return {
-    ...DEFAULT_SETTING,
-    subject: await openSubject({ method: (instance) => faultyKls(instance, fault), sameAs: 'kls' }, () => {}),
+    ...DEFAULT_OPTIONS,
+    subject: await openMethodUnderTest(
+      { method: (instance) => faultyKls(instance, fault), sameAs: 'kls' },
+      () => {},
+    ),
   };
 }
 
@@ -45,7 +48,7 @@ const breaks = async (law, instance, setting) =>
   (await tryCase(law, { instance }, setting)).result === 'violated';
 
 async function withMoatcheck(law, setting, seed) {
-  const bench = new Workbench([law], setting, new Stop());
+  const bench = new TaskRunner([law], setting, new Stop());
   const { failure } = await bench.sample({ law: law.id, seed, runs: range(RUNS), caps: {}, until: Infinity });
   if (!failure) return undefined;
   const { instance } = await bench.shrink({ law: law.id, failure, foundBy: { command: 'bench' } });

@@ -1,14 +1,14 @@
 import { sample } from 'fast-check';
 import { laws } from '../../dist/api/properties.js';
 import { openPool } from '../../dist/cli/pool.js';
+import { DEFAULT_OPTIONS } from '../../dist/src/analysis/analysis.js';
+import { TaskRunner } from '../../dist/src/campaign/task-runner.js';
 import { verify } from '../../dist/src/campaign/verify.js';
-import { Workbench } from '../../dist/src/campaign/workbench.js';
-import { builtIn, KLS } from '../../dist/src/methods/built-in.js';
-import { subjectOf } from '../../dist/src/methods/method.js';
+import { builtIn, KLS } from '../../dist/src/hosting/built-in.js';
+import { underTest } from '../../dist/src/hosting/method.js';
+import { tryCase } from '../../dist/src/law/trial.js';
 import { textbookMoats } from '../../dist/src/reference/textbook-moats.js';
-import { DEFAULT_SETTING } from '../../dist/src/runner/analysis.js';
-import { Stop } from '../../dist/src/runner/stop.js';
-import { tryCase } from '../../dist/src/runner/trial.js';
+import { Stop } from '../../dist/src/support/stop.js';
 import { detail, median, report } from './measure.mjs';
 
 const crossMonotonic = laws.find(({ id }) => id === 'cross-monotonic');
@@ -16,7 +16,7 @@ const crossMonotonic = laws.find(({ id }) => id === 'cross-monotonic');
 /** On instances from the law's own generator, drawn afresh and before the clock starts. */
 async function instancesASecond(method) {
   const instances = sample(crossMonotonic.cases.arbitrary({ domain: [] }), { seed: 1, numRuns: 1000 });
-  const setting = { ...DEFAULT_SETTING, subject: subjectOf(method) };
+  const setting = { ...DEFAULT_OPTIONS, subject: underTest(method) };
   const started = performance.now();
   for (const instance of instances) {
     if ((await tryCase(crossMonotonic, { instance }, setting)).result !== 'held')
@@ -39,18 +39,18 @@ export async function againstTextbook() {
 /** After two rounds of warming up: each thread takes a few seconds to start and to compile, however long the campaign is. */
 export async function workers() {
   const stop = new Stop();
-  const crews = [new Workbench(laws, DEFAULT_SETTING, stop), await openPool(2, {}, stop)];
-  const runsASecond = async (crew) => {
-    const context = {
+  const crews = [new TaskRunner(laws, DEFAULT_OPTIONS, stop), await openPool(2, {}, stop)];
+  const runsASecond = async (executor) => {
+    const campaign = {
       laws: [crossMonotonic],
       named: true,
-      setting: DEFAULT_SETTING,
-      crew,
+      setting: DEFAULT_OPTIONS,
+      executor,
       stop,
       progress() {},
     };
     const started = performance.now();
-    const [{ tally }] = await verify(context, { seed: 1, runs: 8000, stored: [], replay: false });
+    const [{ tally }] = await verify(campaign, { seed: 1, runs: 8000, stored: [], replay: false });
     return (1000 * tally.held) / (performance.now() - started);
   };
   const rounds = [];

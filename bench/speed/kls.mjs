@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { kls, readInstance } from '../../dist/api/index.js';
-import { Search } from '../../dist/src/graph/shortest-paths.js';
+import { Dijkstra } from '../../dist/src/graph/shortest-paths.js';
 import { scaledDeathTimes } from '../../dist/src/instance/ranking.js';
 import { range } from '../../dist/src/support/lists.js';
 import { detail, INSTANCES, median, report, timed } from './measure.mjs';
@@ -36,7 +36,7 @@ export function againstNetworkx() {
 
 export function manySources() {
   const instance = readInstance(join(INSTANCES, 'forest/alue7065.stp'));
-  const search = new Search(instance.graph);
+  const search = new Dijkstra(instance.graph);
   const medianOf = (work) => median(range(3).map(() => timed(work).milliseconds));
   const full = medianOf(() => instance.pairs.forEach(([s]) => search.startFrom(s).finish()));
   const [deaths, whole] = [medianOf(() => scaledDeathTimes(instance)), medianOf(() => solveKls(instance))];

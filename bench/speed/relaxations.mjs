@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { join } from 'node:path';
 import { readInstance } from '../../dist/api/index.js';
-import { solveRelaxation } from '../../dist/src/bounds/relaxations.js';
+import { solveRelaxation } from '../../dist/src/lp/relaxations.js';
 import { bytesOf, detail, INSTANCES, median, report } from './measure.mjs';
 
 export async function relaxations() {

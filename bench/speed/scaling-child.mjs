@@ -1,15 +1,15 @@
 // KLS on one generated graph, in a process of its own so that its peak memory can be read.
 import { setTimeout } from 'node:timers/promises';
+import { seededRandom } from '../../dist/arbitraries/fast-check.js';
 import { Graph } from '../../dist/src/graph/graph.js';
 import { weightsOfIntegers } from '../../dist/src/graph/weights.js';
 import { Instance } from '../../dist/src/instance/instance.js';
-import { seededDice } from '../../dist/src/runner/fast-check.js';
 import { range } from '../../dist/src/support/lists.js';
 import { solveKls } from './kls.mjs';
 import { median, timed } from './measure.mjs';
 
 function generate(shape, edgeCount) {
-  const dice = seededDice(1);
+  const random = seededRandom(1);
   const width = shape === 'path' ? Infinity : Math.round(Math.sqrt(edgeCount / 2));
   const vertexCount = shape === 'path' ? edgeCount + 1 : width ** 2;
   const ends = new Int32Array(2 * edgeCount + 4 * Math.min(width, 1000));
@@ -18,8 +18,8 @@ function generate(shape, edgeCount) {
     if ((vertex + 1) % width !== 0) ends.set([vertex, vertex + 1], 2 * used++);
     if (vertex + width < vertexCount) ends.set([vertex, vertex + width], 2 * used++);
   }
-  const costs = new Float64Array(used).map(() => dice.between(1, 1000));
-  const pairs = range(edgeCount / 1000).map(() => [0, dice.below(vertexCount)]);
+  const costs = new Float64Array(used).map(() => random.between(1, 1000));
+  const pairs = range(edgeCount / 1000).map(() => [0, random.below(vertexCount)]);
   const names = new Int32Array(vertexCount).map((_, vertex) => vertex);
   return () => new Instance(new Graph(names, ends.subarray(0, 2 * used), weightsOfIntegers(costs)), pairs);
 }

@@ -4,7 +4,7 @@ import { readJsonFile } from '../../src/formats/json.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
 import { at } from '../../src/support/errors.ts';
 import { printable } from '../../src/support/text.ts';
-import { command, type JsonOption } from '../arguments.ts';
+import { command, type JsonOption } from '../options/arguments.ts';
 import { print, printJson } from '../terminal.ts';
 
 export const auditCommand = command('audit', 'check a certificate in exact arithmetic, with no solver')

@@ -1,10 +1,10 @@
 import { check, type Given } from '../../src/campaign/check.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
-import { command, commaList, seconds, seedNumber, wholeNumber } from '../arguments.ts';
-import { type CampaignOptions, withContext } from '../campaign.ts';
+import { type CampaignOptions, withCampaign } from '../campaign.ts';
 import { conclude, withVerdictOptions } from '../conclude.ts';
-import { readGiven, type ReadOptions, withReadOptions } from '../read-options.ts';
-import { withSubjectOptions } from '../subject-options.ts';
+import { command, commaList, seconds, seedNumber, wholeNumber } from '../options/arguments.ts';
+import { withSubjectOptions } from '../options/method.ts';
+import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
 
 interface Options extends CampaignOptions, ReadOptions {
   readonly law?: readonly string[];
@@ -28,10 +28,10 @@ export const checkCommand = command('check', 'try the laws on given instances')
       const { instance, counterexample } = readGiven(path, options);
       return { file: nameOfFile(path), instance, law: counterexample?.law, inputs: counterexample?.inputs };
     });
-    return withContext(options, options.law ?? [], async (context) => {
+    return withCampaign(options, options.law ?? [], async (campaign) => {
       const { seed, runs, time } = options;
-      const setting = { ...context.setting, secondsPerValue: time };
-      conclude({ seed, parts: await check({ ...context, setting }, { seed, runs, given }) }, options);
+      const setting = { ...campaign.setting, secondsPerValue: time };
+      conclude({ seed, parts: await check({ ...campaign, setting }, { seed, runs, given }) }, options);
     });
   });
 

@@ -1,12 +1,12 @@
 import { Option } from 'commander';
 import { extname } from 'node:path';
 import { OUTPUT_FORMATS, type OutputFormat, writeInstance } from '../../src/formats/write-instance.ts';
-import { describeSize } from '../../src/render/instance-text.ts';
+import { describeSize } from '../../src/render/text/instance.ts';
 import { InputError } from '../../src/support/errors.ts';
 import { replaceFile } from '../../src/support/files.ts';
-import { command, type JsonOption } from '../arguments.ts';
-import { refuseOverwriting } from '../output-file.ts';
-import { readGiven, type ReadOptions, withReadOptions } from '../read-options.ts';
+import { command, type JsonOption } from '../options/arguments.ts';
+import { refuseOverwriting } from '../options/output-file.ts';
+import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
 import { print, printJson, tell } from '../terminal.ts';
 
 const BY_EXTENSION = new Map<string, OutputFormat>([

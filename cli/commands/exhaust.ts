@@ -1,17 +1,17 @@
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { countInstances, enumerateFamilies, type Extent } from '../../arbitraries/enumeration.ts';
-import { MOST_VERTICES } from '../../arbitraries/small-graphs.ts';
+import { countInstances, enumerateFamilies, type Extent } from '../../arbitraries/enumerate/enumeration.ts';
+import { MOST_VERTICES } from '../../arbitraries/enumerate/small-graphs.ts';
 import { Checkpoint } from '../../src/campaign/checkpoint.ts';
 import { exhaust } from '../../src/campaign/exhaust.ts';
-import { describeExtent, exhaustSentences } from '../../src/render/exhaust-text.ts';
+import { describeExtent, exhaustSentences } from '../../src/render/text/conclusion.ts';
 import { counted } from '../../src/support/text.ts';
-import { command, seconds, seedNumber, wholeNumber } from '../arguments.ts';
-import { type CampaignOptions, withContext } from '../campaign.ts';
+import { type CampaignOptions, withCampaign } from '../campaign.ts';
 import { conclude, exhaustEnding, withVerdictOptions } from '../conclude.ts';
-import { describeContext, withSpreadOptions } from '../spread-options.ts';
-import { withSubjectOptions } from '../subject-options.ts';
+import { command, seconds, seedNumber, wholeNumber } from '../options/arguments.ts';
+import { withSubjectOptions } from '../options/method.ts';
+import { describeCampaign, withSpreadOptions } from '../options/spread.ts';
 import { tell } from '../terminal.ts';
 
 interface Options extends CampaignOptions, Extent {
@@ -35,7 +35,7 @@ export const exhaustCommand = command(
     'keep the progress here (default: in .moatcheck/, unless your own code is tested)',
   )
   .action((ids: string[], options: Options) =>
-    withContext(options, ids, async (context) => {
+    withCampaign(options, ids, async (campaign) => {
       const { vertices, maxCost, pairs, seed, shard } = options;
       const extent = { vertices, maxCost, pairs };
       const total = countInstances(extent);
@@ -43,10 +43,10 @@ export const exhaustCommand = command(
         `${counted(total, 'instance')}: ${describeExtent(extent)}${shard ? `. This is shard ${shard.index} of ${shard.count}` : ''}.`,
       );
 
-      const job = { command: 'exhaust', seed, extent, ...describeContext(context) } as const;
+      const job = { command: 'exhaust', seed, extent, ...describeCampaign(campaign) } as const;
       const identity = JSON.stringify({ job, shard });
       // Progress holds only for the code that made it. Ours is known by its build, but a user's may have changed unseen.
-      const ownCode = context.setting.subject.method.origin !== 'built-in' || options.laws !== undefined;
+      const ownCode = campaign.setting.subject.method.origin !== 'built-in' || options.laws !== undefined;
       const key = createHash('sha256')
         .update(`${identity}${statSync(import.meta.filename).mtimeMs}`)
         .digest('hex');
@@ -62,7 +62,7 @@ export const exhaustCommand = command(
         shard,
         checkpoint,
       };
-      const { parts, instances } = await exhaust(context, plan);
+      const { parts, instances } = await exhaust(campaign, plan);
       const sentences = shard ? [] : exhaustSentences(parts, extent, job.method);
       conclude({ seed, parts, job, ...exhaustEnding(instances, sentences) }, options);
     }),

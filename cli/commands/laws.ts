@@ -1,7 +1,7 @@
 import { laws } from '../../properties/laws.ts';
 import { printable } from '../../src/support/text.ts';
-import { command, type JsonOption } from '../arguments.ts';
 import { loadLaws } from '../load-bench.ts';
+import { command, type JsonOption } from '../options/arguments.ts';
 import { print, printJson } from '../terminal.ts';
 
 export const lawsCommand = command('laws', 'list the laws: id, statement, place in the paper, status')

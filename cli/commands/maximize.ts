@@ -1,24 +1,31 @@
 import { instanceSource } from '../../properties/law-builders.ts';
+import { type Objective, parseExpression } from '../../src/analysis/expression.ts';
+import { publicAnalysis, type InstanceAnalysis } from '../../src/analysis/public-analysis.ts';
 import { Rational, type RationalLike } from '../../src/exact/rational.ts';
 import { shown } from '../../src/exact/tolerance.ts';
 import { outsideOf } from '../../src/instance/domains.ts';
-import { describeSize, instanceLines } from '../../src/render/instance-text.ts';
-import { indented, table } from '../../src/render/table.ts';
-import { facadeOf, type InstanceAnalysis } from '../../src/runner/facade.ts';
-import { Discarded } from '../../src/runner/outcome.ts';
-import { leavesNoValue } from '../../src/runner/trial.ts';
-import { type Objective, parseExpression } from '../../src/solve/expression.ts';
-import { type Maximum, maximize } from '../../src/solve/maximize.ts';
+import { Discarded } from '../../src/law/outcome.ts';
+import { leavesNoValue } from '../../src/law/trial.ts';
+import { describeSize, instanceLines } from '../../src/render/text/instance.ts';
+import { indented, table } from '../../src/render/text/table.ts';
+import { type Maximum, maximize } from '../../src/search/maximize.ts';
 import { InputError, messageOf } from '../../src/support/errors.ts';
 import { loadExport } from '../../src/support/load-module.ts';
 import { counted, printable } from '../../src/support/text.ts';
-import { command, freshSeed, type JsonOption, seconds, seedNumber, wholeNumber } from '../arguments.ts';
-import { withContext } from '../campaign.ts';
-import { readGiven, type ReadOptions, withReadOptions } from '../read-options.ts';
-import { type SubjectOptions, withMethodOptions } from '../subject-options.ts';
+import { withCampaign } from '../campaign.ts';
+import {
+  command,
+  freshSeed,
+  type JsonOption,
+  seconds,
+  seedNumber,
+  wholeNumber,
+} from '../options/arguments.ts';
+import { type MethodOptions, withMethodOptions } from '../options/method.ts';
+import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
 import { print, printJson } from '../terminal.ts';
 
-interface Options extends JsonOption, SubjectOptions, ReadOptions {
+interface Options extends JsonOption, MethodOptions, ReadOptions {
   readonly pairs?: number;
   readonly vertices?: number;
   readonly time?: number;
@@ -55,15 +62,15 @@ export const maximizeCommand = command('maximize', 'search for the instance with
         throw new InputError(`${options.from}: it has more ${measure} than --${measure} ${most} allows`);
       return most;
     });
-    await withContext(options, [], async (context) => {
+    await withCampaign(options, [], async (campaign) => {
       const { seed = freshSeed(), runs, time = runs === undefined ? DEFAULTS.seconds : undefined } = options;
-      const { domain } = context.setting.subject;
+      const { domain } = campaign.setting.subject;
       const outside = from && outsideOf(from, domain);
       if (outside) throw new InputError(`${options.from}: it is outside the domain "${outside}"`);
       const source = instanceSource({ instances: { vertices, pairs } });
       const found = await maximize(
         { objective, source, space: { domain }, seed, seconds: time, evaluations: runs, from },
-        context,
+        campaign,
       );
       const { value, instance, evaluations } = found;
       const byPairs = found.byPairs.map((record) => ({ pairs: record.instance.pairs.length, ...record }));
@@ -87,7 +94,7 @@ async function loadObjective(reference: string): Promise<Objective> {
   );
   return async (analysis) => {
     try {
-      const value = await own(facadeOf(analysis));
+      const value = await own(publicAnalysis(analysis));
       if (value === undefined || (typeof value === 'number' && !Number.isFinite(value)))
         throw new Discarded(`the function returned ${value}`);
       return typeof value === 'number'

@@ -1,12 +1,12 @@
-import { keep } from '../../src/campaign/context.ts';
+import { saveOrWarn } from '../../src/campaign/campaign.ts';
 import { mergeShards, parseShard } from '../../src/campaign/shards.ts';
 import { readJsonFile } from '../../src/formats/json.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
-import { exhaustSentences } from '../../src/render/exhaust-text.ts';
+import { exhaustSentences } from '../../src/render/text/conclusion.ts';
 import { at } from '../../src/support/errors.ts';
-import { command } from '../arguments.ts';
 import { conclude, exhaustEnding, type VerdictOptions, withVerdictOptions } from '../conclude.ts';
-import { refuseOverwriting } from '../output-file.ts';
+import { command } from '../options/arguments.ts';
+import { refuseOverwriting } from '../options/output-file.ts';
 import { warn } from '../terminal.ts';
 
 export const mergeCommand = command('merge', 'join the results of shards')
@@ -20,7 +20,7 @@ export const mergeCommand = command('merge', 'join the results of shards')
     const { job } = shards[0].shard;
     for (const { found } of parts) {
       if (found && options.save !== undefined)
-        found.file = keep({ store: options.save, warn }, found.counterexample);
+        found.file = saveOrWarn({ store: options.save, warn }, found.counterexample);
     }
     if (!job.extent) return conclude({ seed: job.seed, parts, closing: [`Seed ${job.seed}.`] }, options);
     const instances = shards.reduce((total, shard) => total + (shard.instances ?? 0), 0);

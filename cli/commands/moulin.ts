@@ -1,20 +1,20 @@
+import { Analysis } from '../../src/analysis/analysis.ts';
 import { Rational } from '../../src/exact/rational.ts';
 import { shown } from '../../src/exact/tolerance.ts';
 import { LIMITS } from '../../src/formats/limits.ts';
 import { outsideOf } from '../../src/instance/domains.ts';
 import type { Instance } from '../../src/instance/instance.ts';
-import { indented, table } from '../../src/render/table.ts';
-import { Analysis } from '../../src/runner/analysis.ts';
+import { indented, table } from '../../src/render/text/table.ts';
 import { type Allocation, moulin } from '../../src/sharing/moulin.ts';
 import { at, InputError } from '../../src/support/errors.ts';
 import { counted, printable, setOf } from '../../src/support/text.ts';
-import { command, commaList, type JsonOption } from '../arguments.ts';
-import { withContext } from '../campaign.ts';
-import { readGiven, type ReadOptions, withReadOptions } from '../read-options.ts';
-import { type SubjectOptions, withMethodOptions } from '../subject-options.ts';
+import { withCampaign } from '../campaign.ts';
+import { command, commaList, type JsonOption } from '../options/arguments.ts';
+import { type MethodOptions, withMethodOptions } from '../options/method.ts';
+import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
 import { print, printJson } from '../terminal.ts';
 
-interface Options extends JsonOption, ReadOptions, SubjectOptions {
+interface Options extends JsonOption, ReadOptions, MethodOptions {
   readonly bids: readonly string[];
 }
 
@@ -27,7 +27,7 @@ export const moulinCommand = command(
   .action((path: string, options: Options) => {
     const { instance } = readGiven(path, options);
     const bids = at('--bids', () => bidsFrom(options.bids, instance));
-    return withContext(options, [], async ({ setting }) => {
+    return withCampaign(options, [], async ({ setting }) => {
       const { method, domain, tolerance } = setting.subject;
       const outside = outsideOf(instance, domain);
       if (outside)

@@ -1,35 +1,38 @@
 import { existsSync } from 'node:fs';
-import { newPart, type Part } from '../../src/campaign/part.ts';
+import { newProgress, type LawProgress } from '../../src/campaign/law-progress.ts';
 import { type Replayed, replayLaw } from '../../src/campaign/replay-store.ts';
 import { readStore } from '../../src/store/store.ts';
 import { InputError } from '../../src/support/errors.ts';
 import { groupBy } from '../../src/support/lists.ts';
 import { counted } from '../../src/support/text.ts';
-import { command } from '../arguments.ts';
-import { type CampaignOptions, withContext } from '../campaign.ts';
+import { type CampaignOptions, withCampaign } from '../campaign.ts';
 import { conclude, withVerdictOptions } from '../conclude.ts';
-import { withSubjectOptions } from '../subject-options.ts';
+import { command } from '../options/arguments.ts';
+import { withSubjectOptions } from '../options/method.ts';
 
 export const replayCommand = command('replay', 'run saved counterexamples again')
   .argument('[PATH...]', 'files or folders (default: the store)')
   .action((paths: string[], options: CampaignOptions) =>
-    withContext(options, [], async (context, known) => {
+    withCampaign(options, [], async (campaign, known) => {
       const missing = paths.find((path) => path !== '-' && !existsSync(path));
       if (missing !== undefined) throw new InputError(`${missing}: no such file or folder`);
-      const { stored, unreadable } = readStore(...(paths.length > 0 ? paths : [context.store]));
+      const { stored, unreadable } = readStore(...(paths.length > 0 ? paths : [campaign.store]));
 
-      const parts: Part[] = [];
+      const parts: LawProgress[] = [];
       const files: Replayed[] = [];
       for (const [id, entries] of groupBy(stored, (entry) => entry.counterexample.law)) {
         const law = known.find((candidate) => candidate.id === id);
         if (law) {
-          const replayed = await replayLaw(law, entries, context);
+          const replayed = await replayLaw(law, entries, campaign);
           parts.push(replayed.part);
           files.push(...replayed.files);
           continue;
         }
         const skipped = 'the law is not built in; name its file with --laws';
-        parts.push({ ...newPart({ id, status: entries[0].counterexample.status ?? 'open' }, 0), skipped });
+        parts.push({
+          ...newProgress({ id, status: entries[0].counterexample.status ?? 'open' }, 0),
+          skipped,
+        });
         files.push(
           ...entries.map(({ file }): Replayed => ({ file, law: id, verdict: 'skipped', detail: skipped })),
         );

@@ -1,23 +1,23 @@
 import { existsSync } from 'node:fs';
 import { z } from 'zod';
 import { laws as builtInLaws } from '../../properties/laws.ts';
-import { resultOf } from '../../src/campaign/part.ts';
+import { DEFAULT_OPTIONS } from '../../src/analysis/analysis.ts';
+import { resultOf } from '../../src/campaign/law-progress.ts';
 import { replayLaw } from '../../src/campaign/replay-store.ts';
 import { type LawResult, lawResultSchema } from '../../src/campaign/results.ts';
 import { parseInstance } from '../../src/formats/json-instance.ts';
 import { conforming, readJsonFile } from '../../src/formats/json.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
-import { exhibitOf } from '../../src/render/exhibit.ts';
+import { explanationOf } from '../../src/render/explanation.ts';
 import type { Entry } from '../../src/render/report/counterexample.ts';
 import { type Report, reportAsHtml } from '../../src/render/report/page.ts';
-import { DEFAULT_SETTING } from '../../src/runner/analysis.ts';
-import { Stop } from '../../src/runner/stop.ts';
 import { DEFAULT_STORE, readStore, type Stored } from '../../src/store/store.ts';
 import { at, InputError } from '../../src/support/errors.ts';
 import { replaceFile } from '../../src/support/files.ts';
+import { Stop } from '../../src/support/stop.ts';
 import { counted } from '../../src/support/text.ts';
-import { command, type JsonOption } from '../arguments.ts';
-import { refuseOverwriting } from '../output-file.ts';
+import { command, type JsonOption } from '../options/arguments.ts';
+import { refuseOverwriting } from '../options/output-file.ts';
 import { print, printJson, progress, tell, warn } from '../terminal.ts';
 
 const runSchema = z.object({ seed: z.number().nullish(), laws: z.array(lawResultSchema) });
@@ -38,12 +38,12 @@ export const reportCommand = command('report', 'write one HTML page for a store'
     // Only the built-in laws are replayed, on KLS: nothing that a file names is run.
     const replays = [];
     for (const law of builtInLaws)
-      replays.push(await replayLaw(law, stored, { setting: DEFAULT_SETTING, stop: new Stop() }));
+      replays.push(await replayLaw(law, stored, { setting: DEFAULT_OPTIONS, stop: new Stop() }));
     const files = replays.flatMap((replay) => replay.files);
     const entries: Entry[] = [];
     for (const { file, counterexample } of stored) {
       progress(`drawing ${entries.length + 1} of ${stored.length}`);
-      const exhibit = await exhibitOf(parseInstance(counterexample.instance), counterexample, file);
+      const exhibit = await explanationOf(parseInstance(counterexample.instance), counterexample, file);
       entries.push({
         ...exhibit,
         counterexample,

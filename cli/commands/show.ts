@@ -2,15 +2,15 @@ import { Option } from 'commander';
 import { match } from 'ts-pattern';
 import { Rational } from '../../src/exact/rational.ts';
 import { LIMITS } from '../../src/formats/limits.ts';
-import { figureAsDot } from '../../src/render/dot.ts';
-import { exhibitAsText } from '../../src/render/exhibit-text.ts';
-import { exhibitOf } from '../../src/render/exhibit.ts';
-import { figureOf } from '../../src/render/figure.ts';
-import { figureAsSvg } from '../../src/render/svg.ts';
-import { figureAsTikz } from '../../src/render/tikz.ts';
+import { figureAsDot } from '../../src/render/drawing/dot.ts';
+import { figureOf } from '../../src/render/drawing/figure.ts';
+import { figureAsSvg } from '../../src/render/drawing/svg.ts';
+import { figureAsTikz } from '../../src/render/drawing/tikz.ts';
+import { explanationOf } from '../../src/render/explanation.ts';
+import { explanationAsText } from '../../src/render/text/explanation.ts';
 import { at, InputError } from '../../src/support/errors.ts';
-import { command, type JsonOption } from '../arguments.ts';
-import { readGiven, type ReadOptions, withReadOptions } from '../read-options.ts';
+import { command, type JsonOption } from '../options/arguments.ts';
+import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
 import { print, printJson } from '../terminal.ts';
 
 const FORMATS = ['text', 'svg', 'tikz', 'dot'] as const;
@@ -30,10 +30,10 @@ export const showCommand = command('show', 'explain a counterexample or an insta
     );
     if (time?.isNegative) throw new InputError('--at: time starts at 0');
     const { instance, counterexample } = readGiven(path, options);
-    const exhibit = await exhibitOf(instance, counterexample, path);
+    const exhibit = await explanationOf(instance, counterexample, path);
     const { format } = options;
     const output = await match(format)
-      .with('text', async () => exhibitAsText(exhibit, time))
+      .with('text', async () => explanationAsText(exhibit, time))
       .with('svg', async () => figureAsSvg(await figureOf(exhibit, time)))
       .with('tikz', async () => figureAsTikz(await figureOf(exhibit, time)))
       .with('dot', async () => figureAsDot(await figureOf(exhibit, time)))

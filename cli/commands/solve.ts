@@ -1,16 +1,16 @@
+import { certificateOf } from '../../src/analysis/certify.ts';
+import { QUANTITIES, type QuantityName } from '../../src/analysis/quantities.ts';
+import { type Solution, solve } from '../../src/analysis/solve.ts';
 import { Rational } from '../../src/exact/rational.ts';
 import { writeCertificate } from '../../src/formats/certificate-file.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
-import { describeSize, listed } from '../../src/render/instance-text.ts';
-import { certificateOf } from '../../src/solve/certify.ts';
-import { QUANTITIES, type QuantityName } from '../../src/solve/quantities.ts';
-import { type Solution, solve } from '../../src/solve/solve.ts';
+import { describeSize, listed } from '../../src/render/text/instance.ts';
 import { InputError, NotApplicable } from '../../src/support/errors.ts';
 import { replaceFile } from '../../src/support/files.ts';
 import { printable } from '../../src/support/text.ts';
-import { command, type JsonOption, listOf, seconds } from '../arguments.ts';
-import { refuseOverwriting } from '../output-file.ts';
-import { readGiven, type ReadOptions, withReadOptions } from '../read-options.ts';
+import { command, type JsonOption, listOf, seconds } from '../options/arguments.ts';
+import { refuseOverwriting } from '../options/output-file.ts';
+import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
 import { print, printJson, progress, tell, warn } from '../terminal.ts';
 
 interface Options extends JsonOption, ReadOptions {

@@ -1,10 +1,10 @@
 import { verify } from '../../src/campaign/verify.ts';
 import { readStore } from '../../src/store/store.ts';
-import { command, freshSeed, seconds, seedNumber, wholeNumber } from '../arguments.ts';
-import { type CampaignOptions, withContext } from '../campaign.ts';
+import { type CampaignOptions, withCampaign } from '../campaign.ts';
 import { conclude, withVerdictOptions } from '../conclude.ts';
-import { describeContext, withSpreadOptions } from '../spread-options.ts';
-import { withSubjectOptions } from '../subject-options.ts';
+import { command, freshSeed, seconds, seedNumber, wholeNumber } from '../options/arguments.ts';
+import { withSubjectOptions } from '../options/method.ts';
+import { describeCampaign, withSpreadOptions } from '../options/spread.ts';
 
 interface Options extends CampaignOptions {
   readonly runs?: number;
@@ -27,12 +27,12 @@ export const verifyCommand = command(
   .option('--vertices <N>', 'draw at most this many vertices', wholeNumber(2))
   .option('--pairs <K>', 'draw at most this many pairs', wholeNumber(1))
   .action((ids: string[], options: Options) =>
-    withContext(options, ids, async (context) => {
+    withCampaign(options, ids, async (campaign) => {
       // Shards must agree on a seed, so they do not draw one.
       const { shard, seed = shard ? 0 : freshSeed(), runs, time, replay, vertices, pairs } = options;
-      const { stored, unreadable } = readStore(context.store);
+      const { stored, unreadable } = readStore(campaign.store);
       const caps = { vertices, pairs };
-      const parts = await verify(context, { seed, runs, seconds: time, caps, shard, stored, replay });
+      const parts = await verify(campaign, { seed, runs, seconds: time, caps, shard, stored, replay });
       const job = {
         command: 'verify',
         seed,
@@ -40,7 +40,7 @@ export const verifyCommand = command(
         time,
         ...caps,
         replay,
-        ...describeContext(context),
+        ...describeCampaign(campaign),
       } as const;
       conclude(
         {

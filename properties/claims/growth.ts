@@ -1,12 +1,12 @@
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { gcd } from '../../src/exact/integers.ts';
 import type { Rational } from '../../src/exact/rational.ts';
 import { Instance } from '../../src/instance/instance.ts';
 import { withCost } from '../../src/instance/transformations.ts';
-import type { Analysis } from '../../src/runner/analysis.ts';
-import { all, atMost, type Outcome, type Scene } from '../../src/runner/outcome.ts';
+import { all, atMost, type Outcome, type PanelSpec } from '../../src/law/outcome.ts';
 import { subsetsOf } from '../../src/support/lists.ts';
 import { setOf } from '../../src/support/text.ts';
-import { allCoalitions, coalitionScenes, MODEST } from '../common.ts';
+import { allCoalitions, coalitionPanels, MODEST } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
 // How the totals and the bounds respond to more players or dearer edges.
@@ -16,7 +16,7 @@ const isFalse = { status: 'false', scope: 'paper' } as const;
 async function growsWithPlayers(
   { players, instance }: Analysis,
   name: string,
-  of: Scene['of'],
+  of: PanelSpec['of'],
   valueOf: (coalition: readonly number[]) => Rational | Promise<Rational>,
 ): Promise<Outcome> {
   const outcomes: Outcome[] = [];
@@ -27,7 +27,7 @@ async function growsWithPlayers(
         kind: `${name} without a player ≤ with it`,
         explain: (before, after) =>
           `${name} is ${before} for ${setOf(others)}, but falls to ${after} when ${instance.describePlayer(newcomer)} joins`,
-        scenes: () => coalitionScenes(of, others, players),
+        scenes: () => coalitionPanels(of, others, players),
       }),
     );
   }
@@ -119,7 +119,7 @@ export const optimumSubmodular = lawOnInstances({
             explain: (more, less) =>
               `${analysis.instance.describePlayer(newcomer)} adds ${less} to the optimum of ${setOf(smaller)} but ${more} to that of ${setOf(coalitions[larger])}`,
             scenes: () =>
-              coalitionScenes(
+              coalitionPanels(
                 'optimum',
                 ...[set, larger].flatMap((base) => [coalitions[base], coalitions[base | (1 << newcomer)]]),
               ),

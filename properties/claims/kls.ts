@@ -1,12 +1,12 @@
 import { checkDual } from '../../src/certificates/check-dual.ts';
-import { atLeast, atMost } from '../../src/runner/outcome.ts';
-import { accepted, AKR_SCENE, KLS_SCENE, UNDIRECTED_SCENE } from '../common.ts';
+import { atLeast, atMost } from '../../src/law/outcome.ts';
+import { accepted, AKR_PANEL, KLS_PANEL, UNDIRECTED_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
 // How the KLS dual stands to the undirected cut relaxation.
 
 const isFalse = { status: 'false', scope: 'paper' } as const;
-const scenes = [KLS_SCENE, UNDIRECTED_SCENE];
+const scenes = [KLS_PANEL, UNDIRECTED_PANEL];
 
 export const klsRaisesOnlySteinerCuts = lawOnInstances({
   ...isFalse,
@@ -42,5 +42,5 @@ export const klsDominatesAkrDual = lawOnInstances({
   runs: 60_000,
   instances: { vertices: 10, pairs: 6 },
   check: ({ kls, akr }) =>
-    atLeast(['the KLS total', kls.total], ['AKR’s dual', akr.total], { scenes: [KLS_SCENE, AKR_SCENE] }),
+    atLeast(['the KLS total', kls.total], ['AKR’s dual', akr.total], { scenes: [KLS_PANEL, AKR_PANEL] }),
 });

@@ -1,6 +1,6 @@
 import { tieOrders } from '../../src/instance/ranking.ts';
-import { all, atMost, equal, type Outcome } from '../../src/runner/outcome.ts';
-import { coverGap, LIFTED_SCENE, MODEST, OPTIMUM_SCENE, REQUIRES_GAP, UNDIRECTED_SCENE } from '../common.ts';
+import { all, atMost, equal, type Outcome } from '../../src/law/outcome.ts';
+import { coverGap, LIFTED_PANEL, MODEST, OPTIMUM_PANEL, REQUIRES_GAP, UNDIRECTED_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 import { gapFor } from '../paper/clique-gap.ts';
 
@@ -13,7 +13,7 @@ export const liftedEqualsUndirected = lawOnInstances({
   source: 'Lemma 3 denies it',
   check: async (analysis) =>
     equal(['opt_D', await analysis.undirectedCut()], ['opt_LC-D', await analysis.liftedCut()], {
-      scenes: [UNDIRECTED_SCENE, LIFTED_SCENE],
+      scenes: [UNDIRECTED_PANEL, LIFTED_PANEL],
     }),
 });
 
@@ -24,7 +24,7 @@ export const liftedEqualsOptimum = lawOnInstances({
   source: 'Lemma 4 denies it',
   check: async (analysis) =>
     equal(['opt_LC-D', await analysis.liftedCut()], ['opt', await analysis.optimum()], {
-      scenes: [LIFTED_SCENE, OPTIMUM_SCENE],
+      scenes: [LIFTED_PANEL, OPTIMUM_PANEL],
     }),
 });
 
@@ -79,7 +79,7 @@ export const liftedGapByPairs = lawOnInstances({
       {
         // A search follows each kind on its own, so that k = 1, which is always tight, does not hide the others.
         kind: `opt ≤ the bound for k = ${Math.min(k, 7)}${k >= 7 ? ' or more' : ''}`,
-        scenes: [OPTIMUM_SCENE, LIFTED_SCENE],
+        scenes: [OPTIMUM_PANEL, LIFTED_PANEL],
       },
     );
   },

@@ -1,8 +1,8 @@
 import { checkForest } from '../../src/certificates/check-forest.ts';
 import { Rational } from '../../src/exact/rational.ts';
 import { shown } from '../../src/exact/tolerance.ts';
-import { atMost, fails, HOLDS } from '../../src/runner/outcome.ts';
-import { coverGap, LARGE, METHOD_SCENE, OPTIMUM_SCENE, REQUIRES_GAP } from '../common.ts';
+import { atMost, fails, HOLDS } from '../../src/law/outcome.ts';
+import { coverGap, LARGE, METHOD_PANEL, OPTIMUM_PANEL, REQUIRES_GAP } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
 const ofAnyMethod = { status: 'theorem', scope: 'method' } as const;
@@ -16,7 +16,7 @@ export const competitive = lawOnInstances({
   async check(analysis) {
     const [total, optimum] = [await analysis.totalShare(), await analysis.optimum()];
     coverGap(analysis, optimum);
-    return atMost(['the total share', total], ['opt', optimum], { scenes: [METHOD_SCENE, OPTIMUM_SCENE] });
+    return atMost(['the total share', total], ['opt', optimum], { scenes: [METHOD_PANEL, OPTIMUM_PANEL] });
   },
 });
 
@@ -31,7 +31,7 @@ export const costRecovery = lawOnInstances({
     const recovered = [`${factor} × the total share`, (await analysis.totalShare()).mul(factor)] as const;
     if ((await analysis.answer()).forest)
       return atMost(['the cost of the forest', await analysis.forestCost()], recovered);
-    return atMost(['opt', await analysis.optimum()], recovered, { scenes: [METHOD_SCENE, OPTIMUM_SCENE] });
+    return atMost(['opt', await analysis.optimum()], recovered, { scenes: [METHOD_PANEL, OPTIMUM_PANEL] });
   },
 });
 
@@ -79,7 +79,7 @@ export const forestWithinRatio = lawOnInstances({
     const [cost, optimum] = [await analysis.forestCost(), await analysis.optimum()];
     coverGap(analysis, optimum);
     return atMost(['the cost of the forest', cost], [`${factor} × opt`, optimum.mul(factor)], {
-      scenes: [METHOD_SCENE, OPTIMUM_SCENE],
+      scenes: [METHOD_PANEL, OPTIMUM_PANEL],
     });
   },
 });

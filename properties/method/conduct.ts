@@ -1,10 +1,10 @@
-import { isKls, MethodFailure, UNSTABLE } from '../../src/methods/method.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
+import { isKls, MethodFailure, UNSTABLE } from '../../src/hosting/method.ts';
+import { all, equal, fails, HOLDS, type PanelSpec } from '../../src/law/outcome.ts';
+import { instabilityBetween } from '../../src/law/stability.ts';
 import { textbookMoats } from '../../src/reference/textbook-moats.ts';
-import type { Analysis } from '../../src/runner/analysis.ts';
-import { instabilityBetween } from '../../src/runner/answers.ts';
-import { all, equal, fails, HOLDS, type Scene } from '../../src/runner/outcome.ts';
 import { NotApplicable } from '../../src/support/errors.ts';
-import { AKR_SCENE, KLS_SCENE, LARGE, METHOD_SCENE } from '../common.ts';
+import { AKR_PANEL, KLS_PANEL, LARGE, METHOD_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
 // Laws about a method as a program, and not about what the paper asks of it.
@@ -60,9 +60,9 @@ async function referenceFor({ instance, setting }: Analysis) {
   return { name: 'the textbook simulation', shares: textbookMoats(instance, 'kls').shares };
 }
 
-const REFERENCE_SCENES = new Map<string, Scene[]>([
-  ['kls', [METHOD_SCENE, KLS_SCENE]],
-  ['akr', [METHOD_SCENE, AKR_SCENE]],
+const REFERENCE_PANELS = new Map<string, PanelSpec[]>([
+  ['kls', [METHOD_PANEL, KLS_PANEL]],
+  ['akr', [METHOD_PANEL, AKR_PANEL]],
 ]);
 
 export const sameAsReference = lawOnInstances({
@@ -81,7 +81,7 @@ export const sameAsReference = lawOnInstances({
           kind: 'differs from the reference',
           explain: (own, other) =>
             `the method differs from the reference: ${analysis.instance.describePlayer(player)} pays ${own}, but ${other} in ${name}`,
-          scenes: REFERENCE_SCENES.get(name),
+          scenes: REFERENCE_PANELS.get(name),
         }),
       ),
     );

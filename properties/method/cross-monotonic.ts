@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { type NestedCoalitions, nestedCoalitions } from '../../arbitraries/selections.ts';
+import { type NestedCoalitions, nestedCoalitions } from '../../arbitraries/generate/selections.ts';
 import type { Rational } from '../../src/exact/rational.ts';
 import { compareValues } from '../../src/exact/tolerance.ts';
 import type { Coalition, Instance } from '../../src/instance/instance.ts';
-import { atMost, HOLDS, type Outcome, type Scene } from '../../src/runner/outcome.ts';
+import { atMost, HOLDS, type Outcome, type PanelSpec } from '../../src/law/outcome.ts';
 import { setOf } from '../../src/support/text.ts';
-import { allCoalitions, coalitionScenes, isSubsetOf } from '../common.ts';
+import { allCoalitions, coalitionPanels, isSubsetOf } from '../common.ts';
 import { type Inputs, lawOnInstances } from '../law-builders.ts';
 
 const MOST_PLAYERS_IN_FULL = 7;
@@ -32,7 +32,7 @@ export const coalitionsToCompare: Inputs<NestedCoalitions | null | undefined> = 
 export async function nobodyPaysMoreInCompany(
   instance: Instance,
   sharesOf: (coalition: Coalition) => readonly Rational[] | Promise<readonly Rational[]>,
-  of: Scene['of'],
+  of: PanelSpec['of'],
   nested?: NestedCoalitions | null,
 ): Promise<Outcome> {
   const coalitions = nested ? [nested.smaller, nested.larger] : allCoalitions(instance.pairs.length);
@@ -58,7 +58,7 @@ export async function nobodyPaysMoreInCompany(
           kind: 'share in more company ≤ share in less',
           explain: (more, less) =>
             `${instance.describePlayer(smaller[place])} pays ${less} in ${setOf(smaller)} but ${more} in ${setOf(larger)}`,
-          scenes: () => coalitionScenes(of, smaller, larger),
+          scenes: () => coalitionPanels(of, smaller, larger),
         });
       if (fails) return outcome();
       tightest = { ratio, outcome };

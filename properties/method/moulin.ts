@@ -1,11 +1,11 @@
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { Rational } from '../../src/exact/rational.ts';
 import { compareValues, shown } from '../../src/exact/tolerance.ts';
-import type { Analysis } from '../../src/runner/analysis.ts';
-import { fails, HOLDS, type Violation } from '../../src/runner/outcome.ts';
+import { fails, HOLDS, type Violation } from '../../src/law/outcome.ts';
 import type { Allocation } from '../../src/sharing/moulin.ts';
 import { choicesOf, range } from '../../src/support/lists.ts';
 import { setOf } from '../../src/support/text.ts';
-import { allCoalitions, coalitionScenes } from '../common.ts';
+import { allCoalitions, coalitionPanels } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
 /** Up to this many players, every bid that matters is tried. With more: 0, the share among all, and a high bid. */
@@ -133,7 +133,7 @@ export const moulinGroupStrategyproof = lawOnInstances({
         'liars gain',
         `with true values ${bidsAsText(scales, truth.bids)}, ${instance.describePlayer(winner)} ${fate(truth)}; ` +
           `if ${setOf(liars)} bid as in ${bidsAsText(scales, lie.bids)} it ${fate(lie)}, and none of them loses`,
-        coalitionScenes(
+        coalitionPanels(
           'method',
           ...[truth, lie].map((play) => play.allocation.served).filter((served) => served.length > 0),
         ),

@@ -1,14 +1,14 @@
 import { checkDual } from '../../src/certificates/check-dual.ts';
 import { checkPrimal } from '../../src/certificates/check-primal.ts';
-import { all, atMost, equal } from '../../src/runner/outcome.ts';
+import { all, atMost, equal } from '../../src/law/outcome.ts';
 import {
   accepted,
   coverGap,
-  KLS_SCENE,
-  LIFTED_SCENE,
-  OPTIMUM_SCENE,
+  KLS_PANEL,
+  LIFTED_PANEL,
+  OPTIMUM_PANEL,
   REQUIRES_GAP,
-  UNDIRECTED_SCENE,
+  UNDIRECTED_PANEL,
 } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
@@ -24,7 +24,7 @@ export const klsWithinLifted = lawOnInstances({
     const lifted = await analysis.liftedCut();
     analysis.cover('KLS total below opt_LC-D', analysis.kls.total.lt(lifted));
     return atMost(['the KLS total', analysis.kls.total], ['opt_LC-D', lifted], {
-      scenes: [KLS_SCENE, LIFTED_SCENE],
+      scenes: [KLS_PANEL, LIFTED_PANEL],
     });
   },
 });
@@ -45,8 +45,8 @@ export const boundChain = lawOnInstances({
     analysis.cover('opt_D below opt_LC-D', undirected.lt(lifted));
     analysis.cover('opt_LC-D below the optimum', lifted.lt(optimum));
     return all([
-      atMost(['opt_D', undirected], ['opt_LC-D', lifted], { scenes: [UNDIRECTED_SCENE, LIFTED_SCENE] }),
-      atMost(['opt_LC-D', lifted], ['opt', optimum], { scenes: [LIFTED_SCENE, OPTIMUM_SCENE] }),
+      atMost(['opt_D', undirected], ['opt_LC-D', lifted], { scenes: [UNDIRECTED_PANEL, LIFTED_PANEL] }),
+      atMost(['opt_LC-D', lifted], ['opt', optimum], { scenes: [LIFTED_PANEL, OPTIMUM_PANEL] }),
     ]);
   },
 });
@@ -64,7 +64,7 @@ export const liftedStrongDuality = lawOnInstances({
       ['the solution of (LC-P)', checkPrimal(instance, 'lifted', primal)],
       ['the solution of (LC-D)', checkDual(instance, 'lifted', dual)],
     ] as const;
-    const scenes = [LIFTED_SCENE];
+    const scenes = [LIFTED_PANEL];
     return all(
       judgements.map(([what, judgement]) =>
         accepted(what, judgement, (own) => equal([what, own], ['opt_LC-D', value], { scenes }), scenes),

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { Rational } from '../../src/exact/rational.ts';
 import { rootedClique } from '../../src/instance/named.ts';
-import { equal } from '../../src/runner/outcome.ts';
+import { equal } from '../../src/law/outcome.ts';
 import { range } from '../../src/support/lists.ts';
-import { LIFTED_SCENE, OPTIMUM_SCENE } from '../common.ts';
+import { LIFTED_PANEL, OPTIMUM_PANEL } from '../common.ts';
 import { lawOnFamily } from '../law-builders.ts';
 
 /** 2 − 2/(k + 1). */
@@ -22,7 +22,7 @@ export const cliqueGap = lawOnFamily({
       ['opt', await analysis.optimum()],
       ['(2 − 2/(k + 1)) × opt_LC-D', (await analysis.liftedCut()).mul(gapFor(k))],
       {
-        scenes: [OPTIMUM_SCENE, LIFTED_SCENE],
+        scenes: [OPTIMUM_PANEL, LIFTED_PANEL],
       },
     ),
 });

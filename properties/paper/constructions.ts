@@ -1,5 +1,10 @@
 import { z } from 'zod';
-import { asPrimal, feasibleForests, integralPrimals, undirectedDuals } from '../../arbitraries/solutions.ts';
+import {
+  asPrimal,
+  feasibleForests,
+  integralPrimals,
+  undirectedDuals,
+} from '../../arbitraries/generate/solutions.ts';
 import { checkDual } from '../../src/certificates/check-dual.ts';
 import { checkForest } from '../../src/certificates/check-forest.ts';
 import { checkPrimal } from '../../src/certificates/check-primal.ts';
@@ -8,7 +13,7 @@ import { Rational } from '../../src/exact/rational.ts';
 import { pruneForest } from '../../src/graph/pruning.ts';
 import { verticesOf } from '../../src/instance/draft.ts';
 import type { Instance } from '../../src/instance/instance.ts';
-import { atMost, equal, fails } from '../../src/runner/outcome.ts';
+import { atMost, equal, fails } from '../../src/law/outcome.ts';
 import { setOf } from '../../src/support/text.ts';
 import { accepted, fractionText, isSubsetOf } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';

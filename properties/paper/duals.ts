@@ -1,8 +1,8 @@
 import { checkDual } from '../../src/certificates/check-dual.ts';
 import { checkForest } from '../../src/certificates/check-forest.ts';
 import { Rational } from '../../src/exact/rational.ts';
-import { all, atMost, equal } from '../../src/runner/outcome.ts';
-import { accepted, AKR_SCENE, coverGap, LARGE, OPTIMUM_SCENE, REQUIRES_GAP } from '../common.ts';
+import { all, atMost, equal } from '../../src/law/outcome.ts';
+import { accepted, AKR_PANEL, coverGap, LARGE, OPTIMUM_PANEL, REQUIRES_GAP } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
 const ofThePaper = { status: 'theorem', scope: 'paper' } as const;
@@ -46,7 +46,7 @@ export const akrGuarantee = lawOnInstances({
     const { instance, akr } = analysis;
     coverGap(analysis, optimum);
     const factor = Rational.of(2).sub(Rational.of(1, Math.max(1, instance.pairs.length)));
-    const scenes = [AKR_SCENE, OPTIMUM_SCENE];
+    const scenes = [AKR_PANEL, OPTIMUM_PANEL];
     const bounds = (cost: Rational, dual: Rational) =>
       all([
         atMost(['the cost of AKR’s forest', cost], ['(2 − 1/k) × its dual', dual.mul(factor)], { scenes }),

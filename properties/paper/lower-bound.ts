@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { Rational } from '../../src/exact/rational.ts';
 import type { Coalition } from '../../src/instance/instance.ts';
 import { lowerBoundFamily, wholeClassAndOneOfEach } from '../../src/instance/named.ts';
-import { all, atMost, equal } from '../../src/runner/outcome.ts';
-import { OPTIMUM_SCENE } from '../common.ts';
+import { all, atMost, equal } from '../../src/law/outcome.ts';
+import { OPTIMUM_PANEL } from '../common.ts';
 import { lawOnFamily } from '../law-builders.ts';
 
 /** Lemma 6 needs k ≥ 2: G(1, 2) has opt = 8, not 6. */
@@ -33,7 +33,7 @@ export const lowerBoundOptimum = lawOnFamily({
     return instance.withPlayers(wholeClassAndOneOfEach(classes, 0));
   },
   check: async (analysis, { k, m }) =>
-    equal(['opt', await analysis.optimum()], ['2m + k + 1', 2 * m + k + 1], { scenes: [OPTIMUM_SCENE] }),
+    equal(['opt', await analysis.optimum()], ['2m + k + 1', 2 * m + k + 1], { scenes: [OPTIMUM_PANEL] }),
 });
 
 const METHODS = ['kls', 'jain-vazirani'] as const;

@@ -1,5 +1,5 @@
-import { describeCut, describeTerminal, rankPairs } from '../../src/certificates/facts.ts';
-import { fails, HOLDS } from '../../src/runner/outcome.ts';
+import { describeCut, describeTerminal, rankPairs } from '../../src/certificates/ranking.ts';
+import { fails, HOLDS } from '../../src/law/outcome.ts';
 import { membersOf, range } from '../../src/support/lists.ts';
 import { lawOnInstances } from '../law-builders.ts';
 

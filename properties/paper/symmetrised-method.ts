@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { Rational } from '../../src/exact/rational.ts';
 import type { Coalition } from '../../src/instance/instance.ts';
 import { lowerBoundFamily } from '../../src/instance/named.ts';
-import { all, assume, atLeast, atMost, equal, type Outcome } from '../../src/runner/outcome.ts';
+import { all, assume, atLeast, atMost, equal, type Outcome } from '../../src/law/outcome.ts';
 import { firstPairPays } from '../../src/sharing/first-pair-pays.ts';
 import { subsetsOf } from '../../src/support/lists.ts';
 import { setOf } from '../../src/support/text.ts';

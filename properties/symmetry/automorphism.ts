@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { drawSymmetricDraft } from '../../arbitraries/symmetric.ts';
+import { drawSymmetricDraft } from '../../arbitraries/generate/symmetric.ts';
 import { automorphismsMovingAPair, playersUnder } from '../../src/instance/automorphisms.ts';
 import { verticesOf } from '../../src/instance/draft.ts';
 import type { Instance } from '../../src/instance/instance.ts';
 import { renamed } from '../../src/instance/transformations.ts';
-import { all, equal } from '../../src/runner/outcome.ts';
+import { all, equal } from '../../src/law/outcome.ts';
 import { clipped } from '../../src/support/text.ts';
 import { lawOnInstances } from '../law-builders.ts';
 import { SYMMETRY, unchangedBy } from './invariance.ts';

@@ -1,9 +1,9 @@
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { Rational } from '../../src/exact/rational.ts';
+import { isKls } from '../../src/hosting/method.ts';
 import type { Draft } from '../../src/instance/draft.ts';
 import { Instance } from '../../src/instance/instance.ts';
-import { isKls } from '../../src/methods/method.ts';
-import type { Analysis } from '../../src/runner/analysis.ts';
-import { all, equal, type Outcome, type Scene } from '../../src/runner/outcome.ts';
+import { all, equal, type Outcome, type PanelSpec } from '../../src/law/outcome.ts';
 
 /** What the eight symmetry laws have in common. None looks at the forest, which depends on ties. */
 export const SYMMETRY = {
@@ -33,7 +33,7 @@ export async function unchangedBy(analysis: Analysis, change: Change): Promise<O
   const { instance, setting } = analysis;
   const { how, order = instance.players, factor = Rational.ONE } = change;
   const changed = analysis.of(Instance.from(change.draft));
-  const compare = (kind: string, subject: string, of: Scene['of'], before: Rational, after: Rational) =>
+  const compare = (kind: string, subject: string, of: PanelSpec['of'], before: Rational, after: Rational) =>
     equal(before.mul(factor), after, {
       kind,
       explain: (expected, found) =>
@@ -59,7 +59,7 @@ export async function unchangedBy(analysis: Analysis, change: Change): Promise<O
     return all(outcomes);
 
   const ranked = change.draftKeepingTies ? analysis.of(Instance.from(change.draftKeepingTies)) : changed;
-  const bound = (name: string, of: Scene['of'], first: Rational, second: Rational) =>
+  const bound = (name: string, of: PanelSpec['of'], first: Rational, second: Rational) =>
     compare(name, `${name}${factor.eq(1) ? ' is' : ''}`, of, first, second);
   return all([
     ...outcomes,

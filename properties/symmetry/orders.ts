@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { z } from 'zod';
-import { permutations, relabellings } from '../../arbitraries/selections.ts';
+import { permutations, relabellings } from '../../arbitraries/generate/selections.ts';
 import { type DraftEdge, verticesOf } from '../../src/instance/draft.ts';
 import { keepingTies } from '../../src/instance/ranking.ts';
 import { renamed, withMatesSwapped } from '../../src/instance/transformations.ts';

@@ -1,13 +1,13 @@
+import { Analysis } from '../analysis/analysis.ts';
 import type { Instance } from '../instance/instance.ts';
-import { Analysis } from '../runner/analysis.ts';
-import { seedFrom } from '../runner/dice.ts';
-import { type Case, type Law, reasonToSkip } from '../runner/law.ts';
-import { type Finding, minimise } from '../runner/minimise.ts';
-import { record } from '../runner/tally.ts';
-import { trialsOn } from '../runner/trial.ts';
-import { writeUp } from '../store/write-up.ts';
-import { type Context, INTERRUPTED, keep } from './context.ts';
-import { newPart, type Part } from './part.ts';
+import { type Case, type Law, reasonToSkip } from '../law/law.ts';
+import { trialsOn } from '../law/trial.ts';
+import { type Finding, minimise } from '../search/minimise.ts';
+import { toCounterexample } from '../store/to-counterexample.ts';
+import { seedFrom } from '../support/random.ts';
+import { type Campaign, INTERRUPTED, saveOrWarn } from './campaign.ts';
+import { newProgress, type LawProgress } from './law-progress.ts';
+import { record } from './tally.ts';
 
 export interface Given extends Case {
   readonly file: string;
@@ -23,11 +23,11 @@ export interface CheckPlan {
 }
 
 /** Tries the laws on given instances. One analysis of each serves them all. */
-export async function check(context: Context, plan: CheckPlan): Promise<Part[]> {
-  const { laws, setting, stop } = context;
-  const parts = laws.map((law): Part => ({
-    ...newPart(law, setting.subject.tolerance),
-    skipped: reasonNotPlain(law, context),
+export async function check(campaign: Campaign, plan: CheckPlan): Promise<LawProgress[]> {
+  const { laws, setting, stop } = campaign;
+  const parts = laws.map((law): LawProgress => ({
+    ...newProgress(law, setting.subject.tolerance),
+    skipped: reasonNotPlain(law, campaign),
   }));
   for (const given of plan.given) {
     const analysis = new Analysis(given.instance, setting);
@@ -38,7 +38,7 @@ export async function check(context: Context, plan: CheckPlan): Promise<Part[]> 
         part.unfinished = INTERRUPTED;
         continue;
       }
-      context.progress(`${law.id} on ${given.file}`);
+      campaign.progress(`${law.id} on ${given.file}`);
       const runs = plan.runs ?? defaultRuns(given.instance);
       const saved = given.law === law.id ? given.inputs : undefined;
       for (const [tried, trial] of await trialsOn(law, analysis, seedFrom(plan.seed, law.id), runs, saved)) {
@@ -53,14 +53,14 @@ export async function check(context: Context, plan: CheckPlan): Promise<Part[]> 
         if (tried.inputs !== undefined)
           part.note ??= 'coalitions, orders and the like were sampled; --runs takes more';
         if (trial.result === 'violated')
-          await report(context, law, part, { ...tried, violation: trial.violation }, given.file);
+          await report(campaign, law, part, { ...tried, violation: trial.violation }, given.file);
       }
     }
   }
   return parts;
 }
 
-export function reasonNotPlain(law: Law, { setting, named }: Context): string | undefined {
+export function reasonNotPlain(law: Law, { setting, named }: Campaign): string | undefined {
   return law.cases.form === 'family'
     ? 'it is about one family of instances'
     : reasonToSkip(law, setting.subject, named);
@@ -72,16 +72,22 @@ function defaultRuns({ graph, pairs }: Instance): number {
 }
 
 /** A false claim that fails is no news, so it is shrunk only if it was named, and saved only if that was asked for. */
-async function report(context: Context, law: Law, part: Part, found: Finding, file: string): Promise<void> {
-  const { setting, stop, saveAll, named } = context;
+async function report(
+  campaign: Campaign,
+  law: Law,
+  part: LawProgress,
+  found: Finding,
+  file: string,
+): Promise<void> {
+  const { setting, stop, saveAll, named } = campaign;
   const news = law.status !== 'false' || saveAll;
-  context.progress(`shrinking a counterexample to ${law.id}`);
+  campaign.progress(`shrinking a counterexample to ${law.id}`);
   const smallest = news || named ? await minimise(law, found, setting, stop) : found;
-  const counterexample = await writeUp(law, smallest, setting.subject, { command: 'check', file });
+  const counterexample = await toCounterexample(law, smallest, setting.subject, { command: 'check', file });
   part.found = {
     run: 0,
     runs: part.tally.runs,
     counterexample,
-    file: news ? keep(context, counterexample) : undefined,
+    file: news ? saveOrWarn(campaign, counterexample) : undefined,
   };
 }

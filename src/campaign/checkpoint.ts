@@ -4,14 +4,14 @@ import { conforming, readJsonFile, requireVersion } from '../formats/json.ts';
 import { at, InputError } from '../support/errors.ts';
 import { replaceFile } from '../support/files.ts';
 import { grouped } from '../support/text.ts';
-import { partSchema } from './part.ts';
+import { lawProgressSchema } from './law-progress.ts';
 
 const CHECKPOINT_VERSION = 1;
 
 const progressSchema = z.object({
   nextBatch: z.int().nonnegative(),
   instances: z.int().nonnegative(),
-  parts: z.array(partSchema),
+  parts: z.array(lawProgressSchema),
 });
 
 export type Progress = z.infer<typeof progressSchema>;

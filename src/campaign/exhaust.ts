@@ -1,13 +1,13 @@
 import type { Family } from '../instance/family.ts';
-import type { Law } from '../runner/law.ts';
-import { absorb, type Tally } from '../runner/tally.ts';
+import type { Law } from '../law/law.ts';
 import { Deadline } from '../support/deadline.ts';
 import { inBatches } from '../support/lists.ts';
 import { grouped } from '../support/text.ts';
+import { type Campaign, INTERRUPTED, saveOrWarn, type Shard, workThrough } from './campaign.ts';
 import { reasonNotPlain } from './check.ts';
 import type { Checkpoint, Progress } from './checkpoint.ts';
-import { type Context, INTERRUPTED, keep, type Shard, workThrough } from './context.ts';
-import { gaveUp, newPart, type Part } from './part.ts';
+import { gaveUp, newProgress, type LawProgress } from './law-progress.ts';
+import { absorb, type Tally } from './tally.ts';
 
 export interface ExhaustPlan {
   /** Built only for this shard's batches. */
@@ -37,12 +37,12 @@ function* batchesOf(
 }
 
 /** Tries the laws on every instance, smallest first. A law is dropped at its first violation. */
-export async function exhaust(context: Context, plan: ExhaustPlan): Promise<Progress> {
-  const { laws, setting, stop, crew } = context;
+export async function exhaust(campaign: Campaign, plan: ExhaustPlan): Promise<Progress> {
+  const { laws, setting, stop, executor } = campaign;
   const { shard = { index: 1, count: 1 }, checkpoint } = plan;
-  const fresh = (law: Law): Part => ({
-    ...newPart(law, setting.subject.tolerance),
-    skipped: reasonNotPlain(law, context),
+  const fresh = (law: Law): LawProgress => ({
+    ...newProgress(law, setting.subject.tolerance),
+    skipped: reasonNotPlain(law, campaign),
     note: noteOn(law),
   });
   const progress: Progress = checkpoint?.load() ?? { nextBatch: 0, instances: 0, parts: laws.map(fresh) };
@@ -61,7 +61,7 @@ export async function exhaust(context: Context, plan: ExhaustPlan): Promise<Prog
       progress.instances += result!.instances;
       progress.nextBatch = number + 1;
     }
-    context.progress(
+    campaign.progress(
       `${grouped(progress.instances)} of ${shard.count > 1 ? 'about ' : ''}${grouped(plan.total / BigInt(shard.count))} instances`,
     );
     if (Date.now() - savedAt < SAVE_MILLISECONDS) return;
@@ -69,27 +69,31 @@ export async function exhaust(context: Context, plan: ExhaustPlan): Promise<Prog
     checkpoint?.save(progress);
   };
   const shrinking = new Set<string>();
-  const report = async (part: Part) => {
+  const report = async (part: LawProgress) => {
     const { failure, runs } = part.tally;
     if (!failure || part.found || shrinking.has(part.id)) return;
     shrinking.add(part.id);
-    const counterexample = await crew.shrink({ law: part.id, failure, foundBy: { command: 'exhaust' } });
+    const counterexample = await executor.shrink({ law: part.id, failure, foundBy: { command: 'exhaust' } });
     part.found = {
       run: failure.run,
       runs,
       counterexample,
-      file: part.status !== 'false' || context.saveAll ? keep(context, counterexample) : undefined,
+      file: part.status !== 'false' || campaign.saveAll ? saveOrWarn(campaign, counterexample) : undefined,
     };
   };
 
-  await workThrough(context, () => {
+  await workThrough(campaign, () => {
     const batch = open().length === 0 || deadline.passed ? undefined : batches.next();
     ranOut ||= batch?.done === true;
     if (!batch || batch.done) return undefined;
     const entry: (typeof running)[number] = { number: batch.value.number };
     running.push(entry);
     return (async () => {
-      entry.result = await crew.tryAll({ ...batch.value, laws: open().map(({ id }) => id), seed: plan.seed });
+      entry.result = await executor.tryAll({
+        ...batch.value,
+        laws: open().map(({ id }) => id),
+        seed: plan.seed,
+      });
       collect();
       for (const part of progress.parts) await report(part);
     })();

@@ -1,12 +1,12 @@
 import { match, P } from 'ts-pattern';
 import { parseInstance } from '../formats/json-instance.ts';
-import type { Law } from '../runner/law.ts';
-import { record } from '../runner/tally.ts';
-import type { Trial } from '../runner/trial.ts';
+import type { Law } from '../law/law.ts';
+import type { Trial } from '../law/trial.ts';
 import { replay } from '../store/replay.ts';
 import type { Stored } from '../store/store.ts';
-import { type Context, INTERRUPTED } from './context.ts';
-import { newPart, type Part } from './part.ts';
+import { type Campaign, INTERRUPTED } from './campaign.ts';
+import { newProgress, type LawProgress } from './law-progress.ts';
+import { record } from './tally.ts';
 
 export interface Replayed {
   readonly file: string;
@@ -20,9 +20,9 @@ export interface Replayed {
 export async function replayLaw(
   law: Law,
   stored: readonly Stored[],
-  { setting, stop }: Pick<Context, 'setting' | 'stop'>,
-): Promise<{ part: Part; files: Replayed[] }> {
-  const part = newPart(law, setting.subject.tolerance);
+  { setting, stop }: Pick<Campaign, 'setting' | 'stop'>,
+): Promise<{ part: LawProgress; files: Replayed[] }> {
+  const part = newProgress(law, setting.subject.tolerance);
   const files: Replayed[] = [];
   for (const { file, counterexample } of stored.filter((entry) => entry.counterexample.law === law.id)) {
     if (await stop.poll()) {

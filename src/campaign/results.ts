@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { instanceSchema } from '../formats/json-instance.ts';
-import { STATUSES } from '../runner/law.ts';
+import { STATUSES } from '../law/law.ts';
 
 export const lawResultSchema = z.object({
   id: z.string(),

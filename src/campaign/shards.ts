@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { conforming, isRecord, requireVersion } from '../formats/json.ts';
-import { absorb } from '../runner/tally.ts';
 import { counterexampleSchema } from '../store/counterexample.ts';
 import { InputError } from '../support/errors.ts';
 import { range } from '../support/lists.ts';
 import { setOf } from '../support/text.ts';
-import type { Shard } from './context.ts';
-import { type Part, partSchema } from './part.ts';
+import type { Shard } from './campaign.ts';
+import { type LawProgress, lawProgressSchema } from './law-progress.ts';
+import { absorb } from './tally.ts';
 
 const SHARD_VERSION = 1;
 
@@ -26,7 +26,7 @@ const shardSchema = z
       index: z.int().min(1),
       count: z.int().min(1).max(1_000_000),
       job: jobSchema,
-      parts: z.array(partSchema),
+      parts: z.array(lawProgressSchema),
     }),
     instances: z.number().optional(),
   })
@@ -43,13 +43,13 @@ export type ShardFile = z.infer<typeof shardSchema> & { readonly file: string };
 export function shardFields(
   shard: Shard,
   job: JobDescription,
-  parts: readonly Part[],
+  parts: readonly LawProgress[],
 ): Record<string, unknown> {
   return { version: SHARD_VERSION, shard: { ...shard, job, parts } };
 }
 
 /** A shard sees only some runs, so coverage and the refutation of false claims are left to `merge`. */
-export function asShardSeesIt(part: Part): Part {
+export function asShardSeesIt(part: LawProgress): LawProgress {
   const idle = part.tally.runs === 0 && !part.found && !part.stale && !part.unfinished;
   return {
     ...part,
@@ -67,7 +67,7 @@ export function parseShard(json: unknown, file: string): ShardFile {
 }
 
 /** The parts that one unsharded run would have had. */
-export function mergeShards(files: readonly ShardFile[]): Part[] {
+export function mergeShards(files: readonly ShardFile[]): LawProgress[] {
   const [first] = files;
   const fileOf = new Map<number, string>();
   for (const { shard, file } of files) {
@@ -100,9 +100,10 @@ export function mergeShards(files: readonly ShardFile[]): Part[] {
   return first.shard.parts.map((_, law) => inOrder.map(({ shard }) => shard.parts[law]).reduce(joined));
 }
 
-function joined(a: Part, b: Part): Part {
+function joined(a: LawProgress, b: LawProgress): LawProgress {
   // A fresh finding goes before one from the store, as it does within a run.
-  const place = ({ found }: Part) => (found ? (found.run < 0 ? Number.MAX_VALUE : found.run) : Infinity);
+  const place = ({ found }: LawProgress) =>
+    found ? (found.run < 0 ? Number.MAX_VALUE : found.run) : Infinity;
   const { found } = place(b) < place(a) ? b : a;
   const stale = a.stale ?? b.stale;
   return {

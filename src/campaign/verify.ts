@@ -1,18 +1,18 @@
 import { parseInstance } from '../formats/json-instance.ts';
-import { HANG } from '../methods/method.ts';
-import { seedFrom } from '../runner/dice.ts';
-import { domainFor, type Law, reasonToSkip } from '../runner/law.ts';
-import { absorb, emptyTally, type Failure } from '../runner/tally.ts';
-import { tryCase } from '../runner/trial.ts';
+import { HANG } from '../hosting/method.ts';
+import { domainFor, type Law, reasonToSkip } from '../law/law.ts';
+import { tryCase } from '../law/trial.ts';
 import type { Provenance } from '../store/counterexample.ts';
 import type { Stored } from '../store/store.ts';
 import { Deadline } from '../support/deadline.ts';
 import { range } from '../support/lists.ts';
+import { seedFrom } from '../support/random.ts';
 import { counted } from '../support/text.ts';
-import { type Context, INTERRUPTED, keep, type Shard, workThrough } from './context.ts';
-import { gaveUp, newPart, type Part } from './part.ts';
+import { type Campaign, INTERRUPTED, saveOrWarn, type Shard, workThrough } from './campaign.ts';
+import { gaveUp, newProgress, type LawProgress } from './law-progress.ts';
 import { replayLaw } from './replay-store.ts';
-import { CLIMBED, type SizeCaps } from './workbench.ts';
+import { absorb, emptyTally, type Failure } from './tally.ts';
+import { CLIMBED, type SizeCaps } from './task-runner.ts';
 
 export interface VerifyPlan {
   readonly seed: number;
@@ -26,16 +26,17 @@ export interface VerifyPlan {
 }
 
 /** Replays the store, tries each law on random cases, and shrinks and saves what fails. */
-export async function verify(context: Context, plan: VerifyPlan): Promise<Part[]> {
+export async function verify(campaign: Campaign, plan: VerifyPlan): Promise<LawProgress[]> {
   const deadline = Deadline.in(plan.seconds);
-  const searches: Search[] = [];
-  for (const law of context.laws) searches.push(await new Search(law, context, plan, deadline).afterReplay());
+  const searches: LawRun[] = [];
+  for (const law of campaign.laws)
+    searches.push(await new LawRun(law, campaign, plan, deadline).afterReplay());
 
   // The law that has had the least time goes next, so an interrupted run has tried them all.
-  await workThrough(context, () => {
+  await workThrough(campaign, () => {
     const open = deadline.passed ? [] : searches.filter((search) => search.wantsMore);
     const runs = searches.reduce((total, { part }) => total + part.tally.runs, 0);
-    context.progress(
+    campaign.progress(
       `${searches.length - open.length} of ${counted(searches.length, 'law')} done, ${counted(runs, 'run')}`,
     );
     return open.length === 0 ? undefined : open.reduce((a, b) => (b.spent < a.spent ? b : a)).advance();
@@ -54,8 +55,8 @@ const ENOUGH_IN_VAIN = 100;
 const AFTER_OWN_RUNS = 1e12;
 
 /** One law's share of the campaign. */
-class Search {
-  readonly part: Part;
+class LawRun {
+  readonly part: LawProgress;
   spent = 0;
   private nextRun: number;
   private readonly endRun: number;
@@ -67,14 +68,14 @@ class Search {
 
   constructor(
     private readonly law: Law,
-    private readonly context: Context,
+    private readonly campaign: Campaign,
     private readonly plan: VerifyPlan,
     private readonly deadline: Deadline,
   ) {
-    const { subject } = context.setting;
+    const { subject } = campaign.setting;
     this.part = {
-      ...newPart(law, subject.tolerance),
-      skipped: reasonToSkip(law, subject, context.named),
+      ...newProgress(law, subject.tolerance),
+      skipped: reasonToSkip(law, subject, campaign.named),
       required: law.requires({ domain: domainFor(law, subject), ...plan.caps }),
       mustBeRefuted: law.status === 'false',
     };
@@ -84,9 +85,9 @@ class Search {
   }
 
   async afterReplay(): Promise<this> {
-    const { law, context, plan, part } = this;
+    const { law, campaign, plan, part } = this;
     if (!plan.replay || part.skipped) return this;
-    const { part: replayed } = await replayLaw(law, plan.stored, context);
+    const { part: replayed } = await replayLaw(law, plan.stored, campaign);
     part.replayed = replayed.tally.runs || undefined;
     part.stale = replayed.stale;
     part.found = replayed.found;
@@ -96,7 +97,7 @@ class Search {
   get wantsMore(): boolean {
     const { skipped, found, tally } = this.part;
     // With saving asked for, a false claim is refuted afresh even though the store refutes it.
-    const settled = found && !(this.law.status === 'false' && this.context.saveAll);
+    const settled = found && !(this.law.status === 'false' && this.campaign.saveAll);
     const neverApplies = tally.runs >= ENOUGH_IN_VAIN && tally.held === 0 && this.law.scope !== 'user';
     return (
       !(skipped || settled || tally.failure || neverApplies || gaveUp(this.part)) &&
@@ -120,7 +121,7 @@ class Search {
   }
 
   private async sample(): Promise<void> {
-    const { law, context, plan, part } = this;
+    const { law, campaign, plan, part } = this;
     const stride = plan.shard?.count ?? 1;
     const runs = range(this.batchSize)
       .map((step) => this.nextRun + step * stride)
@@ -129,7 +130,7 @@ class Search {
     const started = performance.now();
     absorb(
       part.tally,
-      await context.crew.sample({
+      await campaign.executor.sample({
         law: law.id,
         seed: plan.seed,
         runs,
@@ -142,10 +143,10 @@ class Search {
   }
 
   private async climb(): Promise<void> {
-    const { law, context, plan, part } = this;
+    const { law, campaign, plan, part } = this;
     const seed = seedFrom(plan.seed, law.id, 'climb', plan.shard?.index ?? 1, this.climbsStarted++);
     const until = Math.min(this.deadline.at, Date.now() + 2 * BATCH_MILLISECONDS);
-    const { runs, tightest, failure, referral } = await context.crew.climb({
+    const { runs, tightest, failure, referral } = await campaign.executor.climb({
       law: law.id,
       seed,
       caps: plan.caps ?? {},
@@ -157,7 +158,7 @@ class Search {
   }
 
   /** A rare crash may show only in another law's runs. It must not get lost among their discards. */
-  async takeReferrals(parts: readonly Part[]): Promise<void> {
+  async takeReferrals(parts: readonly LawProgress[]): Promise<void> {
     const { law, part } = this;
     if (!law.answersFor || part.skipped || part.found || part.tally.failure) return;
     for (const [index, { tally }] of parts.entries()) {
@@ -167,7 +168,7 @@ class Search {
       // The other laws give up on a slow call early, so a hang has to be confirmed.
       if (
         referral.kind === HANG &&
-        (await tryCase(law, { instance: parseInstance(referral.instance) }, this.context.setting)).result ===
+        (await tryCase(law, { instance: parseInstance(referral.instance) }, this.campaign.setting)).result ===
           'held'
       )
         continue;
@@ -182,10 +183,10 @@ class Search {
 
   async conclude(): Promise<void> {
     await this.shrinkFailure();
-    const { part, context } = this;
+    const { part, campaign } = this;
     const unfinished =
       this.wantsMore || part.tally.runs < Math.floor(this.endRun / (this.plan.shard?.count ?? 1));
-    if (context.stop.requested && unfinished) part.unfinished = INTERRUPTED;
+    if (campaign.stop.requested && unfinished) part.unfinished = INTERRUPTED;
   }
 
   private async shrinkFailure(): Promise<void> {
@@ -204,11 +205,11 @@ class Search {
     place: { run: number; runs: number },
     foundBy: Provenance,
   ): Promise<void> {
-    const { law, context, plan, part } = this;
-    context.progress(`shrinking a counterexample to ${law.id}`);
-    const counterexample = await context.crew.shrink({ law: law.id, failure, foundBy });
+    const { law, campaign, plan, part } = this;
+    campaign.progress(`shrinking a counterexample to ${law.id}`);
+    const counterexample = await campaign.executor.shrink({ law: law.id, failure, foundBy });
     const known =
-      law.status === 'false' && !context.saveAll && (await replayLaw(law, plan.stored, context)).part.found;
-    part.found = { ...place, counterexample, file: known ? undefined : keep(context, counterexample) };
+      law.status === 'false' && !campaign.saveAll && (await replayLaw(law, plan.stored, campaign)).part.found;
+    part.found = { ...place, counterexample, file: known ? undefined : saveOrWarn(campaign, counterexample) };
   }
 }

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
+import { seededRandom } from '../../arbitraries/fast-check.ts';
 import { instance, samples } from '../../test/helpers.ts';
+import { Analysis } from '../analysis/analysis.ts';
+import { certificateOf } from '../analysis/certify.ts';
+import { solve } from '../analysis/solve.ts';
 import { parseCertificate, writeCertificate } from '../formats/certificate-file.ts';
-import { Analysis } from '../runner/analysis.ts';
-import { seededDice } from '../runner/fast-check.ts';
-import { certificateOf } from '../solve/certify.ts';
-import { solve } from '../solve/solve.ts';
 import { InputError } from '../support/errors.ts';
 import { audit } from './audit.ts';
 
@@ -31,7 +31,7 @@ test.each([
 });
 
 test('after any one change, a certificate that still passes still tells the truth', async () => {
-  const dice = seededDice(1);
+  const random = seededRandom(1);
   const leavesOf = (node) =>
     Object.entries(node).flatMap(([key, child]) =>
       typeof child === 'object' ? leavesOf(child) : [[node, key]],
@@ -41,10 +41,10 @@ test('after any one change, a certificate that still passes still tells the trut
     const original = await fileFor(sample);
     for (let attempt = 0; attempt < 25; attempt++) {
       const file = structuredClone(original);
-      const [parent, key] = dice.pick(
-        leavesOf(dice.pick([file, file.instance, file.instance, file.claims])).concat([[file, 'version']]),
+      const [parent, key] = random.pick(
+        leavesOf(random.pick([file, file.instance, file.instance, file.claims])).concat([[file, 'version']]),
       );
-      parent[key] = dice.pick([0, 1, 2, '0', '1/2', '1000', 'a', 'b', 'c']);
+      parent[key] = random.pick([0, 1, 2, '0', '1/2', '1000', 'a', 'b', 'c']);
       let certificate;
       try {
         certificate = parseCertificate(file);

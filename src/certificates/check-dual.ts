@@ -3,7 +3,7 @@ import { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { filled } from '../support/lists.ts';
 import { usageOfList, usageOfTree } from './dual-usage.ts';
-import { describeCut, describeTerminal, rankPairs } from './facts.ts';
+import { describeCut, describeTerminal, rankPairs } from './ranking.ts';
 import { type Dual, type Judgement, reject, type Relaxation } from './solutions.ts';
 
 /** Accepts a feasible solution of (D), by constraint (2), or of (LC-D), by constraints (5) and (6). */

@@ -1,7 +1,7 @@
 import { overCommonDenominator, Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { range } from '../support/lists.ts';
-import { describeCut, describeTerminal, rankPairs } from './facts.ts';
+import { describeCut, describeTerminal, rankPairs } from './ranking.ts';
 import { type Judgement, type Primal, reject, type Relaxation } from './solutions.ts';
 
 type Link = readonly [u: number, v: number, capacity: bigint];

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { seededRandom } from '../../arbitraries/fast-check.ts';
 import { instance, samples } from '../../test/helpers.ts';
-import { CutProgramme } from '../bounds/cut-rows.ts';
 import { Rational } from '../exact/rational.ts';
+import { CutProgramme } from '../lp/cut-rows.ts';
 import { kls } from '../moats/moats.ts';
-import { seededDice } from '../runner/fast-check.ts';
 import { range } from '../support/lists.ts';
 import { checkDual } from './check-dual.ts';
 import { checkForest } from './check-forest.ts';
@@ -82,12 +82,12 @@ describe('duals', () => {
   );
 
   test('a damaged merge tree is judged as the list of its sets would be', () => {
-    const dice = seededDice(1);
+    const random = seededRandom(1);
     const seen = new Set();
     for (const sample of samples(400)) {
       const { parents, values } = kls(sample).dual;
-      const node = dice.below(values.length);
-      const changed = values.with(node, dice.pick(values).mul(dice.pick([0, 1, 2])));
+      const node = random.below(values.length);
+      const changed = values.with(node, random.pick(values).mul(random.pick([0, 1, 2])));
       const isBelow = (vertex, top) => vertex === top || (vertex >= 0 && isBelow(parents[vertex], top));
       const listed = changed.map((value, top) => ({
         value,
@@ -121,11 +121,11 @@ describe('primals', () => {
   });
 
   test('minimum cuts decide as the list of all cuts does', () => {
-    const dice = seededDice(1);
+    const random = seededRandom(1);
     const verdicts = samples(400, { vertices: 7 }).map((sample) => {
       const { vertexCount, edgeCount } = sample.graph;
       const programme = new CutProgramme(sample, 'lifted');
-      const x = exact(programme.costs.map(() => dice.pick([0, q, h, h, h, 1, 1])));
+      const x = exact(programme.costs.map(() => random.pick([0, q, h, h, h, 1, 1])));
       const feasible = range(2 ** vertexCount).every((set) => {
         const row = programme.rowOf(range(vertexCount).map((vertex) => (set >> vertex) & 1));
         return (

@@ -1,4 +1,4 @@
-import type { Arithmetic, Column, Whole } from '../exact/whole.ts';
+import type { Arithmetic, Column, ExactInt } from '../exact/exact-int.ts';
 import { int32s } from '../support/typed-arrays.ts';
 import { type Adjacency, adjacencyOf } from './adjacency.ts';
 
@@ -24,7 +24,7 @@ export class FlowNetwork {
     this.trail = int32s(vertexCount);
   }
 
-  setBothWays(edge: number, capacity: Whole): void {
+  setBothWays(edge: number, capacity: ExactInt): void {
     this.capacity[2 * edge] = this.capacity[2 * edge + 1] = capacity;
   }
 
@@ -32,7 +32,7 @@ export class FlowNetwork {
    * Nothing if `demand` can flow. Otherwise the source's sides of two minimum cuts, as 0/1 marks:
    * the cut nearest to the source and the cut nearest to the sink.
    */
-  cutsBelow(source: number, sink: number, demand: Whole): Uint8Array[] {
+  cutsBelow(source: number, sink: number, demand: ExactInt): Uint8Array[] {
     for (let h = 0; h < this.capacity.length; h++) this.residual[h] = this.capacity[h];
     let missing = demand;
     while (missing > 0 && this.label(source, sink, 0)) missing = this.block(source, sink, missing);
@@ -65,7 +65,7 @@ export class FlowNetwork {
   }
 
   /** Sends a blocking flow, and gives what is still missing. */
-  private block(source: number, sink: number, wanted: Whole): Whole {
+  private block(source: number, sink: number, wanted: ExactInt): ExactInt {
     const { first, half, neighbour } = this.adjacency;
     const { level, residual, nextSlot, trail, arithmetic } = this;
     let missing = wanted;

@@ -1,5 +1,5 @@
+import type { ExactInt } from '../exact/exact-int.ts';
 import { Rational } from '../exact/rational.ts';
-import type { Whole } from '../exact/whole.ts';
 import { type Adjacency, adjacencyOf } from './adjacency.ts';
 import { UnionFind } from './union-find.ts';
 import type { Weights } from './weights.ts';
@@ -41,7 +41,7 @@ export class Graph {
   }
 
   /** A weight, or a time of the moat engine, in the units of the costs. */
-  unscaled(weight: Whole): Rational {
+  unscaled(weight: ExactInt): Rational {
     return Rational.of(weight, this.weights.scale);
   }
 

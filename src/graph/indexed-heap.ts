@@ -1,4 +1,4 @@
-import type { Arithmetic, Column, Whole } from '../exact/whole.ts';
+import type { Arithmetic, Column, ExactInt } from '../exact/exact-int.ts';
 import { int32s } from '../support/typed-arrays.ts';
 
 /** A binary min-heap over the items 0 to capacity − 1, whose keys can change. */
@@ -19,11 +19,11 @@ export class IndexedHeap {
     return this.items[1];
   }
 
-  get firstKey(): Whole {
+  get firstKey(): ExactInt {
     return this.keys[1];
   }
 
-  set(item: number, key: Whole): void {
+  set(item: number, key: ExactInt): void {
     this.settle(this.placeOf[item] || ++this.size, item, key);
   }
 
@@ -39,7 +39,7 @@ export class IndexedHeap {
     for (; this.size > 0; this.size--) this.placeOf[this.items[this.size]] = 0;
   }
 
-  private settle(start: number, item: number, key: Whole): void {
+  private settle(start: number, item: number, key: ExactInt): void {
     const { items, keys, placeOf, size } = this;
     let place = start;
     for (let parent = place >> 1; parent > 0 && keys[parent] > key; parent >>= 1) {

@@ -1,6 +1,6 @@
-import type { Column, Whole } from '../exact/whole.ts';
+import type { Column, ExactInt } from '../exact/exact-int.ts';
 import type { Graph } from './graph.ts';
-import { Search } from './shortest-paths.ts';
+import { Dijkstra } from './shortest-paths.ts';
 
 export const LANDMARKS = 8;
 
@@ -16,7 +16,7 @@ export class Landmarks {
     const { vertexCount, weights } = graph;
     this.distances = weights.arithmetic.column(vertexCount * LANDMARKS);
     const toNearest = weights.arithmetic.column(vertexCount, weights.infinity);
-    const search = new Search(graph);
+    const search = new Dijkstra(graph);
     for (let landmark = 0, next = start; landmark < LANDMARKS; landmark++) {
       const distance = search.startFrom(next).finish();
       for (let vertex = 0; vertex < vertexCount; vertex++) {
@@ -34,7 +34,7 @@ export class Landmarks {
   }
 
   /** At most the distance between two vertices of one component. */
-  bound(from: number, to: number): Whole {
+  bound(from: number, to: number): ExactInt {
     const { distances } = this;
     const { arithmetic } = this.graph.weights;
     let best = arithmetic.zero;

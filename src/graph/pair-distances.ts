@@ -1,9 +1,9 @@
-import type { Column, Whole } from '../exact/whole.ts';
+import type { Column, ExactInt } from '../exact/exact-int.ts';
 import { groupBy, range } from '../support/lists.ts';
 import { int32s } from '../support/typed-arrays.ts';
 import type { Graph } from './graph.ts';
 import { LANDMARKS, Landmarks } from './landmarks.ts';
-import { Search } from './shortest-paths.ts';
+import { Dijkstra } from './shortest-paths.ts';
 
 const LARGE_FROM = 64;
 
@@ -17,7 +17,7 @@ export function pairDistances(graph: Graph, pairs: readonly (readonly [number, n
     const rows = rowsOfSmall.get(graph) ?? [];
     if (rows.length === 0) rowsOfSmall.set(graph, rows);
     pairs.forEach(
-      ([s, t], pair) => (distances[pair] = (rows[s] ??= new Search(graph).startFrom(s).finish())[t]),
+      ([s, t], pair) => (distances[pair] = (rows[s] ??= new Dijkstra(graph).startFrom(s).finish())[t]),
     );
     return distances;
   }
@@ -29,7 +29,7 @@ export function pairDistances(graph: Graph, pairs: readonly (readonly [number, n
   }
   const sourceOf = (pair: number) => pairs[pair][Number(uses[pairs[pair][1]] > uses[pairs[pair][0]])];
 
-  const forward = new Search(graph);
+  const forward = new Dijkstra(graph);
   const groups = groupBy(range(pairs.length), sourceOf);
   let lone: LonePairs | undefined;
   for (const [source, members] of groups) {
@@ -47,20 +47,20 @@ export function pairDistances(graph: Graph, pairs: readonly (readonly [number, n
 
 /** Searches from both ends. If those cover much of the graph, as they do on a grid, and many are left, landmarks pay. */
 class LonePairs {
-  private readonly backward: Search;
+  private readonly backward: Dijkstra;
   private landmarks: Landmarks | undefined;
   private done = 0;
   private reached = 0;
 
   constructor(
     private readonly graph: Graph,
-    private readonly forward: Search,
+    private readonly forward: Dijkstra,
     private readonly expected: number,
   ) {
-    this.backward = new Search(graph);
+    this.backward = new Dijkstra(graph);
   }
 
-  distance(source: number, target: number): Whole {
+  distance(source: number, target: number): ExactInt {
     const { graph, forward, backward, landmarks } = this;
     if (landmarks && landmarks.covers(source))
       return forward.startFrom(source, (vertex) => landmarks.bound(vertex, target)).distanceTo(target);
@@ -74,7 +74,7 @@ class LonePairs {
 }
 
 /** Grows the search with the smaller frontier until no shorter path can remain. */
-function meet(graph: Graph, forward: Search, backward: Search): Whole {
+function meet(graph: Graph, forward: Dijkstra, backward: Dijkstra): ExactInt {
   const { arithmetic, infinity } = graph.weights;
   let best = infinity;
   while (forward.queue.size > 0 && backward.queue.size > 0) {

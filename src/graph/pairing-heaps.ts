@@ -1,4 +1,4 @@
-import type { Arithmetic, Column, Whole } from '../exact/whole.ts';
+import type { Arithmetic, Column, ExactInt } from '../exact/exact-int.ts';
 import { int32s } from '../support/typed-arrays.ts';
 
 export const EMPTY = 0;
@@ -23,7 +23,7 @@ export class PairingHeaps {
     this.keys = arithmetic.column(32);
   }
 
-  singleton(item: number, key: Whole): number {
+  singleton(item: number, key: ExactInt): number {
     let node = this.firstFree;
     if (node !== EMPTY) this.firstFree = this.links[node * FIELDS + SIBLING];
     else if ((node = this.used++) === this.keys.length) this.grow();
@@ -37,11 +37,11 @@ export class PairingHeaps {
     return this.links[heap * FIELDS + ITEM];
   }
 
-  firstKey(heap: number): Whole {
+  firstKey(heap: number): ExactInt {
     return this.keys[heap];
   }
 
-  shift(heap: number, amount: Whole): void {
+  shift(heap: number, amount: ExactInt): void {
     if (heap !== EMPTY) this.keys[heap] = this.arithmetic.add(this.keys[heap], amount);
   }
 

@@ -1,15 +1,15 @@
-import type { Column, Whole } from '../exact/whole.ts';
+import type { Column, ExactInt } from '../exact/exact-int.ts';
 import { int32s } from '../support/typed-arrays.ts';
 import type { Graph } from './graph.ts';
 import { IndexedHeap } from './indexed-heap.ts';
 
 /** Dijkstra's algorithm, one vertex at a time. A new search costs only as much as the last one reached. */
-export class Search {
+export class Dijkstra {
   readonly distance: Column;
   readonly queue: IndexedHeap;
   private readonly reached: Int32Array;
   reachedCount = 0;
-  private estimate: ((vertex: number) => Whole) | undefined;
+  private estimate: ((vertex: number) => ExactInt) | undefined;
 
   constructor(private readonly graph: Graph) {
     const { arithmetic, infinity } = graph.weights;
@@ -19,7 +19,7 @@ export class Search {
   }
 
   /** With a consistent `estimate` of the distance that is left to one target, this is A*. */
-  startFrom(source: number, estimate?: (vertex: number) => Whole): this {
+  startFrom(source: number, estimate?: (vertex: number) => ExactInt): this {
     this.reset();
     this.estimate = estimate;
     this.offer(source, this.graph.weights.arithmetic.zero);
@@ -32,7 +32,7 @@ export class Search {
     this.queue.clear();
   }
 
-  offer(vertex: number, distance: Whole): void {
+  offer(vertex: number, distance: ExactInt): void {
     if (distance >= this.distance[vertex]) return;
     if (this.distance[vertex] === this.graph.weights.infinity) this.reached[this.reachedCount++] = vertex;
     this.distance[vertex] = distance;
@@ -57,7 +57,7 @@ export class Search {
   }
 
   /** Searches no further than is needed to know the distance to `target`. */
-  distanceTo(target: number): Whole {
+  distanceTo(target: number): ExactInt {
     while (this.queue.size > 0 && this.queue.firstKey < this.distance[target]) this.step();
     return this.distance[target];
   }

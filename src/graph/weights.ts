@@ -1,6 +1,6 @@
+import { type Arithmetic, arithmeticUpTo, type Column, doubles, type ExactInt } from '../exact/exact-int.ts';
 import { bitLength, lcm } from '../exact/integers.ts';
 import { Rational } from '../exact/rational.ts';
-import { type Arithmetic, arithmeticUpTo, type Column, doubles, type Whole } from '../exact/whole.ts';
 import { InputError } from '../support/errors.ts';
 
 /** Costs times `scale`, which makes them all even integers. Every event of KLS and AKR then has an integer time. */
@@ -9,7 +9,7 @@ export interface Weights {
   readonly ofEdge: Column;
   readonly scale: bigint;
   /** More than all edges weigh together. */
-  readonly infinity: Whole;
+  readonly infinity: ExactInt;
 }
 
 const MOST_SCALE_BITS = 100_000;

@@ -1,4 +1,4 @@
-import { type Column, risingOrder } from '../exact/whole.ts';
+import { type Column, risingOrder } from '../exact/exact-int.ts';
 import { pairDistances } from '../graph/pair-distances.ts';
 import { choicesOf, groupBy, ordersOf } from '../support/lists.ts';
 import type { Instance } from './instance.ts';

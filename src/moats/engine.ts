@@ -1,4 +1,4 @@
-import type { Arithmetic, Column, Whole } from '../exact/whole.ts';
+import type { Arithmetic, Column, ExactInt } from '../exact/exact-int.ts';
 import type { Graph } from '../graph/graph.ts';
 import { IndexedHeap } from '../graph/indexed-heap.ts';
 import { EMPTY, PairingHeaps } from '../graph/pairing-heaps.ts';
@@ -59,7 +59,7 @@ class Growth {
   /** The terminals on each vertex as linked lists, if pairs retire on meeting. */
   private readonly terminals: { first: Int32Array; next: Int32Array } | undefined;
   private readonly history: MoatHistory;
-  private now: Whole;
+  private now: ExactInt;
 
   constructor(
     private readonly instance: Instance,
@@ -119,7 +119,7 @@ class Growth {
     if (terminals) instance.pairs.forEach(([s, t], pair) => s === t && this.retire(pair));
   }
 
-  advanceTo(time: Whole): void {
+  advanceTo(time: ExactInt): void {
     const { agenda, halves, state } = this;
     while (agenda.size > 0 && agenda.firstKey <= time) {
       const moat = agenda.firstItem;
@@ -161,7 +161,7 @@ class Growth {
     return this.state[moat * FIELDS + LIVE_TERMINALS] > 0;
   }
 
-  private reading(moat: number): Whole {
+  private reading(moat: number): ExactInt {
     return this.grows(moat) ? this.arithmetic.sub(this.now, this.clock[moat]) : this.clock[moat];
   }
 
@@ -170,11 +170,11 @@ class Growth {
     this.state[moat * FIELDS + LIVE_TERMINALS] = count;
   }
 
-  private dualAround(vertex: number): Whole {
+  private dualAround(vertex: number): ExactInt {
     return this.arithmetic.sub(this.reading(this.state[vertex * FIELDS + MOAT]), this.origin[vertex]);
   }
 
-  private slackOf(half: number): Whole {
+  private slackOf(half: number): ExactInt {
     const { ends, weights } = this.graph;
     const load = this.arithmetic.add(this.dualAround(ends[half]), this.dualAround(ends[half ^ 1]));
     return this.arithmetic.sub(weights.ofEdge[half >> 1], load);
@@ -226,14 +226,14 @@ class Growth {
     if (shared) this.plan(other);
   }
 
-  private enqueue(moat: number, half: number, due: Whole): void {
+  private enqueue(moat: number, half: number, due: ExactInt): void {
     const entry = this.halves.singleton(half, due);
     this.newestEntry[half] = entry;
     this.state[moat * FIELDS + HEAP] = this.halves.meld(this.state[moat * FIELDS + HEAP], entry);
   }
 
   /** Adds a node to the merge tree. Its entry in `growth` holds its moat's reading until it is closed. */
-  private recordMerge(kept: number, lostNode: number, edge: number, reading: Whole): void {
+  private recordMerge(kept: number, lostNode: number, edge: number, reading: ExactInt): void {
     const { merges, growth } = this.history;
     const index = merges.count++;
     merges.edge[index] = edge;
@@ -243,7 +243,7 @@ class Growth {
     growth[(this.state[kept * FIELDS + NODE] = this.graph.vertexCount + index)] = reading;
   }
 
-  private closeNode(moat: number, reading: Whole): number {
+  private closeNode(moat: number, reading: ExactInt): number {
     const node = this.state[moat * FIELDS + NODE];
     this.history.growth[node] = this.arithmetic.sub(reading, this.history.growth[node]);
     return node;

@@ -1,6 +1,6 @@
+import { arithmeticUpTo, type ExactInt } from '../exact/exact-int.ts';
 import { bitLength, lcm } from '../exact/integers.ts';
 import { Rational } from '../exact/rational.ts';
-import { arithmeticUpTo, type Whole } from '../exact/whole.ts';
 import type { Instance } from '../instance/instance.ts';
 import { NotApplicable } from '../support/errors.ts';
 import { filled } from '../support/lists.ts';
@@ -8,12 +8,12 @@ import type { MoatHistory } from './history.ts';
 
 /** A stretch of time in which the live terminals of a moat stay the same. */
 interface Stretch {
-  readonly from: Whole;
+  readonly from: ExactInt;
   readonly liveTerminals: number;
-  length: Whole;
+  length: ExactInt;
   next: Stretch | undefined;
   /** What a terminal would pay from here on if it never retired, over the common denominator. */
-  toPay: Whole | undefined;
+  toPay: ExactInt | undefined;
 }
 
 const MOST_BITS = 2e10;
@@ -22,12 +22,12 @@ const MOST_BITS = 2e10;
 export function equalShares({ graph, pairs }: Instance, { merges, retirements }: MoatHistory): Rational[] {
   const { arithmetic, scale, infinity } = graph.weights;
   const stretches: Stretch[] = [];
-  const open = (from: Whole, liveTerminals: number): Stretch | undefined => {
+  const open = (from: ExactInt, liveTerminals: number): Stretch | undefined => {
     if (liveTerminals === 0) return undefined;
     stretches.push({ from, liveTerminals, length: arithmetic.zero, next: undefined, toPay: undefined });
     return stretches[stretches.length - 1];
   };
-  const close = (stretch: Stretch, time: Whole, next: Stretch | undefined) => {
+  const close = (stretch: Stretch, time: ExactInt, next: Stretch | undefined) => {
     stretch.length = arithmetic.sub(time, stretch.from);
     return (stretch.next = next);
   };

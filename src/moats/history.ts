@@ -1,4 +1,4 @@
-import type { Column } from '../exact/whole.ts';
+import type { Column } from '../exact/exact-int.ts';
 
 /**
  * What one run of the engine did. Times and growth are in the units of the graph's weights.

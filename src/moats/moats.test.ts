@@ -1,12 +1,12 @@
 import { dijkstra } from 'graphology-shortest-path';
 import { expect, test } from 'vitest';
+import { seededRandom } from '../../arbitraries/fast-check.ts';
 import { instance, samples, texts } from '../../test/helpers.ts';
 import { Rational } from '../exact/rational.ts';
 import { toGraphology } from '../formats/graphology.ts';
 import { parseInstance } from '../formats/json-instance.ts';
 import { Search } from '../graph/shortest-paths.ts';
 import { textbookDeathTimes, textbookMoats } from '../reference/textbook-moats.ts';
-import { seededDice } from '../runner/fast-check.ts';
 import { range } from '../support/lists.ts';
 import { akr, kls } from './moats.ts';
 import { timelineOf } from './timeline.ts';
@@ -32,15 +32,15 @@ test('the timeline adds up to the dual', () => {
 });
 
 function randomGraph(vertices, pairs, seed) {
-  const dice = seededDice(seed);
+  const random = seededRandom(seed);
   const edges = range(3 * vertices).map((edge) => [
     (edge % (vertices - 1)) + 1,
-    dice.below((edge % (vertices - 1)) + 1),
-    dice.below(50),
+    random.below((edge % (vertices - 1)) + 1),
+    random.below(50),
   ]);
   return parseInstance({
     edges,
-    pairs: range(pairs).map(() => [dice.below(vertices), dice.below(vertices)]),
+    pairs: range(pairs).map(() => [random.below(vertices), random.below(vertices)]),
   });
 }
 
@@ -52,11 +52,11 @@ test('death times by searches from both ends agree with Bellman and Ford', () =>
 });
 
 test('death times by landmarks agree with one plain search a pair', () => {
-  const dice = seededDice(1);
+  const random = seededRandom(1);
   const edges = range(900).flatMap((vertex) =>
-    [vertex + 1, vertex + 30].map((next) => [vertex, next, dice.below(9)]),
+    [vertex + 1, vertex + 30].map((next) => [vertex, next, random.below(9)]),
   );
-  const ends = dice.shuffled(range(900));
+  const ends = random.shuffled(range(900));
   const grid = parseInstance({
     edges: [...edges, ['x', 'y', 3]],
     pairs: [...range(200).map((pair) => ends.slice(2 * pair, 2 * pair + 2)), ['x', 'y']],

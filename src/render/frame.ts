@@ -1,6 +1,6 @@
 import { Rational } from '../exact/rational.ts';
 import { filled, range } from '../support/lists.ts';
-import type { View } from './exhibit.ts';
+import type { Panel } from './explanation.ts';
 
 export type MoatState = 'none' | 'growing' | 'dead';
 
@@ -17,7 +17,7 @@ export interface Frame {
 }
 
 /** The times at which something happens in any of the views. */
-export function clockOf(views: readonly View[]): Rational[] {
+export function clockOf(views: readonly Panel[]): Rational[] {
   const times = views.flatMap(({ content }) =>
     content.kind === 'moats' ? content.phases.map(({ from }) => from) : [],
   );
@@ -26,7 +26,7 @@ export function clockOf(views: readonly View[]): Rational[] {
   );
 }
 
-export function frameAt({ instance, content, forest }: View, time: Rational): Frame {
+export function frameAt({ instance, content, forest }: Panel, time: Rational): Frame {
   const { vertexCount, edgeCount, ends } = instance.graph;
   const vertices = filled<MoatState>(vertexCount, 'none');
   if (content.kind !== 'moats') {

@@ -1,6 +1,6 @@
+import { risingOrder } from '../exact/exact-int.ts';
 import { Rational } from '../exact/rational.ts';
-import { risingOrder } from '../exact/whole.ts';
-import { Search } from '../graph/shortest-paths.ts';
+import { Dijkstra } from '../graph/shortest-paths.ts';
 import { isRooted } from '../instance/domains.ts';
 import type { Instance } from '../instance/instance.ts';
 import { InputError } from '../support/errors.ts';
@@ -19,7 +19,7 @@ export function jainVazirani(instance: Instance): Rational[] {
   // The root comes last, after the players.
   const root = pairs.length;
   const vertices = [...pairs.map(([, t]) => t), pairs[0][0]];
-  const search = new Search(graph);
+  const search = new Dijkstra(graph);
   const distances = vertices.map((source) => {
     search.startFrom(source);
     return vertices.map((target) => search.distanceTo(target));

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { instance, lawNamed, samples, texts, verifyLaw } from '../../test/helpers.ts';
-import { bestBalance } from '../bounds/best-balance.ts';
+import { Analysis } from '../analysis/analysis.ts';
 import { Rational } from '../exact/rational.ts';
+import { builtInNamed } from '../hosting/built-in.ts';
+import { underTest } from '../hosting/method.ts';
 import { lowerBoundFamily, wholeClassAndOneOfEach } from '../instance/named.ts';
-import { builtInNamed } from '../methods/built-in.ts';
-import { subjectOf } from '../methods/method.ts';
 import { kls } from '../moats/moats.ts';
-import { Analysis } from '../runner/analysis.ts';
+import { bestBalance } from './best-balance.ts';
 import { jainVazirani } from './jain-vazirani.ts';
 import { moulin } from './moulin.ts';
 import { symmetrise } from './symmetrise.ts';
@@ -27,7 +27,7 @@ test.each([
   'pair-order-invariant',
   'moulin-group-strategyproof',
 ])('Jain–Vazirani satisfies %s', async (id) => {
-  const subject = subjectOf(builtInNamed('jain-vazirani'));
+  const subject = underTest(builtInNamed('jain-vazirani'));
   expect((await verifyLaw(lawNamed(id), { subject }, { runs: 100 })).verdict).toBe('held');
 });
 

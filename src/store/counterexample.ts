@@ -3,17 +3,17 @@ import { z } from 'zod';
 import { Rational } from '../exact/rational.ts';
 import { instanceSchema, parseInstance } from '../formats/json-instance.ts';
 import { conforming, requireVersion } from '../formats/json.ts';
+import { METHOD_ORIGINS } from '../hosting/method.ts';
 import { DOMAINS } from '../instance/domains.ts';
-import { METHOD_ORIGINS } from '../methods/method.ts';
-import { LAW_ID, STATUSES } from '../runner/law.ts';
-import { SCENE_SUBJECTS } from '../runner/outcome.ts';
+import { LAW_ID, STATUSES } from '../law/law.ts';
+import { PANEL_SUBJECTS } from '../law/outcome.ts';
 import { at, InputError } from '../support/errors.ts';
 
 export const COUNTEREXAMPLE_VERSION = 1;
 
 const sceneSchema = z.object({
   label: z.string(),
-  of: z.enum(SCENE_SUBJECTS),
+  of: z.enum(PANEL_SUBJECTS),
   instance: instanceSchema.optional(),
   players: z.array(z.int().nonnegative()).optional(),
   /** What a method that is not built in answered. */
@@ -57,7 +57,7 @@ export const counterexampleSchema = z.object({
 });
 
 export type Counterexample = z.infer<typeof counterexampleSchema>;
-export type SavedScene = z.infer<typeof sceneSchema>;
+export type SavedPanel = z.infer<typeof sceneSchema>;
 export type Provenance = NonNullable<Counterexample['foundBy']>;
 
 export function parseCounterexample(value: unknown): Counterexample {

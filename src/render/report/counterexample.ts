@@ -1,18 +1,18 @@
 import type { Replayed } from '../../campaign/replay-store.ts';
 import { Rational } from '../../exact/rational.ts';
 import { clipped, setOf } from '../../support/text.ts';
-import { replayCommand } from '../commands.ts';
-import { captionOf, summaryLines } from '../exhibit-text.ts';
-import type { Exhibit, View } from '../exhibit.ts';
-import { colourOf } from '../figure.ts';
+import { colourOf } from '../drawing/figure.ts';
+import { type Picture, picturesOf } from '../drawing/picture.ts';
+import { pictureAsSvg } from '../drawing/svg.ts';
+import type { Explanation, Panel } from '../explanation.ts';
 import { clockOf, type Frame, frameAt } from '../frame.ts';
-import { describeSize, instanceLines } from '../instance-text.ts';
-import { type Picture, picturesOf } from '../picture.ts';
-import { pictureAsSvg } from '../svg.ts';
+import { replayCommand } from '../text/commands.ts';
+import { captionOf, summaryLines } from '../text/explanation.ts';
+import { describeSize, instanceLines } from '../text/instance.ts';
 import { Markup, markup } from './html.ts';
 
-export interface Entry extends Exhibit {
-  readonly counterexample: NonNullable<Exhibit['counterexample']>;
+export interface Entry extends Explanation {
+  readonly counterexample: NonNullable<Explanation['counterexample']>;
   readonly replayed?: Replayed;
 }
 
@@ -22,7 +22,7 @@ const STEPS = 20;
 export async function counterexampleAsHtml(entry: Entry, id: string): Promise<Markup> {
   const { counterexample, instance, file, views, replayed } = entry;
   const clock = clockOf(views);
-  const framesOf = (view: View) =>
+  const framesOf = (view: Panel) =>
     (view.content.kind === 'moats' ? clock : [Rational.ZERO]).map((time) => frameAt(view, time));
   const frames = views.map(framesOf);
   const largestShare = frames
@@ -45,8 +45,8 @@ ${[...instanceLines(instance), ...(file ? [replayCommand(counterexample, file)] 
 </details>`;
 }
 
-function keyFor(views: readonly View[]): Markup {
-  const has = (kind: View['content']['kind']) => views.some(({ content }) => content.kind === kind);
+function keyFor(views: readonly Panel[]): Markup {
+  const has = (kind: Panel['content']['kind']) => views.some(({ content }) => content.kind === kind);
   return markup`<p class="key">s0 and t0 are the terminals of player 0. Numbers on edges are costs, and thick edges are in the solution.
 ${has('moats') && 'Blue moats grow, and grey ones have stopped. On the slider, Space plays, and Page Up and Page Down go from event to event.'}
 ${has('relaxation') && 'The value of x is in brackets. Point at a cut to see its vertices.'}</p>`;
@@ -81,7 +81,7 @@ ${cuts.map(({ vertices, value }) => markup`<button data-cut="${vertices.join(' '
 </figure>`;
 }
 
-function sharesOf({ instance, players }: View, frames: readonly Frame[], largest: Rational): Markup {
+function sharesOf({ instance, players }: Panel, frames: readonly Frame[], largest: Rational): Markup {
   const rows = players.map((player, pair) => {
     const shares = frames.map((frame) => frame.shares[pair]);
     const bars = shares.map((share) => (largest.isZero ? 0 : share.div(largest).toNumber().toFixed(3)));

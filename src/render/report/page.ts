@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { isBroken, type LawResult } from '../../campaign/results.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
-import type { Law } from '../../runner/law.ts';
+import type { Law } from '../../law/law.ts';
 import type { Contents } from '../../store/store.ts';
 import { counted } from '../../support/text.ts';
-import { pathOf, startOf } from '../geometry.ts';
-import { instanceLines } from '../instance-text.ts';
+import { pathOf, startOf } from '../drawing/geometry.ts';
+import { instanceLines } from '../text/instance.ts';
 import { counterexampleAsHtml, type Entry } from './counterexample.ts';
 import { Markup, markup } from './html.ts';
 import { runReport } from './script.ts';

@@ -1,5 +1,5 @@
 /// <reference lib="dom" />
-import type { Curve, pathOf, Point, startOf } from '../geometry.ts';
+import type { Curve, pathOf, Point, startOf } from '../drawing/geometry.ts';
 
 /** Runs in the browser. It is copied into the page as text, so it may refer to nothing outside itself. */
 export function runReport(partOf: typeof startOf, asPath: typeof pathOf): void {

@@ -1,4 +1,4 @@
-import { PICTURE_STYLE } from '../svg.ts';
+import { PICTURE_STYLE } from '../drawing/svg.ts';
 
 export const REPORT_STYLE = `
 :root { color-scheme: light dark; --paper: #fff; --ink: #1a1d21; --faint: #5b636d; --rule: #d8dce1; --good: #14703a; --bad: #b3261e; --doubt: #8a5a00 }

@@ -1,0 +1,114 @@
+import { Rational } from '../src/exact/rational.ts';
+import { type Domain, hasLoop, hasParallelEdges, isConnected } from '../src/instance/domains.ts';
+import type { Instance } from '../src/instance/instance.ts';
+import type { Space } from '../src/law/law.ts';
+import { kls } from '../src/moats/moats.ts';
+import { counted, grouped } from '../src/support/text.ts';
+
+interface Kind {
+  readonly label: string;
+  /** The share of a law's runs that must be of this kind, where the space has room for it. */
+  readonly share: number;
+  readonly excludedBy?: Domain;
+  readonly needs?: { readonly vertices?: number; readonly pairs?: number };
+  test(instance: Instance): boolean;
+}
+
+const someCost = (test: (cost: Rational) => boolean) => (instance: Instance) =>
+  instance.draft.edges.some((edge) => test(edge[2]));
+const [TINY, HUGE] = [Rational.from('1e-9'), Rational.from('1e15')];
+
+const KINDS: readonly Kind[] = [
+  {
+    label: 'pairs that share a moat',
+    share: 0.1,
+    needs: { vertices: 4, pairs: 2 },
+    test(instance) {
+      const { total, deathTimes } = kls(instance);
+      return total.lt(Rational.sum(deathTimes).mul(2));
+    },
+  },
+  {
+    label: 'tied costs',
+    share: 0.1,
+    needs: { vertices: 4 },
+    test: ({ graph }) => new Set(Array.from(graph.weights.ofEdge)).size < graph.edgeCount,
+  },
+  { label: 'zero costs', share: 0.01, excludedBy: 'positive-costs', test: someCost((cost) => cost.isZero) },
+  { label: 'fractions', share: 0.01, excludedBy: 'integer-costs', test: someCost((cost) => !cost.isInteger) },
+  {
+    label: 'costs up to 1e-9',
+    share: 0.005,
+    excludedBy: 'integer-costs',
+    test: someCost((cost) => !cost.isZero && cost.le(TINY)),
+  },
+  { label: 'costs from 1e15', share: 0.005, test: someCost((cost) => cost.ge(HUGE)) },
+  { label: 'parallel edges', share: 0.01, excludedBy: 'simple', test: hasParallelEdges },
+  { label: 'loops', share: 0.005, excludedBy: 'simple', test: hasLoop },
+  {
+    label: 'several components',
+    share: 0.005,
+    excludedBy: 'connected',
+    needs: { vertices: 4 },
+    test: (instance) => !isConnected(instance),
+  },
+  {
+    label: 'shared terminals',
+    share: 0.01,
+    excludedBy: 'distinct-terminals',
+    needs: { pairs: 2 },
+    test: ({ pairs }) => new Set(pairs.flat()).size < 2 * pairs.length,
+  },
+  {
+    label: 's = t',
+    share: 0.005,
+    excludedBy: 'distinct-terminals',
+    test: ({ pairs }) => pairs.some(([s, t]) => s === t),
+  },
+  {
+    label: 'six or more pairs',
+    share: 0.005,
+    needs: { vertices: 14, pairs: 6 },
+    test: ({ pairs }) => pairs.length >= 6,
+  },
+  {
+    label: 'twelve or more vertices',
+    share: 0.005,
+    needs: { vertices: 14 },
+    test: ({ graph }) => graph.vertexCount >= 12,
+  },
+];
+
+export function labelsOf(instance: Instance): string[] {
+  return KINDS.filter((kind) => kind.test(instance)).map((kind) => kind.label);
+}
+
+/** The kinds of instance that a run in this space must reach, with their shares. */
+export function kindsRequiredIn({
+  domain,
+  vertices = Infinity,
+  pairs = Infinity,
+}: Space): Record<string, number> {
+  const reachable = KINDS.filter(
+    ({ excludedBy, needs }) =>
+      !(excludedBy && domain.includes(excludedBy)) &&
+      vertices >= (needs?.vertices ?? 2) &&
+      pairs >= (needs?.pairs ?? 1),
+  );
+  return Object.fromEntries(reachable.map(({ label, share }) => [label, share]));
+}
+
+/** A kind asked of a tenth of the runs must occur at least once, however few they are. Rarer ones scale with the runs. */
+export function missedCoverage(
+  required: Readonly<Record<string, number>>,
+  counts: ReadonlyMap<string, number>,
+  runs: number,
+): string | undefined {
+  for (const [label, share] of Object.entries(required)) {
+    const needed = Math.max(Math.floor(share * runs), share >= 0.1 ? 1 : 0);
+    const seen = counts.get(label) ?? 0;
+    if (seen < needed)
+      return `"${label}" came up in ${grouped(seen)} of ${counted(runs, 'run')}, and ${grouped(needed)} must have it`;
+  }
+  return undefined;
+}

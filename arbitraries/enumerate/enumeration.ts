@@ -1,0 +1,117 @@
+import { type Family, instancesOf } from '../../src/instance/family.ts';
+import type { Instance } from '../../src/instance/instance.ts';
+import { filled, groupBy, inBatches, range, subsetsOf } from '../../src/support/lists.ts';
+import type { Link } from '../generate/shapes.ts';
+import { allLinks, connectedGraphs, type SmallGraph } from './small-graphs.ts';
+
+export interface Extent {
+  readonly vertices: number;
+  readonly maxCost: number;
+  readonly pairs: number;
+}
+
+/** Part of the meaning of a shard and of a checkpoint. */
+const PAIR_SETS_A_FAMILY = 128;
+
+/** How a relabelling of the vertices permutes a list of links. */
+function actionOn(links: readonly Link[], image: readonly number[]): number[] {
+  return links.map(([u, v]) =>
+    links.findIndex(([a, b]) => (a === image[u] && b === image[v]) || (a === image[v] && b === image[u])),
+  );
+}
+
+function actionsOf({ vertexCount, links, automorphisms }: SmallGraph) {
+  const pairs = allLinks(vertexCount);
+  return automorphisms.map((image) => ({ onEdges: actionOn(links, image), onPairs: actionOn(pairs, image) }));
+}
+
+/**
+ * Every connected simple graph with every assignment of costs and every set of distinct pairs, once for each
+ * isomorphism class, by rising (vertices, edges, pairs). A case is kept if it is the least in its orbit.
+ */
+export function* enumerateFamilies({ vertices, maxCost, pairs }: Extent): Generator<() => Family> {
+  for (let vertexCount = 2; vertexCount <= vertices; vertexCount++) {
+    const candidates = allLinks(vertexCount);
+    for (const graphs of groupBy(connectedGraphs(vertexCount), (graph) => graph.links.length).values()) {
+      for (let pairCount = 1; pairCount <= Math.min(pairs, candidates.length); pairCount++) {
+        for (const graph of graphs) {
+          for (const { costs, symmetries } of distinctCosts(graph, maxCost)) {
+            const isLeast = (set: readonly number[]) =>
+              symmetries.every(
+                (onPairs) =>
+                  !precedes(
+                    set.map((pair) => onPairs[pair]),
+                    set,
+                  ),
+              );
+            for (const sets of inBatches(subsetsOf(candidates.length, pairCount), PAIR_SETS_A_FAMILY)) {
+              yield () => ({
+                vertexCount,
+                edges: graph.links.map(([u, v], edge) => [u, v, costs[edge]]),
+                pairSets: sets.filter(isLeast).map((set) => set.map((pair) => candidates[pair])),
+              });
+            }
+          }
+        }
+      }
+    }
+  }
+}
+
+export function* enumerateInstances(extent: Extent): Generator<Instance> {
+  for (const family of enumerateFamilies(extent)) yield* instancesOf(family());
+}
+
+const precedes = (a: readonly number[], b: readonly number[]) => maskOf(a) < maskOf(b);
+const maskOf = (set: readonly number[]) => set.reduce((mask, member) => mask | (1 << member), 0);
+
+function* distinctCosts(
+  graph: SmallGraph,
+  maxCost: number,
+): Generator<{ costs: number[]; symmetries: number[][] }> {
+  const actions = actionsOf(graph);
+  const costs = filled(graph.links.length, 1);
+  const change = ({ onEdges }: (typeof actions)[number]) => {
+    const edge = costs.findIndex((cost, index) => costs[onEdges[index]] !== cost);
+    return edge < 0 ? 0 : costs[onEdges[edge]] - costs[edge];
+  };
+  for (let last = 0; last >= 0;) {
+    if (actions.every((action) => change(action) >= 0)) {
+      yield {
+        costs: [...costs],
+        symmetries: actions.filter((action) => change(action) === 0).map((action) => action.onPairs),
+      };
+    }
+    for (last = costs.length - 1; last >= 0 && ++costs[last] > maxCost; last--) costs[last] = 1;
+  }
+}
+
+function cycleLengths(permutation: readonly number[]): number[] {
+  const seen = new Set<number>();
+  return permutation.flatMap((_, start) => {
+    const before = seen.size;
+    for (let item = start; !seen.has(item); item = permutation[item]) seen.add(item);
+    return seen.size > before ? [seen.size - before] : [];
+  });
+}
+
+/** The number of instances in the extent, by Burnside's lemma and without listing them. */
+export function countInstances({ vertices, maxCost, pairs }: Extent): bigint {
+  let total = 0n;
+  for (const graph of range(vertices - 1).flatMap((index) => connectedGraphs(index + 2))) {
+    let fixed = 0n;
+    for (const { onEdges, onPairs } of actionsOf(graph)) {
+      // A set of pairs is fixed if it is a union of cycles.
+      const setsOfSize = [1, ...filled(Math.min(pairs, onPairs.length), 0)];
+      for (const length of cycleLengths(onPairs)) {
+        for (let size = setsOfSize.length - 1; size >= length; size--)
+          setsOfSize[size] += setsOfSize[size - length];
+      }
+      fixed +=
+        BigInt(maxCost) ** BigInt(cycleLengths(onEdges).length) *
+        BigInt(setsOfSize.reduce((sum, sets) => sum + sets) - 1);
+    }
+    total += fixed / BigInt(graph.automorphisms.length);
+  }
+  return total;
+}

@@ -1,0 +1,199 @@
+import { Rational } from '../../src/exact/rational.ts';
+import { outsideOf } from '../../src/instance/domains.ts';
+import {
+  type Draft,
+  type DraftEdge,
+  type DraftPair,
+  freshNames,
+  linkKey,
+  verticesOf,
+} from '../../src/instance/draft.ts';
+import { Instance } from '../../src/instance/instance.ts';
+import {
+  renamed,
+  subdivided,
+  withCost,
+  withCosts,
+  withTerminalAt,
+} from '../../src/instance/transformations.ts';
+import type { Space } from '../../src/law/law.ts';
+import type { Random } from '../../src/support/random.ts';
+import { sampleOne } from '../fast-check.ts';
+import { contracted, simplified, without } from '../shrink/structure-passes.ts';
+import { drawDraft, type InstanceOptions, shrinkingAsGraph } from './instances.ts';
+
+/** A random change to a draft that has an edge and a pair. */
+type Move = (draft: Draft, random: Random) => Draft;
+
+const anyEdge = (draft: Draft, random: Random) => random.below(draft.edges.length);
+const anyVertex = (draft: Draft, random: Random) => random.pick(verticesOf(draft));
+const usedCost = (draft: Draft, random: Random) => random.pick(draft.edges)[2];
+const touches = ([u, v]: DraftEdge | DraftPair, vertex: string) => u === vertex || v === vertex;
+
+/** Costs stop doubling here, or a value that merely grows with them would be chased for ever. */
+const DEAR = 1000;
+
+function nearbyCost(cost: Rational, draft: Draft, random: Random): Rational {
+  return random.weighted<() => Rational>([
+    [3, () => cost.add(1)],
+    [3, () => cost.sub(1).abs()],
+    [3, () => usedCost(draft, random)],
+    [1, () => (cost.lt(DEAR) ? cost.mul(2) : cost)],
+    [1, () => Rational.of(cost.div(2).ceil())],
+    [1, () => Rational.of(random.between(1, 4))],
+  ])();
+}
+
+const changeCost: Move = (draft, random) => {
+  const edge = anyEdge(draft, random);
+  return withCost(draft, edge, nearbyCost(draft.edges[edge][2], draft, random));
+};
+
+const changeTiedCosts: Move = (draft, random) => {
+  const old = usedCost(draft, random);
+  const changed = nearbyCost(old, draft, random);
+  return withCosts(draft, (cost) => (cost.eq(old) ? changed : cost));
+};
+
+const levelCostsAtVertex: Move = (draft, random) => {
+  const [vertex, level] = [anyVertex(draft, random), usedCost(draft, random)];
+  return withCosts(draft, (cost, edge) => (touches(draft.edges[edge], vertex) ? level : cost));
+};
+
+const rescale: Move = (draft, random) => {
+  const finer = random.chance(0.4) && draft.edges.every((edge) => edge[2].lt(16));
+  return withCosts(draft, (cost) => (finer ? cost.mul(2) : Rational.of(cost.div(2).ceil())));
+};
+
+const addEdge: Move = (draft, random) => {
+  const taken = new Set(draft.edges.map(([u, v]) => linkKey(u, v)));
+  const [u, ...others] = random.shuffled(verticesOf(draft));
+  const v = others.find((other) => !taken.has(linkKey(u, other))) ?? others[0] ?? u;
+  return { ...draft, edges: [...draft.edges, [u, v, usedCost(draft, random)]] };
+};
+
+const deleteEdge: Move = (draft, random) => ({
+  ...draft,
+  edges: draft.edges.toSpliced(anyEdge(draft, random), 1),
+});
+
+const rewireEdge: Move = (draft, random) => {
+  const edge = anyEdge(draft, random);
+  const [u, v, cost] = draft.edges[edge];
+  return { ...draft, edges: draft.edges.with(edge, [random.pick([u, v]), anyVertex(draft, random), cost]) };
+};
+
+const contractEdge: Move = (draft, random) => {
+  const chosen = anyEdge(draft, random);
+  return simplified(contracted(draft, (edge) => edge === chosen));
+};
+
+const deleteVertex: Move = (draft, random) => without(draft, new Set([anyVertex(draft, random)]));
+
+const subdivideEdge: Move = (draft, random) => {
+  const edge = anyEdge(draft, random);
+  return subdivided(draft, edge, [draft.edges[edge][2], usedCost(draft, random)]);
+};
+
+const moveTerminal: Move = (draft, random) =>
+  withTerminalAt(draft, random.below(2 * draft.pairs.length), anyVertex(draft, random));
+
+const moveTerminalToNewLeaf: Move = (draft, random) => {
+  const [leaf] = freshNames(draft, 1);
+  const edges = [...draft.edges, [anyVertex(draft, random), leaf, usedCost(draft, random)] as const];
+  return withTerminalAt({ ...draft, edges }, random.below(2 * draft.pairs.length), leaf);
+};
+
+const exchangeMates: Move = (draft, random) => {
+  const terminals = draft.pairs.flat();
+  const [a, b] = [random.below(terminals.length), random.below(terminals.length)];
+  return withTerminalAt(withTerminalAt(draft, a, terminals[b]), b, terminals[a]);
+};
+
+const addPair: Move = (draft, random) => ({
+  ...draft,
+  pairs: draft.pairs.toSpliced(random.between(0, draft.pairs.length), 0, [
+    random.pick(draft.pairs)[0],
+    anyVertex(draft, random),
+  ]),
+});
+
+const dropPair: Move = (draft, random) => ({
+  ...draft,
+  pairs: draft.pairs.toSpliced(random.below(draft.pairs.length), 1),
+});
+
+const reorderPairs: Move = (draft, random) => ({ ...draft, pairs: random.shuffled(draft.pairs) });
+
+/** Adds a twin of each of the vertices, with its edges, and one of its pairs. Worst cases are often symmetric. */
+function withTwins(draft: Draft, random: Random, vertices: readonly string[]): Draft {
+  const names = freshNames(draft, vertices.length);
+  const near = (row: DraftEdge | DraftPair) => vertices.some((vertex) => touches(row, vertex));
+  const pairs = random.shuffled(draft.pairs.filter(near)).slice(0, 1);
+  const copy = renamed(
+    { edges: draft.edges.filter(near), pairs },
+    (name) => names[vertices.indexOf(name)] ?? name,
+  );
+  const bond: DraftEdge[] = random.chance(0.3) ? [[vertices[0], names[0], usedCost(draft, random)]] : [];
+  return { edges: [...draft.edges, ...copy.edges, ...bond], pairs: [...draft.pairs, ...copy.pairs] };
+}
+
+const copyVertex: Move = (draft, random) => withTwins(draft, random, [anyVertex(draft, random)]);
+
+const copyPair: Move = (draft, random) => withTwins(draft, random, [...new Set(random.pick(draft.pairs))]);
+
+export const REDUCING_MOVES: readonly Move[] = [contractEdge, deleteVertex, deleteEdge, dropPair];
+
+export const SIZE_KEEPING_MOVES: readonly (readonly [number, Move])[] = [
+  [8, changeCost],
+  [3, changeTiedCosts],
+  [2, levelCostsAtVertex],
+  [1, rescale],
+  [3, rewireEdge],
+  [4, moveTerminal],
+  [2, exchangeMates],
+  [1, reorderPairs],
+];
+
+const MOVES: readonly (readonly [number, Move])[] = [
+  ...SIZE_KEEPING_MOVES,
+  ...REDUCING_MOVES.map((move) => [2, move] as const),
+  [3, addEdge],
+  [1, subdivideEdge],
+  [2, moveTerminalToNewLeaf],
+  [2, addPair],
+  [2, copyVertex],
+  [2, copyPair],
+];
+
+export function canMove({ edges, pairs }: Draft): boolean {
+  return edges.length > 0 && pairs.length > 0;
+}
+
+/** An instance of the space that is a move or two away. */
+export function neighbour(
+  instance: Instance,
+  random: Random,
+  { domain, vertices = Infinity, pairs = Infinity }: Space,
+): Instance {
+  for (let attempt = 0; attempt < 100 && canMove(instance.draft); attempt++) {
+    let { draft } = instance;
+    do draft = random.weighted(MOVES)(draft, random);
+    while (canMove(draft) && random.chance(0.3));
+    // A new pair takes the place of an old one when there is no room for both.
+    while (draft.pairs.length > pairs) draft = dropPair(draft, random);
+    const next = Instance.repaired(random.chance(0.9) ? simplified(draft) : draft);
+    if (canMove(next.draft) && next.graph.vertexCount <= vertices && !outsideOf(next, domain)) return next;
+  }
+  return instance;
+}
+
+/** Where a search starts: a plain random graph with small costs, and none of the named shapes. */
+export function drawStart(random: Random, options: InstanceOptions): Instance {
+  const plain = (own: Random) => {
+    const most = own.pick([2, 3, 5]);
+    const draft = simplified(drawDraft(own, { ...options, shapes: ['tree', 'sparse', 'dense'] }));
+    return withCosts(draft, () => Rational.of(own.between(1, most)));
+  };
+  return sampleOne(shrinkingAsGraph(plain, options.domain), random.below(2 ** 30));
+}

@@ -1,0 +1,52 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { Rational } from '../../src/exact/rational.ts';
+import type { MethodSpec } from '../../src/hosting/open-method-under-test.ts';
+import { DEFAULT_TIMEOUT_SECONDS } from '../../src/hosting/open.ts';
+import { DOMAINS } from '../../src/instance/domains.ts';
+import { listOf, seconds } from './arguments.ts';
+
+/** What to test, as plain data, so that a worker can load the same. */
+export interface MethodOptions extends MethodSpec {
+  readonly method?: string;
+  readonly factor?: string;
+  readonly laws?: string;
+}
+
+export function withMethodOptions(command: Command): Command {
+  return command
+    .option('--method <NAME|FILE>', 'kls (default), akr, jain-vazirani, or a module as FILE[#export]')
+    .option('--method-command <CMD>', 'a process that answers each line of JSON with one line')
+    .option('--domain <a,b>', `use only such instances: ${DOMAINS.join(', ')}`, listOf(DOMAINS))
+    .option('--tolerance <x>', 'the relative tolerance for the method’s floats (default: 1e-9)', tolerance)
+    .option(
+      '--timeout <SECONDS>',
+      `the time for one call of the method (default: ${DEFAULT_TIMEOUT_SECONDS})`,
+      seconds,
+    );
+}
+
+export function withSubjectOptions(command: Command): Command {
+  return withMethodOptions(command)
+    .option('--same-as <NAME>', 'also compare the shares with those of this built-in method')
+    .option(
+      '--factor <x>',
+      'the factor in cost-recovery and forest-within-ratio (default: 2)',
+      positiveFraction,
+    )
+    .option('--laws <FILE>', 'run the laws that this module exports');
+}
+
+function tolerance(text: string): number {
+  const value = text.trim() === '' ? NaN : Number(text);
+  if (value >= 0 && value < 1) return value;
+  throw new InvalidArgumentError('It must be a number from 0 to below 1, such as 1e-6.');
+}
+
+function positiveFraction(text: string): string {
+  try {
+    if (Rational.parse(text, 100).gt(0)) return text;
+  } catch {
+    // The message below covers this too.
+  }
+  throw new InvalidArgumentError('It must be a positive number, such as 2, 1.5 or 11/6.');
+}

@@ -1,0 +1,30 @@
+import { type Command, Option } from 'commander';
+import { readInstanceFile, type ReadOptions } from '../../src/formats/read-instance.ts';
+import { nameOfFile } from '../../src/formats/text-file.ts';
+import type { Instance } from '../../src/instance/instance.ts';
+import { type Counterexample, parseCounterexample } from '../../src/store/counterexample.ts';
+import { at } from '../../src/support/errors.ts';
+import { commaList } from './arguments.ts';
+
+export type { ReadOptions };
+
+export function withReadOptions(command: Command): Command {
+  return command
+    .option('--pairs-file <FILE>', 'take the pairs from this file: two vertices a line, or JSON')
+    .option('--terminals <a,b,c>', 'pair the first of these vertices with each of the others', commaList)
+    .option('--cost-attribute <NAME>', 'the attribute or column with the costs (default: weight or cost)')
+    .addOption(new Option('--decimal <MARK>', 'the decimal mark in a table').choices(['point', 'comma']));
+}
+
+/** Reads an instance, and the counterexample around it if the file is one. */
+export function readGiven(
+  path: string,
+  options: ReadOptions,
+): { instance: Instance; counterexample?: Counterexample } {
+  const { instance, wrapper } = readInstanceFile(path, options);
+  return {
+    instance,
+    counterexample:
+      wrapper?.law === undefined ? undefined : at(nameOfFile(path), () => parseCounterexample(wrapper)),
+  };
+}

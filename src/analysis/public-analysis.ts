@@ -1,0 +1,67 @@
+import type { TreeDual } from '../certificates/solutions.ts';
+import type { Rational } from '../exact/rational.ts';
+import { type InstanceInput, parseInstance } from '../formats/json-instance.ts';
+import type { Coalition, Instance } from '../instance/instance.ts';
+import type { Moats } from '../moats/moats.ts';
+import type { Analysis } from './analysis.ts';
+
+type OfCoalition<T> = (coalition?: Coalition) => Promise<T>;
+
+/** What users see of an analysis. Everything is lazy and cached, and a coalition is everybody by default. */
+export interface InstanceAnalysis {
+  readonly instance: Instance;
+  readonly players: number[];
+  /** These four ask the method under test. */
+  readonly shares: OfCoalition<readonly Rational[]>;
+  readonly totalShare: OfCoalition<Rational>;
+  readonly forest: OfCoalition<readonly number[]>;
+  readonly forestCost: OfCoalition<Rational>;
+  readonly optimum: OfCoalition<Rational>;
+  readonly optimalForest: OfCoalition<readonly number[]>;
+  readonly undirectedCut: OfCoalition<Rational>;
+  readonly liftedCut: OfCoalition<Rational>;
+  readonly kls: Moats;
+  readonly akr: Moats;
+  /** The dual that KLS builds. */
+  readonly dual: TreeDual;
+  readonly coalition: (players: Coalition) => InstanceAnalysis;
+  /** The analysis of a related instance, with the same method. */
+  readonly of: (instance: Instance | InstanceInput) => InstanceAnalysis;
+  readonly cover: (label: string, applies?: boolean) => void;
+}
+
+/** Its functions need no `this`, so a law may destructure it. */
+export function publicAnalysis(analysis: Analysis): InstanceAnalysis {
+  const asking =
+    <T>(ask: OfCoalition<T>): OfCoalition<T> =>
+    (coalition) => {
+      const value = ask(coalition);
+      // A forgotten `await` must not end the process with an unhandled rejection.
+      value.catch(() => {});
+      return value;
+    };
+  return {
+    instance: analysis.instance,
+    players: analysis.players,
+    shares: asking(async (coalition) => [...(await analysis.shares(coalition))]),
+    totalShare: asking((coalition) => analysis.totalShare(coalition)),
+    forest: asking(async (coalition) => [...(await analysis.forest(coalition))]),
+    forestCost: asking((coalition) => analysis.forestCost(coalition)),
+    optimum: asking((coalition) => analysis.optimum(coalition)),
+    optimalForest: asking(async (coalition) => (await analysis.optimalForest(coalition)).forest),
+    undirectedCut: asking((coalition) => analysis.undirectedCut(coalition)),
+    liftedCut: asking((coalition) => analysis.liftedCut(coalition)),
+    get kls() {
+      return analysis.kls;
+    },
+    get akr() {
+      return analysis.akr;
+    },
+    get dual() {
+      return analysis.kls.dual;
+    },
+    coalition: (players) => publicAnalysis(analysis.coalition(players)),
+    of: (instance) => publicAnalysis(analysis.of(parseInstance(instance))),
+    cover: (label, applies) => analysis.cover(label, applies),
+  };
+}

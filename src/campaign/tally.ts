@@ -1,0 +1,138 @@
+import { match, P } from 'ts-pattern';
+import { z } from 'zod';
+import { instanceSchema } from '../formats/json-instance.ts';
+import type { Case } from '../law/law.ts';
+import type { Trial } from '../law/trial.ts';
+
+const count = z.int().nonnegative();
+const countsWithReason = z.object({ count, run: z.number(), reason: z.string() });
+const portableCase = { instance: instanceSchema, inputs: z.unknown().optional() };
+
+const failureSchema = z.object({
+  run: z.number(),
+  kind: z.string(),
+  explanation: z.string(),
+  ...portableCase,
+});
+
+/** What some runs of one law came to. It is plain data, and the order in which tallies are joined does not matter. */
+export const tallySchema = z.object({
+  runs: count,
+  held: count,
+  floats: z.boolean(),
+  /** Each with the reason of its earliest run. */
+  unjudged: z.partialRecord(z.enum(['discarded', 'hung', 'skipped', 'inconclusive']), countsWithReason),
+  labels: z.array(z.tuple([z.string(), count])),
+  tightest: z.array(
+    z.object({
+      kind: z.string(),
+      ratio: z.number(),
+      comparison: z.string(),
+      run: z.number(),
+      ...portableCase,
+    }),
+  ),
+  /** The earliest violation. */
+  failure: failureSchema.optional(),
+  /** The earliest failure of the method itself, which is for another law to report. */
+  referral: failureSchema.optional(),
+});
+
+export type Tally = z.infer<typeof tallySchema>;
+export type Failure = NonNullable<Tally['failure']>;
+
+/** Bounds the memory of a law that makes up a new label or kind for every instance. */
+const MOST_NAMES = 200;
+
+export function emptyTally(): Tally {
+  return { runs: 0, held: 0, floats: false, unjudged: {}, labels: [], tightest: [] };
+}
+
+export function record(
+  tally: Tally,
+  run: number,
+  tried: Case,
+  trial: Trial,
+  labels: readonly string[] = [],
+): void {
+  const portable = () => ({ run, instance: tried.instance.toJSON(), inputs: tried.inputs });
+  tally.runs++;
+  for (const label of labels) addLabel(tally, label, 1);
+  match(trial)
+    .with({ result: 'held' }, (held) => {
+      tally.held++;
+      tally.floats ||= held.floats;
+      for (const label of held.labels) addLabel(tally, label, 1);
+      for (const margin of held.margins) {
+        const { kind, ratio } = margin;
+        offerTightest(tally, { kind, ratio, run, edges: tried.instance.graph.edgeCount }, () => ({
+          kind,
+          ratio,
+          comparison: margin.describe(),
+          ...portable(),
+        }));
+      }
+    })
+    .with({ result: 'violated' }, ({ violation: { kind, explanation } }) => {
+      tally.failure ??= { kind, explanation, ...portable() };
+    })
+    .with({ reason: P.string }, ({ result, reason, failure }) => {
+      addUnjudged(tally, result, { count: 1, run, reason });
+      if (failure?.instance)
+        tally.referral ??= {
+          run,
+          kind: failure.kind,
+          explanation: reason,
+          instance: failure.instance.toJSON(),
+        };
+    })
+    .exhaustive();
+}
+
+export function absorb(tally: Tally, other: Tally): Tally {
+  tally.runs += other.runs;
+  tally.held += other.held;
+  tally.floats ||= other.floats;
+  for (const result of tallySchema.shape.unjudged.keyType.options) {
+    const counts = other.unjudged[result];
+    if (counts) addUnjudged(tally, result, counts);
+  }
+  for (const [label, times] of other.labels) addLabel(tally, label, times);
+  for (const entry of other.tightest)
+    offerTightest(tally, { ...entry, edges: entry.instance.edges.length }, () => entry);
+  for (const field of ['failure', 'referral'] as const) {
+    if ((other[field]?.run ?? Infinity) < (tally[field]?.run ?? Infinity)) tally[field] = other[field];
+  }
+  return tally;
+}
+
+function addLabel({ labels }: Tally, label: string, times: number): void {
+  const entry = labels.find(([known]) => known === label);
+  if (entry) entry[1] += times;
+  else if (labels.length < MOST_NAMES) labels.push([label, times]);
+}
+
+function addUnjudged(
+  { unjudged }: Tally,
+  result: keyof Tally['unjudged'],
+  more: z.infer<typeof countsWithReason>,
+): void {
+  const known = unjudged[result];
+  unjudged[result] = {
+    ...(known && known.run < more.run ? known : more),
+    count: (known?.count ?? 0) + more.count,
+  };
+}
+
+function offerTightest(
+  { tightest }: Tally,
+  { kind, ratio, run, edges }: { kind: string; ratio: number; run: number; edges: number },
+  entry: () => Tally['tightest'][number],
+): void {
+  const index = tightest.findIndex((known) => known.kind === kind);
+  const rival = tightest[index];
+  if (!rival) {
+    if (tightest.length < MOST_NAMES) tightest.push(entry());
+  } else if ((rival.ratio - ratio || edges - rival.instance.edges.length || run - rival.run) < 0)
+    tightest[index] = entry();
+}

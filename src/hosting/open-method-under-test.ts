@@ -1,0 +1,54 @@
+import type { RationalLike } from '../exact/rational.ts';
+import type { Domain } from '../instance/domains.ts';
+import { InputError } from '../support/errors.ts';
+import { builtInNamed } from './built-in.ts';
+import { encode, isMethodExport, type MethodExport } from './export.ts';
+import { type Method, type MethodUnderTest, underTest } from './method.ts';
+import {
+  DEFAULT_TIMEOUT_SECONDS,
+  type Hosting,
+  openCommand,
+  openFunction,
+  openMethod,
+  readDeclarations,
+} from './open.ts';
+
+/** The method to test and its terms, as the command line and the vitest entry both take them. */
+export interface MethodSpec {
+  /** A built-in name, `FILE[#export]`, or the function itself. KLS by default. */
+  readonly method?: string | MethodExport;
+  readonly methodCommand?: string;
+  /** A built-in method whose shares this one must equal. */
+  readonly sameAs?: string;
+  readonly domain?: readonly Domain[];
+  readonly factor?: RationalLike;
+  readonly tolerance?: number;
+  readonly symmetric?: boolean;
+  /** Seconds for one call. */
+  readonly timeout?: number;
+}
+
+export async function openMethodUnderTest(spec: MethodSpec, echo: Hosting['echo']): Promise<MethodUnderTest> {
+  const { factor, tolerance, domain, symmetric, sameAs } = spec;
+  const terms = readDeclarations(JSON.parse(encode({ factor, tolerance, domain, symmetric })));
+  const reference = sameAs === undefined ? undefined : builtInNamed(sameAs);
+  return underTest(
+    await methodFor(spec, { timeoutSeconds: spec.timeout ?? DEFAULT_TIMEOUT_SECONDS, echo }),
+    terms,
+    reference,
+  );
+}
+
+async function methodFor({ method, methodCommand }: MethodSpec, hosting: Hosting): Promise<Method> {
+  if (method !== undefined && methodCommand !== undefined)
+    throw new InputError('name either a method or a method command, not both');
+  if (methodCommand !== undefined) return openCommand(methodCommand, hosting);
+  if (method === undefined || typeof method === 'string') return openMethod(method ?? 'kls', hosting);
+  if (!isMethodExport(method))
+    throw new InputError('method: it must be a name, a file, a function or an object with `run`');
+  return openFunction(
+    method,
+    (typeof method === 'function' ? method : method.run).name || 'a function',
+    hosting.timeoutSeconds,
+  );
+}

@@ -1,0 +1,95 @@
+import type { Arbitrary } from 'fast-check';
+import type { Analysis } from '../analysis/analysis.ts';
+import { isKls, type MethodUnderTest } from '../hosting/method.ts';
+import type { Domain } from '../instance/domains.ts';
+import type { Instance, Size } from '../instance/instance.ts';
+import type { Random } from '../support/random.ts';
+import type { Outcome } from './outcome.ts';
+
+export const STATUSES = ['theorem', 'false', 'open'] as const;
+export type Status = (typeof STATUSES)[number];
+
+/** What a law is checked on. The inputs are plain JSON. */
+export interface Case {
+  readonly instance: Instance;
+  readonly inputs?: unknown;
+}
+
+/** The instances that a run may use. */
+export interface Space {
+  readonly domain: readonly Domain[];
+  readonly vertices?: number;
+  readonly pairs?: number;
+}
+
+/** How a law's cases are found and made smaller. */
+export interface InstanceSource {
+  readonly form: 'instances';
+  arbitrary(space: Space): Arbitrary<Instance>;
+  /** Instances of a smaller size, to try when no single step of shrinking helps. */
+  guessesBelow(instance: Instance, random: Random): Iterable<Instance>;
+  start(random: Random, space: Space): Instance;
+  neighbour(instance: Instance, random: Random, space: Space): Instance;
+  /** Choices of the law's other inputs for an instance; none if it admits none. */
+  inputsFor(instance: Instance, domain: readonly Domain[], seed: number, count: number): unknown[];
+}
+
+/** A law about a named family has a fixed list of cases, smallest first. */
+export interface FamilySource {
+  readonly form: 'family';
+  readonly count: number;
+  member(index: number): Case;
+}
+
+/** A claim as a value. The command line, vitest, replay, shrinking and search all run the same one. */
+export interface Law {
+  readonly id: string;
+  readonly statement: string;
+  /** The place in the paper. */
+  readonly source: string;
+  readonly status: Status;
+  /**
+   * `method`: any method must satisfy it. `symmetry`, `on-request`: a sound method need not.
+   * `paper`: it speaks of the built-in algorithms. `user`: somebody's own claim.
+   */
+  readonly scope: 'method' | 'symmetry' | 'on-request' | 'paper' | 'user';
+  /** The number of runs when none is given. */
+  readonly runs: number;
+  /** Larger instances are skipped. */
+  readonly limit: Partial<Size>;
+  /** The share of the runs that must carry each label. */
+  requires(space: Space): Readonly<Record<string, number>>;
+  /** The domain that the law is stated for. */
+  readonly domain: readonly Domain[];
+  /** What the verdict on one graph with its pairs may still depend on. */
+  readonly sensitiveTo: readonly ('tie-ranking' | 'edge-order')[];
+  /** Whether a small instance leaves other inputs to be chosen. */
+  readonly hasInputs: boolean;
+  /** The module that a user's law was loaded from. */
+  readonly file?: string;
+  readonly cases: InstanceSource | FamilySource;
+  /** Why the law cannot be tried on this subject, if so. */
+  unsuitedTo(subject: MethodUnderTest): string | undefined;
+  /** Whether this law reports such failures of the method, which the other laws only discard. */
+  readonly answersFor?: (kind: string) => boolean;
+  accepts(tried: Case): boolean;
+  check(analysis: Analysis, inputs: unknown): Promise<Outcome>;
+}
+
+export const LAW_ID = /^[a-z0-9][\w.-]{0,99}$/i;
+
+export function domainFor(law: Law, subject: MethodUnderTest): readonly Domain[] {
+  return law.domain.length === 0 ? subject.domain : [...new Set([...subject.domain, ...law.domain])];
+}
+
+/** Why a law is not run on a subject, if it is not. `named` says that the user asked for it. */
+export function reasonToSkip(law: Law, subject: MethodUnderTest, named: boolean): string | undefined {
+  if (!isKls(subject.method)) {
+    if (law.scope === 'paper') return 'it speaks of the built-in algorithms, not of a method';
+    if (law.scope === 'on-request' && !named) return 'it runs on another method only when it is named';
+    if (law.scope === 'symmetry' && !(named || subject.symmetric || subject.reference)) {
+      return 'a sound method may be asymmetric; name the law, or declare the method symmetric';
+    }
+  }
+  return law.unsuitedTo(subject);
+}

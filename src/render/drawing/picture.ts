@@ -1,0 +1,218 @@
+import type { Rational } from '../../exact/rational.ts';
+import { groupBy, range } from '../../support/lists.ts';
+import { clipped, printable } from '../../support/text.ts';
+import type { Panel } from '../explanation.ts';
+import {
+  angleOf,
+  type Box,
+  type Curve,
+  distance,
+  overlap,
+  type Point,
+  pointOn,
+  towards,
+} from './geometry.ts';
+import { layOut } from './layout.ts';
+
+export const VERTEX_RADIUS = 12;
+
+export interface Label extends Box {
+  readonly text: string;
+  /** A terminal's label has its player's number, which also picks its colour. */
+  readonly player?: number;
+}
+
+/** Where everything in a view is, for any format to draw. */
+export interface Picture {
+  readonly view: Panel;
+  readonly vertices: readonly { readonly centre: Point; readonly text: string }[];
+  readonly curves: readonly Curve[];
+  readonly labels: readonly Label[];
+  /** The same for all pictures of one exhibit. */
+  readonly bounds: {
+    readonly left: number;
+    readonly top: number;
+    readonly width: number;
+    readonly height: number;
+  };
+}
+
+export async function picturesOf(views: readonly Panel[]): Promise<Picture[]> {
+  if (views.length === 0) return [];
+  const places = await layOut(views.map(({ instance }) => instance.graph));
+  // Long labels need longer edges.
+  const widest = Math.max(
+    0,
+    ...views.flatMap((view) =>
+      range(view.instance.graph.edgeCount).map((edge) => widthOf(edgeLabel(view, edge))),
+    ),
+  );
+  const stretch = Math.max(1, widest / 75);
+  const drafts = views.map((view, index) =>
+    draw(
+      view,
+      places[index].map(([x, y]) => [stretch * x, stretch * y]),
+    ),
+  );
+
+  const boxes = drafts.flatMap(({ vertices, curves, labels }) => [
+    ...labels,
+    ...vertices.map(({ centre }) => square(centre, 4 * VERTEX_RADIUS)),
+    ...curves.map((curve) => square(pointOn(curve, 0.5), 40)),
+  ]);
+  const [[left, right], [top, bottom]] = (['width', 'height'] as const).map((side, axis) => [
+    Math.min(...boxes.map((box) => box.centre[axis] - box[side] / 2), boxes[0]?.centre[axis] ?? 0) - 6,
+    Math.max(...boxes.map((box) => box.centre[axis] + box[side] / 2), boxes[0]?.centre[axis] ?? 0) + 6,
+  ]);
+  return drafts.map((draft) => ({
+    ...draft,
+    bounds: { left, top, width: Math.ceil(right - left), height: Math.ceil(bottom - top) },
+  }));
+}
+
+const square = (centre: Point, side: number): Box => ({ centre, width: side, height: side });
+
+/** An upper estimate for a 13 px monospaced font. */
+const widthOf = (text: string) => 8 * text.length + 6 * (text.match(/[^\u0020-\u2dff]/g)?.length ?? 0) + 8;
+
+function shortly(value: Rational): string {
+  const text = String(value)
+    .replace(/0{5,}(?=$|\/)/g, (zeros) => `e${zeros.length}`)
+    .replace(/^(\d+)\/1e/, '$1e-');
+  return text.length <= 20 ? text : `≈${value.toNumber().toPrecision(4)}`;
+}
+
+function edgeLabel({ instance, content }: Panel, edge: number): string {
+  const used = content.kind === 'relaxation' ? content.optimum.primal.edges[edge] : undefined;
+  return shortly(instance.graph.cost(edge)) + (used && !used.isZero ? ` [${shortly(used)}]` : '');
+}
+
+function draw(view: Panel, places: readonly Point[]): Omit<Picture, 'bounds'> {
+  const { instance, players } = view;
+  const curves = curvesOf(view, places);
+  const names = places.map((_, vertex) => clipped(printable(instance.graph.name(vertex)), 16));
+  const fitsInside = (name: string) => widthOf(name) <= 2 * VERTEX_RADIUS;
+
+  const discs = places.map((centre) => square(centre, 2 * VERTEX_RADIUS + 4));
+  const strokes = curves.flatMap((curve) =>
+    range(19).map((step) => square(pointOn(curve, (step + 1) / 20), 7)),
+  );
+  const labels: Label[] = [];
+  /** Takes the first of the spots that covers least: another label or a vertex is far worse than a line. */
+  const place = (text: string, spots: (box: Pick<Box, 'width' | 'height'>) => Point[], player?: number) => {
+    const size = { width: widthOf(text), height: 19 };
+    const covered = (box: Box, others: readonly Box[]) =>
+      others.reduce((sum, other) => sum + overlap(box, other), 0);
+    const scored = spots(size).map((centre, rank) => {
+      const box = { centre, ...size };
+      return {
+        box,
+        penalty: 1000 * (covered(box, labels) + covered(box, discs)) + covered(box, strokes) + 2 * rank,
+      };
+    });
+    labels.push({ ...scored.reduce((a, b) => (b.penalty < a.penalty ? b : a)).box, text, player });
+  };
+  const beside = (
+    point: Point,
+    angle: number,
+    gap: number,
+    { width, height }: Pick<Box, 'width' | 'height'>,
+  ) =>
+    towards(point, angle, gap + (Math.abs(Math.cos(angle)) * width + Math.abs(Math.sin(angle)) * height) / 2);
+  const around = (vertex: number) => (size: Pick<Box, 'width' | 'height'>) =>
+    [5, 26, 48, 70].flatMap((gap) =>
+      range(24).map((step) =>
+        beside(
+          places[vertex],
+          openestAngle(places[vertex], curves) + ((-1) ** step * Math.ceil(step / 2) * Math.PI) / 12,
+          VERTEX_RADIUS + gap,
+          size,
+        ),
+      ),
+    );
+
+  curves.forEach((curve, edge) =>
+    place(edgeLabel(view, edge), (size) =>
+      [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74].flatMap((part) => {
+        const [point, along] = [
+          pointOn(curve, part),
+          angleOf(pointOn(curve, part - 0.02), pointOn(curve, part + 0.02)),
+        ];
+        return [-1, 1].map((side) => beside(point, along + (side * Math.PI) / 2, 5, size));
+      }),
+    ),
+  );
+  names.forEach((name, vertex) => fitsInside(name) || place(name, around(vertex)));
+  instance.pairs.forEach((pair, index) =>
+    pair.forEach((vertex, side) => place(`${'st'[side]}${players[index]}`, around(vertex), players[index])),
+  );
+  return {
+    view,
+    curves,
+    labels,
+    vertices: places.map((centre, vertex) => ({
+      centre,
+      text: fitsInside(names[vertex]) ? names[vertex] : '',
+    })),
+  };
+}
+
+/** The middle of the widest gap between the curves that end at a point. */
+function openestAngle(point: Point, curves: readonly Curve[]): number {
+  const angles = curves
+    .flatMap(([a, b, c, d]) => [
+      ...(a === point ? [angleOf(a, b)] : []),
+      ...(d === point ? [angleOf(d, c)] : []),
+    ])
+    .toSorted((a, b) => a - b);
+  const gaps = angles.map((angle, index) => (angles[index + 1] ?? angles[0] + 2 * Math.PI) - angle);
+  const widest = gaps.indexOf(Math.max(...gaps));
+  return widest < 0 ? -Math.PI / 2 : angles[widest] + gaps[widest] / 2;
+}
+
+/** Parallel edges fan out, an edge bends round a vertex in its way, and a loop takes the open side of its vertex. */
+function curvesOf({ instance: { graph } }: Panel, places: readonly Point[]): Curve[] {
+  const curves: Curve[] = [];
+  const bundles = [
+    ...groupBy(range(graph.edgeCount), (edge) =>
+      graph
+        .endsOf(edge)
+        .toSorted((a, b) => a - b)
+        .join(),
+    ).values(),
+  ];
+  const isLoop = (edge: number) => graph.ends[2 * edge] === graph.ends[2 * edge + 1];
+  for (const bundle of bundles.filter(([edge]) => !isLoop(edge))) {
+    bundle.forEach((edge, index) => {
+      const [u, v] = graph.endsOf(edge);
+      const [from, to, angle] = [places[u], places[v], angleOf(places[u], places[v])];
+      const bent = (offset: number): Curve => {
+        const [first, second] = [1, 2].map((thirds) =>
+          towards(
+            towards(from, angle, (thirds * distance(from, to)) / 3),
+            angle + Math.PI / 2,
+            u < v ? offset : -offset,
+          ),
+        );
+        return [from, first, second, to];
+      };
+      const isClear = (curve: Curve) =>
+        places.every(
+          (other) =>
+            other === from ||
+            other === to ||
+            range(20).every((step) => distance(other, pointOn(curve, step / 20)) > 1.7 * VERTEX_RADIUS),
+        );
+      const options = (
+        bundle.length > 1 ? [48 * (index - (bundle.length - 1) / 2)] : [0, 36, -36, 60, -60]
+      ).map(bent);
+      curves[edge] = options.find(isClear) ?? options[0];
+    });
+  }
+  for (const edge of range(graph.edgeCount).filter(isLoop)) {
+    const at = places[graph.ends[2 * edge]];
+    const angle = openestAngle(at, curves);
+    curves[edge] = [at, towards(at, angle - 0.55, 75), towards(at, angle + 0.55, 75), at];
+  }
+  return curves;
+}

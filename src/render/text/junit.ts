@@ -1,0 +1,35 @@
+import { isBroken, type LawResult } from '../../campaign/results.ts';
+import { escapeXml, printable } from '../../support/text.ts';
+import { violationAsText } from './results.ts';
+
+/** One test case a law. A violation is a failure, and an inconclusive law an error. */
+export function resultsAsJunit(
+  results: readonly LawResult[],
+  seed: number | null,
+  commandsFor: (result: LawResult) => readonly string[],
+): string {
+  const text = (value: string) => escapeXml(printable(value));
+  const bodyOf = (result: LawResult) => {
+    if (isBroken(result)) {
+      const details = violationAsText(result, commandsFor(result)).split('\n').map(text).join('\n');
+      return `<failure message="${text(result.counterexample!.explanation)}">${details}</failure>`;
+    }
+    if (result.verdict === 'inconclusive') return `<error message="${text(result.reason!)}"/>`;
+    return result.verdict === 'skipped' ? `<skipped message="${text(result.reason!)}"/>` : '';
+  };
+  const count = (verdict: LawResult['verdict']) =>
+    results.filter((result) => result.verdict === verdict).length;
+  const counts = `tests="${results.length}" failures="${results.filter(isBroken).length}" errors="${count('inconclusive')}" skipped="${count('skipped')}"`;
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites ${counts}>`,
+    `  <testsuite name="moatcheck" ${counts}>`,
+    ...(seed === null ? [] : [`    <properties><property name="seed" value="${seed}"/></properties>`]),
+    ...results.map(
+      (result) =>
+        `    <testcase classname="moatcheck.${result.status}" name="${text(result.id)}">${bodyOf(result)}</testcase>`,
+    ),
+    '  </testsuite>',
+    '</testsuites>\n',
+  ].join('\n');
+}

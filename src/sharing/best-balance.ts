@@ -1,0 +1,68 @@
+import { bitLength, gcd } from '../exact/integers.ts';
+import { dualOf, type Programme, type Row } from '../exact/programme.ts';
+import { overCommonDenominator, Rational } from '../exact/rational.ts';
+import { EMPTY_BASIS, OutOfTime, solveExactly } from '../exact/simplex.ts';
+import { Unfinished } from '../exact/unfinished.ts';
+import type { Instance } from '../instance/instance.ts';
+import { withSolver } from '../lp/highs.ts';
+import { optimaOf } from '../optimum/optimum.ts';
+import { Deadline } from '../support/deadline.ts';
+import { NotApplicable } from '../support/errors.ts';
+import { filled, membersOf, range } from '../support/lists.ts';
+
+const MOST_PLAYERS = 7;
+
+/** The largest β such that some cross-monotonic method has β·opt_Q ≤ Σξ_Q ≤ opt_Q for every coalition Q (Theorem 2). */
+export async function bestBalance(instance: Instance, deadline = Deadline.never): Promise<Rational> {
+  const count = instance.pairs.length;
+  if (count > MOST_PLAYERS)
+    throw new NotApplicable(
+      `bestBalance takes at most ${MOST_PLAYERS} players, and the instance has ${count}`,
+    );
+  try {
+    const optimumOf = optimaOf(instance);
+    const values: Rational[] = [];
+    for (const set of range(2 ** count)) values.push((await optimumOf(membersOf(set), deadline)).value);
+    const { values: scaled } = overCommonDenominator(values);
+    const unit = scaled.reduce(gcd);
+    if (unit === 0n) return Rational.ONE;
+    const optima = scaled.map((value) => value / unit);
+
+    // HiGHS sees the optima cut to their leading digits. Its basis is only where the exact pivots start.
+    const excess = BigInt(Math.max(0, bitLength(optima[optima.length - 1]) - 24));
+    const rounded = dualOf(balanceProgramme(optima.map((value) => value >> excess)));
+    const basis = await withSolver(rounded.costs, (solver) => {
+      solver.addRows(rounded.rows);
+      return solver.solve(deadline) ? solver.basis() : EMPTY_BASIS;
+    });
+    return solveExactly(dualOf(balanceProgramme(optima)), basis, deadline).value.div(
+      optima[optima.length - 1],
+    );
+  } catch (error) {
+    // KLS itself recovers one half (Theorem 4).
+    if (error instanceof OutOfTime || error instanceof Unfinished)
+      throw new Unfinished('bestBalance', Rational.HALF, Rational.ONE);
+    throw error;
+  }
+}
+
+/** Minimises −β·opt over β, which is column 0, and a share for each player in each coalition. */
+function balanceProgramme(optima: readonly bigint[]): Programme {
+  const whole = optima[optima.length - 1];
+  let columnCount = 1;
+  const columnsOf = optima.map((_, set) => new Map(membersOf(set).map((player) => [player, columnCount++])));
+  const rows: Row[] = [{ columns: [0], coefficients: [-whole], demand: -whole }];
+  for (let set = 1; set < optima.length; set++) {
+    const columns = [...columnsOf[set].values()];
+    rows.push(
+      { columns, coefficients: filled(columns.length, -1n), demand: -optima[set] },
+      { columns: [0, ...columns], coefficients: [-optima[set], ...filled(columns.length, 1n)], demand: 0n },
+    );
+    for (const newcomer of membersOf(set)) {
+      for (const [player, before] of columnsOf[set ^ (1 << newcomer)]) {
+        rows.push({ columns: [before, columnsOf[set].get(player)!], coefficients: [1n, -1n], demand: 0n });
+      }
+    }
+  }
+  return { costs: [-whole, ...filled(columnCount - 1, 0n)], rows };
+}
