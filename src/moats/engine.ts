@@ -16,6 +16,9 @@ export type ActivityRule =
  * Moat growing (Section 2), on integers and with no epsilon, in O(m log n) in practice.
  * Each edge's slack is split between its ends, and each moat keeps its halves in a mergeable heap
  * (Cole, Hariharan, Lewenstein and Porat; Hegde, Indyk and Schmidt).
+ *
+ * Ties: of the tight edges that leave a growing moat, the one listed first is taken next. Both halves of a
+ * tight edge are due, so it is enough to take halves by time and then by position.
  */
 export function growMoats(instance: Instance, rule: ActivityRule): MoatHistory {
   const growth = new Growth(instance, rule.retire === 'on-meeting');
@@ -54,8 +57,9 @@ class Growth {
   /** Each half waits in its moat's heap for a reading of the clock. Only its newest entry counts. */
   private readonly halves: PairingHeaps;
   private readonly newestEntry: Int32Array;
-  /** The growing moats, by the time of their next half. */
+  /** The growing moats, by the time and then the position of their next half. */
   private readonly agenda: IndexedHeap;
+  private readonly nextHalf: Int32Array;
   /** The terminals on each vertex as linked lists, if pairs retire on meeting. */
   private readonly terminals: { first: Int32Array; next: Int32Array } | undefined;
   private readonly history: MoatHistory;
@@ -74,7 +78,8 @@ class Growth {
     this.origin = arithmetic.column(vertexCount);
     this.halves = new PairingHeaps(arithmetic);
     this.newestEntry = int32s(2 * edgeCount);
-    this.agenda = new IndexedHeap(vertexCount, arithmetic);
+    this.nextHalf = int32s(vertexCount);
+    this.agenda = new IndexedHeap(vertexCount, arithmetic, this.nextHalf);
     this.history = {
       merges: {
         count: 0,
@@ -182,8 +187,9 @@ class Growth {
 
   private plan(moat: number): void {
     const heap = this.state[moat * FIELDS + HEAP];
-    if (heap === EMPTY || !this.grows(moat)) this.agenda.remove(moat);
-    else this.agenda.set(moat, this.arithmetic.add(this.halves.firstKey(heap), this.clock[moat]));
+    if (heap === EMPTY || !this.grows(moat)) return this.agenda.remove(moat);
+    this.nextHalf[moat] = this.halves.firstItem(heap);
+    this.agenda.set(moat, this.arithmetic.add(this.halves.firstKey(heap), this.clock[moat]));
   }
 
   /** For a vertex with no dual around it yet. Moats numbered below `from` have already seen to their edges. */
@@ -202,8 +208,10 @@ class Growth {
       // As in Dijkstra's algorithm, a half is of no use if another of the same moat arrives sooner.
       const due = arithmetic.add(origin[vertex], ofEdge[half[slot] >> 1]);
       const rival = state[at + BEST_ARRIVAL] - 1;
-      const isOurs = rival >= 0 && state[graph.ends[rival] * FIELDS + MOAT] === moat;
-      if (isOurs && arithmetic.add(origin[graph.ends[rival]], ofEdge[rival >> 1]) <= due) continue;
+      if (rival >= 0 && state[graph.ends[rival] * FIELDS + MOAT] === moat) {
+        const rivalDue = arithmetic.add(origin[graph.ends[rival]], ofEdge[rival >> 1]);
+        if (rivalDue < due || (rivalDue === due && rival < half[slot])) continue;
+      }
       state[at + BEST_ARRIVAL] = half[slot] + 1;
       this.enqueue(moat, half[slot], due);
     }
@@ -308,6 +316,6 @@ class Growth {
       }
       member = this.state[member * FIELDS + NEXT_MEMBER];
     } while (member !== smaller);
-    return pairs;
+    return pairs.sort((a, b) => a - b);
   }
 }

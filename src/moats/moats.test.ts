@@ -5,7 +5,7 @@ import { instance, samples, texts } from '../../test/helpers.ts';
 import { Rational } from '../exact/rational.ts';
 import { toGraphology } from '../formats/graphology.ts';
 import { parseInstance } from '../formats/json-instance.ts';
-import { Search } from '../graph/shortest-paths.ts';
+import { Dijkstra } from '../graph/shortest-paths.ts';
 import { textbookDeathTimes, textbookMoats } from '../reference/textbook-moats.ts';
 import { range } from '../support/lists.ts';
 import { akr, kls } from './moats.ts';
@@ -61,7 +61,7 @@ test('death times by landmarks agree with one plain search a pair', () => {
     edges: [...edges, ['x', 'y', 3]],
     pairs: [...range(200).map((pair) => ends.slice(2 * pair, 2 * pair + 2)), ['x', 'y']],
   });
-  const search = new Search(grid.graph);
+  const search = new Dijkstra(grid.graph);
   expect(kls(grid).deathTimes).toEqual(
     grid.pairs.map(([s, t]) => grid.graph.unscaled(search.startFrom(s).finish()[t]).div(2)),
   );
