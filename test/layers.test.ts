@@ -48,6 +48,17 @@ test('the checkers run none of the code that they check', () => {
   expect(foreign).toEqual([]);
 });
 
+test('the checkers read the costs as they were given, and use no search structure of the solvers', () => {
+  const checkers = new Set(
+    imports.map(({ file }) => file).filter((file) => file.startsWith('src/certificates/')),
+  );
+  expect(checkers.size).toBeGreaterThan(5);
+  for (const file of checkers)
+    expect(readFileSync(join(ROOT, file), 'utf8'), file).not.toMatch(
+      /weights|unscaled|adjacency|\.components|costOf/,
+    );
+});
+
 test('one file talks to HiGHS, and one to vitest', () => {
   expect(importersOf('highs')).toEqual(['src/lp/highs.ts']);
   expect(importersOf('vitest')).toEqual(['api/vitest.ts']);

@@ -1,4 +1,4 @@
-import { Rational } from '../exact/rational.ts';
+import type { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { checkDual } from './check-dual.ts';
 import { checkForest } from './check-forest.ts';
@@ -59,8 +59,10 @@ export function audit(certificate: Certificate): string[] {
       );
     }
   }
-  const best = duals.reduce<Rational>((most, value) => most.max(value ?? most), Rational.ZERO);
-  if (!duals.includes(undefined) && best.lt(claims.lower))
+  const values = duals.filter((value) => value !== undefined);
+  if (values.length === duals.length && values.every((value) => value.lt(claims.lower))) {
+    const best = values.reduce((most, value) => most.max(value));
     faults.push(`claims.lower: it is ${claims.lower}, but the best dual has the value ${best}`);
+  }
   return faults;
 }

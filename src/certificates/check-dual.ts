@@ -2,7 +2,7 @@ import { match } from 'ts-pattern';
 import { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { filled } from '../support/lists.ts';
-import { usageOfList, usageOfTree } from './dual-usage.ts';
+import { loaded, NO_LOAD, usageOfList, usageOfTree } from './dual-usage.ts';
 import { describeCut, describeTerminal, rankPairs } from './ranking.ts';
 import { type Dual, type Judgement, reject, type Relaxation } from './solutions.ts';
 
@@ -16,40 +16,42 @@ export function checkDual(instance: Instance, relaxation: Relaxation, dual: Dual
     .exhaustive();
   if ('valid' in usage) return usage;
 
-  const exact = (scaled: bigint) => Rational.of(scaled, usage.values.denominator);
-  const terminalLoads = filled(2 * instance.pairs.length, 0n);
-  let total = 0n;
-  for (const [cut, value] of usage.values.values.entries()) {
-    if (value === 0n) continue;
-    const carries = () => `the set ${describeCut(instance, usage.verticesOf(cut))} carries ${exact(value)}`;
+  const terminalLoads = filled(2 * instance.pairs.length, NO_LOAD);
+  const charge = (terminal: number, value: Rational) =>
+    (terminalLoads[terminal] = loaded(terminalLoads[terminal], value));
+  const refuse = (clause: string, cut: number, why: string) =>
+    reject(
+      clause,
+      `the set ${describeCut(instance, usage.verticesOf(cut))} carries ${usage.values[cut]}${why}`,
+    );
+  for (const [cut, value] of usage.values.entries()) {
     const [separated, inside] = [usage.separatedTerminal[cut], usage.highestPairInside[cut]];
-    if (value < 0n) return reject('negative', `${carries()}, which is negative`);
-    if (separated >= 0) terminalLoads[separated] += value;
-    else if (!ranking) return reject('non-steiner-cut', `${carries()} but separates no pair`);
-    else if (inside < 0) return reject('no-terminal', `${carries()} but holds no terminal`);
-    else {
+    if (value.isNegative) return refuse('negative', cut, ', which is negative');
+    if (separated >= 0) charge(separated, value);
+    else if (!ranking) {
+      if (value.gt(Rational.ZERO)) return refuse('non-steiner-cut', cut, ' but separates no pair');
+    } else if (inside >= 0) {
       // A set in N_w counts for both w and its mate.
-      terminalLoads[2 * inside] += value;
-      terminalLoads[2 * inside + 1] += value;
-    }
-    total += value;
+      charge(2 * inside, value);
+      charge(2 * inside + 1, value);
+    } else if (value.gt(Rational.ZERO)) return refuse('no-terminal', cut, ' but holds no terminal');
   }
 
+  const { graph } = instance;
   for (const [edge, load] of usage.edgeLoads.entries()) {
-    const cost = instance.graph.cost(edge);
-    if (load * cost.denominator <= cost.numerator * usage.values.denominator) continue;
+    if (load === NO_LOAD || load.le(graph.cost(edge))) continue;
     return reject(
       'edge-overloaded',
-      `${instance.describeEdge(edge)} costs ${cost}, but the cuts that it crosses carry ${exact(load)}, against (${ranking ? 5 : 2})`,
+      `${instance.describeEdge(edge)} costs ${graph.cost(edge)}, but the cuts that it crosses carry ${load}, against (${ranking ? 5 : 2})`,
     );
   }
   for (const [terminal, load] of terminalLoads.entries()) {
     const deathTime = ranking?.deathTimes[terminal >> 1];
-    if (!deathTime || exact(load).le(deathTime)) continue;
+    if (!deathTime || load === NO_LOAD || load.le(deathTime)) continue;
     return reject(
       'terminal-overloaded',
-      `${describeTerminal(instance, terminal)} dies at ${deathTime}, but is responsible for ${exact(load)}, against (6)`,
+      `${describeTerminal(instance, terminal)} dies at ${deathTime}, but is responsible for ${load}, against (6)`,
     );
   }
-  return { valid: true, value: exact(total) };
+  return { valid: true, value: usage.values.reduce(loaded, NO_LOAD) };
 }

@@ -1,18 +1,25 @@
-import { overCommonDenominator, Rational, type Scaled } from '../exact/rational.ts';
+import { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { filled, range } from '../support/lists.ts';
 import { type ListedDual, reject, type Rejection, type TreeDual } from './solutions.ts';
 
 /** What a dual asks of the instance, whichever form it has. */
 export interface Usage {
-  readonly values: Scaled;
-  /** The sum over the cuts that each edge crosses, over the denominator of `values`. */
-  readonly edgeLoads: readonly bigint[];
+  readonly values: readonly Rational[];
+  /** The sum over the cuts that each edge crosses. */
+  readonly edgeLoads: readonly Rational[];
   /** For each cut, the terminal w with the cut in S_w, or −1 if it is no Steiner cut. */
   readonly separatedTerminal: readonly number[];
   /** For each cut, the highest-ranked pair with a terminal inside, or −1. */
   readonly highestPairInside: readonly number[];
   verticesOf(cut: number): readonly number[];
+}
+
+/** A load to which no cut adds is this very object. It can be passed over with no comparison. */
+export const NO_LOAD = Rational.ZERO;
+
+export function loaded(load: Rational, value: Rational): Rational {
+  return value === NO_LOAD ? load : load.add(value);
 }
 
 export function usageOfList(
@@ -21,8 +28,8 @@ export function usageOfList(
   highestFirst: readonly number[],
 ): Usage | Rejection {
   const { graph, pairs } = instance;
-  const values = overCommonDenominator(cuts.map((cut) => cut.value));
-  const edgeLoads = filled(graph.edgeCount, 0n);
+  const values = cuts.map((cut) => cut.value);
+  const edgeLoads = filled(graph.edgeCount, NO_LOAD);
   const separatedTerminal: number[] = [];
   const highestPairInside: number[] = [];
   for (const [index, { vertices }] of cuts.entries()) {
@@ -33,7 +40,7 @@ export function usageOfList(
     for (const vertex of vertices) inside[vertex] = 1;
     for (let edge = 0; edge < graph.edgeCount; edge++) {
       if (inside[graph.ends[2 * edge]] !== inside[graph.ends[2 * edge + 1]])
-        edgeLoads[edge] += values.values[index];
+        edgeLoads[edge] = loaded(edgeLoads[edge], values[index]);
     }
     const separated = highestFirst.find((pair) => inside[pairs[pair][0]] !== inside[pairs[pair][1]]);
     separatedTerminal.push(separated === undefined ? -1 : 2 * separated + inside[pairs[separated][1]]);
@@ -61,16 +68,18 @@ export function usageOfTree(
       'the merge tree must start with the vertices, and put each parent after its children',
     );
   }
-  // One more node, of value 0, stands above all roots.
+  // One more node stands above all roots.
   const parents = [...dual.parents.map((parent) => (parent < 0 ? top : parent)), top];
-  const values = overCommonDenominator([...dual.values, Rational.ZERO]);
-  const fromTop = filled(top + 1, 0n);
-  for (let node = top - 1; node >= 0; node--) fromTop[node] = fromTop[parents[node]] + values.values[node];
+  const { values } = dual;
+  const fromTop = filled(top + 1, NO_LOAD);
+  for (let node = top - 1; node >= 0; node--) fromTop[node] = loaded(fromTop[parents[node]], values[node]);
 
   const meet = commonAncestors(parents);
   const edgeLoads = range(graph.edgeCount).map((edge) => {
     const [u, v] = graph.endsOf(edge);
-    return fromTop[u] + fromTop[v] - 2n * fromTop[meet(u, v)];
+    const above = fromTop[meet(u, v)];
+    const around = (vertex: number) => (fromTop[vertex] === above ? NO_LOAD : fromTop[vertex].sub(above));
+    return loaded(around(u), around(v));
   });
   const [separated, inside] = [new Painter(parents), new Painter(parents)];
   for (const pair of highestFirst) {

@@ -1,0 +1,21 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { instance } from '../../test/helpers.ts';
+import { Rational } from '../exact/rational.ts';
+import { Graph } from '../graph/graph.ts';
+import { weightsOf } from '../graph/weights.ts';
+import { akr, kls } from '../moats/moats.ts';
+import { audit } from './audit.ts';
+
+afterEach(() => void vi.restoreAllMocks());
+
+test('with the scaling of the costs broken, the audit does not prove 2 ≤ opt ≤ 2 where opt is 5/6', () => {
+  vi.spyOn(Graph.prototype, 'weights', 'get').mockReturnValue(weightsOf([Rational.ONE, Rational.ONE]));
+  const path = instance('a-b:1/2 b-c:1/3', 'a-c');
+  const { total, forest, dual } = kls(path);
+  expect(String(total)).toBe('2');
+  const claims = { lower: total, upper: total };
+  expect(audit({ instance: path, claims, forest, klsDual: dual, akrDual: akr(path).dual })).toEqual([
+    'klsDual: edge 0 = a-b costs 1/2, but the cuts that it crosses carry 1, against (5)',
+    'akrDual: edge 0 = a-b costs 1/2, but the cuts that it crosses carry 1, against (2)',
+  ]);
+});
