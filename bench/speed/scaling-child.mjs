@@ -2,7 +2,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { seededRandom } from '../../dist/arbitraries/fast-check.js';
 import { Graph } from '../../dist/src/graph/graph.js';
-import { weightsOfIntegers } from '../../dist/src/graph/weights.js';
 import { Instance } from '../../dist/src/instance/instance.js';
 import { range } from '../../dist/src/support/lists.js';
 import { solveKls } from './kls.mjs';
@@ -21,7 +20,7 @@ function generate(shape, edgeCount) {
   const costs = new Float64Array(used).map(() => random.between(1, 1000));
   const pairs = range(edgeCount / 1000).map(() => [0, random.below(vertexCount)]);
   const names = new Int32Array(vertexCount).map((_, vertex) => vertex);
-  return () => new Instance(new Graph(names, ends.subarray(0, 2 * used), weightsOfIntegers(costs)), pairs);
+  return () => new Instance(new Graph(names, ends.subarray(0, 2 * used), costs), pairs);
 }
 
 /** Array buffers are freed in the background, some time after a collection. */

@@ -1,6 +1,5 @@
 import { Rational } from '../exact/rational.ts';
 import { Graph } from '../graph/graph.ts';
-import { weightsOf, weightsOfIntegers } from '../graph/weights.ts';
 import { Instance, type Pair } from '../instance/instance.ts';
 import { InputError } from '../support/errors.ts';
 import { grouped } from '../support/text.ts';
@@ -74,13 +73,13 @@ export class NumberedGraph {
     }
     for (let half = 0; half < ends.length; half++) ends[half] = numberOf[ends[half]];
 
-    const costs = this.costs.subarray(0, this.edgeCount);
-    const weights =
+    const plain = this.costs.slice(0, this.edgeCount);
+    const costs =
       this.otherCosts.size === 0
-        ? weightsOfIntegers(costs)
-        : weightsOf(Array.from(costs, (cost, edge) => this.otherCosts.get(edge) ?? Rational.of(cost)));
+        ? plain
+        : Array.from(plain, (cost, edge) => this.otherCosts.get(edge) ?? Rational.of(cost));
     return new Instance(
-      new Graph(names.subarray(0, count), ends, weights),
+      new Graph(names.subarray(0, count), ends, costs),
       pairs.map(([s, t]) => [numberOf[s], numberOf[t]]),
       name,
     );

@@ -57,6 +57,7 @@ export function instanceFrom(source: Source, pairs: readonly PlacedPair[]): Inst
   const instance = source.build(pairs.map(({ ends }) => ends));
   const apart = instance.firstUnjoinablePair();
   if (apart >= 0) throw new InputError(`${pairs[apart].place}: ${instance.whyUnjoinable(apart)}`);
+  instance.graph.checkDenominators();
   return instance;
 }
 

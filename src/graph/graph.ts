@@ -2,12 +2,13 @@ import type { ExactInt } from '../exact/exact-int.ts';
 import { Rational } from '../exact/rational.ts';
 import { type Adjacency, adjacencyOf } from './adjacency.ts';
 import { UnionFind } from './union-find.ts';
-import type { Weights } from './weights.ts';
+import { type Costs, type Weights, weightsOf } from './weights.ts';
 
 /** An immutable undirected multigraph on the vertices 0 to n − 1, with exact costs. */
 export class Graph {
   readonly vertexCount: number;
   readonly edgeCount: number;
+  #weights: Weights | undefined;
   #adjacency: Adjacency | undefined;
   #components: UnionFind | undefined;
 
@@ -15,7 +16,7 @@ export class Graph {
     private readonly names: ArrayLike<string | number>,
     /** Edge e joins `ends[2e]` and `ends[2e + 1]`. */
     readonly ends: Int32Array,
-    readonly weights: Weights,
+    private readonly costs: Costs,
   ) {
     this.vertexCount = names.length;
     this.edgeCount = ends.length / 2;
@@ -30,14 +31,12 @@ export class Graph {
   }
 
   cost(edge: number): Rational {
-    return this.unscaled(this.weights.ofEdge[edge]);
+    const cost = this.costs[edge];
+    return typeof cost === 'number' ? Rational.from(cost) : cost;
   }
 
   costOf(edges: Iterable<number>): Rational {
-    const { arithmetic, ofEdge } = this.weights;
-    let total = arithmetic.zero;
-    for (const edge of edges) total = arithmetic.add(total, ofEdge[edge]);
-    return this.unscaled(total);
+    return Rational.sum(Array.from(edges, (edge) => this.cost(edge)));
   }
 
   /** A weight, or a time of the moat engine, in the units of the costs. */
@@ -45,10 +44,20 @@ export class Graph {
     return Rational.of(weight, this.weights.scale);
   }
 
-  withWeights(weights: Weights): Graph {
-    const graph = new Graph(this.names, this.ends, weights);
+  withCosts(costs: Costs): Graph {
+    const graph = new Graph(this.names, this.ends, costs);
     graph.#adjacency = this.#adjacency;
     return graph;
+  }
+
+  /** The costs as the solvers use them. Nothing else in a graph reads the value of a cost. */
+  get weights(): Weights {
+    return (this.#weights ??= weightsOf(this.costs));
+  }
+
+  /** Throws now the InputError that `weights` would throw later, while the reader can still name the file. */
+  checkDenominators(): void {
+    if (!(this.costs instanceof Float64Array)) this.#weights ??= weightsOf(this.costs);
   }
 
   get adjacency(): Adjacency {

@@ -2,6 +2,10 @@ import { type Arithmetic, arithmeticUpTo, type Column, doubles, type ExactInt } 
 import { bitLength, lcm } from '../exact/integers.ts';
 import { Rational } from '../exact/rational.ts';
 import { InputError } from '../support/errors.ts';
+import { grouped } from '../support/text.ts';
+
+/** One cost an edge. Large files have safe integers, for which no fraction is built. */
+export type Costs = readonly Rational[] | Float64Array;
 
 /** Costs times `scale`, which makes them all even integers. Every event of KLS and AKR then has an integer time. */
 export interface Weights {
@@ -15,13 +19,20 @@ export interface Weights {
 const MOST_SCALE_BITS = 100_000;
 const MOST_BITS_IN_ALL = 4e9;
 
-export function weightsOf(costs: readonly Rational[]): Weights {
+export function weightsOf(costs: Costs): Weights {
+  return costs instanceof Float64Array ? weightsOfIntegers(costs) : weightsOfFractions(costs);
+}
+
+function weightsOfFractions(costs: readonly Rational[]): Weights {
+  const mostBits = Math.floor(Math.min(MOST_SCALE_BITS, MOST_BITS_IN_ALL / costs.length));
   let common = 1n;
   for (const { denominator } of costs) {
     if (common % denominator === 0n) continue;
     common = lcm(common, denominator);
-    if (bitLength(common) > Math.min(MOST_SCALE_BITS, MOST_BITS_IN_ALL / costs.length)) {
-      throw new InputError('the costs have so many different denominators that their common one is too long');
+    if (bitLength(common) > mostBits) {
+      throw new InputError(
+        `the costs have so many different denominators that their common one is longer than ${grouped(mostBits)} bits, the limit for ${grouped(costs.length)} edges; round the costs to decimals`,
+      );
     }
   }
   const scale = 2n * common;
@@ -33,11 +44,11 @@ export function weightsOf(costs: readonly Rational[]): Weights {
   return { arithmetic, ofEdge, scale, infinity: arithmetic.from(infinity) };
 }
 
-/** The same for safe integers, with no fraction built on the way: large files have such costs. */
-export function weightsOfIntegers(costs: Float64Array): Weights {
+function weightsOfIntegers(costs: Float64Array): Weights {
   const ofEdge = new Float64Array(costs.length);
   let infinity = 2;
   for (let edge = 0; edge < costs.length; edge++) infinity += ofEdge[edge] = 2 * costs[edge];
-  if (arithmeticUpTo(infinity) !== doubles) return weightsOf(Array.from(costs, (cost) => Rational.of(cost)));
+  if (arithmeticUpTo(infinity) !== doubles)
+    return weightsOfFractions(Array.from(costs, (cost) => Rational.of(cost)));
   return { arithmetic: doubles, ofEdge, scale: 2n, infinity };
 }

@@ -1,5 +1,4 @@
 import { Graph } from '../graph/graph.ts';
-import { weightsOfIntegers } from '../graph/weights.ts';
 import { range } from '../support/lists.ts';
 import { letterName } from './draft.ts';
 import { Instance, type Pair } from './instance.ts';
@@ -16,7 +15,7 @@ export function instancesOf({ vertexCount, edges, pairSets }: Family): Instance[
   const graph = new Graph(
     range(vertexCount).map(letterName),
     ends,
-    weightsOfIntegers(Float64Array.from(edges, (edge) => edge[2])),
+    Float64Array.from(edges, (edge) => edge[2]),
   );
   return pairSets.map((pairs) => new Instance(graph, pairs));
 }

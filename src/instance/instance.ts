@@ -1,6 +1,5 @@
 import type { Rational } from '../exact/rational.ts';
 import { Graph } from '../graph/graph.ts';
-import { weightsOf } from '../graph/weights.ts';
 import { InputError } from '../support/errors.ts';
 import { range } from '../support/lists.ts';
 import { clipped } from '../support/text.ts';
@@ -64,7 +63,11 @@ export class Instance {
       ends[2 * edge] = numberOf.get(u)!;
       ends[2 * edge + 1] = numberOf.get(v)!;
     });
-    const graph = new Graph(names, ends, weightsOf(draft.edges.map((edge) => edge[2])));
+    const graph = new Graph(
+      names,
+      ends,
+      draft.edges.map((edge) => edge[2]),
+    );
     const pairs = draft.pairs.map(([s, t]): Pair => [numberOf.get(s)!, numberOf.get(t)!]);
     const instance = new Instance(graph, pairs, name);
     instance.#draft = draft;

@@ -1,7 +1,6 @@
 import { risingOrder } from '../exact/exact-int.ts';
 import type { Rational } from '../exact/rational.ts';
 import { pruneForest, withoutCycles } from '../graph/pruning.ts';
-import { weightsOfIntegers } from '../graph/weights.ts';
 import { Instance } from '../instance/instance.ts';
 import { akr, kls } from '../moats/moats.ts';
 
@@ -30,7 +29,7 @@ export class Incumbent {
         Math.round(graph.cost(edge).div(total).toNumber() * 2 ** 40 * Math.min(1, Math.max(0, 1 - part))) +
         Number(part < 0.5),
     );
-    this.offer(akr(new Instance(graph.withWeights(weightsOfIntegers(discounted)), pairs)).forest);
+    this.offer(akr(new Instance(graph.withCosts(discounted), pairs)).forest);
   }
 
   /** Also tries the minimum spanning forest on the same vertices. */
