@@ -17,7 +17,7 @@ export { fromGraphology, toGraphology } from '../src/formats/graphology.ts';
 export { type InstanceInput, parseInstance } from '../src/formats/json-instance.ts';
 export type { Coalition, Instance, InstanceJson } from '../src/instance/instance.ts';
 export { lowerBoundFamily } from '../src/instance/named.ts';
-export type { MethodExport, MethodFunction } from '../src/hosting/export.ts';
+export type { ExactInstance, MethodExport, MethodFunction } from '../src/hosting/export.ts';
 export type { InstanceAnalysis } from '../src/analysis/public-analysis.ts';
 export type { Law } from '../src/law/law.ts';
 export { assume, atLeast, atMost, equal } from '../src/law/outcome.ts';

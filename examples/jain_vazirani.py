@@ -3,17 +3,17 @@
 moatcheck verify --method-command "python3 examples/jain_vazirani.py" --same-as jain-vazirani
 """
 
-import json
-import sys
 from fractions import Fraction
+
+import moatcheck
 
 
 def shares(edges, pairs):
     root = pairs[0][0]
     neighbours = {}
     for u, v, cost in edges:
-        neighbours.setdefault(u, []).append((v, Fraction(cost)))
-        neighbours.setdefault(v, []).append((u, Fraction(cost)))
+        neighbours.setdefault(u, []).append((v, cost))
+        neighbours.setdefault(v, []).append((u, cost))
 
     def distances(source):
         final, waiting = {}, {source: Fraction(0)}
@@ -37,9 +37,7 @@ def shares(edges, pairs):
                 paid[player] += (length - now) / (2 * component.count(component[player]))
         now = length
         component = [component[a] if label == component[b] else label for label in component]
-    return [str(share) for share in paid]
+    return paid
 
 
-for line in sys.stdin:
-    instance = json.loads(line)
-    print(json.dumps(shares(instance["edges"], instance["pairs"])), flush=True)
+moatcheck.serve(shares)

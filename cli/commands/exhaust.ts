@@ -14,7 +14,7 @@ import { withSubjectOptions } from '../options/method.ts';
 import { describeCampaign, withSpreadOptions } from '../options/spread.ts';
 import { tell } from '../terminal.ts';
 
-interface Options extends CampaignOptions, Extent {
+interface Options extends Omit<CampaignOptions, 'maxCost'>, Extent {
   readonly seed: number;
   readonly time?: number;
   readonly checkpoint?: string;

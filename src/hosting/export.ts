@@ -1,4 +1,4 @@
-import type { RationalLike } from '../exact/rational.ts';
+import type { Rational, RationalLike } from '../exact/rational.ts';
 import type { Domain } from '../instance/domains.ts';
 import type { InstanceJson } from '../instance/instance.ts';
 
@@ -6,19 +6,47 @@ import type { InstanceJson } from '../instance/instance.ts';
 
 type Shares = ArrayLike<RationalLike>;
 
-export type MethodResult = Shares | { readonly shares?: Shares; readonly forest?: Iterable<number> };
+/** A position in `edges`, or the ends `[u, v]` of an edge. */
+type ForestEdge = number | readonly (string | number)[];
+
+export type MethodResult =
+  | Shares
+  | { readonly shares?: Shares; readonly forest?: Iterable<ForestEdge>; readonly cost?: RationalLike };
 export type MethodFunction = (instance: InstanceJson) => MethodResult | Promise<MethodResult>;
 
-export interface MethodObject {
-  run: MethodFunction;
+/** What a method that declares `exact` receives. */
+export interface ExactInstance {
+  edges: [u: string, v: string, cost: Rational][];
+  pairs: [s: string, t: string][];
+}
+
+/** What a method, or its user, may state about it. */
+export interface Terms {
   readonly factor?: RationalLike;
   readonly tolerance?: number;
   readonly domain?: readonly Domain[];
   readonly symmetric?: boolean;
+  readonly maxCost?: RationalLike;
+}
+
+/** TypeScript can tell the type of `run`'s argument only if every member of a union has `exact`. */
+export interface NotExact {
+  readonly exact?: false;
+}
+
+interface JsonMethod extends Terms, NotExact {
+  run: MethodFunction;
+}
+
+interface ExactMethod extends Terms {
+  readonly exact: true;
+  run: (instance: ExactInstance) => MethodResult | Promise<MethodResult>;
 }
 
 /** What a user's module exports. */
-export type MethodExport = MethodFunction | MethodObject;
+export type MethodExport = (MethodFunction & NotExact) | JsonMethod | ExactMethod;
+
+export const METHOD_EXPORT = 'a function or an object with `run`';
 
 export function isMethodExport(value: unknown): value is MethodExport {
   return (
@@ -27,33 +55,51 @@ export function isMethodExport(value: unknown): value is MethodExport {
   );
 }
 
+export function asObject(exported: MethodExport): JsonMethod | ExactMethod {
+  return typeof exported === 'function' ? { run: exported } : exported;
+}
+
 /** JSON that loses nothing a check needs: bigints stay exact, and NaN stays visible. */
 export function encode(value: unknown): string {
   return (
-    JSON.stringify(value, (_, part: unknown) => {
-      if (typeof part === 'bigint' || (typeof part === 'number' && !Number.isFinite(part)))
-        return String(part);
-      if (part instanceof Set) return [...part];
-      return ArrayBuffer.isView(part) ? Object.values(part) : part;
-    }) ?? 'null'
+    JSON.stringify(value, (_, part: unknown) =>
+      typeof part === 'bigint' || (typeof part === 'number' && !Number.isFinite(part))
+        ? String(part)
+        : listed(part),
+    ) ?? 'null'
   );
 }
 
-export function encodeDeclarations(exported: MethodExport): string {
-  const { factor, tolerance, domain, symmetric }: Partial<MethodObject> =
-    typeof exported === 'function' ? {} : exported;
-  return encode({ factor, tolerance, domain, symmetric });
+export function encodeTerms(terms: Terms & { readonly exact?: boolean }): string {
+  const { factor, tolerance, domain, symmetric, maxCost, exact } = terms;
+  return encode({ factor, tolerance, domain, symmetric, maxCost, exact });
+}
+
+/** A set, a typed array or a generator as a list. A map is no list of values, and is left to be refused. */
+function listed(value: unknown): unknown {
+  return isIterable(value) && !Array.isArray(value) && !(value instanceof Map) ? [...value] : value;
+}
+
+function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof value === 'object' && value !== null && Symbol.iterator in value;
+}
+
+/** The parts of a result that are read, with no value in them touched. They may be getters, which JSON would pass over. */
+export function partsOf(result: MethodResult): unknown {
+  if (typeof result !== 'object' || result === null) return result;
+  if (!('shares' in result || 'forest' in result || 'cost' in result)) return listed(result);
+  return { shares: listed(result.shares), forest: listed(result.forest), cost: result.cost };
+}
+
+export function thrown(error: unknown): { error: string } {
+  return { error: error instanceof Error ? `${error.name}: ${error.message}` : String(error) };
 }
 
 /** One call of a user's function, as the line that a command would answer with. */
-export async function replyTo(exported: MethodExport, instance: InstanceJson): Promise<string> {
+export async function replyOf(call: () => MethodResult | Promise<MethodResult>): Promise<string> {
   try {
-    const result = await (typeof exported === 'function' ? exported(instance) : exported.run(instance));
-    // Only these two fields are read. They may be getters, which JSON would pass over.
-    if (typeof result !== 'object' || result === null || !('shares' in result || 'forest' in result))
-      return encode(result);
-    return encode({ shares: result.shares, forest: result.forest });
+    return encode(partsOf(await call()));
   } catch (error) {
-    return encode({ error: error instanceof Error ? `${error.name}: ${error.message}` : String(error) });
+    return encode(thrown(error));
   }
 }

@@ -1,6 +1,8 @@
 import { type ChildProcess, spawn } from 'node:child_process';
-import { Readable } from 'node:stream';
+import { closeSync } from 'node:fs';
+import { Readable, type Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { standardPipes } from './pipes.ts';
 
 /** The descriptor on which the host of a module replies. */
 export const SIDE_CHANNEL = 4;
@@ -18,6 +20,7 @@ export type Heard =
 export interface Launch {
   /** A shell command, or a program with its arguments. */
   readonly program: string | readonly string[];
+  readonly env?: NodeJS.ProcessEnv;
   readonly repliesOn: 1 | typeof SIDE_CHANNEL;
   /** Takes whatever else the process prints. */
   onNoise(text: string): void;
@@ -26,6 +29,8 @@ export interface Launch {
 /** A child process that is sent lines and answers with lines. */
 export class LineProcess {
   private readonly child: ChildProcess;
+  private readonly input: Writable | null;
+  private readonly streams: readonly (Readable | Writable | null | undefined)[];
   private readonly exited: Promise<void>;
   private unread = '';
   private hasLine = false;
@@ -33,18 +38,25 @@ export class LineProcess {
   private ending: string | undefined;
   private wake = () => {};
 
-  constructor({ program, repliesOn, onNoise }: Launch) {
-    const stdio = Array.from({ length: SIDE_CHANNEL + 1 }, () => 'pipe' as const);
+  constructor({ program, env, repliesOn, onNoise }: Launch) {
+    const pipes = standardPipes() ?? [];
+    const stdio = Array.from(
+      { length: SIDE_CHANNEL + 1 },
+      (_, at) => pipes.at(at)?.theirs ?? ('pipe' as const),
+    );
     const words = typeof program === 'string' ? ['/bin/sh', '-c', program] : program;
     if (process.platform !== 'win32')
-      this.child = spawn('/bin/sh', ['-c', WITH_WATCHER, 'sh', ...words], { stdio, detached: true });
+      this.child = spawn('/bin/sh', ['-c', WITH_WATCHER, 'sh', ...words], { stdio, env, detached: true });
     else
       this.child =
         typeof program === 'string'
-          ? spawn(program, { stdio, shell: true })
-          : spawn(words[0], words.slice(1), { stdio });
+          ? spawn(program, { stdio, env, shell: true })
+          : spawn(words[0], words.slice(1), { stdio, env });
+    for (const { theirs } of pipes) closeSync(theirs);
+    this.input = pipes.at(0)?.ours ?? this.child.stdin;
+    this.streams = stdio.map((_, at) => pipes.at(at)?.ours ?? this.child.stdio[at]);
 
-    this.child.stdio.forEach((stream, descriptor) => {
+    this.streams.forEach((stream, descriptor) => {
       // A write to a process that has died fails, and its end is reported below.
       stream?.on('error', () => {});
       if (descriptor === 0 || !(stream instanceof Readable)) return;
@@ -67,14 +79,18 @@ export class LineProcess {
       this.child.once('exit', () => resolve(this.killGroup()));
       this.child.once('error', (error) => resolve(end(`failed to start (${error.message})`)));
     });
-    this.child.once('close', (code, signal) =>
-      end(signal ? `was killed by ${signal}` : `exited with code ${code}`),
+    // Its last words come before its end.
+    const drained = Promise.all(
+      pipes.slice(1).map(({ ours }) => new Promise((done) => ours.once('close', done))),
     );
+    this.child.once('close', (code, signal) => {
+      void drained.then(() => end(signal ? `was killed by ${signal}` : `exited with code ${code}`));
+    });
   }
 
   send(line: string): void {
     this.noise = '';
-    this.child.stdin?.write(`${line}\n`);
+    this.input?.write(`${line}\n`);
   }
 
   async listen(milliseconds: number): Promise<Heard> {
@@ -105,12 +121,13 @@ export class LineProcess {
   /** Ends the process and all that it started. With `grace`, it may first finish by itself. */
   async stop(grace = 0): Promise<void> {
     if (grace > 0) {
-      this.child.stdin?.end();
+      // A pipe, unlike a socket, cannot be half closed.
+      this.input?.end(() => this.input?.destroy());
       await Promise.race([this.exited, sleep(grace, undefined, { ref: false })]);
     }
     if (this.child.exitCode === null && this.child.signalCode === null) this.killGroup();
     await this.exited;
-    for (const stream of this.child.stdio) stream?.destroy();
+    for (const stream of this.streams) stream?.destroy();
   }
 
   private killGroup(): void {

@@ -5,6 +5,8 @@ import type { Instance } from '../instance/instance.ts';
 export interface Answer {
   readonly shares?: readonly Rational[];
   readonly forest?: readonly number[];
+  /** The cost of the method's solution, as the method states it. */
+  readonly cost?: Rational;
 }
 
 export const METHOD_ORIGINS = ['built-in', 'module', 'command', 'function'] as const;
@@ -15,6 +17,10 @@ export interface Declarations {
   readonly tolerance?: number;
   readonly domain?: readonly Domain[];
   readonly symmetric?: boolean;
+  /** No cost is above this. */
+  readonly maxCost?: Rational;
+  /** Its costs arrive as `Rational`s. */
+  readonly exact?: boolean;
 }
 
 export interface Request {
@@ -64,6 +70,7 @@ export interface MethodUnderTest {
   readonly tolerance: number;
   readonly domain: readonly Domain[];
   readonly symmetric: boolean;
+  readonly maxCost?: Rational;
   readonly reference?: Method;
   /** The terms that were stated, not left to their defaults. */
   readonly stated: Declarations;
@@ -74,6 +81,7 @@ export function underTest(method: Method, options: Declarations = {}, reference?
   const stated = {
     factor: options.factor ?? declares.factor,
     tolerance: options.tolerance ?? declares.tolerance,
+    maxCost: least(options.maxCost, declares.maxCost),
   };
   const domains = [declares.domain, options.domain, reference?.declares.domain];
   return {
@@ -82,10 +90,13 @@ export function underTest(method: Method, options: Declarations = {}, reference?
     tolerance: stated.tolerance ?? 1e-9,
     domain: [...new Set(domains.flatMap((domain) => domain ?? []))],
     symmetric: options.symmetric ?? declares.symmetric ?? false,
+    maxCost: stated.maxCost,
     reference,
     stated,
   };
 }
+
+const least = (a?: Rational, b?: Rational) => (a && b ? a.min(b) : (a ?? b));
 
 export function isKls({ origin, name }: Pick<Method, 'origin' | 'name'>): boolean {
   return origin === 'built-in' && name === 'kls';

@@ -2,19 +2,26 @@
 // descriptor of its own, so that the module may print what it likes.
 import { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
+import { Rational } from '../exact/rational.ts';
+import type { InstanceJson } from '../instance/instance.ts';
 import { messageOf } from '../support/errors.ts';
 import { loadExport } from '../support/load-module.ts';
-import { encodeDeclarations, isMethodExport, replyTo } from './export.ts';
+import { asObject, encodeTerms, isMethodExport, METHOD_EXPORT, replyOf } from './export.ts';
 
 const [reference, descriptor] = process.argv.slice(2);
 const replies = new Socket({ fd: Number(descriptor), readable: false });
-const loading = loadExport(reference, 'a function or an object with `run`', isMethodExport);
+const loading = loadExport(reference, METHOD_EXPORT, isMethodExport);
 const exported = await loading.catch(
   (error: unknown) => void replies.write(`${JSON.stringify({ error: messageOf(error) })}\n`),
 );
 
 if (exported) {
-  replies.write(`${encodeDeclarations(exported)}\n`);
+  const method = asObject(exported);
+  const call = ({ edges, pairs }: InstanceJson) =>
+    method.exact
+      ? method.run({ edges: edges.map(([u, v, cost]) => [u, v, Rational.from(cost)]), pairs })
+      : method.run({ edges, pairs });
+  replies.write(`${encodeTerms(method)}\n`);
   for await (const line of createInterface({ input: process.stdin }))
-    replies.write(`${await replyTo(exported, JSON.parse(line))}\n`);
+    replies.write(`${await replyOf(() => call(JSON.parse(line)))}\n`);
 }

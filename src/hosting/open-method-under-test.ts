@@ -1,36 +1,24 @@
-import type { RationalLike } from '../exact/rational.ts';
-import type { Domain } from '../instance/domains.ts';
 import { InputError } from '../support/errors.ts';
 import { builtInNamed } from './built-in.ts';
-import { encode, isMethodExport, type MethodExport } from './export.ts';
+import { encodeTerms, isMethodExport, type MethodExport, type NotExact, type Terms } from './export.ts';
+import { openFunction } from './in-process.ts';
 import { type Method, type MethodUnderTest, underTest } from './method.ts';
-import {
-  DEFAULT_TIMEOUT_SECONDS,
-  type Hosting,
-  openCommand,
-  openFunction,
-  openMethod,
-  readDeclarations,
-} from './open.ts';
+import { DEFAULT_TIMEOUT_SECONDS, type Hosting, openCommand, openMethod, readDeclarations } from './open.ts';
 
 /** The method to test and its terms, as the command line and the vitest entry both take them. */
-export interface MethodSpec {
+export interface MethodSpec extends Terms {
   /** A built-in name, `FILE[#export]`, or the function itself. KLS by default. */
-  readonly method?: string | MethodExport;
+  readonly method?: (string & NotExact) | MethodExport;
   readonly methodCommand?: string;
   /** A built-in method whose shares this one must equal. */
   readonly sameAs?: string;
-  readonly domain?: readonly Domain[];
-  readonly factor?: RationalLike;
-  readonly tolerance?: number;
-  readonly symmetric?: boolean;
   /** Seconds for one call. */
   readonly timeout?: number;
 }
 
 export async function openMethodUnderTest(spec: MethodSpec, echo: Hosting['echo']): Promise<MethodUnderTest> {
-  const { factor, tolerance, domain, symmetric, sameAs } = spec;
-  const terms = readDeclarations(JSON.parse(encode({ factor, tolerance, domain, symmetric })));
+  const { sameAs } = spec;
+  const terms = readDeclarations(JSON.parse(encodeTerms(spec)));
   const reference = sameAs === undefined ? undefined : builtInNamed(sameAs);
   return underTest(
     await methodFor(spec, { timeoutSeconds: spec.timeout ?? DEFAULT_TIMEOUT_SECONDS, echo }),

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { delimiter, dirname, join } from 'node:path';
 import { z } from 'zod';
 import { Rational } from '../exact/rational.ts';
 import { conforming, isRecord } from '../formats/json.ts';
@@ -8,11 +9,9 @@ import { at, InputError } from '../support/errors.ts';
 import { splitExport } from '../support/load-module.ts';
 import { quoted } from '../support/text.ts';
 import { builtInNamed } from './built-in.ts';
-import { encodeDeclarations, type MethodExport, replyTo } from './export.ts';
 import { type Launch, LineProcess, SIDE_CHANNEL } from './line-process.ts';
-import { type Declarations, HANG, type Method, MethodFailure } from './method.ts';
+import type { Declarations, Method } from './method.ts';
 import { describeEnd, parseReply, ProcessMethod } from './process-method.ts';
-import { readAnswer } from './read-answer.ts';
 
 export const DEFAULT_TIMEOUT_SECONDS = 5;
 
@@ -27,14 +26,20 @@ const declarationsSchema = z.object({
   tolerance: z.number().min(0).lt(1).optional(),
   domain: z.array(z.enum(DOMAINS)).optional(),
   symmetric: z.boolean().optional(),
+  maxCost: z.union([z.number(), z.string()]).optional(),
+  exact: z.boolean().optional(),
 });
 
 /** Checks the terms that a user states, in a module or in options. */
 export function readDeclarations(value: unknown): Declarations {
   const stated = conforming(declarationsSchema, value);
-  const factor = at('factor', () => (stated.factor === undefined ? undefined : Rational.from(stated.factor)));
-  if (factor?.le(0)) throw new InputError('factor: it must be positive');
-  return { ...stated, factor };
+  const positive = (term: 'factor' | 'maxCost') =>
+    at(term, () => {
+      const number = stated[term] === undefined ? undefined : Rational.from(stated[term]);
+      if (number?.le(0)) throw new InputError('it must be positive');
+      return number;
+    });
+  return { ...stated, factor: positive('factor'), maxCost: positive('maxCost') };
 }
 
 /** A built-in name, or `FILE[#export]`. */
@@ -103,9 +108,17 @@ async function openModule(reference: string, hosting: Hosting): Promise<Method> 
 const PROBE = JSON.stringify({ edges: [['a', 'b', 1]], pairs: [['a', 'b']] });
 const COMMAND_START_MILLISECONDS = 5000;
 
+/** Lets Python import the helper, and order its sets of strings alike in every run, so that a counterexample replays. */
+function commandEnvironment(): NodeJS.ProcessEnv {
+  const helper = join(dirname(createRequire(import.meta.url).resolve('moatcheck/package.json')), 'python');
+  const PYTHONPATH = [process.env.PYTHONPATH, helper].filter(Boolean).join(delimiter);
+  return { PYTHONHASHSEED: '0', ...process.env, PYTHONPATH };
+}
+
 export async function openCommand(command: string, hosting: Hosting): Promise<Method> {
   const { onNoise, begin } = echoing(hosting);
-  const launch = () => new LineProcess({ program: command, repliesOn: 1, onNoise });
+  const launch = () =>
+    new LineProcess({ program: command, env: commandEnvironment(), repliesOn: 1, onNoise });
   const started = performance.now();
   const probed = launch();
   probed.send(PROBE);
@@ -136,29 +149,4 @@ export async function openCommand(command: string, hosting: Hosting): Promise<Me
     startMilliseconds,
     restart: async () => launch(),
   });
-}
-
-/** A function in this process. Nothing can stop it if it loops without awaiting. */
-export function openFunction(
-  exported: MethodExport,
-  name: string,
-  timeoutSeconds = DEFAULT_TIMEOUT_SECONDS,
-): Method {
-  return {
-    origin: 'function',
-    name,
-    declares: at(name, () => readDeclarations(JSON.parse(encodeDeclarations(exported)))),
-    async ask(instance, { tolerance }) {
-      let timer: NodeJS.Timeout | undefined;
-      const hang = new Promise<never>((_, reject) => {
-        const fail = () =>
-          reject(new MethodFailure(HANG, `the method gave no answer within ${timeoutSeconds} s: it hangs`));
-        timer = setTimeout(fail, Math.min(1000 * timeoutSeconds, 2 ** 31 - 1));
-      });
-      const line = await Promise.race([replyTo(exported, instance.toJSON()), hang]).finally(() =>
-        clearTimeout(timer),
-      );
-      return readAnswer(JSON.parse(line), instance, tolerance);
-    },
-  };
 }

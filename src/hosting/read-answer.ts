@@ -1,16 +1,18 @@
 import { Rational } from '../exact/rational.ts';
 import { describeValue } from '../formats/cost.ts';
 import { isList, isRecord } from '../formats/json.ts';
+import type { Graph } from '../graph/graph.ts';
 import type { Instance } from '../instance/instance.ts';
 import { messageOf } from '../support/errors.ts';
-import { clipped, counted } from '../support/text.ts';
+import { clipped, counted, quoted } from '../support/text.ts';
 import { type Answer, MethodFailure } from './method.ts';
 
-/** Checks a reply from a user's method: a list of shares, `{shares, forest}` or `{error}`. */
+/** Checks a reply from a user's method: a list of shares, `{shares, forest, cost}` or `{error}`. */
 export function readAnswer(reply: unknown, instance: Instance, tolerance: number): Answer {
-  const { shares, forest, error } = isRecord(reply)
+  const parts: Record<string, unknown> = isRecord(reply)
     ? reply
-    : { shares: isList(reply) ? reply : undefined, forest: undefined, error: undefined };
+    : { shares: isList(reply) ? reply : undefined };
+  const { shares, forest, cost, error } = parts;
   if (isGiven(error)) {
     const message = typeof error === 'string' ? error : JSON.stringify(error);
     throw new MethodFailure(
@@ -18,15 +20,16 @@ export function readAnswer(reply: unknown, instance: Instance, tolerance: number
       `the method threw: ${clipped(message, 400)}`,
     );
   }
-  if (!isGiven(shares) && !isGiven(forest)) {
+  if (![shares, forest, cost].some(isGiven)) {
     throw new MethodFailure(
       'no answer',
-      `the method returned ${describeValue(reply)}, with neither shares nor a forest`,
+      `the method returned ${describeValue(reply)}, with neither shares nor a forest nor a cost`,
     );
   }
   return {
     shares: isGiven(shares) ? readShares(shares, instance, tolerance) : undefined,
-    forest: isGiven(forest) ? readForest(forest) : undefined,
+    forest: isGiven(forest) ? readForest(forest, instance) : undefined,
+    cost: isGiven(cost) ? readNumber(cost, tolerance, 'malformed cost', () => 'the cost') : undefined,
   };
 }
 
@@ -59,32 +62,52 @@ function readShares(shares: unknown, instance: Instance, tolerance: number): Rat
       `the method returned ${counted(shares.length, 'share')} for ${counted(expected, 'pair')}`,
     );
   }
-  return shares.map((share, player) => {
-    try {
-      if (typeof share === 'string') return Rational.parse(share);
-      if (typeof share === 'number') return Rational.from(share).withTolerance(tolerance);
-      throw new TypeError(`it is ${describeValue(share)}`);
-    } catch (error) {
-      throw new MethodFailure(
-        'malformed share',
-        `the share of ${instance.describePlayer(player)} is no number: ${messageOf(error)}`,
-      );
+  return shares.map((share, player) =>
+    readNumber(share, tolerance, 'malformed share', () => `the share of ${instance.describePlayer(player)}`),
+  );
+}
+
+function readNumber(value: unknown, tolerance: number, kind: string, what: () => string): Rational {
+  try {
+    if (typeof value === 'number') return Rational.from(value).withTolerance(tolerance);
+    if (value instanceof Rational || typeof value === 'string' || typeof value === 'bigint')
+      return Rational.from(value);
+    throw new TypeError(`it is ${describeValue(value)}`);
+  } catch (error) {
+    throw new MethodFailure(kind, `${what()} is no number: ${messageOf(error)}`);
+  }
+}
+
+const malformedForest = (message: string) => new MethodFailure('malformed forest', message);
+
+const isVertex = (value: unknown) => ['string', 'number', 'bigint'].includes(typeof value);
+
+function readForest(forest: unknown, { graph }: Instance): number[] {
+  if (!isList(forest)) throw malformedForest(`the forest is ${describeValue(forest)}, not a list of edges`);
+  let edgesByEnds: Map<string, number[]> | undefined;
+  return forest.map((edge) => {
+    if (isList(edge) && edge.length === 2 && edge.every(isVertex)) {
+      const [u, v] = edge.map(String);
+      const parallel = (edgesByEnds ??= groupedByEnds(graph)).get(keyOf(u, v));
+      if (!parallel)
+        throw malformedForest(`the forest holds [${quoted(u)}, ${quoted(v)}], which no edge joins`);
+      return parallel.reduce((best, other) => (graph.cost(other).lt(graph.cost(best)) ? other : best));
     }
+    const isDigits = typeof edge === 'bigint' || (typeof edge === 'string' && /^\d+$/.test(edge));
+    const position = isDigits ? Number(edge) : edge;
+    if (typeof position === 'number' && Number.isSafeInteger(position)) return position;
+    throw malformedForest(`the forest holds ${describeValue(edge)}, which is no edge position and no [u, v]`);
   });
 }
 
-function readForest(forest: unknown): number[] {
-  if (!isList(forest))
-    throw new MethodFailure(
-      'malformed forest',
-      `the forest is ${describeValue(forest)}, not a list of edge positions`,
-    );
-  return forest.map((edge) => {
-    const position = typeof edge === 'string' && /^\d+$/.test(edge) ? Number(edge) : edge;
-    if (typeof position === 'number' && Number.isSafeInteger(position)) return position;
-    throw new MethodFailure(
-      'malformed forest',
-      `the forest holds ${describeValue(edge)}, which is no edge position`,
-    );
-  });
+const keyOf = (u: string, v: string) => JSON.stringify(u < v ? [u, v] : [v, u]);
+
+function groupedByEnds(graph: Graph): Map<string, number[]> {
+  const groups = new Map<string, number[]>();
+  for (let edge = 0; edge < graph.edgeCount; edge++) {
+    const [u, v] = graph.endsOf(edge);
+    const key = keyOf(graph.name(u), graph.name(v));
+    if (groups.get(key)?.push(edge) === undefined) groups.set(key, [edge]);
+  }
+  return groups;
 }

@@ -61,7 +61,7 @@ test('both faults of NetworkX are found, each under its own law', () => {
     '--method-command',
     `${PYTHON} ${example('networkx_steiner.py')}`,
     '--domain',
-    'rooted,simple,integer-costs',
+    'rooted,simple,distinct-terminals',
   );
   expect(result.law('method-answers').counterexample.explanation).toMatch(/not a connected graph/);
   expect(result.law('forest-feasible').counterexample.explanation).toMatch(/closes a cycle/);

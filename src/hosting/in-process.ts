@@ -1,0 +1,71 @@
+import type { Instance } from '../instance/instance.ts';
+import { at, Inconclusive } from '../support/errors.ts';
+import { range } from '../support/lists.ts';
+import { loadExport } from '../support/load-module.ts';
+import {
+  asObject,
+  encodeTerms,
+  type ExactInstance,
+  isMethodExport,
+  METHOD_EXPORT,
+  type MethodExport,
+  partsOf,
+  replyOf,
+  thrown,
+} from './export.ts';
+import { HANG, type Method, MethodFailure } from './method.ts';
+import { DEFAULT_TIMEOUT_SECONDS, readDeclarations } from './open.ts';
+import { readAnswer } from './read-answer.ts';
+
+/** The module `FILE[#export]`, loaded in this very process. */
+export async function openInProcess(reference: string, timeoutSeconds?: number): Promise<Method> {
+  const exported = await loadExport(reference, METHOD_EXPORT, isMethodExport);
+  return { ...openFunction(exported, reference, timeoutSeconds), origin: 'module' };
+}
+
+/** A function in this process. Nothing can stop it if it loops without awaiting. */
+export function openFunction(
+  exported: MethodExport,
+  name: string,
+  timeoutSeconds = DEFAULT_TIMEOUT_SECONDS,
+): Method {
+  return {
+    origin: 'function',
+    name,
+    declares: at(name, () => readDeclarations(JSON.parse(encodeTerms(asObject(exported))))),
+    async ask(instance, { tolerance }) {
+      let timer: NodeJS.Timeout | undefined;
+      const hang = new Promise<never>((_, reject) => {
+        const fail = () =>
+          reject(new MethodFailure(HANG, `the method gave no answer within ${timeoutSeconds} s: it hangs`));
+        timer = setTimeout(fail, Math.min(1000 * timeoutSeconds, 2 ** 31 - 1));
+      });
+      const reply = await Promise.race([replyTo(exported, instance), hang]).finally(() =>
+        clearTimeout(timer),
+      );
+      return readAnswer(reply, instance, tolerance);
+    },
+  };
+}
+
+async function replyTo(exported: MethodExport, instance: Instance): Promise<unknown> {
+  const method = asObject(exported);
+  if (!method.exact) return JSON.parse(await replyOf(() => method.run(instance.toJSON())));
+  // In a proof the values are symbolic, so they pass in and out untouched.
+  try {
+    return partsOf(await method.run(exactForm(instance)));
+  } catch (error) {
+    if (error instanceof Inconclusive) throw error;
+    return thrown(error);
+  }
+}
+
+function exactForm({ graph, pairs }: Instance): ExactInstance {
+  return {
+    edges: range(graph.edgeCount).map((edge) => {
+      const [u, v] = graph.endsOf(edge);
+      return [graph.name(u), graph.name(v), graph.cost(edge)];
+    }),
+    pairs: pairs.map(([s, t]) => [graph.name(s), graph.name(t)]),
+  };
+}
