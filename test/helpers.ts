@@ -16,16 +16,7 @@ import { Stop } from '../src/support/stop.ts';
 export const ROOT = resolve(import.meta.dirname, '..');
 export const MAIN = join(ROOT, 'dist/cli/main.js');
 
-/** `instance('a-b:2 b-c', 'a-c')`. An edge with no cost costs 1. */
-export function instance(edges, pairs) {
-  const words = (text) => text.split(' ').filter(Boolean);
-  return parseInstance({
-    edges: words(edges).map((edge) => [...edge.split(':')[0].split('-'), edge.split(':')[1] ?? 1]),
-    pairs: words(pairs).map((pair) => pair.split('-')),
-  });
-}
-
-export const texts = (values) => values.map(String);
+export { instance, texts } from './notation.ts';
 
 export const samples = (count, options = {}) => fc.sample(anyInstance(options), { seed: 1, numRuns: count });
 

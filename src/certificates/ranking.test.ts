@@ -1,0 +1,54 @@
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { comparisonsIn, instance, texts } from '../../test/notation.ts';
+import { Rational } from '../exact/rational.ts';
+import { Instance } from '../instance/instance.ts';
+import { textbookDeathTimes } from '../reference/textbook-moats.ts';
+import { range } from '../support/lists.ts';
+import { rankPairs } from './ranking.ts';
+
+test.each([5, 25])('death times and ranks on %i vertices agree with Bellman and Ford', (size) => {
+  const vertex = (count) => fc.nat(count - 1).map(String);
+  const cost = fc.nat(12).map((thirds) => Rational.of(thirds, 3));
+  const drafts = fc.record({
+    edges: fc.array(fc.tuple(vertex(size), vertex(size), cost), { minLength: 2 * size, maxLength: 3 * size }),
+    pairs: fc.array(fc.tuple(vertex(3), vertex(size)), { maxLength: 6 }),
+  });
+  fc.assert(
+    fc.property(drafts, (draft) => {
+      const sample = Instance.repaired(draft);
+      const [{ deathTimes, highestFirst }, expected] = [rankPairs(sample), textbookDeathTimes(sample)];
+      expect(texts(deathTimes)).toEqual(texts(expected));
+      expect(highestFirst).toEqual(sample.players.sort((a, b) => expected[b].compare(expected[a]) || b - a));
+    }),
+    { seed: 1, numRuns: 40 },
+  );
+});
+
+const star = (leaves) =>
+  range(leaves)
+    .map((leaf) => `hub-${leaf}`)
+    .join(' ');
+
+test.each([
+  ['a small tree', star(15), '0-1', 0],
+  ['a loop', 'a-b b-b b-c', 'a-c', 0],
+  ['a triangle', 'a-b b-c a-c', 'a-c', 1],
+  ['two routes of one length', 'a-b a-c b-d c-d d-e', 'a-e', 2],
+  ['a path that a shorter one replaces', 'a-b a-c:3 b-c c-d', 'a-d', 1],
+  ['two pairs', 'a-b b-c', 'a-b a-c', 1],
+])('%s takes only the comparisons that it needs', (_, edges, pairs, count) => {
+  const sample = instance(edges, pairs);
+  expect(comparisonsIn(() => rankPairs(sample))).toBe(count);
+});
+
+test('a search of a large graph is near-linear, and ends at its last target', () => {
+  // Each vertex is reached from all before it, and each time by a shorter path.
+  const edges = range(40).flatMap((u) => range(u).map((v) => `${v}-${39 - u + v + 1}:${(40 - u) ** 2}`));
+  const work = (pairs) => {
+    const sample = instance(edges.join(' '), pairs);
+    return comparisonsIn(() => rankPairs(sample));
+  };
+  expect(work('0-39')).toBeLessThan(10 * edges.length);
+  expect(work('0-1 0-2')).toBeLessThan(edges.length / 2);
+});

@@ -1,0 +1,34 @@
+// Mutation testing: `npm run mutate`, or `npm run mutate -- GROUP` with any options of `stryker run` after it.
+
+/** The code that decides verdicts, each part with the quick unit tests that must notice any change to it. */
+export const GROUPS = {
+  checkers: {
+    sources: ['src/certificates/*.ts', '!**/*.test.ts'],
+    tests: ['src/certificates/{check-*,claims,ranking}.test.ts'],
+  },
+  comparisons: {
+    sources: ['src/law/outcome.ts', 'src/exact/tolerance.ts'],
+    tests: ['src/law/outcome.test.ts', 'src/exact/tolerance.test.ts'],
+  },
+  simplex: {
+    sources: ['src/exact/{simplex,linear-system,programme}.ts'],
+    tests: ['src/exact/simplex.test.ts'],
+  },
+};
+
+const group = process.env.MUTATE_GROUP;
+
+export default {
+  mutate: GROUPS[group]?.sources,
+  testRunner: 'vitest',
+  vitest: { configFile: 'test/mutation.config.ts', related: false },
+  ignorePatterns: ['dist', 'reports'],
+  // Stryker rewrites a tsconfig.json with the compiler's JavaScript API, which TypeScript 7 lacks.
+  tsconfigFile: '',
+  disableTypeChecks: false,
+  timeoutMS: 2000,
+  reporters: ['clear-text', 'progress-append-only', 'html'],
+  clearTextReporter: { reportTests: false, logTests: false },
+  htmlReporter: { fileName: `reports/mutation/${group}.html` },
+  thresholds: { high: 100, low: 100, break: 100 },
+};
