@@ -1,7 +1,7 @@
 import { Inconclusive } from '../support/errors.ts';
 import type { Rational } from './rational.ts';
 
-/** A value that was not proved in the time allowed. The bounds that it carries are proved. */
+/** A value that was not proved within the limits. The bounds that it carries are proved. */
 export class Unfinished extends Inconclusive {
   constructor(
     quantity: string,
@@ -9,7 +9,10 @@ export class Unfinished extends Inconclusive {
     readonly upper: Rational,
     /** A forest of cost `upper`, where the quantity is the optimum. */
     readonly forest?: readonly number[],
+    /** False where the method gave up by itself, and would stop at the same bounds with any deadline. */
+    readonly moreTimeHelps = true,
   ) {
-    super(`${quantity} could not be certified within the limits; it lies between ${lower} and ${upper}`);
+    const why = moreTimeHelps ? 'in the time allowed' : 'by these methods, however long they run';
+    super(`${quantity} could not be certified ${why}; it lies between ${lower} and ${upper}`);
   }
 }

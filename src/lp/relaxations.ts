@@ -4,12 +4,11 @@ import { Rational } from '../exact/rational.ts';
 import { EMPTY_BASIS, type ExactOptimum, OutOfTime, solveExactly } from '../exact/simplex.ts';
 import { Unfinished } from '../exact/unfinished.ts';
 import type { Instance } from '../instance/instance.ts';
-import { akr } from '../moats/moats.ts';
-import { Incumbent } from '../optimum/incumbent.ts';
 import { Deadline } from '../support/deadline.ts';
 import { range } from '../support/lists.ts';
 import { CutProgramme, type CutRow, type Marks } from './cut-rows.ts';
 import { type FloatSolver, withSolver } from './highs.ts';
+import { moatBounds } from './moat-bounds.ts';
 import { RowPool } from './row-pool.ts';
 import { cutsPerRound, roundedPoint, violatedCuts } from './separation.ts';
 
@@ -57,9 +56,9 @@ export async function solveRelaxation(
       if (!(error instanceof OutOfTime)) throw error;
       // Rounded down to three more digits than the costs have, or the bound would be unreadable.
       const reached = Rational.of(progress.lower().mul(500).floor(), 500n * instance.graph.weights.scale);
-      const { moatBound, value } = new Incumbent(instance);
-      if (programme.lifted) throw new Unfinished('opt_LC-D', reached.max(moatBound), value);
-      throw new Unfinished('opt_D', reached.max(akr(instance).total), value);
+      const moats = moatBounds(instance);
+      const name = programme.lifted ? 'opt_LC-D' : 'opt_D';
+      throw new Unfinished(name, reached.max(moats[relaxation]), moats.forests[0].value);
     }
   });
 }

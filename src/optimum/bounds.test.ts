@@ -1,4 +1,6 @@
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { anyInstance } from '../../arbitraries/generate/instances.ts';
 import { allCoalitions } from '../../properties/common.ts';
 import { instance, samples } from '../../test/helpers.ts';
 import { checkForest } from '../certificates/check-forest.ts';
@@ -6,8 +8,9 @@ import { solveRelaxation } from '../lp/relaxations.ts';
 import { bruteForceOptimum } from '../reference/brute-force.ts';
 import { writtenOutOptimum } from '../reference/written-out.ts';
 import { Deadline } from '../support/deadline.ts';
-import { range } from '../support/lists.ts';
+import { membersOf, range } from '../support/lists.ts';
 import { DreyfusWagner } from './dreyfus-wagner.ts';
+import { firstOptimalForest } from './optimum.ts';
 import { SmallOptima } from './small-optima.ts';
 
 test.each(['undirected', 'lifted'])(
@@ -67,4 +70,18 @@ test('Dreyfus–Wagner agrees with the spanning trees that replace it for many t
       value,
     ]);
   }
+});
+
+test('the first optimal forest is the first that counting through the sets of edges meets', async () => {
+  const small = anyInstance({ vertices: 6, pairs: 3 }).filter(({ size }) => size.edges <= 8);
+  await fc.assert(
+    fc.asyncProperty(small, async (sample) => {
+      const value = bruteForceOptimum(sample);
+      const forest = range(2 ** sample.size.edges)
+        .map(membersOf)
+        .find((edges) => checkForest(sample, edges).value?.eq(value));
+      expect(await firstOptimalForest(sample, Deadline.never)).toEqual({ value, forest });
+    }),
+    { seed: 1, numRuns: 150 },
+  );
 });

@@ -18,6 +18,11 @@ interface Branch {
   lower: bigint;
 }
 
+export function fitsBranchAndCut(instance: Instance): boolean {
+  const groups = terminalGroups(instance).length;
+  return groups * (2 * instance.graph.edgeCount + groups) <= MOST_COLUMNS;
+}
+
 /**
  * Improves the incumbent, and gives a proved lower bound: its value, if the search ends in time.
  * HiGHS solves the LPs, but a branch is closed only by a bound that exact arithmetic has proved,
@@ -28,10 +33,8 @@ export async function branchAndCut(
   incumbent: Incumbent,
   deadline: Deadline,
 ): Promise<Rational> {
-  const groups = terminalGroups(instance);
-  if (groups.length * (2 * instance.graph.edgeCount + groups.length) > MOST_COLUMNS || deadline.passed)
-    return incumbent.moatBound;
-  const model = new DirectedModel(instance, groups);
+  if (!fitsBranchAndCut(instance) || deadline.passed) return incumbent.moatBound;
+  const model = new DirectedModel(instance, terminalGroups(instance));
   const unit = instance.graph.unscaled(model.unit);
   const search = (solver: FloatSolver) => new BranchTree(model, solver, incumbent, unit, deadline).run();
   return unit.mul(await withSolver(model.costs, search, 1));

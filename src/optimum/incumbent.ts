@@ -2,9 +2,10 @@ import { risingOrder } from '../exact/exact-int.ts';
 import type { Rational } from '../exact/rational.ts';
 import { pruneForest, withoutCycles } from '../graph/pruning.ts';
 import { Instance } from '../instance/instance.ts';
-import { akr, kls } from '../moats/moats.ts';
+import { checkedForests, moatBounds } from '../lp/moat-bounds.ts';
+import { akr } from '../moats/moats.ts';
 
-/** The cheapest forest seen so far, and the lower bound that moats give for nothing. */
+/** The cheapest forest seen so far, and the lower bound that moats give for nothing. A checker has accepted both. */
 export class Incumbent {
   forest: readonly number[];
   value: Rational;
@@ -13,16 +14,17 @@ export class Incumbent {
 
   constructor(private readonly instance: Instance) {
     this.cheapestFirst = risingOrder(instance.graph.weights.ofEdge);
-    const runs = [akr(instance), kls(instance)];
-    this.forest = runs[0].forest;
-    this.value = instance.graph.costOf(this.forest);
-    this.moatBound = runs[0].total.max(runs[1].total);
-    for (const { forest } of runs) this.offer(forest);
+    const { lifted, forests } = moatBounds(instance);
+    ({ forest: this.forest, value: this.value } = forests[0]);
+    this.moatBound = lifted;
+    for (const { forest } of forests) this.offer(forest);
   }
 
-  /** Runs AKR with each edge discounted by the part of it that a fractional solution uses. */
+  /** Tries the edges that a fractional solution mostly uses, and AKR with each edge discounted by its use. */
   roundFrom(use: Float64Array): void {
     const { graph, pairs } = this.instance;
+    const used = this.cheapestFirst.filter((edge) => use[edge] > 0.5);
+    this.offer(withoutCycles(graph, used));
     const total = graph.unscaled(graph.weights.infinity);
     const discounted = use.map(
       (part, edge) =>
@@ -40,9 +42,11 @@ export class Incumbent {
     const among = this.cheapestFirst.filter(
       (edge) => touched.has(graph.ends[2 * edge]) && touched.has(graph.ends[2 * edge + 1]),
     );
-    for (const candidate of [forest, pruneForest(graph, withoutCycles(graph, among), pairs)]) {
-      const value = graph.costOf(candidate);
-      if (value.lt(this.value)) [this.forest, this.value] = [candidate, value];
-    }
+    const candidates = [forest, pruneForest(graph, withoutCycles(graph, among), pairs)];
+    const [best] = checkedForests(
+      this.instance,
+      candidates.filter((candidate) => graph.costOf(candidate).lt(this.value)),
+    );
+    if (best?.value.lt(this.value)) ({ forest: this.forest, value: this.value } = best);
   }
 }

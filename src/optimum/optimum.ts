@@ -1,9 +1,11 @@
+import { overCommonDenominator, Rational } from '../exact/rational.ts';
 import { OutOfTime } from '../exact/simplex.ts';
 import { Unfinished } from '../exact/unfinished.ts';
-import type { Coalition, Instance } from '../instance/instance.ts';
+import { type Coalition, Instance } from '../instance/instance.ts';
+import { moatBounds } from '../lp/moat-bounds.ts';
 import type { Deadline } from '../support/deadline.ts';
 import { once } from '../support/lists.ts';
-import { branchAndCut } from './branch-and-cut.ts';
+import { branchAndCut, fitsBranchAndCut } from './branch-and-cut.ts';
 import { Incumbent } from './incumbent.ts';
 import { type OptimalForest, SmallOptima, smallOptimaSteps } from './small-optima.ts';
 
@@ -39,5 +41,32 @@ async function optimumOf(instance: Instance, deadline: Deadline): Promise<Optima
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
   }
-  throw new Unfinished('the optimum', lower, incumbent.value, incumbent.forest);
+  const moreTimeHelps = bearable || (deadline.passed && fitsBranchAndCut(instance));
+  throw new Unfinished('the optimum', lower, incumbent.value, incumbent.forest, moreTimeHelps);
+}
+
+/**
+ * Among the optimal forests, the one with the least Σ 2^position. Each edge costs that much more, in
+ * a unit so small that all of it together cannot make up for a difference in the costs.
+ */
+export async function firstOptimalForest(instance: Instance, deadline: Deadline): Promise<OptimalForest> {
+  const { edges, pairs } = instance.draft;
+  const { values } = overCommonDenominator(edges.map(([, , cost]) => cost));
+  const perturbed = Instance.from({
+    edges: edges.map(([u, v], edge) => [
+      u,
+      v,
+      Rational.of((values[edge] << BigInt(edges.length)) + (1n << BigInt(edge))),
+    ]),
+    pairs,
+  });
+  const costOf = (forest: readonly number[]) => Rational.sum(forest.map((edge) => edges[edge][2]));
+  try {
+    const { forest } = await optimumOf(perturbed, deadline);
+    return { value: costOf(forest), forest: forest.toSorted((a, b) => a - b) };
+  } catch (error) {
+    if (!(error instanceof Unfinished) || !error.forest) throw error;
+    const { forest, moreTimeHelps } = error;
+    throw new Unfinished('the optimum', moatBounds(instance).lifted, costOf(forest), forest, moreTimeHelps);
+  }
 }
