@@ -1,4 +1,4 @@
-import { Rational } from './rational.ts';
+import { Rational, type Scaled } from './rational.ts';
 
 /** Σ coefficients[i] · x[columns[i]] ≥ demand. No column appears twice. */
 export interface Row {
@@ -18,6 +18,9 @@ export interface Basis {
   readonly rows: readonly number[];
   readonly columns: readonly number[];
 }
+
+/** The same basis, as one of the dual. */
+export const flipped = ({ rows, columns }: Basis): Basis => ({ rows: columns, columns: rows });
 
 /** The dual, in the same form: minimise −b · y subject to −Aᵀy ≥ −c. */
 export function dualOf({ costs, rows }: Programme): Programme {
@@ -41,6 +44,31 @@ export function leftSide({ columns, coefficients }: Row, point: readonly bigint[
     if (point[columns[term]] !== 0n) total += coefficients[term] * point[columns[term]];
   }
   return total;
+}
+
+/** The optimum, if both solutions are feasible and their objectives are equal. */
+export function provedOptimum(
+  { costs, rows }: Programme,
+  primal: Scaled,
+  dual: Scaled,
+): Rational | undefined {
+  const room = dual.denominator === 1n ? costs.slice() : costs.map((cost) => cost * dual.denominator);
+  let [paid, proved] = [0n, 0n];
+  for (let row = 0; row < rows.length; row++) {
+    const { columns, coefficients, demand } = rows[row];
+    if (leftSide(rows[row], primal.values) < demand * primal.denominator) return undefined;
+    const price = dual.values[row];
+    if (price === 0n) continue;
+    if (price < 0n) return undefined;
+    proved += price * demand;
+    for (let term = 0; term < columns.length; term++) room[columns[term]] -= price * coefficients[term];
+  }
+  for (let column = 0; column < costs.length; column++) {
+    if (room[column] < 0n || primal.values[column] < 0n) return undefined;
+    paid += costs[column] * primal.values[column];
+  }
+  if (paid * dual.denominator !== proved * primal.denominator) return undefined;
+  return Rational.of(paid, primal.denominator);
 }
 
 const GRID = 2 ** 40;

@@ -2,7 +2,7 @@ import { Deadline } from '../support/deadline.ts';
 import { Inconclusive } from '../support/errors.ts';
 import { filled } from '../support/lists.ts';
 import { solveLinearSystem } from './linear-system.ts';
-import { type Basis, dualOf, leftSide, type Programme } from './programme.ts';
+import { type Basis, dualOf, flipped, leftSide, type Programme } from './programme.ts';
 import { overCommonDenominator, Rational, type Scaled } from './rational.ts';
 
 export interface ExactOptimum {
@@ -13,12 +13,30 @@ export interface ExactOptimum {
   readonly pivots: number;
 }
 
-export class OutOfTime extends Inconclusive {}
+export class OutOfTime extends Inconclusive {
+  override message = 'time ran out before the value was proved';
+}
+
+/** The programme is infeasible or unbounded. */
+export class NoOptimum extends Inconclusive {
+  override message = 'the linear programme has no optimum';
+}
+
+/**
+ * Suggests a better basis, or gives up. `values` has each column and then each row's surplus, and `prices`
+ * each row's price and then each reduced cost. Each list is scaled to integers.
+ */
+export type Advisor = (
+  programme: Programme,
+  basis: Basis,
+  values: readonly bigint[],
+  prices: readonly bigint[],
+) => Basis | undefined;
 
 export const EMPTY_BASIS: Basis = { rows: [], columns: [] };
 
 /**
- * Solves a feasible programme with costs ≥ 0 in exact arithmetic, from a suggested basis.
+ * Solves a programme in exact arithmetic from a suggested basis, or throws `NoOptimum`.
  * A good suggestion needs no pivot, and a bad or singular one only costs time. The result has been
  * checked: both solutions are feasible, and their objectives are equal.
  */
@@ -26,10 +44,11 @@ export function solveExactly(
   programme: Programme,
   suggested: Basis,
   deadline = Deadline.never,
+  advisor?: Advisor,
 ): ExactOptimum {
   const dualProgramme = dualOf(programme);
   const work = { pivots: 0, deadline };
-  let basis = suggested;
+  let [basis, advise] = [suggested, advisor];
   for (;;) {
     const primal = basis.rows.length === basis.columns.length ? vertexOf(programme, basis) : undefined;
     if (!primal) {
@@ -53,13 +72,15 @@ export function solveExactly(
         pivots: work.pivots,
       };
     }
-    if (primalFeasible) basis = descend(programme, dualProgramme, basis, work);
+    if (deadline.passed) throw new OutOfTime();
+    const advised = advise?.(programme, basis, primal.values, dual.values);
+    if (!advised) advise = undefined;
+    if (advised) basis = advised;
+    else if (primalFeasible) basis = descend(programme, dualProgramme, basis, work);
     else if (dualFeasible) basis = flipped(descend(dualProgramme, programme, flipped(basis), work));
     else basis = descend(easedAround(programme, basis, primal), dualProgramme, basis, work);
   }
 }
-
-const flipped = ({ rows, columns }: Basis): Basis => ({ rows: columns, columns: rows });
 
 const isFeasible = (vertex: Scaled) => vertex.values.every((value) => value >= 0n);
 
@@ -118,7 +139,7 @@ function descend(
   const columnCount = programme.costs.length;
   let basis = start;
   for (let stalled = false; ; work.pivots++) {
-    if (work.deadline.passed) throw new OutOfTime('time ran out during the exact pivots');
+    if (work.deadline.passed) throw new OutOfTime();
     const prices = vertexOf(dualProgramme, flipped(basis))!.values;
     const reducedCosts = [...prices.slice(programme.rows.length), ...prices.slice(0, programme.rows.length)];
     const entering = stalled ? reducedCosts.findIndex((cost) => cost < 0n) : mostNegative(reducedCosts);
@@ -153,6 +174,6 @@ function firstToReachZero(values: readonly bigint[], rates: readonly bigint[]): 
   rates.forEach((rate, index) => {
     if (rate < 0n && (first < 0 || values[index] * rates[first] > values[first] * rate)) first = index;
   });
-  if (first < 0) throw new Inconclusive('the linear programme has no optimum');
+  if (first < 0) throw new NoOptimum();
   return first;
 }

@@ -1,4 +1,4 @@
-import type { Highs, Model } from 'highs';
+import type { Highs, Model, ModelStatusCode } from 'highs';
 import { createRequire } from 'node:module';
 import { bitLength } from '../exact/integers.ts';
 import type { Basis, Programme, Row } from '../exact/programme.ts';
@@ -8,14 +8,108 @@ import { filled, once, range } from '../support/lists.ts';
 
 // The only file that talks to HiGHS. Nothing that comes out of it is trusted.
 
-/** HiGHS is loaded on first use, and one model serves every programme: making a model costs more than a small LP. */
-const sharedModel = once(async () => {
+/** HiGHS is loaded on first use, and two models serve every programme: making one costs more than a small LP. */
+const sharedModels = once(async () => {
   const load: () => Promise<Highs> = createRequire(import.meta.url)('highs');
   const highs = await load();
-  const model = highs.createModel();
-  model.options.set({ output_flag: false, presolve: 'off', solver: 'simplex' });
-  return { highs, model };
+  const [model, spare] = [highs.createModel(), highs.createModel()];
+  for (const { options } of [model, spare])
+    options.set({ output_flag: false, presolve: 'off', solver: 'simplex' });
+  return { highs, model, spare };
 });
+
+/** Runs the simplex method. The raw call reports a failure by its status, where the other would throw. */
+function run(model: Model, deadline: Deadline): ModelStatusCode {
+  model.zeroAllClocks();
+  model.options.set('time_limit', Math.min(Math.max(deadline.secondsLeft, 1e-3), 1e9));
+  model.raw.run();
+  return model.getModelStatus();
+}
+
+function basisOf(highs: Highs, model: Model): Basis {
+  const { colStatus, rowStatus } = model.getBasis();
+  const { basic } = highs.constants.basisStatus;
+  return {
+    rows: range(rowStatus.length).filter((row) => rowStatus[row] !== basic),
+    columns: range(colStatus.length).filter((column) => colStatus[column] === basic),
+  };
+}
+
+function setBasis(highs: Highs, model: Model, { rows, columns }: Basis): void {
+  const { basic, lower } = highs.constants.basisStatus;
+  const { numCols, numRows } = model.getDimensions();
+  const colStatus = new Int32Array(numCols).fill(lower);
+  const rowStatus = new Int32Array(numRows).fill(basic);
+  for (const column of columns) colStatus[column] = basic;
+  for (const row of rows) rowStatus[row] = lower;
+  model.setBasis({ colStatus, rowStatus });
+}
+
+function matrixOf<Kind extends Pick<Row, 'columns'>>(
+  rows: readonly Kind[],
+  numCols: number,
+  entry: (row: Kind, term: number) => number,
+) {
+  const starts = new Int32Array(rows.length + 1);
+  rows.forEach((row, index) => (starts[index + 1] = starts[index] + row.columns.length));
+  const indices = new Int32Array(starts[rows.length]);
+  const values = new Float64Array(indices.length);
+  rows.forEach((row, index) => {
+    indices.set(row.columns, starts[index]);
+    for (let term = 0; term < row.columns.length; term++) values[starts[index] + term] = entry(row, term);
+  });
+  return { format: 'csr', numRows: rows.length, numCols, starts, indices, values } as const;
+}
+
+/** Minimise costs · x over x ≥ lower. */
+export interface FloatProgramme {
+  readonly costs: readonly number[];
+  readonly lower: readonly number[];
+  readonly rows: readonly {
+    columns: readonly number[];
+    entries: readonly number[];
+    lower: number;
+    upper: number;
+  }[];
+}
+
+/** What HiGHS takes for an optimal basis. Undefined if it fails, which only leaves more to exact arithmetic. */
+export type BasisSearch = (
+  programme: FloatProgramme,
+  start: Basis,
+  deadline: Deadline,
+) => Basis | 'no-optimum' | undefined;
+
+export async function loadBasisSearch(): Promise<BasisSearch> {
+  const loaded = await sharedModels().catch(() => undefined);
+  if (!loaded) return () => undefined;
+  const { highs, spare: model } = loaded;
+  const { optimal, infeasible, unbounded, unboundedOrInfeasible } = highs.constants.modelStatus;
+  return ({ costs, lower, rows }, start, deadline) => {
+    try {
+      model.passModel({
+        numCols: costs.length,
+        numRows: rows.length,
+        colCost: costs,
+        colLower: lower,
+        colUpper: filled(costs.length, Infinity),
+        rowLower: rows.map((row) => row.lower),
+        rowUpper: rows.map((row) => row.upper),
+        matrix: matrixOf(rows, costs.length, (row, term) => row.entries[term]),
+      });
+      // On a badly scaled matrix it can go round for ever.
+      model.options.set('simplex_iteration_limit', 1000 + 50 * (costs.length + rows.length));
+      if (start.rows.length > 0) setBasis(highs, model, start);
+      const status = run(model, deadline);
+      if (status === optimal) return basisOf(highs, model);
+      return status === infeasible || status === unbounded || status === unboundedOrInfeasible
+        ? 'no-optimum'
+        : undefined;
+    } catch {
+      return undefined;
+    }
+  };
+}
 
 /** Costs near 1e-9 give wrong answers and costs from 1e19 are refused, so the largest is put near 2^24. */
 const COST_BITS = 24;
@@ -35,7 +129,7 @@ export async function withSolver<T>(
   work: (solver: FloatSolver) => T,
   upper = Infinity,
 ): Promise<T> {
-  const { highs, model } = await sharedModel();
+  const { highs, model } = await sharedModels();
   return work(new FloatSolver(highs, model, costs, upper));
 }
 
@@ -67,19 +161,11 @@ export class FloatSolver implements Programme {
 
   addRows(rows: readonly Row[]): void {
     if (rows.length === 0) return;
-    const starts = new Int32Array(rows.length + 1);
-    rows.forEach((row, index) => (starts[index + 1] = starts[index] + row.columns.length));
-    const indices = new Int32Array(starts[rows.length]);
-    const values = new Float64Array(indices.length);
-    rows.forEach((row, index) => {
-      indices.set(row.columns, starts[index]);
-      row.coefficients.forEach((coefficient, term) => (values[starts[index] + term] = Number(coefficient)));
-      this.rows.push(row);
-    });
+    for (const row of rows) this.rows.push(row);
     this.model.addRows({
       lower: Float64Array.from(rows, (row) => Number(row.demand)),
       upper: new Float64Array(rows.length).fill(Infinity),
-      matrix: { format: 'csr', numRows: rows.length, numCols: this.costs.length, starts, indices, values },
+      matrix: matrixOf(rows, this.costs.length, (row, term) => Number(row.coefficients[term])),
     });
   }
 
@@ -98,11 +184,7 @@ export class FloatSolver implements Programme {
   solve(deadline: Deadline): Proposal | undefined {
     const { model } = this;
     if (deadline.passed || this.costs.length === 0) return undefined;
-    model.zeroAllClocks();
-    model.options.set('time_limit', Math.min(Math.max(deadline.secondsLeft, 1e-3), 1e9));
-    // The raw call reports a failure by its status, where the other would throw.
-    model.raw.run();
-    if (model.getModelStatus() !== this.highs.constants.modelStatus.optimal) return undefined;
+    if (run(model, deadline) !== this.highs.constants.modelStatus.optimal) return undefined;
     const { colValue, rowDual, rowValue } = model.getSolution();
     return {
       surplus: rowValue.map((reached, row) => reached - Number(this.rows[row].demand)),
@@ -120,11 +202,6 @@ export class FloatSolver implements Programme {
 
   /** The basis of the last solution. */
   basis(): Basis {
-    const { colStatus, rowStatus } = this.model.getBasis();
-    const { basic } = this.highs.constants.basisStatus;
-    return {
-      rows: range(rowStatus.length).filter((row) => rowStatus[row] !== basic),
-      columns: range(colStatus.length).filter((column) => colStatus[column] === basic),
-    };
+    return basisOf(this.highs, this.model);
   }
 }

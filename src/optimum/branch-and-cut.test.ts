@@ -80,7 +80,7 @@ describe('a fault in what the search is told cannot change the optimum', () => {
   }
 
   function plant(name, fault) {
-    const sound = moats[name];
+    const sound = name === 'kls' ? moats.kls : moats.akr;
     return vi.spyOn(moats, name).mockImplementation((sample) => {
       const { total, dual, forest } = sound(sample);
       return { total, dual, forest, ...fault({ total, dual, forest }) };
