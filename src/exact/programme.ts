@@ -1,3 +1,4 @@
+import { filled, range } from '../support/lists.ts';
 import { Rational, type Scaled } from './rational.ts';
 
 /** Σ coefficients[i] · x[columns[i]] ≥ demand. No column appears twice. */
@@ -73,6 +74,27 @@ export function provedOptimum(
 
 const GRID = 2 ** 40;
 
+const onGrid = (price: number) =>
+  price > 0 && Number.isFinite(price * GRID) ? BigInt(Math.round(price * GRID)) : 0n;
+
+/** A feasible dual near a guess at the row prices, for costs ≥ 0: each row in turn gets what its columns can still pay. */
+export function feasiblePrices({ costs, rows }: Programme, prices: ArrayLike<number>): Scaled {
+  const room = costs.map((cost) => cost * BigInt(GRID));
+  const values = filled(rows.length, 0n);
+  // A negative coefficient makes room, so such rows go first.
+  const makesRoom = (row: number) => Number(rows[row].coefficients.some((entry) => entry < 0n));
+  for (const row of range(rows.length).sort((a, b) => makesRoom(b) - makesRoom(a))) {
+    const { columns, coefficients } = rows[row];
+    let price = onGrid(prices[row]);
+    columns.forEach((column, term) => {
+      if (price * coefficients[term] > room[column]) price = room[column] / coefficients[term];
+    });
+    columns.forEach((column, term) => (room[column] -= price * coefficients[term]));
+    values[row] = price;
+  }
+  return { values, denominator: BigInt(GRID) };
+}
+
 /**
  * A proved lower bound over 0 ≤ x ≤ 1, with some columns fixed, from any guess at the row prices.
  * Weak duality holds for all prices ≥ 0, so an error in the guess only weakens the bound.
@@ -85,8 +107,8 @@ export function provedLowerBound(
   const reduced = costs.map((cost) => cost * BigInt(GRID));
   let bound = 0n;
   rows.forEach(({ columns, coefficients, demand }, row) => {
-    if (!(prices[row] > 0) || !Number.isFinite(prices[row] * GRID)) return;
-    const price = BigInt(Math.round(prices[row] * GRID));
+    const price = onGrid(prices[row]);
+    if (price === 0n) return;
     bound += price * demand;
     for (let term = 0; term < columns.length; term++) reduced[columns[term]] -= price * coefficients[term];
   });

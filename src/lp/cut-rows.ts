@@ -3,7 +3,11 @@ import type { Column } from '../exact/exact-int.ts';
 import type { Row } from '../exact/programme.ts';
 import type { Instance } from '../instance/instance.ts';
 import { byRank, scaledDeathTimes } from '../instance/ranking.ts';
+import type { Deadline } from '../support/deadline.ts';
 import { filled } from '../support/lists.ts';
+import type { CutModel } from './cutting-planes.ts';
+import { cutsPerRound, type Point } from './point.ts';
+import { violatedCuts } from './separation.ts';
 
 /** A set of vertices, as a mark of 0 or 1 for each. */
 export type Marks = ArrayLike<number>;
@@ -36,8 +40,9 @@ export function responsibility(
  * (LP) or (LC-P), a row at a time. Column e is x_e. Complements map S_w onto S_w̄, so some optimum
  * has x_w = x_w̄: column m + p stands for both, and a cut and its complement share one row.
  */
-export class CutProgramme {
-  readonly costs: bigint[];
+export class CutProgramme implements CutModel<CutRow> {
+  readonly costs: bigint[] = [];
+  readonly listsEveryRow: boolean;
   readonly highestFirst: readonly number[];
   readonly lifted: boolean;
 
@@ -48,10 +53,46 @@ export class CutProgramme {
     this.lifted = relaxation === 'lifted';
     const deathTimes: Column = this.lifted ? scaledDeathTimes(instance) : [];
     this.highestFirst = this.lifted ? byRank(deathTimes).toReversed() : instance.players;
-    this.costs = [
-      ...Array.from(instance.graph.weights.ofEdge, (weight) => BigInt(weight)),
-      ...Array.from(deathTimes, (time) => 2n * BigInt(time)),
-    ];
+    const { ofEdge } = instance.graph.weights;
+    for (let edge = 0; edge < ofEdge.length; edge++) this.costs.push(BigInt(ofEdge[edge]));
+    for (let pair = 0; pair < deathTimes.length; pair++) this.costs.push(2n * BigInt(deathTimes[pair]));
+    // So few cuts are solved faster at once than in rounds.
+    this.listsEveryRow = instance.graph.vertexCount <= 5;
+  }
+
+  startingRows(): CutRow[] {
+    const { graph, pairs } = this.instance;
+    const marks = filled(graph.vertexCount, 0);
+    const rows: CutRow[] = [];
+    if (this.listsEveryRow) {
+      for (let set = 1; set < 1 << marks.length; set++) {
+        for (let vertex = 0; vertex < marks.length; vertex++) marks[vertex] = (set >> vertex) & 1;
+        // The complement of a Steiner cut with the last vertex has given its row already.
+        if (marks[marks.length - 1] === 1 && pairs.some(([s, t]) => marks[s] !== marks[t])) continue;
+        this.addRowOf(marks, rows);
+      }
+      return rows;
+    }
+    const terminals = new Set<number>();
+    for (const [s, t] of pairs) terminals.add(s).add(t);
+    for (const terminal of [...terminals].slice(0, cutsPerRound(this.instance))) {
+      marks[terminal] = 1;
+      this.addRowOf(marks, rows);
+      marks[terminal] = 0;
+    }
+    this.addRowOf(marks.fill(1), rows);
+    return rows;
+  }
+
+  violatedRows(point: Point, deadline: Deadline): CutRow[] {
+    const rows: CutRow[] = [];
+    for (const marks of violatedCuts(this, point, deadline)) this.addRowOf(marks, rows);
+    return rows;
+  }
+
+  private addRowOf(marks: Marks, rows: CutRow[]): void {
+    const row = this.rowOf(marks);
+    if (row) rows.push(row);
   }
 
   /** The constraint of a set, if it has one. */
@@ -68,16 +109,12 @@ export class CutProgramme {
       columns.push(edgeCount + (steiner ? responsible.terminal >> 1 : responsible.pair));
       coefficients.push(steiner ? 1n : 2n);
     }
-    const sides: number[][] = [[], []];
-    for (let vertex = 0; vertex < vertexCount; vertex++) sides[marks[vertex]].push(vertex);
-    const isComplement = sides[0].length < sides[1].length;
-    return {
-      columns,
-      coefficients,
-      demand: 1n,
-      smallerSide: sides[isComplement ? 0 : 1],
-      isComplement,
-      steiner,
-    };
+    let inside = 0;
+    for (let vertex = 0; vertex < vertexCount; vertex++) inside += marks[vertex];
+    const isComplement = 2 * inside > vertexCount;
+    const smallerSide: number[] = [];
+    for (let vertex = 0; vertex < vertexCount; vertex++)
+      if ((marks[vertex] === 0) === isComplement) smallerSide.push(vertex);
+    return { columns, coefficients, demand: 1n, smallerSide, isComplement, steiner };
   }
 }

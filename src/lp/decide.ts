@@ -4,7 +4,7 @@ import type { Scaled } from '../exact/rational.ts';
 import { EMPTY_BASIS, type ExactOptimum, NoOptimum, solveExactly } from '../exact/simplex.ts';
 import type { Deadline } from '../support/deadline.ts';
 import { filled, range } from '../support/lists.ts';
-import { loadAdvisor } from './refinement.ts';
+import { type InDoubt, loadAdvisor } from './refinement.ts';
 
 export type Decision =
   | ({ readonly status: 'optimal' } & ExactOptimum)
@@ -46,10 +46,10 @@ export async function optimumOf(
   programme: Programme,
   start: Basis,
   deadline: Deadline,
-  inDoubt: 'give-up' | 'pivot' = 'pivot',
+  inDoubt: InDoubt = 'pivot',
 ): Promise<ExactOptimum> {
   const small = solveSmall(programme, deadline) ?? throughTheDual(programme, deadline);
-  return small ?? solveExactly(programme, start, deadline, await loadAdvisor(deadline, inDoubt));
+  return small ?? solveExactly(programme, start, deadline, (await loadAdvisor(deadline, inDoubt))());
 }
 
 /** A packing programme is the dual of a covering one, which is what `solveSmall` takes. */

@@ -111,8 +111,13 @@ export async function loadBasisSearch(): Promise<BasisSearch> {
   };
 }
 
-/** Costs near 1e-9 give wrong answers and costs from 1e19 are refused, so the largest is put near 2^24. */
+/**
+ * HiGHS's tolerances are absolute, so one huge cost would hide the rest. The largest is put near 2^24,
+ * unless that takes the median below 2^8; then the largest are cut off.
+ */
 const COST_BITS = 24;
+const MEDIAN_BITS = 8;
+const LARGEST_COST = 2 ** 30;
 
 export interface Proposal {
   readonly point: Float64Array;
@@ -136,6 +141,8 @@ export async function withSolver<T>(
 /** A programme in floating point that keeps its basis while rows come and go. */
 export class FloatSolver implements Programme {
   rows: Row[] = [];
+  /** Whether a difference of 1 in the costs may be lost on HiGHS. */
+  readonly isRough: boolean;
   private readonly unit: number;
 
   constructor(
@@ -144,13 +151,22 @@ export class FloatSolver implements Programme {
     readonly costs: readonly bigint[],
     private readonly upper: number,
   ) {
-    const shift = bitLength(costs.reduce((most, cost) => (cost > most ? cost : most), 1n)) - COST_BITS;
-    this.unit = 2 ** Math.max(shift, 0);
-    const divisor = 1n << BigInt(Math.max(shift, 0));
+    const sizes = Int32Array.from(
+      costs.filter((cost) => cost !== 0n),
+      bitLength,
+    ).sort();
+    const shift = Math.max(
+      0,
+      Math.min((sizes.at(-1) ?? 0) - COST_BITS, (sizes[sizes.length >> 1] ?? 0) - MEDIAN_BITS),
+    );
+    this.unit = 2 ** shift;
+    const divisor = 1n << BigInt(shift);
+    const scaled = costs.map((cost) => (shift === 0 ? Number(cost) : Rational.of(cost, divisor).toNumber()));
+    this.isRough = shift > 12 || scaled.some((cost) => cost > LARGEST_COST);
     model.passModel({
       numCols: costs.length,
       numRows: 0,
-      colCost: costs.map((cost) => (shift <= 0 ? Number(cost) : Rational.of(cost, divisor).toNumber())),
+      colCost: scaled.map((cost) => Math.min(cost, LARGEST_COST)),
       colLower: filled(costs.length, 0),
       colUpper: filled(costs.length, upper),
       rowLower: [],

@@ -24,6 +24,12 @@ export interface MoatBounds {
 /** What a checked dual proves. A rejected one proves only that costs are not negative. */
 export const provedBy = (judgement: Judgement) => (judgement.valid ? judgement.value : Rational.ZERO);
 
+/** Rounded down to three more digits than the costs have. A bound from floating-point prices has far more. */
+export function readableBound({ graph }: Instance, lower: Rational): Rational {
+  const grid = 500n * graph.weights.scale;
+  return Rational.of(lower.mul(grid).floor(), grid);
+}
+
 /** Those of the candidates that the checker accepts, the cheapest first. */
 export function checkedForests(
   instance: Instance,

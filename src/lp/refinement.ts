@@ -3,7 +3,7 @@ import type { Basis, Programme } from '../exact/programme.ts';
 import { type Advisor, NoOptimum } from '../exact/simplex.ts';
 import type { Deadline } from '../support/deadline.ts';
 import { filled, range } from '../support/lists.ts';
-import { type FloatProgramme, loadBasisSearch } from './highs.ts';
+import { type BasisSearch, type FloatProgramme, loadBasisSearch } from './highs.ts';
 
 // Iterative refinement, after Gleixner, Steffy and Wolter. Seen from a basis, a programme has the reduced
 // costs as its costs, and the basic solution as its origin. Both can be magnified until what is still
@@ -14,12 +14,16 @@ const TYPICAL_BITS = 6;
 const LARGEST = 2 ** 26;
 const MOST_ROUNDS = 40;
 
-/** Asks HiGHS for better bases, for one exact solve. */
-export async function loadAdvisor(
-  deadline: Deadline,
-  inDoubt: 'give-up' | 'pivot' = 'pivot',
-): Promise<Advisor> {
+/** Makes advisors that ask HiGHS for better bases. Each serves one exact solve. */
+export async function loadAdvisor(deadline: Deadline, inDoubt: InDoubt = 'pivot'): Promise<() => Advisor> {
   const search = await loadBasisSearch();
+  return () => advisorOf(search, deadline, inDoubt);
+}
+
+/** What to do when HiGHS sees no optimum: throw `NoOptimum` unproved, or leave it to exact pivots. */
+export type InDoubt = 'give-up' | 'pivot';
+
+function advisorOf(search: BasisSearch, deadline: Deadline, inDoubt: InDoubt): Advisor {
   const seen = new Set<string>();
   return (programme, basis, values, prices) => {
     const key = `${basis.rows.join()};${basis.columns.join()}`;

@@ -3,17 +3,8 @@ import { OutOfTime } from '../exact/simplex.ts';
 import { FlowNetwork } from '../graph/flow-network.ts';
 import type { Instance } from '../instance/instance.ts';
 import type { Deadline } from '../support/deadline.ts';
-import type { CutProgramme, Marks } from './cut-rows.ts';
-
-export interface Point {
-  /** The value of each column, times `one`. */
-  readonly values: ArrayLike<ExactInt>;
-  readonly one: ExactInt;
-  /** How much a row must be covered by to pass; `one`, unless rounding errors are forgiven. */
-  readonly enough: ExactInt;
-  /** An extra capacity on each edge, which favours cuts with few edges. */
-  readonly creep: ExactInt;
-}
+import { int32s } from '../support/typed-arrays.ts';
+import { cutsPerRound, type Point } from './point.ts';
 
 /**
  * Sets whose constraint the point violates; with no creep, none means that there are none.
@@ -21,19 +12,25 @@ export interface Point {
  * N_w: contract all pairs, and cut w from the higher-ranked ones.
  */
 export function violatedCuts(
-  { instance, highestFirst, lifted }: CutProgramme,
+  {
+    instance,
+    highestFirst,
+    lifted,
+  }: { instance: Instance; highestFirst: readonly number[]; lifted: boolean },
   point: Point,
   deadline: Deadline,
-): Marks[] {
+): Uint8Array[] {
   const { graph, pairs } = instance;
-  const arithmetic = arithmeticUpTo(4n * BigInt(point.one));
-  const [one, enough, creep] = [point.one, point.enough, point.creep].map((value) => arithmetic.from(value));
+  const arithmetic = arithmeticUpTo(4 * Number(point.one));
+  const [one, creep] = [arithmetic.from(point.one), arithmetic.from(point.creep)];
+  const enough = arithmetic.sub(one, arithmetic.from(point.forgiven));
   const valueOf = (column: number) =>
     point.values[column] < one ? arithmetic.from(point.values[column]) : one;
 
   // Each pair adds two links, which get capacity 1 to contract it and to tie it to the sink.
   const sink = graph.vertexCount;
-  const ends = pairs.flatMap(([s, t]) => (lifted ? [s, t, s, sink] : []));
+  const ends: number[] = [];
+  if (lifted) for (const [s, t] of pairs) ends.push(s, t, s, sink);
   const firstEdge = ends.length / 2;
   const capacities: ExactInt[] = [];
   for (let edge = 0; edge < graph.edgeCount; edge++) {
@@ -41,10 +38,12 @@ export function violatedCuts(
     ends.push(graph.ends[2 * edge], graph.ends[2 * edge + 1]);
     capacities.push(arithmetic.add(valueOf(edge), creep));
   }
-  const network = new FlowNetwork(sink + 1, Int32Array.from(ends), arithmetic);
+  const packed = int32s(ends.length);
+  for (let half = 0; half < ends.length; half++) packed[half] = ends[half];
+  const network = new FlowNetwork(sink + 1, packed, arithmetic);
   capacities.forEach((capacity, index) => network.setBothWays(firstEdge + index, capacity));
 
-  const found: Marks[] = [];
+  const found: Uint8Array[] = [];
   const most = cutsPerRound(instance);
   const paidBy = (pair: number) => (lifted ? valueOf(graph.edgeCount + pair) : arithmetic.zero);
   for (const pair of highestFirst) {
@@ -62,17 +61,4 @@ export function violatedCuts(
     network.setBothWays(2 * pair + 1, one);
   }
   return found;
-}
-
-/** Each cut takes time and memory in proportion to the graph. */
-export function cutsPerRound({ graph }: Instance): number {
-  return Math.ceil(2e7 / (graph.vertexCount + graph.edgeCount + 1)) + 10;
-}
-
-const GRID = 2 ** 30;
-
-/** A floating-point solution on an integer grid, so that one exact flow algorithm serves every round. */
-export function roundedPoint(point: Float64Array, creep: boolean): Point {
-  const values = point.map((value) => Math.max(0, Math.round(value * GRID)));
-  return { values, one: GRID, enough: GRID - 2 ** 11, creep: creep ? 2 ** 10 : 0 };
 }

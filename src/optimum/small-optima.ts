@@ -1,13 +1,11 @@
-import { risingOrder } from '../exact/exact-int.ts';
 import type { Rational } from '../exact/rational.ts';
 import { OutOfTime } from '../exact/simplex.ts';
-import type { Graph } from '../graph/graph.ts';
 import { pruneForest, withoutCycles } from '../graph/pruning.ts';
-import { UnionFind } from '../graph/union-find.ts';
 import type { Coalition, Instance } from '../instance/instance.ts';
 import { Deadline } from '../support/deadline.ts';
 import { cached, membersOf } from '../support/lists.ts';
 import { DreyfusWagner, dreyfusWagnerSteps, type SteinerTree } from './dreyfus-wagner.ts';
+import { SpanningTrees, spanningSteps } from './spanning-trees.ts';
 
 export interface OptimalForest {
   readonly value: Rational;
@@ -15,7 +13,9 @@ export interface OptimalForest {
 }
 
 function terminalVertices({ pairs }: Instance): number[] {
-  return [...new Set(pairs.filter(([s, t]) => s !== t).flat())];
+  const vertices = new Set<number>();
+  for (const [s, t] of pairs) if (s !== t) vertices.add(s).add(t);
+  return [...vertices];
 }
 
 /** At most roughly this many steps. */
@@ -31,6 +31,7 @@ export class SmallOptima {
   private readonly terminals: number[];
   private readonly trees = new Map<number, SteinerTree>();
   private table: DreyfusWagner | undefined;
+  private spanning: SpanningTrees | undefined;
 
   constructor(
     private readonly instance: Instance,
@@ -91,36 +92,8 @@ export class SmallOptima {
       const { graph } = this.instance;
       const vertices = membersOf(set).map((terminal) => this.terminals[terminal]);
       if (spanningSteps(graph, vertices.length) < dreyfusWagnerSteps(graph, vertices.length))
-        return bestSpanningTree(graph, vertices);
+        return (this.spanning ??= new SpanningTrees(graph)).tree(vertices);
       return (this.table ??= new DreyfusWagner(graph, this.terminals, this.deadline)).tree(set);
     });
-  }
-}
-
-function spanningSteps({ vertexCount, edgeCount }: Graph, terminalCount: number): number {
-  return vertexCount > 30 ? Infinity : 2 ** (vertexCount - terminalCount) * 4 * (edgeCount + 20);
-}
-
-/** A Steiner tree is a minimum spanning tree of the terminals and some other vertices (Hakimi). This tries them all. */
-function bestSpanningTree({ vertexCount, ends, weights }: Graph, terminals: readonly number[]): SteinerTree {
-  const { arithmetic, ofEdge } = weights;
-  const cheapestFirst = risingOrder(ofEdge);
-  const required = terminals.reduce((set, vertex) => set | (1 << vertex), 0);
-  const optional = 2 ** vertexCount - 1 - required;
-  let best = { weight: weights.infinity, edges: (): number[] => [] };
-  for (let extra = optional; ; extra = (extra - 1) & optional) {
-    const inside = required | extra;
-    const parts = new UnionFind(vertexCount);
-    const tree: number[] = [];
-    let weight = arithmetic.zero;
-    for (const edge of cheapestFirst) {
-      const [u, v] = [ends[2 * edge], ends[2 * edge + 1]];
-      if (!((inside >> u) & (inside >> v) & 1) || !parts.union(u, v)) continue;
-      tree.push(edge);
-      if ((weight = arithmetic.add(weight, ofEdge[edge])) >= best.weight) break;
-    }
-    if (weight < best.weight && terminals.every((vertex) => parts.together(vertex, terminals[0])))
-      best = { weight, edges: () => tree };
-    if (extra === 0) return best;
   }
 }
