@@ -5,6 +5,7 @@ import { resultOf } from '../src/campaign/law-progress.ts';
 import { isBroken } from '../src/campaign/results.ts';
 import { type SizeCaps, TaskRunner } from '../src/campaign/task-runner.ts';
 import { verify } from '../src/campaign/verify.ts';
+import type { MethodExport } from '../src/hosting/export.ts';
 import type { MethodUnderTest } from '../src/hosting/method.ts';
 import { openMethodUnderTest, type MethodSpec } from '../src/hosting/open-method-under-test.ts';
 import type { Law } from '../src/law/law.ts';
@@ -27,6 +28,9 @@ export interface SuiteOptions extends MethodSpec, SizeCaps {
 const TEST_MILLISECONDS = 600_000;
 
 /** Declares one test for each law. It replays the store, tries random cases, and shrinks and saves what fails. */
+export function testLaws(options: Omit<SuiteOptions, 'method'> & { readonly method: MethodExport }): void;
+// TypeScript can tell the type of `run`'s argument only where `method` is not optional.
+export function testLaws(options?: SuiteOptions): void;
 export function testLaws(options: SuiteOptions = {}): void {
   const { runs, seed = 0, store = DEFAULT_STORE, vertices, pairs } = options;
   const ofKls = options.methodCommand === undefined && (options.method ?? 'kls') === 'kls';

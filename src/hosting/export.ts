@@ -30,7 +30,7 @@ export interface Terms {
 }
 
 /** TypeScript can tell the type of `run`'s argument only if every member of a union has `exact`. */
-export interface NotExact {
+interface NotExact {
   readonly exact?: false;
 }
 

@@ -1,6 +1,6 @@
 import { InputError } from '../support/errors.ts';
 import { builtInNamed } from './built-in.ts';
-import { encodeTerms, isMethodExport, type MethodExport, type NotExact, type Terms } from './export.ts';
+import { encodeTerms, isMethodExport, type MethodExport, type Terms } from './export.ts';
 import { openFunction } from './in-process.ts';
 import { type Method, type MethodUnderTest, underTest } from './method.ts';
 import { DEFAULT_TIMEOUT_SECONDS, type Hosting, openCommand, openMethod, readDeclarations } from './open.ts';
@@ -8,7 +8,7 @@ import { DEFAULT_TIMEOUT_SECONDS, type Hosting, openCommand, openMethod, readDec
 /** The method to test and its terms, as the command line and the vitest entry both take them. */
 export interface MethodSpec extends Terms {
   /** A built-in name, `FILE[#export]`, or the function itself. KLS by default. */
-  readonly method?: (string & NotExact) | MethodExport;
+  readonly method?: string | MethodExport;
   readonly methodCommand?: string;
   /** A built-in method whose shares this one must equal. */
   readonly sameAs?: string;
