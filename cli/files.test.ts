@@ -68,3 +68,18 @@ test('a violation on a large instance is shrunk', () => {
   );
   expect([status, sizeOf(json.laws[0].counterexample.instance)]).toEqual([1, [4, 3, 3]]);
 });
+
+test.each(['solve --only optimum', 'check --law competitive', 'show', 'convert - --to json'])(
+  '%s says in one line what it guessed, and is quiet on a clean file',
+  (words) => {
+    const folder = scratch({ 'guess.csv': ',a,b,km\n0,1,2,3', 'clean.csv': 'u,v,type,cost\n1,2,Directed,3' });
+    const [command, ...rest] = words.split(' ');
+    const run = (file) => cli(folder, [command, file, ...rest, '--terminals', '1,2', '--undirected']);
+    const warnings = ({ stderr }) => stderr.split('\n').filter((line) => line.startsWith('moatcheck:'));
+    expect(warnings(run('guess.csv'))).toEqual([
+      expect.stringMatching(/guess.csv: took .* "km" as the cost/),
+    ]);
+    const clean = run('clean.csv');
+    expect([clean.status, warnings(clean)]).toEqual([0, []]);
+  },
+);

@@ -7,19 +7,19 @@ import { replaceFile } from '../../src/support/files.ts';
 import { command, type JsonOption } from '../options/arguments.ts';
 import { refuseOverwriting } from '../options/output-file.ts';
 import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
-import { print, printJson, tell } from '../terminal.ts';
+import { print, printJson, tell, warn } from '../terminal.ts';
 
 const BY_EXTENSION = new Map<string, OutputFormat>([
   ['.json', 'json'],
   ['.stp', 'stp'],
-  ['.gr', 'stp'],
+  ['.gr', 'gr'],
   ['.graphml', 'graphml'],
   ['.xml', 'graphml'],
 ]);
 
 export const convertCommand = command('convert', 'change an instance’s file format')
   .argument('<IN>', 'an instance in any format; - reads standard input')
-  .argument('<OUT>', 'a .json, .stp or .graphml file; - writes standard output')
+  .argument('<OUT>', 'a .json, .stp, .gr or .graphml file; - writes standard output')
   .addOption(
     new Option('--to <FORMAT>', 'the format, if the name of OUT does not tell').choices(OUTPUT_FORMATS),
   )
@@ -27,13 +27,13 @@ export const convertCommand = command('convert', 'change an instance’s file fo
     const format = options.to ?? (output === '-' ? 'json' : BY_EXTENSION.get(extname(output).toLowerCase()));
     if (!format)
       throw new InputError(
-        `${output}: the name does not tell the format; end it in .json, .stp or .graphml, or give --to`,
+        `${output}: the name does not tell the format; end it in .json, .stp, .gr or .graphml, or give --to`,
       );
     refuseOverwriting(output, [input, options.pairsFile]);
     const { instance } = readGiven(input, options);
-    const text = writeInstance(instance, format);
+    const text = writeInstance(instance, format, warn);
     if (output === '-')
-      return options.json && (format === 'stp' || format === 'graphml')
+      return options.json && format !== 'json' && format !== 'graphology'
         ? printJson({ format, output: text })
         : print(text.trimEnd());
     replaceFile(output, text);

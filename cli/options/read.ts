@@ -4,6 +4,7 @@ import { nameOfFile } from '../../src/formats/text-file.ts';
 import type { Instance } from '../../src/instance/instance.ts';
 import { type Counterexample, parseCounterexample } from '../../src/store/counterexample.ts';
 import { at } from '../../src/support/errors.ts';
+import { warn } from '../terminal.ts';
 import { commaList } from './arguments.ts';
 
 export type { ReadOptions };
@@ -13,6 +14,7 @@ export function withReadOptions(command: Command): Command {
     .option('--pairs-file <FILE>', 'take the pairs from this file: two vertices a line, or JSON')
     .option('--terminals <a,b,c>', 'pair the first of these vertices with each of the others', commaList)
     .option('--cost-attribute <NAME>', 'the attribute or column with the costs (default: weight or cost)')
+    .option('--undirected', 'read a directed file’s arcs as edges')
     .addOption(new Option('--decimal <MARK>', 'the decimal mark in a table').choices(['point', 'comma']));
 }
 
@@ -21,7 +23,7 @@ export function readGiven(
   path: string,
   options: ReadOptions,
 ): { instance: Instance; counterexample?: Counterexample } {
-  const { instance, wrapper } = readInstanceFile(path, options);
+  const { instance, wrapper } = readInstanceFile(path, { ...options, onWarning: warn });
   return {
     instance,
     counterexample:

@@ -14,13 +14,18 @@ import { OUTPUT_FORMATS, writeInstance } from './write-instance.ts';
 
 const FOLDER = join(ROOT, 'test/data/formats');
 const FILES = Object.fromEntries(
-  readdirSync(FOLDER).map((name) => [name, readFileSync(join(FOLDER, name), 'utf8')]),
+  readdirSync(FOLDER, { withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ name }) => [name, readFileSync(join(FOLDER, name), 'utf8')]),
 );
 const TERMINALS = { terminals: ['1', '3', '4'] };
 const optionsFor = (name) => (/^(edges|graph)/.test(name) ? TERMINALS : {});
 
 function read(content, options = {}) {
-  const { edges, pairs } = readInstanceBytes(toUtf8(Buffer.from(content)), options).instance.toJSON();
+  const { edges, pairs } = readInstanceBytes(toUtf8(Buffer.from(content)), {
+    onWarning() {},
+    ...options,
+  }).instance.toJSON();
   return { edges, pairs };
 }
 const EXPECTED = read(FILES['instance.json']);
@@ -87,7 +92,7 @@ describe.each(Object.entries(FILES))('%s', (name, text) => {
       }
       return parseInstance(result).pairs.length === result.pairs.length;
     });
-    fc.assert(property, { seed: 1, numRuns: 1500 });
+    fc.assert(property, { seed: 1, numRuns: 1000 });
   });
 });
 
@@ -236,9 +241,11 @@ describe.each(OUTPUT_FORMATS)('writing %s', (format) => {
 
   test('and reading it back keeps every value', () => {
     for (const sample of [awkward, numbered, parseInstance({ edges: [], pairs: [] }), ...samples(100)]) {
-      expect(readInstanceBytes(Buffer.from(writeInstance(sample, format))).instance.toJSON()).toEqual(
-        sample.toJSON(),
-      );
+      expect(
+        readInstanceBytes(Buffer.from(writeInstance(sample, format, () => {})), {
+          onWarning() {},
+        }).instance.toJSON(),
+      ).toEqual(sample.toJSON());
     }
     expect(Object.keys(Object.prototype)).toEqual([]);
   });

@@ -1,17 +1,27 @@
-import { SaxesParser } from 'saxes';
+import { createRequire } from 'node:module';
+import { Rational } from '../exact/rational.ts';
 import { at, InputError, messageOf } from '../support/errors.ts';
 import { quoted } from '../support/text.ts';
-import { type AttributedEdge, edgesWithCosts } from './attributes.ts';
-import { pairsFrom } from './json-instance.ts';
-import { parseJson } from './json.ts';
-import { DIRECTED, type FormatOptions, namedSource, placedByIndex, type Source } from './source.ts';
+import { type AttributedEdge, type AttributedNode, attributedSource } from './attributes.ts';
+import { type Reading, refuseArcs, type Source } from './source.ts';
+
+interface Key {
+  readonly name: string;
+  readonly scope: string;
+  readonly isFloat: boolean;
+  fallback?: string;
+}
+
+type Filling<T> = T & { readonly attributes: Map<string, string> };
 
 /** GraphML, with every value kept as text: a reader that converts by the declared type rounds long costs. */
-export function readGraphml(text: string, { costAttribute }: FormatOptions): Source {
+export function readGraphml(text: string, reading: Reading): Source {
+  // Loaded here, so that no other format waits for it.
+  const { SaxesParser }: typeof import('saxes') = createRequire(import.meta.url)('saxes');
   const parser = new SaxesParser();
-  const keys = new Map<string, { name: string; forEdges: boolean; fallback?: string }>();
-  const vertices: string[] = [];
-  const edges: (AttributedEdge & { attributes: Map<string, string> })[] = [];
+  const keys = new Map<string, Key>();
+  const nodes: Filling<AttributedNode>[] = [];
+  const edges: Filling<AttributedEdge>[] = [];
   const graphData = new Map<string, string>();
   const open: { name: string; attributes: Record<string, string> }[] = [];
   let graph: Record<string, string> | undefined;
@@ -34,15 +44,15 @@ export function readGraphml(text: string, { costAttribute }: FormatOptions): Sou
     if (name === 'graph' && graph)
       throw new InputError('this is a second or a nested graph; put one in a file');
     if (name === 'graph') graph = attributes;
-    if (name === 'node') vertices.push(required('id'));
+    if (name === 'node') nodes.push({ id: required('id'), attributes: new Map() });
     if (name === 'key')
       keys.set(required('id'), {
         name: attributes['attr.name'] ?? attributes.id,
-        forEdges: /^(edge|all)$/i.test(attributes.for ?? 'all'),
+        scope: (attributes.for ?? 'all').toLowerCase(),
+        isFloat: /^(float|double)$/i.test(attributes['attr.type'] ?? ''),
       });
     if (name !== 'edge') return;
-    if (/^(true|1|directed)$/i.test(attributes.directed ?? graph?.edgedefault ?? ''))
-      throw new InputError(DIRECTED);
+    if (/^(true|1|directed)$/i.test(attributes.directed ?? graph?.edgedefault ?? '')) refuseArcs(reading);
     edges.push({
       u: required('source'),
       v: required('target'),
@@ -52,13 +62,18 @@ export function readGraphml(text: string, { costAttribute }: FormatOptions): Sou
   });
   parser.on('text', (more) => (content += more));
   parser.on('cdata', (more) => (content += more));
-  parser.on('closetag', () => {
+  parser.on('closetag', (tag) => {
     const { name, attributes } = open.pop()!;
     const parent = open.at(-1);
     if (name === 'default' && parent?.name === 'key') keys.get(parent.attributes.id)!.fallback = content;
+    // yEd keeps a node's label in markup of its own.
+    if (tag.name.endsWith(':NodeLabel') && content.trim())
+      nodes.at(-1)?.attributes.set('label', content.trim());
     if (name !== 'data') return;
-    const target = parent?.name === 'edge' ? edges.at(-1)!.attributes : parent?.name === 'graph' && graphData;
-    if (target) target.set(keys.get(attributes.key)?.name ?? attributes.key, content);
+    const owner = parent?.name === 'edge' ? edges.at(-1) : parent?.name === 'node' && nodes.at(-1);
+    const target = owner ? owner.attributes : parent?.name === 'graph' && graphData;
+    const key = keys.get(attributes.key);
+    if (target) target.set(key?.name ?? attributes.key, key?.isFloat ? withoutHex(content) : content);
   });
   parser.on('error', (error) => {
     throw new InputError(`damaged or truncated XML: ${messageOf(error).replace(/^\d+:\d+: /, '')}`);
@@ -71,17 +86,24 @@ export function readGraphml(text: string, { costAttribute }: FormatOptions): Sou
   );
   if (!graph) throw new InputError('the file has no <graph>');
 
-  for (const { name, forEdges, fallback } of keys.values()) {
-    if (forEdges && fallback !== undefined)
-      for (const { attributes } of edges) if (!attributes.has(name)) attributes.set(name, fallback);
+  for (const { name, scope, isFloat, fallback } of keys.values()) {
+    if (fallback === undefined) continue;
+    for (const { attributes } of scope === 'node' ? nodes : /^(edge|all)$/.test(scope) ? edges : [])
+      if (!attributes.has(name)) attributes.set(name, isFloat ? withoutHex(fallback) : fallback);
   }
-  const pairs = graphData.get('pairs');
-  return namedSource(edgesWithCosts(edges, costAttribute), {
-    vertices,
-    name: graphData.get('name'),
-    pairs:
-      pairs === undefined
-        ? undefined
-        : placedByIndex(at('the graph’s data "pairs"', () => pairsFrom(parseJson(pairs)))),
-  });
+  const madeUpId = (position: number) => `n${position}`;
+  return attributedSource({ nodes, edges, attributes: graphData, madeUpId }, reading);
+}
+
+/** graph-tool writes a float in hexadecimal. Like any double, it is read as the decimal that it prints as. */
+function withoutHex(text: string): string {
+  const [, sign, whole, places = '', exponent] =
+    /^\s*([+-]?)0x([\da-f]{1,40})(?:\.([\da-f]{0,40}))?p([+-]?\d{1,4})\s*$/i.exec(text) ?? [];
+  if (whole === undefined) return text;
+  const digits = BigInt(`0x${whole}${places}`);
+  const power = Number(exponent) - 4 * places.length;
+  const double = Number(digits) * 2 ** power;
+  if (BigInt(Number(digits)) === digits && Math.abs(power) < 900) return `${sign}${double}`;
+  const scale = 2n ** BigInt(Math.abs(power));
+  return `${sign}${power < 0 ? Rational.of(digits, scale) : digits * scale}`;
 }

@@ -6,7 +6,14 @@ import { at, InputError } from '../support/errors.ts';
 import { costFrom, describeValue } from './cost.ts';
 import { isList, isRecord } from './json.ts';
 import { withinLimit } from './limits.ts';
-import { DIRECTED, instanceFrom, namedSource, placedByIndex, type Source } from './source.ts';
+import {
+  type FormatOptions,
+  instanceFrom,
+  namedSource,
+  placedByIndex,
+  refuseArcs,
+  type Source,
+} from './source.ts';
 
 type Vertex = string | number;
 
@@ -37,12 +44,12 @@ export function parseInstance(value: unknown): Instance {
 }
 
 /** The same, except that the pairs may be left to the command line. */
-export function readJsonInstance(value: unknown): Source {
+export function readJsonInstance(value: unknown, options: FormatOptions = {}): Source {
   if (!isRecord(value))
     throw new InputError(`an instance is an object with "edges" and "pairs", not ${describeValue(value)}`);
   const { name } = value;
   if (name !== undefined && typeof name !== 'string') throw new InputError('name: must be a string');
-  if (value.directed === true) throw new InputError(DIRECTED);
+  if (value.directed === true) refuseArcs(options);
   const edges = edgesFrom(value.edges);
   const pairs = value.pairs === undefined ? undefined : pairsFrom(value.pairs);
   // Here a pair may bring its own vertex.

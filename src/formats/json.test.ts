@@ -34,7 +34,7 @@ test.each([
 test('JSON and graphology keep every instance', () => {
   for (const sample of samples(200)) {
     expect(read(formatJson(sample)).toJSON()).toEqual(sample.toJSON());
-    expect(fromGraphology(toGraphology(sample)).toJSON()).toEqual(sample.toJSON());
+    expect(fromGraphology(toGraphology(sample, { onWarning() {} })).toJSON()).toEqual(sample.toJSON());
   }
 });
 

@@ -60,6 +60,12 @@ export class Lines {
     return count > 0;
   }
 
+  /** Makes `next` give the current line once more. */
+  again(): void {
+    this.position = this.starts[0];
+    this.number--;
+  }
+
   word(index: number): string {
     return index < this.length ? this.bytes.toString('utf8', this.starts[index], this.ends[index]) : '';
   }

@@ -4,6 +4,7 @@ import { Instance, type Pair } from '../instance/instance.ts';
 import { InputError } from '../support/errors.ts';
 import { grouped } from '../support/text.ts';
 import { costFrom } from './cost.ts';
+import { isRoundingOf } from './doubles.ts';
 import { withinLimit } from './limits.ts';
 import type { Lines } from './lines.ts';
 import type { Source } from './source.ts';
@@ -45,6 +46,14 @@ export class NumberedGraph {
     this.ends[2 * edge + 1] = this.vertexAt(lines, word + 1);
     this.costs[edge] = lines.plainNumber(word + 2);
     if (this.costs[edge] < 0) this.otherCosts.set(edge, costFrom(lines.word(word + 2)));
+  }
+
+  /** Puts an edge's exact cost in place of its rounded one, and says whether that was its rounded one. */
+  refineCost(edge: number, exact: Rational): boolean {
+    if (edge < 0 || edge >= this.edgeCount) return false;
+    const agrees = isRoundingOf(this.otherCosts.get(edge) ?? Rational.of(this.costs[edge]), exact);
+    if (agrees) this.otherCosts.set(edge, exact);
+    return agrees;
   }
 
   asSource(pairs: Source['pairs'], name?: string): Source {

@@ -1,42 +1,72 @@
 import { at, InputError } from '../support/errors.ts';
 import { quoted } from '../support/text.ts';
+import { endColumns, isIndexName, isLabelName } from './column-names.ts';
 import { pairsFrom } from './json-instance.ts';
 import { isRecord, parseJson } from './json.ts';
 import { withinLimit } from './limits.ts';
 import { placedByIndex, type PlacedPair, type Source } from './source.ts';
-import { endColumns, readRows, vertexMeant } from './table-rows.ts';
+import { readRows, type Table, type TableRow, vertexMeant, withRowNames } from './table-rows.ts';
 import { nameOfFile, readUtf8 } from './text-file.ts';
+import { changesProblem, type Warn, warnOfUnread } from './warnings.ts';
 
 /** Pairs from a file of their own: a JSON list, or a table with two vertices a row. */
-export function readPairsFile(path: string, graph: Source): PlacedPair[] {
+export function readPairsFile(path: string, graph: Source, tell: Warn): PlacedPair[] {
   const file = nameOfFile(path);
+  const warn: Warn = (message) => tell(`${file}: ${message}`);
   return at(file, () => {
     const text = readUtf8(path).toString();
     if (/^\s*[[{]/.test(text)) {
       const value = parseJson(text);
-      return placedByIndex(pairsFrom(isRecord(value) ? value.pairs : value), `${file}: `);
+      const { pairs, ...rest } = isRecord(value) ? value : { pairs: value };
+      const placed = placedByIndex(pairsFrom(pairs), `${file}: `);
+      warnOfUnread('key', Object.keys(rest).filter(changesProblem), warn);
+      return placed;
     }
-    const { rows } = readRows(text.replace(/^[^\S\n]*TP[^\S\n]+(?=\S+[^\S\n]+\S)/gim, ''), 2);
-    // A row that names a vertex is never taken for a title or a header.
-    const firstPair = rows.findIndex(
-      ({ cells }) =>
-        cells.some((cell) => graph.hasVertex(cell)) &&
-        !(endColumns({ cells }) && !cells.every((cell) => graph.hasVertex(cell))),
-    );
-    const above = rows.slice(0, firstPair < 0 ? rows.length : firstPair);
-    const header = above.findLastIndex((row) => endColumns(row) !== undefined);
-    const start =
-      header >= 0
-        ? header + 1
-        : rows.findIndex(({ cells }, index) => cells.length > 1 || index === firstPair);
-    if (start < 0 || start === rows.length) throw new InputError('it lists no pairs');
-    const columns = header >= 0 ? endColumns(rows[header])! : [0, 1];
-    withinLimit(rows.length - start, 'pairs');
-    return rows.slice(start).map(({ cells, line }): PlacedPair => {
-      const [s, t] = columns.map((column) => vertexMeant(cells[column] ?? '', graph));
-      if (s && t && (header >= 0 || cells.length === 2))
-        return { ends: [s, t], place: `${file}: line ${line}` };
+    const table = readRows(text.replace(/^[^\S\n]*TP[^\S\n]+(?=\S+[^\S\n]+\S)/gim, ''), 2);
+    const { body, columns } = layoutOf(table, graph, warn);
+    if (body.length === 0) throw new InputError('it lists no pairs');
+    withinLimit(body.length, 'pairs');
+    return body.map(({ cells, line }): PlacedPair => {
+      const [s, t] = (columns ?? [0, 1]).map((column) => vertexMeant(cells[column] ?? '', graph));
+      if (s && t && (columns || cells.length === 2)) return { ends: [s, t], place: `${file}: line ${line}` };
       throw new InputError(`line ${line}: expected two vertices, found ${quoted(cells.join(' '))}`);
     });
   });
+}
+
+/** The rows that are pairs and, if they have a header, the columns of the ends. */
+function layoutOf(
+  table: Table,
+  graph: Source,
+  warn: Warn,
+): { body: readonly TableRow[]; columns?: number[] } {
+  const { rows } = table;
+  const isVertex = (cell: string) => graph.hasVertex(vertexMeant(cell, graph));
+  // A row that names a vertex is never taken for a title or a header.
+  const firstPair = rows.findIndex(
+    ({ cells }) => cells.some(isVertex) && !(endColumns({ cells }) && !cells.every(isVertex)),
+  );
+  const named = rows.slice(0, firstPair < 0 ? rows.length : firstPair).findLastIndex(endColumns);
+  const start =
+    named >= 0 ? named : rows.findIndex(({ cells }, index) => cells.length > 1 || index === firstPair);
+  if (start < 0) return { body: [] };
+  const body = rows.slice(start + 1);
+  const { cells, line } = withRowNames(rows[start], body, table);
+  const columns = named >= 0 ? endColumns({ cells }) : undefined;
+  if (columns) {
+    const others = cells.filter(
+      (name, column) => !columns.includes(column) && !isIndexName(name) && !isLabelName(name),
+    );
+    warnOfUnread('column', others, warn);
+    return { body, columns };
+  }
+  if (cells.length === 3 && isIndexName(cells[0])) {
+    warn(`took line ${line} as the header, and ${quoted(cells[1])} and ${quoted(cells[2])} as the ends`);
+    return { body, columns: [1, 2] };
+  }
+  if (cells.join() === '0,1' && body.length > 0 && table.delimiter === ',')
+    warn(
+      `line ${line} is ambiguous: took it as the pair (0, 1), but pandas writes it as a header; a header s,t settles it`,
+    );
+  return { body: rows.slice(start) };
 }

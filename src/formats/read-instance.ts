@@ -1,18 +1,30 @@
 import type { Instance } from '../instance/instance.ts';
 import { at, InputError } from '../support/errors.ts';
+import { isEdgeList, readEdgeList } from './edge-list.ts';
 import { readEdgeTable } from './edge-table.ts';
+import { isGml, readGml } from './gml.ts';
 import { readGraphml } from './graphml.ts';
-import { isGraphologyJson, readGraphologyJson } from './graphology.ts';
+import { isGraphologyJson, readGraphologyJson } from './graphology-json.ts';
 import { readGroups } from './groups.ts';
 import { readJsonInstance } from './json-instance.ts';
 import { isRecord, parseJson } from './json.ts';
 import { Lines } from './lines.ts';
+import { isNodeLink, readNodeLink } from './node-link.ts';
 import { readOrLibrary } from './or-library.ts';
 import { readPairsFile } from './pairs-file.ts';
-import { type FormatOptions, instanceFrom, pairsOfGroup, type PlacedPair, type Source } from './source.ts';
+import {
+  type FormatOptions,
+  instanceFrom,
+  pairsOfGroup,
+  type PlacedPair,
+  type Reading,
+  type Source,
+} from './source.ts';
+import { readNotes } from './stp-notes.ts';
 import { readStp } from './stp.ts';
 import { vertexMeant } from './table-rows.ts';
 import { nameOfFile, readUtf8 } from './text-file.ts';
+import { changesProblem, type Warn, warnOfLookAlikes, warnOfUnread, warnOnConsole } from './warnings.ts';
 
 export interface ReadOptions extends FormatOptions {
   /** Either of these two takes the place of any pairs in the file. */
@@ -28,32 +40,46 @@ export interface InstanceFile {
 
 /** Reads an instance in any format, which is told by the content and never by the name. */
 export function readInstanceFile(path: string, options: ReadOptions = {}): InstanceFile {
-  return at(nameOfFile(path), () => readInstanceBytes(readUtf8(path), options));
+  const file = nameOfFile(path);
+  const onWarning: Warn = (message) => (options.onWarning ?? warnOnConsole)(`${file}: ${message}`);
+  return at(file, () => readInstanceBytes(readUtf8(path), { ...options, onWarning }));
 }
 
 export function readInstanceBytes(utf8: Buffer, options: ReadOptions = {}): InstanceFile {
-  const { source, wrapper } = readSource(utf8, options);
-  const given = pairsGiven(source, options);
+  const warn = options.onWarning ?? warnOnConsole;
+  const { source, wrapper } = readSource(utf8, { ...options, warn });
+  if (source.names && !wrapper) warnOfLookAlikes(source.names, warn);
+  const given = pairsGiven(source, options, warn);
   const pairs = given ?? source.pairs;
   if (!pairs)
     throw new InputError('the file holds no pairs; give them with --pairs-file FILE or --terminals a,b,c');
   return { instance: instanceFrom(source, pairs), wrapper: given ? undefined : wrapper };
 }
 
-function pairsGiven(source: Source, { pairsFile, terminals }: ReadOptions): PlacedPair[] | undefined {
+function pairsGiven(
+  source: Source,
+  { pairsFile, terminals }: ReadOptions,
+  warn: Warn,
+): PlacedPair[] | undefined {
   if (pairsFile !== undefined && terminals)
     throw new InputError('give either --pairs-file or --terminals, not both');
   if (terminals && new Set(terminals).size < 2)
     throw new InputError('--terminals needs two or more vertices, with commas between them');
   if (terminals)
     return pairsOfGroup(terminals.map((name) => ({ name: vertexMeant(name, source), place: '--terminals' })));
-  return pairsFile === undefined ? undefined : readPairsFile(pairsFile, source);
+  return pairsFile === undefined ? undefined : readPairsFile(pairsFile, source, warn);
 }
 
-function readSource(
-  utf8: Buffer,
-  options: FormatOptions,
-): Omit<InstanceFile, 'instance'> & { source: Source } {
+/** Formats that are not read, and whose lines could otherwise pass for a table. */
+const OTHER_FORMATS: readonly (readonly [string, RegExp])[] = [
+  ['Pajek', /^\*(vertices|network)\s/i],
+  ['Matrix Market', /^%%?MatrixMarket/i],
+  ['Graphviz DOT', /^(\/\*[^]*?\*\/\s*)?(strict\s+)?(di)?graph\b[^\n,;]*\s*\{/i],
+  ['DIMACS', /^(c\b.*\s+)*p +[a-z]{2,} +\d+ +\d+\s/],
+  ['GDF', /^nodedef>/i],
+];
+
+function readSource(utf8: Buffer, options: Reading): Omit<InstanceFile, 'instance'> & { source: Source } {
   const lines = new Lines(utf8);
   // Comments may stand above any format. If that is JSON, its parser says what is wrong with them.
   const start = utf8.toString('utf8', 0, 65_536).replace(/^(\s*(#|\/\/).*)*\s*/, '');
@@ -62,22 +88,52 @@ function readSource(
     return readJson(parseJson(utf8.toString()), options);
   if (/^<(\?xml|!|[\w:]*graphml|\w+[^,;\t\n]*>\s*<)/i.test(start))
     return { source: readGraphml(utf8.toString(), options) };
+  if (isGml(start)) return { source: readGml(utf8.toString(), options) };
+  if (isEdgeList(start)) return { source: readEdgeList(utf8.toString(), options) };
+  const [other] = OTHER_FORMATS.find(([, opening]) => opening.test(start)) ?? [];
+  if (other)
+    throw new InputError(`this is a ${other} file, which is not read; save the graph as GraphML, GML or CSV`);
 
   if (!lines.next()) throw new InputError('the file is empty');
   // "c" starts a comment in DIMACS-style files. It is also a vertex, but a table is read afresh.
   while (lines.keyword === 'c' && lines.next());
   const { keyword, length } = lines;
-  if (keyword.startsWith('33d3294') || /^\s*section\s+(graph|comments?|terminals)\s*$/im.test(start))
-    return { source: readStp(lines) };
-  if (length === 2 && keyword === 'n' && /^\d+$/.test(lines.word(1))) return { source: readGroups(lines) };
-  if (length === 2 && /^\d+ \d+$/.test(`${keyword} ${lines.word(1)}`))
+  const isCount = length === 2 && /^\d+$/.test(lines.word(1));
+  if (
+    keyword.startsWith('33d3294') ||
+    (isCount && keyword === 'nodes') ||
+    /^\s*section\s+(graph|comments?|terminals)\s*$/im.test(start)
+  )
+    return { source: readStp(lines, readNotes(utf8), options) };
+  if (isCount && keyword === 'n') return { source: readGroups(lines) };
+  // Two lines of two numbers each are edges with no cost, as igraph writes them.
+  if (isCount && /^\d+$/.test(keyword) && !/^(\d+[ \t]+\d+[ \t]*(\r\n?|\n|$)){2}/.test(start))
     return { source: readOrLibrary(lines) };
   return { source: readEdgeTable(utf8.toString(), options) };
 }
 
-function readJson(value: unknown, options: FormatOptions): ReturnType<typeof readSource> {
+/** The keys of the JSON form, and those that only describe an instance. */
+const KNOWN_KEYS =
+  /^(name|edges|pairs|directed|\$schema|_?comments?|description|notes?|title|source|author|version)$/;
+
+function readJson(value: unknown, reading: Reading): ReturnType<typeof readSource> {
   if (!isRecord(value)) return { source: readJsonInstance(value) };
-  if (isRecord(value.instance))
-    return { source: at('instance', () => readJsonInstance(value.instance)), wrapper: value };
-  return { source: isGraphologyJson(value) ? readGraphologyJson(value, options) : readJsonInstance(value) };
+  const { instance } = value;
+  if (isRecord(instance)) {
+    warnOfUnread('key', Object.keys(value).filter(changesProblem), reading.warn);
+    return { source: at('instance', () => readOwnJson(instance, reading)), wrapper: value };
+  }
+  if (isGraphologyJson(value)) return { source: readGraphologyJson(value, reading) };
+  if (isNodeLink(value)) return { source: readNodeLink(value, reading) };
+  return { source: readOwnJson(value, reading) };
+}
+
+function readOwnJson(json: Record<string, unknown>, reading: Reading): Source {
+  const source = readJsonInstance(json, reading);
+  warnOfUnread(
+    'key',
+    Object.keys(json).filter((key) => !KNOWN_KEYS.test(key)),
+    reading.warn,
+  );
+  return source;
 }

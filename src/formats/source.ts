@@ -2,6 +2,7 @@ import type { Draft, DraftEdge, DraftPair } from '../instance/draft.ts';
 import { Instance } from '../instance/instance.ts';
 import { InputError } from '../support/errors.ts';
 import { quoted } from '../support/text.ts';
+import type { Warn } from './warnings.ts';
 
 /** A pair as a file gives it, with the place that an error should name. */
 export interface PlacedPair {
@@ -12,6 +13,8 @@ export interface PlacedPair {
 /** What any format yields: a graph, and perhaps pairs. */
 export interface Source {
   readonly pairs: readonly PlacedPair[] | undefined;
+  /** The vertices, where they are text that someone may have typed. */
+  readonly names?: Iterable<string>;
   hasVertex(name: string): boolean;
   /** The pairs name vertices of the graph, but may not be joinable. */
   build(pairs: Draft['pairs']): Instance;
@@ -22,6 +25,15 @@ export interface FormatOptions {
   readonly costAttribute?: string;
   /** The decimal mark in a table, where its numbers leave that open. */
   readonly decimal?: 'point' | 'comma';
+  /** Reads a directed graph's arcs as edges. */
+  readonly undirected?: boolean;
+  /** Takes one line for each thing that was guessed or left out. By default it goes to standard error. */
+  readonly onWarning?: Warn;
+}
+
+/** The options as a reader gets them. */
+export interface Reading extends Omit<FormatOptions, 'onWarning'> {
+  readonly warn: Warn;
 }
 
 export function namedSource(
@@ -32,6 +44,7 @@ export function namedSource(
   for (const [u, v] of edges) vertices.add(u).add(v);
   return {
     pairs: more.pairs,
+    names: vertices,
     hasVertex: (name) => vertices.has(name),
     build: (pairs) => Instance.unchecked({ edges, pairs }, more.name),
   };
@@ -61,4 +74,9 @@ export function instanceFrom(source: Source, pairs: readonly PlacedPair[]): Inst
   return instance;
 }
 
-export const DIRECTED = 'the graph is directed, and moatcheck reads undirected instances only';
+export const ARCS_AS_EDGES = '--undirected reads its arcs as edges';
+
+export function refuseArcs({ undirected }: Pick<FormatOptions, 'undirected'>): void {
+  if (!undirected)
+    throw new InputError(`the graph is directed, and instances are undirected; ${ARCS_AS_EDGES}`);
+}

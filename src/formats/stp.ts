@@ -1,7 +1,8 @@
 import { Instance } from '../instance/instance.ts';
 import { renamed } from '../instance/transformations.ts';
 import { at, InputError } from '../support/errors.ts';
-import { counted, grouped, quoted } from '../support/text.ts';
+import { clipped, counted, grouped, quoted } from '../support/text.ts';
+import { staleExactCost } from './doubles.ts';
 import { parseJson } from './json.ts';
 import { withinLimit } from './limits.ts';
 import type { Lines } from './lines.ts';
@@ -14,11 +15,13 @@ import {
   refuseSection,
   unknownKeyword,
 } from './other-problems.ts';
-import { pairsOfGroup, type PlacedPair, type Source } from './source.ts';
+import { pairsOfGroup, type PlacedPair, type Reading, type Source } from './source.ts';
+import type { Notes } from './stp-notes.ts';
+import { changesProblem, warnOfUnread } from './warnings.ts';
 
 /** SteinLib's STP, with PACE's `.gr` and the forest variant with `TP s t`. `lines` stands on the first line. */
-export function readStp(lines: Lines): Source {
-  const reader = new StpReader(lines);
+export function readStp(lines: Lines, notes: Notes, reading: Reading): Source {
+  const reader = new StpReader(lines, notes, reading);
   at(
     () => lines.place,
     () => reader.readSections(),
@@ -29,14 +32,22 @@ export function readStp(lines: Lines): Source {
 /** Lines that some published files put among the edges, and that say nothing about the graph. */
 const REMARKS = ['optimal', 'optimum', 'lower', 'upper', 'name', 'remark'];
 
+/** Sections that leave the problem as it is. */
+const HARMLESS =
+  /^(comments?|coordinates|drawing|presolve|run|(final)?solutions?|tree decomposition|vertexnames)$/;
+
 class StpReader {
   private graph: NumberedGraph | undefined;
   private pairs: PlacedPair[] | undefined;
-  private name: string | undefined;
   private saysForest = false;
-  private vertexNames: Map<string, string> | undefined;
+  /** An older dialect has the lines of Graph and Terminals with no SECTION or END around them. */
+  private hasSections = true;
 
-  constructor(private readonly lines: Lines) {}
+  constructor(
+    private readonly lines: Lines,
+    private readonly notes: Notes,
+    private readonly reading: Reading,
+  ) {}
 
   readSections(): void {
     const { lines } = this;
@@ -47,6 +58,7 @@ class StpReader {
         throw new InputError('a section follows EOF; put one instance in a file');
       if (keyword === 'section') this.readSection(lines.rest(1).replace(/\s*#.*/, ''));
       else if (keyword === 'eof') ended = true;
+      else if (keyword === 'nodes' && !this.graph) this.readWithoutSections();
       else if (!ended && keyword !== 'c' && !keyword.startsWith('33d3294'))
         throw new InputError(`expected SECTION or EOF, found ${quoted(lines.rest(0))}`);
     } while (lines.next());
@@ -54,8 +66,21 @@ class StpReader {
 
   source(): Source {
     if (!this.graph) throw new InputError('the file has no section Graph');
-    const numbered = this.graph.asSource(this.pairs, this.name);
-    return this.vertexNames ? withVertexNames(numbered, this.vertexNames) : numbered;
+    const { graph } = this;
+    const { name, vertexNames, exactCosts } = this.notes;
+    const [stale] = [...exactCosts].filter(([edge, exact]) => !graph.refineCost(edge, exact));
+    if (stale) this.reading.warn(staleExactCost(`edge ${stale[0] + 1}`));
+    const numbered = graph.asSource(this.pairs, name);
+    return vertexNames.size > 0 ? withVertexNames(numbered, vertexNames) : numbered;
+  }
+
+  private readWithoutSections(): void {
+    this.hasSections = false;
+    this.lines.again();
+    this.readGraph();
+    if (!this.lines.next()) return;
+    this.lines.again();
+    if (this.lines.keyword !== 'eof') this.readTerminals();
   }
 
   private readSection(title: string): void {
@@ -63,16 +88,40 @@ class StpReader {
     if (name === 'graph') return this.readGraph();
     if (name === 'terminals') return this.readTerminals();
     refuseSection(title);
+    if (!HARMLESS.test(name)) warnOfUnread('section', [title], this.reading.warn);
     while (this.nextIn(title)) {
+      if (name === 'presolve' || name.startsWith('comment')) this.warnOfOffset();
       if (name.startsWith('comment')) this.readComment();
       else if (name === 'vertexnames')
-        (this.vertexNames ??= new Map()).set(String(this.lines.count(1, 'a vertex')), this.quotedText(2));
+        this.notes.vertexNames.set(String(this.lines.count(1, 'a vertex')), this.quotedText(2));
     }
+  }
+
+  private warnOfOffset(): void {
+    const { lines } = this;
+    const { keyword, place } = lines;
+    if (!changesProblem(keyword) || Number(lines.word(1)) === 0) return;
+    this.reading.warn(
+      keyword === 'fixed' || keyword === 'offset'
+        ? `${place}: a fixed cost of ${clipped(lines.word(1))} is left out; add it to every cost of a solution`
+        : `${place}: ${quoted(lines.rest(0))} is not read`,
+    );
+  }
+
+  private nextWithoutSections(section: string): boolean {
+    const { lines } = this;
+    do if (!lines.next()) return false;
+    while (lines.keyword === 'c' || lines.keyword === 'end');
+    const isOver =
+      lines.keyword === 'eof' || (section === 'Graph' && /^(terminals|t|tp|root)$/.test(lines.keyword));
+    if (isOver) lines.again();
+    return !isOver;
   }
 
   /** Moves to the section's next line, and says whether there is one. */
   private nextIn(section: string): boolean {
     const { lines } = this;
+    if (!this.hasSections) return this.nextWithoutSections(section);
     if (!lines.next())
       throw new InputError(`the file is truncated: the section ${quoted(section)} has no END`);
     // A tree decomposition has many such lines, and making a word of each would show in the reading time.
@@ -97,26 +146,28 @@ class StpReader {
 
   private readComment(): void {
     const { keyword } = this.lines;
-    if (keyword === 'name') this.name = this.quotedText(1);
+    if (keyword === 'name') this.notes.name = this.quotedText(1);
     if (keyword !== 'problem') return;
-    refuseProblemLine(this.quotedText(1));
+    refuseProblemLine(this.quotedText(1), this.reading.undirected);
     this.saysForest = /forest/i.test(this.quotedText(1));
   }
 
   private readGraph(): void {
     const { lines } = this;
     if (this.graph) throw new InputError('this is a second section Graph; put one instance in a file');
+    const { undirected } = this.reading;
     let declared: number | undefined;
     while (this.nextIn('Graph')) {
       const { keyword } = lines;
-      if (keyword === 'e') {
+      if (keyword === 'e' || (keyword === 'a' && undirected)) {
         if (!this.graph) throw new InputError('an edge comes before the line Nodes');
         lines.expect(4, 'E u v cost');
         this.graph.addEdge(lines, 1);
       } else if (keyword === 'nodes') {
         if (this.graph) throw new InputError('this is a second line Nodes');
         this.graph = new NumberedGraph(lines.count(1, 'Nodes'), 1);
-      } else if (keyword === 'edges') declared = withinLimit(lines.count(1, 'Edges'), 'edges');
+      } else if (keyword === 'edges' || (keyword === 'arcs' && undirected))
+        declared = (declared ?? 0) + withinLimit(lines.count(1, 'Edges'), 'edges');
       else if (!REMARKS.includes(keyword)) throw unknownKeyword(keyword, 'Graph');
     }
     if (!this.graph) throw new InputError('the section Graph has no line Nodes');
@@ -188,7 +239,9 @@ function withVertexNames(numbered: Source, names: ReadonlyMap<string, string>): 
   const numberOf = new Map([...names].map(([number, name]) => [name, number]));
   const nameOf = (number: string) => {
     if (numberOf.get(names.get(number)!) === number) return names.get(number)!;
-    throw new InputError(`the section VertexNames gives vertex ${quoted(number)} no name of its own`);
+    throw new InputError(
+      `the file names its vertices, but gives vertex ${quoted(number)} no name of its own`,
+    );
   };
   return {
     pairs: numbered.pairs?.map(({ ends: [s, t], place }) => ({ ends: [nameOf(s), nameOf(t)], place })),

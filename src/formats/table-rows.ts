@@ -1,6 +1,8 @@
-import { parse } from 'csv-parse/sync';
+import { createRequire } from 'node:module';
+import { Rational } from '../exact/rational.ts';
 import { InputError, messageOf } from '../support/errors.ts';
 import { clipped, quoted } from '../support/text.ts';
+import { endColumns } from './column-names.ts';
 import type { Source } from './source.ts';
 
 export interface TableRow {
@@ -9,19 +11,36 @@ export interface TableRow {
   readonly line: number;
 }
 
+export interface Table {
+  readonly rows: readonly TableRow[];
+  /** The comment lines, split as rows are, without their mark. */
+  readonly comments: readonly TableRow[];
+  readonly delimiter: string;
+  startsWithQuote(row: TableRow): boolean;
+}
+
 /** In order of preference: a decimal comma may stand beside any of the first three. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
 const SAMPLE_LINES = 60;
 
 /** The rows of a CSV, TSV or space-separated text that should have `width` columns or more. */
-export function readRows(text: string, width: number): { rows: TableRow[]; delimiter: string } {
+export function readRows(text: string, width: number): Table {
   const unified = text.replace(/\r\n?/g, '\n').replace(/\u001a\s*$/, ''); // oxlint-disable-line no-control-regex -- DOS ends files so
   const declared = /^"?sep=(.)"?\n/i.exec(unified);
   const body = declared ? unified.slice(declared[0].length - 1) : unified;
   const delimiter = declared?.[1] ?? likeliestDelimiter(body, width);
   refuseDoubtfulComment(body, delimiter, width);
+  const lines = body.split('\n');
+  const comments = lines.flatMap((line, index) => {
+    const cells = /^\s*#+(.*)/
+      .exec(line)?.[1]
+      .trim()
+      .split(delimiter === ' ' ? /\s+/ : delimiter);
+    return cells ? { cells: cells.map((cell) => cell.trim()), line: index + 1 } : [];
+  });
+  const startsWithQuote = ({ line }: TableRow) => /^\s*"/.test(lines[line - 1]);
   try {
-    return { rows: split(body, delimiter), delimiter };
+    return { rows: split(body, delimiter), comments, delimiter, startsWithQuote };
   } catch (error) {
     throw new InputError(`not a readable table: ${clipped(messageOf(error), 200)}`);
   }
@@ -60,8 +79,11 @@ function likeliestDelimiter(text: string, width: number): string {
 }
 
 function split(text: string, delimiter: string, lenient = false): TableRow[] {
+  // Loaded here, so that no other format waits for it.
+  const { parse }: typeof import('csv-parse/sync') = createRequire(import.meta.url)('csv-parse/sync');
   const rows: TableRow[] = [];
-  parse(delimiter === ' ' ? text.replace(/[^\S\n]+/g, ' ').replace(/^ /gm, '') : text, {
+  const spaced = delimiter === ' ' ? text.replace(/[^\S\n]+/g, ' ').replace(/^ /gm, '') : text;
+  parse(spaced.replace(/^ +#/gm, '#'), {
     delimiter,
     record_delimiter: '\n',
     comment: '#',
@@ -73,37 +95,43 @@ function split(text: string, delimiter: string, lenient = false): TableRow[] {
     on_record(record: string[], { lines }) {
       const cells = record.map((cell) => cell.trim());
       while (cells.at(-1) === '') cells.pop();
-      if (cells.length > 0 && !cells[0].startsWith('# ')) rows.push({ cells, line: lines });
+      // A spreadsheet quotes a comment that has a delimiter in it.
+      if (cells.length > Number(cells[0]?.startsWith('# ') ?? true)) rows.push({ cells, line: lines });
       return null;
     },
   });
   return rows;
 }
 
-/** Spreadsheets and data frames write the vertex 7 as 7.0, often in one column only, and accents in either of two ways. */
+/** Whether the first column numbers the rows, from 0 or from 1. */
+export function countsRows(rows: readonly TableRow[]): boolean {
+  return [0, 1].some((first) => rows.every(({ cells }, index) => cells[0] === String(first + index)));
+}
+
+/** R's write.table gives its row names no cell in the header. This adds an empty one. */
+export function withRowNames(header: TableRow, body: readonly TableRow[], table: Table): TableRow {
+  const isShort = body.length > 0 && body.every(({ cells }) => cells.length === header.cells.length + 1);
+  // Where commas separate the cells, the extra one may be the places after a decimal comma.
+  const areNames = () =>
+    (body.every(table.startsWithQuote) &&
+      new Set(body.map(({ cells }) => cells[0])).size === body.length &&
+      (table.delimiter !== ',' || body.every(({ cells }) => /^\d+$/.test(cells[0])))) ||
+    (table.delimiter !== ',' && countsRows(body));
+  return isShort && areNames() ? { ...header, cells: ['', ...header.cells] } : header;
+}
+
+/**
+ * Spreadsheets, data frames and NumPy write the vertex 7 as 7.0 and 100000 as 1e+05, often in one column only, and
+ * accents in either of two ways.
+ */
 export function vertexInCell(cell: string): string {
-  return cell.replace(/^(\d+)[.,]0$/, '$1').normalize();
+  const number = /^-?\d([.,]\d{1,30})?e\+\d\d?$/i.test(cell) && Rational.parse(cell.replace(',', '.'));
+  return number && number.isInteger
+    ? number.toString()
+    : cell.replace(/^(-?\d+)[.,](00?|0{4,})$/, '$1').normalize();
 }
 
 /** The vertex that a terminal means: the one with its very name, or else the one that a spreadsheet would spell so. */
 export function vertexMeant(cell: string, graph: Source): string {
-  const isExponent = /^\d(\.\d+)?e\+\d+$/i.test(cell);
-  return (
-    [cell, vertexInCell(cell), ...(isExponent ? [String(Number(cell))] : [])].find((name) =>
-      graph.hasVertex(name),
-    ) ?? cell
-  );
-}
-
-const COLUMN_NAMES = [
-  /^(source|src|from|tail|start|origin|u|s|i|(node|vertex|v|n|end)[ _]?(1|a))$/i,
-  /^(target|dst|dest|destination|to|head|end|sink|v|t|j|(node|vertex|v|n|end)[ _]?(2|b))$/i,
-];
-
-/** The two columns that a header names as the ends, if it does. */
-export function endColumns({ cells }: Pick<TableRow, 'cells'>): [number, number] | undefined {
-  const [first, second] = COLUMN_NAMES.map((names) =>
-    cells.flatMap((cell, column) => (names.test(cell) ? [column] : [])),
-  );
-  return first.length === 1 && second.length === 1 ? [first[0], second[0]] : undefined;
+  return [cell, vertexInCell(cell)].find((name) => graph.hasVertex(name)) ?? cell;
 }

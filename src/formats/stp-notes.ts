@@ -1,0 +1,41 @@
+import type { Rational } from '../exact/rational.ts';
+import { at, InputError } from '../support/errors.ts';
+import { printable, quoted } from '../support/text.ts';
+import { costFrom } from './cost.ts';
+import { parseJson } from './json.ts';
+
+// What STP has no place for is written in comment lines, which other tools pass over.
+
+const MARK = '# moatcheck ';
+
+export interface Notes {
+  name?: string;
+  /** By the vertex's number. */
+  readonly vertexNames: Map<string, string>;
+  /** By the edge's position, from 0. */
+  readonly exactCosts: Map<number, Rational>;
+}
+
+export function noteLine(subject: 'name' | `${'vertex' | 'edge'} ${number}`, text: string): string {
+  return `${MARK}${subject} ${stpText(text)}`;
+}
+
+export function stpText(text: string): string {
+  return printable(JSON.stringify(text)).replaceAll('\u00a0', '\\u00a0');
+}
+
+export function readNotes(utf8: Buffer): Notes {
+  const notes: Notes = { vertexNames: new Map(), exactCosts: new Map() };
+  if (!utf8.includes(MARK)) return notes;
+  const lines = utf8.toString().matchAll(/^[ \t]*# moatcheck (?:name|(vertex|edge) (\d+)) (.*)/gm);
+  for (const [line, kind, number, json] of lines) {
+    at(`the comment ${quoted(line)}`, () => {
+      const text = parseJson(json);
+      if (typeof text !== 'string') throw new InputError('it must end in quoted text');
+      if (kind === 'vertex') notes.vertexNames.set(number, text);
+      else if (kind === 'edge') notes.exactCosts.set(Number(number) - 1, costFrom(text));
+      else notes.name = text;
+    });
+  }
+  return notes;
+}

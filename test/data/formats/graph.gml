@@ -1,0 +1,10 @@
+graph [
+  node [ id 0 label "1" ]
+  node [ id 1 label "2" ]
+  node [ id 2 label "3" ]
+  node [ id 3 label "4" ]
+  edge [ source 0 target 1 weight 3 ]
+  edge [ source 1 target 2 weight 0.5 ]
+  edge [ source 2 target 3 weight 12 ]
+  edge [ source 3 target 0 weight 7 ]
+]
