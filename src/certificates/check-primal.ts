@@ -4,7 +4,8 @@ import { range } from '../support/lists.ts';
 import { describeCut, describeTerminal, rankPairs } from './ranking.ts';
 import { type Judgement, type Primal, reject, type Relaxation } from './solutions.ts';
 
-type Link = readonly [u: number, v: number, capacity: bigint];
+/** The capacity holds both ways, unless another is given for the way back. */
+export type Link = readonly [u: number, v: number, capacity: bigint, back?: bigint];
 
 /** Accepts a feasible solution of (LP), or of (LC-P) by constraints (7) and (8). Minimum cuts stand in for all cuts. */
 export function checkPrimal(instance: Instance, relaxation: Relaxation, primal: Primal): Judgement {
@@ -64,8 +65,14 @@ export function checkPrimal(instance: Instance, relaxation: Relaxation, primal: 
 }
 
 /** A cut of capacity below `demand` between two vertices, if there is one, by shortest augmenting paths. */
-function cutBelow(vertexCount: number, links: readonly Link[], source: number, sink: number, demand: bigint) {
-  const room = links.flatMap((link) => [link[2], link[2]]);
+export function cutBelow(
+  vertexCount: number,
+  links: readonly Link[],
+  source: number,
+  sink: number,
+  demand: bigint,
+) {
+  const room = links.flatMap((link) => [link[2], link[3] ?? link[2]]);
   const tailOf = (arc: number) => (arc & 1 ? links[arc >> 1][1] : links[arc >> 1][0]);
   const leaving = range(vertexCount).map((): number[] => []);
   room.forEach((_, arc) => leaving[tailOf(arc)].push(arc));

@@ -40,9 +40,9 @@ export function solveSmall<Kind extends Row>(
 let block = new Float64Array(0);
 
 /**
- * The dual simplex method without fractions (Edmonds): every number is kept times the determinant of the basis,
- * so each division is exact. A variable is a column j or, as n + i, the surplus of row i. There are n nonbasic
- * ones, each in a slot. Only basic columns have a line in the tableau, so a row costs nothing until it is violated.
+ * The dual simplex method without fractions (Edmonds): values and reduced costs are kept times the determinant of
+ * the basis, which makes them integers. A variable is a column j or, as n + i, the surplus of row i. There are n
+ * nonbasic ones, each in a slot. Only basic columns have a line in the tableau, so a slack row costs little.
  */
 class Tableau {
   determinant = 1;
@@ -55,7 +55,10 @@ class Tableau {
   /** For each column, or −1 if it is basic. */
   private readonly slotOf: number[];
   private readonly basic: number[] = [];
-  /** The rate of basic column j in slot q is at j·n + q. Line n is that of the variable that leaves. */
+  /**
+   * The rate of basic column j in slot q is at j·n + q. These are floats, so that a pivot touches few of them, and
+   * are rounded to the integer that they stand for on use. Line n has those integers for the variable that leaves.
+   */
   private readonly rates: Float64Array;
   /** Reduced costs, by slot. Only they can be long, so only they may need bigints. */
   private readonly reduced: Column;
@@ -96,9 +99,9 @@ class Tableau {
     while (this.pivots < 50 + 10 * (this.size + this.rows.length)) {
       const leaving = this.mostViolated();
       if (leaving < 0) return true;
-      const slots = this.spellOut(leaving);
-      const slot = slots && this.ratioTest(slots);
-      if (slot === undefined || !this.pivot(leaving, slot, slots!)) return false;
+      const slots = this.spellOut(leaving) ?? [];
+      const slot = this.ratioTest(slots);
+      if (slot === undefined || !this.pivot(leaving, slot, slots)) return false;
       this.pivots++;
     }
     return false;
@@ -165,22 +168,24 @@ class Tableau {
       const { columns, entries } = this.rows[variable - size];
       for (let term = 0; term < columns.length; term++) {
         const [column, entry] = [columns[term], entries[term]];
-        if (slotOf[column] >= 0) rates[line + slotOf[column]] += entry * this.determinant;
+        if (slotOf[column] >= 0) rates[line + slotOf[column]] += entry;
         else
           for (let slot = 0; slot < size; slot++) rates[line + slot] += entry * rates[column * size + slot];
       }
     }
     const slots: number[] = [];
     for (let slot = 0; slot < size; slot++) {
-      const rate = rates[line + slot];
+      if (rates[line + slot] === 0) continue;
+      const near = rates[line + slot] * this.determinant;
+      const rate = (rates[line + slot] = Math.round(near));
+      if (!(Math.abs(rate - near) < 0.01 && Math.abs(rate) < LARGEST_ENTRY)) return undefined;
       if (rate === 0) continue;
-      if (!Number.isInteger(rate) || Math.abs(rate) > LARGEST_ENTRY) return undefined;
       slots.push(slot);
     }
     return slots;
   }
 
-  /** The slot whose reduced cost reaches 0 first. */
+  /** The slot whose reduced cost reaches 0 first. Among ties, the larger rate saves pivots. */
   private ratioTest(slots: readonly number[]): number | undefined {
     const { rates, reduced, arithmetic } = this;
     const line = this.size * this.size;
@@ -192,7 +197,8 @@ class Tableau {
         if (reduced[slot] < reduced[best]) best = slot;
       } else {
         const own = arithmetic.mul(reduced[slot], arithmetic.from(rates[line + best]));
-        if (own < arithmetic.mul(reduced[best], arithmetic.from(rates[line + slot]))) best = slot;
+        const least = arithmetic.mul(reduced[best], arithmetic.from(rates[line + slot]));
+        if (own < least || (own === least && rates[line + slot] > rates[line + best])) best = slot;
       }
     }
     return best;
@@ -212,13 +218,15 @@ class Tableau {
     let largest = -shortfall;
     for (const column of basic) {
       const own = column * size;
-      const factor = rates[own + slot];
-      if (pivot !== determinant) {
-        for (let other = 0; other < size; other++)
-          rates[own + other] = (rates[own + other] * pivot - factor * rates[line + other]) / determinant;
-      } else if (factor === 0) continue;
-      else for (const other of slots) rates[own + other] -= (factor * rates[line + other]) / determinant;
-      rates[own + slot] = factor;
+      const factor = Math.round(rates[own + slot] * determinant);
+      if (factor !== 0) {
+        const step = factor / (determinant * pivot);
+        for (let place = 0; place < slots.length; place++) {
+          const rate = rates[own + slots[place]] - step * rates[line + slots[place]];
+          rates[own + slots[place]] = Math.abs(rate) * pivot < 0.5 ? 0 : rate;
+        }
+        rates[own + slot] = factor / pivot;
+      } else if (pivot === determinant) continue;
       values[column] = (values[column] * pivot - factor * shortfall) / determinant;
       largest = Number.isInteger(values[column]) ? Math.max(largest, Math.abs(values[column])) : Infinity;
     }
@@ -226,8 +234,9 @@ class Tableau {
 
     if (entering >= size) this.rows[entering - size].tight = false;
     else {
-      for (let other = 0; other < size; other++) rates[entering * size + other] = -rates[line + other];
-      rates[entering * size + slot] = determinant;
+      rates.fill(0, entering * size, (entering + 1) * size);
+      for (const other of slots) rates[entering * size + other] = -rates[line + other] / pivot;
+      rates[entering * size + slot] = determinant / pivot;
       values[entering] = -shortfall;
       this.slotOf[entering] = -1;
       basic.push(entering);

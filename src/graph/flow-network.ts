@@ -14,7 +14,7 @@ export class FlowNetwork {
   constructor(
     private readonly vertexCount: number,
     private readonly ends: Int32Array,
-    private readonly arithmetic: Arithmetic,
+    readonly arithmetic: Arithmetic,
   ) {
     this.adjacency = adjacencyOf(vertexCount, ends);
     this.capacity = arithmetic.column(ends.length);
