@@ -1,5 +1,6 @@
 import { filled, range } from '../support/lists.ts';
 import { float64s } from '../support/typed-arrays.ts';
+import { Rational } from './rational.ts';
 
 /**
  * An exact integer: a double while every sum stays safe, a bigint beyond.
@@ -23,8 +24,15 @@ export interface Arithmetic {
   divide(a: ExactInt, divisor: number): ExactInt;
   column(length: number, fill?: ExactInt): Column;
   doubled(column: Column): Column;
-  /** target[i] = min(target[i], a[i] + b[i]). Written out for each kind, so that the loop stays unboxed. */
+
+  // These loops are written out for each kind, so that they stay unboxed.
+
+  /** target[i] = min(target[i], a[i] + b[i]). */
   lowerToSums(target: Column, a: Column, b: Column): void;
+  copy(target: Column, source: Column): void;
+  /** Of the first `count` of these places, the earliest that holds the least value. */
+  placeOfLeast(column: Column, places: Int32Array, count: number): number;
+  subtractAt(column: Column, places: Int32Array, count: number, amount: ExactInt): void;
 }
 
 // Classes, not object literals: V8 can then tell the two apart by shape, and inline both into the hot loops.
@@ -67,6 +75,21 @@ class Doubles implements Arithmetic {
       if (a[index] + b[index] < target[index]) target[index] = a[index] + b[index];
     }
   }
+
+  copy(target: Float64Array, source: Float64Array) {
+    for (let index = 0; index < source.length; index++) target[index] = source[index];
+  }
+
+  placeOfLeast(column: Float64Array, places: Int32Array, count: number) {
+    let best = places[0];
+    for (let index = 1; index < count; index++)
+      if (column[places[index]] < column[best]) best = places[index];
+    return best;
+  }
+
+  subtractAt(column: Float64Array, places: Int32Array, count: number, amount: number) {
+    for (let index = 0; index < count; index++) column[places[index]] -= amount;
+  }
 }
 
 class Bigints implements Arithmetic {
@@ -106,6 +129,21 @@ class Bigints implements Arithmetic {
         target[index] = a[index] + b[index];
     }
   }
+
+  copy(target: bigint[], source: bigint[]) {
+    for (let index = 0; index < source.length; index++) target[index] = source[index];
+  }
+
+  placeOfLeast(column: bigint[], places: Int32Array, count: number) {
+    let best = places[0];
+    for (let index = 1; index < count; index++)
+      if (column[places[index]] < column[best]) best = places[index];
+    return best;
+  }
+
+  subtractAt(column: bigint[], places: Int32Array, count: number, amount: bigint) {
+    for (let index = 0; index < count; index++) column[places[index]] -= amount;
+  }
 }
 
 export const doubles: Arithmetic = new Doubles();
@@ -116,7 +154,34 @@ export function arithmeticUpTo(largest: ExactInt): Arithmetic {
   return largest < 2 ** 50 ? doubles : bigints;
 }
 
+const SLOTS = 1 << 12;
+const recent = { terms: new Float64Array(2 * SLOTS), fractions: filled(SLOTS, Rational.ZERO) };
+
+/** `Rational.of`, for a positive denominator. Reducing is slow, and small instances meet the same few fractions, so the latest are kept. */
+export function fractionOf(numerator: ExactInt, denominator: ExactInt): Rational {
+  if (typeof numerator !== 'number' || typeof denominator !== 'number')
+    return Rational.of(numerator, denominator);
+  const { terms, fractions } = recent;
+  const slot = (Math.imul(numerator ^ Math.imul(denominator, 0x85ebca6b), 0x9e3779b1) >>> 20) & (SLOTS - 1);
+  if (terms[2 * slot] !== numerator || terms[2 * slot + 1] !== denominator) {
+    fractions[slot] = Rational.of(numerator, denominator);
+    terms[2 * slot] = numerator;
+    terms[2 * slot + 1] = denominator;
+  }
+  return fractions[slot];
+}
+
 /** The positions of the values from the least to the greatest. Ties keep their order. */
-export function risingOrder(values: Column): number[] {
-  return range(values.length).sort((a, b) => Number(values[a] > values[b]) - Number(values[a] < values[b]));
+export function risingOrder(values: Column, count = values.length): number[] {
+  return range(count).sort((a, b) => Number(values[a] > values[b]) - Number(values[a] < values[b]));
+}
+
+/** The same for the first `count` values, written into `order`. A short list is sorted in place, by insertion. */
+export function writeRisingOrder(values: Column, count: number, order: Int32Array): void {
+  if (count > 32) return order.set(risingOrder(values, count));
+  for (let position = 0; position < count; position++) {
+    let place = position;
+    for (; place > 0 && values[order[place - 1]] > values[position]; place--) order[place] = order[place - 1];
+    order[place] = position;
+  }
 }

@@ -20,14 +20,19 @@ export function gcd(first: bigint, second: bigint): bigint {
     a = b;
     b = rest;
   }
-  let x = Number(a);
-  let y = Number(b);
+  return BigInt(safeGcd(Number(a), Number(b)));
+}
+
+/** For safe integers that are not negative. */
+export function safeGcd(first: number, second: number): number {
+  let x = first;
+  let y = second;
   while (y !== 0) {
     const rest = x % y;
     x = y;
     y = rest;
   }
-  return BigInt(x);
+  return x;
 }
 
 export function lcm(a: bigint, b: bigint): bigint {

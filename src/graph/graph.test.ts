@@ -1,3 +1,4 @@
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Rational } from '../exact/rational.ts';
 import { parseInstance } from '../formats/json-instance.ts';
@@ -6,6 +7,7 @@ import { Instance } from '../instance/instance.ts';
 import { InputError } from '../support/errors.ts';
 import { range } from '../support/lists.ts';
 import { Graph } from './graph.ts';
+import { PositionQueue } from './position-queue.ts';
 
 test('building an instance reads no cost', () => {
   const { proxy: cost, revoke } = Proxy.revocable({}, {});
@@ -32,4 +34,17 @@ test('too many denominators are refused on reading, with the limit', () => {
     expect(read).toThrow(InputError);
     expect(read).toThrow(/denominators .* 100,000 bits/);
   }
+});
+
+test.each([1, 32, 33, 1024, 1025, 40_000])('a queue of positions below %i gives the least first', (bound) => {
+  const position = fc.oneof(fc.nat(bound - 1), fc.constantFrom(0, bound - 1));
+  fc.assert(
+    fc.property(fc.array(position, { maxLength: 80, size: 'max' }), (positions) => {
+      const [queue, taken] = [new PositionQueue(bound), []];
+      for (const each of positions) queue.add(each);
+      while (!queue.isEmpty) taken.push(queue.takeLeast());
+      expect(taken).toEqual([...new Set(positions)].sort((a, b) => a - b));
+    }),
+    { seed: 1, numRuns: 50 },
+  );
 });

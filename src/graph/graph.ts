@@ -1,4 +1,4 @@
-import type { ExactInt } from '../exact/exact-int.ts';
+import { type Column, type ExactInt, fractionOf } from '../exact/exact-int.ts';
 import { Rational } from '../exact/rational.ts';
 import { type Adjacency, adjacencyOf } from './adjacency.ts';
 import { UnionFind } from './union-find.ts';
@@ -8,6 +8,8 @@ import { type Costs, type Weights, weightsOf } from './weights.ts';
 export class Graph {
   readonly vertexCount: number;
   readonly edgeCount: number;
+  /** For `pairDistances`: the coalitions of a small graph ask for the same sources again and again. */
+  readonly distanceRows: (Column | undefined)[] = [];
   #weights: Weights | undefined;
   #adjacency: Adjacency | undefined;
   #components: UnionFind | undefined;
@@ -41,7 +43,7 @@ export class Graph {
 
   /** A weight, or a time of the moat engine, in the units of the costs. */
   unscaled(weight: ExactInt): Rational {
-    return Rational.of(weight, this.weights.scale);
+    return fractionOf(weight, this.weights.quickScale);
   }
 
   withCosts(costs: Costs): Graph {

@@ -9,12 +9,7 @@ export class IndexedHeap {
   /** Places count from 1, so 0 means absent. */
   private readonly placeOf: Int32Array;
 
-  /** Of items with equal keys, the one with the lower entry in `ties` is first. Change an entry only just before `set`. */
-  constructor(
-    capacity: number,
-    arithmetic: Arithmetic,
-    private readonly ties?: Int32Array,
-  ) {
+  constructor(capacity: number, arithmetic: Arithmetic) {
     this.items = int32s(capacity + 1);
     this.keys = arithmetic.column(capacity + 1);
     this.placeOf = int32s(capacity);
@@ -44,27 +39,17 @@ export class IndexedHeap {
     for (; this.size > 0; this.size--) this.placeOf[this.items[this.size]] = 0;
   }
 
-  private winsTie(item: number, other: number): boolean {
-    return this.ties !== undefined && this.ties[item] < this.ties[other];
-  }
-
   private settle(start: number, item: number, key: ExactInt): void {
     const { items, keys, placeOf, size } = this;
     let place = start;
-    for (let parent = place >> 1; parent > 0 && keys[parent] >= key; parent >>= 1) {
-      if (keys[parent] === key && !this.winsTie(item, items[parent])) break;
+    for (let parent = place >> 1; parent > 0 && keys[parent] > key; parent >>= 1) {
       keys[place] = keys[parent];
       placeOf[(items[place] = items[parent])] = place;
       place = parent;
     }
     for (let child = 2 * place; place >= start && child <= size; child *= 2) {
-      if (child < size)
-        child += Number(
-          keys[child + 1] === keys[child]
-            ? this.winsTie(items[child + 1], items[child])
-            : keys[child + 1] < keys[child],
-        );
-      if (keys[child] > key || (keys[child] === key && !this.winsTie(items[child], item))) break;
+      if (child < size) child += Number(keys[child + 1] < keys[child]);
+      if (keys[child] >= key) break;
       keys[place] = keys[child];
       placeOf[(items[place] = items[child])] = place;
       place = child;

@@ -7,21 +7,26 @@ import { Dijkstra } from './shortest-paths.ts';
 
 const LARGE_FROM = 64;
 
-/** The distances from each source of a small graph. Its coalitions ask for the same ones again and again. */
-const rowsOfSmall = new WeakMap<Graph, Column[]>();
-
 /** The weight of a shortest path for each pair. Pairs with an end in common share one search. */
-export function pairDistances(graph: Graph, pairs: readonly (readonly [number, number])[]): Column {
-  const distances = graph.weights.arithmetic.column(pairs.length);
-  if (graph.vertexCount < LARGE_FROM) {
-    const rows = rowsOfSmall.get(graph) ?? [];
-    if (rows.length === 0) rowsOfSmall.set(graph, rows);
-    pairs.forEach(
-      ([s, t], pair) => (distances[pair] = (rows[s] ??= new Dijkstra(graph).startFrom(s).finish())[t]),
-    );
-    return distances;
+export function pairDistances(
+  graph: Graph,
+  pairs: readonly (readonly [number, number])[],
+  distances = graph.weights.arithmetic.column(pairs.length),
+): Column {
+  if (graph.vertexCount >= LARGE_FROM) return searchForPairs(graph, pairs, distances);
+  for (let pair = 0; pair < pairs.length; pair++) {
+    const source = pairs[pair][0];
+    const row = (graph.distanceRows[source] ??= new Dijkstra(graph).startFrom(source).finish());
+    distances[pair] = row[pairs[pair][1]];
   }
+  return distances;
+}
 
+function searchForPairs(
+  graph: Graph,
+  pairs: readonly (readonly [number, number])[],
+  distances: Column,
+): Column {
   const uses = int32s(graph.vertexCount);
   for (const [s, t] of pairs) {
     uses[s]++;

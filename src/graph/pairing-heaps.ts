@@ -10,7 +10,7 @@ const FIELDS = 3;
 
 /**
  * Many mergeable min-heaps in one pool. A heap is named by its root node.
- * A key is kept relative to its parent's, so a whole heap shifts in O(1). Of equal keys, the lower item is first.
+ * A key is kept relative to its parent's, so a whole heap shifts in O(1).
  */
 export class PairingHeaps {
   private links: Int32Array;
@@ -48,9 +48,7 @@ export class PairingHeaps {
   meld(a: number, b: number): number {
     if (a === EMPTY || b === EMPTY) return a + b;
     const { keys, links } = this;
-    const isSecond =
-      keys[b] === keys[a] ? links[b * FIELDS + ITEM] < links[a * FIELDS + ITEM] : keys[b] < keys[a];
-    const root = isSecond ? b : a;
+    const root = keys[b] < keys[a] ? b : a;
     const child = a + b - root;
     keys[child] = this.arithmetic.sub(keys[child], keys[root]);
     links[child * FIELDS + SIBLING] = links[root * FIELDS + CHILD];

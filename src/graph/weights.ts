@@ -3,6 +3,7 @@ import { bitLength, lcm } from '../exact/integers.ts';
 import { Rational } from '../exact/rational.ts';
 import { InputError } from '../support/errors.ts';
 import { grouped } from '../support/text.ts';
+import { float64s } from '../support/typed-arrays.ts';
 
 /** One cost an edge. Large files have safe integers, for which no fraction is built. */
 export type Costs = readonly Rational[] | Float64Array;
@@ -14,13 +15,29 @@ export interface Weights {
   readonly scale: bigint;
   /** More than all edges weigh together. */
   readonly infinity: ExactInt;
+  /** `scale` as a double if that is exact, since a conversion is slow. */
+  readonly quickScale: ExactInt;
 }
 
 const MOST_SCALE_BITS = 100_000;
 const MOST_BITS_IN_ALL = 4e9;
 
 export function weightsOf(costs: Costs): Weights {
-  return costs instanceof Float64Array ? weightsOfIntegers(costs) : weightsOfFractions(costs);
+  if (costs instanceof Float64Array)
+    return weightsOfIntegers(costs) ?? weightsOfFractions(Array.from(costs, (cost) => Rational.of(cost)));
+  const integers = costs.every((cost) => cost.isInteger)
+    ? costs.map((cost) => Number(cost.numerator))
+    : undefined;
+  return (integers && weightsOfIntegers(integers)) ?? weightsOfFractions(costs);
+}
+
+/** Undefined if doubles cannot hold the sums. */
+function weightsOfIntegers(costs: ArrayLike<number>): Weights | undefined {
+  const ofEdge = float64s(costs.length);
+  let infinity = 2;
+  for (let edge = 0; edge < costs.length; edge++) infinity += ofEdge[edge] = 2 * costs[edge];
+  if (arithmeticUpTo(infinity) !== doubles) return undefined;
+  return { arithmetic: doubles, ofEdge, scale: 2n, infinity, quickScale: 2 };
 }
 
 function weightsOfFractions(costs: readonly Rational[]): Weights {
@@ -41,14 +58,11 @@ function weightsOfFractions(costs: readonly Rational[]): Weights {
   const arithmetic = arithmeticUpTo(infinity);
   const ofEdge = arithmetic.column(costs.length);
   scaled.forEach((weight, edge) => (ofEdge[edge] = arithmetic.from(weight)));
-  return { arithmetic, ofEdge, scale, infinity: arithmetic.from(infinity) };
-}
-
-function weightsOfIntegers(costs: Float64Array): Weights {
-  const ofEdge = new Float64Array(costs.length);
-  let infinity = 2;
-  for (let edge = 0; edge < costs.length; edge++) infinity += ofEdge[edge] = 2 * costs[edge];
-  if (arithmeticUpTo(infinity) !== doubles)
-    return weightsOfFractions(Array.from(costs, (cost) => Rational.of(cost)));
-  return { arithmetic: doubles, ofEdge, scale: 2n, infinity };
+  return {
+    arithmetic,
+    ofEdge,
+    scale,
+    infinity: arithmetic.from(infinity),
+    quickScale: arithmeticUpTo(scale).from(scale),
+  };
 }

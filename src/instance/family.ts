@@ -1,5 +1,6 @@
 import { Graph } from '../graph/graph.ts';
 import { range } from '../support/lists.ts';
+import { float64s, int32s } from '../support/typed-arrays.ts';
 import { letterName } from './draft.ts';
 import { Instance, type Pair } from './instance.ts';
 
@@ -11,11 +12,12 @@ export interface Family {
 }
 
 export function instancesOf({ vertexCount, edges, pairSets }: Family): Instance[] {
-  const ends = Int32Array.from(edges.flatMap(([u, v]) => [u, v]));
-  const graph = new Graph(
-    range(vertexCount).map(letterName),
-    ends,
-    Float64Array.from(edges, (edge) => edge[2]),
-  );
+  const [ends, costs] = [int32s(2 * edges.length), float64s(edges.length)];
+  edges.forEach(([u, v, cost], edge) => {
+    ends[2 * edge] = u;
+    ends[2 * edge + 1] = v;
+    costs[edge] = cost;
+  });
+  const graph = new Graph(range(vertexCount).map(letterName), ends, costs);
   return pairSets.map((pairs) => new Instance(graph, pairs));
 }

@@ -3,6 +3,7 @@ import { Graph } from '../graph/graph.ts';
 import { InputError } from '../support/errors.ts';
 import { range } from '../support/lists.ts';
 import { clipped } from '../support/text.ts';
+import { int32s } from '../support/typed-arrays.ts';
 import { type Draft, verticesOf } from './draft.ts';
 
 export type Pair = readonly [s: number, t: number];
@@ -58,7 +59,7 @@ export class Instance {
     const names = verticesOf(draft);
     const numberOf = new Map<string, number>();
     names.forEach((vertex, index) => numberOf.set(vertex, index));
-    const ends = new Int32Array(2 * draft.edges.length);
+    const ends = int32s(2 * draft.edges.length);
     draft.edges.forEach(([u, v], edge) => {
       ends[2 * edge] = numberOf.get(u)!;
       ends[2 * edge + 1] = numberOf.get(v)!;

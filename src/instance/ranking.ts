@@ -4,9 +4,9 @@ import { choicesOf, groupBy, ordersOf } from '../support/lists.ts';
 import type { Instance } from './instance.ts';
 
 /** Equation (3): half of each pair's distance, in the units of the graph's weights. */
-export function scaledDeathTimes({ graph, pairs }: Instance): Column {
-  const times = pairDistances(graph, pairs);
-  for (let pair = 0; pair < times.length; pair++)
+export function scaledDeathTimes({ graph, pairs }: Instance, into?: Column): Column {
+  const times = pairDistances(graph, pairs, into);
+  for (let pair = 0; pair < pairs.length; pair++)
     times[pair] = graph.weights.arithmetic.divide(times[pair], 2);
   return times;
 }

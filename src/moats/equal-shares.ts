@@ -1,16 +1,18 @@
-import { arithmeticUpTo, type ExactInt } from '../exact/exact-int.ts';
-import { bitLength, lcm } from '../exact/integers.ts';
-import { Rational } from '../exact/rational.ts';
+import { arithmeticUpTo, type ExactInt, fractionOf } from '../exact/exact-int.ts';
+import { bitLength, lcm, safeGcd } from '../exact/integers.ts';
+import type { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { NotApplicable } from '../support/errors.ts';
-import { filled } from '../support/lists.ts';
 import type { MoatHistory } from './history.ts';
 
 /** A stretch of time in which the live terminals of a moat stay the same. */
 interface Stretch {
   readonly from: ExactInt;
   readonly liveTerminals: number;
-  length: ExactInt;
+  /** The stretch that was opened before this one. */
+  readonly earlier: Stretch | undefined;
+  /** Left undefined if it is 0. */
+  length: ExactInt | undefined;
   next: Stretch | undefined;
   /** What a terminal would pay from here on if it never retired, over the common denominator. */
   toPay: ExactInt | undefined;
@@ -19,62 +21,91 @@ interface Stretch {
 const MOST_BITS = 2e10;
 
 /** Equation (4): the live terminals of a moat pay equal parts of its growth. One share a pair. */
-export function equalShares({ graph, pairs }: Instance, { merges, retirements }: MoatHistory): Rational[] {
-  const { arithmetic, scale, infinity } = graph.weights;
-  const stretches: Stretch[] = [];
-  const open = (from: ExactInt, liveTerminals: number): Stretch | undefined => {
-    if (liveTerminals === 0) return undefined;
-    stretches.push({ from, liveTerminals, length: arithmetic.zero, next: undefined, toPay: undefined });
-    return stretches[stretches.length - 1];
-  };
+export function equalShares(instance: Instance, { merges, retirements }: MoatHistory): Rational[] {
+  const { graph, pairs } = instance;
+  const { arithmetic, quickScale, infinity } = graph.weights;
+  let latest: Stretch | undefined;
+  const open = (from: ExactInt, liveTerminals: number) =>
+    (latest = { from, liveTerminals, earlier: latest, length: undefined, next: undefined, toPay: undefined });
   const close = (stretch: Stretch, time: ExactInt, next: Stretch | undefined) => {
-    stretch.length = arithmetic.sub(time, stretch.from);
+    if (time !== stretch.from) stretch.length = arithmetic.sub(time, stretch.from);
     return (stretch.next = next);
   };
 
-  const stretchOf = filled<Stretch | undefined>(graph.vertexCount + merges.count, undefined);
-  for (const pair of pairs) {
-    for (const vertex of pair)
-      stretchOf[vertex] = open(arithmetic.zero, (stretchOf[vertex]?.liveTerminals ?? 0) + 1);
+  const stretchOf = blanks<Stretch>(graph.vertexCount + merges.count);
+  for (let terminal = 0; terminal < 2 * pairs.length; terminal++) {
+    const vertex = instance.vertexOf(terminal);
+    stretchOf[vertex] = open(arithmetic.zero, (stretchOf[vertex]?.liveTerminals ?? 0) + 1);
   }
-  const first = pairs.map(([s, t]) => [stretchOf[s]!, stretchOf[t]!]);
-  const afterRetiring = filled<Stretch | undefined>(pairs.length, undefined);
-  let merge = 0;
-  for (const pair of retirements.order) {
+  // For each pair, the first stretch of each terminal and the first that they do not pay for.
+  const bounds = blanks<Stretch>(3 * pairs.length);
+  for (let pair = 0; pair < pairs.length; pair++) {
+    bounds[3 * pair] = stretchOf[pairs[pair][0]];
+    bounds[3 * pair + 1] = stretchOf[pairs[pair][1]];
+  }
+  for (let rank = 0, merge = 0; rank < pairs.length; rank++) {
+    const pair = retirements.order[rank];
     for (; merge < retirements.mergesBefore[pair]; merge++) {
-      const [left, right] = [
-        stretchOf[merges.children[2 * merge]],
-        stretchOf[merges.children[2 * merge + 1]],
-      ];
+      const left = stretchOf[merges.children[2 * merge]];
+      const right = stretchOf[merges.children[2 * merge + 1]];
       const time = merges.time[merge];
       stretchOf[graph.vertexCount + merge] =
         left && right
           ? close(left, time, close(right, time, open(time, left.liveTerminals + right.liveTerminals)))
           : (left ?? right);
     }
-    const [node, time] = [retirements.node[pair], retirements.time[pair]];
+    const node = retirements.node[pair];
+    const time = retirements.time[pair];
     const last = stretchOf[node]!;
-    afterRetiring[pair] = stretchOf[node] = close(last, time, open(time, last.liveTerminals - 2));
+    const rest = last.liveTerminals > 2 ? open(time, last.liveTerminals - 2) : undefined;
+    bounds[3 * pair + 2] = stretchOf[node] = close(last, time, rest);
   }
 
-  const counts = new Set<number>();
-  for (const { length, liveTerminals } of stretches) if (length > 0) counts.add(liveTerminals);
-  let common = 1n;
-  for (const count of counts) common = lcm(common, BigInt(count));
-  if (pairs.length > 1000 && bitLength(common) * stretches.length > MOST_BITS) {
-    throw new NotApplicable('the exact shares have too many digits to fit in memory');
-  }
-  const wide = arithmeticUpTo(Number(common) * Number(infinity));
+  const common = commonMultiple(latest);
+  const wide = arithmeticUpTo(Number(common) * Math.max(Number(infinity), Number(quickScale)));
   const whole = wide.from(common);
   const toPay = (stretch: Stretch | undefined) => stretch?.toPay ?? wide.zero;
-  for (let index = stretches.length - 1; index >= 0; index--) {
-    const { length, liveTerminals, next } = stretches[index];
-    const own = length > 0 ? wide.mul(wide.from(length), wide.divide(whole, liveTerminals)) : wide.zero;
-    stretches[index].toPay = wide.add(toPay(next), own);
+  for (let stretch = latest; stretch; stretch = stretch.earlier) {
+    const { length, liveTerminals, next } = stretch;
+    stretch.toPay =
+      length === undefined
+        ? toPay(next)
+        : wide.add(toPay(next), wide.mul(wide.from(length), wide.divide(whole, liveTerminals)));
   }
-  const denominator = common * scale;
-  return first.map(([s, t], pair) => {
-    const unpaid = toPay(afterRetiring[pair]);
-    return Rational.of(wide.add(wide.sub(toPay(s), unpaid), wide.sub(toPay(t), unpaid)), denominator);
+  const denominator = wide.mul(whole, wide.from(quickScale));
+  return pairs.map((_, pair) => {
+    const unpaid = toPay(bounds[3 * pair + 2]);
+    const paid = wide.add(
+      wide.sub(toPay(bounds[3 * pair]), unpaid),
+      wide.sub(toPay(bounds[3 * pair + 1]), unpaid),
+    );
+    return fractionOf(paid, denominator);
   });
+}
+
+// oxlint-disable-next-line unicorn/no-new-array -- the quickest way to an array of a known length
+const blanks = <T>(length: number) => new Array<T | undefined>(length);
+
+/** The least common multiple of the numbers of terminals that share some growth. */
+function commonMultiple(latest: Stretch | undefined): ExactInt {
+  let common = 1;
+  for (let stretch = latest; stretch; stretch = stretch.earlier) {
+    if (stretch.length === undefined || common % stretch.liveTerminals === 0) continue;
+    common *= stretch.liveTerminals / safeGcd(common, stretch.liveTerminals);
+    if (common >= 2 ** 30) return longCommonMultiple(latest);
+  }
+  return common;
+}
+
+function longCommonMultiple(latest: Stretch | undefined): bigint {
+  const counts = new Set<number>();
+  let stretches = 0;
+  for (let stretch = latest; stretch; stretch = stretch.earlier, stretches++) {
+    if (stretch.length !== undefined) counts.add(stretch.liveTerminals);
+  }
+  let common = 1n;
+  for (const count of counts) common = lcm(common, BigInt(count));
+  if (bitLength(common) * stretches > MOST_BITS)
+    throw new NotApplicable('the exact shares have too many digits to fit in memory');
+  return common;
 }

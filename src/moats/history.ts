@@ -1,7 +1,9 @@
-import type { Column } from '../exact/exact-int.ts';
+import type { Arithmetic, Column, ExactInt } from '../exact/exact-int.ts';
+import type { Instance, Size } from '../instance/instance.ts';
+import { int32s } from '../support/typed-arrays.ts';
 
 /**
- * What one run of the engine did. Times and growth are in the units of the graph's weights.
+ * What one run of the engine did. Times are in the units of the graph's weights.
  * The moats form a merge tree: node v is the lone vertex v, and node n + i is made by merge i.
  */
 export interface MoatHistory {
@@ -12,12 +14,10 @@ export interface MoatHistory {
     /** Merge i joins the nodes `children[2i]` and `children[2i + 1]`. */
     readonly children: Int32Array;
   };
-  /** The dual variable of each node. */
-  readonly growth: Column;
   /** A pair retires, and stops paying, at its death time in KLS and when its mates meet in AKR. */
   readonly retirements: {
     /** The pairs, in the order of their retirement. */
-    readonly order: number[];
+    readonly order: Int32Array;
     readonly time: Column;
     /** The node that held both terminals. */
     readonly node: Int32Array;
@@ -25,4 +25,44 @@ export interface MoatHistory {
   };
   /** How many half-edges came due. It lets a test bound the work without a clock. */
   edgeEvents: number;
+}
+
+export function emptyHistory(arithmetic: Arithmetic, { vertices, pairs }: Size): MoatHistory {
+  return {
+    merges: {
+      count: 0,
+      edge: int32s(vertices),
+      time: arithmetic.column(vertices),
+      children: int32s(2 * vertices),
+    },
+    retirements: {
+      order: int32s(pairs),
+      time: arithmetic.column(pairs),
+      node: int32s(pairs),
+      mergesBefore: int32s(pairs),
+    },
+    edgeEvents: 0,
+  };
+}
+
+/** The dual variable of each node. A node grows from its birth until it is merged or its last pair retires. */
+export function growthOf({ graph, pairs }: Instance, { merges, retirements }: MoatHistory): Column {
+  const { vertexCount, weights } = graph;
+  const growth = weights.arithmetic.column(vertexCount + merges.count);
+  const liveTerminals = int32s(growth.length);
+  const growsUntil = (node: number, time: ExactInt) => {
+    growth[node] = node < vertexCount ? time : weights.arithmetic.sub(time, merges.time[node - vertexCount]);
+  };
+  for (const pair of pairs) for (const vertex of pair) liveTerminals[vertex]++;
+  for (let rank = 0, child = 0; rank < pairs.length; rank++) {
+    const pair = retirements.order[rank];
+    for (; child < 2 * retirements.mergesBefore[pair]; child++) {
+      const node = merges.children[child];
+      if (liveTerminals[node] > 0) growsUntil(node, merges.time[child >> 1]);
+      liveTerminals[vertexCount + (child >> 1)] += liveTerminals[node];
+    }
+    liveTerminals[retirements.node[pair]] -= 2;
+    growsUntil(retirements.node[pair], retirements.time[pair]);
+  }
+  return growth;
 }

@@ -23,6 +23,22 @@ test.each([
   }
 });
 
+test.each([kls, akr])('shares are the same whether or not the whole history was read first (%#)', (run) => {
+  const all = samples(300);
+  const [whole, alone] = [all.map(run), all.map(run)];
+  const totals = texts(whole.map(({ total }) => total));
+  expect(texts(alone.map(({ shares }) => Rational.sum(shares)))).toEqual(totals);
+  expect(whole.map(({ shares }) => texts(shares))).toEqual(alone.map(({ shares }) => texts(shares)));
+});
+
+test('shares are exact where their common denominator is beyond doubles', () => {
+  const star = parseInstance({
+    edges: range(60).map((leaf) => ['hub', leaf, leaf + 1]),
+    pairs: range(60).map((leaf) => ['hub', leaf]),
+  });
+  expect(texts(kls(star).shares)).toEqual(texts(textbookMoats(star, 'kls').shares));
+});
+
 test('the timeline adds up to the dual', () => {
   for (const sample of samples(100)) {
     const moats = kls(sample);

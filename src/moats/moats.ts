@@ -2,11 +2,10 @@ import type { TreeDual } from '../certificates/solutions.ts';
 import { Rational } from '../exact/rational.ts';
 import { pruneForest } from '../graph/pruning.ts';
 import type { Instance } from '../instance/instance.ts';
-import { scaledDeathTimes } from '../instance/ranking.ts';
 import { filled, range } from '../support/lists.ts';
-import { growMoats } from './engine.ts';
+import { growMoats, growMoatsForShares, type ActivityRule } from './engine.ts';
 import { equalShares } from './equal-shares.ts';
-import type { MoatHistory } from './history.ts';
+import { growthOf, type MoatHistory } from './history.ts';
 
 /** The result of KLS or AKR. Each part is worked out when it is first read. */
 export interface Moats {
@@ -23,25 +22,30 @@ export interface Moats {
 
 /** Könemann, Leonardi and Schäfer: a terminal is live until its death time. Cross-monotonic and 2-budget balanced. */
 export function kls(instance: Instance): Moats {
-  const deathTimes = scaledDeathTimes(instance);
-  return new LazyMoats(instance, growMoats(instance, { retire: 'at-death', deathTimes }));
+  return new LazyMoats(instance, 'at-death');
 }
 
 /** Agrawal, Klein and Ravi: a terminal is live until it meets its mate. A (2 − 1/k)-approximation (Theorem 3). */
 export function akr(instance: Instance): Moats {
-  return new LazyMoats(instance, growMoats(instance, { retire: 'on-meeting' }));
+  return new LazyMoats(instance, 'on-meeting');
 }
 
 class LazyMoats implements Moats {
+  #history: MoatHistory | undefined;
   #deathTimes: Rational[] | undefined;
   #forest: number[] | undefined;
   #dual: TreeDual | undefined;
+  #total: Rational | undefined;
   #shares: Rational[] | undefined;
 
   constructor(
     private readonly instance: Instance,
-    readonly history: MoatHistory,
+    private readonly rule: ActivityRule,
   ) {}
+
+  get history(): MoatHistory {
+    return (this.#history ??= growMoats(this.instance, this.rule));
+  }
 
   get deathTimes(): Rational[] {
     return (this.#deathTimes ??= Array.from(this.history.retirements.time, (time) =>
@@ -57,7 +61,8 @@ class LazyMoats implements Moats {
   get dual(): TreeDual {
     if (this.#dual) return this.#dual;
     const { graph } = this.instance;
-    const { merges, growth } = this.history;
+    const { merges } = this.history;
+    const growth = growthOf(this.instance, this.history);
     const parents = filled(graph.vertexCount + merges.count, -1);
     for (let child = 0; child < 2 * merges.count; child++) {
       parents[merges.children[child]] = graph.vertexCount + (child >> 1);
@@ -69,15 +74,20 @@ class LazyMoats implements Moats {
   }
 
   get total(): Rational {
+    if (this.#total) return this.#total;
     const { graph } = this.instance;
-    const { growth } = this.history;
+    const growth = growthOf(this.instance, this.history);
     let total = graph.weights.arithmetic.zero;
     for (let node = 0; node < growth.length; node++)
       total = graph.weights.arithmetic.add(total, growth[node]);
-    return graph.unscaled(total);
+    return (this.#total = graph.unscaled(total));
   }
 
   get shares(): Rational[] {
-    return (this.#shares ??= equalShares(this.instance, this.history));
+    const { instance, rule } = this;
+    return (this.#shares ??= equalShares(
+      instance,
+      this.#history ?? growMoatsForShares(instance, rule) ?? this.history,
+    ));
   }
 }

@@ -4,6 +4,7 @@ import { texts } from '../../test/helpers.ts';
 import { Rational } from '../exact/rational.ts';
 import { Instance } from '../instance/instance.ts';
 import { filled, range } from '../support/lists.ts';
+import { MOST_EDGES_SCANNED } from './edge-scan.ts';
 import { akr, kls } from './moats.ts';
 
 /** The tie rule, word for word. Costs are small integers, so time can pass in steps of 1/2, which doubles hold exactly. */
@@ -66,6 +67,8 @@ const tied = fc.constantFrom(3, 5, 8, 20).chain((size) => {
       size: 'max',
     }),
     pairs: fc.array(fc.tuple(vertex, vertex), { maxLength: 6 }),
+    // Loops change nothing but the number of edges, which decides how they are watched.
+    loops: fc.constantFrom(0, MOST_EDGES_SCANNED + 1),
     // The large unit puts the engine on bigints.
     unit: fc.constantFrom(1n, 10n ** 20n),
   });
@@ -76,7 +79,8 @@ test.each([
   ['akr', akr],
 ])('%s takes the earliest listed of the tight edges', (rule, run) => {
   fc.assert(
-    fc.property(tied, ({ edges, pairs, unit }) => {
+    fc.property(tied, ({ edges: drawn, pairs, loops, unit }) => {
+      const edges = [...drawn, ...filled(loops, ['0', '0', 1])];
       const sample = Instance.repaired({
         edges: edges.map(([u, v, cost]) => [u, v, Rational.of(cost).mul(unit)]),
         pairs,
@@ -84,7 +88,7 @@ test.each([
       const { history, forest, dual } = run(sample);
       expect({
         merged: Array.from(history.merges.edge).slice(0, history.merges.count),
-        retired: history.retirements.order,
+        retired: Array.from(history.retirements.order),
         forest,
         parents: dual.parents,
         values: texts(dual.values.map((value) => value.div(unit))),
