@@ -1,6 +1,7 @@
+import * as fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { seededRandom } from '../../arbitraries/fast-check.ts';
-import { samples } from '../../test/helpers.ts';
+import { anyInstance } from '../../arbitraries/generate/instances.ts';
 import { checkForest } from '../certificates/check-forest.ts';
 import { parseInstance } from '../formats/json-instance.ts';
 import { lowerBoundFamily } from '../instance/named.ts';
@@ -13,6 +14,8 @@ import { branchAndCut } from './branch-and-cut.ts';
 import { Incumbent } from './incumbent.ts';
 import { optimaOf } from './optimum.ts';
 import { SmallOptima } from './small-optima.ts';
+
+afterEach(() => void vi.restoreAllMocks());
 
 /** Set cover in disguise, where the relaxation has a gap and the search has to branch. */
 function covering(seed) {
@@ -34,29 +37,60 @@ function covering(seed) {
   });
 }
 
+async function expectProved(sample) {
+  const { value } = new SmallOptima(sample).optimum(sample.players);
+  const incumbent = new Incumbent(sample);
+  expect(await branchAndCut(sample, incumbent, Deadline.never)).toEqual(value);
+  expect(checkForest(sample, incumbent.forest)).toEqual({ valid: true, value });
+}
+
 test('branch and cut proves the optimum that the dynamic programme finds', async () => {
-  for (const sample of [...samples(150), ...range(30).map(covering), lowerBoundFamily(3, 2).instance]) {
-    const { value } = new SmallOptima(sample).optimum(sample.players);
-    const incumbent = new Incumbent(sample);
-    const lower = await branchAndCut(sample, incumbent, Deadline.never);
-    expect(lower.le(value), JSON.stringify(sample)).toBe(true);
-    expect(checkForest(sample, incumbent.forest)).toEqual({ valid: true, value: incumbent.value });
-    // Costs that span more digits than a double can leave a gap, but never a wrong bound.
-    if (sample.graph.weights.infinity < 1e7)
-      expect([lower, incumbent.value], JSON.stringify(sample)).toEqual([value, value]);
-  }
+  await fc.assert(fc.asyncProperty(anyInstance(), expectProved), { seed: 1, numRuns: 150 });
+  for (const sample of [...range(30).map(covering), lowerBoundFamily(3, 2).instance])
+    await expectProved(sample);
+});
+
+const recosted =
+  (cost) =>
+  ({ edges, pairs }, random) => ({ edges: edges.map(([u, v]) => [u, v, cost(random)]), pairs });
+
+test.each([
+  ['differ in the twentieth digit', recosted((random) => `1.000000000000000000${random.below(10)}`)],
+  ['span forty digits', recosted((random) => `1e${random.between(-20, 20)}`)],
+  ['include a useless 1e20', ({ edges, pairs }) => ({ edges: [...edges, ['h0', 'h1', '1e20']], pairs })],
+  [
+    'include a needed 1e400',
+    ({ edges, pairs }) => ({ edges: [...edges, ['r', 'far', '1e400']], pairs: [...pairs, ['far', 'r']] }),
+  ],
+])('it closes when the costs %s', async (_, change) => {
+  for (const seed of range(8))
+    await expectProved(parseInstance(change(covering(seed).toJSON(), seededRandom(seed))));
+});
+
+test('it closes when HiGHS finds nothing', async () => {
+  const failing = vi.spyOn(FloatSolver.prototype, 'solve').mockReturnValue(undefined);
+  vi.spyOn(FloatSolver.prototype, 'infeasibilityRay').mockReturnValue(undefined);
+  for (const seed of range(4)) await expectProved(covering(seed));
+  expect(failing).toHaveBeenCalled();
+});
+
+test('an instance that is too large for both methods does not ask for more time', async () => {
+  const cycle = parseInstance({
+    edges: range(1000).map((vertex) => [vertex, (vertex + 1) % 1000, 1]),
+    pairs: range(500).map((vertex) => [vertex, vertex + 500]),
+  });
+  const error = await optimaOf(cycle)(cycle.players, Deadline.never).catch((thrown) => thrown);
+  expect([error.moreTimeHelps, error.message]).toEqual([false, expect.stringContaining('however long')]);
 });
 
 test('with no time left there are bounds, and no claim of an optimum', async () => {
   const { instance } = lowerBoundFamily(2, 12);
   const error = await optimaOf(instance)(instance.players, new Deadline(0)).catch((thrown) => thrown);
-  expect(error.lower.lt(error.upper)).toBe(true);
+  expect([error.lower.lt(error.upper), error.moreTimeHelps]).toEqual([true, true]);
   expect(checkForest(instance, error.forest).value).toEqual(error.upper);
 });
 
 describe('a fault in what the search is told cannot change the optimum', () => {
-  afterEach(() => void vi.restoreAllMocks());
-
   // On these the first forest is not optimal, so a bound that is too high would certify it.
   const misleading = range(30)
     .map(covering)

@@ -1,9 +1,12 @@
-import { provedLowerBound, type Row } from '../exact/programme.ts';
+import { type Basis, provedLowerBound, type Row } from '../exact/programme.ts';
 import { Rational } from '../exact/rational.ts';
+import { type Advisor, EMPTY_BASIS, NoOptimum, OutOfTime, solveExactly } from '../exact/simplex.ts';
 import type { Instance } from '../instance/instance.ts';
-import { type FloatSolver, withSolver } from '../lp/highs.ts';
+import { type FloatSolver, type Proposal, withSolver } from '../lp/highs.ts';
+import { loadAdvisor } from '../lp/refinement.ts';
 import { RowPool } from '../lp/row-pool.ts';
 import type { Deadline } from '../support/deadline.ts';
+import { range } from '../support/lists.ts';
 import { DirectedModel, terminalGroups } from './directed-model.ts';
 import type { Incumbent } from './incumbent.ts';
 
@@ -34,10 +37,10 @@ export async function branchAndCut(
   deadline: Deadline,
 ): Promise<Rational> {
   if (!fitsBranchAndCut(instance) || deadline.passed) return incumbent.moatBound;
-  const model = new DirectedModel(instance, terminalGroups(instance));
-  const unit = instance.graph.unscaled(model.unit);
-  const search = (solver: FloatSolver) => new BranchTree(model, solver, incumbent, unit, deadline).run();
-  return unit.mul(await withSolver(model.costs, search, 1));
+  const model = new DirectedModel(instance, terminalGroups(instance), incumbent.value);
+  const advisor = await loadAdvisor(deadline);
+  const search = (solver: FloatSolver) => new BranchTree(model, solver, incumbent, advisor, deadline).run();
+  return model.unit.mul(await withSolver(model.costs, search, 1));
 }
 
 class BranchTree {
@@ -48,7 +51,7 @@ class BranchTree {
     private readonly model: DirectedModel,
     private readonly solver: FloatSolver,
     private readonly incumbent: Incumbent,
-    private readonly unit: Rational,
+    private readonly advisor: () => Advisor,
     private readonly deadline: Deadline,
   ) {
     solver.addRows(model.startingRows());
@@ -56,12 +59,12 @@ class BranchTree {
   }
 
   private get upper(): bigint {
-    return this.incumbent.value.div(this.unit).floor();
+    return this.incumbent.value.div(this.model.unit).floor();
   }
 
   run(): bigint {
-    let open: Branch[] = [{ fixed: new Map(), lower: this.incumbent.moatBound.div(this.unit).ceil() }];
-    // Branches that rounding errors keep from being either closed or split.
+    let open: Branch[] = [{ fixed: new Map(), lower: this.incumbent.moatBound.div(this.model.unit).ceil() }];
+    // Branches that were neither closed nor split, as when time ran out in them.
     const stuck: Branch[] = [];
     while (!this.deadline.passed && (open = open.filter(({ lower }) => lower < this.upper)).length > 0) {
       const branch = open.reduce((best, other) => (other.lower <= best.lower ? other : best));
@@ -85,7 +88,8 @@ class BranchTree {
     for (let stalled = 0, best = -Infinity; ;) {
       const proposal = solver.solve(deadline);
       if (!proposal) {
-        if (this.isProvedInfeasible(branch)) branch.lower = this.upper;
+        if (!this.isProvedInfeasible(branch)) return this.tightenExactly(branch);
+        branch.lower = this.upper;
         return undefined;
       }
       this.incumbent.roundFrom(model.edgeUse(proposal.point));
@@ -97,10 +101,42 @@ class BranchTree {
 
       stalled = proposal.value < best * (1 + 1e-5) ? stalled + 1 : 0;
       best = Math.max(best, proposal.value);
-      const column = this.mostFractional(proposal.point);
-      if (column !== undefined && stalled >= STALLED_ROUNDS) return column;
-      if (!pool.add(model.violatedRows(proposal.point, deadline))) return column;
-      pool.sweep(proposal);
+      const column = this.mostFractional(proposal.point, 1e-5);
+      const worthCutting = column === undefined || stalled < STALLED_ROUNDS;
+      if (worthCutting && pool.add(model.violatedRows(proposal.point, deadline))) pool.sweep(proposal);
+      else return column === undefined || solver.isRough ? this.tightenExactly(branch, proposal) : column;
+    }
+  }
+
+  /** The same with exact optima, for costs that floating point cannot tell apart. */
+  private tightenExactly(branch: Branch, proposal?: Proposal): number | undefined {
+    const { solver, model, pool, deadline } = this;
+    if (deadline.passed) return undefined;
+    const start = boundsAsRows(branch.fixed, proposal && { point: proposal.point, basis: solver.basis() });
+    try {
+      for (let [basis, stalled] = [start.basis, 0]; ;) {
+        const programme = { costs: solver.costs, rows: [...start.rows, ...solver.rows] };
+        const optimum = solveExactly(programme, basis, deadline, this.advisor());
+        const { values, denominator } = optimum.primal;
+        const point = Float64Array.from(values, (value) =>
+          value === 0n ? 0 : Rational.of(value, denominator).toNumber(),
+        );
+        this.incumbent.roundFrom(model.edgeUse(point));
+        const gain = optimum.value.ceil() - branch.lower;
+        if (gain > 0n) branch.lower += gain;
+        if (branch.lower >= this.upper) return undefined;
+
+        stalled = 1000n * gain < this.upper - branch.lower ? stalled + 1 : 0;
+        const column = this.mostFractional(point, 0);
+        if (column !== undefined && stalled >= STALLED_ROUNDS) return column;
+        if (!pool.add(model.violatedRows(point, deadline))) return column;
+        basis = optimum.basis;
+      }
+    } catch (error) {
+      // With costs ≥ 0, only an infeasible programme has no optimum.
+      if (error instanceof NoOptimum) branch.lower = this.upper;
+      else if (!(error instanceof OutOfTime)) throw error;
+      return undefined;
     }
   }
 
@@ -111,9 +147,9 @@ class BranchTree {
     return ray !== undefined && provedLowerBound(costless, ray.map(Math.abs), fixed).gt(Rational.ZERO);
   }
 
-  private mostFractional(point: Float64Array): number | undefined {
+  private mostFractional(point: Float64Array, least: number): number | undefined {
     let chosen: number | undefined;
-    let most = 1e-5;
+    let most = least;
     for (let column = 0; column < point.length; column++) {
       if (column === this.model.membershipCount && chosen !== undefined) break;
       const distance = Math.min(point[column], 1 - point[column]);
@@ -121,4 +157,28 @@ class BranchTree {
     }
     return chosen;
   }
+}
+
+/** The exact simplex knows no bounds but x ≥ 0. These rows stand for the others, and go before the solver's own. */
+function boundsAsRows(
+  fixed: Branch['fixed'],
+  last?: { point: Float64Array; basis: Basis },
+): { rows: Row[]; basis: Basis } {
+  const bound = (column: number, sign: bigint, value: bigint): Row => ({
+    columns: [column],
+    coefficients: [sign],
+    demand: sign * value,
+  });
+  const rows = [...fixed].map(([column, value]) => bound(column, value === 1 ? 1n : -1n, BigInt(value)));
+  if (!last) return { rows, basis: EMPTY_BASIS };
+  const basic = new Set(last.basis.columns);
+  const atOne = range(last.point.length).filter((column) => last.point[column] > 0.5 && !basic.has(column));
+  const tight = atOne.map((column) => rows.push(bound(column, fixed.has(column) ? 1n : -1n, 1n)) - 1);
+  return {
+    rows,
+    basis: {
+      rows: [...tight, ...last.basis.rows.map((row) => rows.length + row)],
+      columns: [...atOne, ...basic],
+    },
+  };
 }

@@ -1,6 +1,7 @@
 import { doubles } from '../exact/exact-int.ts';
 import { gcd } from '../exact/integers.ts';
 import type { Row } from '../exact/programme.ts';
+import { overCommonDenominator, Rational } from '../exact/rational.ts';
 import { FlowNetwork } from '../graph/flow-network.ts';
 import { UnionFind } from '../graph/union-find.ts';
 import type { Instance } from '../instance/instance.ts';
@@ -40,8 +41,8 @@ export function terminalGroups(instance: Instance): number[][] {
  */
 export class DirectedModel {
   readonly costs: bigint[] = [];
-  /** The weight that a cost of 1 stands for. Every forest costs a whole number of these. */
-  readonly unit: bigint;
+  /** What a cost of 1 stands for. Every forest in the model costs a whole number of these. */
+  readonly unit: Rational;
   /** The z columns come first, because they are the better ones to branch on. */
   readonly membershipCount: number;
   private readonly z: number[][];
@@ -51,10 +52,17 @@ export class DirectedModel {
   constructor(
     private readonly instance: Instance,
     private readonly groups: readonly (readonly number[])[],
+    /** The cost of a known forest. A dearer edge is in no better one, and is left out. */
+    ceiling: Rational,
   ) {
-    const { vertexCount, ends, weights, components } = instance.graph;
-    const scaled = Array.from(weights.ofEdge, (weight) => BigInt(weight));
-    this.unit = scaled.reduce(gcd, 0n) || 1n;
+    const { graph } = instance;
+    const { vertexCount, ends, components } = graph;
+    const affordable = range(graph.edgeCount).map((edge) => graph.cost(edge).le(ceiling));
+    const { values: scaled, denominator } = overCommonDenominator(
+      affordable.map((kept, edge) => (kept ? graph.cost(edge) : Rational.ZERO)),
+    );
+    const divisor = scaled.reduce(gcd, 0n) || 1n;
+    this.unit = Rational.of(divisor, denominator);
     this.groupOf = new Int32Array(vertexCount).fill(groups.length);
     groups.forEach((group, k) => group.forEach((vertex) => (this.groupOf[vertex] = k)));
 
@@ -67,11 +75,12 @@ export class DirectedModel {
       ends.map((tail, arc) => {
         const head = ends[arc ^ 1];
         const usable =
+          affordable[arc >> 1] &&
           tail !== head &&
           head !== root &&
           Math.min(this.groupOf[tail], this.groupOf[head]) >= k &&
           components.together(root, tail);
-        return usable ? column(scaled[arc >> 1] / this.unit) : NONE;
+        return usable ? column(scaled[arc >> 1] / divisor) : NONE;
       }),
     );
   }

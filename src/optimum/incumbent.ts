@@ -1,9 +1,10 @@
 import { risingOrder } from '../exact/exact-int.ts';
-import type { Rational } from '../exact/rational.ts';
+import { Rational } from '../exact/rational.ts';
 import { pruneForest, withoutCycles } from '../graph/pruning.ts';
 import { Instance } from '../instance/instance.ts';
 import { checkedForests, moatBounds } from '../lp/moat-bounds.ts';
 import { akr } from '../moats/moats.ts';
+import { range } from '../support/lists.ts';
 
 /** The cheapest forest seen so far, and the lower bound that moats give for nothing. A checker has accepted both. */
 export class Incumbent {
@@ -11,6 +12,7 @@ export class Incumbent {
   value: Rational;
   readonly moatBound: Rational;
   private readonly cheapestFirst: readonly number[];
+  #roughCosts: number[] | undefined;
 
   constructor(private readonly instance: Instance) {
     this.cheapestFirst = risingOrder(instance.graph.weights.ofEdge);
@@ -25,13 +27,20 @@ export class Incumbent {
     const { graph, pairs } = this.instance;
     const used = this.cheapestFirst.filter((edge) => use[edge] > 0.5);
     this.offer(withoutCycles(graph, used));
-    const total = graph.unscaled(graph.weights.infinity);
     const discounted = use.map(
       (part, edge) =>
-        Math.round(graph.cost(edge).div(total).toNumber() * 2 ** 40 * Math.min(1, Math.max(0, 1 - part))) +
-        Number(part < 0.5),
+        Math.round(this.roughCosts[edge] * Math.min(1, Math.max(0, 1 - part))) + Number(part < 0.5),
     );
     this.offer(akr(new Instance(graph.withCosts(discounted), pairs)).forest);
+  }
+
+  /** They add up to about 2^40. An edge counts for no more than the forest, or a useless one would hide the rest. */
+  private get roughCosts(): number[] {
+    if (this.#roughCosts) return this.#roughCosts;
+    const { graph } = this.instance;
+    const costs = range(graph.edgeCount).map((edge) => graph.cost(edge).min(this.value));
+    const total = Rational.sum(costs);
+    return (this.#roughCosts = costs.map((cost) => (cost.isZero ? 0 : cost.div(total).toNumber() * 2 ** 40)));
   }
 
   /** Also tries the minimum spanning forest on the same vertices. */

@@ -1,10 +1,10 @@
-import { bitLength, gcd } from '../exact/integers.ts';
+import { gcd } from '../exact/integers.ts';
 import { dualOf, type Programme, type Row } from '../exact/programme.ts';
 import { overCommonDenominator, Rational } from '../exact/rational.ts';
-import { EMPTY_BASIS, OutOfTime, solveExactly } from '../exact/simplex.ts';
+import { EMPTY_BASIS, OutOfTime } from '../exact/simplex.ts';
 import { Unfinished } from '../exact/unfinished.ts';
 import type { Instance } from '../instance/instance.ts';
-import { withSolver } from '../lp/highs.ts';
+import { optimumOf } from '../lp/decide.ts';
 import { optimaOf } from '../optimum/optimum.ts';
 import { Deadline } from '../support/deadline.ts';
 import { NotApplicable } from '../support/errors.ts';
@@ -20,29 +20,21 @@ export async function bestBalance(instance: Instance, deadline = Deadline.never)
       `bestBalance takes at most ${MOST_PLAYERS} players, and the instance has ${count}`,
     );
   try {
-    const optimumOf = optimaOf(instance);
+    const forestOf = optimaOf(instance);
     const values: Rational[] = [];
-    for (const set of range(2 ** count)) values.push((await optimumOf(membersOf(set), deadline)).value);
+    for (const set of range(2 ** count)) values.push((await forestOf(membersOf(set), deadline)).value);
     const { values: scaled } = overCommonDenominator(values);
     const unit = scaled.reduce(gcd);
     if (unit === 0n) return Rational.ONE;
     const optima = scaled.map((value) => value / unit);
 
-    // HiGHS sees the optima cut to their leading digits. Its basis is only where the exact pivots start.
-    const excess = BigInt(Math.max(0, bitLength(optima[optima.length - 1]) - 24));
-    const rounded = dualOf(balanceProgramme(optima.map((value) => value >> excess)));
-    const basis = await withSolver(rounded.costs, (solver) => {
-      solver.addRows(rounded.rows);
-      return solver.solve(deadline) ? solver.basis() : EMPTY_BASIS;
-    });
-    return solveExactly(dualOf(balanceProgramme(optima)), basis, deadline).value.div(
-      optima[optima.length - 1],
-    );
+    const { value } = await optimumOf(dualOf(balanceProgramme(optima)), EMPTY_BASIS, deadline);
+    return value.div(optima[optima.length - 1]);
   } catch (error) {
     // KLS itself recovers one half (Theorem 4).
-    if (error instanceof OutOfTime || error instanceof Unfinished)
-      throw new Unfinished('bestBalance', Rational.HALF, Rational.ONE);
-    throw error;
+    if (!(error instanceof OutOfTime || error instanceof Unfinished)) throw error;
+    const moreTimeHelps = error instanceof OutOfTime || error.moreTimeHelps;
+    throw new Unfinished('bestBalance', Rational.HALF, Rational.ONE, undefined, moreTimeHelps);
   }
 }
 
