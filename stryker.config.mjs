@@ -12,7 +12,7 @@ export const GROUPS = {
   },
   simplex: {
     sources: ['src/exact/{simplex,linear-system,programme}.ts'],
-    tests: ['src/exact/simplex.test.ts'],
+    tests: ['src/exact/{integer-,}simplex.test.ts'],
   },
 };
 

@@ -28,6 +28,8 @@ export const cuts = (...entries) => ({
 /** What a checker says, in one line. */
 export const verdict = ({ valid, value, clause, reason }) => (valid ? String(value) : `${clause}: ${reason}`);
 
+export const reasonsOf = (judgements) => [...new Set(judgements.flatMap(({ reason }) => reason ?? []))];
+
 /** How many comparisons of fractions `work` makes, not counting those that another one makes for it. */
 export function comparisonsIn(work) {
   const originals = Object.getOwnPropertyDescriptors(Rational.prototype);

@@ -51,6 +51,11 @@ test.each([
   );
 });
 
+test('a misspelt programme or form is not taken for another', () => {
+  expect(() => checkDual(square, 'Lifted', cuts())).toThrow(/Lifted/);
+  expect(() => checkDual(square, 'lifted', { form: 'list', cuts: [] })).toThrow(/list/);
+});
+
 test('any laminar family is judged as the list of its sets would be', () => {
   const sample = instance('a-b:2 b-c:3 c-d:2 d-e:3 e-f:2 f-a:9 b-e:4 c-c:0 g-a', 'a-c f-d b-c e-e');
   const seen = new Set();

@@ -3,12 +3,12 @@ import { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { filled } from '../support/lists.ts';
 import { loaded, NO_LOAD, usageOfList, usageOfTree } from './dual-usage.ts';
-import { describeCut, describeTerminal, rankPairs } from './ranking.ts';
+import { describeCut, describeTerminal, rankingFor } from './ranking.ts';
 import { type Dual, type Judgement, reject, type Relaxation } from './solutions.ts';
 
 /** Accepts a feasible solution of (D), by constraint (2), or of (LC-D), by constraints (5) and (6). */
 export function checkDual(instance: Instance, relaxation: Relaxation, dual: Dual): Judgement {
-  const ranking = relaxation === 'lifted' ? rankPairs(instance) : undefined;
+  const ranking = rankingFor(instance, relaxation);
   const highestFirst = ranking?.highestFirst ?? instance.players;
   const usage = match(dual)
     .with({ form: 'cuts' }, (list) => usageOfList(instance, list, highestFirst))

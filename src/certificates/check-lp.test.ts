@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Rational } from '../exact/rational.ts';
+import { exact, reasonsOf } from '../../test/notation.ts';
 import { LpReader } from '../lp/lp-spec.ts';
 import { checkLp } from './check-lp.ts';
 
@@ -10,7 +10,7 @@ const equation = { minimize: { x: 2, y: 3 }, subjectTo: [sum('equals', 1)] };
 const empty = { subjectTo: [sum('atLeast', 2), sum('atMost', 1)] };
 const open = { maximize: { x: 1, y: -1 }, subjectTo: [{ terms: { x: 1, y: -2 }, atMost: 1 }] };
 
-test.each([
+const PROOFS = [
   [covering, 'optimal', { point: [1, 0], duals: [2, 0] }, '2'],
   [covering, 'optimal', { point: [0, 1], duals: [2, 0] }, 'gap'],
   [covering, 'optimal', { point: [0, 1], duals: [3, 0] }, 'reduced-cost'],
@@ -39,8 +39,19 @@ test.each([
   [open, 'unbounded', { point: [0, 0], ray: [0, 1] }, 'no-gain'],
   [{ minimize: { x: 1 } }, 'unbounded', { point: [0], ray: [-1] }, 'ray'],
   [{ minimize: { x: 1 }, free: ['x'] }, 'unbounded', { point: [0], ray: [-1] }, '-1'],
-])('%#: a proof of %j being %s by %j gives %s', (spec, status, lists, expected) => {
-  const exact = Object.entries(lists).map(([key, list]) => [key, list.map((value) => Rational.from(value))]);
-  const judgement = checkLp(new LpReader(spec), { status, ...Object.fromEntries(exact) });
+  [covering, 'optimal', { point: [-1, 2], duals: [0, 0] }, 'negative'],
+];
+
+function judge(spec, status, lists) {
+  const proof = Object.entries(lists).map(([key, list]) => [key, exact(list)]);
+  return checkLp(new LpReader(spec), { status, ...Object.fromEntries(proof) });
+}
+
+test.each(PROOFS)('%#: a proof of %j being %s by %j gives %s', (spec, status, lists, expected) => {
+  const judgement = judge(spec, status, lists);
   expect(judgement.valid ? String(judgement.value) : judgement.clause).toBe(expected);
+});
+
+test('a rejection names the place and the cause', () => {
+  expect(reasonsOf(PROOFS.map((proof) => judge(...proof)))).toMatchInlineSnapshot();
 });

@@ -18,6 +18,7 @@ test.each([
   ['lifted', [1, 1, 1, 1, 1], [], 'malformed: the solution needs one value for each edge and each terminal'],
   ['undirected', [1, 1, 1, 1], [], 'malformed: the solution needs one value for each edge only'],
   ['undirected', [h, h, h, h, 0], [], '2'],
+  ['undirected', [1, 1, 0, 0, 0], [], 'steiner-cut: for terminal b of player 1 = (b, d), the cut {a, b, c} is covered by only 0'],
   ['undirected', [h, h, h, '0.499', 0], [], 'steiner-cut: for terminal a of player 0 = (a, c), the cut {a} is covered by only 999/1000'],
 ])('%s %j %j: %s', (relaxation, edges, terminals, expected) =>
   expect(verdict(judge(square, relaxation, edges, terminals))).toBe(expected),

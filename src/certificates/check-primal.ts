@@ -1,7 +1,7 @@
 import { overCommonDenominator, Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { range } from '../support/lists.ts';
-import { describeCut, describeTerminal, rankPairs } from './ranking.ts';
+import { describeCut, describeTerminal, rankingFor } from './ranking.ts';
 import { type Judgement, type Primal, reject, type Relaxation } from './solutions.ts';
 
 /** The capacity holds both ways, unless another is given for the way back. */
@@ -10,7 +10,7 @@ export type Link = readonly [u: number, v: number, capacity: bigint, back?: bigi
 /** Accepts a feasible solution of (LP), or of (LC-P) by constraints (7) and (8). Minimum cuts stand in for all cuts. */
 export function checkPrimal(instance: Instance, relaxation: Relaxation, primal: Primal): Judgement {
   const { graph, pairs } = instance;
-  const ranking = relaxation === 'lifted' ? rankPairs(instance) : undefined;
+  const ranking = rankingFor(instance, relaxation);
   if (
     primal.edges.length !== graph.edgeCount ||
     primal.terminals.length !== (ranking ? 2 * pairs.length : 0)
@@ -24,9 +24,9 @@ export function checkPrimal(instance: Instance, relaxation: Relaxation, primal: 
   if (values.some((value) => value < 0n)) return reject('negative', 'the solution has a negative value');
 
   const own = (terminal: number) => values[graph.edgeCount + terminal] ?? 0n;
-  const support = range(graph.edgeCount)
-    .filter((edge) => values[edge] > 0n)
-    .map((edge): Link => [...graph.endsOf(edge), values[edge]]);
+  // Stryker disable next-line MethodExpression,ConditionalExpression,EqualityOperator: a link of capacity 0 only costs time
+  const used = range(graph.edgeCount).filter((edge) => values[edge] > 0n);
+  const support = used.map((edge): Link => [...graph.endsOf(edge), values[edge]]);
   // No cut of less than 1 crosses a link of capacity 1.
   const together = (pair: number): Link => [...pairs[pair], one];
   const sink = graph.vertexCount;
@@ -74,11 +74,13 @@ export function cutBelow(
 ) {
   const room = links.flatMap((link) => [link[2], link[3] ?? link[2]]);
   const tailOf = (arc: number) => (arc & 1 ? links[arc >> 1][1] : links[arc >> 1][0]);
+  // Stryker disable next-line ArrayDeclaration: an arc that does not exist has no room
   const leaving = range(vertexCount).map((): number[] => []);
   room.forEach((_, arc) => leaving[tailOf(arc)].push(arc));
   for (let flow = 0n; flow < demand;) {
     const arrivedBy = new Map([[source, -1]]);
     for (const vertex of arrivedBy.keys()) {
+      // Stryker disable next-line ConditionalExpression: to search on only costs time
       if (vertex === sink) break;
       for (const arc of leaving[vertex]) {
         if (room[arc] > 0n && !arrivedBy.has(tailOf(arc ^ 1))) arrivedBy.set(tailOf(arc ^ 1), arc);
@@ -88,7 +90,8 @@ export function cutBelow(
       return { vertices: [...arrivedBy.keys()].toSorted((a, b) => a - b), capacity: flow };
     const path: number[] = [];
     for (let arc = arrivedBy.get(sink)!; arc >= 0; arc = arrivedBy.get(tailOf(arc))!) path.push(arc);
-    const amount = path.reduce((least, arc) => (room[arc] < least ? room[arc] : least), demand - flow);
+    // Stryker disable next-line EqualityOperator: of two equal amounts either is the least
+    const amount = path.reduce((least, arc) => (room[arc] < least ? room[arc] : least), demand);
     for (const arc of path) {
       room[arc] -= amount;
       room[arc ^ 1] += amount;

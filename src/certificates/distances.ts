@@ -1,6 +1,6 @@
 import { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
-import { groupBy, range } from '../support/lists.ts';
+import { filled, groupBy, range } from '../support/lists.ts';
 
 /**
  * Dijkstra's order keeps a search near-linear, but it compares paths that end at different vertices, and in
@@ -26,13 +26,13 @@ interface Path {
 
 export function distancesOfPairs({ graph, pairs, players }: Instance): Rational[] {
   const leaving = range(graph.vertexCount).map((): Arc[] => []);
-  for (let edge = 0; edge < graph.edgeCount; edge++) {
+  for (const edge of range(graph.edgeCount)) {
     const [[u, v], cost] = [graph.endsOf(edge), graph.cost(edge)];
     if (u === v) continue;
     leaving[u].push({ edge, head: v, cost });
     leaving[v].push({ edge, head: u, cost });
   }
-  const distances = players.map(() => Rational.ZERO);
+  const distances = filled(pairs.length, Rational.ZERO);
   for (const [source, members] of groupBy(players, (player) => pairs[player][0])) {
     const best = shortestPaths(leaving, source, new Set(members.map((player) => pairs[player][1])));
     for (const player of members) distances[player] = best.get(pairs[player][1])!.length;
@@ -86,7 +86,7 @@ class ShortestFirst implements Queue {
 }
 
 function skewMerge(first: Path | undefined, second: Path | undefined): Path | undefined {
-  const top: Pick<Path, 'left'> = { left: undefined };
+  const top: { left?: Path } = {};
   let [tail, a, b] = [top, first, second];
   while (a && b) {
     if (b.length.lt(a.length)) [a, b] = [b, a];

@@ -10,7 +10,7 @@ export interface Usage {
   readonly edgeLoads: readonly Rational[];
   /** For each cut, the terminal w with the cut in S_w, or −1 if it is no Steiner cut. */
   readonly separatedTerminal: readonly number[];
-  /** For each cut, the highest-ranked pair with a terminal inside, or −1. */
+  /** For each cut that separates no pair, the highest-ranked pair inside, or −1. */
   readonly highestPairInside: readonly number[];
   verticesOf(cut: number): readonly number[];
 }
@@ -38,15 +38,14 @@ export function usageOfList(
     }
     const inside = new Uint8Array(graph.vertexCount);
     for (const vertex of vertices) inside[vertex] = 1;
+    // Stryker disable next-line EqualityOperator: an edge past the last has no ends, so it crosses no cut
     for (let edge = 0; edge < graph.edgeCount; edge++) {
       if (inside[graph.ends[2 * edge]] !== inside[graph.ends[2 * edge + 1]])
         edgeLoads[edge] = loaded(edgeLoads[edge], values[index]);
     }
     const separated = highestFirst.find((pair) => inside[pairs[pair][0]] !== inside[pairs[pair][1]]);
     separatedTerminal.push(separated === undefined ? -1 : 2 * separated + inside[pairs[separated][1]]);
-    highestPairInside.push(
-      highestFirst.find((pair) => inside[pairs[pair][0]] || inside[pairs[pair][1]]) ?? -1,
-    );
+    highestPairInside.push(highestFirst.find((pair) => inside[pairs[pair][0]]) ?? -1);
   }
   return { values, edgeLoads, separatedTerminal, highestPairInside, verticesOf: (cut) => cuts[cut].vertices };
 }
@@ -69,7 +68,7 @@ export function usageOfTree(
     );
   }
   // One more node stands above all roots.
-  const parents = [...dual.parents.map((parent) => (parent < 0 ? top : parent)), top];
+  const parents = [...dual.parents.map((parent) => (parent === -1 ? top : parent)), top];
   const { values } = dual;
   const fromTop = filled(top + 1, NO_LOAD);
   for (let node = top - 1; node >= 0; node--) fromTop[node] = loaded(fromTop[parents[node]], values[node]);
@@ -89,9 +88,9 @@ export function usageOfTree(
     });
   }
   const verticesOf = (cut: number) => {
-    const within = filled(top + 1, false);
-    for (let node = cut; node >= 0; node--) within[node] = node === cut || within[parents[node]];
-    return range(graph.vertexCount).filter((vertex) => within[vertex]);
+    const within = new Set([cut]);
+    for (const node of range(cut).reverse()) if (within.has(parents[node])) within.add(node);
+    return range(graph.vertexCount).filter((vertex) => within.has(vertex));
   };
   return {
     values,
@@ -104,16 +103,19 @@ export function usageOfTree(
 
 /** Lowest common ancestors by heavy paths, in a tree whose parents come after their children. */
 function commonAncestors(parents: readonly number[]): (a: number, b: number) => number {
-  const root = parents.length - 1;
+  const belowRoot = range(parents.length).slice(0, -1);
   const sizes = filled(parents.length, 1);
-  for (let node = 0; node < root; node++) sizes[parents[node]] += sizes[node];
+  for (const node of belowRoot) sizes[parents[node]] += sizes[node];
   const pathTop = range(parents.length);
-  for (let node = root - 1; node >= 0; node--) {
+  // Stryker disable all: any split into paths gives the same ancestors, and this one only gives them sooner
+  for (const node of belowRoot.reverse()) {
     if (2 * sizes[node] > sizes[parents[node]]) pathTop[node] = pathTop[parents[node]];
   }
+  // Stryker restore all
   return (first, second) => {
     let [a, b] = [first, second];
     while (pathTop[a] !== pathTop[b]) {
+      // Stryker disable next-line EqualityOperator: the two differ here
       if (pathTop[a] < pathTop[b]) a = parents[pathTop[a]];
       else b = parents[pathTop[b]];
     }

@@ -1,7 +1,9 @@
+import { match } from 'ts-pattern';
 import type { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { setOf } from '../support/text.ts';
 import { distancesOfPairs } from './distances.ts';
+import type { Relaxation } from './solutions.ts';
 
 // A checker trusts nothing, so it finds death times and ranks here, with none of the solvers' code.
 
@@ -14,8 +16,18 @@ export interface Ranking {
 export function rankPairs(instance: Instance): Ranking {
   const deathTimes = distancesOfPairs(instance).map((distance) => distance.div(2));
   // Of two pairs that die together, the later ranks higher.
-  const outranks = (a: number, b: number) => deathTimes[b][a > b ? 'le' : 'lt'](deathTimes[a]);
-  return { deathTimes, highestFirst: instance.players.toSorted((a, b) => (outranks(a, b) ? -1 : 1)) };
+  const order = (later: number, earlier: number) => (deathTimes[earlier].le(deathTimes[later]) ? -1 : 1);
+  // Stryker disable next-line ConditionalExpression,EqualityOperator,UnaryOperator: V8's sort asks only with a > b, though the standard allows either
+  const highestFirst = instance.players.sort((a, b) => (a > b ? order(a, b) : -order(b, a)));
+  return { deathTimes, highestFirst };
+}
+
+/** Only the lifted programmes rank the pairs. */
+export function rankingFor(instance: Instance, relaxation: Relaxation): Ranking | undefined {
+  return match(relaxation)
+    .with('lifted', () => rankPairs(instance))
+    .with('undirected', () => undefined)
+    .exhaustive();
 }
 
 export function describeCut(instance: Instance, vertices: readonly number[]): string {
