@@ -53,5 +53,25 @@ test.each(PROOFS)('%#: a proof of %j being %s by %j gives %s', (spec, status, li
 });
 
 test('a rejection names the place and the cause', () => {
-  expect(reasonsOf(PROOFS.map((proof) => judge(...proof)))).toMatchInlineSnapshot();
+  expect(reasonsOf(PROOFS.map((proof) => judge(...proof)))).toMatchInlineSnapshot(`
+    [
+      "the solution has the value 3, but the duals prove only 2",
+      "x has the reduced cost -1",
+      "the multiplier 2 of row 1 has the wrong sign",
+      "row 0 is violated",
+      "y is negative",
+      "each variable needs one value",
+      "each row needs one multiplier",
+      "y has the reduced cost 1",
+      "the multiplier 3 of row 0 has the wrong sign",
+      "row 1 is violated",
+      "the multipliers show only that 0 is at least 0",
+      "the multiplier -1 of row 0 has the wrong sign",
+      "along the ray, row 0 is violated",
+      "along the ray, the objective changes by 0",
+      "along the ray, the objective changes by -1",
+      "along the ray, x is negative",
+      "x is negative",
+    ]
+  `);
 });
