@@ -37,7 +37,7 @@ export interface AttributedGraph {
 }
 
 export function attributedSource(graph: AttributedGraph, reading: Reading): Source {
-  const { nodes = [], attributes = new Map(), labelledBy = ['name', 'label'], madeUpId } = graph;
+  const { nodes = [], attributes = new Map(), labelledBy = ['name', 'label', 'id'], madeUpId } = graph;
   const { warn } = reading;
   const edges = edgesWithCosts(graph.edges, reading);
   const onNodes = namesIn(nodes);

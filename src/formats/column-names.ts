@@ -32,7 +32,9 @@ export function isIndexName(name: string): boolean {
 export function isLabelName(name: string): boolean {
   return (
     /^(.*[ _.])?(e?id|fid|osmid|objectid|edgeid|uuid|label|name|key|index|number)$/i.test(name) ||
-    /^(edge|type|kind|directed|timeset|interval|timestamp|colou?r|notes?|comments?)$/i.test(name) ||
+    /^(edge|type|kind|directed|timeset|interval|timestamp|colou?r|notes?|comments?|remarks?|description)$/i.test(
+      name,
+    ) ||
     /[a-z](Id|ID)$/.test(name)
   );
 }

@@ -15,6 +15,7 @@ export function readEdgeTable(text: string, options: Reading): Source {
   const table = readRows(text, 3);
   const { delimiter } = table;
   const { header, body, columns, width, guess } = layoutOf(table, options.costAttribute);
+  if (body.length === 0) throw new InputError('the table has a header and no edges');
   const [uColumn, vColumn, costColumn] = columns;
   const directionColumn = header?.cells.findIndex((name) => /^(type|directed)$/i.test(name)) ?? -1;
   withinLimit(body.length, 'edges');

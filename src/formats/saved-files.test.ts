@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { analyse, fromGraphology, readInstance, toGraphology } from '../../api/index.ts';
@@ -107,6 +107,7 @@ test.each([
   ['a,b,label\n1,2,5\n2,3,6', /no cost/],
   ['"from" "to"\n"1" 1 2\n"2" 2 3', /no cost/],
   ['0 1\n1 3\n', /line 1: the edge "0"-"1" has no cost/],
+  ['source,target,cost\n', /a header and no edges/],
   ['1 2 {}\n2 3 {}', /no cost/],
   [',target,weight\n0,1,5\n1,3,6', /which columns are the ends/],
   [',1,2,3\n1,0,5,9\n2,5,0,6\n3,9,6,0', /adjacency matrix/],
@@ -135,6 +136,11 @@ test.each([
 ])('the arcs of %j are edges only on request', (text) => {
   expect(() => read(text, between('1,2'))).toThrow(/directed.*--undirected/);
   expect(edgesOf(read(text, { ...between('1,2'), undirected: true }).value)).toBe('1 2 5');
+});
+
+test('a float in hexadecimal is the decimal that it prints as', () => {
+  const text = readFileSync(join(DATA, 'saved/hex-floats.graphml'), 'utf8');
+  expect(read(text.replace('0x1p+1', '0x1.999999999999ap-4'), between('a,c')).value.edges[0][2]).toBe('0.1');
 });
 
 test.each([
