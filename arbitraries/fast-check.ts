@@ -43,6 +43,30 @@ export function drawn<T>(
   return new Drawn(draw, shrinking);
 }
 
+/**
+ * An arbitrary that the user's own fast-check takes, be it version 4 or 5. moatcheck keeps to version 4, so that a
+ * seed means the same everywhere. The two work together; only the type of `shrink`'s result tells them apart.
+ */
+export interface PortableArbitrary<T> {
+  generate(source: unknown, biasFactor: number | undefined): Value<T>;
+  canShrinkWithoutContext(value: unknown): value is T;
+  shrink(value: T, context: unknown): Stream<Value<T>> & IteratorObject<Value<T>>;
+  filter<U extends T>(refinement: (value: T) => value is U): PortableArbitrary<U>;
+  filter(predicate: (value: T) => boolean): PortableArbitrary<T>;
+  map<U>(mapper: (value: T) => U, unmapper?: (value: unknown) => T): PortableArbitrary<U>;
+  chain<U>(chainer: (value: T) => ForeignArbitrary<U>): PortableArbitrary<U>;
+}
+
+/** An arbitrary of any version of fast-check. */
+export interface ForeignArbitrary<T> {
+  generate(source: never, biasFactor: number | undefined): { readonly value: T };
+  canShrinkWithoutContext(value: unknown): boolean;
+}
+
+export function portable<T>(arbitrary: Arbitrary<T>): PortableArbitrary<T> {
+  return arbitrary as PortableArbitrary<T>;
+}
+
 export function sampleOne<T>(arbitrary: Arbitrary<T>, seed: number): T {
   return sample(arbitrary, { seed, numRuns: 1, unbiased: true })[0];
 }

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import './require-node.ts';
 import { Command, CommanderError } from 'commander';
 import { MethodFailure } from '../src/hosting/method.ts';
 import { codeOf, Inconclusive, InputError, messageOf, NotApplicable } from '../src/support/errors.ts';

@@ -17,10 +17,10 @@ jobs:
       matrix:
         shard: [1, 2, 3, 4]
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
-          node-version: 22
+          node-version: 24
           cache: npm
       - run: npm ci
       - name: Fuzz
@@ -30,7 +30,7 @@ jobs:
         run: |
           node dist/cli/main.js verify --time 1200 --workers "$(nproc)" --seed "$GITHUB_RUN_ID" \
             --shard "$SHARD/4" --json > "shard-$SHARD.json" || test $? -ne 2
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         if: always()
         with:
           name: shard-${{ matrix.shard }}
@@ -41,13 +41,13 @@ jobs:
     if: always()
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
-          node-version: 22
+          node-version: 24
           cache: npm
       - run: npm ci
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           pattern: shard-*
           merge-multiple: true
@@ -63,7 +63,7 @@ jobs:
           git ls-files --others -z counterexamples | xargs -0 -r cp --parents -t results
           node dist/cli/main.js merge shard-*.json --json > results/run.json || test $? -ne 2
           node dist/cli/main.js report --run results/run.json --out results/report.html
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         if: always()
         with:
           name: new-counterexamples-and-report

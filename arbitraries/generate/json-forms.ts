@@ -1,22 +1,26 @@
-import type { Arbitrary } from 'fast-check';
 import * as fc from 'fast-check';
 import { type InstanceInput, parseInstance } from '../../src/formats/json-instance.ts';
 import type { InstanceJson } from '../../src/instance/instance.ts';
 import { groupBy, range } from '../../src/support/lists.ts';
+import { portable, type PortableArbitrary } from '../fast-check.ts';
 import { anyInstance, DEFAULT_SIZE, drawDraft, type InstanceOptions, shrinkingAsGraph } from './instances.ts';
 
 // The arbitraries for a bare `fc.assert`. Their values are in the JSON form that a method receives.
 
-export function instances(options: InstanceOptions = {}): Arbitrary<InstanceJson> {
-  return anyInstance(options).map((instance) => instance.toJSON(), parseInstance);
+export function instances(options: InstanceOptions = {}): PortableArbitrary<InstanceJson> {
+  return portable(anyInstance(options)).map((instance) => instance.toJSON(), parseInstance);
 }
 
 /** Lists of edges. */
 export function weightedGraphs(
   options: Omit<InstanceOptions, 'pairs'> = {},
-): Arbitrary<InstanceJson['edges']> {
+): PortableArbitrary<InstanceJson['edges']> {
   const domain = options.domain?.filter((name) => name !== 'rooted');
-  return shrinkingAsGraph((random) => ({ edges: drawDraft(random, options).edges, pairs: [] }), domain).map(
+  const graphs = shrinkingAsGraph(
+    (random) => ({ edges: drawDraft(random, options).edges, pairs: [] }),
+    domain,
+  );
+  return portable(graphs).map(
     (instance) => instance.toJSON().edges,
     (edges) => parseInstance({ edges, pairs: [] }),
   );
@@ -26,15 +30,15 @@ export function weightedGraphs(
 export function pairSets(
   edges: InstanceInput['edges'],
   mostPairs: number = DEFAULT_SIZE.pairs,
-): Arbitrary<InstanceJson['pairs']> {
+): PortableArbitrary<InstanceJson['pairs']> {
   const { graph } = parseInstance({ edges, pairs: [] });
   const components = [
     ...groupBy(range(graph.vertexCount), (vertex) => graph.components.find(vertex)).values(),
   ];
-  if (components.length === 0) return fc.constant([]);
+  if (components.length === 0) return portable(fc.constant([]));
   const pairs = components.map((vertices) => {
     const terminal = fc.nat(vertices.length - 1).map((index) => graph.name(vertices[index]));
     return fc.tuple(terminal, terminal);
   });
-  return fc.array(fc.oneof(...pairs), { minLength: 1, maxLength: mostPairs });
+  return portable(fc.array(fc.oneof(...pairs), { minLength: 1, maxLength: mostPairs }));
 }

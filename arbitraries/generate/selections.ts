@@ -2,6 +2,7 @@ import type { Arbitrary } from 'fast-check';
 import * as fc from 'fast-check';
 import { letterName } from '../../src/instance/draft.ts';
 import { range } from '../../src/support/lists.ts';
+import { portable, type PortableArbitrary } from '../fast-check.ts';
 
 export interface NestedCoalitions {
   readonly smaller: number[];
@@ -9,8 +10,8 @@ export interface NestedCoalitions {
 }
 
 /** Two coalitions of two or more players, the first non-empty and strictly inside the second. */
-export function nestedCoalitions(playerCount: number): Arbitrary<NestedCoalitions> {
-  return fc.subarray(range(playerCount), { minLength: 2 }).chain((larger) => {
+export function nestedCoalitions(playerCount: number): PortableArbitrary<NestedCoalitions> {
+  return portable(fc.subarray(range(playerCount), { minLength: 2 })).chain((larger) => {
     const allButOne = fc.nat(larger.length - 1).map((index) => larger.toSpliced(index, 1));
     const anyPart = fc.subarray(larger, { minLength: 1, maxLength: larger.length - 1 });
     return fc.oneof(allButOne, anyPart).map((smaller) => ({ smaller, larger }));
@@ -42,10 +43,11 @@ const AWKWARD_NAMES = [
 ];
 
 /** A new name for each vertex, as [old, new]. */
-export function relabellings(vertices: readonly string[]): Arbitrary<[string, string][]> {
+export function relabellings(vertices: readonly string[]): PortableArbitrary<[string, string][]> {
   const count = vertices.length;
   const pools = [vertices, range(count).map(String), [...AWKWARD_NAMES, ...range(count).map(letterName)]];
-  return fc
-    .oneof(...pools.map((pool) => fc.shuffledSubarray([...pool], { minLength: count, maxLength: count })))
-    .map((names) => vertices.map((vertex, index): [string, string] => [vertex, names[index]]));
+  const orders = pools.map((pool) => fc.shuffledSubarray([...pool], { minLength: count, maxLength: count }));
+  return portable(fc.oneof(...orders)).map((names) =>
+    vertices.map((vertex, index): [string, string] => [vertex, names[index]]),
+  );
 }

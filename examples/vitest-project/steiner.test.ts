@@ -22,9 +22,9 @@ testLaws({
   runs: 200,
 });
 
-test('the arbitraries work on their own', () => {
-  const feasible = fc.property(instances({ vertices: 8 }), (json) => {
+test('the arbitraries work on their own', async () => {
+  const feasible = fc.asyncProperty(instances({ vertices: 8 }), async (json) => {
     expect(checkForest(parseInstance(json), cheaperForest(json).forest).valid).toBe(true);
   });
-  fc.assert(feasible, { seed: 1 });
+  await fc.assert(feasible, { seed: 1 });
 });

@@ -1,11 +1,19 @@
 import { execSync } from 'node:child_process';
-import { cpSync, readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { cpSync, readdirSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
 import { ROOT, scratch } from '../helpers.ts';
 
-const run = (cwd, command) =>
-  execSync(command, { cwd, encoding: 'utf8', stdio: 'pipe', env: { ...process.env, NO_COLOR: '1' } });
+/** The folder with the newest Node's programs, which `.ci/run` installs. */
+const NEWEST_NODE = process.env.MOATCHECK_NEWEST_NODE;
+
+const run = (cwd, command, programs = []) =>
+  execSync(command, {
+    cwd,
+    encoding: 'utf8',
+    stdio: 'pipe',
+    env: { ...process.env, NO_COLOR: '1', PATH: [...programs, process.env.PATH].join(delimiter) },
+  });
 
 /** A repository with the working tree as its one commit. Packing rebuilds, so it must not happen in ours. */
 function repository() {
@@ -41,31 +49,62 @@ const TYPED = `
   // @ts-expect-error A status is one of three words.
   export const status: number = laws[0].status;`;
 
-test.each([
-  ['npm pack', tarball],
-  ['a git URL', () => `git+file://${repository()}`],
-])('installed from %s, the command and all four entry points work, with types', (_, source) => {
-  const project = scratch();
+/** The arbitraries inside the user's fast-check and around it, with shrinking through both. */
+const MIXED = `
+  import * as fc from 'fast-check';
+  import { instances, nestedCoalitions, pairSets, relabellings, weightedGraphs } from 'moatcheck/arbitraries';
+  import { expect, test } from 'vitest';
+  test('a false property is shrunk', async () => {
+    const mixed = fc.record({
+      instance: instances().filter(({ pairs }) => pairs.length > 0),
+      edge: weightedGraphs().chain((edges) => fc.tuple(fc.nat(edges.length), pairSets(edges))),
+      coalitions: fc.array(fc.integer({ min: 2, max: 5 }).chain(nestedCoalitions)),
+      names: fc.oneof(relabellings(['a', 'b']).map((names) => names.length), fc.constant(0)),
+    });
+    const property = fc.asyncProperty(mixed, async ({ instance }) => instance.edges.length < 2);
+    const [smallest] = (await fc.check(property, { seed: 1 })).counterexample!;
+    expect([smallest.instance.edges.length, smallest.edge[0], smallest.coalitions]).toEqual([2, 0, []]);
+  });`;
+
+function tryInstalled(install, programs = []) {
+  const project = scratch({ 'typed.ts': TYPED, 'mixed.test.ts': MIXED });
+  const inProject = (command) => run(project, command, programs);
   cpSync(join(ROOT, 'examples/vitest-project'), project, { recursive: true });
-  run(project, `npm install --no-audit --no-fund --save-dev ${source()} typescript@7 @types/node@20`);
-  writeFileSync(join(project, 'typed.ts'), TYPED);
-  run(
-    project,
-    'npx tsc --noEmit --strict --skipLibCheck --module nodenext --types node typed.ts steiner.test.ts',
+  inProject(`${install} --no-audit --no-fund --save-dev typescript@7 @types/node@20`);
+  inProject(
+    'npx tsc --noEmit --strict --skipLibCheck --module nodenext --types node typed.ts mixed.test.ts steiner.test.ts',
   );
 
-  expect(run(project, 'npm test')).toMatch(/Tests +6 passed/);
+  expect(inProject('npm test')).toMatch(/Tests +7 passed/);
   expect(
-    run(
-      project,
-      `node --input-type=module -e "console.log((await import('moatcheck/properties')).laws[0].id)"`,
-    ),
+    inProject(`node --input-type=module -e "console.log((await import('moatcheck/properties')).laws[0].id)"`),
   ).toBe('method-answers\n');
-  const { laws } = JSON.parse(
-    run(
-      project,
-      `npx moatcheck verify competitive --method ${join(ROOT, 'examples/kls-in-floats.ts')} --runs 50 --seed 1 --json`,
-    ),
-  );
-  expect(laws[0].verdict).toBe('held');
+  for (const method of [
+    `--method ${join(ROOT, 'examples/kls-in-floats.ts')} --workers 2`,
+    `--method-command "python3 ${join(ROOT, 'examples/jain_vazirani.py')}" --domain rooted`,
+  ]) {
+    const { laws } = JSON.parse(
+      inProject(`npx moatcheck verify competitive ${method} --runs 50 --seed 1 --json`),
+    );
+    expect(laws[0].verdict).toBe('held');
+  }
+  return Number.parseInt(inProject(`node -p "require('fast-check').__version"`));
+}
+
+const withNewestTools = (source) => `npx --yes npm@latest install ${source} fast-check@latest vitest@latest`;
+
+describe('the command and all four entry points work, with types', () => {
+  test('from npm pack, beside fast-check 4', () => {
+    expect(tryInstalled(`npm install ${tarball()} fast-check@4 vitest@4`)).toBe(4);
+  });
+
+  test.skipIf(!NEWEST_NODE)('from npm pack, with the newest Node, npm, vitest and fast-check', () => {
+    expect(tryInstalled(withNewestTools(tarball()), [NEWEST_NODE])).toBeGreaterThan(4);
+  });
+
+  test('from a git URL, with the README’s flag', () => {
+    const source = `--allow-git=root git+file://${repository()}`;
+    if (NEWEST_NODE) tryInstalled(withNewestTools(source), [NEWEST_NODE]);
+    else tryInstalled(`npm install ${source}`);
+  });
 });
