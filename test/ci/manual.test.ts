@@ -42,7 +42,7 @@ function commandFor(file) {
 test.each(PAGES.filter((page) => blocksOf(page).length > 0))('the code in %s runs', (page) => {
   const folder = project();
   for (const { language, code } of blocksOf(page)) {
-    const file = language === 'sh' ? undefined : /^\s*\/\/ (\S+)\n/.exec(code)[1];
+    const file = language === 'sh' ? undefined : /^\s*(?:\/\/|#) (\S+)\n/.exec(code)[1];
     if (file) writeFileSync(join(folder, file), code);
     for (const line of file
       ? commandFor(file)

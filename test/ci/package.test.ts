@@ -70,7 +70,7 @@ function tryInstalled(install, programs = []) {
   const project = scratch({ 'typed.ts': TYPED, 'mixed.test.ts': MIXED });
   const inProject = (command) => run(project, command, programs);
   cpSync(join(ROOT, 'examples/vitest-project'), project, { recursive: true });
-  inProject(`${install} --no-audit --no-fund --save-dev typescript@7 @types/node@20`);
+  inProject(`${install} --no-audit --no-fund --save-dev typescript@7 @types/node@24`);
   inProject(
     'npx tsc --noEmit --strict --skipLibCheck --module nodenext --types node typed.ts mixed.test.ts steiner.test.ts',
   );
