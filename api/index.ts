@@ -7,7 +7,9 @@ import * as moats from '../src/moats/moats.ts';
 import { bestBalance as bestBalanceOf } from '../src/sharing/best-balance.ts';
 import { jainVazirani as jainVaziraniOf } from '../src/sharing/jain-vazirani.ts';
 
-export { type Claim, defineLaw, type UserLaw } from '../properties/user-law.ts';
+export { defineQuantity, type UserQuantity } from '../src/analysis/user-quantity.ts';
+export { all, any, assertHolds, type Claim } from '../src/law/outcome.ts';
+export { defineLaw, type UserLaw } from '../properties/user-law.ts';
 export { checkDual } from '../src/certificates/check-dual.ts';
 export { checkForest } from '../src/certificates/check-forest.ts';
 export { checkPrimal } from '../src/certificates/check-primal.ts';
@@ -20,7 +22,8 @@ export { lowerBoundFamily } from '../src/instance/named.ts';
 export type { ExactInstance, MethodExport, MethodFunction } from '../src/hosting/export.ts';
 export type { InstanceAnalysis } from '../src/analysis/public-analysis.ts';
 export type { Law } from '../src/law/law.ts';
-export { assume, atLeast, atMost, equal } from '../src/law/outcome.ts';
+export { atLeast, atMost, equal } from '../src/law/comparisons.ts';
+export { assume } from '../src/support/errors.ts';
 export { moulin } from '../src/sharing/moulin.ts';
 export { symmetrise } from '../src/sharing/symmetrise.ts';
 

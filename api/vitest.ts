@@ -1,18 +1,23 @@
-import { afterAll, describe, test } from 'vitest';
-import { laws as builtInLaws, lawsNamed } from '../properties/laws.ts';
+import { afterAll, describe, expect, test } from 'vitest';
+import { laws as builtInLaws } from '../properties/laws.ts';
 import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
-import { resultOf } from '../src/campaign/law-progress.ts';
-import { isBroken } from '../src/campaign/results.ts';
-import { type SizeCaps, TaskRunner } from '../src/campaign/task-runner.ts';
+import { chooseLaws, openCampaign } from '../src/campaign/campaign.ts';
+import { isBroken, type LawResult } from '../src/campaign/results.ts';
+import type { SizeCaps } from '../src/campaign/tasks/sample.ts';
+import { resultOf } from '../src/campaign/verdict.ts';
 import { verify } from '../src/campaign/verify.ts';
-import type { MethodExport } from '../src/hosting/export.ts';
 import type { MethodUnderTest } from '../src/hosting/method.ts';
-import { openMethodUnderTest, type MethodSpec } from '../src/hosting/open-method-under-test.ts';
+import { type MethodSpec, openMethodUnderTest } from '../src/hosting/open-method-under-test.ts';
 import type { Law } from '../src/law/law.ts';
 import { violationAsText } from '../src/render/text/results.ts';
 import { DEFAULT_STORE, readStore } from '../src/store/store.ts';
-import { Stop } from '../src/support/stop.ts';
+import { InputError } from '../src/support/errors.ts';
 import { printable } from '../src/support/text.ts';
+import { MATCHERS } from './matchers.ts';
+
+export type { RationalMatchers } from './matchers.ts';
+
+expect.extend(MATCHERS);
 
 export interface SuiteOptions extends MethodSpec, SizeCaps {
   /** Laws, or the ids of built-in ones. By default, the built-in laws that apply to the method. */
@@ -25,58 +30,79 @@ export interface SuiteOptions extends MethodSpec, SizeCaps {
   readonly store?: string;
 }
 
-const TEST_MILLISECONDS = 600_000;
+/** A fuzzing run may take any time. */
+const TEST_MILLISECONDS = process.env.MOATCHECK_RUNS ? 0 : 600_000;
+
+const warn = (message: string) => console.warn(printable(message));
 
 /** Declares one test for each law. It replays the store, tries random cases, and shrinks and saves what fails. */
-export function testLaws(options: Omit<SuiteOptions, 'method'> & { readonly method: MethodExport }): void;
-// TypeScript can tell the type of `run`'s argument only where `method` is not optional.
-export function testLaws(options?: SuiteOptions): void;
 export function testLaws(options: SuiteOptions = {}): void {
-  const { runs, seed = 0, store = DEFAULT_STORE, vertices, pairs } = options;
-  const ofKls = options.methodCommand === undefined && (options.method ?? 'kls') === 'kls';
-  const laws =
-    options.laws?.flatMap((law) => (typeof law === 'string' ? lawsNamed([law]) : law)) ??
-    builtInLaws.filter(({ scope }) => ofKls || scope !== 'paper');
-  const warn = (message: string) => console.warn(printable(message));
-
+  const caller = callerOf(testLaws);
   describe('moatcheck', () => {
-    let subject: Promise<MethodUnderTest> | undefined;
-    afterAll(async () => (await subject?.catch(() => undefined))?.method.close?.());
-
-    test('every saved counterexample can be read', ({ expect }) => {
-      expect(readStore(store).unreadable).toEqual([]);
+    test('every saved counterexample can be read', ({ expect: own }) => {
+      own(readStore(options.store ?? DEFAULT_STORE).unreadable).toEqual([]);
     });
-
-    for (const law of laws) {
-      test(law.id, { timeout: TEST_MILLISECONDS }, async ({ expect, skip, signal }) => {
-        const setting = {
-          ...DEFAULT_OPTIONS,
-          subject: await (subject ??= openMethodUnderTest(options, warn)),
-        };
-        const stop = new Stop();
-        signal.addEventListener('abort', () => stop.request());
-        const executor = new TaskRunner([law], setting, stop);
-        const [part] = await verify(
-          {
-            laws: [law],
-            named: options.laws !== undefined,
-            setting,
-            executor,
-            stop,
-            store,
-            saveAll: false,
-            warn,
-            progress() {},
-          },
-          { seed, runs, caps: { vertices, pairs }, stored: readStore(store).stored, replay: true },
-        );
-        const result = resultOf(part);
-        if (result.verdict === 'skipped') skip(result.reason);
-        const detail = isBroken(result) ? violationAsText(result) : printable(result.reason ?? '');
-        expect(result.verdict, `${detail}\n(seed ${seed})`).toBe(
-          law.status === 'false' ? 'violated' : 'held',
-        );
-      });
-    }
+    declareTests(options, caller);
   });
+}
+
+/** The same for one law, as one test that is named by its id. */
+export function testLaw(law: Law | string, options: Omit<SuiteOptions, 'laws'> = {}): void {
+  declareTests({ ...options, laws: [law] }, callerOf(testLaw));
+}
+
+/** A failure is thrown as this, so that it points at the user's line and not at ours. */
+function callerOf(entry: (...given: never[]) => void): string {
+  const place: { stack?: string } = {};
+  Error.captureStackTrace(place, entry);
+  return place.stack?.replace(/^.*\n/, '') ?? '';
+}
+
+function fromEnvironment(name: string, least: number): number | undefined {
+  const text = process.env[name] || undefined;
+  if (text === undefined || (Number.isSafeInteger(Number(text)) && Number(text) >= least))
+    return text === undefined ? text : Number(text);
+  throw new InputError(
+    `${name}: it must be a whole number of at least ${least}, not ${JSON.stringify(text)}`,
+  );
+}
+
+function declareTests(options: SuiteOptions, caller: string): void {
+  const { store = DEFAULT_STORE, vertices, pairs } = options;
+  const runs = fromEnvironment('MOATCHECK_RUNS', 1) ?? options.runs;
+  const seed = fromEnvironment('MOATCHECK_SEED', 0) ?? options.seed ?? 0;
+  const ofKls = options.methodCommand === undefined && (options.method ?? 'kls') === 'kls';
+  const choice = chooseLaws(builtInLaws, options.laws, ofKls);
+  let subject: Promise<MethodUnderTest> | undefined;
+  afterAll(async () => (await subject?.catch(() => undefined))?.method.close?.());
+
+  for (const law of choice.laws) {
+    test(law.id, { timeout: TEST_MILLISECONDS }, async ({ expect: own, skip, signal }) => {
+      const analysisOptions = {
+        ...DEFAULT_OPTIONS,
+        subject: await (subject ??= openMethodUnderTest(options, warn)),
+      };
+      const campaign = openCampaign({ ...choice, laws: [law] }, analysisOptions, { store, warn });
+      signal.addEventListener('abort', () => campaign.stop.request());
+      const { stored } = readStore(store);
+      const parts = await verify(campaign, { seed, runs, caps: { vertices, pairs }, stored, replay: true });
+      const results = parts.map(resultOf);
+      if (results.every(({ verdict }) => verdict === 'skipped')) skip(results[0].reason);
+      for (const { tally } of parts) if (tally.remark) warn(`${law.id}: ${tally.remark.text}`);
+      const complaints = results.flatMap(complaintAbout).join('\n');
+      if (complaints) throw failure(`${complaints}\n(seed ${seed})`, caller);
+      own(results[0].runs).toBeGreaterThan(0);
+    });
+  }
+}
+
+function complaintAbout(result: LawResult): string[] {
+  if (isBroken(result)) return [violationAsText(result)];
+  return result.verdict === 'inconclusive'
+    ? [printable(`${result.id} is inconclusive: ${result.reason}`)]
+    : [];
+}
+
+function failure(message: string, caller: string): Error {
+  return Object.assign(new Error(message), { stack: `Error: ${message}\n${caller}` });
 }

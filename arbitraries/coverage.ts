@@ -1,9 +1,8 @@
+import type { Analysis } from '../src/analysis/analysis.ts';
 import { Rational } from '../src/exact/rational.ts';
 import { type Domain, hasLoop, hasParallelEdges, isConnected } from '../src/instance/domains.ts';
 import type { Instance } from '../src/instance/instance.ts';
 import type { Space } from '../src/law/law.ts';
-import { kls } from '../src/moats/moats.ts';
-import { counted, grouped } from '../src/support/text.ts';
 
 interface Kind {
   readonly label: string;
@@ -11,7 +10,7 @@ interface Kind {
   readonly share: number;
   readonly excludedBy?: Domain;
   readonly needs?: { readonly vertices?: number; readonly pairs?: number };
-  test(instance: Instance): boolean;
+  test(instance: Instance, analysis: Analysis): boolean;
 }
 
 const someCost = (test: (cost: Rational) => boolean) => (instance: Instance) =>
@@ -23,10 +22,7 @@ const KINDS: readonly Kind[] = [
     label: 'pairs that share a moat',
     share: 0.1,
     needs: { vertices: 4, pairs: 2 },
-    test(instance) {
-      const { total, deathTimes } = kls(instance);
-      return total.lt(Rational.sum(deathTimes).mul(2));
-    },
+    test: (_, { kls }) => kls.total.lt(Rational.sum(kls.deathTimes).mul(2)),
   },
   {
     label: 'tied costs',
@@ -79,8 +75,8 @@ const KINDS: readonly Kind[] = [
   },
 ];
 
-export function labelsOf(instance: Instance): string[] {
-  return KINDS.filter((kind) => kind.test(instance)).map((kind) => kind.label);
+export function labelsOf(analysis: Analysis): string[] {
+  return KINDS.filter((kind) => kind.test(analysis.instance, analysis)).map((kind) => kind.label);
 }
 
 /** The kinds of instance that a run in this space must reach, with their shares. */
@@ -96,19 +92,4 @@ export function kindsRequiredIn({
       pairs >= (needs?.pairs ?? 1),
   );
   return Object.fromEntries(reachable.map(({ label, share }) => [label, share]));
-}
-
-/** A kind asked of a tenth of the runs must occur at least once, however few they are. Rarer ones scale with the runs. */
-export function missedCoverage(
-  required: Readonly<Record<string, number>>,
-  counts: ReadonlyMap<string, number>,
-  runs: number,
-): string | undefined {
-  for (const [label, share] of Object.entries(required)) {
-    const needed = Math.max(Math.floor(share * runs), share >= 0.1 ? 1 : 0);
-    const seen = counts.get(label) ?? 0;
-    if (seen < needed)
-      return `"${label}" came up in ${grouped(seen)} of ${counted(runs, 'run')}, and ${grouped(needed)} must have it`;
-  }
-  return undefined;
 }

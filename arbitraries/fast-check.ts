@@ -71,12 +71,6 @@ export function sampleOne<T>(arbitrary: Arbitrary<T>, seed: number): T {
   return sample(arbitrary, { seed, numRuns: 1, unbiased: true })[0];
 }
 
-const anyRandom = drawn((random) => random);
-
-export function seededRandom(seed: number): Random {
-  return sampleOne(anyRandom, seed);
-}
-
 /** Lets fast-check shrink `start`, which is known to fail, for as long as `goOn` says. */
 export async function shrinkWith<T>(
   arbitrary: Arbitrary<T>,

@@ -1,12 +1,15 @@
-import { lawsNamed } from '../properties/laws.ts';
-import type { Campaign } from '../src/campaign/campaign.ts';
+import { laws as builtInLaws } from '../properties/laws.ts';
+import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
+import { type Campaign, chooseLaws, openCampaign } from '../src/campaign/campaign.ts';
 import { isKls } from '../src/hosting/method.ts';
-import type { Law } from '../src/law/law.ts';
-import { DEFAULT_STORE } from '../src/store/store.ts';
+import { InputError } from '../src/support/errors.ts';
+import { digestOf } from '../src/support/local-files.ts';
 import { Stop } from '../src/support/stop.ts';
 import type { VerdictOptions } from './conclude.ts';
-import { loadBench, loadLaws } from './load-bench.ts';
+import { loadLaws } from './load-laws.ts';
+import { openSubject } from './open-subject.ts';
 import type { MethodOptions } from './options/method.ts';
+import { ownFilesOf } from './options/output-file.ts';
 import type { SpreadOptions } from './options/spread.ts';
 import { openPool } from './pool.ts';
 import { progress, tell, warn } from './terminal.ts';
@@ -15,17 +18,55 @@ export type CampaignOptions = MethodOptions & SpreadOptions & VerdictOptions;
 
 const GRACE_MILLISECONDS = 10_000;
 
-/** Sets up the laws, the method and Ctrl-C for `work`, and cleans up after it. */
+/**
+ * Sets up the laws, the method and Ctrl-C for `work`, and cleans up after it.
+ * `ids` are the laws that were named; a command that takes no laws has none.
+ */
 export async function withCampaign<T>(
   options: CampaignOptions,
-  ids: readonly string[],
-  work: (campaign: Campaign, known: readonly Law[]) => Promise<T>,
+  ids: readonly string[] | undefined,
+  work: (campaign: Campaign) => Promise<T>,
+  runsOwnCode = options.laws !== undefined,
 ): Promise<T> {
+  const ownLaws = await loadLaws(options.laws, warn);
+  if (ids?.length === 0 && options.laws && ownLaws.length === 0)
+    throw new InputError(
+      `${options.laws.join(', ')}: it exports no law; make one with defineLaw from 'moatcheck'`,
+    );
+  const picked = ids?.length ? ids : ownLaws.length > 0 ? ownLaws : undefined;
+  const files = ownFilesOf(options);
   const stop = new Stop();
-  const ownLaws = await loadLaws(options.laws);
-  const bench = await loadBench(options, ownLaws, stop);
-  const { setting, laws: known } = bench;
-  const pool = (options.workers ?? 1) > 1 ? await openPool(options.workers!, options, stop) : undefined;
+  // A user's law runs in a thread of its own, where it can be stopped.
+  const { workers = 1 } = options;
+  const pool = workers > 1 || runsOwnCode ? await openPool(workers, options, stop, runsOwnCode) : undefined;
+  const release = stopOnSignals(stop);
+  const opening = openSubject(options);
+  try {
+    const subject = await opening;
+    const choice = chooseLaws([...builtInLaws, ...ownLaws], picked, isKls(subject.method));
+    return await work(
+      openCampaign(
+        choice,
+        { ...DEFAULT_OPTIONS, subject },
+        {
+          executor: pool,
+          stop,
+          store: options.save,
+          saveAll: options.save !== undefined,
+          digest: files.length > 0 ? digestOf(files) : undefined,
+          warn,
+          progress,
+        },
+      ),
+    );
+  } finally {
+    await pool?.close();
+    await (await opening.catch(() => undefined))?.method.close?.();
+    release();
+  }
+}
+
+function stopOnSignals(stop: Stop): () => void {
   let askedAt = 0;
   const interrupt = () => {
     // npm hands the terminal's signal on, so one Ctrl-C can arrive twice.
@@ -40,17 +81,5 @@ export async function withCampaign<T>(
     setTimeout(() => process.exit(143), GRACE_MILLISECONDS).unref();
   };
   process.on('SIGINT', interrupt).on('SIGTERM', terminate);
-  try {
-    const usual = known.filter((law) => isKls(setting.subject.method) || law.scope !== 'paper');
-    const laws = ids.length > 0 ? lawsNamed(ids, known) : ownLaws.length > 0 ? ownLaws : usual;
-    const [store, saveAll] = [options.save ?? DEFAULT_STORE, options.save !== undefined];
-    return await work(
-      { laws, named: laws !== usual, setting, executor: pool ?? bench, stop, store, saveAll, warn, progress },
-      known,
-    );
-  } finally {
-    await pool?.close();
-    await setting.subject.method.close?.();
-    process.off('SIGINT', interrupt).off('SIGTERM', terminate);
-  }
+  return () => process.off('SIGINT', interrupt).off('SIGTERM', terminate);
 }

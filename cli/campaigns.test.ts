@@ -88,7 +88,7 @@ describe('exhaust', () => {
       /bound-chain: tried every ranking of ties[^]*forest-feasible: tried one edge order/,
     );
     expect(stdout).toMatch(
-      /There is no counterexample to bound-chain or forest-feasible among all 28 instances: .*isomorphism\.\n$/,
+      /There is no counterexample to bound-chain for KLS among all 28 instances, .*isomorphism\.\n[^]*forest-feasible for KLS .*isomorphism\.\n$/,
     );
   });
 
@@ -156,7 +156,7 @@ test('a failure comes with the commands that reproduce it, and as JUnit XML', ()
     folder,
     'verify cross-monotonic competitive --method akr --pairs 4 --runs 100 --seed 3 --junit out.xml',
   );
-  const [replay, search] = [...stdout.matchAll(/again +moatcheck (.*)/g)].map((match) => match[1]);
+  const [replay, search] = [...stdout.matchAll(/again +\S*moatcheck (.*)/g)].map((match) => match[1]);
   expect(cli(folder, replay).status).toBe(1);
   expect(replay).toContain(cli(scratch(), `${search} --json`).json.laws[0].counterexample.file);
 

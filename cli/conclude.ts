@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
 import type { Shard } from '../src/campaign/campaign.ts';
-import { type LawProgress, resultOf } from '../src/campaign/law-progress.ts';
+import type { Job } from '../src/campaign/job.ts';
+import type { LawProgress } from '../src/campaign/law-progress.ts';
 import { isBroken, type LawResult } from '../src/campaign/results.ts';
-import { asShardSeesIt, type JobDescription, shardFields } from '../src/campaign/shards.ts';
-import { commandsToReproduce } from '../src/render/text/commands.ts';
+import { asShardSeesIt, shardFields } from '../src/campaign/shards.ts';
+import { resultOf } from '../src/campaign/verdict.ts';
+import { type Circumstances, commandsToReproduce } from '../src/render/text/commands.ts';
 import { resultsAsJunit } from '../src/render/text/junit.ts';
 import { resultsAsText } from '../src/render/text/results.ts';
 import type { Contents } from '../src/store/store.ts';
@@ -12,10 +14,10 @@ import { replaceFile } from '../src/support/files.ts';
 import type { JsonOption } from './options/arguments.ts';
 import { print, printJson, wantsColour, warn } from './terminal.ts';
 
-export interface VerdictOptions extends JsonOption {
+export interface VerdictOptions extends JsonOption, Circumstances {
   readonly save?: string;
   readonly junit?: string;
-
+  readonly strict?: boolean;
   readonly shard?: Shard;
 }
 
@@ -25,15 +27,20 @@ export function withVerdictOptions(
 ): Command {
   return command
     .option('--save <DIR>', saving)
-    .option('--junit <FILE>', 'also write the verdicts as JUnit XML');
+    .option('--junit <FILE>', 'also write the verdicts as JUnit XML')
+    .option('--strict', 'exit with 3 if a law or a stored file is skipped');
 }
 
 export interface Conclusion {
   readonly seed: number | null;
   readonly parts: readonly LawProgress[];
   /** Needed if the run may be a shard. */
-  readonly job?: JobDescription;
+  readonly job?: Job;
   readonly unreadable?: Contents['unreadable'];
+  /** Other causes of the exit code 2. */
+  readonly problems?: readonly string[];
+  /** Stored files that belong to none of the laws, each with the reason. */
+  readonly skippedFiles?: readonly string[];
   /** More fields for the JSON. */
   readonly extra?: Record<string, unknown>;
   /** The last lines of the text. */
@@ -41,31 +48,32 @@ export interface Conclusion {
   readonly tightest?: boolean;
 }
 
-/** The end of an exhaustive search: its count, and the sentences to quote. */
-export function exhaustEnding(
-  instances: number,
+/** The end of an exhaustive search: its counts, and the sentences to quote. */
+export function endingWith(
+  counts: object,
   sentences: readonly string[],
 ): Pick<Conclusion, 'closing' | 'extra'> {
   return {
     closing: sentences,
-    extra: { instances, ...(sentences.length > 0 && { conclusion: sentences.join(' ') }) },
+    extra: { ...counts, ...(sentences.length > 0 && { conclusion: sentences.join(' ') }) },
   };
 }
 
 /** Prints the verdicts of a campaign, and sets the exit code. */
-export function conclude(
-  { seed, parts, job, unreadable = [], extra, closing = [], tightest }: Conclusion,
-  options: VerdictOptions,
-): void {
+export function conclude(conclusion: Conclusion, options: VerdictOptions): void {
+  const { seed, parts, job, unreadable = [], extra, closing = [], tightest } = conclusion;
   const { shard, junit } = options;
   const results = (shard ? parts.map(asShardSeesIt) : parts).map(resultOf);
   const commandsFor = (result: LawResult) => {
     const { file, counterexample } = parts[results.indexOf(result)].found!;
-    return isBroken(result) ? commandsToReproduce(counterexample, file) : [];
+    return isBroken(result) ? commandsToReproduce(counterexample, file, options) : [];
   };
-  const problems = unreadable.map(({ file, problem }) => `${file}: ${problem}`);
+  const damaged = unreadable.map(({ file, problem }) => `${file}: ${problem}`);
+  const problems = [...(conclusion.problems ?? [])];
+  const doubts = doubtsAbout(conclusion, options);
   try {
-    if (junit !== undefined) replaceFile(junit, resultsAsJunit(results, seed, commandsFor));
+    if (junit !== undefined)
+      replaceFile(junit, resultsAsJunit(results, seed, commandsFor, [...damaged, ...problems, ...doubts]));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     problems.push(error.message);
@@ -76,19 +84,38 @@ export function conclude(
       seed,
       laws: results,
       ...(unreadable.length > 0 && { unreadable }),
+      ...(problems.length > 0 && { problems }),
       ...extra,
       ...(shard && job && shardFields(shard, job, parts)),
     });
   } else {
+    const unit = parts.some(({ proving }) => proving) ? 'cells' : undefined;
     const text =
-      results.length > 0 ? [resultsAsText(results, { colour: wantsColour(), tightest, commandsFor })] : [];
+      results.length > 0
+        ? [resultsAsText(results, { colour: wantsColour(), tightest, unit, commandsFor })]
+        : [];
     print([...text, ...closing].join('\n\n'));
   }
-  problems.forEach(warn);
-  if (!shard && results.length > 0 && results.every(({ verdict }) => verdict === 'skipped'))
-    warn('every law was skipped, so nothing was checked');
+  const miswritten = parts.flatMap(({ tally: { error } }) => (error && !error.spins ? [error.reason] : []));
+  const errors = [...damaged, ...problems, ...new Set(miswritten)];
+  [...errors, ...doubts].forEach(warn);
 
   if (results.some(isBroken)) process.exitCode = 1;
-  else if (problems.length > 0) process.exitCode = 2;
-  else if (results.some(({ verdict }) => verdict === 'inconclusive')) process.exitCode = 3;
+  else if (errors.length > 0) process.exitCode = 2;
+  else if (doubts.length > 0 || results.some(({ verdict }) => verdict === 'inconclusive'))
+    process.exitCode = 3;
+}
+
+/** Why the run as a whole is inconclusive, whatever its laws say. */
+function doubtsAbout({ parts, skippedFiles = [] }: Conclusion, { strict, shard }: VerdictOptions): string[] {
+  // A shard may have had none of a law's runs, so it knows only of the laws that it did not start.
+  const skipped = parts.filter((part) => (shard ? part.skipped : resultOf(part).verdict === 'skipped'));
+  if (parts.length > 0 && skipped.length === parts.length)
+    return ['every law was skipped, so nothing was checked'];
+  const names = [
+    ...skipped.map(({ id }) => id),
+    ...parts.flatMap((part) => part.skippedFiles ?? []),
+    ...skippedFiles,
+  ];
+  return strict ? names.map((name) => `--strict: skipped ${name}`) : [];
 }

@@ -3,26 +3,15 @@ import './require-node.ts';
 import { Command, CommanderError } from 'commander';
 import { MethodFailure } from '../src/hosting/method.ts';
 import { codeOf, Inconclusive, InputError, messageOf, NotApplicable } from '../src/support/errors.ts';
+import { clipped } from '../src/support/text.ts';
 import { VERSION } from '../src/support/version.ts';
-import { auditCommand } from './commands/audit.ts';
-import { checkCommand } from './commands/check.ts';
-import { convertCommand } from './commands/convert.ts';
-import { exhaustCommand } from './commands/exhaust.ts';
-import { lawsCommand } from './commands/laws.ts';
-import { maximizeCommand } from './commands/maximize.ts';
-import { mergeCommand } from './commands/merge.ts';
-import { moulinCommand } from './commands/moulin.ts';
-import { replayCommand } from './commands/replay.ts';
-import { reportCommand } from './commands/report.ts';
-import { showCommand } from './commands/show.ts';
-import { solveCommand } from './commands/solve.ts';
-import { verifyCommand } from './commands/verify.ts';
+import { guardOutputs } from './options/output-file.ts';
 import { reserveStandardOutput, warn } from './terminal.ts';
 
 const EXIT_CODES = `
 Exit codes:
   0  every law came out as its status says
-  1  a theorem, an open claim or a user's law was violated, or a certificate is wrong
+  1  a theorem, an open claim or a user's law was violated, a method failed, or a certificate is wrong
   2  bad input or usage
   3  inconclusive`;
 
@@ -39,26 +28,31 @@ const program = new Command('moatcheck')
           .replaceAll('\n', ' '),
       ),
   })
-  .hook('preAction', reserveStandardOutput)
+  .hook('preAction', (_, action) => {
+    reserveStandardOutput();
+    guardOutputs(action.args, action.opts());
+  })
   .exitOverride();
 
-for (const command of [
-  verifyCommand,
-  lawsCommand,
-  solveCommand,
-  checkCommand,
-  replayCommand,
-  showCommand,
-  reportCommand,
-  auditCommand,
-  convertCommand,
-  maximizeCommand,
-  exhaustCommand,
-  mergeCommand,
-  moulinCommand,
-]) {
-  program.addCommand(command.copyInheritedSettings(program));
-}
+// Loading them all takes longer than most commands do, so only help and mistakes pay for that.
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  verify: async () => (await import('./commands/verify.ts')).verifyCommand,
+  laws: async () => (await import('./commands/laws.ts')).lawsCommand,
+  solve: async () => (await import('./commands/solve.ts')).solveCommand,
+  check: async () => (await import('./commands/check.ts')).checkCommand,
+  replay: async () => (await import('./commands/replay.ts')).replayCommand,
+  show: async () => (await import('./commands/show.ts')).showCommand,
+  report: async () => (await import('./commands/report.ts')).reportCommand,
+  audit: async () => (await import('./commands/audit.ts')).auditCommand,
+  convert: async () => (await import('./commands/convert.ts')).convertCommand,
+  maximize: async () => (await import('./commands/maximize.ts')).maximizeCommand,
+  exhaust: async () => (await import('./commands/exhaust.ts')).exhaustCommand,
+  merge: async () => (await import('./commands/merge.ts')).mergeCommand,
+  moulin: async () => (await import('./commands/moulin.ts')).moulinCommand,
+};
+const [, , named = ''] = process.argv;
+for (const load of Object.hasOwn(COMMANDS, named) ? [COMMANDS[named]] : Object.values(COMMANDS))
+  program.addCommand((await load()).copyInheritedSettings(program));
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error) => {
@@ -67,7 +61,7 @@ process.stdout.on('error', (error) => {
   process.exitCode = 2;
 });
 
-// A user's law runs in this process. Whatever it does, the exit code must not pass for a verdict.
+// A user's file is loaded in this thread too. Whatever it does, the exit code must not pass for a verdict.
 let finished = false;
 process.on('unhandledRejection', (error) => {
   warn(`a promise that nothing awaited failed: ${messageOf(error)}; a law must await all that it starts`);
@@ -92,8 +86,12 @@ try {
     error instanceof NotApplicable ||
     error instanceof Inconclusive
   ) {
-    warn(error.message);
-    process.exitCode = error instanceof Inconclusive ? 3 : 2;
+    const where =
+      error instanceof MethodFailure && error.instance
+        ? `, on ${clipped(JSON.stringify(error.instance), 400)}`
+        : '';
+    warn(error.message + where);
+    process.exitCode = error instanceof Inconclusive ? 3 : error instanceof MethodFailure ? 1 : 2;
   } else {
     // A fault of ours proves nothing, and Node's own code for it, 1, would say that a law was violated.
     console.error('moatcheck: internal error:', error);

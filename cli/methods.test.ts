@@ -224,7 +224,7 @@ describe('a file of laws', () => {
       cli(folder, 'replay').status,
       cli(folder, `replay --laws ${file}`).status,
       cli(folder, `check line.json --laws ${file}`).status,
-    ]).toEqual([0, 1, 0]);
+    ]).toEqual([3, 1, 0]);
   });
 
   test.each([
@@ -238,9 +238,11 @@ describe('a file of laws', () => {
     ['({ optimum }) => atMost(optimum(), 3)', /await it first/],
     ['async ({ optimum }) => (await optimum()) < 3', /use add, sub/],
   ])('the check %s is refused, since it could give a wrong verdict', (check, message) => {
-    expect(cli(scratch({ 'claims.ts': claims(check) }), 'verify --laws claims.ts')).toMatchObject({
-      status: 2,
-      stderr: expect.stringMatching(message),
-    });
+    expect(cli(scratch({ 'claims.ts': claims(check) }), 'verify --laws claims.ts --timeout 1')).toMatchObject(
+      {
+        status: 2,
+        stderr: expect.stringMatching(message),
+      },
+    );
   });
 });

@@ -1,29 +1,58 @@
 // One thread of a pool. It loads the laws and the method for itself, from the same options.
+import { setImmediate } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
-import { match } from 'ts-pattern';
-import { InputError } from '../src/support/errors.ts';
+import { laws as builtInLaws } from '../properties/laws.ts';
+import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
+import { TaskRunner } from '../src/campaign/task-runner.ts';
+import { InputError, messageOf } from '../src/support/errors.ts';
+import { LawClock } from '../src/support/law-clock.ts';
 import { once } from '../src/support/lists.ts';
 import { Stop } from '../src/support/stop.ts';
-import { loadBench, loadLaws } from './load-bench.ts';
+import { loadLaws } from './load-laws.ts';
+import { openSubject } from './open-subject.ts';
 import type { Order, Reply, WorkerData } from './pool.ts';
+
+const TICK_MILLISECONDS = 20;
 
 // tinypool puts its own data first.
 const [, { options, stopBuffer }]: [unknown, WorkerData] = workerData;
-const loaded = once(async () => loadBench(options, await loadLaws(options.laws), new Stop(stopBuffer)));
+const loaded = once(async () => {
+  const laws = [...(await loadLaws(options.laws)), ...builtInLaws];
+  return new TaskRunner(
+    laws,
+    { ...DEFAULT_OPTIONS, subject: await openSubject(options) },
+    new Stop(stopBuffer),
+  );
+});
 
-export default async function work(order: Order): Promise<Reply<unknown>> {
+// Whatever a user's code does to this thread, it must not pass for a verdict.
+let stray: string | undefined;
+process.on('unhandledRejection', (error) => {
+  stray ??= `a promise that nothing awaited failed: ${messageOf(error)}; a law must await all that it starts`;
+});
+process.on(
+  'uncaughtException',
+  (error) => (stray ??= `your code threw outside its call: ${messageOf(error)}`),
+);
+process.exit = () => {
+  throw new Error(
+    (stray ??= 'your code called process.exit, so the run would have ended before its verdicts'),
+  );
+};
+setInterval(() => LawClock.current?.tick(), TICK_MILLISECONDS).unref();
+
+export default async function work({ name, task, clock }: Order): Promise<Reply<unknown>> {
   try {
-    const bench = await loaded();
-    const result = await match(order)
-      .with({ job: 'sample' }, ({ task }) => bench.sample(task))
-      .with({ job: 'climb' }, ({ task }) => bench.climb(task))
-      .with({ job: 'tryAll' }, ({ task }) => bench.tryAll(task))
-      .with({ job: 'shrink' }, ({ task }) => bench.shrink(task))
-      .exhaustive();
-    return { result };
+    const runner = await loaded();
+    LawClock.current = clock && new LawClock(clock);
+    const result = await runner.run(name, task);
+    await setImmediate();
+    return stray === undefined ? { result } : { stray };
   } catch (error) {
     // An error loses its class on the way out of a thread.
     if (error instanceof InputError) return { badInput: error.message };
     throw error;
+  } finally {
+    stray = LawClock.current = undefined;
   }
 }

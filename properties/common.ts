@@ -24,7 +24,7 @@ const GAP = 'KLS total below the optimum';
 export const REQUIRES_GAP = { [GAP]: 0.1 };
 
 export function coverGap(analysis: Analysis, optimum: Rational): void {
-  analysis.cover(GAP, analysis.kls.total.lt(optimum));
+  analysis.cover(GAP, () => analysis.kls.total.lt(optimum));
 }
 
 export function coalitionPanels(of: PanelSpec['of'], ...coalitions: readonly Coalition[]): PanelSpec[] {

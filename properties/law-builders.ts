@@ -1,7 +1,7 @@
 import type { Arbitrary } from 'fast-check';
 import type { ZodType } from 'zod';
-import { kindsRequiredIn } from '../arbitraries/coverage.ts';
-import { sampleOne } from '../arbitraries/fast-check.ts';
+import { kindsRequiredIn, labelsOf } from '../arbitraries/coverage.ts';
+import { sampleOne, shrinkWith } from '../arbitraries/fast-check.ts';
 import {
   DEFAULT_SIZE,
   drawDraft,
@@ -9,6 +9,7 @@ import {
   shrinkingAsGraph,
 } from '../arbitraries/generate/instances.ts';
 import { drawStart, neighbour } from '../arbitraries/generate/moves.ts';
+import type { Input } from '../arbitraries/inputs/input.ts';
 import { guessesBelow } from '../arbitraries/shrink/guesses.ts';
 import type { Analysis } from '../src/analysis/analysis.ts';
 import type { MethodUnderTest } from '../src/hosting/method.ts';
@@ -18,17 +19,19 @@ import type { Instance, Size } from '../src/instance/instance.ts';
 import type { FamilySource, InstanceSource, Law, Space, Status } from '../src/law/law.ts';
 import type { Outcome } from '../src/law/outcome.ts';
 import { range } from '../src/support/lists.ts';
-import { type Random, seedFrom } from '../src/support/random.ts';
+import { Random, seedFrom } from '../src/support/random.ts';
 
 /** A law's inputs beside the instance. They are saved with a counterexample, so they must be plain JSON. */
 export interface Inputs<T> {
   readonly schema: ZodType<T>;
   /** Inputs for an instance: an arbitrary to draw from, or a list of choices, which may be empty. */
-  derive(instance: Instance, domain: readonly Domain[]): Arbitrary<T> | readonly T[];
+  derive(instance: Instance, domain: readonly Domain[], space: Space): Arbitrary<T> | readonly T[];
   /** Whether inputs that were made for another instance, or read from a file, make sense for this one. */
   fits(instance: Instance, inputs: T): boolean;
-  /** The inputs pick a sample of what the law tries in full on a small instance. */
+  /** The law needs no inputs on a small instance. */
   readonly onlyWhenLarge?: boolean;
+  /** Inputs that cover the law between them. A proof takes them one by one, so that their cells do not multiply. */
+  readonly every?: InstanceSource['everyInput'];
 }
 
 export interface LawDefinition<T> {
@@ -47,6 +50,11 @@ export interface LawDefinition<T> {
   readonly sensitiveTo?: Law['sensitiveTo'];
   readonly answersFor?: Law['answersFor'];
   readonly inputs?: Inputs<T>;
+  /** A user's inputs, in the place of `inputs`. */
+  readonly ownInputs?: Input<unknown>;
+  readonly maxCost?: Law['maxCost'];
+  readonly statementWith?: Law['statementWith'];
+  readonly unprovable?: Law['unprovable'];
   unsuitedTo?(subject: MethodUnderTest): string | undefined;
   check(analysis: Analysis, inputs: T): Outcome | Promise<Outcome>;
 }
@@ -62,12 +70,13 @@ export interface FamilyDefinition<T> extends Pick<
 
 const DEFAULT_RUNS = 1000;
 
-type Drawing = Pick<LawDefinition<unknown>, 'instances' | 'draw' | 'inputs'>;
+type Drawing = Pick<LawDefinition<unknown>, 'instances' | 'draw' | 'inputs' | 'ownInputs'>;
 
 function optionsWithin({ instances = {} }: Drawing, space: Space) {
   return {
     ...instances,
     domain: space.domain,
+    maxCost: space.maxCost,
     vertices: Math.min(instances.vertices ?? DEFAULT_SIZE.vertices, space.vertices ?? Infinity),
     pairs: Math.min(instances.pairs ?? DEFAULT_SIZE.pairs, space.pairs ?? Infinity),
   };
@@ -75,16 +84,59 @@ function optionsWithin({ instances = {} }: Drawing, space: Space) {
 
 /** The usual generator, shrinker and search moves. */
 export function instanceSource(drawing: Drawing): InstanceSource {
-  const { inputs, draw = drawDraft } = drawing;
+  const { inputs, ownInputs, draw = drawDraft } = drawing;
+  const arbitrary = (space: Space) =>
+    shrinkingAsGraph((random) => draw(random, optionsWithin(drawing, space)), space.domain);
   return {
     form: 'instances',
-    arbitrary: (space) =>
-      shrinkingAsGraph((random) => draw(random, optionsWithin(drawing, space)), space.domain),
+    arbitrary,
+    draw: (space, seed) => sampleOne(arbitrary(space), seed),
+    labelsOf,
+    shrink: (start, space, take, goOn) => shrinkWith(arbitrary(space), start, take, goOn),
     guessesBelow,
     start: (random, space) => drawStart(random, optionsWithin(drawing, space)),
     neighbour: (instance, random, space) => neighbour(instance, random, optionsWithin(drawing, space)),
-    inputsFor: (instance, domain, seed, count) =>
-      inputs ? choose(inputs.derive(instance, domain), seed, count) : [undefined],
+    ...(ownInputs ? following(ownInputs) : derived(inputs)),
+  };
+}
+
+type InputSource = Pick<
+  InstanceSource,
+  'inputsFor' | 'inputsCarried' | 'inputsNear' | 'shrinkInputs' | 'everyInput'
+>;
+
+/** Inputs that follow the instance as it changes. */
+function following(input: Input<unknown>): InputSource {
+  return {
+    inputsFor: (instance, space, seed, count) =>
+      range(count).map((index) =>
+        input.draw(instance, Random.seeded(seedFrom(seed, 'inputs', index)), space),
+      ),
+    inputsCarried: ({ instance, inputs }, to) => input.carried(inputs, instance, to),
+    inputsNear: ({ instance, inputs }, random, space) => input.near(inputs, instance, random, space),
+    shrinkInputs: ({ instance, inputs }, take, goOn) => input.shrink(inputs, instance, take, goOn),
+    everyInput: input.every,
+  };
+}
+
+const INPUTS_TRIED_FOR_BREVITY = 30;
+
+/** Inputs that are derived afresh for each instance, or none. */
+function derived(inputs: Inputs<unknown> | undefined): InputSource {
+  const inputsFor: InputSource['inputsFor'] = (instance, space, seed, count) =>
+    inputs ? choose(inputs.derive(instance, space.domain, space), seed, count) : [undefined];
+  const length = (value: unknown) => JSON.stringify(value)?.length ?? 0;
+  return {
+    inputsFor,
+    inputsCarried: (from) => [from.inputs],
+    inputsNear: (tried, random, space) =>
+      inputsFor(tried.instance, space, random.below(2 ** 30), 1)[0] ?? tried.inputs,
+    async shrinkInputs(tried, take) {
+      let best = tried.inputs;
+      for (const other of inputsFor(tried.instance, { domain: [] }, 1, INPUTS_TRIED_FOR_BREVITY))
+        if (length(other) < length(best) && (await take(other))) best = other;
+    },
+    everyInput: inputs ? inputs.every : () => [{ amounts: 0, build: () => undefined }],
   };
 }
 
@@ -92,7 +144,17 @@ export function instanceSource(drawing: Drawing): InstanceSource {
 export function lawOnInstances(definition: LawDefinition<undefined> & { inputs?: undefined }): Law;
 export function lawOnInstances<T>(definition: LawDefinition<T> & { inputs: Inputs<T> }): Law;
 export function lawOnInstances(definition: LawDefinition<unknown>): Law {
-  const { id, statement, source, status, scope, inputs, instances = {}, draw = drawDraft } = definition;
+  const {
+    id,
+    statement,
+    source,
+    status,
+    scope,
+    inputs,
+    ownInputs,
+    instances = {},
+    draw = drawDraft,
+  } = definition;
   const usual = draw === drawDraft && !instances.shapes;
   return {
     id,
@@ -108,10 +170,14 @@ export function lawOnInstances(definition: LawDefinition<unknown>): Law {
     }),
     domain: instances.domain ?? [],
     sensitiveTo: definition.sensitiveTo ?? [],
-    hasInputs: inputs !== undefined && !inputs.onlyWhenLarge,
+    hasInputs: ownInputs !== undefined || (inputs !== undefined && !inputs.onlyWhenLarge),
+    maxCost: definition.maxCost,
+    statementWith: definition.statementWith,
+    unprovable: definition.unprovable,
     cases: instanceSource(definition),
     unsuitedTo: (subject) => definition.unsuitedTo?.(subject),
     accepts(tried) {
+      if (ownInputs) return ownInputs.fits(tried.instance, tried.inputs);
       const parsed = inputs?.schema.safeParse(tried.inputs);
       return !parsed || (parsed.success && inputs!.fits(tried.instance, parsed.data));
     },

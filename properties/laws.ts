@@ -1,6 +1,4 @@
 import type { Law } from '../src/law/law.ts';
-import { InputError } from '../src/support/errors.ts';
-import { quoted } from '../src/support/text.ts';
 import { akrCrossMonotonic } from './claims/akr.ts';
 import {
   klsTotalGrowsWithCosts,
@@ -30,7 +28,7 @@ import {
 import { methodAnswers, methodStable, sameAsReference } from './method/conduct.ts';
 import { crossMonotonic } from './method/cross-monotonic.ts';
 import { moulinGroupStrategyproof } from './method/moulin.ts';
-import { boundChain, klsWithinLifted, liftedStrongDuality } from './paper/bounds.ts';
+import { boundChain, klsWithinLifted, liftedStrongDuality, undirectedStrongDuality } from './paper/bounds.ts';
 import { cliqueGap } from './paper/clique-gap.ts';
 import {
   forestGivesLiftedPrimal,
@@ -67,6 +65,7 @@ export const laws: readonly Law[] = [
   klsWithinLifted,
   boundChain,
   liftedStrongDuality,
+  undirectedStrongDuality,
   akrGuarantee,
   responsibilityPartition,
   forestGivesLiftedPrimal,
@@ -102,16 +101,3 @@ export const laws: readonly Law[] = [
 
   liftedGapByPairs,
 ];
-
-export function lawsNamed(ids: readonly string[], known: readonly Law[] = laws): Law[] {
-  return [...new Set(ids)].map((id) => {
-    const law = known.find((candidate) => candidate.id === id);
-    if (law) return law;
-    const alike = known
-      .map((candidate) => candidate.id)
-      .filter((other) => other.includes(id) || other.startsWith(id.slice(0, 7)));
-    throw new InputError(
-      `there is no law ${quoted(id)}; ${alike.length > 0 ? `did you mean ${alike.slice(0, 3).join(' or ')}?` : '`moatcheck laws` lists them'}`,
-    );
-  });
-}

@@ -122,6 +122,11 @@ const FAULTS = [
     'a cut dropped',
     relaxation(({ dual }) => ({ dual: { ...dual, cuts: dual.cuts.slice(1) } })),
   ],
+  [
+    'undirected-strong-duality',
+    'a cut dropped',
+    relaxation(({ dual }) => ({ dual: { ...dual, cuts: dual.cuts.slice(1) } })),
+  ],
   ['akr-guarantee', 'no pruning', algorithms({ akr: changed(akr, unpruned) })],
   ['akr-guarantee', 'KLS in place of AKR', algorithms({ akr: kls })],
 
@@ -261,8 +266,8 @@ const FAULTS = [
   ],
 ];
 
-test.each(FAULTS)('%s fails on a planted fault: %s', async (id, _, setting) => {
-  const result = await verifyLaw(lawNamed(id), setting);
+test.each(FAULTS)('%s fails on a planted fault: %s', async (id, _, options) => {
+  const result = await verifyLaw(lawNamed(id), options);
   expect(result).toMatchObject({
     verdict: 'violated',
     counterexample: { file: expect.stringContaining(id) },

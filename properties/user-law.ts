@@ -1,19 +1,19 @@
 import { z } from 'zod';
 import type { InstanceOptions } from '../arbitraries/generate/instances.ts';
 import { SHAPE_WEIGHTS } from '../arbitraries/generate/shapes.ts';
+import type { InputKinds, InputValues } from '../arbitraries/inputs/input.ts';
+import { recordOf } from '../arbitraries/inputs/record.ts';
 import { type InstanceAnalysis, publicAnalysis } from '../src/analysis/public-analysis.ts';
-import { describeValue } from '../src/formats/cost.ts';
-import { conforming, isList, isRecord } from '../src/formats/json.ts';
+import { Rational, type RationalLike } from '../src/exact/rational.ts';
+import { conforming, isRecord } from '../src/formats/json.ts';
 import { DOMAINS } from '../src/instance/domains.ts';
 import { type Law, LAW_ID, type Status, STATUSES } from '../src/law/law.ts';
-import { all, fails, HOLDS, type Outcome } from '../src/law/outcome.ts';
-import { at } from '../src/support/errors.ts';
+import type { Claim } from '../src/law/outcome.ts';
+import { runUserCheck } from '../src/law/user-check.ts';
+import { at, InputError } from '../src/support/errors.ts';
 import { lawOnInstances } from './law-builders.ts';
 
-/** A list holds if all its members do. */
-export type Claim = Outcome | boolean | readonly Claim[];
-
-export interface UserLaw {
+export interface UserLaw<Kinds extends InputKinds = Record<never, never>> {
   readonly id: string;
   readonly statement?: string;
   readonly source?: string;
@@ -21,10 +21,14 @@ export interface UserLaw {
   readonly status?: Status;
   readonly runs?: number;
   /** Sizes and shapes steer the generator only. A domain holds throughout; state other preconditions with `assume`. */
-  readonly instances?: InstanceOptions;
+  readonly instances?: Omit<InstanceOptions, 'maxCost'> & { readonly maxCost?: RationalLike };
   /** The share of the runs that must have each label given with `cover`. */
   readonly requires?: Readonly<Record<string, number>>;
-  check(analysis: InstanceAnalysis): Claim | Promise<Claim>;
+  /** No cost is above this. */
+  readonly maxCost?: RationalLike;
+  /** What the law needs beside the instance: `perPair()`, `perEdge()`, `pairOrders()`, or any arbitrary of JSON. */
+  readonly inputs?: Kinds;
+  check(analysis: InstanceAnalysis, inputs: InputValues<Kinds>): Claim | Promise<Claim>;
 }
 
 const userLawSchema = z.strictObject({
@@ -42,15 +46,27 @@ const userLawSchema = z.strictObject({
         .min(1)
         .optional(),
       domain: z.array(z.enum(DOMAINS)).optional(),
+      maxCost: z.unknown().optional(),
     })
     .optional(),
   requires: z.record(z.string(), z.number().min(0).max(1)).optional(),
+  maxCost: z.unknown().optional(),
+  inputs: z
+    .record(
+      z.string(),
+      z.custom((kind) => isInputKind(kind), 'it must be perPair(), perEdge(), pairOrders() or an arbitrary'),
+    )
+    .optional(),
   check: z.function(),
 });
 
+/** So that a law which a file defines and forgets to export does not go unnoticed. */
+export const definedLaws: Law[] = [];
+
 /** A conjecture of one's own, with the generator, shrinker and searches of the built-in laws. */
-export function defineLaw(definition: UserLaw): Law {
-  at('defineLaw', () => conforming(userLawSchema, definition));
+export function defineLaw<Kinds extends InputKinds = Record<never, never>>(definition: UserLaw<Kinds>): Law {
+  const place = typeof definition?.id === 'string' ? `defineLaw ${definition.id}` : 'defineLaw';
+  at(place, () => conforming(userLawSchema, definition));
   const {
     id,
     statement = id,
@@ -59,8 +75,14 @@ export function defineLaw(definition: UserLaw): Law {
     runs,
     instances,
     requires,
+    inputs = {},
   } = definition;
-  return lawOnInstances({
+  const limit = definition.maxCost ?? instances?.maxCost;
+  const maxCost = limit === undefined ? undefined : at(`${place}: maxCost`, () => Rational.from(limit));
+  if (maxCost?.le(0)) throw new InputError(`${place}: maxCost: it must be positive`);
+  const ownInputs = Object.keys(inputs).length > 0 ? recordOf(inputs) : undefined;
+  const text = { statement, source: String(definition.check) };
+  const law = lawOnInstances({
     id,
     statement,
     source,
@@ -68,28 +90,21 @@ export function defineLaw(definition: UserLaw): Law {
     runs,
     instances,
     requires,
+    maxCost,
+    ownInputs,
     scope: 'user',
     // What the claim reads is not known, so an exhaustive search allows for both.
     sensitiveTo: ['tie-ranking', 'edge-order'],
-    check: async (analysis) => outcomeOf(await definition.check(publicAnalysis(analysis)), statement),
+    check(analysis, json) {
+      const values = (ownInputs?.read(Object(json)) ?? {}) as InputValues<Kinds>;
+      return runUserCheck(() => definition.check(publicAnalysis(analysis), values), text, analysis);
+    },
   });
+  definedLaws.push(law);
+  return law;
 }
 
-function outcomeOf(claim: unknown, statement: string): Outcome {
-  if (typeof claim === 'boolean') return claim ? HOLDS : fails('false', `this does not hold: ${statement}`);
-  if (isList(claim)) return all(claim.map((part) => outcomeOf(part, statement)));
-  if (isOutcome(claim)) return claim;
-  // A check that returns nothing could never fail.
-  throw new TypeError(
-    `it must return a comparison or a boolean, not ${claim instanceof Promise ? 'a promise in a list' : describeValue(claim)}`,
-  );
-}
-
-const isOutcome = (value: unknown): value is Outcome =>
-  isRecord(value) &&
-  (value.holds === true
-    ? isList(value.margins)
-    : typeof value.explanation === 'string' && typeof value.kind === 'string');
+const isInputKind = (value: unknown) => isRecord(value) && ('generate' in value || 'carried' in value);
 
 export const isLaw = (value: unknown): value is Law =>
   isRecord(value) && typeof value.unsuitedTo === 'function' && typeof value.id === 'string';

@@ -21,5 +21,7 @@ if (
   });
   if (status !== 0) process.exit(1);
   chmodSync('dist/cli/main.js', 0o755);
+  // What a printed command names where the package is not installed.
+  writeFileSync('dist/moatcheck', `#!/usr/bin/env node\nimport('./cli/main.js');\n`, { mode: 0o755 });
   writeFileSync('dist/.built', '');
 }

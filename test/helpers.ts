@@ -7,11 +7,10 @@ import { onTestFinished } from 'vitest';
 import { anyInstance } from '../arbitraries/generate/instances.ts';
 import { laws } from '../properties/laws.ts';
 import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
-import { resultOf } from '../src/campaign/law-progress.ts';
-import { TaskRunner } from '../src/campaign/task-runner.ts';
+import { chooseLaws, openCampaign } from '../src/campaign/campaign.ts';
+import { resultOf } from '../src/campaign/verdict.ts';
 import { verify } from '../src/campaign/verify.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
-import { Stop } from '../src/support/stop.ts';
 
 export const ROOT = resolve(import.meta.dirname, '..');
 export const MAIN = join(ROOT, 'dist/cli/main.js');
@@ -67,26 +66,14 @@ export function start(cwd, args) {
 
 export const lawNamed = (id) => laws.find((law) => law.id === id);
 
-function contextFor(chosen, setting = {}) {
-  const stop = new Stop();
-  const whole = { ...DEFAULT_OPTIONS, ...setting };
-  const executor = new TaskRunner(chosen, whole, stop);
-  return {
-    laws: chosen,
-    named: true,
-    setting: whole,
-    executor,
-    stop,
-    store: scratch(),
-    saveAll: true,
-    warn() {},
-    progress() {},
-  };
-}
-
 /** `verify` for one law, from an empty store. */
-export async function verifyLaw(law, setting = {}, plan = {}) {
-  const [part] = await verify(contextFor([law], setting), { seed: 1, stored: [], replay: false, ...plan });
+export async function verifyLaw(law, options = {}, plan = {}) {
+  const campaign = openCampaign(
+    chooseLaws(laws, [law], true),
+    { ...DEFAULT_OPTIONS, ...options },
+    { store: scratch(), saveAll: true },
+  );
+  const [part] = await verify(campaign, { seed: 1, stored: [], replay: false, ...plan });
   return resultOf(part);
 }
 

@@ -34,3 +34,20 @@ test('shards of version 1 merge', () => {
     laws: [{ verdict: 'held', runs: 28 }, { verdict: 'violated' }],
   });
 });
+
+test('a checkpoint of version 1 resumes', () => {
+  expect(
+    run('exhaust cross-monotonic --vertices 5 --max-cost 2 --pairs 1 --checkpoint checkpoint.json'),
+  ).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('Resuming after'),
+    json: { instances: 5_612, laws: [{ verdict: 'held', runs: 5_612 }] },
+  });
+});
+
+test('a shard of 0.1.0 merges with one of this release', () => {
+  const folder = scratch();
+  cpSync(join(ROOT, 'test/data/version-1'), folder, { recursive: true });
+  const second = cli(folder, 'exhaust competitive lifted-equals-optimum --vertices 3 --shard 2/2 --json');
+  expect(cli(folder, 'merge shard-1.json - --json', second.stdout).json.instances).toBe(28);
+});

@@ -2,7 +2,7 @@ import { type Family, instancesOf } from '../../src/instance/family.ts';
 import type { Instance } from '../../src/instance/instance.ts';
 import { filled, groupBy, inBatches, range, subsetsOf } from '../../src/support/lists.ts';
 import type { Link } from '../generate/shapes.ts';
-import { allLinks, connectedGraphs, type SmallGraph } from './small-graphs.ts';
+import { allLinks, connectedGraphs, MOST_VERTICES, type SmallGraph } from './small-graphs.ts';
 
 export interface Extent {
   readonly vertices: number;
@@ -14,15 +14,15 @@ export interface Extent {
 const PAIR_SETS_A_FAMILY = 128;
 
 /** How a relabelling of the vertices permutes a list of links. */
-function actionOn(links: readonly Link[], image: readonly number[]): number[] {
-  return links.map(([u, v]) =>
-    links.findIndex(([a, b]) => (a === image[u] && b === image[v]) || (a === image[v] && b === image[u])),
-  );
+function actionOn(links: readonly Link[]): (image: readonly number[]) => number[] {
+  const placeOf = new Int8Array(1 << MOST_VERTICES);
+  links.forEach(([u, v], place) => (placeOf[(1 << u) | (1 << v)] = place));
+  return (image) => links.map((link) => placeOf[(1 << image[link[0]]) | (1 << image[link[1]])]);
 }
 
 function actionsOf({ vertexCount, links, automorphisms }: SmallGraph) {
-  const pairs = allLinks(vertexCount);
-  return automorphisms.map((image) => ({ onEdges: actionOn(links, image), onPairs: actionOn(pairs, image) }));
+  const [onEdges, onPairs] = [actionOn(links), actionOn(allLinks(vertexCount))];
+  return automorphisms.map((image) => ({ onEdges: onEdges(image), onPairs: onPairs(image) }));
 }
 
 /**
@@ -87,12 +87,13 @@ function* distinctCosts(
 }
 
 function cycleLengths(permutation: readonly number[]): number[] {
-  const seen = new Set<number>();
-  return permutation.flatMap((_, start) => {
-    const before = seen.size;
-    for (let item = start; !seen.has(item); item = permutation[item]) seen.add(item);
-    return seen.size > before ? [seen.size - before] : [];
-  });
+  const lengths: number[] = [];
+  for (let start = 0, seen = 0; start < permutation.length; start++) {
+    let length = 0;
+    for (let item = start; !((seen >> item) & 1); item = permutation[item], length++) seen |= 1 << item;
+    if (length > 0) lengths.push(length);
+  }
+  return lengths;
 }
 
 /** The number of instances in the extent, by Burnside's lemma and without listing them. */

@@ -1,12 +1,4 @@
-import {
-  cached,
-  choicesOf,
-  groupBy,
-  membersOf,
-  ordersOf,
-  range,
-  subsetsOf,
-} from '../../src/support/lists.ts';
+import { cached, filled, membersOf, subsetsOf } from '../../src/support/lists.ts';
 import type { Link } from '../generate/shapes.ts';
 
 /** A connected simple graph, one for each isomorphism class. */
@@ -20,28 +12,60 @@ export interface SmallGraph {
 /** A graph's edges are the bits of one 32-bit integer. */
 export const MOST_VERTICES = 8;
 
-export const allLinks = (vertexCount: number): Link[] =>
-  [...subsetsOf(vertexCount, 2)].map(([u, v]) => [u, v]);
+const completeGraphs = new Map<number, readonly Link[]>();
+
+export const allLinks = (vertexCount: number): readonly Link[] =>
+  cached(completeGraphs, vertexCount, () => [...subsetsOf(vertexCount, 2)].map(([u, v]): Link => [u, v]));
 
 const bitOf = (u: number, v: number) => 1 << (u < v ? (v * (v - 1)) / 2 + u : (u * (u - 1)) / 2 + v);
-const codeOf = (links: readonly Link[], image: readonly number[]) =>
-  links.reduce((code, [u, v]) => code | bitOf(image[u], image[v]), 0);
 
-/** The relabellings that sort the vertices by their degree and their neighbours' degrees. */
-function* sortingRelabellings(vertexCount: number, links: readonly Link[]): Generator<number[]> {
-  const neighbours = range(vertexCount).map((vertex) =>
-    links.flatMap(([u, v]) => (u === vertex ? [v] : v === vertex ? [u] : [])),
+/** Each vertex's neighbours, as bits. */
+type Neighbours = readonly number[];
+
+/** Visits each relabelling that sorts the vertices by their degree and their neighbours' degrees, with its edges as bits. */
+function forSortingRelabellings(
+  neighbours: Neighbours,
+  visit: (code: number, image: readonly number[]) => void,
+): void {
+  const around = neighbours.map(membersOf);
+  const colours = around.map((others) =>
+    others.reduce((colour, other) => colour + 1000 + around[other].length ** 2, 0),
   );
-  const colours = neighbours.map((around) =>
-    around.reduce((colour, other) => colour + 1000 + neighbours[other].length ** 2, 0),
-  );
-  const sorted = range(vertexCount).toSorted((a, b) => colours[b] - colours[a]);
-  const classes = [...groupBy(sorted, (vertex) => colours[vertex]).values()];
-  for (const choice of choicesOf(classes.map((members) => [...ordersOf(members)]))) {
-    const image = range(vertexCount);
-    choice.flat().forEach((vertex, place) => (image[vertex] = place));
-    yield image;
-  }
+  const sorted = colours.toSorted((a, b) => b - a);
+  const image = filled(neighbours.length, -1);
+  const fill = (place: number, code: number) => {
+    if (place === image.length) return visit(code, image);
+    for (let vertex = 0; vertex < image.length; vertex++) {
+      if (image[vertex] >= 0 || colours[vertex] !== sorted[place]) continue;
+      let longer = code;
+      for (const other of around[vertex]) if (image[other] >= 0) longer |= bitOf(image[other], place);
+      image[vertex] = place;
+      fill(place + 1, longer);
+      image[vertex] = -1;
+    }
+  };
+  fill(0, 0);
+}
+
+function neighboursOf(vertexCount: number, links: readonly Link[]): number[] {
+  const neighbours = filled(vertexCount, 0);
+  for (const [u, v] of links)
+    [neighbours[u], neighbours[v]] = [neighbours[u] | (1 << v), neighbours[v] | (1 << u)];
+  return neighbours;
+}
+
+/** A graph need only be made by adding a vertex of least degree among those that it stays connected without. */
+function lastIsLeast(neighbours: Neighbours): boolean {
+  const degrees = neighbours.map((set) => membersOf(set).length);
+  const last = neighbours.length - 1;
+  const canGo = (gone: number) => {
+    let reached = (1 << last) | (1 << gone);
+    for (let round = 0; round < last; round++)
+      for (let vertex = 0; vertex <= last; vertex++)
+        if (vertex !== gone && (reached >> vertex) & 1) reached |= neighbours[vertex];
+    return reached === 2 ** neighbours.length - 1;
+  };
+  return !degrees.some((degree, vertex) => degree < degrees[last] && canGo(vertex));
 }
 
 const known = new Map<number, SmallGraph[]>();
@@ -52,11 +76,15 @@ export function connectedGraphs(vertexCount: number): SmallGraph[] {
   return cached(known, vertexCount, () => {
     const codes = new Set<number>();
     for (const smaller of connectedGraphs(vertexCount - 1)) {
+      const old = neighboursOf(vertexCount - 1, smaller.links);
       for (let set = 1; set < 2 ** (vertexCount - 1); set++) {
-        const links = [...smaller.links, ...membersOf(set).map((vertex): Link => [vertex, vertexCount - 1])];
+        const neighbours = [
+          ...old.map((others, vertex) => others | (((set >> vertex) & 1) << (vertexCount - 1))),
+          set,
+        ];
+        if (!lastIsLeast(neighbours)) continue;
         let least = Infinity;
-        for (const image of sortingRelabellings(vertexCount, links))
-          least = Math.min(least, codeOf(links, image));
+        forSortingRelabellings(neighbours, (code) => (least = Math.min(least, code)));
         codes.add(least);
       }
     }
@@ -64,8 +92,10 @@ export function connectedGraphs(vertexCount: number): SmallGraph[] {
       .toSorted((a, b) => a - b)
       .map((code) => {
         const links = allLinks(vertexCount).filter(([u, v]) => code & bitOf(u, v));
-        const automorphisms = [...sortingRelabellings(vertexCount, links)].filter(
-          (image) => codeOf(links, image) === code,
+        const automorphisms: number[][] = [];
+        forSortingRelabellings(
+          neighboursOf(vertexCount, links),
+          (own, image) => own === code && automorphisms.push([...image]),
         );
         return { vertexCount, links, automorphisms };
       });

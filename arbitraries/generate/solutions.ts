@@ -3,8 +3,8 @@ import { checkPrimal } from '../../src/certificates/check-primal.ts';
 import type { ListedDual, Primal } from '../../src/certificates/solutions.ts';
 import { Rational } from '../../src/exact/rational.ts';
 import { pruneForest, withoutCycles } from '../../src/graph/pruning.ts';
+import { UnionFind } from '../../src/graph/union-find.ts';
 import type { Instance } from '../../src/instance/instance.ts';
-import { componentsOf } from '../../src/reference/textbook-moats.ts';
 import { range } from '../../src/support/lists.ts';
 import { drawn } from '../fast-check.ts';
 
@@ -20,7 +20,7 @@ export function feasibleForests({ graph, pairs }: Instance): Arbitrary<number[]>
   });
 }
 
-/** Feasible solutions of (D). Moats that grow around one mate only make many of them lopsided. */
+/** Feasible solutions of (D). Cuts that are raised around one mate only make many of them lopsided. */
 export function undirectedDuals(instance: Instance): Arbitrary<ListedDual> {
   const { graph, pairs } = instance;
   const [vertices, edges] = [range(graph.vertexCount), range(graph.edgeCount)];
@@ -29,7 +29,9 @@ export function undirectedDuals(instance: Instance): Arbitrary<ListedDual> {
     const cuts: ListedDual['cuts'][number][] = [];
     const favourite = random.pick(pairs.flat());
     for (let steps = pairs.length === 0 ? 0 : random.between(1, 10); steps > 0; steps--) {
-      const moatOf = componentsOf(instance, (edge) => slack[edge].isZero);
+      const tight = new UnionFind(graph.vertexCount);
+      for (const edge of edges) if (slack[edge].isZero) tight.union(...graph.endsOf(edge));
+      const moatOf = vertices.map((vertex) => tight.find(vertex));
       const centre = random.chance(0.6) ? favourite : random.pick(pairs.flat());
       const moats = new Set([
         moatOf[centre],

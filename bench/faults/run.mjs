@@ -44,19 +44,19 @@ async function settingFor(fault) {
   };
 }
 
-const breaks = async (law, instance, setting) =>
-  (await tryCase(law, { instance }, setting)).result === 'violated';
+const breaks = async (law, instance, options) =>
+  (await tryCase(law, { instance }, options)).result === 'violated';
 
-async function withMoatcheck(law, setting, seed) {
-  const bench = new TaskRunner([law], setting, new Stop());
+async function withMoatcheck(law, options, seed) {
+  const bench = new TaskRunner([law], options, new Stop());
   const { failure } = await bench.sample({ law: law.id, seed, runs: range(RUNS), caps: {}, until: Infinity });
   if (!failure) return undefined;
   const { instance } = await bench.shrink({ law: law.id, failure, foundBy: { command: 'bench' } });
   return { runs: failure.run + 1, size: parseInstance(instance).size };
 }
 
-async function withPlainFastCheck(law, setting, seed) {
-  const property = fc.asyncProperty(obvious, async (instance) => !(await breaks(law, instance, setting)));
+async function withPlainFastCheck(law, options, seed) {
+  const property = fc.asyncProperty(obvious, async (instance) => !(await breaks(law, instance, options)));
   const { failed, counterexample, numRuns } = await fc.check(property, { seed, numRuns: RUNS });
   return failed ? { runs: numRuns, size: counterexample[0].size } : undefined;
 }
@@ -89,13 +89,13 @@ console.log(`|${' --- |'.repeat(8)}`);
 for (const [fault, id, edges, pairs] of FAULTS.filter(
   ([name]) => positionals.length === 0 || positionals.includes(name),
 )) {
-  const [law, setting, witness] = [lawNamed(id), await settingFor(fault), witnessFrom(edges, pairs)];
-  if (!(await breaks(law, witness, setting)))
+  const [law, options, witness] = [lawNamed(id), await settingFor(fault), witnessFrom(edges, pairs)];
+  if (!(await breaks(law, witness, options)))
     throw new Error(`the witness for ${fault} does not break ${id}`);
   const found = [];
   for (const { search } of totals) {
     const results = [];
-    for (const seed of seeds) results.push(await search(law, setting, seed));
+    for (const seed of seeds) results.push(await search(law, options, seed));
     found.push(results.filter(Boolean));
   }
   const [least] = [witness, ...found.flat()].map(({ size }) => size).toSorted(compareSizes);

@@ -7,7 +7,7 @@ import { verify } from '../../dist/src/campaign/verify.js';
 import { builtIn, KLS } from '../../dist/src/hosting/built-in.js';
 import { underTest } from '../../dist/src/hosting/method.js';
 import { tryCase } from '../../dist/src/law/trial.js';
-import { textbookMoats } from '../../dist/src/reference/textbook-moats.js';
+import { textbookMoats } from '../../dist/src/reference/moats.js';
 import { Stop } from '../../dist/src/support/stop.js';
 import { detail, median, report } from './measure.mjs';
 
@@ -16,10 +16,10 @@ const crossMonotonic = laws.find(({ id }) => id === 'cross-monotonic');
 /** On instances from the law's own generator, drawn afresh and before the clock starts. */
 async function instancesASecond(method) {
   const instances = sample(crossMonotonic.cases.arbitrary({ domain: [] }), { seed: 1, numRuns: 1000 });
-  const setting = { ...DEFAULT_OPTIONS, subject: underTest(method) };
+  const options = { ...DEFAULT_OPTIONS, subject: underTest(method) };
   const started = performance.now();
   for (const instance of instances) {
-    if ((await tryCase(crossMonotonic, { instance }, setting)).result !== 'held')
+    if ((await tryCase(crossMonotonic, { instance }, options)).result !== 'held')
       throw new Error('cross-monotonic did not hold');
   }
   return (1000 * instances.length) / (performance.now() - started);
@@ -44,7 +44,7 @@ export async function workers() {
     const campaign = {
       laws: [crossMonotonic],
       named: true,
-      setting: DEFAULT_OPTIONS,
+      options: DEFAULT_OPTIONS,
       executor,
       stop,
       progress() {},

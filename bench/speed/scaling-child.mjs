@@ -1,14 +1,14 @@
 // KLS on one generated graph, in a process of its own so that its peak memory can be read.
 import { setTimeout } from 'node:timers/promises';
-import { seededRandom } from '../../dist/arbitraries/fast-check.js';
 import { Graph } from '../../dist/src/graph/graph.js';
 import { Instance } from '../../dist/src/instance/instance.js';
 import { range } from '../../dist/src/support/lists.js';
+import { Random } from '../../dist/src/support/random.js';
 import { solveKls } from './kls.mjs';
 import { median, timed } from './measure.mjs';
 
 function generate(shape, edgeCount) {
-  const random = seededRandom(1);
+  const random = Random.seeded(1);
   const width = shape === 'path' ? Infinity : Math.round(Math.sqrt(edgeCount / 2));
   const vertexCount = shape === 'path' ? edgeCount + 1 : width ** 2;
   const ends = new Int32Array(2 * edgeCount + 4 * Math.min(width, 1000));

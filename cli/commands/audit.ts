@@ -1,5 +1,5 @@
+import { parseCertificate, PROVABLE } from '../../src/analysis/certificate.ts';
 import { audit } from '../../src/certificates/audit.ts';
-import { parseCertificate } from '../../src/formats/certificate-file.ts';
 import { readJsonFile } from '../../src/formats/json.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
 import { at } from '../../src/support/errors.ts';
@@ -12,14 +12,13 @@ export const auditCommand = command('audit', 'check a certificate in exact arith
   .action((path: string, options: JsonOption) => {
     const certificate = at(nameOfFile(path), () => parseCertificate(readJsonFile(path)));
     const faults = audit(certificate);
-    const { lower, upper, undirectedCut, liftedCut } = certificate.claims;
+    const { claims } = certificate;
     if (faults.length > 0) process.exitCode = 1;
     if (options.json)
       return printJson(faults.length > 0 ? { valid: false, faults } : { valid: true, ...certificate.claims });
     const proved = [
-      `${lower} ≤ opt ≤ ${upper}`,
-      undirectedCut && `opt_D = ${undirectedCut}`,
-      liftedCut && `opt_LC-D = ${liftedCut}`,
+      `${claims.lower} ≤ opt ≤ ${claims.upper}`,
+      ...PROVABLE.map(({ name, symbol }) => claims[name] && `${symbol} = ${claims[name]}`),
     ];
     const lines =
       faults.length > 0

@@ -3,8 +3,9 @@ import { nameOfFile } from '../../src/formats/text-file.ts';
 import { type CampaignOptions, withCampaign } from '../campaign.ts';
 import { conclude, withVerdictOptions } from '../conclude.ts';
 import { command, commaList, seconds, seedNumber, wholeNumber } from '../options/arguments.ts';
-import { withSubjectOptions } from '../options/method.ts';
+import { maxCostOption, withSubjectOptions } from '../options/method.ts';
 import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
+import { warn } from '../terminal.ts';
 
 interface Options extends CampaignOptions, ReadOptions {
   readonly law?: readonly string[];
@@ -23,15 +24,19 @@ export const checkCommand = command('check', 'try the laws on given instances')
   )
   .option('--time <SECONDS>', 'the time for each LP and each optimum', seconds, 60)
   .option('--seed <N>', 'the seed for those samples', seedNumber, 0)
+  .addOption(maxCostOption())
   .action((paths: string[], options: Options) => {
     const given = paths.map((path): Given => {
-      const { instance, counterexample } = readGiven(path, options);
+      const { instance, counterexample, wrapper } = readGiven(path, options);
+      if (wrapper?.claims !== undefined)
+        warn(
+          `${nameOfFile(path)} is a certificate. check tries the laws on its instance; only audit checks its claims`,
+        );
       return { file: nameOfFile(path), instance, law: counterexample?.law, inputs: counterexample?.inputs };
     });
     return withCampaign(options, options.law ?? [], async (campaign) => {
       const { seed, runs, time } = options;
-      const setting = { ...campaign.setting, secondsPerValue: time };
-      conclude({ seed, parts: await check({ ...campaign, setting }, { seed, runs, given }) }, options);
+      conclude({ seed, parts: await check(campaign, { seed, runs, given, secondsPerValue: time }) }, options);
     });
   });
 

@@ -1,18 +1,13 @@
 import { instanceSource } from '../../properties/law-builders.ts';
-import { type Objective, parseExpression } from '../../src/analysis/expression.ts';
-import { publicAnalysis, type InstanceAnalysis } from '../../src/analysis/public-analysis.ts';
-import { Rational, type RationalLike } from '../../src/exact/rational.ts';
 import { shown } from '../../src/exact/tolerance.ts';
 import { outsideOf } from '../../src/instance/domains.ts';
-import { Discarded } from '../../src/law/outcome.ts';
-import { leavesNoValue } from '../../src/law/trial.ts';
 import { describeSize, instanceLines } from '../../src/render/text/instance.ts';
 import { indented, table } from '../../src/render/text/table.ts';
 import { type Maximum, maximize } from '../../src/search/maximize.ts';
-import { InputError, messageOf } from '../../src/support/errors.ts';
-import { loadExport } from '../../src/support/load-module.ts';
+import { InputError } from '../../src/support/errors.ts';
 import { counted, printable } from '../../src/support/text.ts';
 import { withCampaign } from '../campaign.ts';
+import { loadExpression } from '../load-expression.ts';
 import {
   command,
   freshSeed,
@@ -21,7 +16,7 @@ import {
   seedNumber,
   wholeNumber,
 } from '../options/arguments.ts';
-import { type MethodOptions, withMethodOptions } from '../options/method.ts';
+import { lawsOption, maxCostOption, type MethodOptions, withMethodOptions } from '../options/method.ts';
 import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
 import { print, printJson } from '../terminal.ts';
 
@@ -51,10 +46,9 @@ export const maximizeCommand = command('maximize', 'search for the instance with
   .option('--runs <N>', 'search for this many evaluations instead, so that a seed repeats', wholeNumber(1))
   .option('--seed <N>', 'the seed (default: a fresh one)', seedNumber)
   .option('--from <FILE>', 'an instance to start from')
+  .addOption(maxCostOption())
+  .addOption(lawsOption())
   .action(async (expression: string, options: Options) => {
-    const objective = /\.[cm]?[jt]s(#[\w$]+)?$/.test(expression)
-      ? await loadObjective(expression)
-      : parseExpression(expression);
     const from = options.from === undefined ? undefined : readGiven(options.from, options).instance;
     const [vertices, pairs] = (['vertices', 'pairs'] as const).map((measure) => {
       const most = options[measure] ?? Math.max(DEFAULTS[measure], from?.size[measure] ?? 0);
@@ -62,14 +56,15 @@ export const maximizeCommand = command('maximize', 'search for the instance with
         throw new InputError(`${options.from}: it has more ${measure} than --${measure} ${most} allows`);
       return most;
     });
-    await withCampaign(options, [], async (campaign) => {
+    await withCampaign(options, undefined, async (campaign) => {
       const { seed = freshSeed(), runs, time = runs === undefined ? DEFAULTS.seconds : undefined } = options;
-      const { domain } = campaign.setting.subject;
+      const objective = await loadExpression(expression);
+      const { domain, maxCost } = campaign.options.subject;
       const outside = from && outsideOf(from, domain);
       if (outside) throw new InputError(`${options.from}: it is outside the domain "${outside}"`);
       const source = instanceSource({ instances: { vertices, pairs } });
       const found = await maximize(
-        { objective, source, space: { domain }, seed, seconds: time, evaluations: runs, from },
+        { objective, source, space: { domain, maxCost }, seed, seconds: time, evaluations: runs, from },
         campaign,
       );
       const { value, instance, evaluations } = found;
@@ -81,33 +76,6 @@ export const maximizeCommand = command('maximize', 'search for the instance with
   });
 
 withReadOptions(withMethodOptions(maximizeCommand));
-
-type UserObjective = (
-  analysis: InstanceAnalysis,
-) => RationalLike | undefined | Promise<RationalLike | undefined>;
-
-async function loadObjective(reference: string): Promise<Objective> {
-  const own = await loadExport(
-    reference,
-    'a function',
-    (value): value is UserObjective => typeof value === 'function',
-  );
-  return async (analysis) => {
-    try {
-      const value = await own(publicAnalysis(analysis));
-      if (value === undefined || (typeof value === 'number' && !Number.isFinite(value)))
-        throw new Discarded(`the function returned ${value}`);
-      return typeof value === 'number'
-        ? Rational.from(value).withTolerance(analysis.setting.subject.tolerance)
-        : Rational.from(value);
-    } catch (error) {
-      if (leavesNoValue(error)) throw error;
-      throw new InputError(
-        `${reference}: it threw on ${JSON.stringify(analysis.instance)}: ${messageOf(error)}`,
-      );
-    }
-  };
-}
 
 function maximumAsText(
   expression: string,

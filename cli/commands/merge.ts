@@ -1,18 +1,16 @@
-import { saveOrWarn } from '../../src/campaign/campaign.ts';
+import { saveOrWarn } from '../../src/campaign/findings.ts';
 import { mergeShards, parseShard } from '../../src/campaign/shards.ts';
 import { readJsonFile } from '../../src/formats/json.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
 import { exhaustSentences } from '../../src/render/text/conclusion.ts';
 import { at } from '../../src/support/errors.ts';
-import { conclude, exhaustEnding, type VerdictOptions, withVerdictOptions } from '../conclude.ts';
+import { conclude, endingWith, type VerdictOptions, withVerdictOptions } from '../conclude.ts';
 import { command } from '../options/arguments.ts';
-import { refuseOverwriting } from '../options/output-file.ts';
 import { warn } from '../terminal.ts';
 
 export const mergeCommand = command('merge', 'join the results of shards')
   .argument('<FILE...>', 'the --json output of every shard of one run')
   .action((paths: string[], options: VerdictOptions) => {
-    if (options.junit !== undefined) refuseOverwriting(options.junit, paths);
     const shards = paths.map((path) =>
       at(nameOfFile(path), () => parseShard(readJsonFile(path), nameOfFile(path))),
     );
@@ -22,12 +20,16 @@ export const mergeCommand = command('merge', 'join the results of shards')
       if (found && options.save !== undefined)
         found.file = saveOrWarn({ store: options.save, warn }, found.counterexample);
     }
-    if (!job.extent) return conclude({ seed: job.seed, parts, closing: [`Seed ${job.seed}.`] }, options);
-    const instances = shards.reduce((total, shard) => total + (shard.instances ?? 0), 0);
-    conclude(
-      { seed: job.seed, parts, ...exhaustEnding(instances, exhaustSentences(parts, job.extent, job.method)) },
-      options,
-    );
+    const total = (count: 'instances' | 'graphs') =>
+      shards.reduce((sum, shard) => sum + (shard[count] ?? 0), 0);
+    const ending = job.extent
+      ? endingWith({ instances: total('instances') }, exhaustSentences(parts, job.extent, job.method))
+      : { closing: [`Seed ${job.seed}.`] };
+    const unreadable = [
+      ...new Map(shards.flatMap((shard) => shard.unreadable).map((entry) => [entry.file, entry])).values(),
+    ];
+    const problems = shards.flatMap((shard) => shard.problems.map((problem) => `${shard.file}: ${problem}`));
+    conclude({ seed: job.seed, parts, unreadable, problems, ...ending }, options);
   });
 
 withVerdictOptions(mergeCommand, 'also save the counterexamples in this store');

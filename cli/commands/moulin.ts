@@ -27,7 +27,7 @@ export const moulinCommand = command(
   .action((path: string, options: Options) => {
     const { instance } = readGiven(path, options);
     const bids = at('--bids', () => bidsFrom(options.bids, instance));
-    return withCampaign(options, [], async ({ setting }) => {
+    return withCampaign(options, undefined, async ({ options: setting }) => {
       const { method, domain, tolerance } = setting.subject;
       const outside = outsideOf(instance, domain);
       if (outside)

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { newProgress, type LawProgress } from '../../src/campaign/law-progress.ts';
-import { type Replayed, replayLaw } from '../../src/campaign/replay-store.ts';
+import { type Replayed, replayLaw } from '../../src/campaign/replay.ts';
 import { readStore } from '../../src/store/store.ts';
 import { InputError } from '../../src/support/errors.ts';
 import { groupBy } from '../../src/support/lists.ts';
@@ -8,12 +8,13 @@ import { counted } from '../../src/support/text.ts';
 import { type CampaignOptions, withCampaign } from '../campaign.ts';
 import { conclude, withVerdictOptions } from '../conclude.ts';
 import { command } from '../options/arguments.ts';
-import { withSubjectOptions } from '../options/method.ts';
+import { maxCostOption, withSubjectOptions } from '../options/method.ts';
 
 export const replayCommand = command('replay', 'run saved counterexamples again')
   .argument('[PATH...]', 'files or folders (default: the store)')
+  .addOption(maxCostOption())
   .action((paths: string[], options: CampaignOptions) =>
-    withCampaign(options, [], async (campaign, known) => {
+    withCampaign(options, undefined, async (campaign) => {
       const missing = paths.find((path) => path !== '-' && !existsSync(path));
       if (missing !== undefined) throw new InputError(`${missing}: no such file or folder`);
       const { stored, unreadable } = readStore(...(paths.length > 0 ? paths : [campaign.store]));
@@ -21,7 +22,7 @@ export const replayCommand = command('replay', 'run saved counterexamples again'
       const parts: LawProgress[] = [];
       const files: Replayed[] = [];
       for (const [id, entries] of groupBy(stored, (entry) => entry.counterexample.law)) {
-        const law = known.find((candidate) => candidate.id === id);
+        const law = campaign.known.find((candidate) => candidate.id === id);
         if (law) {
           const replayed = await replayLaw(law, entries, campaign);
           parts.push(replayed.part);

@@ -2,9 +2,10 @@ import { existsSync } from 'node:fs';
 import { z } from 'zod';
 import { laws as builtInLaws } from '../../properties/laws.ts';
 import { DEFAULT_OPTIONS } from '../../src/analysis/analysis.ts';
-import { resultOf } from '../../src/campaign/law-progress.ts';
-import { replayLaw } from '../../src/campaign/replay-store.ts';
+import { chooseLaws, openCampaign } from '../../src/campaign/campaign.ts';
+import { replayLaw } from '../../src/campaign/replay.ts';
 import { type LawResult, lawResultSchema } from '../../src/campaign/results.ts';
+import { resultOf } from '../../src/campaign/verdict.ts';
 import { parseInstance } from '../../src/formats/json-instance.ts';
 import { conforming, readJsonFile } from '../../src/formats/json.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
@@ -14,7 +15,6 @@ import { type Report, reportAsHtml } from '../../src/render/report/page.ts';
 import { DEFAULT_STORE, readStore, type Stored } from '../../src/store/store.ts';
 import { at, InputError } from '../../src/support/errors.ts';
 import { replaceFile } from '../../src/support/files.ts';
-import { Stop } from '../../src/support/stop.ts';
 import { counted } from '../../src/support/text.ts';
 import { command, type JsonOption } from '../options/arguments.ts';
 import { refuseOverwriting } from '../options/output-file.ts';
@@ -36,9 +36,9 @@ export const reportCommand = command('report', 'write one HTML page for a store'
     const run = options.run === undefined ? undefined : readRun(options.run);
 
     // Only the built-in laws are replayed, on KLS: nothing that a file names is run.
+    const campaign = openCampaign(chooseLaws(builtInLaws, undefined, true), DEFAULT_OPTIONS);
     const replays = [];
-    for (const law of builtInLaws)
-      replays.push(await replayLaw(law, stored, { setting: DEFAULT_OPTIONS, stop: new Stop() }));
+    for (const law of builtInLaws) replays.push(await replayLaw(law, stored, campaign));
     const files = replays.flatMap((replay) => replay.files);
     const entries: Entry[] = [];
     for (const { file, counterexample } of stored) {

@@ -1,87 +1,128 @@
-import { certificateOf } from '../../src/analysis/certify.ts';
-import { QUANTITIES, type QuantityName } from '../../src/analysis/quantities.ts';
+import { BUILT_IN_QUANTITIES, quantities, quantityNamed } from '../../src/analysis/quantities/registry.ts';
 import { type Solution, solve } from '../../src/analysis/solve.ts';
 import { Rational } from '../../src/exact/rational.ts';
-import { writeCertificate } from '../../src/formats/certificate-file.ts';
+import { shown } from '../../src/exact/tolerance.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
+import { MethodFailure, type MethodUnderTest } from '../../src/hosting/method.ts';
+import { outsideOf } from '../../src/instance/domains.ts';
 import { describeSize, listed } from '../../src/render/text/instance.ts';
-import { InputError, NotApplicable } from '../../src/support/errors.ts';
+import { at, InputError, NotApplicable } from '../../src/support/errors.ts';
 import { replaceFile } from '../../src/support/files.ts';
 import { printable } from '../../src/support/text.ts';
-import { command, type JsonOption, listOf, seconds } from '../options/arguments.ts';
-import { refuseOverwriting } from '../options/output-file.ts';
+import { command, commaList, type JsonOption, seconds } from '../options/arguments.ts';
+import { lawsOption, type MethodOptions, withMethodOptions } from '../options/method.ts';
 import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
 import { print, printJson, progress, tell, warn } from '../terminal.ts';
 
-interface Options extends JsonOption, ReadOptions {
-  readonly only?: readonly QuantityName[];
+interface Options extends JsonOption, ReadOptions, MethodOptions {
+  readonly only?: readonly string[];
   readonly time?: number;
   readonly certificate?: string;
 }
 
+/** Exit codes from the gravest down. */
+const GRAVEST_FIRST = [1, 2, 3];
+
 export const solveCommand = command('solve', 'compute the quantities of instances')
   .argument('<FILE...>', 'instances or saved counterexamples; - reads standard input')
-  .option('--only <a,b>', `compute these, whatever the size: ${QUANTITIES.join(', ')}`, listOf(QUANTITIES))
+  .option(
+    '--only <a,b>',
+    `compute these, whatever the size: ${BUILT_IN_QUANTITIES.map(({ name }) => name).join(', ')}`,
+    commaList,
+  )
   .option('--time <SECONDS>', 'the time for each quantity', seconds)
   .option('--certificate <FILE>', 'write the proofs to this file, for audit')
+  .addOption(lawsOption())
   .action(async (paths: string[], options: Options) => {
-    if (options.certificate !== undefined) {
-      if (paths.length > 1) throw new InputError('--certificate takes one instance at a time');
-      if (options.certificate === '-')
-        throw new InputError('--certificate needs the name of a file: standard output has the values');
-      refuseOverwriting(options.certificate, [...paths, options.pairsFile]);
+    if (options.certificate !== undefined && paths.length > 1)
+      throw new InputError('--certificate takes one instance at a time');
+    if (options.certificate === '-')
+      throw new InputError('--certificate needs the name of a file: standard output has the values');
+    // Most runs need neither, and loading them would take longer than the run.
+    if (options.laws) await (await import('../load-laws.ts')).loadLaws(options.laws);
+    const ownMethod =
+      (options.method ?? options.methodCommand ?? options.domain ?? options.tolerance) !== undefined;
+    at('--only', () => options.only?.forEach(quantityNamed));
+    const subject = ownMethod ? await (await import('../open-subject.ts')).openSubject(options) : undefined;
+    const codes = new Set<number>();
+    try {
+      for (const path of paths)
+        codes.add(await solveFile(path, options, subject).catch((error: unknown) => complain(path, error)));
+    } finally {
+      await subject?.method.close?.();
     }
-    for (const path of paths) {
-      try {
-        await solveFile(path, options);
-      } catch (error) {
-        // One bad file does not cost the results of the others.
-        if (error instanceof NotApplicable) warn(`${nameOfFile(path)}: ${error.message}`);
-        else if (error instanceof InputError) warn(error.message);
-        else throw error;
-        process.exitCode = 2;
-      }
-    }
+    process.exitCode = GRAVEST_FIRST.find((code) => codes.has(code));
   });
 
-withReadOptions(solveCommand);
+withReadOptions(withMethodOptions(solveCommand));
 
-async function solveFile(path: string, options: Options): Promise<void> {
+/** One bad file does not cost the results of the others. */
+function complain(path: string, error: unknown): number {
+  if (error instanceof NotApplicable || error instanceof MethodFailure)
+    warn(`${nameOfFile(path)}: ${error.message}`);
+  else if (error instanceof InputError) warn(error.message);
+  else throw error;
+  return error instanceof MethodFailure ? 1 : 2;
+}
+
+async function solveFile(
+  path: string,
+  options: Options,
+  subject: MethodUnderTest | undefined,
+): Promise<number> {
   const file = nameOfFile(path);
   progress(`solving ${file}`);
   const { instance } = readGiven(path, options);
-  const solution = await solve(instance, { only: options.only, seconds: options.time });
-  const { values, bounds, certified, leftOut } = solution;
+  const outside = subject && outsideOf(instance, subject.domain);
+  if (outside)
+    throw new InputError(`${file}: ${subject.method.name} takes only instances in the domain "${outside}"`);
+  const solution = await solve(instance, { only: options.only, seconds: options.time, subject });
+  const { values, bounds, doubts, certified, leftOut } = solution;
+  const tolerance = Object.values(values)
+    .flat()
+    .find((value) => value instanceof Rational && value.tolerance > 0);
+  const floats = tolerance instanceof Rational ? tolerance.tolerance : undefined;
   if (options.json) {
-    const unfinished = Object.keys(bounds).length > 0;
     printJson({
       file: path,
       name: instance.name,
       ...values,
-      ...(unfinished && { bounds }),
+      ...(Object.keys(bounds).length > 0 && { bounds }),
       certified,
       ...(leftOut.length > 0 && { leftOut }),
+      tolerance: floats,
     });
   } else print([`${printable(file)}: ${describeSize(instance.size)}`, ...valueLines(solution)].join('\n  '));
-  if (leftOut.length > 0) {
+  if (leftOut.length > 0)
     tell(
       `${file}: left out for its size: ${leftOut.join(', ')}. Ask with --only ${leftOut.join(',')} --time SECONDS.`,
     );
+  for (const [name, doubt] of Object.entries(doubts)) warn(`${file}: ${name} has no value: ${doubt}`);
+  if (options.certificate !== undefined) {
+    const { certificateOf } = await import('../../src/analysis/certificate.ts');
+    replaceFile(options.certificate, await certificateOf(solution));
   }
-  if (options.certificate !== undefined)
-    replaceFile(options.certificate, writeCertificate(await certificateOf(solution)));
+  return Object.keys(doubts).length > 0 ? 3 : 0;
 }
 
-function valueLines({ values, bounds }: Solution): string[] {
-  return QUANTITIES.flatMap((name) => {
+function valueLines({ values, bounds, certified }: Solution): string[] {
+  const text = (value: Rational | number) =>
+    value instanceof Rational && value.tolerance > 0 ? shown(value) : String(value);
+  return quantities().flatMap(({ name, definition }) => {
     const value = values[name];
     if (value === undefined) return [];
-    const label = name.padEnd(15);
+    const label = `${name.padEnd(14)} `;
     if (value === null)
-      return [`${label}between ${bounds[name]!.lower} and ${bounds[name]!.upper}; --time gives it longer`];
+      return name in bounds
+        ? [`${label}between ${bounds[name].lower} and ${bounds[name].upper}; --time gives it longer`]
+        : [];
+    const whose = certified.includes(name)
+      ? ''
+      : `  (as ${definition ? 'your function' : 'the method'} gives it)`;
     return [
       label +
-        (value instanceof Rational ? String(value) : listed(value.length, (index) => String(value[index]))),
+        (value instanceof Rational ? text(value) : listed(value.length, (index) => text(value[index]))) +
+        whose,
     ];
   });
 }

@@ -1,10 +1,11 @@
+import { describeJob } from '../../src/campaign/job.ts';
 import { verify } from '../../src/campaign/verify.ts';
 import { readStore } from '../../src/store/store.ts';
 import { type CampaignOptions, withCampaign } from '../campaign.ts';
 import { conclude, withVerdictOptions } from '../conclude.ts';
 import { command, freshSeed, seconds, seedNumber, wholeNumber } from '../options/arguments.ts';
-import { withSubjectOptions } from '../options/method.ts';
-import { describeCampaign, withSpreadOptions } from '../options/spread.ts';
+import { maxCostOption, withSubjectOptions } from '../options/method.ts';
+import { withSpreadOptions } from '../options/spread.ts';
 
 interface Options extends CampaignOptions {
   readonly runs?: number;
@@ -26,6 +27,7 @@ export const verifyCommand = command(
   .option('--no-replay', 'do not replay the store first')
   .option('--vertices <N>', 'draw at most this many vertices', wholeNumber(2))
   .option('--pairs <K>', 'draw at most this many pairs', wholeNumber(1))
+  .addOption(maxCostOption())
   .action((ids: string[], options: Options) =>
     withCampaign(options, ids, async (campaign) => {
       // Shards must agree on a seed, so they do not draw one.
@@ -33,21 +35,18 @@ export const verifyCommand = command(
       const { stored, unreadable } = readStore(campaign.store);
       const caps = { vertices, pairs };
       const parts = await verify(campaign, { seed, runs, seconds: time, caps, shard, stored, replay });
-      const job = {
-        command: 'verify',
-        seed,
-        runs,
-        time,
-        ...caps,
-        replay,
-        ...describeCampaign(campaign),
-      } as const;
+      const job = describeJob('verify', seed, { runs, time, ...caps, replay }, campaign);
+      const strangers = stored.filter(
+        ({ counterexample }) => !campaign.known.some(({ id }) => id === counterexample.law),
+      );
       conclude(
         {
           seed,
           parts,
           job,
           unreadable: replay ? unreadable : [],
+          skippedFiles:
+            replay && ids.length === 0 ? strangers.map(({ file }) => `${file}: its law is not known`) : [],
           tightest: time !== undefined,
           closing: [`Seed ${seed}.`],
         },

@@ -1,7 +1,7 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { Rational } from '../../src/exact/rational.ts';
+import { DEFAULT_TIMEOUT_SECONDS } from '../../src/hosting/method.ts';
 import type { MethodSpec } from '../../src/hosting/open-method-under-test.ts';
-import { DEFAULT_TIMEOUT_SECONDS } from '../../src/hosting/open.ts';
 import { DOMAINS } from '../../src/instance/domains.ts';
 import { listOf, seconds } from './arguments.ts';
 
@@ -9,7 +9,8 @@ import { listOf, seconds } from './arguments.ts';
 export interface MethodOptions extends MethodSpec {
   readonly method?: string;
   readonly factor?: string;
-  readonly laws?: string;
+  readonly maxCost?: string;
+  readonly laws?: readonly string[];
 }
 
 export function withMethodOptions(command: Command): Command {
@@ -17,10 +18,10 @@ export function withMethodOptions(command: Command): Command {
     .option('--method <NAME|FILE>', 'kls (default), akr, jain-vazirani, or a module as FILE[#export]')
     .option('--method-command <CMD>', 'a process that answers each line of JSON with one line')
     .option('--domain <a,b>', `use only such instances: ${DOMAINS.join(', ')}`, listOf(DOMAINS))
-    .option('--tolerance <x>', 'the relative tolerance for the method’s floats (default: 1e-9)', tolerance)
+    .option('--tolerance <x>', 'the relative tolerance for your floats (default: 1e-9)', tolerance)
     .option(
       '--timeout <SECONDS>',
-      `the time for one call of the method (default: ${DEFAULT_TIMEOUT_SECONDS})`,
+      `the time for one call of the method, or of a law of yours (default: ${DEFAULT_TIMEOUT_SECONDS})`,
       seconds,
     );
 }
@@ -33,7 +34,17 @@ export function withSubjectOptions(command: Command): Command {
       'the factor in cost-recovery and forest-within-ratio (default: 2)',
       positiveFraction,
     )
-    .option('--laws <FILE>', 'run the laws that this module exports');
+    .addOption(lawsOption('run the laws that this module exports'));
+}
+
+export function lawsOption(description = 'load the quantities that this module defines'): Option {
+  return new Option('--laws <FILE>', `${description}; may be given again`).argParser(
+    (path, earlier: string[] | undefined) => [...new Set([...(earlier ?? []), path])],
+  );
+}
+
+export function maxCostOption(): Option {
+  return new Option('--max-cost <C>', 'use no cost above this').argParser(positiveFraction);
 }
 
 function tolerance(text: string): number {

@@ -1,18 +1,71 @@
-import { statSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { InputError } from '../../src/support/errors.ts';
+import { identityOf, isRegularFile } from '../../src/support/files.ts';
+import { filesInCommand, splitExport, withLocalImports } from '../../src/support/local-files.ts';
 
-/** Refuses an output that is one of the inputs, which would be lost. */
+interface FileOptions {
+  readonly method?: unknown;
+  readonly methodCommand?: string;
+  readonly laws?: readonly string[];
+  readonly family?: string;
+  readonly graph?: string;
+  readonly from?: string;
+  readonly run?: string | readonly string[];
+  readonly pairsFile?: string;
+  readonly save?: string;
+  readonly junit?: string;
+  readonly out?: string;
+  readonly certificate?: string;
+  readonly checkpoint?: string;
+}
+
+/** The user's files that decide what a campaign does. */
+export function ownFilesOf({
+  method,
+  methodCommand = '',
+  laws = [],
+  family,
+  graph,
+  pairsFile,
+}: FileOptions): string[] {
+  const modules = [method, family]
+    .filter((name) => typeof name === 'string')
+    .map((name) => splitExport(name).path);
+  const data = [graph, pairsFile].filter((name) => name !== undefined);
+  return withLocalImports([...modules, ...filesInCommand(methodCommand), ...laws, ...data]);
+}
+
+/** Refuses an output that is one of the inputs, or a JSON file in a folder that is one. */
 export function refuseOverwriting(output: string, inputs: readonly (string | undefined)[]): void {
-  const identityOf = (path: string | undefined) => {
-    try {
-      const stats = path === undefined || path === '-' ? undefined : statSync(path);
-      return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
-    } catch {
-      return undefined;
-    }
-  };
-  const identity = identityOf(output);
-  if (identity !== undefined && inputs.some((input) => identityOf(input) === identity)) {
+  if (output === '-' || !isRegularFile(output)) return;
+  const places = [realpathSync(output)];
+  if (/\.json$/i.test(places[0]))
+    while (dirname(places.at(-1)!) !== places.at(-1)) places.push(dirname(places.at(-1)!));
+  const identities = places.map(identityOf);
+  if (
+    inputs.some(
+      (input) => input !== undefined && identities.includes(identityOf(input === '-' ? 0 : input) ?? ''),
+    )
+  )
     throw new InputError(`${output}: this is also an input, and would be overwritten`);
+}
+
+/** Before any command runs: no output option names an input, or another output. */
+export function guardOutputs(operands: readonly string[], options: FileOptions): void {
+  const { junit, out, certificate, checkpoint, from, run = [], save = 'counterexamples' } = options;
+  const outputs = [junit, out, certificate, checkpoint].filter((path) => path !== undefined);
+  if (outputs.length === 0) return;
+  const given = withLocalImports(operands.map((operand) => splitExport(operand).path));
+  const inputs = [...operands, ...given, ...ownFilesOf(options), from, run].flat();
+  const placeOf = (path: string) => (isRegularFile(path) ? identityOf(path) : resolve(path));
+  for (const [index, output] of outputs.entries()) {
+    // A checkpoint may lie in the store: it is read first, and anything else in its place is refused then.
+    refuseOverwriting(output, output === checkpoint ? inputs : [...inputs, save]);
+    if (
+      !output.startsWith('/dev/') &&
+      outputs.slice(0, index).some((other) => placeOf(other) === placeOf(output))
+    )
+      throw new InputError(`${output}: two outputs would go to this one file`);
   }
 }

@@ -22,10 +22,11 @@ export function withReadOptions(command: Command): Command {
 export function readGiven(
   path: string,
   options: ReadOptions,
-): { instance: Instance; counterexample?: Counterexample } {
+): { instance: Instance; counterexample?: Counterexample; wrapper?: Record<string, unknown> } {
   const { instance, wrapper } = readInstanceFile(path, { ...options, onWarning: warn });
   return {
     instance,
+    wrapper,
     counterexample:
       wrapper?.law === undefined ? undefined : at(nameOfFile(path), () => parseCounterexample(wrapper)),
   };

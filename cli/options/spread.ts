@@ -1,7 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Campaign, Shard } from '../../src/campaign/campaign.ts';
-import { describeMethod } from '../../src/store/to-counterexample.ts';
-import { VERSION } from '../../src/support/version.ts';
+import type { Shard } from '../../src/campaign/campaign.ts';
 import { wholeNumber } from './arguments.ts';
 
 export interface SpreadOptions {
@@ -19,9 +17,4 @@ function shard(text: string): Shard {
   const [index, count] = (/^(\d{1,6})\/(\d{1,6})$/.exec(text) ?? []).slice(1).map(Number);
   if (index >= 1 && index <= count) return { index, count };
   throw new InvalidArgumentError('It must be I/N with 1 ≤ I ≤ N, such as 2/8.');
-}
-
-/** The part of a job's description that every command shares. */
-export function describeCampaign({ laws, setting }: Campaign) {
-  return { release: VERSION, laws: laws.map(({ id }) => id), method: describeMethod(setting.subject) };
 }

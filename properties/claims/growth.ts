@@ -1,12 +1,14 @@
+import { z } from 'zod';
 import type { Analysis } from '../../src/analysis/analysis.ts';
 import { gcd } from '../../src/exact/integers.ts';
-import type { Rational } from '../../src/exact/rational.ts';
+import { Rational } from '../../src/exact/rational.ts';
 import { Instance } from '../../src/instance/instance.ts';
 import { withCost } from '../../src/instance/transformations.ts';
-import { all, atMost, type Outcome, type PanelSpec } from '../../src/law/outcome.ts';
-import { subsetsOf } from '../../src/support/lists.ts';
+import { atMost } from '../../src/law/comparisons.ts';
+import { all, type Outcome, type PanelSpec } from '../../src/law/outcome.ts';
+import { range, subsetsOf } from '../../src/support/lists.ts';
 import { setOf } from '../../src/support/text.ts';
-import { allCoalitions, coalitionPanels, MODEST } from '../common.ts';
+import { allCoalitions, coalitionPanels, fractionText, MODEST } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
 // How the totals and the bounds respond to more players or dearer edges.
@@ -70,15 +72,26 @@ export const klsTotalGrowsWithCosts = lawOnInstances({
   runs: 10_000,
   instances: { vertices: 9, pairs: 5 },
   limit: { edges: 500, pairs: 100 },
-  check(analysis) {
+  inputs: {
+    schema: z.object({ edge: z.int().nonnegative(), raise: fractionText }).optional(),
+    onlyWhenLarge: true,
+    derive: () => [undefined],
+    fits: ({ graph }, given) => !given || given.edge < graph.edgeCount,
+    every: ({ draft }) =>
+      draft.edges.map((_, edge) => ({ amounts: 1, build: ([raise]) => ({ edge, raise }) })),
+  },
+  check(analysis, given) {
     const { instance, kls } = analysis;
     const { graph, draft } = instance;
-    // Each edge in turn goes up by one step of the grid that all costs lie on.
-    const step = graph.unscaled(
-      Array.from(graph.weights.ofEdge, (weight) => BigInt(weight)).reduce(gcd, 0n) || graph.weights.scale,
-    );
+    // With no raise given, each edge in turn goes up by one step of the grid that all costs lie on.
+    const step = given
+      ? Rational.from(given.raise)
+      : graph.unscaled(
+          Array.from(graph.weights.ofEdge, (weight) => BigInt(weight)).reduce(gcd, 0n) || graph.weights.scale,
+        );
     return all(
-      draft.edges.map(([, , cost], edge) => {
+      (given ? [given.edge] : range(graph.edgeCount)).map((edge) => {
+        const cost = graph.cost(edge);
         const dearer = analysis.of(Instance.from(withCost(draft, edge, cost.add(step))));
         return atMost(kls.total, dearer.kls.total, {
           kind: 'the KLS total ≤ that with a dearer edge',

@@ -1,5 +1,5 @@
 import { checkDual } from '../../src/certificates/check-dual.ts';
-import { atLeast, atMost } from '../../src/law/outcome.ts';
+import { atLeast, atMost } from '../../src/law/comparisons.ts';
 import { accepted, AKR_PANEL, KLS_PANEL, UNDIRECTED_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 

@@ -1,5 +1,6 @@
 import { tieOrders } from '../../src/instance/ranking.ts';
-import { all, atMost, equal, type Outcome } from '../../src/law/outcome.ts';
+import { atMost, equal } from '../../src/law/comparisons.ts';
+import { all, type Outcome } from '../../src/law/outcome.ts';
 import { coverGap, LIFTED_PANEL, MODEST, OPTIMUM_PANEL, REQUIRES_GAP, UNDIRECTED_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 import { gapFor } from '../paper/clique-gap.ts';

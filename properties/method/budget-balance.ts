@@ -1,7 +1,9 @@
+import { INFEASIBLE } from '../../src/analysis/analysis.ts';
 import { checkForest } from '../../src/certificates/check-forest.ts';
 import { Rational } from '../../src/exact/rational.ts';
 import { shown } from '../../src/exact/tolerance.ts';
-import { atMost, fails, HOLDS } from '../../src/law/outcome.ts';
+import { atLeast, atMost, equal } from '../../src/law/comparisons.ts';
+import { fails, HOLDS } from '../../src/law/outcome.ts';
 import { coverGap, LARGE, METHOD_PANEL, OPTIMUM_PANEL, REQUIRES_GAP } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
@@ -24,13 +26,15 @@ export const costRecovery = lawOnInstances({
   ...ofAnyMethod,
   id: 'cost-recovery',
   statement: 'The forest, or the optimum if the method gives none, costs at most twice the total share.',
+  statementWith: (factor) =>
+    `The forest, or the optimum if the method gives none, costs at most ${factor} times the total share.`,
   source: 'Theorem 4',
   sensitiveTo: ['edge-order'],
   async check(analysis) {
-    const { factor } = analysis.setting.subject;
+    const { factor } = analysis.options.subject;
     const recovered = [`${factor} × the total share`, (await analysis.totalShare()).mul(factor)] as const;
-    if ((await analysis.answer()).forest)
-      return atMost(['the cost of the forest', await analysis.forestCost()], recovered);
+    const { forest, cost } = await analysis.answer();
+    if (forest ?? cost) return atMost(['the cost of the forest', await analysis.forestCost()], recovered);
     return atMost(['opt', await analysis.optimum()], recovered, { scenes: [METHOD_PANEL, OPTIMUM_PANEL] });
   },
 });
@@ -44,9 +48,9 @@ export const sharesNonNegative = lawOnInstances({
   async check(analysis) {
     const shares = await analysis.shares();
     // Nothing is relatively near to 0, so a float's rounding is measured against the largest share.
-    const largest = shares.reduce((most, share) => most.max(share.abs()), Rational.ZERO);
+    const largest = () => shares.reduce((most, share) => most.max(share.abs()), Rational.ZERO);
     const player = shares.findIndex(
-      (share) => share.isNegative && share.abs().gt(largest.mul(share.tolerance)),
+      (share) => share.isNegative && share.abs().gt(largest().mul(share.tolerance)),
     );
     return player < 0
       ? HOLDS
@@ -61,9 +65,12 @@ export const forestFeasible = lawOnInstances({
   source: 'Section 1',
   instances: LARGE,
   sensitiveTo: ['edge-order'],
+  answersFor: (kind) => kind === INFEASIBLE,
   async check(analysis) {
     const judgement = checkForest(analysis.instance, await analysis.forest());
-    return judgement.valid ? HOLDS : fails(judgement.clause, judgement.reason);
+    if (!judgement.valid) return fails(judgement.clause, judgement.reason);
+    const { cost } = await analysis.answer();
+    return cost ? equal(['the stated cost', cost], ['the cost of the forest', judgement.value]) : HOLDS;
   },
 });
 
@@ -71,15 +78,21 @@ export const forestWithinRatio = lawOnInstances({
   ...ofAnyMethod,
   id: 'forest-within-ratio',
   statement: 'The forest costs at most twice the optimum.',
+  statementWith: (factor) => `The forest costs at most ${factor} times the optimum.`,
   source: 'Theorems 3 and 4',
   requires: REQUIRES_GAP,
   sensitiveTo: ['edge-order'],
   async check(analysis) {
-    const { factor } = analysis.setting.subject;
+    const { factor } = analysis.options.subject;
     const [cost, optimum] = [await analysis.forestCost(), await analysis.optimum()];
     coverGap(analysis, optimum);
-    return atMost(['the cost of the forest', cost], [`${factor} × opt`, optimum.mul(factor)], {
-      scenes: [METHOD_PANEL, OPTIMUM_PANEL],
+    const scenes = [METHOD_PANEL, OPTIMUM_PANEL];
+    const withinFactor = atMost(['the cost of the forest', cost], [`${factor} × opt`, optimum.mul(factor)], {
+      scenes,
     });
+    // A cost that comes without its forest can only be checked from both sides.
+    if ((await analysis.answer()).forest) return withinFactor;
+    const feasible = atLeast(['the stated cost', cost], ['opt', optimum], { scenes });
+    return feasible.holds ? withinFactor : feasible;
   },
 });

@@ -1,8 +1,11 @@
-import type { Analysis } from '../../src/analysis/analysis.ts';
+import { type Analysis, INFEASIBLE } from '../../src/analysis/analysis.ts';
+import { AKR, JAIN_VAZIRANI } from '../../src/hosting/built-in.ts';
 import { isKls, MethodFailure, UNSTABLE } from '../../src/hosting/method.ts';
-import { all, equal, fails, HOLDS, type PanelSpec } from '../../src/law/outcome.ts';
+import { equal } from '../../src/law/comparisons.ts';
+import { all, fails, HOLDS, type PanelSpec } from '../../src/law/outcome.ts';
 import { instabilityBetween } from '../../src/law/stability.ts';
-import { textbookMoats } from '../../src/reference/textbook-moats.ts';
+import { textbookJainVazirani } from '../../src/reference/jain-vazirani.ts';
+import { textbookMoats } from '../../src/reference/moats.ts';
 import { NotApplicable } from '../../src/support/errors.ts';
 import { AKR_PANEL, KLS_PANEL, LARGE, METHOD_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
@@ -20,10 +23,10 @@ export const methodAnswers = lawOnInstances({
   ...ofAnyProgram,
   id: 'method-answers',
   statement: 'The method answers every instance in time, and its answer is well formed.',
-  answersFor: (kind) => kind !== UNSTABLE,
+  answersFor: (kind) => kind !== UNSTABLE && kind !== INFEASIBLE,
   async check(analysis) {
     try {
-      await analysis.askAgain({ patient: !analysis.setting.hasty, lingering: true });
+      await analysis.askAgain({ patient: !analysis.options.hasty, lingering: true });
       return HOLDS;
     } catch (error) {
       if (error instanceof MethodFailure) return fails(error.kind, error.message, []);
@@ -38,6 +41,7 @@ export const methodStable = lawOnInstances({
   statement: 'The method gives the same answer whenever it is asked about the same instance.',
   limit: { pairs: 1000 },
   answersFor: (kind) => kind === UNSTABLE,
+  unprovable: () => 'a proof assumes that the method is deterministic',
   async check(analysis) {
     const { players } = analysis;
     const first = await analysis.answer();
@@ -51,13 +55,19 @@ export const methodStable = lawOnInstances({
   },
 });
 
-async function referenceFor({ instance, setting }: Analysis) {
-  const { reference, tolerance } = setting.subject;
-  if (reference)
-    return { name: reference.name, shares: (await reference.ask(instance, { tolerance })).shares! };
+async function referenceFor(analysis: Analysis) {
+  const { instance, options } = analysis;
+  const { reference, method } = options.subject;
+  // A built-in method is never compared with itself.
+  if (reference && reference !== method)
+    return { name: reference.name, shares: analysis.builtInAnswer(reference)!.shares! };
   if (instance.graph.edgeCount > 500)
     throw new NotApplicable('the instance is too large for the textbook simulation');
-  return { name: 'the textbook simulation', shares: textbookMoats(instance, 'kls').shares };
+  const shares =
+    method === JAIN_VAZIRANI
+      ? textbookJainVazirani(instance)
+      : textbookMoats(instance, method === AKR ? 'akr' : 'kls').shares;
+  return { name: 'the textbook simulation', shares };
 }
 
 const REFERENCE_PANELS = new Map<string, PanelSpec[]>([
@@ -71,6 +81,10 @@ export const sameAsReference = lawOnInstances({
   statement:
     'The shares equal those of the reference: the method named by --same-as, or for KLS the textbook simulation.',
   limit: { pairs: 1000 },
+  unprovable: ({ method, reference = method }) =>
+    reference === method
+      ? 'a proof runs the textbook version, which would be compared with itself'
+      : undefined,
   unsuitedTo: ({ method, reference }) =>
     reference || isKls(method) ? undefined : 'no reference is named with --same-as',
   async check(analysis) {

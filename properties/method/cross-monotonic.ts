@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { type NestedCoalitions, nestedCoalitions } from '../../arbitraries/generate/selections.ts';
-import type { Rational } from '../../src/exact/rational.ts';
-import { compareValues } from '../../src/exact/tolerance.ts';
+import { approximate, type Rational, TRACE } from '../../src/exact/rational.ts';
+import { exceeds } from '../../src/exact/tolerance.ts';
 import type { Coalition, Instance } from '../../src/instance/instance.ts';
-import { atMost, HOLDS, type Outcome, type PanelSpec } from '../../src/law/outcome.ts';
+import { atMost } from '../../src/law/comparisons.ts';
+import { HOLDS, type Outcome, type PanelSpec } from '../../src/law/outcome.ts';
 import { setOf } from '../../src/support/text.ts';
 import { allCoalitions, coalitionPanels, isSubsetOf } from '../common.ts';
 import { type Inputs, lawOnInstances } from '../law-builders.ts';
@@ -14,6 +15,15 @@ const MOST_PLAYERS_IN_FULL = 7;
 export const coalitionsToCompare: Inputs<NestedCoalitions | null | undefined> = {
   schema: z.object({ smaller: z.array(z.int()), larger: z.array(z.int()) }).nullish(),
   onlyWhenLarge: true,
+  every: ({ pairs }) =>
+    allCoalitions(pairs.length)
+      .flatMap((larger) =>
+        larger.map((_, place) => ({
+          amounts: 0,
+          build: () => ({ smaller: larger.toSpliced(place, 1), larger }),
+        })),
+      )
+      .filter(({ build }) => build().smaller.length > 0 || pairs.length === 1),
   derive: ({ pairs }) =>
     pairs.length <= MOST_PLAYERS_IN_FULL ? [undefined] : nestedCoalitions(pairs.length),
   fits({ pairs }, nested) {
@@ -42,7 +52,7 @@ export async function nobodyPaysMoreInCompany(
   const steps = nested
     ? [[0, 1]]
     : coalitions.flatMap((coalition, set) => coalition.map((newcomer) => [set ^ (1 << newcomer), set]));
-  const floats = shares.map((own) => own.map((share) => share.toNumber()));
+  const floats = shares.map((own) => own.map((share) => (share[TRACE] ? NaN : approximate(share))));
   // There are hundreds of comparisons, so only one that fails, or else the tightest, is put into words.
   let tightest = { ratio: -1, outcome: () => HOLDS };
   for (const [few, many] of steps) {
@@ -51,7 +61,7 @@ export async function nobodyPaysMoreInCompany(
       while (larger[placeInLarger] !== smaller[place]) placeInLarger++;
       const [before, after] = [shares[few][place], shares[many][placeInLarger]];
       const ratio = floats[many][placeInLarger] / floats[few][place];
-      const fails = compareValues(after, before) > 0;
+      const fails = exceeds(after, before);
       if (!fails && !(ratio > tightest.ratio)) continue;
       const outcome = () =>
         atMost(after, before, {

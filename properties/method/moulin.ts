@@ -57,7 +57,7 @@ async function playAll(analysis: Analysis): Promise<{ scales: Rational[][]; play
   const plays: Play[] = [];
   for (const bids of choicesOf(options)) {
     const values = bids.map((bid, player) => scales[player][bid]);
-    const allocation = await analysis.setting.algorithms.moulin(
+    const allocation = await analysis.options.algorithms.moulin(
       (coalition) => analysis.shares(coalition),
       values,
     );

@@ -1,6 +1,9 @@
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { checkDual } from '../../src/certificates/check-dual.ts';
 import { checkPrimal } from '../../src/certificates/check-primal.ts';
-import { all, atMost, equal } from '../../src/law/outcome.ts';
+import type { Relaxation } from '../../src/certificates/solutions.ts';
+import { atMost, equal } from '../../src/law/comparisons.ts';
+import { all, type Outcome } from '../../src/law/outcome.ts';
 import {
   accepted,
   coverGap,
@@ -22,7 +25,7 @@ export const klsWithinLifted = lawOnInstances({
   requires: { 'KLS total below opt_LC-D': 0.1 },
   async check(analysis) {
     const lifted = await analysis.liftedCut();
-    analysis.cover('KLS total below opt_LC-D', analysis.kls.total.lt(lifted));
+    analysis.cover('KLS total below opt_LC-D', () => analysis.kls.total.lt(lifted));
     return atMost(['the KLS total', analysis.kls.total], ['opt_LC-D', lifted], {
       scenes: [KLS_PANEL, LIFTED_PANEL],
     });
@@ -42,8 +45,8 @@ export const boundChain = lawOnInstances({
       await analysis.liftedCut(),
     ];
     coverGap(analysis, optimum);
-    analysis.cover('opt_D below opt_LC-D', undirected.lt(lifted));
-    analysis.cover('opt_LC-D below the optimum', lifted.lt(optimum));
+    analysis.cover('opt_D below opt_LC-D', () => undirected.lt(lifted));
+    analysis.cover('opt_LC-D below the optimum', () => lifted.lt(optimum));
     return all([
       atMost(['opt_D', undirected], ['opt_LC-D', lifted], { scenes: [UNDIRECTED_PANEL, LIFTED_PANEL] }),
       atMost(['opt_LC-D', lifted], ['opt', optimum], { scenes: [LIFTED_PANEL, OPTIMUM_PANEL] }),
@@ -51,24 +54,40 @@ export const boundChain = lawOnInstances({
   },
 });
 
+/** The solver's own solutions against the checkers. A proof runs the textbook simplex in its place. */
+async function solutionsAgree(analysis: Analysis, which: Relaxation): Promise<Outcome> {
+  const { instance } = analysis;
+  const { value, primal, dual } = await analysis.relaxation(which);
+  const [ofPrimal, ofDual, optimum, panel] =
+    which === 'lifted'
+      ? ['(LC-P)', '(LC-D)', 'opt_LC-D', LIFTED_PANEL]
+      : ['(LP)', '(D)', 'opt_D', UNDIRECTED_PANEL];
+  const judgements = [
+    [`the solution of ${ofPrimal}`, checkPrimal(instance, which, primal)],
+    [`the solution of ${ofDual}`, checkDual(instance, which, dual)],
+  ] as const;
+  const scenes = [panel];
+  return all(
+    judgements.map(([what, judgement]) =>
+      accepted(what, judgement, (own) => equal([what, own], [optimum, value], { scenes }), scenes),
+    ),
+  );
+}
+
 export const liftedStrongDuality = lawOnInstances({
   ...onTheLiftedBound,
   id: 'lifted-strong-duality',
   statement:
     'The solver’s solutions of (LC-P) and (LC-D) pass the checkers, and both have the value opt_LC-D.',
   source: 'Lemma 1',
-  async check(analysis) {
-    const { instance } = analysis;
-    const { value, primal, dual } = await analysis.relaxation('lifted');
-    const judgements = [
-      ['the solution of (LC-P)', checkPrimal(instance, 'lifted', primal)],
-      ['the solution of (LC-D)', checkDual(instance, 'lifted', dual)],
-    ] as const;
-    const scenes = [LIFTED_PANEL];
-    return all(
-      judgements.map(([what, judgement]) =>
-        accepted(what, judgement, (own) => equal([what, own], ['opt_LC-D', value], { scenes }), scenes),
-      ),
-    );
-  },
+  check: (analysis) => solutionsAgree(analysis, 'lifted'),
+});
+
+export const undirectedStrongDuality = lawOnInstances({
+  status: 'theorem',
+  scope: 'paper',
+  id: 'undirected-strong-duality',
+  statement: 'The solver’s solutions of (LP) and (D) pass the checkers, and both have the value opt_D.',
+  source: 'Section 2',
+  check: (analysis) => solutionsAgree(analysis, 'undirected'),
 });

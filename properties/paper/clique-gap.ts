@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Rational } from '../../src/exact/rational.ts';
 import { rootedClique } from '../../src/instance/named.ts';
-import { equal } from '../../src/law/outcome.ts';
+import { equal } from '../../src/law/comparisons.ts';
 import { range } from '../../src/support/lists.ts';
 import { LIFTED_PANEL, OPTIMUM_PANEL } from '../common.ts';
 import { lawOnFamily } from '../law-builders.ts';

@@ -13,7 +13,8 @@ import { Rational } from '../../src/exact/rational.ts';
 import { pruneForest } from '../../src/graph/pruning.ts';
 import { verticesOf } from '../../src/instance/draft.ts';
 import type { Instance } from '../../src/instance/instance.ts';
-import { atMost, equal, fails } from '../../src/law/outcome.ts';
+import { atMost, equal } from '../../src/law/comparisons.ts';
+import { fails } from '../../src/law/outcome.ts';
 import { setOf } from '../../src/support/text.ts';
 import { accepted, fractionText, isSubsetOf } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
@@ -33,10 +34,10 @@ export const forestGivesLiftedPrimal = lawOnInstances({
     fits: (instance, { forest }) => checkForest(instance, forest).valid,
   },
   check(analysis, { forest }) {
-    const { instance, setting } = analysis;
+    const { instance, options } = analysis;
     const minimal = pruneForest(instance.graph, forest, instance.pairs).length === forest.length;
     analysis.cover(minimal ? 'a minimal forest' : 'a forest that is not minimal');
-    const x = setting.algorithms.primalFromForest(instance, forest);
+    const x = options.algorithms.primalFromForest(instance, forest);
     const odd = [...x.edges, ...x.terminals].find((value) => !value.mul(2).isInteger);
     if (odd)
       return fails(
@@ -84,10 +85,10 @@ export const symmetrisedDualIsLifted = lawOnInstances({
     fits: (instance, inputs) => checkDual(instance, 'undirected', dualFrom(instance, inputs)).valid,
   },
   check(analysis, inputs) {
-    const { instance, setting } = analysis;
+    const { instance, options } = analysis;
     const dual = dualFrom(instance, inputs);
     analysis.cover('a dual that breaks (6) until it is averaged', !checkDual(instance, 'lifted', dual).valid);
-    const averaged = setting.algorithms.averagedOverComplements(instance, dual);
+    const averaged = options.algorithms.averagedOverComplements(instance, dual);
     return accepted('the averaged dual', checkDual(instance, 'lifted', averaged), (value) =>
       equal(
         ['the value after averaging', value],
@@ -114,9 +115,9 @@ export const integralLiftedGivesForest = lawOnInstances({
       checkPrimal(instance, 'lifted', asPrimal(instance, ones)).valid,
   },
   check(analysis, ones) {
-    const { instance, setting } = analysis;
+    const { instance, options } = analysis;
     const x = asPrimal(instance, ones);
-    const forest = setting.algorithms.forestFromIntegralPrimal(instance, x);
+    const forest = options.algorithms.forestFromIntegralPrimal(instance, x);
     analysis.cover(
       'edges that leave a pair apart',
       forest.some((edge) => !ones.edges.includes(edge)),

@@ -1,7 +1,8 @@
 import { checkDual } from '../../src/certificates/check-dual.ts';
 import { checkForest } from '../../src/certificates/check-forest.ts';
 import { Rational } from '../../src/exact/rational.ts';
-import { all, atMost, equal } from '../../src/law/outcome.ts';
+import { atMost, equal } from '../../src/law/comparisons.ts';
+import { all } from '../../src/law/outcome.ts';
 import { accepted, AKR_PANEL, coverGap, LARGE, OPTIMUM_PANEL, REQUIRES_GAP } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 

@@ -3,7 +3,8 @@ import { z } from 'zod';
 import { Rational } from '../../src/exact/rational.ts';
 import type { Coalition } from '../../src/instance/instance.ts';
 import { lowerBoundFamily, wholeClassAndOneOfEach } from '../../src/instance/named.ts';
-import { all, atMost, equal } from '../../src/law/outcome.ts';
+import { atMost, equal } from '../../src/law/comparisons.ts';
+import { all } from '../../src/law/outcome.ts';
 import { OPTIMUM_PANEL } from '../common.ts';
 import { lawOnFamily } from '../law-builders.ts';
 
@@ -55,7 +56,7 @@ export const lowerBoundRecovery = lawOnFamily({
       match(method)
         .with('kls', () => analysis.coalition(coalition).kls.shares)
         .with('jain-vazirani', () =>
-          analysis.setting.algorithms.jainVazirani(analysis.coalition(coalition).instance),
+          analysis.options.algorithms.jainVazirani(analysis.coalition(coalition).instance),
         )
         .exhaustive();
     const optimumOf = (coalition: Coalition) => analysis.coalition(coalition).optimum();

@@ -13,7 +13,7 @@ export const responsibilityPartition = lawOnInstances({
   instances: { vertices: 8, pairs: 5 },
   limit: { vertices: 14, pairs: 50 },
   sensitiveTo: ['tie-ranking'],
-  check({ instance, setting }) {
+  check({ instance, options }) {
     const { highestFirst } = rankPairs(instance);
     const vertices = range(instance.graph.vertexCount);
     const has = (set: number, terminal: number) => (set >> instance.vertexOf(terminal)) & 1;
@@ -24,7 +24,7 @@ export const responsibilityPartition = lawOnInstances({
       !has(set, w ^ 1) &&
       !highestFirst.slice(0, highestFirst.indexOf(w >> 1)).some((pair) => separates(set, pair));
     const used = range(2 ** vertices.length).map((set) => {
-      const responsible = setting.algorithms.responsibility(
+      const responsible = options.algorithms.responsibility(
         instance,
         highestFirst,
         vertices.map((vertex) => (set >> vertex) & 1),

@@ -2,8 +2,10 @@ import { z } from 'zod';
 import { Rational } from '../../src/exact/rational.ts';
 import type { Coalition } from '../../src/instance/instance.ts';
 import { lowerBoundFamily } from '../../src/instance/named.ts';
-import { all, assume, atLeast, atMost, equal, type Outcome } from '../../src/law/outcome.ts';
+import { atLeast, atMost, equal } from '../../src/law/comparisons.ts';
+import { all, type Outcome } from '../../src/law/outcome.ts';
 import { firstPairPays } from '../../src/sharing/first-pair-pays.ts';
+import { assume } from '../../src/support/errors.ts';
 import { subsetsOf } from '../../src/support/lists.ts';
 import { setOf } from '../../src/support/text.ts';
 import { allCoalitions } from '../common.ts';
@@ -54,7 +56,7 @@ export const symmetrisedMethod = lawOnFamily({
   ].map(([k, m]) => ({ k, m })),
   build: ({ k, m }) => lowerBoundFamily(k, m).instance,
   async check(analysis, { k, m }) {
-    const { instance, setting } = analysis;
+    const { instance, options } = analysis;
     const { classes } = lowerBoundFamily(k, m);
     const coalitions = allCoalitions(instance.pairs.length);
     const monotonic = (table: Table) =>
@@ -63,7 +65,7 @@ export const symmetrisedMethod = lawOnFamily({
     const before = coalitions.map((coalition) => firstPairPays(instance.withPlayers(coalition)));
     assume(!symmetric(before, coalitions, classes).holds, 'the method is symmetric to begin with');
     assume((await monotonic(before)).holds, 'the method is not cross-monotonic to begin with');
-    const average = setting.algorithms.symmetrise((coalition) => before[indexOf(coalition)], classes);
+    const average = options.algorithms.symmetrise((coalition) => before[indexOf(coalition)], classes);
     const after = await Promise.all(coalitions.map((coalition) => average(coalition)));
 
     const optima = await Promise.all(coalitions.map((coalition) => analysis.optimum(coalition)));

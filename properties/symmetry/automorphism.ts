@@ -4,7 +4,8 @@ import { automorphismsMovingAPair, playersUnder } from '../../src/instance/autom
 import { verticesOf } from '../../src/instance/draft.ts';
 import type { Instance } from '../../src/instance/instance.ts';
 import { renamed } from '../../src/instance/transformations.ts';
-import { all, equal } from '../../src/law/outcome.ts';
+import { equal } from '../../src/law/comparisons.ts';
+import { all } from '../../src/law/outcome.ts';
 import { clipped } from '../../src/support/text.ts';
 import { lawOnInstances } from '../law-builders.ts';
 import { SYMMETRY, unchangedBy } from './invariance.ts';

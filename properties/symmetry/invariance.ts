@@ -3,7 +3,8 @@ import { Rational } from '../../src/exact/rational.ts';
 import { isKls } from '../../src/hosting/method.ts';
 import type { Draft } from '../../src/instance/draft.ts';
 import { Instance } from '../../src/instance/instance.ts';
-import { all, equal, type Outcome, type PanelSpec } from '../../src/law/outcome.ts';
+import { equal } from '../../src/law/comparisons.ts';
+import { all, type Outcome, type PanelSpec } from '../../src/law/outcome.ts';
 
 /** What the eight symmetry laws have in common. None looks at the forest, which depends on ties. */
 export const SYMMETRY = {
@@ -30,7 +31,7 @@ const BOUNDS_UP_TO = { vertices: 60, pairs: 8 };
 
 /** A change of the instance leaves the shares as they are, and for KLS also opt_D, opt_LC-D and opt. */
 export async function unchangedBy(analysis: Analysis, change: Change): Promise<Outcome> {
-  const { instance, setting } = analysis;
+  const { instance, options } = analysis;
   const { how, order = instance.players, factor = Rational.ONE } = change;
   const changed = analysis.of(Instance.from(change.draft));
   const compare = (kind: string, subject: string, of: PanelSpec['of'], before: Rational, after: Rational) =>
@@ -55,7 +56,7 @@ export async function unchangedBy(analysis: Analysis, change: Change): Promise<O
     ),
   );
   const { vertices, pairs } = instance.size;
-  if (!isKls(setting.subject.method) || vertices > BOUNDS_UP_TO.vertices || pairs > BOUNDS_UP_TO.pairs)
+  if (!isKls(options.subject.method) || vertices > BOUNDS_UP_TO.vertices || pairs > BOUNDS_UP_TO.pairs)
     return all(outcomes);
 
   const ranked = change.draftKeepingTies ? analysis.of(Instance.from(change.draftKeepingTies)) : changed;

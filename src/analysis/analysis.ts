@@ -1,25 +1,29 @@
 import { checkForest } from '../certificates/check-forest.ts';
 import type { Relaxation } from '../certificates/solutions.ts';
 import { Rational } from '../exact/rational.ts';
-import { KLS } from '../hosting/built-in.ts';
+import { AKR, JAIN_VAZIRANI, KLS } from '../hosting/built-in.ts';
 import {
   type Answer,
+  type Method,
   MethodFailure,
-  type Request,
   type MethodUnderTest,
+  type Request,
   underTest,
 } from '../hosting/method.ts';
 import { outsideOf } from '../instance/domains.ts';
 import type { Coalition, Instance } from '../instance/instance.ts';
-import { assume } from '../law/outcome.ts';
 import type { RelaxationOptimum } from '../lp/relaxations.ts';
 import type { Moats } from '../moats/moats.ts';
 import { hasQuickOptimum, type Optima } from '../optimum/optimum.ts';
 import type { OptimalForest } from '../optimum/small-optima.ts';
 import { Deadline } from '../support/deadline.ts';
-import { NotApplicable } from '../support/errors.ts';
+import { assume, messageOf, NotApplicable, NotGiven } from '../support/errors.ts';
+import { LawClock } from '../support/law-clock.ts';
 import { cached } from '../support/lists.ts';
 import { ALGORITHMS, type Algorithms } from './algorithms.ts';
+import { requireUsualParts } from './answer-parts.ts';
+import type { QuantityValue } from './quantities/quantity.ts';
+import { quantityNamed } from './quantities/registry.ts';
 
 /** What stays the same from one instance to the next. */
 export interface AnalysisOptions {
@@ -31,6 +35,8 @@ export interface AnalysisOptions {
   readonly anySize?: boolean;
   /** While shrinking a hang: do not wait out the full timeout. */
   readonly hasty?: boolean;
+  /** The costs are symbolic. */
+  readonly proving?: boolean;
 }
 
 export const DEFAULT_OPTIONS: AnalysisOptions = {
@@ -40,10 +46,14 @@ export const DEFAULT_OPTIONS: AnalysisOptions = {
 };
 
 /** What a law did with an analysis and with those derived from it. */
-export interface Trace {
+export interface Usage {
   labels: string[];
   answers: { readonly instance: Instance; readonly answer: Answer }[];
+  /** The method's first failure, kept where a law's `catch` cannot hide it. */
+  failure?: MethodFailure;
 }
+
+export const INFEASIBLE = 'infeasible forest';
 
 /** Sizes, as edges times pairs, past which a law does not wait for a value. */
 const LARGEST_RELAXATION = 100_000;
@@ -57,14 +67,15 @@ export class Analysis {
   #akr: Moats | undefined;
   #optima: Optima | undefined;
   #forests: Map<string, Promise<OptimalForest>> | undefined;
+  #memo: Map<object, unknown> | undefined;
   #answer: Promise<Answer> | undefined;
   #coalitions: Map<string, Analysis> | undefined;
   #relaxations: Map<Relaxation, Promise<RelaxationOptimum>> | undefined;
 
   constructor(
     readonly instance: Instance,
-    readonly setting: AnalysisOptions = DEFAULT_OPTIONS,
-    readonly trace: Trace = { labels: [], answers: [] },
+    readonly options: AnalysisOptions = DEFAULT_OPTIONS,
+    readonly usage: Usage = { labels: [], answers: [] },
   ) {}
 
   get players(): number[] {
@@ -73,9 +84,9 @@ export class Analysis {
 
   /** The analysis of a related instance, which must lie in the method's domain. */
   of(instance: Instance): Analysis {
-    const outside = outsideOf(instance, this.setting.subject.domain);
+    const outside = outsideOf(instance, this.options.subject.domain);
     assume(outside === undefined, `the transformed instance is not ${outside}`);
-    return new Analysis(instance, this.setting, this.trace);
+    return new Analysis(instance, this.options, this.usage);
   }
 
   /** The analysis of the same graph with these players only, in the order given. */
@@ -86,46 +97,94 @@ export class Analysis {
     return cached((this.#coalitions ??= new Map()), players.join(), () => {
       const stranger = players.find((player) => this.instance.pairs[player] === undefined);
       if (stranger !== undefined) throw new RangeError(`the instance has no player ${stranger}`);
-      return new Analysis(this.instance.withPlayers(players), this.setting, this.trace);
+      return new Analysis(this.instance.withPlayers(players), this.options, this.usage);
     });
   }
 
-  /** Counts this case under `label` in the run's coverage. */
-  cover(label: string, applies = true): void {
-    if (applies && !this.trace.labels.includes(label)) this.trace.labels.push(label);
+  /** Counts this case under `label` in the run's coverage. A proof has none, and asks no question for its sake. */
+  cover(label: string, applies: boolean | (() => boolean) = true): void {
+    if (this.options.proving || this.usage.labels.includes(label)) return;
+    if (typeof applies === 'function' ? applies() : applies) this.usage.labels.push(label);
+  }
+
+  /** The time for one LP or one optimum, from now. */
+  get deadline(): Deadline {
+    return Deadline.in(this.options.secondsPerValue);
+  }
+
+  /** Computes something once for this instance. */
+  once<T>(key: object, compute: () => T): T {
+    const memo: Map<object, unknown> = (this.#memo ??= new Map());
+    if (!memo.has(key)) memo.set(key, compute());
+    return memo.get(key) as T;
+  }
+
+  /** Any quantity of the registry. */
+  async value(name: string, coalition?: Coalition): Promise<QuantityValue> {
+    const [quantity, analysis] = [quantityNamed(name), this.coalition(coalition)];
+    return analysis.once(quantity, () => quantity.compute(analysis));
   }
 
   get kls(): Moats {
-    return (this.#kls ??= this.setting.algorithms.kls(this.instance));
+    return (this.#kls ??= this.running(KLS, this.options.algorithms.kls));
   }
 
   get akr(): Moats {
-    return (this.#akr ??= this.setting.algorithms.akr(this.instance));
+    return (this.#akr ??= this.running(AKR, this.options.algorithms.akr));
+  }
+
+  /** A throw in the method under test is that method's failure, whoever asked. */
+  private running<T>(method: Method, algorithm: (instance: Instance) => T): T {
+    try {
+      return algorithm(this.instance);
+    } catch (error) {
+      if (method !== this.options.subject.method || error instanceof NotApplicable) throw error;
+      throw this.noted(new MethodFailure('threw', `${method.name} threw: ${messageOf(error)}`));
+    }
+  }
+
+  private noted(failure: MethodFailure): MethodFailure {
+    this.usage.failure ??= failure;
+    return failure.on(this.instance);
+  }
+
+  /** The answer of a built-in method, from the runs that this analysis has anyway. */
+  builtInAnswer(method: Method): Answer | undefined {
+    if (method === KLS) return this.kls;
+    if (method === AKR) return this.akr;
+    if (method !== JAIN_VAZIRANI) return undefined;
+    return this.once(method, () => ({ shares: this.running(method, this.options.algorithms.jainVazirani) }));
   }
 
   /** What the method under test says. */
-  answer(): Promise<Answer> {
-    return (this.#answer ??= this.askAgain());
+  answer(): Answer | Promise<Answer> {
+    return this.builtInAnswer(this.options.subject.method) ?? (this.#answer ??= this.askAgain());
   }
 
   /** The same, but not from the cache. */
   async askAgain(manner?: Omit<Request, 'tolerance'>): Promise<Answer> {
-    const { subject } = this.setting;
-    let answer: Answer;
+    const { instance, options, usage } = this;
+    const { method, tolerance } = options.subject;
+    const builtIn = new Analysis(instance, options, usage).builtInAnswer(method);
+    if (builtIn) return builtIn;
     try {
-      answer = await subject.method.ask(this.instance, { tolerance: subject.tolerance, ...manner });
+      const answer = await LawClock.excuse('waiting', async () => {
+        const given = await method.ask(instance, { tolerance, ...manner });
+        await requireUsualParts(options.subject, instance, given);
+        return given;
+      });
+      if (method.origin !== 'built-in') usage.answers.push({ instance, answer });
+      return answer;
     } catch (error) {
-      throw error instanceof MethodFailure ? error.on(this.instance) : error;
+      throw error instanceof MethodFailure ? this.noted(error) : error;
     }
-    if (subject.method.origin !== 'built-in') this.trace.answers.push({ instance: this.instance, answer });
-    return answer;
   }
 
   /** The method's share for each member of the coalition, which is everybody by default. */
   async shares(coalition?: Coalition): Promise<readonly Rational[]> {
     if (coalition?.length === 0) return [];
     const { shares } = await this.coalition(coalition).answer();
-    if (!shares) throw new NotApplicable('the method gives no shares');
+    if (!shares) throw new NotGiven('the method gives no shares');
     return shares;
   }
 
@@ -135,15 +194,18 @@ export class Analysis {
 
   async forest(coalition?: Coalition): Promise<readonly number[]> {
     const { forest } = await this.coalition(coalition).answer();
-    if (!forest) throw new NotApplicable('the method gives no forest');
+    if (!forest) throw new NotGiven('the method gives no forest');
     return forest;
   }
 
-  /** The cost of the method's forest. A case with an infeasible forest is discarded. */
+  /** The cost of the method's forest, or the cost that it states if it gives none. */
   async forestCost(coalition?: Coalition): Promise<Rational> {
-    const judgement = checkForest(this.coalition(coalition).instance, await this.forest(coalition));
-    assume(judgement.valid, 'the forest is not feasible');
-    return judgement.value;
+    const analysis = this.coalition(coalition);
+    const { forest, cost } = await analysis.answer();
+    if (!forest && cost) return cost;
+    const judgement = checkForest(analysis.instance, await analysis.forest());
+    if (judgement.valid) return judgement.value;
+    throw analysis.noted(new MethodFailure(INFEASIBLE, `the forest is not feasible: ${judgement.reason}`));
   }
 
   async optimum(coalition?: Coalition): Promise<Rational> {
@@ -151,23 +213,25 @@ export class Analysis {
   }
 
   async optimalForest(coalition: Coalition = this.players): Promise<OptimalForest> {
-    const { instance, setting } = this.coalition(coalition);
+    const { instance, options } = this.coalition(coalition);
     const large = instance.graph.edgeCount * coalition.length > LARGEST_OPTIMUM && !hasQuickOptimum(instance);
-    if (large && !setting.anySize) throw new NotApplicable('the instance is too large for its exact optimum');
-    const optima = (this.#optima ??= setting.algorithms.optimaOf(this.instance));
+    if (large && !options.anySize) throw new NotApplicable('the instance is too large for its exact optimum');
+    const optima = (this.#optima ??= options.algorithms.optimaOf(this.instance));
     return cached((this.#forests ??= new Map()), coalition.join(), () =>
-      optima(coalition, Deadline.in(setting.secondsPerValue)),
+      LawClock.excuse('computing', () => optima(coalition, this.deadline)),
     );
   }
 
   async relaxation(which: Relaxation): Promise<RelaxationOptimum> {
-    const { instance, setting } = this;
+    const { instance, options } = this;
     const { edges, pairs } = instance.size;
-    if (edges * Math.max(pairs, FEWEST_PAIRS_COUNTED) > LARGEST_RELAXATION && !setting.anySize) {
+    if (edges * Math.max(pairs, FEWEST_PAIRS_COUNTED) > LARGEST_RELAXATION && !options.anySize) {
       throw new NotApplicable('the instance is too large for the linear programmes');
     }
     return cached((this.#relaxations ??= new Map()), which, () =>
-      setting.algorithms.solveRelaxation(instance, which, { deadline: Deadline.in(setting.secondsPerValue) }),
+      LawClock.excuse('computing', () =>
+        options.algorithms.solveRelaxation(instance, which, { deadline: this.deadline }),
+      ),
     );
   }
 

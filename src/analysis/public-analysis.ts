@@ -11,6 +11,15 @@ type OfCoalition<T> = (coalition?: Coalition) => Promise<T>;
 export interface InstanceAnalysis {
   readonly instance: Instance;
   readonly players: number[];
+  /** `[u, v, cost]`, with vertices by name. */
+  readonly edges: [u: string, v: string, cost: Rational][];
+  readonly pairs: [s: string, t: string][];
+  /** Any quantity, built in or your own. */
+  readonly value: {
+    (name: 'shares' | 'deathTimes', coalition?: Coalition): Promise<Rational[]>;
+    (name: 'forest', coalition?: Coalition): Promise<number[]>;
+    (name: string | { readonly name: string }, coalition?: Coalition): Promise<Rational>;
+  };
   /** These four ask the method under test. */
   readonly shares: OfCoalition<readonly Rational[]>;
   readonly totalShare: OfCoalition<Rational>;
@@ -43,6 +52,20 @@ export function publicAnalysis(analysis: Analysis): InstanceAnalysis {
   return {
     instance: analysis.instance,
     players: analysis.players,
+    get edges() {
+      return analysis.instance.draft.edges.map(([u, v, cost]): [string, string, Rational] => [u, v, cost]);
+    },
+    get pairs() {
+      return analysis.instance.draft.pairs.map(([s, t]): [string, string] => [s, t]);
+    },
+    value: ((quantity: string | { readonly name: string }, coalition?: Coalition) =>
+      asking(async () => {
+        const value = await analysis.value(
+          typeof quantity === 'object' ? quantity.name : quantity,
+          coalition,
+        );
+        return Array.isArray(value) ? [...value] : value;
+      })()) as InstanceAnalysis['value'],
     shares: asking(async (coalition) => [...(await analysis.shares(coalition))]),
     totalShare: asking((coalition) => analysis.totalShare(coalition)),
     forest: asking(async (coalition) => [...(await analysis.forest(coalition))]),

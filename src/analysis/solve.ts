@@ -1,49 +1,63 @@
 import type { Rational } from '../exact/rational.ts';
 import { Unfinished } from '../exact/unfinished.ts';
+import type { MethodUnderTest } from '../hosting/method.ts';
 import type { Instance } from '../instance/instance.ts';
-import { NotApplicable } from '../support/errors.ts';
+import { Discarded, Inconclusive, NotApplicable, NotGiven } from '../support/errors.ts';
 import { Analysis, DEFAULT_OPTIONS } from './analysis.ts';
-import { QUANTITIES, type QuantityName, quantityOf, type QuantityValue } from './quantities.ts';
+import type { QuantityValue } from './quantities/quantity.ts';
+import { quantities, quantityNamed } from './quantities/registry.ts';
 
 export interface SolveOptions {
   /** By default, all that the size of the instance allows. */
-  readonly only?: readonly QuantityName[];
+  readonly only?: readonly string[];
   /** The time for each quantity. With it, or with `only`, nothing is left out for its size. */
   readonly seconds?: number;
+  readonly subject?: MethodUnderTest;
 }
 
 export interface Solution {
-  /** `null` for a quantity that ran out of time. */
-  readonly values: Partial<Record<QuantityName, QuantityValue | null>>;
-  readonly bounds: Partial<Record<QuantityName, { lower: Rational; upper: Rational }>>;
-  readonly certified: QuantityName[];
-  readonly leftOut: QuantityName[];
+  /** `null` for a quantity that has bounds or a doubt instead. */
+  readonly values: Record<string, QuantityValue | null>;
+  readonly bounds: Record<string, { lower: Rational; upper: Rational }>;
+  /** Why there is no value, where it is not for want of time. */
+  readonly doubts: Record<string, string>;
+  readonly certified: string[];
+  readonly leftOut: string[];
   readonly analysis: Analysis;
 }
-
-const USUAL = QUANTITIES.filter((name) => name !== 'bestBalance');
 
 const SECONDS_UNASKED = 10;
 /** With more pairs, an exact share can have thousands of digits. */
 const MOST_SHARES_UNASKED = 1000;
 
-export async function solve(instance: Instance, { only, seconds }: SolveOptions = {}): Promise<Solution> {
+export async function solve(
+  instance: Instance,
+  { only, seconds, subject = DEFAULT_OPTIONS.subject }: SolveOptions = {},
+): Promise<Solution> {
   const asked = only !== undefined || seconds !== undefined;
   const secondsPerValue = seconds ?? (asked ? Infinity : SECONDS_UNASKED);
-  const analysis = new Analysis(instance, { ...DEFAULT_OPTIONS, secondsPerValue, anySize: asked });
-  const solution: Solution = { values: {}, bounds: {}, certified: [], leftOut: [], analysis };
-  for (const name of new Set(only ?? USUAL)) {
+  const analysis = new Analysis(instance, { ...DEFAULT_OPTIONS, subject, secondsPerValue, anySize: asked });
+  const solution: Solution = { values: {}, bounds: {}, doubts: {}, certified: [], leftOut: [], analysis };
+  for (const quantity of new Set(
+    only?.map(quantityNamed) ?? quantities().filter(({ onRequest }) => !onRequest),
+  )) {
+    const { name } = quantity;
     try {
       if (name === 'shares' && !only && instance.pairs.length > MOST_SHARES_UNASKED)
         throw new NotApplicable();
-      solution.values[name] = await quantityOf(name, analysis);
-      solution.certified.push(name);
+      const value = await analysis.value(name);
+      if (await quantity.certify?.(analysis, value)) solution.certified.push(name);
+      solution.values[name] = value;
     } catch (error) {
-      if (error instanceof Unfinished) {
+      if (!only && (error instanceof NotGiven || error instanceof Discarded)) continue;
+      if (error instanceof NotApplicable && !only) solution.leftOut.push(name);
+      else if (error instanceof Inconclusive || error instanceof Discarded) {
         solution.values[name] = null;
-        solution.bounds[name] = { lower: error.lower, upper: error.upper };
-      } else if (error instanceof NotApplicable && !only) solution.leftOut.push(name);
-      else throw error;
+        // The bounds that stop a user's quantity are those of something that it asked for.
+        if (error instanceof Unfinished && !quantity.definition)
+          solution.bounds[name] = { lower: error.lower, upper: error.upper };
+        else solution.doubts[name] = error.message;
+      } else throw error;
     }
   }
   return solution;

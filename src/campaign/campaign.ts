@@ -1,17 +1,9 @@
-import type { AnalysisOptions } from '../analysis/analysis.ts';
-import type { Law } from '../law/law.ts';
-import type { Counterexample } from '../store/counterexample.ts';
-import { saveCounterexample } from '../store/store.ts';
-import { InputError } from '../support/errors.ts';
-import type { Stop } from '../support/stop.ts';
-import type { TaskRunner } from './task-runner.ts';
-
-export type Job = 'sample' | 'climb' | 'tryAll' | 'shrink';
-
-/** One workbench, or a pool of threads that each have one. It takes `size` tasks at a time. */
-export interface Executor extends Pick<TaskRunner, Job> {
-  readonly size: number;
-}
+import { type AnalysisOptions } from '../analysis/analysis.ts';
+import { type Law, lawsNamed, reasonToSkip } from '../law/law.ts';
+import { DEFAULT_STORE } from '../store/store.ts';
+import { Stop } from '../support/stop.ts';
+import { type LawProgress, newProgress } from './law-progress.ts';
+import { type Executor, LawFault, TaskRunner } from './task-runner.ts';
 
 /** One of `count` equal parts of a campaign, counted from 1. */
 export interface Shard {
@@ -19,38 +11,98 @@ export interface Shard {
   readonly count: number;
 }
 
-/** What every kind of campaign needs. */
-export interface Campaign {
+export interface LawChoice {
   readonly laws: readonly Law[];
-  /** Whether the user picked these laws by name. */
+  /** Every law that a task may name. */
+  readonly known: readonly Law[];
+  /** Whether the laws were picked, and not just those that apply. */
   readonly named: boolean;
-  readonly setting: AnalysisOptions;
+  /** The ids of the laws that may not be skipped: those that were named, and the user's own. */
+  readonly wanted: ReadonlySet<string>;
+}
+
+/** What every kind of campaign needs. */
+export interface Campaign extends LawChoice {
+  readonly options: AnalysisOptions;
   readonly executor: Executor;
   readonly stop: Stop;
   readonly store: string;
   /** Whether the user asked for saving, so that a false claim's counterexample is saved in any case. */
   readonly saveAll: boolean;
+  /** Of the user's own files, if any take part. */
+  readonly digest?: string;
   warn(message: string): void;
   progress(message: string): void;
 }
 
 export const INTERRUPTED = 'the run was interrupted';
+export const OUT_OF_TIME = 'the time ran out';
 
-/** Saves a counterexample. If that fails, the finding still stands, and is reported without a file. */
-export function saveOrWarn(
-  { store, warn }: Pick<Campaign, 'store' | 'warn'>,
-  counterexample: Counterexample,
-): string | undefined {
-  try {
-    return saveCounterexample(store, counterexample);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    warn(`the counterexample to ${counterexample.law} was not saved: ${error.message}`);
-    return undefined;
-  }
+/** The laws that were picked, by id or as values; by default, those that can apply to the method. */
+export function chooseLaws(
+  available: readonly Law[],
+  picked: readonly (Law | string)[] | undefined,
+  ofKls: boolean,
+): LawChoice {
+  const known = [...new Set([...(picked ?? []).filter((law) => typeof law !== 'string'), ...available])];
+  const laws = picked
+    ? [...new Set(picked.flatMap((law) => (typeof law === 'string' ? lawsNamed([law], known) : law)))]
+    : known.filter((law) => ofKls || law.scope !== 'paper');
+  const wanted = laws.filter((law) => law.scope === 'user' || picked?.includes(law.id)).map(({ id }) => id);
+  return { laws, known, named: picked !== undefined, wanted: new Set(wanted) };
 }
 
-/** Keeps every member of the executor busy until no job is left. An error stops them all. */
+/** The one way to open a campaign, for the commands, vitest and the tests. By default it runs in this thread. */
+export function openCampaign(
+  choice: LawChoice,
+  options: AnalysisOptions,
+  { stop = new Stop(), store = DEFAULT_STORE, executor, ...rest }: Partial<Campaign> = {},
+): Campaign {
+  const defaults = { saveAll: false, warn() {}, progress() {} };
+  return {
+    ...choice,
+    ...defaults,
+    ...rest,
+    options,
+    stop,
+    store,
+    executor: executor ?? new TaskRunner(choice.known, options, stop),
+  };
+}
+
+export function startProgress(law: Law, { options: { subject }, named, wanted }: Campaign): LawProgress {
+  return {
+    ...newProgress(law, subject.tolerance),
+    skipped: reasonToSkip(law, subject, named),
+    mustBeJudged: wanted.has(law.id) || undefined,
+  };
+}
+
+/** The same for a command that brings its own instances. */
+export function startOnInstances(law: Law, campaign: Campaign): LawProgress {
+  const part = startProgress(law, campaign);
+  return law.cases.form === 'family' ? { ...part, skipped: 'it is about one family of instances' } : part;
+}
+
+/** Runs a task for some laws. One that spins or takes its thread down gets the blame, and the others go again. */
+export async function despiteFaults<T>(
+  parts: readonly LawProgress[],
+  attempt: (laws: string[]) => Promise<T>,
+): Promise<T | undefined> {
+  for (let left = parts; left.length > 0; left = left.filter(({ tally }) => !tally.error)) {
+    try {
+      return await attempt(left.map(({ id }) => id));
+    } catch (error) {
+      const blamed = left.filter(({ id }) => error instanceof LawFault && error.laws.includes(id));
+      if (!(error instanceof LawFault) || blamed.length === 0) throw error;
+      for (const { tally } of blamed)
+        tally.error ??= { run: tally.runs, reason: error.message, spins: error.spins };
+    }
+  }
+  return undefined;
+}
+
+/** Keeps the executor busy until no job is left. An error stops it all. */
 export async function workThrough(
   { executor, stop }: Campaign,
   nextJob: () => Promise<void> | undefined,

@@ -1,49 +1,92 @@
-import { existsSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { z } from 'zod';
-import { conforming, readJsonFile, requireVersion } from '../formats/json.ts';
+import { conforming, parseJson, readJsonFile, requireVersion } from '../formats/json.ts';
 import { at, InputError } from '../support/errors.ts';
-import { replaceFile } from '../support/files.ts';
-import { grouped } from '../support/text.ts';
-import { lawProgressSchema } from './law-progress.ts';
+import { destinationOf, isRegularFile, replaceFile } from '../support/files.ts';
+import { counted } from '../support/text.ts';
+import type { Shard } from './campaign.ts';
+import { differenceBetween, type Job, jobSchema } from './job.ts';
+import { asStored, storedProgressSchema } from './stored-progress.ts';
 
 const CHECKPOINT_VERSION = 1;
+const USUAL_FOLDER = '.moatcheck';
 
 const progressSchema = z.object({
   nextBatch: z.int().nonnegative(),
+  /** Or the graphs of a proof. */
   instances: z.int().nonnegative(),
-  parts: z.array(lawProgressSchema),
+  parts: z.array(storedProgressSchema),
+  /** How much of a proof's certificate belongs to this progress. */
+  certificateBytes: z.int().nonnegative().optional(),
 });
+const identitySchema = z.object({ job: jobSchema, shard: z.unknown().optional() });
 
 export type Progress = z.infer<typeof progressSchema>;
+
+export interface Identity {
+  readonly job: Job;
+  readonly shard?: Shard;
+  /** No law was named, so a checkpoint from when there were fewer laws is of the same job. */
+  readonly allLaws: boolean;
+}
 
 /** Where an exhaustive search stands, in a file that is only ever replaced whole. */
 export class Checkpoint {
   private hasWarned = false;
+  private job: Job;
 
   constructor(
-    private readonly file: string,
-    /** Describes the job. A file from any other is refused. */
-    private readonly job: string,
+    readonly file: string,
+    private readonly identity: Identity,
     private readonly tell: (message: string) => void,
-  ) {}
+  ) {
+    this.job = identity.job;
+  }
+
+  /** The one that an earlier sitting of this job left in the usual folder, under any release, or else a new one. */
+  static usual(identity: Identity, tell: (message: string) => void): Checkpoint {
+    const { job, shard } = identity;
+    const key = createHash('sha256')
+      .update(JSON.stringify([job, shard]))
+      .digest('hex');
+    const named = (name: string) => new Checkpoint(join(USUAL_FOLDER, name), identity, tell);
+    const others =
+      existsSync(join(USUAL_FOLDER, '.')) && !isRegularFile(USUAL_FOLDER) ? readdirSync(USUAL_FOLDER) : [];
+    return (
+      others.map(named).find((other) => other.isOurs()) ?? named(`${job.command}-${key.slice(0, 16)}.json`)
+    );
+  }
 
   load(): Progress | undefined {
-    if (!existsSync(this.file)) return undefined;
-    const progress = at(`${this.file} (delete it to start afresh)`, () => {
-      const json = readJsonFile(this.file);
-      requireVersion(json, 'checkpoint', CHECKPOINT_VERSION);
-      const { job, ...rest } = conforming(progressSchema.extend({ job: z.string() }), json);
-      if (job !== this.job) throw new InputError('it belongs to another job');
-      return rest;
-    });
-    this.tell(`Resuming after ${grouped(progress.instances)} instances, from ${this.file}.`);
+    if (!isRegularFile(this.file)) return undefined;
+    const { progress, job } = at(`${this.file} (delete it to start afresh)`, () => this.read());
+    this.tell(
+      `Resuming after ${counted(progress.instances, job.command === 'prove' ? 'graph' : 'instance')}, from ${this.file}.`,
+    );
+    if (job.files === undefined && this.job.files !== undefined)
+      this.tell('It has no digest of your files, so a change to them since then would go unnoticed.');
+    if (job.laws.length < this.job.laws.length) {
+      this.tell('It goes on with the laws that it was started with.');
+      this.job = job;
+    }
     return progress;
   }
 
   /** A full disk costs the checkpoint, but not the search. */
   save(progress: Progress): void {
+    const job = JSON.stringify({ job: this.job, shard: this.identity.shard });
     try {
-      replaceFile(this.file, JSON.stringify({ version: CHECKPOINT_VERSION, job: this.job, ...progress }));
+      replaceFile(
+        this.file,
+        JSON.stringify({
+          version: CHECKPOINT_VERSION,
+          job,
+          ...progress,
+          parts: progress.parts.map(asStored),
+        }),
+      );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (!this.hasWarned) this.tell(`No checkpoint: ${error.message}`);
@@ -52,6 +95,33 @@ export class Checkpoint {
   }
 
   remove(): void {
-    if (existsSync(this.file)) rmSync(this.file, { force: true });
+    const place = isRegularFile(this.file) && destinationOf(this.file);
+    if (typeof place === 'string') rmSync(place, { force: true });
+  }
+
+  isOurs(): boolean {
+    try {
+      return this.file.endsWith('.json') && this.read().job.files === this.job.files;
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  }
+
+  private read(): { progress: Progress; job: Job } {
+    const json = readJsonFile(this.file);
+    requireVersion(json, 'checkpoint', CHECKPOINT_VERSION);
+    const { job: text, ...progress } = conforming(progressSchema.extend({ job: z.string() }), json);
+    const { job, shard } = at('job', () => conforming(identitySchema, parseJson(text)));
+    const ours = this.identity;
+    const laws = ours.allLaws && wasEveryLaw(job) ? job.laws : ours.job.laws;
+    const difference = differenceBetween({ ...ours.job, laws, shard: ours.shard }, { ...job, shard });
+    if (difference) throw new InputError(`it belongs to another job: ${difference}`);
+    if (progress.parts.map(({ id }) => id).join() !== laws.join())
+      throw new InputError('its results are not those of its laws');
+    return { progress, job };
   }
 }
+
+/** 0.1.0 had 45 laws, and a job does not say whether they were named. */
+const wasEveryLaw = ({ release, laws }: Job) => release === '0.1.0' && laws.length === 45;

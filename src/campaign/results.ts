@@ -5,7 +5,7 @@ import { STATUSES } from '../law/law.ts';
 export const lawResultSchema = z.object({
   id: z.string(),
   status: z.enum(STATUSES),
-  verdict: z.enum(['held', 'violated', 'inconclusive', 'skipped']),
+  verdict: z.enum(['held', 'proved', 'violated', 'inconclusive', 'skipped']),
   runs: z.number(),
   reason: z.string().optional(),
   note: z.string().optional(),
@@ -21,7 +21,7 @@ export const lawResultSchema = z.object({
   discarded: z.number().optional(),
   replayed: z.number().optional(),
   climbed: z.number().optional(),
-  /** The relative tolerance, if the method answered in floats. */
+  /** The relative tolerance, if the method or the law computed in floats. */
   tolerance: z.number().optional(),
   coverage: z.record(z.string(), z.number()).optional(),
   tightest: z

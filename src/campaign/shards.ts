@@ -1,23 +1,15 @@
 import { z } from 'zod';
 import { conforming, isRecord, requireVersion } from '../formats/json.ts';
-import { counterexampleSchema } from '../store/counterexample.ts';
 import { InputError } from '../support/errors.ts';
-import { range } from '../support/lists.ts';
+import { compareLists, groupBy, range } from '../support/lists.ts';
 import { setOf } from '../support/text.ts';
 import type { Shard } from './campaign.ts';
-import { type LawProgress, lawProgressSchema } from './law-progress.ts';
+import { differenceBetween, type Job, jobSchema } from './job.ts';
+import type { LawProgress } from './law-progress.ts';
+import { asStored, storedProgressSchema } from './stored-progress.ts';
 import { absorb } from './tally.ts';
 
 const SHARD_VERSION = 1;
-
-/** What the shards of one run have in common. */
-const jobSchema = z.looseObject({
-  command: z.enum(['verify', 'exhaust']),
-  seed: z.number(),
-  laws: z.array(z.string()),
-  method: counterexampleSchema.shape.method,
-  extent: z.object({ vertices: z.int(), maxCost: z.int(), pairs: z.int() }).optional(),
-});
 
 const shardSchema = z
   .object({
@@ -26,35 +18,35 @@ const shardSchema = z
       index: z.int().min(1),
       count: z.int().min(1).max(1_000_000),
       job: jobSchema,
-      parts: z.array(lawProgressSchema),
+      parts: z.array(storedProgressSchema),
     }),
     instances: z.number().optional(),
+    graphs: z.number().optional(),
+    unreadable: z.array(z.object({ file: z.string(), problem: z.string() })).default([]),
+    problems: z.array(z.string()).default([]),
   })
   .refine(({ shard }) => shard.index <= shard.count, 'its index is above its count')
   .refine(
-    ({ shard }) => shard.parts.map(({ id }) => id).join() === shard.job.laws.join(),
+    ({ shard }) => shard.job.laws.every((id, place) => shard.parts[place]?.id === id),
     'its results are not those of its laws',
   );
 
-export type JobDescription = z.infer<typeof jobSchema>;
 export type ShardFile = z.infer<typeof shardSchema> & { readonly file: string };
 
 /** The fields that a shard adds to its JSON result. */
-export function shardFields(
-  shard: Shard,
-  job: JobDescription,
-  parts: readonly LawProgress[],
-): Record<string, unknown> {
-  return { version: SHARD_VERSION, shard: { ...shard, job, parts } };
+export function shardFields(shard: Shard, job: Job, parts: readonly LawProgress[]): Record<string, unknown> {
+  return { version: SHARD_VERSION, shard: { ...shard, job, parts: parts.map(asStored) } };
 }
 
 /** A shard sees only some runs, so coverage and the refutation of false claims are left to `merge`. */
 export function asShardSeesIt(part: LawProgress): LawProgress {
-  const idle = part.tally.runs === 0 && !part.found && !part.stale && !part.unfinished;
+  const idle = part.tally.runs === 0 && !part.found && !part.stale && !part.unfinished && !part.tally.error;
   return {
     ...part,
     required: undefined,
     mustBeRefuted: false,
+    mustBeJudged: part.mustBeJudged && part.skipped !== undefined,
+    proving: false,
     skipped: part.skipped ?? (idle ? 'none of its runs fell to this shard' : undefined),
   };
 }
@@ -75,13 +67,8 @@ export function mergeShards(files: readonly ShardFile[]): LawProgress[] {
       ...job,
       'number of shards': count,
     }));
-    const differing = Object.keys({ ...ours, ...theirs }).find(
-      (key) => JSON.stringify(ours[key]) !== JSON.stringify(theirs[key]),
-    );
-    if (differing)
-      throw new InputError(
-        `${file}: it is from another run than ${first.file}: they differ in "${differing}"`,
-      );
+    const difference = differenceBetween(ours, theirs);
+    if (difference) throw new InputError(`${file}: it is from another run than ${first.file}: ${difference}`);
     if (fileOf.has(shard.index))
       throw new InputError(
         `${file}: shard ${shard.index}/${shard.count} is repeated; ${fileOf.get(shard.index)} is the same one`,
@@ -97,20 +84,23 @@ export function mergeShards(files: readonly ShardFile[]): LawProgress[] {
     );
   }
   const inOrder = files.toSorted((a, b) => a.shard.index - b.shard.index);
-  return first.shard.parts.map((_, law) => inOrder.map(({ shard }) => shard.parts[law]).reduce(joined));
+  const parts = inOrder.flatMap(({ shard }) => shard.parts);
+  return [...groupBy(parts, ({ id }) => id).values()].map((own) => own.reduce(joined));
 }
+
+const PLACES = ['run', 'another law', 'store'];
 
 function joined(a: LawProgress, b: LawProgress): LawProgress {
   // A fresh finding goes before one from the store, as it does within a run.
-  const place = ({ found }: LawProgress) =>
-    found ? (found.run < 0 ? Number.MAX_VALUE : found.run) : Infinity;
-  const { found } = place(b) < place(a) ? b : a;
+  const place = ({ found }: LawProgress) => (found ? [PLACES.indexOf(found.where), found.run] : [Infinity]);
+  const { found } = compareLists(place(b), place(a)) < 0 ? b : a;
   const stale = a.stale ?? b.stale;
   return {
     ...a,
     tally: absorb(a.tally, b.tally),
     found,
     stale,
+    skippedFiles: a.skippedFiles ?? b.skippedFiles,
     unfinished: a.unfinished ?? b.unfinished,
     climbed: (a.climbed ?? 0) + (b.climbed ?? 0) || undefined,
   };

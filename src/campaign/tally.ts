@@ -34,8 +34,12 @@ export const tallySchema = z.object({
   ),
   /** The earliest violation. */
   failure: failureSchema.optional(),
+  /** The earliest fault of a user's law itself: a throw, a misused comparison, or no end. */
+  error: z.object({ run: z.number(), reason: z.string(), spins: z.boolean().optional() }).optional(),
+  /** What the earliest run had to say although the law held. */
+  remark: z.object({ run: z.number(), text: z.string() }).optional(),
   /** The earliest failure of the method itself, which is for another law to report. */
-  referral: failureSchema.optional(),
+  methodFailure: failureSchema.optional(),
 });
 
 export type Tally = z.infer<typeof tallySchema>;
@@ -58,34 +62,43 @@ export function record(
   const portable = () => ({ run, instance: tried.instance.toJSON(), inputs: tried.inputs });
   tally.runs++;
   for (const label of labels) addLabel(tally, label, 1);
+  // Nearly every run ends here, and a match costs as much as a small instance does.
+  if (trial.result === 'held') {
+    tally.held++;
+    tally.floats ||= trial.floats;
+    if (trial.remark) tally.remark ??= { run, text: trial.remark };
+    for (const label of trial.labels) addLabel(tally, label, 1);
+    for (const margin of trial.margins) {
+      const { kind, ratio } = margin;
+      offerTightest(tally, { kind, ratio, run, edges: tried.instance.graph.edgeCount }, () => ({
+        kind,
+        ratio,
+        comparison: margin.describe(),
+        ...portable(),
+      }));
+    }
+    return;
+  }
   match(trial)
-    .with({ result: 'held' }, (held) => {
-      tally.held++;
-      tally.floats ||= held.floats;
-      for (const label of held.labels) addLabel(tally, label, 1);
-      for (const margin of held.margins) {
-        const { kind, ratio } = margin;
-        offerTightest(tally, { kind, ratio, run, edges: tried.instance.graph.edgeCount }, () => ({
-          kind,
-          ratio,
-          comparison: margin.describe(),
-          ...portable(),
-        }));
-      }
-    })
     .with({ result: 'violated' }, ({ violation: { kind, explanation } }) => {
       tally.failure ??= { kind, explanation, ...portable() };
     })
-    .with({ reason: P.string }, ({ result, reason, failure }) => {
-      addUnjudged(tally, result, { count: 1, run, reason });
-      if (failure?.instance)
-        tally.referral ??= {
-          run,
-          kind: failure.kind,
-          explanation: reason,
-          instance: failure.instance.toJSON(),
-        };
+    .with({ result: 'error' }, ({ reason }) => {
+      tally.error ??= { run, reason };
     })
+    .with(
+      { result: P.union('discarded', 'hung', 'skipped', 'inconclusive') },
+      ({ result, reason, failure }) => {
+        addUnjudged(tally, result, { count: 1, run, reason });
+        if (failure?.instance)
+          tally.methodFailure ??= {
+            run,
+            kind: failure.kind,
+            explanation: reason,
+            instance: failure.instance.toJSON(),
+          };
+      },
+    )
     .exhaustive();
 }
 
@@ -100,10 +113,27 @@ export function absorb(tally: Tally, other: Tally): Tally {
   for (const [label, times] of other.labels) addLabel(tally, label, times);
   for (const entry of other.tightest)
     offerTightest(tally, { ...entry, edges: entry.instance.edges.length }, () => entry);
-  for (const field of ['failure', 'referral'] as const) {
-    if ((other[field]?.run ?? Infinity) < (tally[field]?.run ?? Infinity)) tally[field] = other[field];
-  }
+  tally.failure = earlier(tally.failure, other.failure);
+  tally.methodFailure = earlier(tally.methodFailure, other.methodFailure);
+  tally.error = earlier(tally.error, other.error);
+  tally.remark = earlier(tally.remark, other.remark);
   return tally;
+}
+
+function earlier<T extends { run: number }>(a: T | undefined, b: T | undefined): T | undefined {
+  return (b?.run ?? Infinity) < (a?.run ?? Infinity) ? b : a;
+}
+
+/** A law is given up after this many hangs, since each one costs a wait and a restart. */
+export const MOST_HANGS = 10;
+
+export function gaveUp({ unjudged }: Tally): boolean {
+  return (unjudged.hung?.count ?? 0) >= MOST_HANGS;
+}
+
+/** Whether more runs could add nothing. */
+export function hasEnded(tally: Tally): boolean {
+  return tally.failure !== undefined || tally.error !== undefined || gaveUp(tally);
 }
 
 function addLabel({ labels }: Tally, label: string, times: number): void {

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { lawOnInstances } from '../../properties/law-builders.ts';
 import { lawNamed, sizeOf, verifyLaw } from '../../test/helpers.ts';
 import { ALGORITHMS } from '../analysis/algorithms.ts';
-import { assume, fails, HOLDS } from '../law/outcome.ts';
-import { Inconclusive } from '../support/errors.ts';
+import { fails, HOLDS } from '../law/outcome.ts';
+import { assume, Inconclusive } from '../support/errors.ts';
 
 const law = (more) =>
   lawOnInstances({

@@ -1,18 +1,21 @@
-import { parseInstance } from '../formats/json-instance.ts';
-import { HANG } from '../hosting/method.ts';
-import { domainFor, type Law, reasonToSkip } from '../law/law.ts';
-import { tryCase } from '../law/trial.ts';
-import type { Provenance } from '../store/counterexample.ts';
+import { type Law, spaceFor } from '../law/law.ts';
 import type { Stored } from '../store/store.ts';
 import { Deadline } from '../support/deadline.ts';
 import { range } from '../support/lists.ts';
-import { seedFrom } from '../support/random.ts';
 import { counted } from '../support/text.ts';
-import { type Campaign, INTERRUPTED, saveOrWarn, type Shard, workThrough } from './campaign.ts';
-import { gaveUp, newProgress, type LawProgress } from './law-progress.ts';
-import { replayLaw } from './replay-store.ts';
-import { absorb, emptyTally, type Failure } from './tally.ts';
-import { CLIMBED, type SizeCaps } from './task-runner.ts';
+import {
+  type Campaign,
+  despiteFaults,
+  INTERRUPTED,
+  type Shard,
+  startProgress,
+  workThrough,
+} from './campaign.ts';
+import { settle, settleMethodFailures } from './findings.ts';
+import type { LawProgress } from './law-progress.ts';
+import { replayLaw } from './replay.ts';
+import { absorb, hasEnded } from './tally.ts';
+import type { SizeCaps } from './tasks/sample.ts';
 
 export interface VerifyPlan {
   readonly seed: number;
@@ -28,31 +31,31 @@ export interface VerifyPlan {
 /** Replays the store, tries each law on random cases, and shrinks and saves what fails. */
 export async function verify(campaign: Campaign, plan: VerifyPlan): Promise<LawProgress[]> {
   const deadline = Deadline.in(plan.seconds);
-  const searches: LawRun[] = [];
+  const lawRuns: LawRun[] = [];
   for (const law of campaign.laws)
-    searches.push(await new LawRun(law, campaign, plan, deadline).afterReplay());
+    lawRuns.push(await new LawRun(law, campaign, plan, deadline).afterReplay());
+  const parts = lawRuns.map(({ part }) => part);
 
   // The law that has had the least time goes next, so an interrupted run has tried them all.
   await workThrough(campaign, () => {
-    const open = deadline.passed ? [] : searches.filter((search) => search.wantsMore);
-    const runs = searches.reduce((total, { part }) => total + part.tally.runs, 0);
+    const open = deadline.passed ? [] : lawRuns.filter((lawRun) => lawRun.wantsMore);
+    const runs = parts.reduce((total, { tally }) => total + tally.runs, 0);
     campaign.progress(
-      `${searches.length - open.length} of ${counted(searches.length, 'law')} done, ${counted(runs, 'run')}`,
+      `${parts.length - open.length} of ${counted(parts.length, 'law')} done, ${counted(runs, 'run')}`,
     );
     return open.length === 0 ? undefined : open.reduce((a, b) => (b.spent < a.spent ? b : a)).advance();
   });
-  for (const search of searches) await search.takeReferrals(searches.map(({ part }) => part));
-  for (const search of searches) await search.conclude();
-  return searches.map((search) => search.part);
+  for (const lawRun of lawRuns) await lawRun.conclude();
+  await settleMethodFailures(campaign, parts, {
+    foundBy: { command: 'verify', seed: plan.seed },
+    until: Infinity,
+  });
+  return parts;
 }
 
 const BATCH_MILLISECONDS = 80;
-const RUNS_BEFORE_CLIMBING = 200;
-const CLIMBING_SHARE = 0.7;
 /** A built-in law that could judge none of this many runs never will: the method gives no such answer, or always fails. */
 const ENOUGH_IN_VAIN = 100;
-/** Orders a finding that was referred after any that the law could make itself. */
-const AFTER_OWN_RUNS = 1e12;
 
 /** One law's share of the campaign. */
 class LawRun {
@@ -62,8 +65,6 @@ class LawRun {
   private readonly endRun: number;
   private batchSize = 4;
   private pending = 0;
-  private spentClimbing = 0;
-  private climbsStarted = 0;
   private shrinking = false;
 
   constructor(
@@ -72,11 +73,9 @@ class LawRun {
     private readonly plan: VerifyPlan,
     private readonly deadline: Deadline,
   ) {
-    const { subject } = campaign.setting;
     this.part = {
-      ...newProgress(law, subject.tolerance),
-      skipped: reasonToSkip(law, subject, campaign.named),
-      required: law.requires({ domain: domainFor(law, subject), ...plan.caps }),
+      ...startProgress(law, campaign),
+      required: law.requires({ ...spaceFor(law, campaign.options.subject), ...plan.caps }),
       mustBeRefuted: law.status === 'false',
     };
     const runs = plan.runs ?? (plan.seconds === undefined ? law.runs : Infinity);
@@ -87,10 +86,9 @@ class LawRun {
   async afterReplay(): Promise<this> {
     const { law, campaign, plan, part } = this;
     if (!plan.replay || part.skipped) return this;
-    const { part: replayed } = await replayLaw(law, plan.stored, campaign);
-    part.replayed = replayed.tally.runs || undefined;
-    part.stale = replayed.stale;
-    part.found = replayed.found;
+    const { tally, stale, found, skippedFiles } = (await replayLaw(law, plan.stored, campaign)).part;
+    Object.assign(part, { replayed: tally.runs || undefined, stale, found, skippedFiles });
+    Object.assign(part.tally, { error: tally.error, methodFailure: tally.methodFailure });
     return this;
   }
 
@@ -99,28 +97,10 @@ class LawRun {
     // With saving asked for, a false claim is refuted afresh even though the store refutes it.
     const settled = found && !(this.law.status === 'false' && this.campaign.saveAll);
     const neverApplies = tally.runs >= ENOUGH_IN_VAIN && tally.held === 0 && this.law.scope !== 'user';
-    return (
-      !(skipped || settled || tally.failure || neverApplies || gaveUp(this.part)) &&
-      this.nextRun < this.endRun
-    );
+    return !(skipped || settled || neverApplies || hasEnded(tally)) && this.nextRun < this.endRun;
   }
 
   async advance(): Promise<void> {
-    const { tally } = this.part;
-    // Climbing depends on the clock, so it is only for a run that has no fixed number.
-    const climbs =
-      this.endRun === Infinity && tally.tightest.length > 0 && tally.runs >= RUNS_BEFORE_CLIMBING;
-    const climbing = climbs && this.spentClimbing < CLIMBING_SHARE * this.spent;
-    const started = performance.now();
-    this.pending++;
-    await (climbing ? this.climb() : this.sample());
-    this.spent += performance.now() - started;
-    if (climbing) this.spentClimbing += performance.now() - started;
-    // Only when every earlier run is in is the failure known to be the first.
-    if (--this.pending === 0) await this.shrinkFailure();
-  }
-
-  private async sample(): Promise<void> {
     const { law, campaign, plan, part } = this;
     const stride = plan.shard?.count ?? 1;
     const runs = range(this.batchSize)
@@ -128,57 +108,15 @@ class LawRun {
       .filter((run) => run < this.endRun);
     this.nextRun += runs.length * stride;
     const started = performance.now();
-    absorb(
-      part.tally,
-      await campaign.executor.sample({
-        law: law.id,
-        seed: plan.seed,
-        runs,
-        caps: plan.caps ?? {},
-        until: this.deadline.at,
-      }),
-    );
+    this.pending++;
+    const task = { law: law.id, seed: plan.seed, runs, caps: plan.caps ?? {}, until: this.deadline.at };
+    const tally = await despiteFaults([part], () => campaign.executor.run('sample', task));
+    if (tally) absorb(part.tally, tally);
     const took = Math.max(performance.now() - started, 0.1);
+    this.spent += took;
     this.batchSize = Math.ceil(runs.length * Math.min(2, BATCH_MILLISECONDS / took));
-  }
-
-  private async climb(): Promise<void> {
-    const { law, campaign, plan, part } = this;
-    const seed = seedFrom(plan.seed, law.id, 'climb', plan.shard?.index ?? 1, this.climbsStarted++);
-    const until = Math.min(this.deadline.at, Date.now() + 2 * BATCH_MILLISECONDS);
-    const { runs, tightest, failure, referral } = await campaign.executor.climb({
-      law: law.id,
-      seed,
-      caps: plan.caps ?? {},
-      until,
-    });
-    // Its steps are no random sample, so they stay out of the counts that coverage is judged by.
-    absorb(part.tally, { ...emptyTally(), tightest, failure, referral });
-    part.climbed = (part.climbed ?? 0) + runs;
-  }
-
-  /** A rare crash may show only in another law's runs. It must not get lost among their discards. */
-  async takeReferrals(parts: readonly LawProgress[]): Promise<void> {
-    const { law, part } = this;
-    if (!law.answersFor || part.skipped || part.found || part.tally.failure) return;
-    for (const [index, { tally }] of parts.entries()) {
-      const { referral, failure } = tally;
-      // Runs after a law's first violation depend on the scheduling, so they do not count.
-      if (!referral || referral.run > (failure?.run ?? Infinity) || !law.answersFor(referral.kind)) continue;
-      // The other laws give up on a slow call early, so a hang has to be confirmed.
-      if (
-        referral.kind === HANG &&
-        (await tryCase(law, { instance: parseInstance(referral.instance) }, this.campaign.setting)).result ===
-          'held'
-      )
-        continue;
-      await this.report(
-        referral,
-        { run: AFTER_OWN_RUNS * (index + 1) + referral.run, runs: part.tally.runs + 1 },
-        { command: 'verify', seed: this.plan.seed },
-      );
-      return;
-    }
+    // Only when every earlier run is in is the failure known to be the first.
+    if (--this.pending === 0) await this.shrinkFailure();
   }
 
   async conclude(): Promise<void> {
@@ -190,26 +128,16 @@ class LawRun {
   }
 
   private async shrinkFailure(): Promise<void> {
-    const { failure } = this.part.tally;
+    const { law, campaign, plan, part } = this;
+    const { failure } = part.tally;
     if (!failure || this.shrinking) return;
     this.shrinking = true;
-    const { run } = failure;
-    const { seed, caps } = this.plan;
-    if (run === CLIMBED)
-      await this.report(failure, { run, runs: this.part.tally.runs }, { command: 'verify --time', seed });
-    else await this.report(failure, { run, runs: run + 1 }, { command: 'verify', seed, run, ...caps });
-  }
-
-  private async report(
-    failure: Failure,
-    place: { run: number; runs: number },
-    foundBy: Provenance,
-  ): Promise<void> {
-    const { law, campaign, plan, part } = this;
-    campaign.progress(`shrinking a counterexample to ${law.id}`);
-    const counterexample = await campaign.executor.shrink({ law: law.id, failure, foundBy });
-    const known =
-      law.status === 'false' && !campaign.saveAll && (await replayLaw(law, plan.stored, campaign)).part.found;
-    part.found = { ...place, counterexample, file: known ? undefined : saveOrWarn(campaign, counterexample) };
+    await settle(campaign, part, {
+      failure,
+      runs: failure.run + 1,
+      foundBy: { command: 'verify', seed: plan.seed, run: failure.run, ...plan.caps },
+      until: Infinity,
+      isNews: async () => !(await replayLaw(law, plan.stored, campaign)).part.found,
+    });
   }
 }

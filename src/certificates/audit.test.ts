@@ -1,14 +1,13 @@
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../arbitraries/fast-check.ts';
 import { instance, samples } from '../../test/helpers.ts';
 import { Analysis } from '../analysis/analysis.ts';
-import { certificateOf } from '../analysis/certify.ts';
+import { certificateOf, parseCertificate } from '../analysis/certificate.ts';
 import { solve } from '../analysis/solve.ts';
-import { parseCertificate, writeCertificate } from '../formats/certificate-file.ts';
 import { InputError } from '../support/errors.ts';
+import { Random } from '../support/random.ts';
 import { audit } from './audit.ts';
 
-const fileFor = async (sample) => JSON.parse(writeCertificate(await certificateOf(await solve(sample))));
+const fileFor = async (sample) => JSON.parse(await certificateOf(await solve(sample)));
 
 test('what solve certifies passes the audit', async () => {
   for (const sample of samples(80)) expect(audit(parseCertificate(await fileFor(sample)))).toEqual([]);
@@ -31,7 +30,7 @@ test.each([
 });
 
 test('after any one change, a certificate that still passes still tells the truth', async () => {
-  const random = seededRandom(1);
+  const random = Random.seeded(1);
   const leavesOf = (node) =>
     Object.entries(node).flatMap(([key, child]) =>
       typeof child === 'object' ? leavesOf(child) : [[node, key]],

@@ -2,15 +2,13 @@ import type { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { checkDual } from './check-dual.ts';
 import { checkForest } from './check-forest.ts';
-import { checkPrimal } from './check-primal.ts';
-import type { Dual, Judgement, Primal, Relaxation } from './solutions.ts';
+import type { Dual, Judgement } from './solutions.ts';
 
 export interface Claims {
   /** lower ≤ opt ≤ upper. */
   readonly lower: Rational;
   readonly upper: Rational;
-  readonly undirectedCut?: Rational;
-  readonly liftedCut?: Rational;
+  readonly [programme: string]: Rational | undefined;
 }
 
 export interface Certificate {
@@ -20,8 +18,8 @@ export interface Certificate {
   /** A solution of (LC-D), and one of (D). */
   readonly klsDual: Dual;
   readonly akrDual: Dual;
-  readonly undirectedCut?: { readonly primal: Primal; readonly dual: Dual };
-  readonly liftedCut?: { readonly primal: Primal; readonly dual: Dual };
+  /** Relaxations of the problem, with what their checkers say of the solutions that the certificate has. */
+  readonly programmes: readonly { name: string; judged?: { primal: Judgement; dual: Judgement } }[];
 }
 
 /** Everything that is wrong with a certificate. If nothing is, its claims are proved. */
@@ -42,16 +40,12 @@ export function audit(certificate: Certificate): string[] {
     valueOf('klsDual', checkDual(instance, 'lifted', certificate.klsDual)),
     valueOf('akrDual', checkDual(instance, 'undirected', certificate.akrDual)),
   ];
-  const programmes: readonly (readonly ['undirectedCut' | 'liftedCut', Relaxation])[] = [
-    ['undirectedCut', 'undirected'],
-    ['liftedCut', 'lifted'],
-  ];
-  for (const [name, relaxation] of programmes) {
-    const [claim, proof] = [claims[name], certificate[name]];
+  for (const { name, judged: proof } of certificate.programmes) {
+    const claim = claims[name];
     if (claim && !proof) faults.push(`claims.${name}: the certificate has no proof of it`);
     if (!proof) continue;
-    const primal = valueOf(`${name}.primal`, checkPrimal(instance, relaxation, proof.primal));
-    const dual = valueOf(`${name}.dual`, checkDual(instance, relaxation, proof.dual));
+    const primal = valueOf(`${name}.primal`, proof.primal);
+    const dual = valueOf(`${name}.dual`, proof.dual);
     duals.push(dual);
     if (claim && primal && dual && !(claim.eq(primal) && claim.eq(dual))) {
       faults.push(

@@ -1,18 +1,18 @@
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../arbitraries/fast-check.ts';
 import { samples } from '../../test/helpers.ts';
 import { exact } from '../../test/notation.ts';
 import { Rational } from '../exact/rational.ts';
 import { CutProgramme } from '../lp/cut-rows.ts';
 import { kls } from '../moats/moats.ts';
 import { range } from '../support/lists.ts';
+import { Random } from '../support/random.ts';
 import { checkDual } from './check-dual.ts';
 import { checkPrimal } from './check-primal.ts';
 
 const [q, h] = ['1/4', '1/2'];
 
 test('a damaged merge tree is judged as the list of its sets would be', () => {
-  const random = seededRandom(1);
+  const random = Random.seeded(1);
   const seen = new Set();
   for (const sample of samples(400)) {
     const { parents, values } = kls(sample).dual;
@@ -33,7 +33,7 @@ test('a damaged merge tree is judged as the list of its sets would be', () => {
 });
 
 test('minimum cuts decide as the list of all cuts does', () => {
-  const random = seededRandom(1);
+  const random = Random.seeded(1);
   const verdicts = samples(400, { vertices: 7 }).map((sample) => {
     const { vertexCount, edgeCount } = sample.graph;
     const programme = new CutProgramme(sample, 'lifted');

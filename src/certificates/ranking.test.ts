@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { comparisonsIn, instance, texts } from '../../test/notation.ts';
 import { Rational } from '../exact/rational.ts';
 import { Instance } from '../instance/instance.ts';
-import { textbookDeathTimes } from '../reference/textbook-moats.ts';
+import { textbookDeathTimes } from '../reference/moats.ts';
 import { range } from '../support/lists.ts';
 import { rankPairs } from './ranking.ts';
 

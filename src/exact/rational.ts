@@ -9,8 +9,41 @@ const FRACTION = /^([+-]?\d+)\s*\/\s*(\d+)$/;
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 const MOST_DIGITS = 1_000_000;
 
+/** While a user's law runs: the tolerance for its plain numbers, and whether it has computed in floats. */
+export const floatWatch: { tolerance?: number; used: boolean; compared: boolean } = {
+  used: false,
+  compared: false,
+};
+
+/** Nobody types sixteen digits, so such a number came out of floating-point arithmetic. */
+const isRounded = (value: number) =>
+  String(value)
+    .replace(/e.*|\D/g, '')
+    .replace(/^0+|0+$/g, '').length > 15;
+
+/** The key under which a value that depends on symbolic costs keeps its trace. See src/proof. */
+export const TRACE = Symbol('trace');
+
+/** All that can be done with a traced value. Anything else reads its numerator, which voids the proof. */
+export interface Trace {
+  /** The value at the point being tried, for the tool's own messages and cross-checks. */
+  readonly atPoint: Rational;
+  sum(left: Rational, sign: 1 | -1, right: Rational): Rational;
+  product(left: Rational, right: Rational): Rational;
+  quotient(left: Rational, right: Rational): Rational;
+  isAtMost(left: Rational, right: Rational): boolean;
+  order(left: Rational, right: Rational): -1 | 0 | 1;
+  /** The first of the least values. It records only that the winner is at most the others. */
+  firstLeast(values: readonly Rational[]): number;
+  /** A minimum that `value` attains at the point. It is at most `value` everywhere; `confirm` records that it is no less. */
+  minimum(value: Rational, confirm: () => void): Rational;
+}
+
 /** An immutable fraction in lowest terms, with a positive denominator. */
 export class Rational {
+  /** @internal */
+  declare readonly [TRACE]?: Trace;
+
   static readonly ZERO = new Rational(0n, 1n, 0);
   static readonly HALF = new Rational(1n, 2n, 0);
   static readonly ONE = new Rational(1n, 1n, 0);
@@ -32,7 +65,10 @@ export class Rational {
     if (typeof value === 'number' && Number.isSafeInteger(value)) return new Rational(BigInt(value), 1n, 0);
     if (typeof value === 'object' && value !== null && 'then' in value)
       throw new TypeError('a promise is not a number: await it first');
-    return Rational.parse(String(value));
+    const exact = Rational.parse(String(value));
+    if (typeof value !== 'number' || floatWatch.tolerance === undefined) return exact;
+    floatWatch.used ||= isRounded(value);
+    return floatWatch.used ? exact.withTolerance(floatWatch.tolerance) : exact;
   }
 
   /** Reads "3", "0.25", "1e-9" or "p/q". The limit on digits is checked before any power is taken. */
@@ -73,6 +109,8 @@ export class Rational {
 
   add(other: RationalLike): Rational {
     const that = Rational.from(other);
+    const trace = this[TRACE] ?? that[TRACE];
+    if (trace) return trace.sum(this, 1, that);
     if (this.denominator === that.denominator) {
       return this.derived(that, this.numerator + that.numerator, this.denominator);
     }
@@ -81,31 +119,42 @@ export class Rational {
   }
 
   sub(other: RationalLike): Rational {
-    return this.add(Rational.from(other).neg());
+    const that = Rational.from(other);
+    return (this[TRACE] ?? that[TRACE])?.sum(this, -1, that) ?? this.add(that.neg());
   }
 
   mul(other: RationalLike): Rational {
     const that = Rational.from(other);
+    const trace = this[TRACE] ?? that[TRACE];
+    if (trace) return trace.product(this, that);
     return this.derived(that, this.numerator * that.numerator, this.denominator * that.denominator);
   }
 
   div(other: RationalLike): Rational {
     const that = Rational.from(other);
+    const trace = this[TRACE] ?? that[TRACE];
+    if (trace) return trace.quotient(this, that);
     return this.derived(that, this.numerator * that.denominator, this.denominator * that.numerator);
   }
 
   neg(): Rational {
-    return new Rational(-this.numerator, this.denominator, this.tolerance);
+    return (
+      this[TRACE]?.sum(Rational.ZERO, -1, this) ??
+      new Rational(-this.numerator, this.denominator, this.tolerance)
+    );
   }
 
   abs(): Rational {
-    return this.numerator < 0n ? this.neg() : this;
+    return this.isNegative ? this.neg() : this;
   }
 
   compare(other: RationalLike): -1 | 0 | 1 {
     const that = Rational.from(other);
-    const left = this.numerator * that.denominator;
-    const right = that.numerator * this.denominator;
+    const trace = this[TRACE] ?? that[TRACE];
+    if (trace) return trace.order(this, that);
+    const alike = this.denominator === that.denominator;
+    const left = alike ? this.numerator : this.numerator * that.denominator;
+    const right = alike ? that.numerator : that.numerator * this.denominator;
     if (left === right) return 0;
     return left < right ? -1 : 1;
   }
@@ -115,19 +164,20 @@ export class Rational {
   }
 
   lt(other: RationalLike): boolean {
-    return this.compare(other) < 0;
+    return !this.ge(other);
   }
 
   le(other: RationalLike): boolean {
-    return this.compare(other) <= 0;
+    const that = Rational.from(other);
+    return (this[TRACE] ?? that[TRACE])?.isAtMost(this, that) ?? this.compare(that) <= 0;
   }
 
   gt(other: RationalLike): boolean {
-    return this.compare(other) > 0;
+    return !this.le(other);
   }
 
   ge(other: RationalLike): boolean {
-    return this.compare(other) >= 0;
+    return Rational.from(other).le(this);
   }
 
   min(other: Rational): Rational {
@@ -139,11 +189,11 @@ export class Rational {
   }
 
   get isZero(): boolean {
-    return this.numerator === 0n;
+    return this[TRACE] ? this.eq(Rational.ZERO) : this.numerator === 0n;
   }
 
   get isNegative(): boolean {
-    return this.numerator < 0n;
+    return this[TRACE] ? this.lt(Rational.ZERO) : this.numerator < 0n;
   }
 
   get isInteger(): boolean {
@@ -163,12 +213,10 @@ export class Rational {
     return new Rational(this.numerator, this.denominator, tolerance);
   }
 
-  /** A nearby double, for drawing and for steering a search. Never for a verdict. */
+  /** A nearby double. A law that calls this has its plain numbers compared to the tolerance. */
   toNumber(): number {
-    const [top, bottom] = [Number(this.numerator), Number(this.denominator)];
-    if (Number.isFinite(top) && Number.isFinite(bottom)) return top / bottom;
-    const shift = BigInt(Math.max(bitLength(this.numerator), bitLength(this.denominator)) - 1000);
-    return Number(this.numerator >> shift) / Number(this.denominator >> shift);
+    floatWatch.used = true;
+    return approximate(this);
   }
 
   /** The exact decimal, if there is a finite one. */
@@ -201,6 +249,19 @@ export class Rational {
       'a Rational does not work with + - * / < >; use add, sub, mul, div, lt, le or atMost',
     );
   }
+}
+
+/** The value itself, or that of a traced one at the point being tried. Nothing that a law can see may depend on it. */
+export function untraced(value: Rational): Rational {
+  return value[TRACE]?.atPoint ?? value;
+}
+
+/** A nearby double, for the tool's own drawing and steering. Unlike `toNumber`, it is not taken for a user's float. */
+export function approximate({ numerator, denominator }: Rational): number {
+  const [top, bottom] = [Number(numerator), Number(denominator)];
+  if (Number.isFinite(top) && Number.isFinite(bottom)) return top / bottom;
+  const shift = BigInt(Math.max(bitLength(numerator), bitLength(denominator)) - 1000);
+  return Number(numerator >> shift) / Number(denominator >> shift);
 }
 
 export class DivisionByZero extends RangeError {}

@@ -28,14 +28,12 @@ export function builtIn(
 export const KLS = builtIn('kls', kls, { symmetric: true });
 export const AKR = builtIn('akr', akr, { symmetric: true });
 
-export const BUILT_IN_METHODS: readonly Method[] = [
-  KLS,
-  AKR,
-  builtIn('jain-vazirani', (instance) => ({ shares: jainVazirani(instance) }), {
-    symmetric: true,
-    domain: ['rooted'],
-  }),
-];
+export const JAIN_VAZIRANI = builtIn('jain-vazirani', (instance) => ({ shares: jainVazirani(instance) }), {
+  symmetric: true,
+  domain: ['rooted'],
+});
+
+export const BUILT_IN_METHODS: readonly Method[] = [KLS, AKR, JAIN_VAZIRANI];
 
 export function builtInNamed(name: string): Method {
   const method = BUILT_IN_METHODS.find((candidate) => candidate.name === name);

@@ -13,8 +13,8 @@ import {
   replyOf,
   thrown,
 } from './export.ts';
-import { HANG, type Method, MethodFailure } from './method.ts';
-import { DEFAULT_TIMEOUT_SECONDS, readDeclarations } from './open.ts';
+import { DEFAULT_TIMEOUT_SECONDS, HANG, type Method, MethodFailure } from './method.ts';
+import { readDeclarations } from './open.ts';
 import { readAnswer } from './read-answer.ts';
 
 /** The module `FILE[#export]`, loaded in this very process. */

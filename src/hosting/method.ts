@@ -60,6 +60,7 @@ export class MethodFailure extends Error {
   }
 }
 
+export const DEFAULT_TIMEOUT_SECONDS = 5;
 export const HANG = 'hang';
 export const UNSTABLE = 'unstable';
 

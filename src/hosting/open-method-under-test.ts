@@ -2,8 +2,8 @@ import { InputError } from '../support/errors.ts';
 import { builtInNamed } from './built-in.ts';
 import { encodeTerms, isMethodExport, type MethodExport, type Terms } from './export.ts';
 import { openFunction } from './in-process.ts';
-import { type Method, type MethodUnderTest, underTest } from './method.ts';
-import { DEFAULT_TIMEOUT_SECONDS, type Hosting, openCommand, openMethod, readDeclarations } from './open.ts';
+import { DEFAULT_TIMEOUT_SECONDS, type Method, type MethodUnderTest, underTest } from './method.ts';
+import { type Hosting, openCommand, openMethod, readDeclarations } from './open.ts';
 
 /** The method to test and its terms, as the command line and the vitest entry both take them. */
 export interface MethodSpec extends Terms {

@@ -13,8 +13,6 @@ import { type Launch, LineProcess, SIDE_CHANNEL } from './line-process.ts';
 import type { Declarations, Method } from './method.ts';
 import { describeEnd, parseReply, ProcessMethod } from './process-method.ts';
 
-export const DEFAULT_TIMEOUT_SECONDS = 5;
-
 export interface Hosting {
   readonly timeoutSeconds: number;
   /** Takes the first lines that the method prints beside its answers. */

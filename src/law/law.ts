@@ -1,9 +1,12 @@
 import type { Arbitrary } from 'fast-check';
 import type { Analysis } from '../analysis/analysis.ts';
+import type { Rational } from '../exact/rational.ts';
 import { isKls, type MethodUnderTest } from '../hosting/method.ts';
 import type { Domain } from '../instance/domains.ts';
 import type { Instance, Size } from '../instance/instance.ts';
+import { InputError } from '../support/errors.ts';
 import type { Random } from '../support/random.ts';
+import { quoted } from '../support/text.ts';
 import type { Outcome } from './outcome.ts';
 
 export const STATUSES = ['theorem', 'false', 'open'] as const;
@@ -20,18 +23,43 @@ export interface Space {
   readonly domain: readonly Domain[];
   readonly vertices?: number;
   readonly pairs?: number;
+  readonly maxCost?: Rational;
+}
+
+/** One way to make a law's other inputs, from this many non-negative numbers. */
+export interface InputPattern {
+  readonly amounts: number;
+  build(amounts: readonly Rational[]): unknown;
 }
 
 /** How a law's cases are found and made smaller. */
 export interface InstanceSource {
   readonly form: 'instances';
   arbitrary(space: Space): Arbitrary<Instance>;
+  draw(space: Space, seed: number): Instance;
+  /** The kinds of instance that this one counts as in a run's coverage. */
+  labelsOf(analysis: Analysis): string[];
+  /** Offers `take` smaller and smaller instances, step by step, for as long as `goOn` says. */
+  shrink(
+    start: Instance,
+    space: Space,
+    take: (instance: Instance) => Promise<boolean>,
+    goOn: () => boolean,
+  ): Promise<void>;
   /** Instances of a smaller size, to try when no single step of shrinking helps. */
   guessesBelow(instance: Instance, random: Random): Iterable<Instance>;
   start(random: Random, space: Space): Instance;
   neighbour(instance: Instance, random: Random, space: Space): Instance;
   /** Choices of the law's other inputs for an instance; none if it admits none. */
-  inputsFor(instance: Instance, domain: readonly Domain[], seed: number, count: number): unknown[];
+  inputsFor(instance: Instance, space: Space, seed: number, count: number): unknown[];
+  /** What a case's inputs may become on a changed instance, the likeliest first. */
+  inputsCarried(from: Case, to: Instance): unknown[];
+  /** A small change of the inputs, for climbing. */
+  inputsNear(tried: Case, random: Random, space: Space): unknown;
+  /** Offers `take` simpler inputs for the same instance. */
+  shrinkInputs(tried: Case, take: (inputs: unknown) => Promise<boolean>, goOn: () => boolean): Promise<void>;
+  /** Patterns that make all inputs between them, if there are such. A proof takes them one by one. */
+  readonly everyInput?: (instance: Instance) => Iterable<InputPattern>;
 }
 
 /** A law about a named family has a fixed list of cases, smallest first. */
@@ -45,6 +73,8 @@ export interface FamilySource {
 export interface Law {
   readonly id: string;
   readonly statement: string;
+  /** The statement for another factor than 2, if the law has one. */
+  readonly statementWith?: (factor: Rational) => string;
   /** The place in the paper. */
   readonly source: string;
   readonly status: Status;
@@ -61,6 +91,10 @@ export interface Law {
   requires(space: Space): Readonly<Record<string, number>>;
   /** The domain that the law is stated for. */
   readonly domain: readonly Domain[];
+  /** No cost in its instances is above this. */
+  readonly maxCost?: Rational;
+  /** Why `prove` does not take the law on this method, if it does not. */
+  readonly unprovable?: (subject: MethodUnderTest) => string | undefined;
   /** What the verdict on one graph with its pairs may still depend on. */
   readonly sensitiveTo: readonly ('tie-ranking' | 'edge-order')[];
   /** Whether a small instance leaves other inputs to be chosen. */
@@ -82,6 +116,15 @@ export function domainFor(law: Law, subject: MethodUnderTest): readonly Domain[]
   return law.domain.length === 0 ? subject.domain : [...new Set([...subject.domain, ...law.domain])];
 }
 
+export function spaceFor(law: Law, subject: MethodUnderTest): Space {
+  const [own, stated] = [law.maxCost, subject.maxCost];
+  return { domain: domainFor(law, subject), maxCost: own && stated ? own.min(stated) : (own ?? stated) };
+}
+
+export function statementFor(law: Law, { factor }: MethodUnderTest): string {
+  return (!factor.eq(2) && law.statementWith?.(factor)) || law.statement;
+}
+
 /** Why a law is not run on a subject, if it is not. `named` says that the user asked for it. */
 export function reasonToSkip(law: Law, subject: MethodUnderTest, named: boolean): string | undefined {
   if (!isKls(subject.method)) {
@@ -92,4 +135,17 @@ export function reasonToSkip(law: Law, subject: MethodUnderTest, named: boolean)
     }
   }
   return law.unsuitedTo(subject);
+}
+
+export function lawsNamed(ids: readonly string[], known: readonly Law[]): Law[] {
+  return [...new Set(ids)].map((id) => {
+    const law = known.find((candidate) => candidate.id === id);
+    if (law) return law;
+    const alike = known
+      .map((candidate) => candidate.id)
+      .filter((other) => other.includes(id) || other.startsWith(id.slice(0, 7)));
+    throw new InputError(
+      `there is no law ${quoted(id)}; ${alike.length > 0 ? `did you mean ${alike.slice(0, 3).join(' or ')}?` : '`moatcheck laws` lists them'}`,
+    );
+  });
 }

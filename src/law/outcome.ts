@@ -1,5 +1,4 @@
-import { Rational, type RationalLike } from '../exact/rational.ts';
-import { compareValues, shown } from '../exact/tolerance.ts';
+import { describeValue } from '../formats/cost.ts';
 import type { Coalition, Instance } from '../instance/instance.ts';
 
 export const PANEL_SUBJECTS = ['method', 'kls', 'akr', 'undirected', 'lifted', 'optimum'] as const;
@@ -29,87 +28,105 @@ export interface Violation {
   readonly scenes?: readonly PanelSpec[];
 }
 
-export type Outcome = { readonly holds: true; readonly margins: readonly Margin[] } | Violation;
+export interface Held {
+  readonly holds: true;
+  readonly margins: readonly Margin[];
+  /** Whether the law itself computed in floats. */
+  readonly floats?: boolean;
+  /** Something that the user should know although the law held. */
+  readonly remark?: string;
+}
+
+export type Outcome = Held | Violation;
 
 export const HOLDS: Outcome = { holds: true, margins: [] };
 
+/** While a user's law runs: its failed comparisons that nothing has looked at yet. Such an object is still truthy. */
+export const dropWatch: { unread?: Set<Violation> } = {};
+
 export function fails(kind: string, explanation: string, scenes?: readonly PanelSpec[]): Violation {
-  return { holds: false, kind, explanation, scenes };
+  const { unread } = dropWatch;
+  if (!unread) return { holds: false, kind, explanation, scenes };
+  const violation: Violation = {
+    get holds(): false {
+      unread.delete(violation);
+      return false;
+    },
+    kind,
+    explanation,
+    scenes,
+  };
+  unread.add(violation);
+  return violation;
 }
 
-/** A value, with or without the name that an explanation should call it by. */
-export type Quantity = RationalLike | readonly [name: string, value: RationalLike];
+/** What a law may return. A list holds if all its members do. */
+export type Claim = Outcome | boolean | readonly Claim[];
 
-export interface Wording {
-  readonly kind?: string;
-  /** A sentence of the law's own, from the two values as text. */
-  readonly explain?: (left: string, right: string) => string;
-  readonly scenes?: readonly PanelSpec[] | (() => readonly PanelSpec[]);
+function isOutcome(value: object): value is Outcome {
+  if (!('holds' in value)) return false;
+  if (value.holds === true) return 'margins' in value && Array.isArray(value.margins);
+  return 'kind' in value && 'explanation' in value && typeof value.explanation === 'string';
 }
 
-const isNamed = (quantity: Quantity): quantity is readonly [string, RationalLike] => Array.isArray(quantity);
-const valueOf = (quantity: Quantity) => Rational.from(isNamed(quantity) ? quantity[1] : quantity);
-const stated = (quantity: Quantity) =>
-  `${isNamed(quantity) ? `${quantity[0]} = ` : ''}${shown(valueOf(quantity))}`;
+const isIterable = (value: unknown): value is Iterable<unknown> =>
+  typeof value === 'object' && value !== null && Symbol.iterator in value;
 
-function kindOf(left: Quantity, relation: string, right: Quantity, { kind }: Wording): string {
-  return kind ?? `${isNamed(left) ? left[0] : 'left'} ${relation} ${isNamed(right) ? right[0] : 'right'}`;
+export const FALSE = 'false';
+
+function outcomeOf(claim: unknown): Outcome {
+  if (typeof claim === 'boolean') return claim ? HOLDS : fails(FALSE, 'a condition is false');
+  if (isIterable(claim)) return conjunction(claim);
+  if (typeof claim === 'object' && claim !== null && isOutcome(claim)) return claim;
+  // A check that returns nothing could never fail.
+  const found = claim instanceof Promise ? 'a promise in a list' : describeValue(claim);
+  throw new TypeError(`it must return a comparison or a boolean, not ${found}`);
 }
 
-function violation(
-  kind: string,
-  left: Quantity,
-  verb: string,
-  right: Quantity,
-  { explain, scenes }: Wording,
-): Violation {
-  const [a, b] = [valueOf(left), valueOf(right)];
-  const sentence = explain?.(shown(a), shown(b)) ?? `${stated(left)} ${verb} ${stated(right)}`;
-  const tolerance = Math.max(a.tolerance, b.tolerance);
-  const note = tolerance > 0 ? ` (floats, compared to a relative ${tolerance})` : '';
-  return fails(kind, sentence + note, typeof scenes === 'function' ? scenes() : scenes);
-}
-
-export function atMost(left: Quantity, right: Quantity, wording: Wording = {}): Outcome {
-  const [a, b] = [valueOf(left), valueOf(right)];
-  const kind = kindOf(left, '≤', right, wording);
-  if (compareValues(a, b) > 0) return violation(kind, left, 'exceeds', right, wording);
-  if (b.numerator <= 0n) return HOLDS;
-  const ratio = a.toNumber() / b.toNumber();
-  if (!Number.isFinite(ratio)) return HOLDS;
-  return { holds: true, margins: [{ kind, ratio, describe: () => `${stated(left)} ≤ ${stated(right)}` }] };
-}
-
-export function atLeast(left: Quantity, right: Quantity, wording: Wording = {}): Outcome {
-  const kind = kindOf(left, '≥', right, wording);
-  if (compareValues(valueOf(left), valueOf(right)) < 0)
-    return violation(kind, left, 'is below', right, wording);
-  return atMost(right, left, { kind });
-}
-
-export function equal(left: Quantity, right: Quantity, wording: Wording = {}): Outcome {
-  if (compareValues(valueOf(left), valueOf(right)) === 0) return HOLDS;
-  return violation(kindOf(left, '=', right, wording), left, 'differs from', right, wording);
-}
-
-/** The first violation, or else the tightest margin of each kind. */
-export function all(outcomes: Iterable<Outcome>): Outcome {
+function conjunction(claims: Iterable<unknown>): Outcome {
   const margins: Margin[] = [];
-  for (const outcome of outcomes) {
-    if (!outcome.holds) return outcome;
-    for (const margin of outcome.margins) {
-      const rival = margins.findIndex(({ kind }) => kind === margin.kind);
-      if (rival < 0) margins.push(margin);
-      else if (margin.ratio > margins[rival].ratio) margins[rival] = margin;
+  let first: Violation | undefined;
+  for (const claim of claims) {
+    const outcome = outcomeOf(claim);
+    if (!outcome.holds) first ??= outcome;
+    else {
+      for (const margin of outcome.margins) {
+        const rival = margins.findIndex(({ kind }) => kind === margin.kind);
+        if (rival < 0) margins.push(margin);
+        else if (margin.ratio > margins[rival].ratio) margins[rival] = margin;
+      }
     }
   }
-  return { holds: true, margins };
+  return first ? fails(first.kind, first.explanation, first.scenes) : { holds: true, margins };
 }
 
-/** The case says nothing about the law. It is counted, and too many make a run inconclusive. */
-export class Discarded extends Error {}
+/** Holds if every claim does. It gives the first violation, or else the tightest margin of each kind. */
+export function all(claims: Iterable<Claim>): Outcome;
+export function all(...claims: unknown[]): Outcome {
+  return conjunction(claims);
+}
 
-/** Discards the instance unless a law's precondition holds. */
-export function assume(condition: boolean, reason = 'a precondition does not hold'): asserts condition {
-  if (!condition) throw new Discarded(reason);
+/** Holds if at least one claim does. It is as far from failing as its safest member. */
+export function any(claims: Iterable<Claim>): Outcome;
+export function any(...given: unknown[]): Outcome {
+  const claims = given.length === 1 && isIterable(given[0]) ? [...given[0]] : given;
+  const outcomes = claims.map(outcomeOf);
+  const failed = outcomes.filter((outcome) => !outcome.holds);
+  if (failed.length === outcomes.length) {
+    const reasons = failed.slice(0, 5).map(({ explanation }) => explanation);
+    const listed = failed.length === 0 ? 'there are none' : reasons.join('; and ');
+    return fails('no alternative holds', `no alternative holds: ${listed}`, failed[0]?.scenes);
+  }
+  const tightness = ({ margins }: { margins: readonly Margin[] }) =>
+    Math.max(0, ...margins.map(({ ratio }) => ratio));
+  return outcomes.filter((outcome) => outcome.holds).reduce((a, b) => (tightness(b) < tightness(a) ? b : a));
+}
+
+/** Throws the explanation unless the claim holds. For `fc.property`, and any other place that wants an assertion. */
+export function assertHolds(claim: Claim): void {
+  const outcome = outcomeOf(claim);
+  if (outcome.holds) return;
+  const error = new Error(outcome.explanation);
+  Error.captureStackTrace(error, assertHolds);
+  throw error;
 }

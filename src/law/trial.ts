@@ -1,61 +1,90 @@
 import { Analysis, type AnalysisOptions } from '../analysis/analysis.ts';
-import { DivisionByZero } from '../exact/rational.ts';
 import { HANG, MethodFailure, UNSTABLE } from '../hosting/method.ts';
 import { outsideOf } from '../instance/domains.ts';
-import { Inconclusive, InputError, messageOf, NotApplicable } from '../support/errors.ts';
+import { Discarded, Inconclusive, InputError, messageOf, NotApplicable } from '../support/errors.ts';
+import { LawClock } from '../support/law-clock.ts';
 import { clipped, counted, grouped } from '../support/text.ts';
-import { type Case, domainFor, type Law } from './law.ts';
-import { Discarded, type Margin, type Violation } from './outcome.ts';
+import { type Case, type Law, spaceFor } from './law.ts';
+import type { Margin, Violation } from './outcome.ts';
 import { instabilityBetween } from './stability.ts';
+import { MiswrittenLaw } from './user-check.ts';
 
-/** One law on one case. */
+/** One law on one case. `error` is a fault in a user's law. */
 export type Trial =
   | {
       readonly result: 'held';
       readonly margins: readonly Margin[];
       readonly labels: readonly string[];
       readonly floats: boolean;
+      readonly remark?: string;
     }
   | { readonly result: 'violated'; readonly violation: Violation }
   | {
-      readonly result: 'discarded' | 'hung' | 'skipped' | 'inconclusive';
+      readonly result: 'discarded' | 'hung' | 'skipped' | 'inconclusive' | 'error';
       readonly reason: string;
       readonly failure?: MethodFailure;
     };
 
-/** Pass `analysis` to share one among several laws. */
+/** Pass `analysis` to share one among several laws. Under a proof its costs are symbolic, and `tried` has their values. */
 export async function tryCase(
   law: Law,
   tried: Case,
-  setting: AnalysisOptions,
-  analysis = new Analysis(tried.instance, setting),
+  options: AnalysisOptions,
+  analysis = new Analysis(tried.instance, options),
+  inputs = tried.inputs,
 ): Promise<Trial> {
-  const reason = reasonOutOfReach(law, tried, setting);
+  const reason = reasonOutOfReach(law, tried, options);
   if (reason) return { result: 'skipped', reason };
-  const { trace } = analysis;
-  trace.labels = [];
+  const { usage } = analysis;
+  usage.labels = [];
+  usage.failure = undefined;
+  const clock = law.scope === 'user' || options.proving ? LawClock.current : undefined;
+  clock?.start(law.id, describeCase(tried));
   try {
-    const outcome = await law.check(analysis, tried.inputs);
+    const outcome = await law.check(analysis, inputs);
+    if (usage.failure && !law.answersFor) throw usage.failure;
     if (outcome.holds) {
-      const floats = trace.answers.some(({ answer }) => answer.shares?.some((share) => share.tolerance > 0));
-      return { result: 'held', margins: outcome.margins, labels: trace.labels, floats };
+      const { margins, floats, remark } = outcome;
+      return {
+        result: 'held',
+        margins,
+        labels: usage.labels,
+        floats: floats || gaveFloats(analysis),
+        remark,
+      };
     }
-    if (!law.answersFor) await assumeStable(analysis);
+    if (!law.answersFor?.(UNSTABLE) && !usage.failure && !options.proving)
+      await LawClock.excuse('waiting', () => assumeStable(analysis));
     return { result: 'violated', violation: outcome };
   } catch (error) {
-    if (error instanceof Discarded) return { result: 'discarded', reason: error.message };
-    if (error instanceof MethodFailure)
-      return { result: error.kind === HANG ? 'hung' : 'discarded', reason: error.message, failure: error };
-    if (error instanceof NotApplicable) return { result: 'skipped', reason: error.message };
-    const where = `on ${clipped(JSON.stringify(tried.instance), 400)}`;
-    if (error instanceof Inconclusive)
-      return { result: 'inconclusive', reason: `${error.message}, ${where}` };
-    if (law.scope === 'user')
-      throw new InputError(`the check of ${law.id} threw ${where}: ${messageOf(error)}`);
-    if (error instanceof InputError) throw error;
-    // A check that crashes has shown nothing, least of all that a false claim is refuted.
-    return { result: 'inconclusive', reason: `the check threw ${where}: ${messageOf(error)}` };
+    return trialAfter(usage.failure ?? error, law, tried);
+  } finally {
+    clock?.stop();
   }
+}
+
+const describeCase = ({ instance, inputs }: Case) =>
+  clipped(JSON.stringify(inputs === undefined ? instance : { ...instance.toJSON(), inputs }), 400);
+
+const gaveFloats = ({ usage }: Analysis) =>
+  usage.answers.some(({ answer }) =>
+    [answer.cost, ...(answer.shares ?? [])].some((value) => value?.tolerance),
+  );
+
+/** What a throw says about the law. */
+export function trialAfter(error: unknown, law: Law, tried: Case): Trial {
+  if (error instanceof Discarded) return { result: 'discarded', reason: error.message };
+  if (error instanceof MethodFailure)
+    return { result: error.kind === HANG ? 'hung' : 'discarded', reason: error.message, failure: error };
+  if (error instanceof NotApplicable) return { result: 'skipped', reason: error.message };
+  const where = `on ${describeCase(tried)}`;
+  if (error instanceof Inconclusive) return { result: 'inconclusive', reason: `${error.message}, ${where}` };
+  if (error instanceof MiswrittenLaw) return { result: 'error', reason: `in ${law.id}, ${error.message}` };
+  if (law.scope === 'user')
+    return { result: 'error', reason: `the check of ${law.id} threw ${where}: ${messageOf(error)}` };
+  if (error instanceof InputError) throw error;
+  // A check that crashes has shown nothing, least of all that a false claim is refuted.
+  return { result: 'inconclusive', reason: `the check threw ${where}: ${messageOf(error)}` };
 }
 
 /** Why the law is not tried on a case, if it is not. */
@@ -74,14 +103,17 @@ export function reasonOutOfReach(
     if (size[measure] > most)
       return `the instance has ${counted(size[measure], one, measure)}, and the law takes ${grouped(most)}`;
   }
-  const outside = outsideOf(instance, domainFor(law, subject));
+  const { domain, maxCost } = spaceFor(law, subject);
+  if (maxCost && instance.draft.edges.some((edge) => edge[2].gt(maxCost)))
+    return `the instance has a cost above ${maxCost}`;
+  const outside = outsideOf(instance, domain);
   return outside && `the instance is outside the domain "${outside}"`;
 }
 
 /** An unstable method would break any law by chance, so it is left to the law on stability. */
-async function assumeStable({ trace, setting }: Analysis): Promise<void> {
-  const { method, tolerance } = setting.subject;
-  for (const { instance, answer } of [...trace.answers, ...trace.answers.toReversed()]) {
+async function assumeStable({ usage, options }: Analysis): Promise<void> {
+  const { method, tolerance } = options.subject;
+  for (const { instance, answer } of [...usage.answers, ...usage.answers.toReversed()]) {
     const again = await method.ask(instance, { tolerance });
     const instability = instabilityBetween(answer, again);
     if (instability) throw new MethodFailure(UNSTABLE, instability).on(instance);
@@ -96,26 +128,19 @@ export async function trialsOn(
   count: number,
   firstInputs?: unknown,
 ): Promise<[Case, Trial][]> {
-  const { instance, setting } = analysis;
+  const { instance, options } = analysis;
   const skipped = (reason: string): [Case, Trial][] => [[{ instance }, { result: 'skipped', reason }]];
-  const reason = reasonOutOfReach(law, { instance }, setting);
+  const reason = reasonOutOfReach(law, { instance }, options);
   if (reason || law.cases.form === 'family') return skipped(reason ?? 'it takes no plain instance');
-  const choices = law.cases.inputsFor(instance, domainFor(law, setting.subject), seed, count);
+  const choices = law.cases.inputsFor(instance, spaceFor(law, options.subject), seed, count);
   if (firstInputs !== undefined && law.accepts({ instance, inputs: firstInputs }))
     choices.unshift(firstInputs);
   if (choices.length === 0) return skipped('the law’s other inputs were not found for this instance');
   const trials: [Case, Trial][] = [];
   for (const inputs of choices) {
-    const trial = await tryCase(law, { instance, inputs }, setting, analysis);
+    const trial = await tryCase(law, { instance, inputs }, options, analysis);
     trials.push([{ instance, inputs }, trial]);
     if (trial.result !== 'held') break;
   }
   return trials;
-}
-
-/** Whether an error only means that this one instance has no value to judge. */
-export function leavesNoValue(error: unknown): error is Error {
-  return [DivisionByZero, Discarded, MethodFailure, NotApplicable, Inconclusive].some(
-    (kind) => error instanceof kind,
-  );
 }

@@ -7,7 +7,7 @@ import { checkPrimal } from '../certificates/check-primal.ts';
 import * as small from '../exact/integer-simplex.ts';
 import * as programmes from '../exact/programme.ts';
 import { lowerBoundFamily } from '../instance/named.ts';
-import { writtenOutOptimum } from '../reference/written-out.ts';
+import { textbookRelaxation } from '../reference/relaxations.ts';
 import { Deadline } from '../support/deadline.ts';
 import { FloatSolver } from './highs.ts';
 import { solveRelaxation } from './relaxations.ts';
@@ -21,7 +21,7 @@ test.each(['undirected', 'lifted'])(
     await fc.assert(
       fc.asyncProperty(anyInstance({ vertices: 8 }), async (sample) => {
         if (sample.size.vertices > 5) separated++;
-        const value = writtenOutOptimum(sample, relaxation);
+        const value = textbookRelaxation(sample, relaxation).value;
         vi.restoreAllMocks();
         const pivoted = await solveRelaxation(sample, relaxation);
         vi.spyOn(small, 'solveSmall').mockReturnValue(undefined);

@@ -1,6 +1,5 @@
 import * as fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { seededRandom } from '../../arbitraries/fast-check.ts';
 import { texts } from '../../test/helpers.ts';
 import * as small from '../exact/integer-simplex.ts';
 import { Rational } from '../exact/rational.ts';
@@ -9,6 +8,7 @@ import { minimumCut } from '../graph/minimum-cut.ts';
 import { Deadline } from '../support/deadline.ts';
 import { Inconclusive, InputError } from '../support/errors.ts';
 import { range } from '../support/lists.ts';
+import { Random } from '../support/random.ts';
 import * as highs from './highs.ts';
 import { solveLp } from './solve-lp.ts';
 
@@ -122,7 +122,7 @@ describe('on random programmes of any scale', () => {
 });
 
 test('HiGHS leaves no exact pivot to do, though the costs and the demands span sixty digits', async () => {
-  const random = seededRandom(1);
+  const random = Random.seeded(1);
   const wide = () => `${random.between(1, 9)}e${random.between(-30, 30)}`;
   const solved = vi.spyOn(simplex, 'solveExactly');
   const { status } = await solveLp({

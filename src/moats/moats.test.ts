@@ -1,13 +1,13 @@
 import { dijkstra } from 'graphology-shortest-path';
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../arbitraries/fast-check.ts';
 import { instance, samples, texts } from '../../test/helpers.ts';
 import { Rational } from '../exact/rational.ts';
 import { toGraphology } from '../formats/graphology.ts';
 import { parseInstance } from '../formats/json-instance.ts';
 import { Dijkstra } from '../graph/shortest-paths.ts';
-import { textbookDeathTimes, textbookMoats } from '../reference/textbook-moats.ts';
+import { textbookDeathTimes, textbookMoats } from '../reference/moats.ts';
 import { range } from '../support/lists.ts';
+import { Random } from '../support/random.ts';
 import { akr, kls } from './moats.ts';
 import { timelineOf } from './timeline.ts';
 
@@ -48,7 +48,7 @@ test('the timeline adds up to the dual', () => {
 });
 
 function randomGraph(vertices, pairs, seed) {
-  const random = seededRandom(seed);
+  const random = Random.seeded(seed);
   const edges = range(3 * vertices).map((edge) => [
     (edge % (vertices - 1)) + 1,
     random.below((edge % (vertices - 1)) + 1),
@@ -68,7 +68,7 @@ test('death times by searches from both ends agree with Bellman and Ford', () =>
 });
 
 test('death times by landmarks agree with one plain search a pair', () => {
-  const random = seededRandom(1);
+  const random = Random.seeded(1);
   const edges = range(900).flatMap((vertex) =>
     [vertex + 1, vertex + 30].map((next) => [vertex, next, random.below(9)]),
   );

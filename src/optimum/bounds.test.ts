@@ -4,7 +4,7 @@ import { anyInstance } from '../../arbitraries/generate/instances.ts';
 import { allCoalitions } from '../../properties/common.ts';
 import { samples } from '../../test/helpers.ts';
 import { checkForest } from '../certificates/check-forest.ts';
-import { bruteForceOptimum } from '../reference/brute-force.ts';
+import { textbookOptimum } from '../reference/optimum.ts';
 import { Deadline } from '../support/deadline.ts';
 import { membersOf, range } from '../support/lists.ts';
 import { DreyfusWagner } from './dreyfus-wagner.ts';
@@ -17,7 +17,7 @@ test('the optimum of every coalition agrees with brute force, and its forest has
     for (const coalition of allCoalitions(sample.pairs.length)) {
       const { value, forest } = optima.optimum(coalition);
       const own = sample.withPlayers(coalition);
-      expect(value, JSON.stringify(own)).toEqual(bruteForceOptimum(own));
+      expect(value, JSON.stringify(own)).toEqual(textbookOptimum(own).value);
       expect(checkForest(own, forest)).toEqual({ valid: true, value });
     }
   }
@@ -39,7 +39,7 @@ test('the first optimal forest is the first that counting through the sets of ed
   const small = anyInstance({ vertices: 6, pairs: 3 }).filter(({ size }) => size.edges <= 8);
   await fc.assert(
     fc.asyncProperty(small, async (sample) => {
-      const value = bruteForceOptimum(sample);
+      const value = textbookOptimum(sample).value;
       const forest = range(2 ** sample.size.edges)
         .map(membersOf)
         .find((edges) => checkForest(sample, edges).value?.eq(value));

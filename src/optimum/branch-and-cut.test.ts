@@ -1,6 +1,5 @@
 import * as fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { seededRandom } from '../../arbitraries/fast-check.ts';
 import { anyInstance } from '../../arbitraries/generate/instances.ts';
 import { checkForest } from '../certificates/check-forest.ts';
 import { parseInstance } from '../formats/json-instance.ts';
@@ -10,6 +9,7 @@ import { solveRelaxation } from '../lp/relaxations.ts';
 import * as moats from '../moats/moats.ts';
 import { Deadline } from '../support/deadline.ts';
 import { range } from '../support/lists.ts';
+import { Random } from '../support/random.ts';
 import { branchAndCut } from './branch-and-cut.ts';
 import { Incumbent } from './incumbent.ts';
 import { optimaOf } from './optimum.ts';
@@ -19,7 +19,7 @@ afterEach(() => void vi.restoreAllMocks());
 
 /** Set cover in disguise, where the relaxation has a gap and the search has to branch. */
 function covering(seed) {
-  const random = seededRandom(seed);
+  const random = Random.seeded(seed);
   const edges = range(12).flatMap((hub) => [
     ['r', `h${hub}`, 2],
     ...random
@@ -64,7 +64,7 @@ test.each([
   ],
 ])('it closes when the costs %s', async (_, change) => {
   for (const seed of range(8))
-    await expectProved(parseInstance(change(covering(seed).toJSON(), seededRandom(seed))));
+    await expectProved(parseInstance(change(covering(seed).toJSON(), Random.seeded(seed))));
 });
 
 test('it closes when HiGHS finds nothing', async () => {

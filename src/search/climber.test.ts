@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../arbitraries/fast-check.ts';
 import { lawNamed } from '../../test/helpers.ts';
 import { DEFAULT_OPTIONS } from '../analysis/analysis.ts';
 import { tryCase } from '../law/trial.ts';
+import { Random } from '../support/random.ts';
 import { Climber } from './climber.ts';
 
 test.each(['kls-total-grows-with-costs', 'kls-dominates-akr-dual'])(
@@ -21,7 +21,7 @@ test.each(['kls-total-grows-with-costs', 'kls-dominates-akr-dual'])(
           return trial.margins ?? [];
         },
       },
-      seededRandom(1),
+      Random.seeded(1),
     );
     for (let step = 0; step < 200_000; step++) {
       await climber.step();

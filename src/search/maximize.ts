@@ -1,13 +1,13 @@
-import { seededRandom } from '../../arbitraries/fast-check.ts';
 import { Analysis, type AnalysisOptions } from '../analysis/analysis.ts';
 import type { Objective } from '../analysis/expression.ts';
-import type { Rational } from '../exact/rational.ts';
+import { leavesNoValue } from '../analysis/user-quantity.ts';
+import { approximate, type Rational } from '../exact/rational.ts';
 import { compareValues } from '../exact/tolerance.ts';
 import { compareSizes, type Instance } from '../instance/instance.ts';
 import type { InstanceSource, Space } from '../law/law.ts';
-import { leavesNoValue } from '../law/trial.ts';
 import { Deadline } from '../support/deadline.ts';
 import { Inconclusive } from '../support/errors.ts';
+import { Random } from '../support/random.ts';
 import type { Stop } from '../support/stop.ts';
 import { counted } from '../support/text.ts';
 import { Climber } from './climber.ts';
@@ -42,7 +42,7 @@ const ENOUGH_IN_VAIN = 2000;
 /** Searches for the instance with the largest value. The value is exact; that no instance beats it is not proved. */
 export async function maximize(
   plan: MaximizePlan,
-  { setting, stop, progress }: { setting: AnalysisOptions; stop: Stop; progress(message: string): void },
+  { options, stop, progress }: { options: AnalysisOptions; stop: Stop; progress(message: string): void },
 ): Promise<Maximum> {
   const { objective, source, space, seconds, from } = plan;
   const [searchEnd, end] = [Deadline.in(seconds && SEARCH_SHARE * seconds), Deadline.in(seconds)];
@@ -53,7 +53,7 @@ export async function maximize(
   const evaluate = async (instance: Instance): Promise<Rational | undefined> => {
     evaluations++;
     try {
-      return await objective(new Analysis(instance, setting));
+      return await objective(new Analysis(instance, options));
     } catch (error) {
       if (!leavesNoValue(error)) throw error;
       lastExcuse = error.message;
@@ -70,7 +70,7 @@ export async function maximize(
     ) {
       records.set(instance.pairs.length, { instance, value });
     }
-    return [{ kind: String(instance.pairs.length), ratio: value.toNumber() }];
+    return [{ kind: String(instance.pairs.length), ratio: approximate(value) }];
   };
 
   if (from) await measure(from);
@@ -80,7 +80,7 @@ export async function maximize(
       neighbour: (instance, random) => source.neighbour(instance, random, space),
       measure,
     },
-    seededRandom(plan.seed),
+    Random.seeded(plan.seed),
   );
   while (evaluations < (plan.evaluations ?? Infinity) && !searchEnd.passed && !(await stop.poll())) {
     if (records.size === 0 && evaluations >= ENOUGH_IN_VAIN) break;
@@ -105,7 +105,7 @@ export async function maximize(
     };
     await descend(
       source,
-      space.domain,
+      space,
       () => best.instance,
       keepsValue,
       () => !stop.requested && !end.passed,

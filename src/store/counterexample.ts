@@ -27,6 +27,7 @@ const methodSchema = z.object({
   name: z.string(),
   factor: z.string().optional(),
   tolerance: z.number().nonnegative().optional(),
+  maxCost: z.string().optional(),
   sameAs: z.string().optional(),
   domain: z.array(z.enum(DOMAINS)).optional(),
 });

@@ -4,7 +4,7 @@ import { parseInstance } from '../formats/json-instance.ts';
 import { formatJson, readJsonFile } from '../formats/json.ts';
 import { nameOfFile } from '../formats/text-file.ts';
 import { InputError } from '../support/errors.ts';
-import { createFile, describeFileError } from '../support/files.ts';
+import { createFile, describeFileError, identityOf } from '../support/files.ts';
 import { type Counterexample, fingerprint, parseCounterexample } from './counterexample.ts';
 
 export const DEFAULT_STORE = 'counterexamples';
@@ -27,7 +27,7 @@ export function readStore(...paths: readonly string[]): Contents {
   const visit = (path: string) => {
     try {
       const stats = path === '-' ? undefined : statSync(path);
-      const identity = stats?.ino ? `${stats.dev}:${stats.ino}` : path;
+      const identity = (stats && identityOf(path)) ?? path;
       if (seen.has(identity)) return;
       seen.add(identity);
       if (!stats?.isDirectory()) {

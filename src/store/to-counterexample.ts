@@ -1,6 +1,6 @@
 import { shown } from '../exact/tolerance.ts';
 import { isKls, MethodFailure, type MethodUnderTest } from '../hosting/method.ts';
-import type { Law } from '../law/law.ts';
+import { type Law, statementFor } from '../law/law.ts';
 import type { PanelSpec } from '../law/outcome.ts';
 import type { Finding } from '../search/minimise.ts';
 import {
@@ -27,7 +27,7 @@ export async function toCounterexample(
   return {
     version: COUNTEREXAMPLE_VERSION,
     law: law.id,
-    statement: law.statement,
+    statement: statementFor(law, subject),
     status: law.status,
     lawsFile: law.file,
     instance: instance.toJSON(),
@@ -51,6 +51,7 @@ export function describeMethod({
     name: method.name,
     factor: stated.factor?.toString(),
     tolerance: stated.tolerance,
+    maxCost: stated.maxCost?.toString(),
     sameAs: reference?.name,
     domain: domain.length > 0 ? [...domain] : undefined,
   };

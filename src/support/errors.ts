@@ -13,6 +13,9 @@ export class NotApplicable extends Error {
   override name = 'NotApplicable';
 }
 
+/** The method gives no such part of an answer. */
+export class NotGiven extends NotApplicable {}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
@@ -29,4 +32,12 @@ export function at<T>(place: string | (() => string), work: () => T): T {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`${typeof place === 'string' ? place : place()}: ${error.message}`);
   }
+}
+
+/** The case says nothing about the law. It is counted, and too many make a run inconclusive. */
+export class Discarded extends Error {}
+
+/** Discards the instance unless a law's precondition holds. */
+export function assume(condition: boolean, reason = 'a precondition does not hold'): asserts condition {
+  if (!condition) throw new Discarded(reason);
 }

@@ -1,6 +1,19 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, linkSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import {
+  chmodSync,
+  existsSync,
+  fstatSync,
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { codeOf, InputError, messageOf } from './errors.ts';
 
@@ -11,13 +24,49 @@ export function describeFileError(error: unknown): string {
   return codeOf(error) === 'EISDIR' ? 'it is a folder' : (known?.[1] ?? messageOf(error));
 }
 
-/** Writes a file whole or not at all, and replaces any that is there. */
+/** The same for every name of one file or folder. Lustre and NTFS number files beyond what a double holds. */
+export function identityOf(file: string | number): string | undefined {
+  try {
+    const { dev, ino } =
+      typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
+    return ino === 0n ? realpathSync(String(file)) : `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+export function isRegularFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+const MOST_LINKS = 40;
+
+/** Where a path leads, even if nothing is there yet: a file, or one of our own descriptors, as /dev/stdout is. */
+export function destinationOf(path: string): string | number {
+  let place = path;
+  for (let links = 0; links < MOST_LINKS; links++) {
+    const [, descriptor] = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(place) ?? [];
+    if (descriptor !== undefined) return Number(descriptor);
+    if (!lstatSync(place, { throwIfNoEntry: false })?.isSymbolicLink()) break;
+    place = resolve(realpathSync(dirname(place)), readlinkSync(place));
+  }
+  return place;
+}
+
+/** Writes a file whole or not at all, and replaces any that is there. A link, a device or a pipe is written through. */
 export function replaceFile(path: string, content: string): void {
   writing(path, () => {
-    // A device or a pipe, such as /dev/stdout, must be written to and not renamed over.
     const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) writeFileSync(path, content);
-    else viaTemporary(path, content, (temporary) => renameSync(temporary, path));
+    const place = destinationOf(path);
+    if (typeof place === 'number' || (existing && !existing.isFile())) return writeFileSync(place, content);
+    viaTemporary(place, content, (temporary) => {
+      if (existing) chmodSync(temporary, existing.mode);
+      renameSync(temporary, place);
+    });
   });
 }
 

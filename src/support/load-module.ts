@@ -1,21 +1,55 @@
-import { statSync } from 'node:fs';
+import type { Jiti } from 'jiti';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { InputError, messageOf } from './errors.ts';
+import { isRegularFile } from './files.ts';
+import { splitExport, withLocalImports } from './local-files.ts';
 import { clipped } from './text.ts';
 
+export { splitExport };
+
 const ENTRY_POINTS = ['moatcheck', 'moatcheck/arbitraries', 'moatcheck/properties'];
+const own = createRequire(import.meta.url);
+
+/** A Babel plugin, with a name that keeps its output apart in jiti's cache. */
+export interface Rewriting {
+  readonly name: string;
+  readonly plugin: object;
+}
 
 /** Imports a user's TypeScript or JavaScript from any folder. Its imports of moatcheck get this very copy. */
-export async function loadModule(path: string): Promise<Record<string, unknown>> {
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new InputError(`${path}: no such file`);
+export async function loadModule(path: string, rewriting?: Rewriting): Promise<Record<string, unknown>> {
+  if (!isRegularFile(path)) throw new InputError(`${path}: no such file`);
   const { createJiti } = await import('jiti');
-  const own = createRequire(import.meta.url);
-  const alias = Object.fromEntries(ENTRY_POINTS.map((name) => [name, own.resolve(name)]));
   try {
-    return await createJiti(import.meta.url, { alias, interopDefault: false }).import<
-      Record<string, unknown>
-    >(resolve(path));
+    const sources = withLocalImports([path]).map((file) => readFileSync(file, 'utf8'));
+    const used = ENTRY_POINTS.filter((name) => sources.some((source) => source.includes(name)));
+    const virtualModules: Record<string, unknown> = {};
+    for (const name of used) virtualModules[name] = await import(pathToFileURL(own.resolve(name)).href);
+    const plain = createJiti(import.meta.url, { interopDefault: false, virtualModules });
+    if (used.length === 0 && !rewriting) return await plain.import(resolve(path));
+
+    const key = `moatcheck.load.${rewriting?.name ?? 'plain'}`;
+    const compiling = createJiti(import.meta.url, {
+      interopDefault: false,
+      virtualModules,
+      transform(options) {
+        const result = plain.options.transform!({
+          ...options,
+          babel: { plugins: rewriting ? [[rewriting.plugin, { file: options.filename }]] : [] },
+        });
+        const prelude = `[require, jitiImport] = globalThis[Symbol.for('${key}')](require);`;
+        return {
+          ...result,
+          code: result.code.replace(/^(#!.*\n)?("use strict";)?/, (start) => start + prelude),
+        };
+      },
+    });
+    const loaders = compilingLoaders(key);
+    Reflect.set(globalThis, Symbol.for(key), loaders);
+    return Object(await loaders(compiling)[1](resolve(path)));
   } catch (error) {
     throw new InputError(
       `${path}: cannot be loaded: ${clipped(messageOf(error).split('Require stack')[0].replace(/\s+/g, ' ').trim(), 400)}`,
@@ -23,12 +57,36 @@ export async function loadModule(path: string): Promise<Record<string, unknown>>
   }
 }
 
-/** Splits `FILE#export`, unless the file's own name has the `#`. */
-export function splitExport(reference: string): { path: string; name?: string } {
-  const [, path, name] = /^(.+)#([\w$]+)$/s.exec(reference) ?? [];
-  return path === undefined || statSync(reference, { throwIfNoEntry: false })
-    ? { path: reference }
-    : { path, name };
+/**
+ * jiti hands plain JavaScript to Node, which would look for another copy of moatcheck.
+ * These stand in for a module's `require` and `import`, and compile the user's own scripts too.
+ */
+function compilingLoaders(key: string) {
+  const ourCode = join(dirname(own.resolve('moatcheck/package.json')), 'dist');
+  const load = (jiti: Jiti, id: string, async: boolean): unknown => {
+    const found = /^\.{0,2}\//.test(id) ? jiti.esmResolve(id, { try: true }) : undefined;
+    const filename = found?.startsWith('file:') ? fileURLToPath(found) : found;
+    if (!filename || !/\.[cm]?[jt]s$/.test(filename) || filename.startsWith(ourCode))
+      return async ? jiti.import(id) : jiti(id);
+    const known = jiti.cache[filename];
+    const source = () => `${readFileSync(filename, 'utf8')}\n// ${key}`;
+    const exports = known
+      ? known.exports
+      : jiti.evalModule(source(), { filename, async, forceTranspile: true });
+    return async ? Promise.resolve(exports).then(withDefault) : exports;
+  };
+  return (jiti: Jiti) =>
+    [
+      Object.assign((id: string) => load(jiti, id, false), jiti),
+      (id: string) => load(jiti, id, true),
+    ] as const;
+}
+
+/** What `import` makes of a CommonJS module. */
+function withDefault(exports: unknown): unknown {
+  return Reflect.get(Object(exports), '__esModule')
+    ? exports
+    : { ...Object(exports), default: exports, __esModule: true };
 }
 
 /** The export named in `FILE#export`; otherwise the default one, or the only one that `accepts` takes. */

@@ -2,6 +2,17 @@
 export class Random {
   constructor(readonly next: () => number) {}
 
+  /** A stream of its own for each seed (SplitMix32). */
+  static seeded(seed: number): Random {
+    let state = seedFrom(seed);
+    return new Random(() => {
+      state = (state + 0x9e3779b9) | 0;
+      let bits = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
+      bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
+      return ((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32;
+    });
+  }
+
   /** Both ends are included. */
   between(least: number, most: number): number {
     return least + Math.floor(this.next() * (most - least + 1));

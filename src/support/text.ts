@@ -15,7 +15,7 @@ export function quoted(text: string, length?: number): string {
 }
 
 export function grouped(count: number | bigint): string {
-  return count.toLocaleString('en-US');
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 export function counted(count: number | bigint, one: string, many = `${one}s`): string {
@@ -29,7 +29,16 @@ export function setOf(members: readonly (string | number)[]): string {
 }
 
 export function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+  if (/^[\w@%+=:,./-]+$/.test(word)) return word;
+  if (printable(word) === word) return `'${word.replaceAll("'", `'\\''`)}'`;
+  // Only this kind of quoting reads the escapes back.
+  return `$'${printable(word.replace(/[\\']/g, '\\$&'))}'`;
+}
+
+export function joinedWith(type: 'and' | 'or', items: readonly string[]): string {
+  return items.length < 3
+    ? items.join(` ${type} `)
+    : `${items.slice(0, -1).join(', ')} ${type} ${items.at(-1)}`;
 }
 
 /** For content and attributes alike. Line breaks and tabs are spelled out, or an attribute would lose them. */

@@ -1,4 +1,4 @@
-import type { Replayed } from '../../campaign/replay-store.ts';
+import type { Replayed } from '../../campaign/replay.ts';
 import { Rational } from '../../exact/rational.ts';
 import { clipped, setOf } from '../../support/text.ts';
 import { colourOf } from '../drawing/figure.ts';

@@ -1,34 +1,78 @@
-import { type LawProgress, resultOf } from '../../campaign/law-progress.ts';
+import type { Job } from '../../campaign/job.ts';
+import type { LawProgress } from '../../campaign/law-progress.ts';
+import { resultOf } from '../../campaign/verdict.ts';
+import { isKls } from '../../hosting/method.ts';
 import { groupBy } from '../../support/lists.ts';
-import { counted, printable } from '../../support/text.ts';
+import { counted, joinedWith, printable } from '../../support/text.ts';
 
-type Extent = Readonly<Record<'vertices' | 'maxCost' | 'pairs', number>>;
+// Sentences that a paper can quote. Each is complete by itself.
+
+type Extent = NonNullable<Job['extent']>;
 
 export function describeExtent({ vertices, maxCost, pairs }: Extent): string {
   const costs = maxCost === 1 ? 'unit costs' : `integer costs from 1 to ${maxCost}`;
   return `connected simple graphs on at most ${vertices} vertices, with ${costs} and at most ${counted(pairs, 'distinct pair')}, up to isomorphism`;
 }
 
-/** Sentences that a paper can quote. A law is counted only on the instances that it could judge. */
+/** "KLS", or "the method mine.ts, with the factor 3 and the domain rooted,". */
+export function describeTerms(method: Job['method'], { terms = [], tally, tolerance }: LawProgress): string {
+  const { name, factor, domain, maxCost, sameAs } = method;
+  const all = [
+    factor && `the factor ${factor}`,
+    sameAs && `the reference ${sameAs}`,
+    domain && `the domain ${domain.join(', ')}`,
+    maxCost && `no cost above ${maxCost}`,
+    ...terms,
+    tally.floats && `floats compared to a relative tolerance of ${tolerance}`,
+  ].filter((term) => typeof term === 'string');
+  const subject = isKls(method) ? 'KLS' : `the method ${name}`;
+  return all.length === 0 ? subject : `${subject}, with ${joinedWith('and', all)},`;
+}
+
+/** One sentence for all the laws with this verdict of which the same is to be said. */
+export function sentencesFor(
+  parts: readonly LawProgress[],
+  verdict: 'held' | 'proved',
+  sentence: (ids: readonly string[], part: LawProgress) => string,
+): string[] {
+  const passed = parts.filter((part) => resultOf(part).verdict === verdict);
+  return [...groupBy(passed, (part) => sentence([], part)).values()]
+    .toSorted((a, b) => a[0].tally.held - b[0].tally.held)
+    .map((group) =>
+      printable(
+        sentence(
+          group.map(({ id }) => id),
+          group[0],
+        ),
+      ),
+    );
+}
+
+/** A law is counted only on the instances that it could judge. */
 export function exhaustSentences(
   parts: readonly LawProgress[],
   extent: Extent,
-  method?: { name: string; domain?: readonly string[] },
+  method: Job['method'],
 ): string[] {
-  const held = parts.filter((part) => resultOf(part).verdict === 'held');
-  const forMethod = !method || method.name === 'kls' ? '' : ` for the method ${method.name}`;
-  const inDomain = method?.domain ? ` in the domain ${method.domain.join(', ')}` : '';
-  return [...groupBy(held, ({ tally }) => `${tally.held}/${tally.runs}`).values()]
-    .toSorted((a, b) => a[0].tally.held - b[0].tally.held)
-    .map((group) => {
-      const { held: judged, runs } = group[0].tally;
-      const which =
-        judged === runs
-          ? `all ${counted(judged, 'instance')}${inDomain}`
-          : `the ${counted(judged, 'instance')}${inDomain} that could be judged`;
-      const ids = new Intl.ListFormat('en', { type: 'disjunction' }).format(group.map(({ id }) => id));
-      return printable(
-        `There is no counterexample to ${ids}${forMethod} among ${which}: ${describeExtent(extent)}.`,
-      );
-    });
+  return sentencesFor(parts, 'held', (ids, part) => {
+    const { held, runs } = part.tally;
+    const which =
+      held === runs
+        ? `all ${counted(held, 'instance')}`
+        : `the ${counted(held, 'instance')} that could be judged`;
+    // Release 0.1.0 kept only the note.
+    const varied =
+      part.varied ?? part.note?.replace(/^tried | for each instance$/g, '').split(', and ') ?? [];
+    const pairOrder = varied.includes('every ranking of ties')
+      ? 'one order of the pairs apart from ties'
+      : 'one order of the pairs';
+    const fixed = [
+      'one labelling of the vertices',
+      'one edge order',
+      'one direction of each pair',
+      pairOrder,
+    ];
+    const each = joinedWith('and', [...new Set([...fixed, ...varied])]);
+    return `There is no counterexample to ${joinedWith('or', ids)} for ${describeTerms(method, part)} among ${which}, each tried with ${each}: ${describeExtent(extent)}.`;
+  });
 }

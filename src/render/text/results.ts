@@ -9,6 +9,8 @@ import { indented, table } from './table.ts';
 export interface TextOptions {
   readonly colour?: boolean;
   readonly tightest?: boolean;
+  /** What the runs are, if not cases. */
+  readonly unit?: string;
   /** The commands that reproduce a violation. */
   readonly commandsFor?: (result: LawResult) => readonly string[];
 }
@@ -19,6 +21,7 @@ export function resultsAsText(results: readonly LawResult[], options: TextOption
   const verdictOf = (result: LawResult) =>
     match(result)
       .with({ verdict: 'held' }, () => green('held'))
+      .with({ verdict: 'proved' }, () => green('proved'))
       .with({ verdict: 'violated', status: 'false' }, () => green('violated, as expected'))
       .with({ verdict: 'violated' }, () => red('violated'))
       .with({ verdict: 'inconclusive' }, () => yellow('inconclusive'))
@@ -45,10 +48,14 @@ export function resultsAsText(results: readonly LawResult[], options: TextOption
     options.tightest ? tightestAsText(results) : '',
     ...violations.map((result) => violationAsText(result, options.commandsFor?.(result))),
     remarksAsText(results),
-    tolerance === undefined
-      ? ''
-      : `The method’s floats were compared to a relative tolerance of ${tolerance}.`,
-    table([['law', 'status', 'verdict', 'runs', ''].map((title) => title && bold(title)), ...rows], [3]),
+    tolerance === undefined ? '' : `Floats were compared to a relative tolerance of ${tolerance}.`,
+    table(
+      [
+        ['law', 'status', 'verdict', options.unit ?? 'runs', ''].map((title) => title && bold(title)),
+        ...rows,
+      ],
+      [3],
+    ),
   ]
     .filter((section) => section !== '')
     .join('\n\n');

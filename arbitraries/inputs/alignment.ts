@@ -1,0 +1,34 @@
+import { linkKey } from '../../src/instance/draft.ts';
+import { range } from '../../src/support/lists.ts';
+
+export type Rows = readonly (readonly [string, string, ...unknown[]])[];
+
+const MOST_ROWS_REORDERED = 3;
+
+/**
+ * For each row of a changed list of pairs or edges, the old row that it may stem from, or −1. Shrinking leaves no
+ * record of that, so these are guesses: by the rows' ends, and for short lists every other way too.
+ */
+export function alignments(before: Rows, after: Rows): number[][] {
+  const left = range(before.length);
+  const taking =
+    (alike: (old: Rows[number], row: Rows[number]) => boolean) => (origin: number, row: number) => {
+      const place = origin >= 0 ? -1 : left.findIndex((old) => alike(before[old], after[row]));
+      return place < 0 ? origin : left.splice(place, 1)[0];
+    };
+  const byEnds = after
+    .map(() => -1)
+    .map(taking((old, row) => linkKey(old[0], old[1]) === linkKey(row[0], row[1])))
+    .map(taking((old, row) => old.includes(row[0]) || old.includes(row[1])))
+    .map(taking(() => true));
+  return before.length <= MOST_ROWS_REORDERED
+    ? [byEnds, ...injections(range(before.length), after.length)]
+    : [byEnds];
+}
+
+function injections(items: readonly number[], length: number): number[][] {
+  if (length === 0) return [[]];
+  return items.flatMap((item, place) =>
+    injections(items.toSpliced(place, 1), length - 1).map((rest) => [item, ...rest]),
+  );
+}

@@ -1,0 +1,24 @@
+import { checkDual } from '../../certificates/check-dual.ts';
+import { checkForest } from '../../certificates/check-forest.ts';
+import { rankPairs } from '../../certificates/ranking.ts';
+import { confirmed, type Quantity, refute } from './quantity.ts';
+
+export const deathTimes: Quantity = {
+  name: 'deathTimes',
+  isList: true,
+  compute: async ({ kls }) => kls.deathTimes,
+  certify: async ({ instance }, value) =>
+    String(rankPairs(instance).deathTimes) === String(value) || refute('the distances are others'),
+};
+
+export const akrDual: Quantity = {
+  name: 'akrDual',
+  compute: async ({ akr }) => akr.total,
+  certify: async ({ instance, akr }, value) => confirmed(value, checkDual(instance, 'undirected', akr.dual)),
+};
+
+export const akrForestCost: Quantity = {
+  name: 'akrForestCost',
+  compute: async ({ instance, akr }) => instance.graph.costOf(akr.forest),
+  certify: async ({ instance, akr }, value) => confirmed(value, checkForest(instance, akr.forest)),
+};

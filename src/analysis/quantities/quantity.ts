@@ -1,0 +1,45 @@
+import type { Judgement } from '../../certificates/solutions.ts';
+import type { Rational } from '../../exact/rational.ts';
+import type { Instance } from '../../instance/instance.ts';
+import { Inconclusive } from '../../support/errors.ts';
+import type { Analysis } from '../analysis.ts';
+
+export type QuantityValue = Rational | readonly Rational[] | readonly number[];
+
+/** Something that can be computed for an instance. Laws, `solve`, expressions and `audit` all find it in the registry. */
+export interface Quantity {
+  readonly name: string;
+  /** What a sentence calls it. */
+  readonly symbol?: string;
+  /** A list cannot stand in an expression. */
+  readonly isList?: boolean;
+  /** `solve` computes it only when it is named. */
+  readonly onRequest?: boolean;
+  /** Whether the order of the pairs can change it. */
+  readonly ranksPairs?: boolean;
+  /** What the user wrote, if it is not built in. */
+  readonly definition?: object;
+  compute(analysis: Analysis): Promise<QuantityValue>;
+  /** Whether a checker vouches for the value. It throws `Inconclusive` if one refutes it. */
+  certify?(analysis: Analysis, value: QuantityValue): Promise<boolean>;
+  /** How a certificate proves the value. */
+  readonly proof?: {
+    /** As JSON, with vertices by name. */
+    write(analysis: Analysis): Promise<unknown>;
+    check(instance: Instance, json: unknown): { primal: Judgement; dual: Judgement };
+  };
+}
+
+export function refute(reason: string): never {
+  throw new Inconclusive(`a checker refutes it, which is a fault in moatcheck: ${reason}`);
+}
+
+/** True if every solution is feasible and has the value. */
+export function confirmed(value: QuantityValue, ...judgements: readonly Judgement[]): true {
+  for (const judgement of judgements) {
+    if (!judgement.valid) refute(judgement.reason);
+    if (String(judgement.value) !== String(value))
+      refute(`it is ${value}, but its solution has the value ${judgement.value}`);
+  }
+  return true;
+}

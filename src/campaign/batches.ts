@@ -1,0 +1,122 @@
+import type { Deadline } from '../support/deadline.ts';
+import {
+  type Campaign,
+  despiteFaults,
+  INTERRUPTED,
+  OUT_OF_TIME,
+  type Shard,
+  workThrough,
+} from './campaign.ts';
+import type { Checkpoint, Progress } from './checkpoint.ts';
+import { settle, settleMethodFailures } from './findings.ts';
+import type { LawProgress } from './law-progress.ts';
+import { absorb, hasEnded } from './tally.ts';
+import type { BatchResult } from './tasks/task.ts';
+
+/** How an enumeration is spread over time and machines. */
+export interface Sitting {
+  readonly deadline: Deadline;
+  readonly shard?: Shard;
+  readonly checkpoint?: Checkpoint;
+}
+
+export interface Enumeration<Batch, Result extends BatchResult> {
+  readonly command: string;
+  readonly batches: Iterable<Batch>;
+  readonly fresh: LawProgress[];
+  run(batch: Batch, task: { number: number; laws: string[]; until: number }): Promise<Result>;
+  /** Hears of the progress that the sitting starts from. */
+  onStart?(progress: Progress): void;
+  /** Hears of each whole batch, in their order. */
+  onBatch?(result: Result, progress: Progress): void;
+  describe(progress: Progress): string;
+  /** Whether more batches could add nothing, beyond what ends any law. */
+  isHopeless?(part: LawProgress): boolean;
+}
+
+const SAVE_MILLISECONDS = 1000;
+/** A batch may run on for so long, or a short `--time` would never get past it. Shrinking gets as much. */
+const GRACE_MILLISECONDS = 1500;
+
+/** Works through numbered batches, smallest first, with workers, shards and checkpoints. A law is dropped at its first violation. */
+export async function runBatches<Batch, Result extends BatchResult>(
+  campaign: Campaign,
+  enumeration: Enumeration<Batch, Result>,
+  { deadline, shard = { index: 1, count: 1 }, checkpoint }: Sitting,
+): Promise<Progress> {
+  const progress: Progress = checkpoint?.load() ?? { nextBatch: 0, instances: 0, parts: enumeration.fresh };
+  enumeration.onStart?.(progress);
+  const open = () =>
+    progress.parts.filter(
+      (part) => !part.skipped && !hasEnded(part.tally) && !enumeration.isHopeless?.(part),
+    );
+  const batches = numbered(enumeration.batches, shard, progress.nextBatch);
+  const report = { foundBy: { command: enumeration.command }, until: deadline.at + GRACE_MILLISECONDS };
+
+  // Batches end in any order, but count in their own, so the progress is always a prefix of the whole.
+  const running: { number: number; result?: Result }[] = [];
+  let [savedAt, ranOut] = [Date.now(), false];
+  const collect = () => {
+    while (running[0]?.result?.cutShort === false && open().length > 0) {
+      const { number, result } = running.shift()!;
+      const tallies = new Map(result!.tallies);
+      for (const part of open()) absorb(part.tally, tallies.get(part.id)!);
+      progress.instances += result!.instances;
+      progress.nextBatch = number + 1;
+      enumeration.onBatch?.(result!, progress);
+    }
+    campaign.progress(enumeration.describe(progress));
+    if (Date.now() - savedAt < SAVE_MILLISECONDS) return;
+    savedAt = Date.now();
+    checkpoint?.save(progress);
+  };
+  const shrinking = new Set<string>();
+  const settleAll = async () => {
+    for (const part of progress.parts) {
+      const { failure, runs } = part.tally;
+      if (!failure || part.found || shrinking.has(part.id)) continue;
+      shrinking.add(part.id);
+      await settle(campaign, part, { ...report, failure, runs });
+    }
+  };
+
+  await workThrough(campaign, () => {
+    const next = open().length === 0 || deadline.passed ? undefined : batches.next();
+    ranOut ||= next?.done === true;
+    if (!next || next.done) return undefined;
+    const { number, batch } = next.value;
+    const entry: (typeof running)[number] = { number };
+    running.push(entry);
+    return (async () => {
+      entry.result = await despiteFaults(open(), (laws) =>
+        enumeration.run(batch, { number, laws, until: report.until }),
+      );
+      collect();
+      await settleAll();
+    })();
+  });
+  // A violation stands even in a batch that was cut short, or that came after one.
+  for (const [id, { failure, methodFailure, error }] of running.flatMap(
+    ({ result }) => result?.tallies ?? [],
+  )) {
+    const { tally } = open().find((part) => part.id === id) ?? {};
+    if (tally) Object.assign(tally, { failure, error, methodFailure: tally.methodFailure ?? methodFailure });
+  }
+  await settleAll();
+
+  const finished = open().length === 0 || (ranOut && running.length === 0);
+  if (finished) checkpoint?.remove();
+  else checkpoint?.save(progress);
+  const why = `${campaign.stop.requested ? INTERRUPTED : OUT_OF_TIME}${checkpoint ? '; the same command goes on from here' : ''}`;
+  if (!finished) for (const part of open()) part.unfinished = why;
+  await settleMethodFailures(campaign, progress.parts, report);
+  return progress;
+}
+
+function* numbered<Batch>(batches: Iterable<Batch>, { index, count }: Shard, from: number) {
+  let number = 0;
+  for (const batch of batches) {
+    if (number >= from && number % count === index - 1) yield { number, batch };
+    number++;
+  }
+}

@@ -1,0 +1,90 @@
+import { parseInstance } from '../formats/json-instance.ts';
+import { parseReply } from '../hosting/process-method.ts';
+import type { Law } from '../law/law.ts';
+import { fails } from '../law/outcome.ts';
+import type { Counterexample } from '../store/counterexample.ts';
+import { saveCounterexample } from '../store/store.ts';
+import { toCounterexample } from '../store/to-counterexample.ts';
+import { InputError } from '../support/errors.ts';
+import { type Campaign, startProgress } from './campaign.ts';
+import type { Found, LawProgress } from './law-progress.ts';
+import { tallySchema } from './tally.ts';
+import { LawFault } from './task-runner.ts';
+import type { ShrinkTask } from './tasks/shrink.ts';
+
+/** Saves a counterexample. If that fails, the finding still stands, and is reported without a file. */
+export function saveOrWarn(
+  { store, warn }: Pick<Campaign, 'store' | 'warn'>,
+  counterexample: Counterexample,
+): string | undefined {
+  try {
+    return saveCounterexample(store, counterexample);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warn(`the counterexample to ${counterexample.law} was not saved: ${error.message}`);
+    return undefined;
+  }
+}
+
+export interface Report extends Omit<ShrinkTask, 'law'>, Pick<Found, 'runs'> {
+  readonly where?: Found['where'];
+  /** Whether a false claim's counterexample is news, and so is saved unasked. */
+  readonly isNews?: () => Promise<boolean>;
+}
+
+/** The one way from a failure to a finding: shrink it, and save it unless it is a false claim's and no news. */
+export async function settle(
+  campaign: Campaign,
+  part: LawProgress,
+  { runs, where = 'run', isNews, ...task }: Report,
+): Promise<void> {
+  const law = campaign.known.find(({ id }) => id === part.id)!;
+  campaign.progress(`shrinking a counterexample to ${law.id}`);
+  const counterexample = await campaign.executor
+    .run('shrink', { law: law.id, ...task })
+    .catch((error: unknown) => {
+      if (!(error instanceof LawFault)) throw error;
+      // The law spun on some smaller instance. The best one up to there stands.
+      const { instance, inputs, kind, explanation } =
+        tallySchema.shape.failure.safeParse(parseReply(error.smallest)).data ?? task.failure;
+      const finding = { instance: parseInstance(instance), inputs, violation: fails(kind, explanation, []) };
+      return toCounterexample(law, finding, campaign.options.subject, task.foundBy);
+    });
+  if (!counterexample) return;
+  const saved = law.status !== 'false' || campaign.saveAll || (await isNews?.());
+  part.found = {
+    where,
+    run: task.failure.run,
+    runs,
+    counterexample,
+    file: saved ? saveOrWarn(campaign, counterexample) : undefined,
+  };
+}
+
+/**
+ * A law only discards an instance on which the method fails. Each such failure goes to the law that answers for it,
+ * which joins the results if it was not asked for.
+ */
+export async function settleMethodFailures(
+  campaign: Campaign,
+  parts: LawProgress[],
+  report: Pick<Report, 'foundBy' | 'until'>,
+): Promise<void> {
+  for (const { tally } of parts.slice()) {
+    const { methodFailure: failure } = tally;
+    // Runs after a law's first violation depend on the scheduling, so they do not count.
+    if (!failure || failure.run > (tally.failure?.run ?? Infinity)) continue;
+    const law: Law | undefined = campaign.known.find(({ answersFor }) => answersFor?.(failure.kind));
+    if (!law) continue;
+    const part = parts.find(({ id }) => id === law.id) ?? startProgress(law, campaign);
+    if (part.found) continue;
+    await settle(campaign, part, {
+      ...report,
+      failure,
+      where: 'another law',
+      runs: part.tally.runs + 1,
+      confirmHang: true,
+    });
+    if (part.found && !parts.includes(part)) parts.push(part);
+  }
+}

@@ -1,0 +1,36 @@
+import { Analysis } from '../../analysis/analysis.ts';
+import { parseInstance } from '../../formats/json-instance.ts';
+import type { Instance, InstanceJson } from '../../instance/instance.ts';
+import { trialsOn } from '../../law/trial.ts';
+import { seedFrom } from '../../support/random.ts';
+import { emptyTally, record, type Tally } from '../tally.ts';
+import type { TaskContext } from './task.ts';
+
+interface CheckTask {
+  readonly instance: Instance | InstanceJson;
+  readonly laws: readonly string[];
+  /** A saved counterexample's law and inputs. */
+  readonly saved: { readonly law?: string; readonly inputs?: unknown };
+  readonly seed: number;
+  readonly runs: number;
+  readonly secondsPerValue: number;
+}
+
+/** The laws on one given instance, as far as Ctrl-C allows. One analysis serves them all. */
+export async function checkGiven(
+  context: TaskContext,
+  task: CheckTask,
+): Promise<Map<string, { tally: Tally; sampled: boolean }>> {
+  const { saved, secondsPerValue } = task;
+  const analysis = new Analysis(parseInstance(task.instance), { ...context.options, secondsPerValue });
+  const results = new Map<string, { tally: Tally; sampled: boolean }>();
+  for (const id of task.laws) {
+    if (await context.stop.poll()) break;
+    const first = saved.law === id ? saved.inputs : undefined;
+    const trials = await trialsOn(context.law(id), analysis, seedFrom(task.seed, id), task.runs, first);
+    const tally = emptyTally();
+    for (const [tried, trial] of trials) record(tally, tally.runs, tried, trial);
+    results.set(id, { tally, sampled: trials.some(([{ inputs }]) => inputs !== undefined) });
+  }
+  return results;
+}

@@ -1,0 +1,43 @@
+import { parseInstance } from '../../formats/json-instance.ts';
+import { HANG } from '../../hosting/method.ts';
+import { fails } from '../../law/outcome.ts';
+import { tryCase } from '../../law/trial.ts';
+import { type Finding, minimise } from '../../search/minimise.ts';
+import type { Counterexample, Provenance } from '../../store/counterexample.ts';
+import { toCounterexample } from '../../store/to-counterexample.ts';
+import { Deadline } from '../../support/deadline.ts';
+import { LawClock } from '../../support/law-clock.ts';
+import type { Failure } from '../tally.ts';
+import type { TaskContext } from './task.ts';
+
+export interface ShrinkTask {
+  readonly law: string;
+  readonly failure: Failure;
+  readonly foundBy: Provenance;
+  /** A moment of wall-clock time. One in the past leaves the case as it is. */
+  readonly until: number;
+  /** Other laws give up on a slow call early, so a hang that one of them met is void unless it repeats. */
+  readonly confirmHang?: boolean;
+}
+
+/** The smallest counterexample that a failure leads to. */
+export async function shrink(context: TaskContext, task: ShrinkTask): Promise<Counterexample | undefined> {
+  const { options, stop } = context;
+  const { failure } = task;
+  const law = context.law(task.law);
+  const tried = { instance: parseInstance(failure.instance), inputs: failure.inputs };
+  // The panels did not travel with the failure. An unstable method may not fail again, but it did fail.
+  const again = failure.kind === HANG && !task.confirmHang ? undefined : await tryCase(law, tried, options);
+  if (failure.kind === HANG && again?.result === 'held') return undefined;
+  const repeated =
+    again?.result === 'violated' && (again.violation.kind === failure.kind || task.confirmHang);
+  const violation = repeated ? again.violation : fails(failure.kind, failure.explanation, []);
+  const onSmaller = ({ instance, inputs, violation: { kind, explanation } }: Finding) =>
+    LawClock.current?.write('smallest', JSON.stringify({ ...failure, instance, inputs, kind, explanation }));
+  const smallest = await minimise(law, { ...tried, violation }, options, {
+    stop,
+    deadline: new Deadline(task.until),
+    onSmaller,
+  });
+  return toCounterexample(law, smallest, options.subject, task.foundBy);
+}

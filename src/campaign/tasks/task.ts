@@ -1,0 +1,24 @@
+import type { AnalysisOptions } from '../../analysis/analysis.ts';
+import type { Law } from '../../law/law.ts';
+import type { Stop } from '../../support/stop.ts';
+import type { Tally } from '../tally.ts';
+
+/** What a thread has loaded. */
+export interface TaskContext {
+  readonly options: AnalysisOptions;
+  readonly stop: Stop;
+  law(id: string): Law;
+}
+
+/** What one batch of an enumeration came to. */
+export interface BatchResult {
+  readonly instances: number;
+  readonly tallies: readonly (readonly [id: string, tally: Tally])[];
+  /** The time or Ctrl-C came first, so only its violations count. */
+  readonly cutShort: boolean;
+}
+
+/** `until` is a moment of wall-clock time. */
+export async function mustEnd({ stop }: TaskContext, until: number): Promise<boolean> {
+  return (until !== Infinity && Date.now() >= until) || stop.poll();
+}

@@ -1,0 +1,138 @@
+import { approximate, floatWatch, Rational, type RationalLike, TRACE } from '../exact/rational.ts';
+import { compareValues, exceeds, shown } from '../exact/tolerance.ts';
+import { all, fails, HOLDS, type Outcome, type PanelSpec, type Violation } from './outcome.ts';
+
+type Values = RationalLike | readonly RationalLike[];
+
+/** One side of a comparison: a value or a list, with or without the name that an explanation should call it by. */
+export type Side =
+  | Values
+  | readonly [name: string, value: Values]
+  | readonly (readonly [string, RationalLike])[];
+
+export interface Wording {
+  readonly kind?: string;
+  /** A sentence of the law's own, from the two values as text. */
+  readonly explain?: (left: string, right: string) => string;
+  readonly scenes?: readonly PanelSpec[] | (() => readonly PanelSpec[]);
+}
+
+interface Named<T> {
+  readonly name: string | undefined;
+  readonly value: T;
+}
+type Operand = Named<Rational>;
+
+interface Relation {
+  readonly sign: string;
+  readonly verb: string;
+  fails(left: Rational, right: Rational): boolean;
+  /** The side that should be the smaller, and the other. */
+  rising?(left: Operand, right: Operand): readonly [Operand, Operand];
+}
+
+const AT_MOST: Relation = { sign: '≤', verb: 'exceeds', fails: exceeds, rising: (a, b) => [a, b] };
+const AT_LEAST: Relation = {
+  sign: '≥',
+  verb: 'is below',
+  fails: (a, b) => exceeds(b, a),
+  rising: (a, b) => [b, a],
+};
+const EQUAL: Relation = { sign: '=', verb: 'differs from', fails: (a, b) => compareValues(a, b) !== 0 };
+
+export function atMost(left: Side, right: Side, wording: Wording = {}): Outcome {
+  return compare(named(left), AT_MOST, named(right), wording);
+}
+
+export function atLeast(left: Side, right: Side, wording: Wording = {}): Outcome {
+  return compare(named(left), AT_LEAST, named(right), wording);
+}
+
+export function equal(left: Side, right: Side, wording: Wording = {}): Outcome {
+  return compare(named(left), EQUAL, named(right), wording);
+}
+
+const isList = (side: Side): side is Exclude<Side, RationalLike> =>
+  Array.isArray(side) || ArrayBuffer.isView(side);
+const isNumeral = (text: unknown) =>
+  typeof text === 'string' && /^\s*[+-]?(\d+\s*\/\s*\d+|(\d+\.?\d*|\.\d+)(e[+-]?\d+)?)\s*$/i.test(text);
+
+function named(side: Side): Named<Side> {
+  if (!isList(side) || side.length !== 2 || typeof side[0] !== 'string')
+    return { name: undefined, value: side };
+  if (isNumeral(side[1]) && isNumeral(side[0])) {
+    throw new TypeError(
+      `${JSON.stringify(side)} is ambiguous: it could be [name, value] or a list of two; write the numbers as Rationals`,
+    );
+  }
+  return { name: side[0], value: side[1] };
+}
+
+function compare(left: Named<Side>, relation: Relation, right: Named<Side>, wording: Wording): Outcome {
+  const kind = wording.kind ?? `${left.name ?? 'left'} ${relation.sign} ${right.name ?? 'right'}`;
+  const [a, b] = [left.value, right.value];
+  if (!isList(a) && !isList(b))
+    return compareOperands(operand(left.name, a), relation, operand(right.name, b), kind, wording);
+  if (!isList(a) || !isList(b))
+    throw new TypeError('a list is compared with a single value; write all(list.map((value) => …))');
+  if (a.length !== b.length) {
+    const lengths = `${left.name ?? 'left'} has the length ${a.length}, and ${right.name ?? 'right'} ${b.length}`;
+    if (relation.rising) throw new TypeError(`lists are compared place by place, but ${lengths}`);
+    return fails(kind, lengths);
+  }
+  const member = (list: readonly Side[], place: number, listName: string): Named<Side> => {
+    const { name = `${listName}[${place}]`, value } = named(list[place]);
+    return { name, value };
+  };
+  return all(
+    Array.from({ length: a.length }, (_, place) =>
+      compare(member(a, place, left.name ?? 'left'), relation, member(b, place, right.name ?? 'right'), {
+        ...wording,
+        kind,
+      }),
+    ),
+  );
+}
+
+function operand(name: string | undefined, given: RationalLike): Operand {
+  const value = Rational.from(given);
+  const { used, tolerance } = floatWatch;
+  floatWatch.compared ||= value.tolerance > 0;
+  const isFloat = typeof given === 'number' && used && tolerance !== undefined;
+  return { name, value: isFloat ? value.withTolerance(tolerance) : value };
+}
+
+const stated = ({ name, value }: Operand) =>
+  name === undefined ? shown(value) : `${name} = ${shown(value)}`;
+
+function compareOperands(
+  left: Operand,
+  relation: Relation,
+  right: Operand,
+  kind: string,
+  wording: Wording,
+): Outcome {
+  if (relation.fails(left.value, right.value)) return violation(kind, left, relation.verb, right, wording);
+  if (!relation.rising || left.value[TRACE] || right.value[TRACE]) return HOLDS;
+  const [smaller, larger] = relation.rising(left, right);
+  const ratio = approximate(smaller.value) / approximate(larger.value);
+  if (larger.value.isNegative || !Number.isFinite(ratio)) return HOLDS;
+  return {
+    holds: true,
+    margins: [{ kind, ratio, describe: () => `${stated(smaller)} ≤ ${stated(larger)}` }],
+  };
+}
+
+function violation(
+  kind: string,
+  left: Operand,
+  verb: string,
+  right: Operand,
+  { explain, scenes }: Wording,
+): Violation {
+  const sentence =
+    explain?.(shown(left.value), shown(right.value)) ?? `${stated(left)} ${verb} ${stated(right)}`;
+  const tolerance = Math.max(left.value.tolerance, right.value.tolerance);
+  const note = tolerance > 0 ? ` (floats, compared to a relative ${tolerance})` : '';
+  return fails(kind, sentence + note, typeof scenes === 'function' ? scenes() : scenes);
+}

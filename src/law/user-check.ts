@@ -1,0 +1,44 @@
+import type { Analysis } from '../analysis/analysis.ts';
+import { floatWatch } from '../exact/rational.ts';
+import { Inconclusive } from '../support/errors.ts';
+import { conditionUses, droppedNote, misuseAtRunTime, misuseInSource } from './conditions.ts';
+import { all, type Claim, dropWatch, FALSE, type Outcome, type Violation } from './outcome.ts';
+
+/** A fault in how a law is written. It gives no verdict, and the exit code 2. */
+export class MiswrittenLaw extends Error {}
+
+/** Runs a user's check, and watches for what would make its result mean something else than it seems to. */
+export async function runUserCheck(
+  check: () => Claim | Promise<Claim>,
+  { statement, source }: { readonly statement: string; readonly source: string },
+  { options }: Analysis,
+): Promise<Outcome> {
+  const { tolerance } = options.subject;
+  const unread = (dropWatch.unread = new Set<Violation>());
+  conditionUses.length = 0;
+  Object.assign(floatWatch, { tolerance, used: false, compared: false });
+  try {
+    const claim = await check();
+    const outcome = all([claim]);
+    const failed = outcome.holds ? undefined : outcome;
+    const [dropped] = unread;
+    const suspect = dropped ?? failed;
+    const misuse = misuseAtRunTime() ?? (suspect && misuseInSource(source, suspect, dropped !== undefined));
+    if (misuse) throw new MiswrittenLaw(misuse);
+    const floats = floatWatch.used;
+    if (failed) {
+      const explanation = failed.kind === FALSE ? `this does not hold: ${statement}` : failed.explanation;
+      const note = floats && !explanation.includes('(floats') ? ' (the law computed in floats)' : '';
+      return { holds: false, kind: failed.kind, explanation: explanation + note, scenes: failed.scenes };
+    }
+    if (dropped && options.proving) throw new Inconclusive(droppedNote(dropped));
+    return {
+      holds: true,
+      margins: outcome.holds ? outcome.margins : [],
+      floats: floats || floatWatch.compared,
+      remark: dropped && droppedNote(dropped),
+    };
+  } finally {
+    dropWatch.unread = floatWatch.tolerance = undefined;
+  }
+}
