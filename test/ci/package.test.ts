@@ -1,4 +1,4 @@
-import { execSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -7,13 +7,16 @@ import { ROOT, scratch } from '../helpers.ts';
 /** The folder with the newest Node's programs, which `.ci/run` installs. */
 const NEWEST_NODE = process.env.MOATCHECK_NEWEST_NODE;
 
-const run = (cwd, command, programs = []) =>
-  execSync(command, {
+function run(cwd, command, programs = []) {
+  const { status, stdout, stderr } = spawnSync(command, {
+    shell: true,
     cwd,
     encoding: 'utf8',
-    stdio: 'pipe',
     env: { ...process.env, NO_COLOR: '1', PATH: [...programs, process.env.PATH].join(delimiter) },
   });
+  expect(status, `${command}\n${stdout}${stderr}`).toBe(0);
+  return stdout;
+}
 
 /** A repository with the working tree as its one commit. Packing rebuilds, so it must not happen in ours. */
 function repository() {
@@ -61,9 +64,13 @@ const MIXED = `
       coalitions: fc.array(fc.integer({ min: 2, max: 5 }).chain(nestedCoalitions)),
       names: fc.oneof(relabellings(['a', 'b']).map((names) => names.length), fc.constant(0)),
     });
-    const property = fc.asyncProperty(mixed, async ({ instance }) => instance.edges.length < 2);
-    const [smallest] = (await fc.check(property, { seed: 1 })).counterexample!;
-    expect([smallest.instance.edges.length, smallest.edge[0], smallest.coalitions]).toEqual([2, 0, []]);
+    let smallest: unknown;
+    const property = fc.asyncProperty(mixed, async ({ instance, edge, coalitions }) => {
+      if (instance.edges.length >= 2) smallest = [instance.edges.length, edge[0], coalitions];
+      return instance.edges.length < 2;
+    });
+    await expect(fc.assert(property, { seed: 1 })).rejects.toThrow('Counterexample');
+    expect(smallest).toEqual([2, 0, []]);
   });`;
 
 function tryInstalled(install, programs = []) {
