@@ -31,7 +31,9 @@ export function isIndexName(name: string): boolean {
 /** A column that tells edges apart or describes them. Its numbers measure nothing. */
 export function isLabelName(name: string): boolean {
   return (
-    /^(.*[ _.])?(e?id|fid|osmid|objectid|edgeid|uuid|label|name|key|index|number)$/i.test(name) ||
+    /^(.*[ _.])?([efg]?id|osmid|objectid|edgeid|uuid|label|name|key|index|idx|number|num|nr|no|code|ref)\.?$/i.test(
+      name,
+    ) ||
     /^(edge|type|kind|directed|timeset|interval|timestamp|colou?r|notes?|comments?|remarks?|description)$/i.test(
       name,
     ) ||

@@ -7,8 +7,8 @@ import { looksNumeric, respeller } from './decimal-marks.ts';
 import { withinLimit } from './limits.ts';
 import { namedSource, type Reading, refuseArcs, type Source } from './source.ts';
 import { layoutOf } from './table-layout.ts';
-import { readRows, vertexInCell } from './table-rows.ts';
-import { changesProblem, warnOfUnread } from './warnings.ts';
+import { readRows, type TableRow, vertexInCell } from './table-rows.ts';
+import { changesProblem, type Warn, warnOfUnread } from './warnings.ts';
 
 /** A CSV or TSV list of edges, with or without a header, and perhaps under a title. */
 export function readEdgeTable(text: string, options: Reading): Source {
@@ -66,6 +66,7 @@ export function readEdgeTable(text: string, options: Reading): Source {
     }
   }
   if (guess) options.warn(guess);
+  warnOfLostNames(body, [uColumn, vColumn], options.warn);
   const unread = header?.cells.filter((name, column) => !columns.includes(column) && changesProblem(name));
   warnOfUnread('column', unread ?? [], options.warn);
   // pandas does not quote a name that starts with "# ".
@@ -80,4 +81,18 @@ export function readEdgeTable(text: string, options: Reading): Source {
       `line ${doubtful.line} looks like an edge, but is taken as a comment; quote a name that starts with #`,
     );
   return source;
+}
+
+/** What R, pandas and spreadsheets write for a missing value, and for a long id whose last digits are gone. */
+const LOST_NAME = /^(NA|NaN|nan|<NA>|#?N\/A|NULL|null|None|\d[.,]\d{5}E\+(1[1-9]|2\d))$/;
+
+/** All such cells become one vertex, which joins edges that have nothing in common. */
+function warnOfLostNames(body: readonly TableRow[], ends: readonly number[], warn: Warn): void {
+  for (const { cells, line } of body) {
+    const lost = ends.find((column) => LOST_NAME.test(cells[column]));
+    if (lost !== undefined)
+      return warn(
+        `line ${line}: ${quoted(cells[lost])} is taken as a vertex, but looks like a missing or rounded name`,
+      );
+  }
 }

@@ -104,6 +104,8 @@ test.each([
 test.each([
   [',a,b\n0,1,2\n1,2,3', /no cost/],
   ['id,a,b\n5,1,2\n6,2,3', /no cost/],
+  ['"X","a","b"\n1,1,2\n2,2,3', /no cost/],
+  ['from,to,edge_no\n1,2,5\n2,3,6', /no cost/],
   ['a,b,label\n1,2,5\n2,3,6', /no cost/],
   ['"from" "to"\n"1" 1 2\n"2" 2 3', /no cost/],
   ['0 1\n1 3\n', /line 1: the edge "0"-"1" has no cost/],
@@ -136,6 +138,11 @@ test.each([
 ])('the arcs of %j are edges only on request', (text) => {
   expect(() => read(text, between('1,2'))).toThrow(/directed.*--undirected/);
   expect(edgesOf(read(text, { ...between('1,2'), undirected: true }).value)).toBe('1 2 5');
+});
+
+test.each(['NA', '1.23457E+11'])('the vertex %s gets a warning', (name) => {
+  const { warnings } = read(`1,${name},5\n${name},3,6`, between('1,3'));
+  expect(warnings).toEqual(saying(/line 1: .* missing or rounded name/));
 });
 
 test('a float in hexadecimal is the decimal that it prints as', () => {

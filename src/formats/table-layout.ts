@@ -161,11 +161,14 @@ function narrowed(
   { cells: names }: TableRow,
   body: readonly TableRow[],
 ): readonly number[] {
-  // A leading "id" is an index, and so is a spare leading column that counts the rows, whatever its name.
+  // A leading "id" is an index. So is a leading column that counts the rows, if it is spare, a label, or R's "X".
+  const mayCount =
+    open.length > needed ||
+    (isLabelName(names[0]) && !isLabelName(names[1])) ||
+    (names[0] === 'X' && names[1] !== 'Y');
   const hasIndex =
     open[0] === 0 &&
-    (/^(edge[ _.]?)?(id|key)$/i.test(names[0]) ||
-      (open.length > needed && body.length > 1 && countsRows(body)));
+    (/^(edge[ _.]?)?(id|key)$/i.test(names[0]) || (mayCount && body.length > 1 && countsRows(body)));
   const columns = hasIndex ? open.slice(1) : open;
   // The ends themselves may be called city_id and depot_id.
   const unlabelled = columns.filter((column) => !isLabelName(names[column]));

@@ -41,7 +41,7 @@ export function warnOfLookAlikes(names: Iterable<string>, warn: Warn): void {
 }
 
 function lookOf(name: string): string {
-  if (/^[1-9]\d*$/.test(name)) return name;
+  if (/^[1-9a-z][\da-z_]*$/.test(name)) return name;
   const plain = name
     .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
     .normalize('NFKC')
