@@ -1,6 +1,7 @@
 import type { Column, ExactInt } from '../exact/exact-int.ts';
 import type { Graph } from './graph.ts';
 import { Dijkstra } from './shortest-paths.ts';
+import type { Weights } from './weights.ts';
 
 export const LANDMARKS = 8;
 
@@ -8,12 +9,11 @@ export const LANDMARKS = 8;
 export class Landmarks {
   /** The distances of vertex v start at v · LANDMARKS. */
   private readonly distances: Column;
+  private readonly weights: Weights;
 
-  constructor(
-    private readonly graph: Graph,
-    start: number,
-  ) {
-    const { vertexCount, weights } = graph;
+  constructor(graph: Graph, start: number) {
+    const { vertexCount } = graph;
+    const weights = (this.weights = graph.weights);
     this.distances = weights.arithmetic.column(vertexCount * LANDMARKS);
     const toNearest = weights.arithmetic.column(vertexCount, weights.infinity);
     const search = new Dijkstra(graph);
@@ -30,13 +30,13 @@ export class Landmarks {
   }
 
   covers(vertex: number): boolean {
-    return this.distances[vertex * LANDMARKS] < this.graph.weights.infinity;
+    return this.distances[vertex * LANDMARKS] < this.weights.infinity;
   }
 
   /** At most the distance between two vertices of one component. */
   bound(from: number, to: number): ExactInt {
     const { distances } = this;
-    const { arithmetic } = this.graph.weights;
+    const { arithmetic } = this.weights;
     let best = arithmetic.zero;
     for (let landmark = 0; landmark < LANDMARKS; landmark++) {
       const a = distances[from * LANDMARKS + landmark];

@@ -2,17 +2,19 @@ import type { Column, ExactInt } from '../exact/exact-int.ts';
 import { int32s } from '../support/typed-arrays.ts';
 import type { Graph } from './graph.ts';
 import { IndexedHeap } from './indexed-heap.ts';
+import type { Weights } from './weights.ts';
 
 /** Dijkstra's algorithm, one vertex at a time. A new search costs only as much as the last one reached. */
 export class Dijkstra {
   readonly distance: Column;
   readonly queue: IndexedHeap;
   private readonly reached: Int32Array;
+  private readonly weights: Weights;
   reachedCount = 0;
   private estimate: ((vertex: number) => ExactInt) | undefined;
 
   constructor(private readonly graph: Graph) {
-    const { arithmetic, infinity } = graph.weights;
+    const { arithmetic, infinity } = (this.weights = graph.weights);
     this.distance = arithmetic.column(graph.vertexCount, infinity);
     this.queue = new IndexedHeap(graph.vertexCount, arithmetic);
     this.reached = int32s(graph.vertexCount);
@@ -22,36 +24,36 @@ export class Dijkstra {
   startFrom(source: number, estimate?: (vertex: number) => ExactInt): this {
     this.reset();
     this.estimate = estimate;
-    this.offer(source, this.graph.weights.arithmetic.zero);
+    this.offer(source, this.weights.arithmetic.zero);
     return this;
   }
 
   reset(): void {
-    while (this.reachedCount > 0)
-      this.distance[this.reached[--this.reachedCount]] = this.graph.weights.infinity;
+    while (this.reachedCount > 0) this.distance[this.reached[--this.reachedCount]] = this.weights.infinity;
     this.queue.clear();
   }
 
   offer(vertex: number, distance: ExactInt): void {
     if (distance >= this.distance[vertex]) return;
-    if (this.distance[vertex] === this.graph.weights.infinity) this.reached[this.reachedCount++] = vertex;
+    if (this.distance[vertex] === this.weights.infinity) this.reached[this.reachedCount++] = vertex;
     this.distance[vertex] = distance;
     this.queue.set(
       vertex,
-      this.estimate ? this.graph.weights.arithmetic.add(distance, this.estimate(vertex)) : distance,
+      this.estimate ? this.weights.arithmetic.add(distance, this.estimate(vertex)) : distance,
     );
   }
 
   /** Makes the nearest waiting vertex final, and returns it. */
   step(): number {
     const { first, half, neighbour } = this.graph.adjacency;
-    const { arithmetic, ofEdge } = this.graph.weights;
+    const { arithmetic, ofEdge } = this.weights;
+    const { distance } = this;
     const vertex = this.queue.firstItem;
-    const here = this.distance[vertex];
+    const here = distance[vertex];
     this.queue.remove(vertex);
-    for (let slot = first[vertex]; slot < first[vertex + 1]; slot++) {
+    for (let slot = first[vertex], end = first[vertex + 1]; slot < end; slot++) {
       const next = neighbour[slot];
-      if (this.distance[next] > here) this.offer(next, arithmetic.add(here, ofEdge[half[slot] >> 1]));
+      if (distance[next] > here) this.offer(next, arithmetic.add(here, ofEdge[half[slot] >> 1]));
     }
     return vertex;
   }
@@ -69,7 +71,7 @@ export class Dijkstra {
 
   /** The edges of a shortest path from `target` back to the source. */
   pathTo(target: number): number[] {
-    const { arithmetic, ofEdge } = this.graph.weights;
+    const { arithmetic, ofEdge } = this.weights;
     const distance = this.finish();
     return tightPath(this.graph, target, {
       isTight: (from, edge, to) => arithmetic.add(distance[to], ofEdge[edge]) === distance[from],

@@ -146,10 +146,11 @@ export class EdgeHeaps implements EdgeWatch {
     const { ends, adjacency } = this.graph;
     const { first, half, neighbour } = adjacency;
     const moat = moats.moatOf(vertex);
-    for (let slot = first[vertex]; slot < first[vertex + 1]; slot++) {
+    for (let slot = first[vertex], end = first[vertex + 1]; slot < end; slot++) {
       const next = neighbour[slot];
-      if (moats.moatOf(next) === moat) continue;
-      if (moats.moatOf(next) !== next || moats.sizeOf(next) > 0) {
+      const other = moats.moatOf(next);
+      if (other === moat) continue;
+      if (other !== next || moats.sizeOf(next) > 0) {
         if (next >= from) this.schedule(half[slot]);
         continue;
       }

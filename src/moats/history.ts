@@ -53,7 +53,8 @@ export function growthOf({ graph, pairs }: Instance, { merges, retirements }: Mo
   const growsUntil = (node: number, time: ExactInt) => {
     growth[node] = node < vertexCount ? time : weights.arithmetic.sub(time, merges.time[node - vertexCount]);
   };
-  for (const pair of pairs) for (const vertex of pair) liveTerminals[vertex]++;
+  for (let terminal = 0; terminal < 2 * pairs.length; terminal++)
+    liveTerminals[pairs[terminal >> 1][terminal & 1]]++;
   for (let rank = 0, child = 0; rank < pairs.length; rank++) {
     const pair = retirements.order[rank];
     for (; child < 2 * retirements.mergesBefore[pair]; child++) {
