@@ -78,9 +78,11 @@ export class EdgeHeaps implements EdgeWatch {
     const reading = this.reading(kept);
     if (moats.sizeOf(lost) === 0) {
       // By far the most common merge: a growing moat takes in a vertex that none has reached.
+      const heap = heapOf[kept];
       origin[lost] = reading;
       moats.merge(kept, lost, edge);
       this.scheduleEdgesOf(lost);
+      if (heapOf[kept] === heap) return;
     } else {
       const shift = arithmetic.sub(reading, this.reading(lost));
       let member = lost;

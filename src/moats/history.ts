@@ -23,7 +23,7 @@ export interface MoatHistory {
     readonly node: Int32Array;
     readonly mergesBefore: Int32Array;
   };
-  /** How many half-edges came due. It lets a test bound the work without a clock. */
+  /** How many half-edges came due in the heaps of a large graph. It lets a test bound the work without a clock. */
   edgeEvents: number;
 }
 
