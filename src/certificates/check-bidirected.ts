@@ -111,7 +111,7 @@ export function checkBidirectedDual(instance: Instance, { roots }: BidirectedDua
           `${carries()} but holds no terminal of ${instance.describePlayer(pair)}`,
         );
       packed[pair] = packed[pair].add(value);
-      for (let arc = 0; arc < loads.length; arc++)
+      for (const arc of loads.keys())
         if (inside.has(graph.ends[arc]) && !inside.has(graph.ends[arc ^ 1]))
           loads[arc] = loads[arc].add(value);
     }

@@ -35,14 +35,15 @@ export type LpProof =
 export function checkLp(programme: LinearProgramme, proof: LpProof): Judgement {
   const sign = programme.sense === 'minimize' ? 1 : -1;
   if (proof.status === 'infeasible') {
+    // Stryker disable next-line ArrayDeclaration: what is no term names no variable
     const bound = boundFrom(programme, proof.multipliers, [], 1);
     if (!bound.valid || bound.value.gt(0)) return bound;
     return reject('no-contradiction', `the multipliers show only that 0 is at least ${bound.value}`);
   }
-  const outside = whyInfeasible(programme, proof.point, (row) => row.rightSide);
+  const outside = whyInfeasible(programme, proof.point);
   if (outside) return outside;
   if (proof.status === 'unbounded') {
-    const leaves = whyInfeasible(programme, proof.ray, () => Rational.ZERO);
+    const leaves = whyInfeasible(programme, proof.ray, Rational.ZERO);
     if (leaves) return reject('ray', `along the ray, ${leaves.reason}`);
     const change = valueAt(programme.objective, proof.ray);
     if (change.compare(0) === -sign) return { valid: true, value: change };
@@ -64,6 +65,7 @@ const DIRECTION = { atLeast: 1, atMost: -1, equals: 0 } as const;
 function valueAt(terms: readonly Term[], point: readonly Rational[]): Rational {
   let total = Rational.ZERO;
   for (const [variable, coefficient] of terms) {
+    // Stryker disable next-line ConditionalExpression: to add 0 only costs time
     if (!point[variable].isZero) total = total.add(coefficient.mul(point[variable]));
   }
   return total;
@@ -72,12 +74,12 @@ function valueAt(terms: readonly Term[], point: readonly Rational[]): Rational {
 function whyInfeasible(
   { variables, free, rows }: LinearProgramme,
   point: readonly Rational[],
-  rightSideOf: (row: LpRow) => Rational,
+  rightSide?: Rational,
 ): Rejection | undefined {
   if (point.length !== variables.length) return reject('malformed', 'each variable needs one value');
   const negative = point.findIndex((value, variable) => value.isNegative && !free[variable]);
   if (negative >= 0) return reject('negative', `${variables[negative]} is negative`);
-  const broken = rows.findIndex((row) => !satisfies(row, point, rightSideOf(row)));
+  const broken = rows.findIndex((row) => !satisfies(row, point, rightSide));
   return broken < 0 ? undefined : reject('row-violated', `row ${broken} is violated`);
 }
 
@@ -95,7 +97,7 @@ function boundFrom(
   for (const [index, { terms, relation, rightSide }] of rows.entries()) {
     const multiplier = multipliers[index];
     if (multiplier.isZero) continue;
-    if (multiplier.compare(0) * DIRECTION[relation] === -sign)
+    if (multiplier.compare(0) === -sign * DIRECTION[relation])
       return reject('wrong-sign', `the multiplier ${multiplier} of row ${index} has the wrong sign`);
     for (const [variable, coefficient] of terms)
       reduced[variable] = reduced[variable].sub(multiplier.mul(coefficient));

@@ -24,6 +24,12 @@ test.each([
   expect(verdict(judge(square, relaxation, edges, terminals))).toBe(expected),
 );
 
+test('every pair of (LP) is looked at', () => {
+  const star = instance('r-a r-b r-c', 'r-a r-b r-c');
+  for (const edge of range(3))
+    expect(judge(star, 'undirected', [1, 1, 1].with(edge, h), []).clause).toBe('steiner-cut');
+});
+
 test('a flow may have to be sent back along an edge', () => {
   const zigzag = instance('s-a a-b b-t s-c c-d d-b a-e e-f f-t', 's-t');
   const third = range(9).map((edge) => (edge < 3 ? '1/3' : '2/3'));

@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { cuts, exact, instance } from '../../test/notation.ts';
 import { Rational } from '../exact/rational.ts';
 import { audit } from './audit.ts';
+import { checkDual } from './check-dual.ts';
+import { checkPrimal } from './check-primal.ts';
 
 const primal = (edge, terminals = []) => ({
   edges: exact([edge, edge, edge, edge]),
@@ -20,8 +22,18 @@ const liftedCut = {
 
 function faultsOf(claims, parts) {
   const claimed = Object.entries({ lower: 2, upper: 3, ...claims });
+  const square = instance('a-b b-c c-d d-a', 'a-c b-d');
+  const programme = (relaxation) => {
+    const proof = parts[`${relaxation}Cut`];
+    const judged = proof && {
+      primal: checkPrimal(square, relaxation, proof.primal),
+      dual: checkDual(square, relaxation, proof.dual),
+    };
+    return { name: `${relaxation}Cut`, judged };
+  };
   return audit({
-    instance: instance('a-b b-c c-d d-a', 'a-c b-d'),
+    instance: square,
+    programmes: ['undirected', 'lifted'].map(programme),
     claims: Object.fromEntries(claimed.map(([name, value]) => [name, Rational.from(value)])),
     forest: [0, 1, 2],
     klsDual: cuts(...lone, whole),

@@ -103,11 +103,11 @@ export function usageOfTree(
 
 /** Lowest common ancestors by heavy paths, in a tree whose parents come after their children. */
 function commonAncestors(parents: readonly number[]): (a: number, b: number) => number {
-  const belowRoot = range(parents.length).slice(0, -1);
-  const sizes = filled(parents.length, 1);
-  for (const node of belowRoot) sizes[parents[node]] += sizes[node];
   const pathTop = range(parents.length);
   // Stryker disable all: any split into paths gives the same ancestors, and this one only gives them sooner
+  const belowRoot = range(parents.length - 1);
+  const sizes = filled(parents.length, 1);
+  for (const node of belowRoot) sizes[parents[node]] += sizes[node];
   for (const node of belowRoot.reverse()) {
     if (2 * sizes[node] > sizes[parents[node]]) pathTop[node] = pathTop[parents[node]];
   }

@@ -14,7 +14,9 @@ test('with the scaling of the costs broken, the audit does not prove 2 â‰¤ opt â
   const { total, forest, dual } = kls(path);
   expect(String(total)).toBe('2');
   const claims = { lower: total, upper: total };
-  expect(audit({ instance: path, claims, forest, klsDual: dual, akrDual: akr(path).dual })).toEqual([
+  expect(
+    audit({ instance: path, claims, forest, klsDual: dual, akrDual: akr(path).dual, programmes: [] }),
+  ).toEqual([
     'klsDual: edge 0 = a-b costs 1/2, but the cuts that it crosses carry 1, against (5)',
     'akrDual: edge 0 = a-b costs 1/2, but the cuts that it crosses carry 1, against (2)',
   ]);
