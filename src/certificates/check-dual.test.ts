@@ -33,7 +33,7 @@ test.each([
   ['lifted', [[[], 1]], 'no-terminal: the set {} carries 1 but holds no terminal'],
   ['lifted', [[[e], 0]], '0'],
 ])('%s %j: %s', (relaxation, entries, expected) =>
-  expect(verdict(checkDual(square, relaxation, cuts(...entries)))).toBe(expected),
+  expect(verdict(checkDual(square, relaxation, cuts.apply(null, entries)))).toBe(expected),
 );
 
 test.each([
