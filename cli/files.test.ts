@@ -32,6 +32,8 @@ test('convert goes through every format and back, and never over its input', () 
 
 test('audit proves a certificate without loading HiGHS, and catches a change', () => {
   const folder = scratch({
+    // A small programme is solved without HiGHS, and would not show that the spy sees it.
+    'grid.json': grid(14, 6),
     'spy.cjs':
       'process.on("exit", () => console.error(Object.keys(require.cache).some((file) => file.includes("highs"))))',
   });
@@ -41,9 +43,11 @@ test('audit proves a certificate without loading HiGHS, and catches a change', (
       encoding: 'utf8',
     }).stderr.trim();
   expect([
-    loadsHighs('solve', sample('tree.stp'), '--certificate', 'proof.json'),
-    loadsHighs('audit', 'proof.json'),
+    loadsHighs('solve', 'grid.json', '--certificate', 'grid-proof.json'),
+    loadsHighs('audit', 'grid-proof.json'),
   ]).toEqual(['true', 'false']);
+  expect(cli(folder, 'audit grid-proof.json').status).toBe(0);
+  cli(folder, ['solve', sample('tree.stp'), '--certificate', 'proof.json']);
   expect(cli(folder, 'audit proof.json').stdout).toMatch(/≤ opt ≤ 21\/2/);
   writeFileSync(
     join(folder, 'proof.json'),
@@ -58,7 +62,7 @@ test('on a large file, solve and check say what they left out', () => {
   expect(solved.json.leftOut).toEqual(['shares', 'undirectedCut', 'liftedCut', 'optimum']);
   expect(solved.stderr).toContain('--only shares,undirectedCut,liftedCut,optimum');
   const checked = cli(folder, 'check large.json --law cross-monotonic,kls-dual-feasible,bound-chain --json');
-  expect(checked.json.laws.map((law) => law.verdict)).toEqual(['held', 'held', 'skipped']);
+  expect(checked.json.laws.map((law) => law.verdict)).toEqual(['held', 'held', 'inconclusive']);
 });
 
 test('a violation on a large instance is shrunk', () => {
