@@ -2,26 +2,30 @@ import type { Arithmetic, Column, ExactInt } from '../exact/exact-int.ts';
 import { int32s } from '../support/typed-arrays.ts';
 import { type Adjacency, adjacencyOf } from './adjacency.ts';
 
-/** Minimum cuts by Dinic's algorithm, on integers. Half h of an edge is an arc with its own capacity. */
+/**
+ * Minimum cuts by the first-in, first-out push-relabel method (Goldberg and Tarjan), on integers, in O(n³).
+ * Half h of an edge is an arc with its own capacity.
+ */
 export class FlowNetwork {
   readonly capacity: Column;
   private readonly residual: Column;
+  private readonly excess: Column;
   private readonly adjacency: Adjacency;
-  private readonly level: Int32Array;
-  private readonly nextSlot: Int32Array;
-  private readonly trail: Int32Array;
+  /** At most the residual distance to the sink. The number of vertices stands for no path at all. */
+  private readonly height: Int32Array;
+  private readonly queue: Int32Array;
 
   constructor(
     private readonly vertexCount: number,
-    private readonly ends: Int32Array,
+    ends: Int32Array,
     readonly arithmetic: Arithmetic,
   ) {
     this.adjacency = adjacencyOf(vertexCount, ends);
     this.capacity = arithmetic.column(ends.length);
     this.residual = arithmetic.column(ends.length);
-    this.level = int32s(vertexCount);
-    this.nextSlot = int32s(vertexCount);
-    this.trail = int32s(vertexCount);
+    this.excess = arithmetic.column(vertexCount);
+    this.height = int32s(vertexCount);
+    this.queue = int32s(vertexCount);
   }
 
   setBothWays(edge: number, capacity: ExactInt): void {
@@ -29,74 +33,95 @@ export class FlowNetwork {
   }
 
   /**
-   * Nothing if `demand` can flow. Otherwise the source's sides of two minimum cuts, as 0/1 marks:
-   * the cut nearest to the source and the cut nearest to the sink.
+   * Nothing if `demand` can flow. Otherwise the source's sides of minimum cuts, as 0/1 marks: the cut nearest
+   * to the source, and the back cut, nearest to the sink, if that is another.
    */
   cutsBelow(source: number, sink: number, demand: ExactInt): Uint8Array[] {
-    for (let h = 0; h < this.capacity.length; h++) this.residual[h] = this.capacity[h];
-    let missing = demand;
-    while (missing > 0 && this.label(source, sink, 0)) missing = this.block(source, sink, missing);
-    if (missing <= 0) return [];
-    const [nearSource, nearSink] = [new Uint8Array(this.vertexCount), new Uint8Array(this.vertexCount)];
-    for (let v = 0; v < this.vertexCount; v++) nearSource[v] = Number(this.level[v] > 0);
-    this.label(sink, source, 1);
-    for (let v = 0; v < this.vertexCount; v++) nearSink[v] = Number(this.level[v] === 0);
-    return [nearSource, nearSink];
+    const { vertexCount, height, residual, excess } = this;
+    if (demand <= 0) return [];
+    for (let h = 0; h < residual.length; h++) residual[h] = this.capacity[h];
+    for (let v = 0; v < vertexCount; v++) excess[v] = this.arithmetic.zero;
+    excess[source] = demand;
+    while (excess[sink] < demand && this.measureHeights(sink)) this.discharge(sink);
+    if (excess[sink] >= demand) return [];
+    const [nearSource, nearSink] = [this.reachedByExcess(sink), new Uint8Array(vertexCount)];
+    let differ = false;
+    for (let v = 0; v < vertexCount; v++) {
+      nearSink[v] = Number(height[v] === vertexCount);
+      differ ||= nearSink[v] !== nearSource[v];
+    }
+    return differ ? [nearSource, nearSink] : [nearSource];
   }
 
-  /** Breadth-first levels from 1, along residual arcs or, with `backwards` 1, against them. */
-  private label(start: number, goal: number, backwards: 0 | 1): boolean {
+  /** Makes the heights exact, and says whether some excess can still reach the sink. */
+  private measureHeights(sink: number): boolean {
     const { first, half, neighbour } = this.adjacency;
-    const { level, residual, trail: queue } = this;
-    level.fill(0);
-    level[(queue[0] = start)] = 1;
+    const { vertexCount, height, residual, excess, queue } = this;
+    for (let v = 0; v < vertexCount; v++) height[v] = vertexCount;
+    height[(queue[0] = sink)] = 0;
+    let active = false;
     for (let head = 0, tail = 1; head < tail; head++) {
       const vertex = queue[head];
-      for (let slot = (this.nextSlot[vertex] = first[vertex]); slot < first[vertex + 1]; slot++) {
+      for (let slot = first[vertex]; slot < first[vertex + 1]; slot++) {
         const next = neighbour[slot];
-        if (level[next] > 0 || residual[half[slot] ^ backwards] <= 0) continue;
-        level[next] = level[vertex] + 1;
-        this.nextSlot[next] = first[next];
-        if (next === goal) return true;
+        if (height[next] < vertexCount || residual[half[slot] ^ 1] <= 0) continue;
+        height[next] = height[vertex] + 1;
+        active ||= excess[next] > 0;
         queue[tail++] = next;
       }
     }
-    return false;
+    return active;
   }
 
-  /** Sends a blocking flow, and gives what is still missing. */
-  private block(source: number, sink: number, wanted: ExactInt): ExactInt {
+  /** Pushes excess downhill, until none can move or so many vertices have risen that the heights are stale. */
+  private discharge(sink: number): void {
     const { first, half, neighbour } = this.adjacency;
-    const { level, residual, nextSlot, trail, arithmetic } = this;
-    let missing = wanted;
-    let depth = 0;
-    for (let vertex = source; missing > 0;) {
-      if (vertex === sink) {
-        let amount = missing;
-        for (let step = 0; step < depth; step++)
-          if (residual[trail[step]] < amount) amount = residual[trail[step]];
-        for (let step = 0; step < depth; step++) {
-          residual[trail[step]] = arithmetic.sub(residual[trail[step]], amount);
-          residual[trail[step] ^ 1] = arithmetic.add(residual[trail[step] ^ 1], amount);
+    const { vertexCount, height, residual, excess, queue, arithmetic } = this;
+    let waiting = 0;
+    for (let v = 0; v < vertexCount; v++)
+      if (v !== sink && excess[v] > 0 && height[v] < vertexCount) queue[waiting++] = v;
+    for (let head = 0, rises = 0; waiting > 0 && 2 * rises < vertexCount; head = (head + 1) % vertexCount) {
+      const vertex = queue[head];
+      let left = excess[vertex];
+      let lowest = vertexCount;
+      for (let slot = first[vertex]; slot < first[vertex + 1] && left > 0; slot++) {
+        const arc = half[slot];
+        const next = neighbour[slot];
+        if (residual[arc] <= 0) continue;
+        if (height[next] >= height[vertex]) {
+          if (height[next] < lowest) lowest = height[next];
+          continue;
         }
-        missing = arithmetic.sub(missing, amount);
-        depth = 0;
-        vertex = source;
+        const amount = residual[arc] < left ? residual[arc] : left;
+        residual[arc] = arithmetic.sub(residual[arc], amount);
+        residual[arc ^ 1] = arithmetic.add(residual[arc ^ 1], amount);
+        if (next !== sink && excess[next] <= 0) queue[(head + waiting++) % vertexCount] = next;
+        excess[next] = arithmetic.add(excess[next], amount);
+        left = arithmetic.sub(left, amount);
       }
-      let slot = nextSlot[vertex];
-      const end = first[vertex + 1];
-      while (slot < end && (level[neighbour[slot]] !== level[vertex] + 1 || residual[half[slot]] <= 0))
-        slot++;
-      nextSlot[vertex] = slot;
-      if (slot < end) {
-        trail[depth++] = half[slot];
-        vertex = neighbour[slot];
-      } else if (depth === 0) break;
-      else {
-        level[vertex] = 0;
-        vertex = this.ends[trail[--depth]];
+      excess[vertex] = left;
+      if (left > 0) {
+        rises++;
+        height[vertex] = lowest + 1;
+        if (height[vertex] < vertexCount) queue[(head + waiting++) % vertexCount] = vertex;
+      }
+      waiting--;
+    }
+  }
+
+  /** Stranded excess can go back the way it came, so this holds the source. */
+  private reachedByExcess(sink: number): Uint8Array {
+    const { first, half, neighbour } = this.adjacency;
+    const { vertexCount, residual, excess, queue } = this;
+    const reached = new Uint8Array(vertexCount);
+    let tail = 0;
+    for (let v = 0; v < vertexCount; v++) if (v !== sink && excess[v] > 0) reached[(queue[tail++] = v)] = 1;
+    for (let head = 0; head < tail; head++) {
+      for (let slot = first[queue[head]]; slot < first[queue[head] + 1]; slot++) {
+        if (reached[neighbour[slot]] === 0 && residual[half[slot]] > 0)
+          reached[(queue[tail++] = neighbour[slot])] = 1;
       }
     }
-    return missing;
+    return reached;
   }
 }

@@ -20,7 +20,7 @@ export interface CutModel<Kind extends Row> {
 
 export interface Effort {
   readonly deadline?: Deadline;
-  /** Called when floating point has done its part and the proof begins. */
+  /** Called when HiGHS has done its part and the proof begins. A small programme needs no HiGHS. */
   readonly onCertify?: () => void;
 }
 
@@ -50,10 +50,7 @@ export async function solveByCuts<Kind extends Row>(
       ? undefined
       : (values: readonly number[], one: number) => model.violatedRows(exactPoint(values, one), deadline);
     const small = solveSmall({ costs: model.costs, rows: start }, deadline, separate);
-    if (small) {
-      onCertify?.();
-      return small;
-    }
+    if (small) return small;
     const advisor = await loadAdvisor(deadline);
     return await withSolver(model.costs, (solver) => {
       const pool = new RowPool<Kind>(solver);
@@ -79,7 +76,17 @@ export async function solveByCuts<Kind extends Row>(
   }
 }
 
-/** Adds cuts until floating point sees no violated one. False if HiGHS gives up. */
+/** Most programmes are done by then, and are slower with an inner point. */
+const PLAIN_ROUNDS = 50;
+/** How far from the inner point towards the optimum to separate, and how often in one round. */
+const STEP = 0.3;
+const MOST_STEPS = 20;
+
+/**
+ * Adds cuts until floating point sees no violated one. False if HiGHS gives up. On a large sparse graph each
+ * optimum only slips round the last cuts, so later rounds separate a point between it and a feasible inner one,
+ * which gives deeper cuts (Ben-Ameur and Neto). Where nothing is violated, the inner point moves there.
+ */
 function cutInFloats<Kind extends Row>(
   model: CutModel<Kind>,
   solver: FloatSolver,
@@ -87,16 +94,28 @@ function cutInFloats<Kind extends Row>(
   deadline: Deadline,
   progress: { prices: () => PricedRows<Kind> },
 ): boolean {
-  for (;;) {
+  const addsCuts = (point: Float64Array, creep: boolean) =>
+    pool.add(model.violatedRows(roundedPoint(point, creep), deadline));
+  let inner = new Float64Array(model.costs.length).fill(1);
+  const addsDeepCuts = (outer: Float64Array) => {
+    for (let step = 0; step < MOST_STEPS; step++) {
+      const between = inner.map((value, column) => value + STEP * (outer[column] - value));
+      if (addsCuts(between, true)) return true;
+      inner = between;
+    }
+    return false;
+  };
+  for (let round = 0; ; round++) {
     const proposal = solver.solve(deadline);
     if (deadline.passed) throw new OutOfTime();
     if (!proposal) return false;
     const { rows } = pool;
     progress.prices = () => ({ rows, dual: feasiblePrices({ costs: model.costs, rows }, proposal.prices) });
     if (model.listsEveryRow) return true;
-    const addsCuts = (creep: boolean) =>
-      pool.add(model.violatedRows(roundedPoint(proposal.point, creep), deadline));
-    if (!addsCuts(true) && !addsCuts(false)) return true;
+    const { point } = proposal;
+    const added =
+      (round >= PLAIN_ROUNDS && addsDeepCuts(point)) || addsCuts(point, true) || addsCuts(point, false);
+    if (!added) return true;
     pool.sweep(proposal);
   }
 }

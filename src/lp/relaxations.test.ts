@@ -6,9 +6,11 @@ import { checkDual } from '../certificates/check-dual.ts';
 import { checkPrimal } from '../certificates/check-primal.ts';
 import * as small from '../exact/integer-simplex.ts';
 import * as programmes from '../exact/programme.ts';
+import { parseInstance } from '../formats/json-instance.ts';
 import { lowerBoundFamily } from '../instance/named.ts';
 import { textbookRelaxation } from '../reference/relaxations.ts';
 import { Deadline } from '../support/deadline.ts';
+import { range } from '../support/lists.ts';
 import { FloatSolver } from './highs.ts';
 import { solveRelaxation } from './relaxations.ts';
 
@@ -43,6 +45,28 @@ test('generated instances need no HiGHS, and a large one does', async () => {
   expect(solve).not.toHaveBeenCalled();
   await solveRelaxation(lowerBoundFamily(2, 15).instance, 'lifted');
   expect(solve).toHaveBeenCalled();
+});
+
+test('a grid that takes many rounds, and so an inner point, gets an optimum that both checkers accept', async () => {
+  const side = 18;
+  const cost = (vertex) => 1 + ((vertex * vertex) % 7);
+  const grid = parseInstance({
+    edges: range(side * side).flatMap((vertex) => [
+      ...((vertex + 1) % side > 0 ? [[vertex, vertex + 1, cost(vertex)]] : []),
+      ...(vertex + side < side * side ? [[vertex, vertex + side, cost(3 * vertex + 1)]] : []),
+    ]),
+    pairs: [
+      [0, side * side - 1],
+      [side - 1, side * side - side],
+    ],
+  });
+  const solve = vi.spyOn(FloatSolver.prototype, 'solve');
+  const { value, primal, dual } = await solveRelaxation(grid, 'undirected');
+  expect(solve.mock.calls.length).toBeGreaterThan(55);
+  expect([checkPrimal(grid, 'undirected', primal).value, checkDual(grid, 'undirected', dual).value]).toEqual([
+    value,
+    value,
+  ]);
 });
 
 test('costs that differ beyond a double are still told apart', async () => {
