@@ -1,4 +1,16 @@
 import type { Law } from '../src/law/law.ts';
+import {
+  bidirectedBoundChain,
+  bidirectedExactCases,
+  bidirectedGrowsWithPlayers,
+  bidirectedIgnoresPairOrder,
+  bidirectedIgnoresRoot,
+  bidirectedStrongDuality,
+  bidirectedWithinLifted,
+  klsWithinBidirected,
+  liftedWithinBidirected,
+  liftedWithinBidirectedOnTrees,
+} from './bidirected/laws.ts';
 import { akrCrossMonotonic } from './claims/akr.ts';
 import {
   klsTotalGrowsWithCosts,
@@ -86,6 +98,13 @@ export const laws: readonly Law[] = [
   terminalSplittingInvariant,
   automorphismInvariant,
 
+  bidirectedBoundChain,
+  bidirectedStrongDuality,
+  bidirectedIgnoresPairOrder,
+  bidirectedGrowsWithPlayers,
+  bidirectedIgnoresRoot,
+  bidirectedExactCases,
+
   akrCrossMonotonic,
   liftedEqualsUndirected,
   liftedEqualsOptimum,
@@ -98,6 +117,10 @@ export const laws: readonly Law[] = [
   liftedGrowsWithPlayers,
   klsTotalGrowsWithCosts,
   klsDominatesAkrDual,
+  bidirectedWithinLifted,
+  liftedWithinBidirected,
 
   liftedGapByPairs,
+  klsWithinBidirected,
+  liftedWithinBidirectedOnTrees,
 ];

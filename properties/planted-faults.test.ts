@@ -38,6 +38,15 @@ const relaxation = (change) =>
       return { ...optimum, ...(await change(optimum, which, instance)) };
     },
   });
+const bidirected = (change) =>
+  algorithms({
+    async solveBidirected(instance) {
+      const optimum = await ALGORITHMS.solveBidirected(instance);
+      return { ...optimum, ...(await change(optimum, instance)) };
+    },
+  });
+const bidirectedDoubledIf = (condition) =>
+  bidirected(({ value }, instance) => (condition(instance) ? { value: value.mul(2) } : {}));
 const unpruned = ({ history }) => ({ forest: [...history.merges.edge.subarray(0, history.merges.count)] });
 const doubledIf = (condition) =>
   shares((share, player, instance) => (condition(instance, player) ? share.mul(2) : share));
@@ -127,6 +136,28 @@ const FAULTS = [
     'a cut dropped',
     relaxation(({ dual }) => ({ dual: { ...dual, cuts: dual.cuts.slice(1) } })),
   ],
+  [
+    'bidirected-bound-chain',
+    'a value that is too high',
+    bidirected(({ value }) => ({ value: value.mul('1.01') })),
+  ],
+  ['bidirected-strong-duality', 'the dual is lost', bidirected(() => ({ dual: { roots: [] } }))],
+  [
+    'bidirected-ignores-pair-order',
+    'the first terminal matters',
+    bidirectedDoubledIf(({ pairs }) => pairs[0]?.[0] === 0),
+  ],
+  [
+    'bidirected-grows-with-players',
+    'a lone pair is doubled',
+    bidirectedDoubledIf(({ pairs }) => pairs.length === 1),
+  ],
+  ['bidirected-ignores-root', 'the root matters', bidirectedDoubledIf(({ pairs }) => pairs[0]?.[0] === 0)],
+  ...['bidirected-exact-cases', 'kls-within-bidirected', 'lifted-within-bidirected-on-trees'].map((id) => [
+    id,
+    'the edges are not directed',
+    bidirected((_, instance) => solveRelaxation(instance, 'undirected')),
+  ]),
   ['akr-guarantee', 'no pruning', algorithms({ akr: changed(akr, unpruned) })],
   ['akr-guarantee', 'KLS in place of AKR', algorithms({ akr: kls })],
 

@@ -21,7 +21,7 @@ export interface UserLaw<Kinds extends InputKinds = Record<never, never>> {
   readonly status?: Status;
   readonly runs?: number;
   /** Sizes and shapes steer the generator only. A domain holds throughout; state other preconditions with `assume`. */
-  readonly instances?: Omit<InstanceOptions, 'maxCost'> & { readonly maxCost?: RationalLike };
+  readonly instances?: InstanceOptions;
   /** The share of the runs that must have each label given with `cover`. */
   readonly requires?: Readonly<Record<string, number>>;
   /** No cost is above this. */

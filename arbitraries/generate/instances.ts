@@ -1,6 +1,6 @@
 import type { Arbitrary } from 'fast-check';
 import { match } from 'ts-pattern';
-import { Rational } from '../../src/exact/rational.ts';
+import { Rational, type RationalLike } from '../../src/exact/rational.ts';
 import { type Domain, outsideOf } from '../../src/instance/domains.ts';
 import { type Draft, type DraftEdge, type DraftPair, letterName, linkKey } from '../../src/instance/draft.ts';
 import { Instance } from '../../src/instance/instance.ts';
@@ -22,6 +22,8 @@ export interface InstanceOptions {
   readonly shapes?: readonly Shape[];
   /** Holds while shrinking too. */
   readonly domain?: readonly Domain[];
+  /** No cost is above this, while shrinking too. */
+  readonly maxCost?: RationalLike;
 }
 
 const NEEDS_ROOM: readonly Shape[] = ['path-with-shortcut', 'ring-with-legs', 'broom'];

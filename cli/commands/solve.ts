@@ -114,7 +114,9 @@ function valueLines({ values, bounds, certified }: Solution): string[] {
     const label = `${name.padEnd(14)} `;
     if (value === null)
       return name in bounds
-        ? [`${label}between ${bounds[name].lower} and ${bounds[name].upper}; --time gives it longer`]
+        ? [
+            `${label}between ${bounds[name].lower} and ${bounds[name].upper}${bounds[name].moreTimeHelps ? '; --time gives it longer' : ''}`,
+          ]
         : [];
     const whose = certified.includes(name)
       ? ''

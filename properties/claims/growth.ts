@@ -15,7 +15,7 @@ import { lawOnInstances } from '../law-builders.ts';
 
 const isFalse = { status: 'false', scope: 'paper' } as const;
 
-async function growsWithPlayers(
+export async function growsWithPlayers(
   { players, instance }: Analysis,
   name: string,
   of: PanelSpec['of'],

@@ -1,8 +1,9 @@
+import { solveBidirected } from '../lp/bidirected.ts';
 import { averagedOverComplements, forestFromIntegralPrimal, primalFromForest } from '../lp/constructions.ts';
 import { responsibility } from '../lp/cut-rows.ts';
 import { solveRelaxation } from '../lp/relaxations.ts';
 import { akr, kls } from '../moats/moats.ts';
-import { optimaOf } from '../optimum/optimum.ts';
+import { firstOptimalForest, optimaOf } from '../optimum/optimum.ts';
 import { jainVazirani } from '../sharing/jain-vazirani.ts';
 import { moulin } from '../sharing/moulin.ts';
 import { symmetrise } from '../sharing/symmetrise.ts';
@@ -13,6 +14,8 @@ export const ALGORITHMS = {
   akr,
   optimaOf,
   solveRelaxation,
+  solveBidirected,
+  firstOptimalForest,
   responsibility,
   primalFromForest,
   averagedOverComplements,

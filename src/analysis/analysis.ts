@@ -60,6 +60,7 @@ const LARGEST_RELAXATION = 100_000;
 /** Cutting planes need many rounds on a large graph, however few its pairs. */
 const FEWEST_PAIRS_COUNTED = 40;
 const LARGEST_OPTIMUM = 12_000;
+const MOST_EDGES_FOR_TIE_RULE = 30;
 
 /** The quantities of one instance. Each is computed when it is first asked for, and then kept. */
 export class Analysis {
@@ -222,12 +223,31 @@ export class Analysis {
     );
   }
 
+  /** An optimal forest that does not depend on the solver: on a small graph, the one with the least Σ 2^edge. */
+  async firstOptimalForest(coalition?: Coalition): Promise<readonly number[]> {
+    const analysis = this.coalition(coalition);
+    const { instance, options } = analysis;
+    if (instance.graph.edgeCount > MOST_EDGES_FOR_TIE_RULE)
+      return (await this.optimalForest(coalition)).forest;
+    const find = () => options.algorithms.firstOptimalForest(instance, this.deadline);
+    return (
+      await analysis.once(options.algorithms.firstOptimalForest, () => LawClock.excuse('computing', find))
+    ).forest;
+  }
+
+  /** Throws if the instance is too large to wait for a programme with this many variables to each edge. */
+  requireRoomFor(variablesAnEdge: number): void {
+    const { edges, pairs } = this.instance.size;
+    if (
+      variablesAnEdge * edges * Math.max(pairs, FEWEST_PAIRS_COUNTED) > LARGEST_RELAXATION &&
+      !this.options.anySize
+    )
+      throw new NotApplicable('the instance is too large for the linear programmes');
+  }
+
   async relaxation(which: Relaxation): Promise<RelaxationOptimum> {
     const { instance, options } = this;
-    const { edges, pairs } = instance.size;
-    if (edges * Math.max(pairs, FEWEST_PAIRS_COUNTED) > LARGEST_RELAXATION && !options.anySize) {
-      throw new NotApplicable('the instance is too large for the linear programmes');
-    }
+    this.requireRoomFor(1);
     return cached((this.#relaxations ??= new Map()), which, () =>
       LawClock.excuse('computing', () =>
         options.algorithms.solveRelaxation(instance, which, { deadline: this.deadline }),

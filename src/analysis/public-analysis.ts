@@ -71,7 +71,7 @@ export function publicAnalysis(analysis: Analysis): InstanceAnalysis {
     forest: asking(async (coalition) => [...(await analysis.forest(coalition))]),
     forestCost: asking((coalition) => analysis.forestCost(coalition)),
     optimum: asking((coalition) => analysis.optimum(coalition)),
-    optimalForest: asking(async (coalition) => (await analysis.optimalForest(coalition)).forest),
+    optimalForest: asking(async (coalition) => [...(await analysis.firstOptimalForest(coalition))]),
     undirectedCut: asking((coalition) => analysis.undirectedCut(coalition)),
     liftedCut: asking((coalition) => analysis.liftedCut(coalition)),
     get kls() {

@@ -18,7 +18,7 @@ export interface SolveOptions {
 export interface Solution {
   /** `null` for a quantity that has bounds or a doubt instead. */
   readonly values: Record<string, QuantityValue | null>;
-  readonly bounds: Record<string, { lower: Rational; upper: Rational }>;
+  readonly bounds: Record<string, { lower: Rational; upper: Rational; moreTimeHelps: boolean }>;
   /** Why there is no value, where it is not for want of time. */
   readonly doubts: Record<string, string>;
   readonly certified: string[];
@@ -55,7 +55,11 @@ export async function solve(
         solution.values[name] = null;
         // The bounds that stop a user's quantity are those of something that it asked for.
         if (error instanceof Unfinished && !quantity.definition)
-          solution.bounds[name] = { lower: error.lower, upper: error.upper };
+          solution.bounds[name] = {
+            lower: error.lower,
+            upper: error.upper,
+            moreTimeHelps: error.moreTimeHelps,
+          };
         else solution.doubts[name] = error.message;
       } else throw error;
     }

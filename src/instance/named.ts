@@ -2,7 +2,7 @@ import { Rational } from '../exact/rational.ts';
 import { InputError } from '../support/errors.ts';
 import { choicesOf, range, subsetsOf } from '../support/lists.ts';
 import { grouped } from '../support/text.ts';
-import { type DraftEdge, letterName } from './draft.ts';
+import { type DraftEdge, type DraftPair, letterName } from './draft.ts';
 import { type Coalition, Instance } from './instance.ts';
 
 /** Lemma 4's witness: the unit clique on k + 1 vertices, with one vertex paired with each of the others. */
@@ -10,6 +10,49 @@ export function rootedClique(k: number): Instance {
   return Instance.from({
     edges: [...subsetsOf(k + 1, 2)].map(([u, v]) => [letterName(u), letterName(v), Rational.ONE]),
     pairs: range(k).map((other) => [letterName(0), letterName(other + 1)]),
+  });
+}
+
+/** 2k unit edges, with opposite vertices paired. For k = 2 it is Lemma 3's witness. */
+export function oppositePairsOnCycle(k: number): Instance {
+  return Instance.from({
+    edges: range(2 * k).map((place) => [letterName(place), letterName((place + 1) % (2 * k)), Rational.ONE]),
+    pairs: range(k).map((place) => [letterName(place), letterName(place + k)]),
+  });
+}
+
+/** opt = 4k and BCR = (7k + 1)/2. */
+export function goemans(k: number): Instance {
+  const [one, two] = [Rational.ONE, Rational.of(2)];
+  const spokes = range(k).flatMap((i): DraftEdge[] => [
+    ['r', `b${i + 1}`, two],
+    [`a${i + 1}`, `b${i + 1}`, two],
+  ]);
+  const links = [...subsetsOf(k, 2)].flatMap((both): DraftEdge[] => {
+    const [i, j] = both.map((index) => index + 1);
+    const [c, d] = [`c${i}_${j}`, `d${i}_${j}`];
+    return [
+      [`a${i}`, c, two],
+      [`a${j}`, c, two],
+      [`b${i}`, d, one],
+      [`b${j}`, d, one],
+      [c, d, one],
+    ];
+  });
+  return Instance.from({ edges: [...spokes, ...links], pairs: range(k).map((i) => ['r', `a${i + 1}`]) });
+}
+
+/** opt = 3q − 1 and Forest-BCR = 2q. */
+export function threeHalves(q: number): Instance {
+  const indices = range(q).map((index) => index + 1);
+  return Instance.from({
+    edges: indices.flatMap((i) =>
+      indices.flatMap((j): DraftEdge[] => ['s', 't'].map((side) => [side + i, `v${j}`, Rational.ONE])),
+    ),
+    pairs: [
+      ...indices.map((i): DraftPair => [`s${i}`, `t${i}`]),
+      ...indices.slice(1).map((i): DraftPair => [`v${i - 1}`, `v${i}`]),
+    ],
   });
 }
 

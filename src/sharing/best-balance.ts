@@ -1,13 +1,14 @@
+import { checkLp } from '../certificates/check-lp.ts';
 import { gcd } from '../exact/integers.ts';
 import { dualOf, type Programme, type Row } from '../exact/programme.ts';
-import { overCommonDenominator, Rational } from '../exact/rational.ts';
+import { overCommonDenominator, Rational, type Scaled } from '../exact/rational.ts';
 import { EMPTY_BASIS, OutOfTime } from '../exact/simplex.ts';
 import { Unfinished } from '../exact/unfinished.ts';
 import type { Instance } from '../instance/instance.ts';
 import { optimumOf } from '../lp/decide.ts';
 import { optimaOf } from '../optimum/optimum.ts';
 import { Deadline } from '../support/deadline.ts';
-import { NotApplicable } from '../support/errors.ts';
+import { Inconclusive, NotApplicable } from '../support/errors.ts';
 import { filled, membersOf, range } from '../support/lists.ts';
 
 const MOST_PLAYERS = 7;
@@ -28,14 +29,36 @@ export async function bestBalance(instance: Instance, deadline = Deadline.never)
     if (unit === 0n) return Rational.ONE;
     const optima = scaled.map((value) => value / unit);
 
-    const { value } = await optimumOf(dualOf(balanceProgramme(optima)), EMPTY_BASIS, deadline);
-    return value.div(optima[optima.length - 1]);
+    const programme = balanceProgramme(optima);
+    const { primal, dual } = await optimumOf(dualOf(programme), EMPTY_BASIS, deadline);
+    return checkedMinimum(programme, dual, primal).div(-optima[optima.length - 1]);
   } catch (error) {
     // KLS itself recovers one half (Theorem 4).
     if (!(error instanceof OutOfTime || error instanceof Unfinished)) throw error;
     const moreTimeHelps = error instanceof OutOfTime || error.moreTimeHelps;
     throw new Unfinished('bestBalance', Rational.HALF, Rational.ONE, undefined, moreTimeHelps);
   }
+}
+
+function checkedMinimum({ costs, rows }: Programme, point: Scaled, duals: Scaled): Rational {
+  const fractions = ({ values, denominator }: Scaled) =>
+    values.map((value) => Rational.of(value, denominator));
+  const judgement = checkLp(
+    {
+      sense: 'minimize',
+      variables: costs.map((_, column) => `column ${column}`),
+      free: costs.map(() => false),
+      objective: costs.map((cost, column) => [column, Rational.of(cost)]),
+      rows: rows.map(({ columns, coefficients, demand }) => ({
+        terms: columns.map((column, term) => [column, Rational.of(coefficients[term])]),
+        relation: 'atLeast',
+        rightSide: Rational.of(demand),
+      })),
+    },
+    { status: 'optimal', point: fractions(point), duals: fractions(duals) },
+  );
+  if (judgement.valid) return judgement.value;
+  throw new Inconclusive(`the checker rejects the solution for bestBalance: ${judgement.reason}`);
 }
 
 /** Minimises −β·opt over β, which is column 0, and a share for each player in each coalition. */

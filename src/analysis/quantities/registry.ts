@@ -1,6 +1,7 @@
 import { InputError } from '../../support/errors.ts';
 import { quoted } from '../../support/text.ts';
 import { bestBalance } from './best-balance.ts';
+import { bidirectedCut } from './bidirected-cut.ts';
 import { forest, forestCost, shares, totalShare } from './method.ts';
 import { akrDual, akrForestCost, deathTimes } from './moats.ts';
 import { optimum } from './optimum.ts';
@@ -18,6 +19,7 @@ export const BUILT_IN_QUANTITIES: readonly Quantity[] = [
   akrForestCost,
   undirectedCut,
   liftedCut,
+  bidirectedCut,
   optimum,
   bestBalance,
 ];
