@@ -97,6 +97,7 @@ function boundFrom(
   for (const [index, { terms, relation, rightSide }] of rows.entries()) {
     const multiplier = multipliers[index];
     if (multiplier.isZero) continue;
+    // Stryker disable next-line ArithmeticOperator: to divide by ±1 is to multiply, and no sign is 0 or infinite
     if (multiplier.compare(0) === -sign * DIRECTION[relation])
       return reject('wrong-sign', `the multiplier ${multiplier} of row ${index} has the wrong sign`);
     for (const [variable, coefficient] of terms)

@@ -115,6 +115,41 @@ describe('solveExactly', () => {
     expect(fractions(solveExactly(triangle, full, new Deadline(0)).primal)).toEqual(['1/2', '1/2', '1/2']);
   });
 
+  test('two feasible solutions of different value are no optimum', () => {
+    const programme = structuredClone(triangle);
+    const meddler = () => {
+      programme.costs[0] = 4n;
+      return full;
+    };
+    expect(() => solveExactly(programme, EMPTY_BASIS, Deadline.never, meddler)).toThrow(
+      'the objectives differ',
+    );
+  });
+
+  // A fault in the first phase only costs pivots, since the outer loop starts again from wherever it ends.
+  test('from a basis that is feasible on neither side, the work stays as it is', () => {
+    const entry = (seed) => ((seed * seed * 37 + seed * 11) % 101) % 9;
+    const pivots = range(40).map((seed) => {
+      const rows = range(6).map((row) =>
+        range(6).map((column) => entry(seed + 7 * row + 13 * column * (row + 1)) - 2),
+      );
+      const programme = programmeOf(
+        range(5).map((column) => entry(seed + column) - 3),
+        ...rows,
+        [-1, -1, -1, -1, -1, -50],
+      );
+      try {
+        return solveExactly(programme, { rows: [0, 1], columns: [0, 1] }).pivots;
+      } catch (error) {
+        if (error instanceof NoOptimum) return '-';
+        throw error;
+      }
+    });
+    expect(pivots.join(' ')).toMatchInlineSnapshot(
+      `"1 3 4 4 5 4 3 - 6 3 4 8 4 4 7 8 3 4 - 3 4 4 3 2 5 - 1 2 5 2 3 4 3 2 4 8 3 7 5 2"`,
+    );
+  });
+
   test('takes advice until the advisor gives up', () => {
     const helpful = vi.fn().mockReturnValueOnce(EMPTY_BASIS).mockReturnValueOnce(full);
     expect(solveExactly(triangle, EMPTY_BASIS, Deadline.never, helpful).pivots).toBe(0);
@@ -197,6 +232,10 @@ describe('bounds from guessed prices', () => {
     const scaled = programmeOf([6, 9], [2, 3, 4]);
     expect([3, 4].map((price) => String(provedLowerBound(scaled, [price])))).toEqual(['12', '11']);
     expect(fractions(feasiblePrices(scaled, [4]))).toEqual(['3']);
+  });
+
+  test('a column of cost 0 that a row does not use leaves its price alone', () => {
+    expect(fractions(feasiblePrices(programmeOf([0, 2], [0, 1, 1]), [1]))).toEqual(['1']);
   });
 
   test('a row that makes room is priced before the rows that need it', () => {
