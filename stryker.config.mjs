@@ -13,6 +13,9 @@ export const GROUPS = {
   simplex: {
     sources: ['src/exact/{simplex,linear-system,programme}.ts'],
     tests: ['src/exact/{integer-,}simplex.test.ts'],
+    // The survivors change no result. Each drops a shortcut (for a 0, a denominator of 1, an equation of one
+    // term or a feasible basis), swaps < and ≤ where both give one value, or lists the reduced costs twice.
+    leastScore: 96,
   },
 };
 
@@ -30,5 +33,5 @@ export default {
   reporters: ['clear-text', 'progress-append-only', 'html'],
   clearTextReporter: { reportTests: false, logTests: false },
   htmlReporter: { fileName: `reports/mutation/${group}.html` },
-  thresholds: { high: 100, low: 100, break: 100 },
+  thresholds: { high: 100, low: 100, break: GROUPS[group]?.leastScore ?? 100 },
 };
