@@ -1,11 +1,16 @@
 import { Analysis, DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
 import { publicAnalysis } from '../src/analysis/public-analysis.ts';
+import { checkedValues } from '../src/analysis/user-quantity.ts';
 import { type InstanceInput, parseInstance } from '../src/formats/json-instance.ts';
 import { readInstanceFile, type ReadOptions } from '../src/formats/read-instance.ts';
 import type { Instance } from '../src/instance/instance.ts';
-import * as moats from '../src/moats/moats.ts';
+import type { LpResult, LpSpec } from '../src/lp/lp-spec.ts';
+import { solveLp as solveOrdinarily } from '../src/lp/solve-lp.ts';
+import { LIBRARY } from '../src/proof/traced-algorithms.ts';
+import { tracedSolveLp } from '../src/proof/traced-lp.ts';
+import { TracedRun } from '../src/proof/traced-run.ts';
 import { bestBalance as bestBalanceOf } from '../src/sharing/best-balance.ts';
-import { jainVazirani as jainVaziraniOf } from '../src/sharing/jain-vazirani.ts';
+import { LawClock } from '../src/support/law-clock.ts';
 
 export { defineQuantity, type UserQuantity } from '../src/analysis/user-quantity.ts';
 export { all, any, assertHolds, type Claim } from '../src/law/outcome.ts';
@@ -24,6 +29,9 @@ export type { InstanceAnalysis } from '../src/analysis/public-analysis.ts';
 export type { Law } from '../src/law/law.ts';
 export { atLeast, atMost, equal } from '../src/law/comparisons.ts';
 export { assume } from '../src/support/errors.ts';
+export { minimumCut } from '../src/graph/minimum-cut.ts';
+export type { Constraint, LpResult, LpSpec } from '../src/lp/lp-spec.ts';
+export { permutations, subsets } from '../src/support/combinatorics.ts';
 export { moulin } from '../src/sharing/moulin.ts';
 export { symmetrise } from '../src/sharing/symmetrise.ts';
 
@@ -37,12 +45,29 @@ export function readInstance(path: string, options?: ReadOptions): Instance {
   return readInstanceFile(path, options).instance;
 }
 
-export const kls = onAnyForm(moats.kls);
-export const akr = onAnyForm(moats.akr);
-export const jainVazirani = onAnyForm(jainVaziraniOf);
+export const kls = onAnyForm(LIBRARY.kls);
+export const akr = onAnyForm(LIBRARY.akr);
+export const jainVazirani = onAnyForm(LIBRARY.jainVazirani);
 export const bestBalance = onAnyForm(bestBalanceOf);
 
 /** The lazy, cached analysis that a law receives, with KLS as the method and no limit on size or time. */
 export const analyse = onAnyForm((instance) =>
-  publicAnalysis(new Analysis(instance, { ...DEFAULT_OPTIONS, anySize: true, secondsPerValue: Infinity })),
+  publicAnalysis(
+    new Analysis(instance, {
+      ...DEFAULT_OPTIONS,
+      algorithms: LIBRARY,
+      anySize: true,
+      secondsPerValue: Infinity,
+    }),
+  ),
 );
+
+/** Solves a linear programme exactly. Whatever the status, a checker has accepted its proof. */
+export async function solveLp(spec: LpSpec): Promise<LpResult> {
+  const run = TracedRun.current;
+  const result = await LawClock.excuse('computing', () =>
+    run ? tracedSolveLp(run, spec) : solveOrdinarily(spec),
+  );
+  if (result.status === 'optimal') checkedValues.add(result.value);
+  return result;
+}

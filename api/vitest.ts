@@ -1,17 +1,23 @@
 import { afterAll, describe, expect, test } from 'vitest';
+import { shapesIn } from '../arbitraries/enumerate/scope.ts';
 import { laws as builtInLaws } from '../properties/laws.ts';
 import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
 import { chooseLaws, openCampaign } from '../src/campaign/campaign.ts';
+import { prove } from '../src/campaign/prove.ts';
 import { isBroken, type LawResult } from '../src/campaign/results.ts';
 import type { SizeCaps } from '../src/campaign/tasks/sample.ts';
 import { resultOf } from '../src/campaign/verdict.ts';
 import { verify } from '../src/campaign/verify.ts';
+import type { InstanceInput } from '../src/formats/json-instance.ts';
+import { conforming } from '../src/formats/json.ts';
 import type { MethodUnderTest } from '../src/hosting/method.ts';
 import { type MethodSpec, openMethodUnderTest } from '../src/hosting/open-method-under-test.ts';
 import type { Law } from '../src/law/law.ts';
+import { scopeSchema } from '../src/proof/scope.ts';
 import { violationAsText } from '../src/render/text/results.ts';
 import { DEFAULT_STORE, readStore } from '../src/store/store.ts';
-import { InputError } from '../src/support/errors.ts';
+import { Deadline } from '../src/support/deadline.ts';
+import { at, InputError } from '../src/support/errors.ts';
 import { printable } from '../src/support/text.ts';
 import { MATCHERS } from './matchers.ts';
 
@@ -19,7 +25,7 @@ export type { RationalMatchers } from './matchers.ts';
 
 expect.extend(MATCHERS);
 
-export interface SuiteOptions extends MethodSpec, SizeCaps {
+export interface SuiteOptions extends Omit<MethodSpec, 'inProcess'>, SizeCaps {
   /** Laws, or the ids of built-in ones. By default, the built-in laws that apply to the method. */
   readonly laws?: readonly (Law | string)[];
   /** For each law; by default the law's own number. */
@@ -28,6 +34,10 @@ export interface SuiteOptions extends MethodSpec, SizeCaps {
   readonly seed?: number;
   /** `counterexamples` by default. */
   readonly store?: string;
+  /** Prove the laws for all real costs, in place of trying random cases: `{vertices, pairs, edges}` or `{graph}`. */
+  readonly prove?:
+    | { readonly vertices: number; readonly pairs: number; readonly edges?: number }
+    | { readonly graph: InstanceInput };
 }
 
 /** A fuzzing run may take any time. */
@@ -73,6 +83,8 @@ function declareTests(options: SuiteOptions, caller: string): void {
   const seed = fromEnvironment('MOATCHECK_SEED', 0) ?? options.seed ?? 0;
   const ofKls = options.methodCommand === undefined && (options.method ?? 'kls') === 'kls';
   const choice = chooseLaws(builtInLaws, options.laws, ofKls);
+  const scope =
+    options.prove && at('prove', () => conforming(scopeSchema, JSON.parse(JSON.stringify(options.prove))));
   let subject: Promise<MethodUnderTest> | undefined;
   afterAll(async () => (await subject?.catch(() => undefined))?.method.close?.());
 
@@ -80,12 +92,17 @@ function declareTests(options: SuiteOptions, caller: string): void {
     test(law.id, { timeout: TEST_MILLISECONDS }, async ({ expect: own, skip, signal }) => {
       const analysisOptions = {
         ...DEFAULT_OPTIONS,
-        subject: await (subject ??= openMethodUnderTest(options, warn)),
+        subject: await (subject ??= openMethodUnderTest(
+          { ...options, inProcess: scope !== undefined },
+          warn,
+        )),
       };
       const campaign = openCampaign({ ...choice, laws: [law] }, analysisOptions, { store, warn });
       signal.addEventListener('abort', () => campaign.stop.request());
       const { stored } = readStore(store);
-      const parts = await verify(campaign, { seed, runs, caps: { vertices, pairs }, stored, replay: true });
+      const parts = scope
+        ? (await prove(campaign, { shapes: () => shapesIn(scope), deadline: Deadline.never })).parts
+        : await verify(campaign, { seed, runs, caps: { vertices, pairs }, stored, replay: true });
       const results = parts.map(resultOf);
       if (results.every(({ verdict }) => verdict === 'skipped')) skip(results[0].reason);
       for (const { tally } of parts) if (tally.remark) warn(`${law.id}: ${tally.remark.text}`);

@@ -20,13 +20,15 @@ const GRACE_MILLISECONDS = 10_000;
 
 /**
  * Sets up the laws, the method and Ctrl-C for `work`, and cleans up after it.
- * `ids` are the laws that were named; a command that takes no laws has none.
+ * `ids` are the laws that were named; a command that takes no laws has none. A user's code runs in a thread that can
+ * be replaced, or else, if `unguarded`, in this one, which a signal then ends at once.
  */
 export async function withCampaign<T>(
   options: CampaignOptions,
   ids: readonly string[] | undefined,
   work: (campaign: Campaign) => Promise<T>,
-  runsOwnCode = options.laws !== undefined,
+  runsOwnCode: boolean | 'unguarded' = options.laws !== undefined ||
+    (options.inProcess === true && ownFilesOf({ method: options.method }).length > 0),
 ): Promise<T> {
   const ownLaws = await loadLaws(options.laws, warn);
   if (ids?.length === 0 && options.laws && ownLaws.length === 0)
@@ -38,8 +40,11 @@ export async function withCampaign<T>(
   const stop = new Stop();
   // A user's law runs in a thread of its own, where it can be stopped.
   const { workers = 1 } = options;
-  const pool = workers > 1 || runsOwnCode ? await openPool(workers, options, stop, runsOwnCode) : undefined;
-  const release = stopOnSignals(stop);
+  const pool =
+    workers > 1 || runsOwnCode === true
+      ? await openPool(workers, options, stop, runsOwnCode === true)
+      : undefined;
+  const release = runsOwnCode === 'unguarded' ? undefined : stopOnSignals(stop);
   const opening = openSubject(options);
   try {
     const subject = await opening;
@@ -62,7 +67,7 @@ export async function withCampaign<T>(
   } finally {
     await pool?.close();
     await (await opening.catch(() => undefined))?.method.close?.();
-    release();
+    release?.();
   }
 }
 

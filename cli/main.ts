@@ -47,6 +47,8 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   convert: async () => (await import('./commands/convert.ts')).convertCommand,
   maximize: async () => (await import('./commands/maximize.ts')).maximizeCommand,
   exhaust: async () => (await import('./commands/exhaust.ts')).exhaustCommand,
+  prove: async () => (await import('./commands/prove.ts')).proveCommand,
+  tabulate: async () => (await import('./commands/tabulate.ts')).tabulateCommand,
   merge: async () => (await import('./commands/merge.ts')).mergeCommand,
   moulin: async () => (await import('./commands/moulin.ts')).moulinCommand,
 };

@@ -29,10 +29,16 @@ function actionsOf({ vertexCount, links, automorphisms }: SmallGraph) {
  * Every connected simple graph with every assignment of costs and every set of distinct pairs, once for each
  * isomorphism class, by rising (vertices, edges, pairs). A case is kept if it is the least in its orbit.
  */
-export function* enumerateFamilies({ vertices, maxCost, pairs }: Extent): Generator<() => Family> {
+export function* enumerateFamilies({
+  vertices,
+  maxCost,
+  pairs,
+  edges = Infinity,
+}: Extent & { edges?: number }): Generator<() => Family> {
   for (let vertexCount = 2; vertexCount <= vertices; vertexCount++) {
     const candidates = allLinks(vertexCount);
     for (const graphs of groupBy(connectedGraphs(vertexCount), (graph) => graph.links.length).values()) {
+      if (graphs[0].links.length > edges) break;
       for (let pairCount = 1; pairCount <= Math.min(pairs, candidates.length); pairCount++) {
         for (const graph of graphs) {
           for (const { costs, symmetries } of distinctCosts(graph, maxCost)) {
@@ -58,7 +64,7 @@ export function* enumerateFamilies({ vertices, maxCost, pairs }: Extent): Genera
   }
 }
 
-export function* enumerateInstances(extent: Extent): Generator<Instance> {
+export function* enumerateInstances(extent: Extent & { edges?: number }): Generator<Instance> {
   for (const family of enumerateFamilies(extent)) yield* instancesOf(family());
 }
 

@@ -1,28 +1,51 @@
 import { parseCertificate, PROVABLE } from '../../src/analysis/certificate.ts';
 import { audit } from '../../src/certificates/audit.ts';
-import { readJsonFile } from '../../src/formats/json.ts';
+import { isRecord, readJsonFile } from '../../src/formats/json.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
-import { at } from '../../src/support/errors.ts';
+import { at, InputError } from '../../src/support/errors.ts';
 import { printable } from '../../src/support/text.ts';
 import { command, type JsonOption } from '../options/arguments.ts';
+import { lawsOption, type MethodOptions } from '../options/method.ts';
 import { print, printJson } from '../terminal.ts';
 
-export const auditCommand = command('audit', 'check a certificate in exact arithmetic, with no solver')
-  .argument('<FILE>', 'a file from solve --certificate; - reads standard input')
-  .action((path: string, options: JsonOption) => {
-    const certificate = at(nameOfFile(path), () => parseCertificate(readJsonFile(path)));
-    const faults = audit(certificate);
+export const auditCommand = command('audit', 'check a certificate in exact arithmetic')
+  .argument(
+    '<FILE...>',
+    'a file from solve or prove --certificate, or those of all shards of a proof; - reads standard input',
+  )
+  .option('--method <NAME|FILE>', 'the method that a proof is about, unless it is built in')
+  .addOption(lawsOption('the module with the laws and quantities of a proof'))
+  .action(async (paths: string[], options: JsonOption & MethodOptions) => {
+    const files = paths.map((path) => ({
+      name: nameOfFile(path),
+      json: at(nameOfFile(path), () => readJsonFile(path)),
+    }));
+    const [{ name, json }] = files;
+    if (isRecord(json) && json.kind === 'proof') {
+      const { faults, claims } = await (await import('../audit-proof.ts')).auditProof(files, options);
+      return report(faults, claims, [claims.conclusion], options);
+    }
+    if (files.length > 1)
+      throw new InputError('only the shards of a proof are audited together; give one file');
+    const certificate = at(name, () => parseCertificate(json));
     const { claims } = certificate;
-    if (faults.length > 0) process.exitCode = 1;
-    if (options.json)
-      return printJson(faults.length > 0 ? { valid: false, faults } : { valid: true, ...certificate.claims });
-    const proved = [
-      `${claims.lower} ≤ opt ≤ ${claims.upper}`,
-      ...PROVABLE.map(({ name, symbol }) => claims[name] && `${symbol} = ${claims[name]}`),
-    ];
-    const lines =
-      faults.length > 0
-        ? ['The certificate is wrong.', ...faults]
-        : ['Proved:', ...proved.filter((line) => line !== undefined)];
-    print(lines.map(printable).join('\n  '));
+    const values = PROVABLE.flatMap((quantity) =>
+      claims[quantity.name] ? [`${quantity.symbol} = ${claims[quantity.name]}`] : [],
+    );
+    report(audit(certificate), claims, [`${claims.lower} ≤ opt ≤ ${claims.upper}`, ...values], options);
   });
+
+function report(
+  faults: readonly string[],
+  claims: object,
+  proved: readonly string[],
+  { json }: JsonOption,
+): void {
+  if (faults.length > 0) process.exitCode = 1;
+  if (json) return printJson(faults.length > 0 ? { valid: false, faults } : { valid: true, ...claims });
+  print(
+    (faults.length > 0 ? ['The certificate is wrong.', ...faults] : ['Proved:', ...proved])
+      .map(printable)
+      .join('\n  '),
+  );
+}

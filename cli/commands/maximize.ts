@@ -17,10 +17,12 @@ import {
   wholeNumber,
 } from '../options/arguments.ts';
 import { lawsOption, maxCostOption, type MethodOptions, withMethodOptions } from '../options/method.ts';
-import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
+import { readGiven, withReadOptions } from '../options/read.ts';
+import { type ScopeOptions, withScopeOptions } from '../options/scope.ts';
 import { print, printJson } from '../terminal.ts';
 
-interface Options extends JsonOption, MethodOptions, ReadOptions {
+interface Options extends JsonOption, MethodOptions, ScopeOptions {
+  readonly exact?: boolean;
   readonly pairs?: number;
   readonly vertices?: number;
   readonly time?: number;
@@ -48,7 +50,14 @@ export const maximizeCommand = command('maximize', 'search for the instance with
   .option('--from <FILE>', 'an instance to start from')
   .addOption(maxCostOption())
   .addOption(lawsOption())
+  .option(
+    '--exact',
+    'find the supremum over all real costs, on every graph up to --vertices (default: 4) and --pairs (2)',
+  )
   .action(async (expression: string, options: Options) => {
+    if (options.exact) return (await import('../maximize-exactly.ts')).maximizeExactly(expression, options);
+    if ((options.graph ?? options.edges) !== undefined)
+      throw new InputError('--graph and --edges go with --exact; --from names a start');
     const from = options.from === undefined ? undefined : readGiven(options.from, options).instance;
     const [vertices, pairs] = (['vertices', 'pairs'] as const).map((measure) => {
       const most = options[measure] ?? Math.max(DEFAULTS[measure], from?.size[measure] ?? 0);
@@ -75,7 +84,7 @@ export const maximizeCommand = command('maximize', 'search for the instance with
     });
   });
 
-withReadOptions(withMethodOptions(maximizeCommand));
+withReadOptions(withMethodOptions(withScopeOptions(maximizeCommand)));
 
 function maximumAsText(
   expression: string,

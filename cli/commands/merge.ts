@@ -1,8 +1,9 @@
 import { saveOrWarn } from '../../src/campaign/findings.ts';
+import { cellsIn } from '../../src/campaign/prove.ts';
 import { mergeShards, parseShard } from '../../src/campaign/shards.ts';
 import { readJsonFile } from '../../src/formats/json.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
-import { exhaustSentences } from '../../src/render/text/conclusion.ts';
+import { exhaustSentences, proofSentences } from '../../src/render/text/conclusion.ts';
 import { at } from '../../src/support/errors.ts';
 import { conclude, endingWith, type VerdictOptions, withVerdictOptions } from '../conclude.ts';
 import { command } from '../options/arguments.ts';
@@ -24,7 +25,12 @@ export const mergeCommand = command('merge', 'join the results of shards')
       shards.reduce((sum, shard) => sum + (shard[count] ?? 0), 0);
     const ending = job.extent
       ? endingWith({ instances: total('instances') }, exhaustSentences(parts, job.extent, job.method))
-      : { closing: [`Seed ${job.seed}.`] };
+      : job.scope
+        ? endingWith(
+            { graphs: total('graphs'), cells: cellsIn(parts) },
+            proofSentences(parts, job.scope, job.method),
+          )
+        : { closing: [`Seed ${job.seed}.`] };
     const unreadable = [
       ...new Map(shards.flatMap((shard) => shard.unreadable).map((entry) => [entry.file, entry])).values(),
     ];

@@ -1,6 +1,7 @@
 import { tieOrders } from '../../src/instance/ranking.ts';
 import { atMost, equal } from '../../src/law/comparisons.ts';
 import { all, type Outcome } from '../../src/law/outcome.ts';
+import { groupBy } from '../../src/support/lists.ts';
 import { coverGap, LIFTED_PANEL, MODEST, OPTIMUM_PANEL, REQUIRES_GAP, UNDIRECTED_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 import { gapFor } from '../paper/clique-gap.ts';
@@ -42,8 +43,12 @@ export const liftedIgnoresTieOrder = lawOnInstances({
   limit: { edges: 300, pairs: 8 },
   async check(analysis) {
     const outcomes: Outcome[] = [];
-    for (const order of tieOrders(analysis.instance)) {
-      if (outcomes.length === MOST_RANKINGS) break;
+    const { deathTimes } = analysis.kls;
+    const tied = groupBy(analysis.players, (player) =>
+      deathTimes.findIndex((time) => time.eq(deathTimes[player])),
+    );
+    for (const order of tieOrders(analysis.instance, [...tied.values()])) {
+      if (outcomes.length === MOST_RANKINGS && !analysis.options.proving) break;
       outcomes.push(
         equal(await analysis.liftedCut(), await analysis.liftedCut(order), {
           kind: 'rankings differ',

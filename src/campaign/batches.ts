@@ -60,7 +60,7 @@ export async function runBatches<Batch, Result extends BatchResult>(
     while (running[0]?.result?.cutShort === false && open().length > 0) {
       const { number, result } = running.shift()!;
       const tallies = new Map(result!.tallies);
-      for (const part of open()) absorb(part.tally, tallies.get(part.id)!);
+      for (const part of open()) if (tallies.has(part.id)) absorb(part.tally, tallies.get(part.id)!);
       progress.instances += result!.instances;
       progress.nextBatch = number + 1;
       enumeration.onBatch?.(result!, progress);

@@ -46,7 +46,7 @@ export function asShardSeesIt(part: LawProgress): LawProgress {
     required: undefined,
     mustBeRefuted: false,
     mustBeJudged: part.mustBeJudged && part.skipped !== undefined,
-    proving: false,
+    note: part.proving ? 'this is one shard; merge gives the verdict for the whole scope' : part.note,
     skipped: part.skipped ?? (idle ? 'none of its runs fell to this shard' : undefined),
   };
 }

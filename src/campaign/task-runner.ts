@@ -2,6 +2,7 @@ import type { AnalysisOptions } from '../analysis/analysis.ts';
 import type { Law } from '../law/law.ts';
 import type { Stop } from '../support/stop.ts';
 import { checkGiven } from './tasks/check.ts';
+import { proveGoal } from './tasks/prove.ts';
 import { replayFile } from './tasks/replay.ts';
 import { sample } from './tasks/sample.ts';
 import { shrink } from './tasks/shrink.ts';
@@ -9,7 +10,7 @@ import type { TaskContext } from './tasks/task.ts';
 import { tryAll } from './tasks/try-all.ts';
 
 /** The units of work in a campaign. Tasks and results are plain data, so that another thread can take them. */
-const TASKS = { sample, tryAll, checkGiven, replayFile, shrink };
+const TASKS = { sample, tryAll, proveGoal, checkGiven, replayFile, shrink };
 
 export type TaskName = keyof typeof TASKS;
 export type TaskOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1];

@@ -69,6 +69,10 @@ function reasonInconclusive(part: LawProgress): string | undefined {
     return `${grouped(inconclusive.count)} of ${all} could not be decided: ${inconclusive.reason}`;
   if (gaveUp(part.tally)) return `given up, because the method hung ${MOST_HANGS} times`;
   if (runs === 0) return 'no instance was tried';
+  // Only `assume` excuses a cell.
+  const uncovered =
+    part.proving && (part.tally.methodFailure?.explanation ?? (hung ?? unjudged.skipped)?.reason);
+  if (uncovered) return `a cell could not be judged: ${uncovered}`;
   const lost = discarded ?? hung;
   if (lost && isJudgedTooRarely(part))
     return `only ${grouped(held)} of ${all} could be judged: ${lost.reason}`;

@@ -1,7 +1,7 @@
 import { InputError } from '../support/errors.ts';
 import { builtInNamed } from './built-in.ts';
 import { encodeTerms, isMethodExport, type MethodExport, type Terms } from './export.ts';
-import { openFunction } from './in-process.ts';
+import { openFunction, openInProcess } from './in-process.ts';
 import { DEFAULT_TIMEOUT_SECONDS, type Method, type MethodUnderTest, underTest } from './method.ts';
 import { type Hosting, openCommand, openMethod, readDeclarations } from './open.ts';
 
@@ -14,6 +14,8 @@ export interface MethodSpec extends Terms {
   readonly sameAs?: string;
   /** Seconds for one call. */
   readonly timeout?: number;
+  /** Load a module in this very process, as a proof must. */
+  readonly inProcess?: boolean;
 }
 
 export async function openMethodUnderTest(spec: MethodSpec, echo: Hosting['echo']): Promise<MethodUnderTest> {
@@ -27,11 +29,19 @@ export async function openMethodUnderTest(spec: MethodSpec, echo: Hosting['echo'
   );
 }
 
-async function methodFor({ method, methodCommand }: MethodSpec, hosting: Hosting): Promise<Method> {
+async function methodFor(
+  { method, methodCommand, inProcess }: MethodSpec,
+  hosting: Hosting,
+): Promise<Method> {
   if (method !== undefined && methodCommand !== undefined)
     throw new InputError('name either a method or a method command, not both');
   if (methodCommand !== undefined) return openCommand(methodCommand, hosting);
-  if (method === undefined || typeof method === 'string') return openMethod(method ?? 'kls', hosting);
+  if (method === undefined || typeof method === 'string')
+    return openMethod(
+      method ?? 'kls',
+      hosting,
+      inProcess ? (file) => openInProcess(file, hosting.timeoutSeconds) : undefined,
+    );
   if (!isMethodExport(method))
     throw new InputError('method: it must be a name, a file, a function or an object with `run`');
   return openFunction(

@@ -41,11 +41,15 @@ export function readDeclarations(value: unknown): Declarations {
 }
 
 /** A built-in name, or `FILE[#export]`. */
-export async function openMethod(reference: string, hosting: Hosting): Promise<Method> {
+export async function openMethod(
+  reference: string,
+  hosting: Hosting,
+  openFile = openModule,
+): Promise<Method> {
   const isName = /^[\w-]+$/.test(reference) && !existsSync(splitExport(reference).path);
   return isName || /^(kls|akr|jain-vazirani)$/.test(reference)
     ? builtInNamed(reference)
-    : openModule(reference, hosting);
+    : openFile(reference, hosting);
 }
 
 const MOST_ECHOED_LINES = 20;

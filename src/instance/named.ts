@@ -94,3 +94,11 @@ export function lowerBoundFamily(k: number, m: number): ClassedInstance {
 export function wholeClassAndOneOfEach(classes: readonly Coalition[], whole: number): Coalition {
   return classes.flatMap((members, index) => (index === whole ? members : [members[0]]));
 }
+
+/** The families that `tabulate` knows by name. */
+export const FAMILIES: ReadonlyMap<string, (k: number) => Instance> = new Map([
+  ['clique', rootedClique],
+  ['cycle', oppositePairsOnCycle],
+  ['goemans', goemans],
+  ['three-halves', threeHalves],
+]);

@@ -23,8 +23,7 @@ function tiedGroups(instance: Instance): number[][] {
 }
 
 /** One order of the players for each ranking of ties, starting with the instance's own. */
-export function* tieOrders(instance: Instance): Generator<number[]> {
-  const groups = tiedGroups(instance);
+export function* tieOrders(instance: Instance, groups = tiedGroups(instance)): Generator<number[]> {
   for (const choice of choicesOf(groups.map((group) => [...ordersOf(group)]))) {
     const order = instance.players;
     groups.forEach((group, index) =>

@@ -1,6 +1,15 @@
 import { approximate, floatWatch, Rational, type RationalLike, TRACE } from '../exact/rational.ts';
 import { compareValues, exceeds, shown } from '../exact/tolerance.ts';
-import { all, fails, HOLDS, type Outcome, type PanelSpec, type Violation } from './outcome.ts';
+import {
+  all,
+  dropWatch,
+  fails,
+  holding,
+  HOLDS,
+  type Outcome,
+  type PanelSpec,
+  type Violation,
+} from './outcome.ts';
 
 type Values = RationalLike | readonly RationalLike[];
 
@@ -113,7 +122,8 @@ function compareOperands(
   wording: Wording,
 ): Outcome {
   if (relation.fails(left.value, right.value)) return violation(kind, left, relation.verb, right, wording);
-  if (!relation.rising || left.value[TRACE] || right.value[TRACE]) return HOLDS;
+  if (left.value[TRACE] || right.value[TRACE]) return holding([]);
+  if (!relation.rising) return HOLDS;
   const [smaller, larger] = relation.rising(left, right);
   const ratio = approximate(smaller.value) / approximate(larger.value);
   if (larger.value.isNegative || !Number.isFinite(ratio)) return HOLDS;
@@ -130,6 +140,7 @@ function violation(
   right: Operand,
   { explain, scenes }: Wording,
 ): Violation {
+  if (explain && dropWatch.unread) dropWatch.onReading?.('explanation');
   const sentence =
     explain?.(shown(left.value), shown(right.value)) ?? `${stated(left)} ${verb} ${stated(right)}`;
   const tolerance = Math.max(left.value.tolerance, right.value.tolerance);

@@ -42,7 +42,34 @@ export type Outcome = Held | Violation;
 export const HOLDS: Outcome = { holds: true, margins: [] };
 
 /** While a user's law runs: its failed comparisons that nothing has looked at yet. Such an object is still truthy. */
-export const dropWatch: { unread?: Set<Violation> } = {};
+export const dropWatch: {
+  unread?: Set<Violation>;
+  /** Under a proof: hears when the law reads a part of a comparison that tells of the values at one point. */
+  onReading?: (part: string) => void;
+} = {};
+
+/** A comparison that holds, with these margins. */
+export function holding(margins: readonly Margin[]): Held {
+  if (!dropWatch.unread || !dropWatch.onReading) return { holds: true, margins };
+  return {
+    holds: true,
+    get margins() {
+      dropWatch.onReading?.('margin');
+      return margins;
+    },
+  };
+}
+
+/** Runs code of ours, which may read what it likes. */
+export function unwatched<T>(work: () => T): T {
+  const { onReading } = dropWatch;
+  dropWatch.onReading = undefined;
+  try {
+    return work();
+  } finally {
+    dropWatch.onReading = onReading;
+  }
+}
 
 export function fails(kind: string, explanation: string, scenes?: readonly PanelSpec[]): Violation {
   const { unread } = dropWatch;
@@ -53,7 +80,10 @@ export function fails(kind: string, explanation: string, scenes?: readonly Panel
       return false;
     },
     kind,
-    explanation,
+    get explanation() {
+      dropWatch.onReading?.('explanation');
+      return explanation;
+    },
     scenes,
   };
   unread.add(violation);
@@ -100,16 +130,23 @@ function conjunction(claims: Iterable<unknown>): Outcome {
   return first ? fails(first.kind, first.explanation, first.scenes) : { holds: true, margins };
 }
 
+const rewrapped = (outcome: Outcome) =>
+  dropWatch.onReading && 'margins' in outcome ? holding(unwatched(() => outcome.margins)) : outcome;
+
 /** Holds if every claim does. It gives the first violation, or else the tightest margin of each kind. */
 export function all(claims: Iterable<Claim>): Outcome;
 export function all(...claims: unknown[]): Outcome {
-  return conjunction(claims);
+  return rewrapped(unwatched(() => conjunction(claims)));
 }
 
 /** Holds if at least one claim does. It is as far from failing as its safest member. */
 export function any(claims: Iterable<Claim>): Outcome;
 export function any(...given: unknown[]): Outcome {
   const claims = given.length === 1 && isIterable(given[0]) ? [...given[0]] : given;
+  return rewrapped(unwatched(() => disjunction(claims)));
+}
+
+function disjunction(claims: readonly unknown[]): Outcome {
   const outcomes = claims.map(outcomeOf);
   const failed = outcomes.filter((outcome) => !outcome.holds);
   if (failed.length === outcomes.length) {
@@ -124,7 +161,7 @@ export function any(...given: unknown[]): Outcome {
 
 /** Throws the explanation unless the claim holds. For `fc.property`, and any other place that wants an assertion. */
 export function assertHolds(claim: Claim): void {
-  const outcome = outcomeOf(claim);
+  const outcome = all([claim]);
   if (outcome.holds) return;
   const error = new Error(outcome.explanation);
   Error.captureStackTrace(error, assertHolds);

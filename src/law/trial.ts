@@ -38,7 +38,7 @@ export async function tryCase(
   const { usage } = analysis;
   usage.labels = [];
   usage.failure = undefined;
-  const clock = law.scope === 'user' || options.proving ? LawClock.current : undefined;
+  const clock = law.scope === 'user' || options.subject.method.declares.exact ? LawClock.current : undefined;
   clock?.start(law.id, describeCase(tried));
   try {
     const outcome = await law.check(analysis, inputs);
@@ -63,7 +63,7 @@ export async function tryCase(
   }
 }
 
-const describeCase = ({ instance, inputs }: Case) =>
+export const describeCase = ({ instance, inputs }: Case) =>
   clipped(JSON.stringify(inputs === undefined ? instance : { ...instance.toJSON(), inputs }), 400);
 
 const gaveFloats = ({ usage }: Analysis) =>

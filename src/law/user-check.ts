@@ -20,6 +20,7 @@ export async function runUserCheck(
   try {
     const claim = await check();
     const outcome = all([claim]);
+    dropWatch.onReading = undefined;
     const failed = outcome.holds ? undefined : outcome;
     const [dropped] = unread;
     const suspect = dropped ?? failed;

@@ -27,8 +27,15 @@ export function simplePaths(graph: Graph, s: number, t: number): number[][] {
   return forShapeOf(graph, `paths ${s} ${t}`, () => from(s, [s]));
 }
 
-/** The least length of a path; on a larger graph, by Bellman and Ford. */
+const distances = new WeakMap<Graph, Map<number, Rational>>();
+
 export function distance(graph: Graph, s: number, t: number): Rational {
+  if (!distances.has(graph)) distances.set(graph, new Map());
+  return cached(distances.get(graph)!, s * graph.vertexCount + t, () => shortest(graph, s, t));
+}
+
+/** The least length of a path; on a larger graph, by Bellman and Ford. */
+function shortest(graph: Graph, s: number, t: number): Rational {
   if (graph.edgeCount <= MOST_EDGES_FOR_LISTING) {
     const lengths = simplePaths(graph, s, t).map((path) => graph.costOf(path));
     return lengths[firstLeast(lengths)];

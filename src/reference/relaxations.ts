@@ -13,7 +13,7 @@ const MOST_VERTICES = 12;
 
 /** Where the simplex method starts. A proof keeps the last dictionary under each key, and records the basis. */
 export type Solver = (
-  key: object,
+  key: object | string,
   fresh: () => Dictionary,
   solve: (dictionary: Dictionary) => void,
 ) => Dictionary;

@@ -1,6 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import {
   chmodSync,
+  closeSync,
+  fsyncSync,
+  openSync,
   existsSync,
   fstatSync,
   linkSync,
@@ -43,6 +46,19 @@ export function isRegularFile(path: string): boolean {
   }
 }
 
+/** Text, whole or in pieces. */
+type Content = string | Iterable<string>;
+
+function writeAll(place: string | number, content: Content, flush = false): void {
+  const descriptor = typeof place === 'number' ? place : openSync(place, 'w');
+  try {
+    for (const piece of typeof content === 'string' ? [content] : content) writeFileSync(descriptor, piece);
+    if (flush) fsyncSync(descriptor);
+  } finally {
+    if (descriptor !== place) closeSync(descriptor);
+  }
+}
+
 const MOST_LINKS = 40;
 
 /** Where a path leads, even if nothing is there yet: a file, or one of our own descriptors, as /dev/stdout is. */
@@ -58,11 +74,11 @@ export function destinationOf(path: string): string | number {
 }
 
 /** Writes a file whole or not at all, and replaces any that is there. A link, a device or a pipe is written through. */
-export function replaceFile(path: string, content: string): void {
+export function replaceFile(path: string, content: Content): void {
   writing(path, () => {
     const existing = statSync(path, { throwIfNoEntry: false });
     const place = destinationOf(path);
-    if (typeof place === 'number' || (existing && !existing.isFile())) return writeFileSync(place, content);
+    if (typeof place === 'number' || (existing && !existing.isFile())) return writeAll(place, content);
     viaTemporary(place, content, (temporary) => {
       if (existing) chmodSync(temporary, existing.mode);
       renameSync(temporary, place);
@@ -86,7 +102,7 @@ export function createFile(path: string, content: string): boolean {
   );
 }
 
-function writing<T>(path: string, write: () => T): T {
+export function writing<T>(path: string, write: () => T): T {
   try {
     return write();
   } catch (error) {
@@ -94,11 +110,11 @@ function writing<T>(path: string, write: () => T): T {
   }
 }
 
-function viaTemporary<T>(path: string, content: string, publish: (temporary: string) => T): T {
+function viaTemporary<T>(path: string, content: Content, publish: (temporary: string) => T): T {
   mkdirSync(dirname(path), { recursive: true });
   const temporary = join(dirname(path), `.${randomUUID()}.tmp`);
   try {
-    writeFileSync(temporary, content, { flush: true });
+    writeAll(temporary, content, true);
     return publish(temporary);
   } finally {
     rmSync(temporary, { force: true });

@@ -1,7 +1,9 @@
 import type { Job } from '../../campaign/job.ts';
 import type { LawProgress } from '../../campaign/law-progress.ts';
 import { resultOf } from '../../campaign/verdict.ts';
+import { parseInstance } from '../../formats/json-instance.ts';
 import { isKls } from '../../hosting/method.ts';
+import type { Scope } from '../../proof/scope.ts';
 import { groupBy } from '../../support/lists.ts';
 import { counted, joinedWith, printable } from '../../support/text.ts';
 
@@ -15,7 +17,10 @@ export function describeExtent({ vertices, maxCost, pairs }: Extent): string {
 }
 
 /** "KLS", or "the method mine.ts, with the factor 3 and the domain rooted,". */
-export function describeTerms(method: Job['method'], { terms = [], tally, tolerance }: LawProgress): string {
+export function describeTerms(
+  method: Job['method'],
+  { terms = [], tally, tolerance }: Partial<LawProgress> = {},
+): string {
   const { name, factor, domain, maxCost, sameAs } = method;
   const all = [
     factor && `the factor ${factor}`,
@@ -23,7 +28,7 @@ export function describeTerms(method: Job['method'], { terms = [], tally, tolera
     domain && `the domain ${domain.join(', ')}`,
     maxCost && `no cost above ${maxCost}`,
     ...terms,
-    tally.floats && `floats compared to a relative tolerance of ${tolerance}`,
+    tally?.floats && `floats compared to a relative tolerance of ${tolerance}`,
   ].filter((term) => typeof term === 'string');
   const subject = isKls(method) ? 'KLS' : `the method ${name}`;
   return all.length === 0 ? subject : `${subject}, with ${joinedWith('and', all)},`;
@@ -74,5 +79,33 @@ export function exhaustSentences(
     ];
     const each = joinedWith('and', [...new Set([...fixed, ...varied])]);
     return `There is no counterexample to ${joinedWith('or', ids)} for ${describeTerms(method, part)} among ${which}, each tried with ${each}: ${describeExtent(extent)}.`;
+  });
+}
+
+export function describeScope(scope: Scope): string {
+  if ('vertices' in scope) {
+    const edges = scope.edges === undefined ? '' : `, ${counted(scope.edges, 'edge')}`;
+    return `every connected simple graph with at most ${scope.vertices} vertices${edges} and ${counted(scope.pairs, 'distinct pair')}`;
+  }
+  const { edges, pairs } = parseInstance(scope.graph).draft;
+  return `the graph ${edges.map(([u, v]) => `${u}-${v}`).join(' ')} with the pairs ${pairs.map(([s, t]) => `(${s}, ${t})`).join(' ')}`;
+}
+
+export function describeCosts({ domain }: Job['method']): string {
+  return `all ${domain?.includes('positive-costs') ? 'positive' : 'non-negative'} real costs`;
+}
+
+/** Two sentences for each group of laws: what was proved, and which ways of writing a graph down that covers. */
+export function proofSentences(parts: readonly LawProgress[], scope: Scope, method: Job['method']): string[] {
+  return sentencesFor(parts, 'proved', (ids, part) => {
+    const assuming = part.tally.held < part.tally.runs ? ', wherever the law’s own `assume` is met' : '';
+    const claim = `${joinedWith('and', ids)} ${ids.length > 1 ? 'hold' : 'holds'} for ${describeTerms(method, part)} on ${describeScope(scope)}`;
+    const each = joinedWith('and', [
+      'one labelling of the vertices',
+      'one edge order',
+      'one direction of each pair',
+      ...(part.varied ?? []),
+    ]);
+    return `${claim}, for ${describeCosts(method)}${assuming}. ${'graph' in scope ? 'It' : 'Each graph'} was taken with ${each}.`;
   });
 }

@@ -1,0 +1,90 @@
+import { randomUUID } from 'node:crypto';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { shapesIn } from '../../arbitraries/enumerate/scope.ts';
+import { CertificateDraft } from '../../src/campaign/certificate-draft.ts';
+import { describeJob } from '../../src/campaign/job.ts';
+import type { LawProgress } from '../../src/campaign/law-progress.ts';
+import { cellsIn, prove, requireProvable } from '../../src/campaign/prove.ts';
+import { resultOf } from '../../src/campaign/verdict.ts';
+import { describeCosts, describeScope, proofSentences } from '../../src/render/text/conclusion.ts';
+import { InputError } from '../../src/support/errors.ts';
+import { isRegularFile } from '../../src/support/files.ts';
+import { type CampaignOptions, withCampaign } from '../campaign.ts';
+import { conclude, endingWith } from '../conclude.ts';
+import { command, wholeNumber } from '../options/arguments.ts';
+import { maxCostOption } from '../options/method.ts';
+import { withReadOptions } from '../options/read.ts';
+import { scopeFrom, type ScopeOptions, withScopeOptions } from '../options/scope.ts';
+import { sittingFor, type SittingOptions, withSittingOptions } from '../options/sitting.ts';
+import { tell, warn } from '../terminal.ts';
+
+interface Options extends CampaignOptions, SittingOptions, ScopeOptions {
+  readonly certificate?: string;
+}
+
+export const proveCommand = command(
+  'prove',
+  'prove or refute the laws for all real costs, on every small graph or on one',
+)
+  .argument('[LAW...]', 'the laws to prove (default: all that take a plain instance)')
+  .option('--vertices <N>', 'connected simple graphs on 2 to N vertices (default: 4)', wholeNumber(2))
+  .option('--pairs <K>', '1 to K distinct pairs (default: 2)', wholeNumber(1))
+  .option('--certificate <FILE>', 'write the cells of the proved laws to this file, for audit')
+  .addOption(maxCostOption())
+  .action((ids: string[], options: Options) => {
+    const { seed, shard, certificate: path } = options;
+    if (path === '-')
+      throw new InputError('--certificate needs the name of a file: standard output has the verdicts');
+    const scope = scopeFrom(options);
+    return withCampaign({ ...options, inProcess: true }, ids, async (campaign) => {
+      requireProvable(campaign.options);
+      const job = describeJob('prove', seed, { scope, certificate: path !== undefined }, campaign);
+      tell(
+        `Covering ${describeCosts(job.method)} on ${describeScope(scope)}${shard ? `. This is shard ${shard.index} of ${shard.count}` : ''}.`,
+      );
+      const sitting = sittingFor(job, campaign, options);
+      const resumable = sitting.checkpoint?.file.startsWith('/dev/') ? undefined : sitting.checkpoint?.file;
+      const certificate =
+        path === undefined
+          ? undefined
+          : new CertificateDraft(`${resumable ?? join(tmpdir(), randomUUID())}.cells`);
+      const { parts, instances: graphs } = await prove(campaign, {
+        ...sitting,
+        shapes: () => shapesIn(scope),
+        certificate,
+      });
+
+      const problems: string[] = [];
+      const laws = parts
+        .filter((part) => resultOf(part).verdict === 'proved' || (shard && isFaultless(part)))
+        .map(({ id }) => id);
+      try {
+        if (certificate && laws.length > 0) certificate.publish(path!, { laws, method: job.method, scope });
+        else if (certificate) warn(`${path} was not written, since no law was proved`);
+        if (!(resumable && isRegularFile(resumable))) certificate?.remove();
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        problems.push(error.message);
+      }
+      const ending = endingWith(
+        { graphs, cells: cellsIn(parts) },
+        shard ? [] : proofSentences(parts, scope, job.method),
+      );
+      conclude({ seed, parts, job, problems, ...ending }, options);
+    });
+  });
+
+withReadOptions(withSittingOptions(withScopeOptions(proveCommand)));
+
+/** In a shard, a law may have had no cell to judge. */
+function isFaultless({ skipped, unfinished, tally }: LawProgress): boolean {
+  return !(
+    skipped ??
+    unfinished ??
+    tally.failure ??
+    tally.error ??
+    tally.methodFailure ??
+    tally.unjudged.inconclusive
+  );
+}

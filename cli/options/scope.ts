@@ -1,0 +1,64 @@
+import type { Command } from 'commander';
+import { MOST_VERTICES } from '../../arbitraries/enumerate/small-graphs.ts';
+import { Rational } from '../../src/exact/rational.ts';
+import { Instance } from '../../src/instance/instance.ts';
+import { withCosts } from '../../src/instance/transformations.ts';
+import type { Scope } from '../../src/proof/scope.ts';
+import { InputError } from '../../src/support/errors.ts';
+import { tell } from '../terminal.ts';
+import { wholeNumber } from './arguments.ts';
+import { readGiven, type ReadOptions } from './read.ts';
+
+export interface ScopeOptions extends ReadOptions {
+  readonly vertices?: number;
+  readonly pairs?: number;
+  readonly edges?: number;
+  readonly graph?: string;
+  readonly time?: number;
+}
+
+export function withScopeOptions(command: Command): Command {
+  return command
+    .option('--edges <M>', 'only graphs with at most this many edges', wholeNumber(1))
+    .option('--graph <FILE>', 'only this file’s edges and pairs, with any costs');
+}
+
+const MOST_EDGES = 30;
+/** Independent cycles. The complete graph on five vertices has six, and takes days. */
+const [MANY_CYCLES, TOO_MANY_CYCLES] = [5, 8];
+
+export function scopeFrom(options: ScopeOptions): Scope {
+  const { vertices = 4, pairs = 2, edges, graph } = options;
+  if (graph === undefined) {
+    if (vertices > MOST_VERTICES)
+      throw new InputError(
+        `--vertices: the scope is too large; graphs are listed up to ${MOST_VERTICES} vertices`,
+      );
+    const sizes = Array.from({ length: vertices }, (_, less) => vertices - less);
+    const cycles = Math.max(
+      ...sizes.map((count) => Math.min(edges ?? Infinity, (count * (count - 1)) / 2) - count + 1),
+    );
+    warnOfSize(cycles, '--edges leaves the dense ones out', options);
+    return { vertices, pairs, edges };
+  }
+  if ((options.vertices ?? options.pairs ?? edges) !== undefined)
+    throw new InputError('give either --graph, or --vertices, --pairs and --edges');
+  const { draft, size } = readGiven(graph, options).instance;
+  if (size.edges > MOST_EDGES || size.pairs > 8)
+    throw new InputError(
+      `${graph}: it is too large for a proof, which takes at most ${MOST_EDGES} edges and 8 pairs`,
+    );
+  warnOfSize(size.edges - size.vertices + 1, 'try a graph with fewer edges', options);
+  return { graph: Instance.from(withCosts(draft, () => Rational.ONE)).toJSON() };
+}
+
+function warnOfSize(cycles: number, advice: string, { time }: ScopeOptions): void {
+  if (cycles < MANY_CYCLES) return;
+  const cause = `a graph with ${cycles} independent cycles has`;
+  if (cycles < TOO_MANY_CYCLES)
+    return tell(`This scope is large: ${cause} millions of cells or more; ${advice}.`);
+  const message = `the scope is too large to finish: ${cause} many billions of cells; ${advice}`;
+  if (time === undefined)
+    throw new InputError(`${message}, and --time looks for a counterexample all the same`);
+  tell(`moatcheck: ${message}`);
+}

@@ -1,0 +1,148 @@
+import type { AnalysisOptions } from '../analysis/analysis.ts';
+import type { Instance } from '../instance/instance.ts';
+import type { Law } from '../law/law.ts';
+import { goalsFor, ordersFor, reasonUnprovable } from '../proof/law-on-cell.ts';
+import { InputError } from '../support/errors.ts';
+import { counted } from '../support/text.ts';
+import { runBatches, type Sitting } from './batches.ts';
+import { type Campaign, startOnInstances } from './campaign.ts';
+import type { CertificateDraft } from './certificate-draft.ts';
+import type { Progress } from './checkpoint.ts';
+import { termsOf } from './exhaust.ts';
+import type { LawProgress } from './law-progress.ts';
+import { type Covering, isHopeless } from './tasks/prove.ts';
+
+export interface ProvePlan extends Sitting {
+  readonly shapes: () => Iterable<Instance>;
+  readonly certificate?: CertificateDraft;
+}
+
+/** One goal of one law. The last batch of a graph has none, and only counts the graph. */
+interface Batch {
+  readonly graph: number;
+  readonly shape: Instance;
+  readonly work?: { readonly law: string; readonly goal: number };
+}
+
+export function requireProvable({ subject: { method, domain } }: AnalysisOptions): void {
+  if (method.origin !== 'built-in' && !method.declares.exact)
+    throw new InputError(
+      `${method.name}: only a built-in method, or a module that declares \`exact: true\`, can run on symbolic costs`,
+    );
+  if (domain.includes('integer-costs'))
+    throw new InputError(
+      'the domain "integer-costs" has no place in a proof for all real costs; exhaust covers a range of integers',
+    );
+}
+
+export function startProof(law: Law, campaign: Campaign): LawProgress {
+  const { options } = campaign;
+  const part = startOnInstances(law, campaign);
+  const varied = [
+    ordersFor(law, options) === 'one' ? 'one order of the pairs' : 'every order of the pairs',
+    ...(law.hasInputs ? ['all values of the other inputs'] : []),
+  ];
+  return {
+    ...part,
+    skipped: part.skipped ?? reasonUnprovable(law, options),
+    proving: true,
+    terms: termsOf(law, options.subject),
+    varied,
+  };
+}
+
+/** Proves or refutes the laws for all real costs on each graph, smallest first. The progress counts graphs. */
+export function prove(campaign: Campaign, plan: ProvePlan): Promise<Progress> {
+  const { laws, options, executor } = campaign;
+  const { shapes, certificate } = plan;
+  requireProvable(options);
+  const fresh = laws.map((law) => startProof(law, campaign));
+  const provable = laws.filter((_, place) => !fresh[place].skipped);
+  function* batches(): Generator<Batch> {
+    let graph = 0;
+    for (const shape of shapes()) {
+      for (const law of provable)
+        for (const goal of goalsFor(law, shape, options).keys())
+          yield { graph, shape, work: { law: law.id, goal } };
+      yield { graph: graph++, shape };
+    }
+  }
+  const forecast = new Forecast(shapes);
+  return runBatches<Batch, Covering & { batch: Batch }>(
+    campaign,
+    {
+      command: 'prove',
+      fresh,
+      batches: batches(),
+      async run(batch, { number, laws: open, until }) {
+        const { shape, work } = batch;
+        if (!work || !open.includes(work.law))
+          return { batch, instances: work ? 0 : 1, tallies: [], cutShort: false, cells: [] };
+        const task = { ...work, shape: shape.toJSON(), certify: certificate !== undefined, number, until };
+        return { batch, ...(await executor.run('proveGoal', task)) };
+      },
+      onStart: ({ certificateBytes }) => certificate?.resume(certificateBytes ?? 0),
+      onBatch({ batch: { graph, work }, cells }, progress) {
+        forecast.reach(graph);
+        if (certificate && work && cells.length > 0)
+          progress.certificateBytes = certificate.add({ ...work, graph }, cells);
+      },
+      describe: ({ parts }) => forecast.describe(cellsIn(parts)),
+      isHopeless: ({ tally }) => isHopeless(tally),
+    },
+    plan,
+  );
+}
+
+export const cellsIn = (parts: readonly LawProgress[]) =>
+  parts.reduce((total, { tally }) => total + tally.runs, 0);
+
+const MOST_GRAPHS_COUNTED = 200_000;
+/** About so many times as many cells come with each further edge. */
+const GROWTH_AN_EDGE = 6;
+
+/** Estimates the time left from the time that the graphs so far took. */
+class Forecast {
+  private readonly workBefore = [0];
+  private readonly startedAt = Date.now();
+  private first: number | undefined;
+  private graph = 0;
+
+  constructor(shapes: ProvePlan['shapes']) {
+    for (const { graph, pairs } of shapes()) {
+      if (
+        this.workBefore.push(
+          this.workBefore.at(-1)! + GROWTH_AN_EDGE ** graph.edgeCount * 3 ** pairs.length,
+        ) > MOST_GRAPHS_COUNTED
+      )
+        break;
+    }
+  }
+
+  reach(graph: number): void {
+    this.first ??= graph;
+    this.graph = graph;
+  }
+
+  describe(cells: number): string {
+    const { workBefore, graph, first = 0 } = this;
+    const total =
+      workBefore.length > MOST_GRAPHS_COUNTED ? 'very many graphs' : counted(workBefore.length - 1, 'graph');
+    const seconds =
+      ((Date.now() - this.startedAt) / 1000 / (workBefore[graph] - workBefore[first])) *
+      (workBefore.at(-1)! - workBefore[graph]);
+    return `${graph} of ${total}, ${counted(cells, 'cell')}${Number.isFinite(seconds) ? `, roughly ${duration(seconds)} to go` : ''}`;
+  }
+}
+
+function duration(seconds: number): string {
+  const units = [
+    [31_557_600, 'year'],
+    [86_400, 'day'],
+    [3600, 'hour'],
+    [60, 'minute'],
+    [1, 'second'],
+  ] as const;
+  const [length, name] = units.find(([least]) => seconds >= 2 * least) ?? units[4];
+  return counted(Math.ceil(seconds / length), name);
+}

@@ -1,0 +1,52 @@
+import type { AnalysisOptions } from '../analysis/analysis.ts';
+import type { Expression } from '../analysis/expression.ts';
+import { overCommonDenominator, Rational, untraced } from '../exact/rational.ts';
+import type { Instance } from '../instance/instance.ts';
+import { NO_INPUTS, symbolicCase, tracedOptions } from './goal.ts';
+import { Ratio } from './ratio.ts';
+import type { Guard } from './region.ts';
+import { TracedRun } from './traced-run.ts';
+import { Traced } from './traced.ts';
+import { combined, type Vector, vectorOf } from './vector.ts';
+
+/** Forms over (1, the costs in their order). Where the guards hold, the expression is at least top ÷ bottom. */
+export interface CellAround {
+  readonly guards: readonly Guard[];
+  readonly top: Vector;
+  readonly bottom: Vector;
+}
+
+/**
+ * The cell of an instance's costs, for a search. Its top is bounded from below and its bottom from above only, which
+ * takes far fewer guards. Undefined if the expression is no ratio of forms there. It throws what the expression throws.
+ */
+export async function cellAround(
+  expression: Expression,
+  instance: Instance,
+  options: AnalysisOptions,
+): Promise<CellAround | undefined> {
+  const { values, denominator } = overCommonDenominator(instance.draft.edges.map(([, , cost]) => cost));
+  const run = new TracedRun(vectorOf([denominator, ...values]), false);
+  return run.during(async () => {
+    const { analysis } = symbolicCase(
+      { shape: instance, pattern: NO_INPUTS, bounds: [], byRank: false },
+      run,
+      tracedOptions(options),
+    )!;
+    const ratio = await expression.over(analysis, (value) => new Ratio(value, Rational.ONE, isPositiveHere));
+    const [top, bottom] = [Traced.of(ratio.top, run), Traced.of(ratio.bottom, run)];
+    run.require(top.forLower | bottom.forUpper);
+    return run.escaped ? undefined : { guards: run.guards, ...formsOf(top, bottom) };
+  });
+}
+
+/** A search checks what it finds, so it can spare the guards on a divisor's sign. */
+const isPositiveHere = (value: Rational) => untraced(value).gt(0);
+
+/** Over one scale, which then cancels. */
+export function formsOf(top: Traced, bottom: Traced): { top: Vector; bottom: Vector } {
+  return {
+    top: combined(bottom.scale, top.terms, 0, top.terms),
+    bottom: combined(top.scale, bottom.terms, 0, bottom.terms),
+  };
+}

@@ -1,0 +1,54 @@
+import type { Guard, Region } from './region.ts';
+import { areEqual, primitive } from './vector.ts';
+
+export interface Cell {
+  readonly region: Region;
+  /** The guards that cut it out of its piece. */
+  readonly guards: readonly Guard[];
+  /** What is left of the piece. In the i-th, guard i fails and the earlier ones hold. None is empty. */
+  readonly rest: Region[];
+}
+
+/** Cuts the cell of a run out of the piece whose point it ran at. */
+export function cutCell(piece: Region, met: readonly Guard[]): Cell {
+  let region = piece;
+  const [guards, rest]: [Guard[], Region[]] = [[], []];
+  const strictOnes = met.filter(({ strict }) => strict);
+  for (const { terms, strict } of met) {
+    if (region.implies({ terms, strict })) continue;
+    // A tie that matters later in the run is split off now, or it would become a cell of its own.
+    const least = primitive(terms);
+    const guard = {
+      terms: least,
+      strict: strict || strictOnes.some((other) => areEqual(primitive(other.terms), least)),
+    };
+    const [holds, fails] = region.split(guard);
+    guards.push(guard);
+    rest.push(fails);
+    region = holds;
+  }
+  return { region, guards, rest };
+}
+
+/** A loop that halves a cost until it is below 1 has endless cells. No real covering is nearly this deep. */
+const DEEPEST = 400;
+
+/**
+ * Covers a region with cells, depth first, so that the memory holds one path and its neighbours. `visit` takes a
+ * piece that is not yet covered, and gives what is left of it, or nothing to end the search.
+ */
+export async function cover(
+  whole: Region,
+  visit: (piece: Region) => Promise<readonly Region[] | undefined>,
+): Promise<'covered' | 'ended' | 'endless'> {
+  const stack = [{ piece: whole, depth: 0 }];
+  for (let next; (next = stack.pop());) {
+    if (next.depth > DEEPEST) return 'endless';
+    const rest = await visit(next.piece);
+    if (!rest) return 'ended';
+    for (const piece of rest) stack.push({ piece, depth: next.depth + 1 });
+  }
+  return 'covered';
+}
+
+export const ENDLESS = 'its cells have no end, as with a loop that runs longer the larger a cost is';

@@ -1,0 +1,94 @@
+import { setImmediate } from 'node:timers/promises';
+import type { AnalysisOptions } from '../analysis/analysis.ts';
+import { outsideOf, turnedToRoot } from '../instance/domains.ts';
+import type { Instance } from '../instance/instance.ts';
+import { type Case, type Law, spaceFor } from '../law/law.ts';
+import { dropWatch } from '../law/outcome.ts';
+import { describeCase, type Trial, tryCase } from '../law/trial.ts';
+import { caseAt, type Goal, goalsOn, type Orders, symbolicCase, tracedOptions } from './goal.ts';
+import { type Dictionaries, TracedRun } from './traced-run.ts';
+import type { Vector } from './vector.ts';
+
+const runsOwnCode = (law: Law, { subject }: AnalysisOptions) =>
+  law.scope === 'user' || subject.method.origin !== 'built-in';
+
+export function ordersFor(law: Law, options: AnalysisOptions): Orders {
+  if (runsOwnCode(law, options)) return 'every';
+  return law.sensitiveTo.includes('tie-ranking') ? 'rankings' : 'one';
+}
+
+/** Why `prove` cannot take a law on this method, if it cannot. */
+export function reasonUnprovable(law: Law, { subject }: AnalysisOptions): string | undefined {
+  if (law.cases.form === 'instances' && !law.cases.everyInput) return 'a proof cannot cover its other inputs';
+  if (law.domain.includes('integer-costs'))
+    return 'it is stated for integer costs, and a proof is about real ones';
+  return law.unprovable?.(subject);
+}
+
+/** None if the graph or its pairs are outside the domain. Pairs that share a vertex count as rooted. */
+export function goalsFor(law: Law, shape: Instance, options: AnalysisOptions): Goal[] {
+  const space = spaceFor(law, options.subject);
+  const instance = space.domain.includes('rooted') ? turnedToRoot(shape) : shape;
+  const { cases } = law;
+  if (cases.form === 'family' || outsideOf(instance, space.domain)) return [];
+  return goalsOn(instance, ordersFor(law, options), space, cases.everyInput!);
+}
+
+export interface CellTrial {
+  readonly run: TracedRun;
+  readonly tried: Case;
+  /** Undefined where another goal has this part of the costs. */
+  readonly trial: Trial | undefined;
+}
+
+/** Runs a law at points, with symbolic costs. A trial that held, or was discarded by `assume`, stands for its whole cell. */
+export class CellRunner {
+  private readonly traced: AnalysisOptions;
+  private readonly ownCode: boolean;
+  private readonly dictionaries: Dictionaries = new Map();
+
+  constructor(
+    private readonly law: Law,
+    private readonly options: AnalysisOptions,
+  ) {
+    this.traced = tracedOptions(options);
+    this.ownCode = runsOwnCode(law, options);
+  }
+
+  async tryAt(goal: Goal, point: Vector, storedBases?: TracedRun['storedBases']): Promise<CellTrial> {
+    const { law, options, ownCode } = this;
+    const run = new TracedRun(point, ownCode, this.dictionaries, storedBases);
+    const tried = caseAt(goal, point);
+    const trial = await run.during(async () => {
+      const symbolic = symbolicCase(goal, run, this.traced);
+      if (!symbolic) return undefined;
+      dropWatch.onReading = (part) => run.escape(`the ${part} of a comparison was read`);
+      const result = await tryCase(law, tried, this.traced, symbolic.analysis, symbolic.inputs);
+      dropWatch.onReading = undefined;
+      // Work that the law started and did not await still belongs to this run.
+      if (ownCode) await setImmediate();
+      return result;
+    });
+    if (!trial) return { run, tried, trial };
+    if (trial.result === 'held' && trial.floats) run.escaped ??= 'it computed in floats';
+    const covers =
+      !run.escaped && (trial.result === 'held' || (trial.result === 'discarded' && !trial.failure));
+    if (covers && !ownCode) return { run, tried, trial };
+
+    // Only the ordinary path can give a counterexample. It also shows a user's code that acts otherwise when traced.
+    const ordinary = await tryCase(law, tried, options);
+    if (covers && ordinary.result === trial.result) return { run, tried, trial };
+    const isFinding =
+      ordinary.result === 'violated' ||
+      ordinary.result === 'error' ||
+      ('failure' in ordinary && ordinary.failure);
+    if (isFinding || (ordinary.result === 'skipped' && trial.result === 'skipped'))
+      return { run, tried, trial: ordinary };
+    const traced =
+      'reason' in trial
+        ? trial.reason
+        : `the traced run says ${trial.result}, and the ordinary one ${ordinary.result}`;
+    const reason = run.escaped ? `${run.escaped}, on ${describeCase(tried)}` : traced;
+    return { run, tried, trial: { result: 'inconclusive', reason } };
+  }
+}

@@ -1,0 +1,14 @@
+import { z } from 'zod';
+import { instanceSchema } from '../formats/json-instance.ts';
+
+/** Every connected simple graph up to a size with every set of distinct pairs, or one graph with its pairs. */
+export const scopeSchema = z.union([
+  z.strictObject({
+    vertices: z.int().min(2).max(8),
+    pairs: z.int().min(1),
+    edges: z.int().min(1).optional(),
+  }),
+  z.strictObject({ graph: instanceSchema }),
+]);
+
+export type Scope = z.infer<typeof scopeSchema>;

@@ -1,0 +1,171 @@
+import { setImmediate } from 'node:timers/promises';
+import { Analysis, type AnalysisOptions } from '../analysis/analysis.ts';
+import type { Expression } from '../analysis/expression.ts';
+import { DivisionByZero, Rational, untraced } from '../exact/rational.ts';
+import { outsideOf, turnedToRoot } from '../instance/domains.ts';
+import type { Instance } from '../instance/instance.ts';
+import { Discarded, Inconclusive, InputError } from '../support/errors.ts';
+import { formsOf } from './cell-around.ts';
+import { cover, cutCell, ENDLESS } from './cover.ts';
+import { caseAt, type Goal, goalsOn, NO_INPUTS, regionOf, symbolicCase, tracedOptions } from './goal.ts';
+import { Ratio } from './ratio.ts';
+import type { Region } from './region.ts';
+import { type Dictionaries, TracedRun } from './traced-run.ts';
+import { Traced } from './traced.ts';
+import { combined, dot, primitive, type Vector } from './vector.ts';
+
+export interface Peak {
+  readonly value: Rational | 'infinity';
+  readonly attained: boolean;
+  /** It has the value, or comes near it. */
+  readonly instance: Instance;
+}
+
+export interface Supremum extends Peak {
+  /** False if the search was cut short. */
+  readonly proved: boolean;
+  readonly graphs: number;
+  readonly cells: number;
+}
+
+export interface SupremumPlan {
+  readonly expression: Expression;
+  readonly shapes: Iterable<Instance>;
+  readonly options: AnalysisOptions;
+  mustEnd(graphs: number, cells: number): Promise<boolean>;
+}
+
+/** The supremum of an expression over all real costs. Points where it has no value are passed over. */
+export async function supremum({ expression, shapes, options, mustEnd }: SupremumPlan): Promise<Supremum> {
+  const { subject } = options;
+  const ownCode = expression.isOwn || subject.method.origin !== 'built-in';
+  const orders = ownCode ? 'every' : expression.ranksPairs ? 'rankings' : 'one';
+  const search = new CellSearch(expression, options, ownCode);
+  const result = (proved: boolean) => {
+    if (search.best) return { ...search.best, proved, graphs, cells: search.cells };
+    throw new Inconclusive(`no instance gave the expression a value${proved ? '' : ' in the time allowed'}`);
+  };
+  let graphs = 0;
+  for (const listed of shapes) {
+    const shape = subject.domain.includes('rooted') ? turnedToRoot(listed) : listed;
+    if (outsideOf(shape, subject.domain)) continue;
+    graphs++;
+    for (const goal of goalsOn(shape, orders, subject, () => [NO_INPUTS])) {
+      const ending = await cover(regionOf(goal), async (piece) =>
+        search.best?.value === 'infinity' || (await mustEnd(graphs, search.cells))
+          ? undefined
+          : search.visit(goal, piece),
+      );
+      if (ending === 'endless')
+        throw new Inconclusive(`the expression cannot be maximised exactly: ${ENDLESS}`);
+      if (search.best?.value === 'infinity' || ending === 'ended')
+        return result(search.best?.value === 'infinity');
+    }
+  }
+  return result(true);
+}
+
+class CellSearch {
+  best: Peak | undefined;
+  cells = 0;
+  private readonly traced: AnalysisOptions;
+  private readonly dictionaries: Dictionaries = new Map();
+
+  constructor(
+    private readonly expression: Expression,
+    private readonly options: AnalysisOptions,
+    private readonly ownCode: boolean,
+  ) {
+    this.traced = tracedOptions(options);
+  }
+
+  async visit(goal: Goal, piece: Region): Promise<Region[]> {
+    this.cells++;
+    const run = new TracedRun(piece.point, this.ownCode, this.dictionaries);
+    const forms = await run.during(() => this.traceAt(goal, run));
+    if (run.escaped)
+      throw new InputError(
+        `--exact takes an expression that is one ratio of linear forms in the costs, but ${run.escaped}`,
+      );
+    const { region, rest } = cutCell(piece, run.guards);
+    if (forms) await this.offer(goal, region, forms);
+    return rest;
+  }
+
+  /** The forms, if the point beats the best so far. Otherwise one more guard says that the whole cell does not. */
+  private async traceAt(goal: Goal, run: TracedRun): Promise<{ top: Vector; bottom: Vector } | undefined> {
+    const { analysis } = symbolicCase(goal, run, this.traced) ?? {};
+    if (!analysis) return undefined;
+    const ratio = await this.expression.over(analysis, (value) => new Ratio(value)).catch(passingOver);
+    if (this.ownCode) await setImmediate();
+    if (analysis.usage.failure) throw analysis.usage.failure;
+    if (!ratio) return undefined;
+    const [top, bottom] = [Traced.of(ratio.top, run), Traced.of(ratio.bottom, run)];
+    const { value, attained } = this.best ?? {};
+    if (value instanceof Rational) {
+      const excess = ratio.top.sub(ratio.bottom.mul(value));
+      const isBeaten = (given: Rational) => given[attained ? 'le' : 'lt'](Rational.ZERO);
+      if (isBeaten(untraced(excess)) && isBeaten(excess)) return undefined;
+    }
+    return formsOf(top.settle(), bottom.settle());
+  }
+
+  private async offer(goal: Goal, cell: Region, forms: { top: Vector; bottom: Vector }): Promise<void> {
+    const { value, attained, point } = peakOf(cell, forms);
+    const { instance } = caseAt(goal, point);
+    const expected = Rational.of(dot(forms.top, point), dot(forms.bottom, point));
+    const ordinary = await this.expression(new Analysis(instance, this.options));
+    if (!ordinary.eq(expected))
+      throw new Inconclusive(
+        `the traced expression is ${expected}, but the ordinary one ${ordinary}, on ${JSON.stringify(instance)}`,
+      );
+    this.best = { value, attained, instance };
+  }
+}
+
+function passingOver(error: unknown): undefined {
+  if (error instanceof DivisionByZero || error instanceof Discarded) return undefined;
+  throw error;
+}
+
+/** How much nearer to the limit than the cell's own point an instance is put, where none attains it. */
+const NEARNESS = 10_000n;
+
+/** On a cone, a ratio of forms is largest along an extreme ray. Along one where only the bottom vanishes it has no bound. */
+function peakOf(cell: Region, { top, bottom }: { top: Vector; bottom: Vector }) {
+  const rays = cell.rays.map((ray) => ({
+    ray,
+    over: dot(top, ray.direction),
+    under: dot(bottom, ray.direction),
+  }));
+  const sumOf = (chosen: readonly { direction: Vector }[]) =>
+    primitive(
+      chosen.map(({ direction }) => direction).reduce((total, direction) => combined(1, total, 1, direction)),
+    );
+  const approaching = (limit: Vector) => {
+    const { point } = cell;
+    return primitive(
+      combined(
+        1,
+        point,
+        NEARNESS *
+          Array.from<number | bigint>(point).reduce<bigint>((total, value) => total + BigInt(value), 0n),
+        limit,
+      ),
+    );
+  };
+  const unbounded = rays.find(({ over, under }) => under === 0 && over > 0);
+  if (unbounded)
+    return { value: 'infinity' as const, attained: false, point: approaching(unbounded.ray.direction) };
+
+  const value = rays
+    .filter(({ under }) => under > 0)
+    .map(({ over, under }) => Rational.of(over, under))
+    .reduce((a, b) => a.max(b));
+  let face = rays.filter(({ over, under }) => value.mul(under).eq(over)).map(({ ray }) => ray);
+  if (!cell.meets(face)) return { value, attained: false, point: approaching(sumOf(face)) };
+  // The fewer rays, the smaller the costs.
+  for (const ray of face)
+    if (cell.meets(face.filter((other) => other !== ray))) face = face.filter((other) => other !== ray);
+  return { value, attained: true, point: sumOf(face) };
+}

@@ -1,0 +1,231 @@
+import { ALGORITHMS, type Algorithms } from '../analysis/algorithms.ts';
+import { checkBidirectedPrimal } from '../certificates/check-bidirected.ts';
+import { Rational, TRACE, untraced } from '../exact/rational.ts';
+import type { Graph } from '../graph/graph.ts';
+import { Instance } from '../instance/instance.ts';
+import type { Moats } from '../moats/moats.ts';
+import { bidirectedSpec } from '../reference/bidirected.ts';
+import { textbookJainVazirani } from '../reference/jain-vazirani.ts';
+import { asMinimum, confirmNonNegative } from '../reference/least.ts';
+import { textbookMoats } from '../reference/moats.ts';
+import { textbookOptimum } from '../reference/optimum.ts';
+import { textbookRelaxation } from '../reference/relaxations.ts';
+import { Inconclusive } from '../support/errors.ts';
+import { range } from '../support/lists.ts';
+import { recordingSolver, tracedValueOf } from './traced-lp.ts';
+import { TracedRun } from './traced-run.ts';
+import { Traced } from './traced.ts';
+
+const costsOf = (graph: Graph) => range(graph.edgeCount).map((edge) => graph.cost(edge));
+const graphsAtPoint = new WeakMap<Graph, Graph>();
+
+/** The instance with the costs of the point being tried. It is the same one if no cost is symbolic. */
+export function atPoint(instance: Instance): Instance {
+  const { graph, pairs } = instance;
+  let plain = graphsAtPoint.get(graph);
+  if (!plain) {
+    const costs = costsOf(graph);
+    graphsAtPoint.set(
+      graph,
+      (plain = costs.some((cost) => cost[TRACE]) ? graph.withCosts(costs.map(untraced)) : graph),
+    );
+  }
+  return plain === graph ? instance : new Instance(plain, pairs);
+}
+
+/** The traced version of an algorithm for symbolic costs, and the ordinary one for any others. */
+function choosing<More extends unknown[], T>(
+  ordinary: (instance: Instance, ...more: More) => T,
+  traced: (run: TracedRun, instance: Instance, expected: T, ...more: More) => T,
+): (instance: Instance, ...more: More) => T {
+  return (instance, ...more) => {
+    const run = TracedRun.current;
+    if (!run) return ordinary(instance, ...more);
+    const plain = atPoint(instance);
+    const expected = ordinary(plain, ...more);
+    return plain === instance ? expected : traced(run, instance, expected, ...more);
+  };
+}
+
+/** The proof is about the textbook code, so at each cell's point that must give what users get. */
+function agreeing(run: TracedRun, what: string, traced: Rational, expected: Rational): Rational {
+  if (!untraced(traced).eq(expected)) disagree(run, what, untraced(traced), expected);
+  return shared(traced);
+}
+
+function disagree(run: TracedRun, what: string, traced: unknown, expected: unknown): void {
+  run.escape(`the textbook version gives ${what} as ${traced}, but the ordinary one as ${expected}`);
+}
+
+function sameList(
+  run: TracedRun,
+  what: string,
+  traced: readonly number[],
+  expected: readonly number[],
+): number[] {
+  if (traced.join() !== expected.join()) disagree(run, what, traced, expected);
+  return [...traced];
+}
+
+const shared = (value: Rational) => {
+  const trace = value[TRACE];
+  return trace instanceof Traced ? trace.handedOut() : value;
+};
+
+/** A part that is read after its run has ended would record its guards nowhere. */
+function within<T>(run: TracedRun, read: () => T): T {
+  if (TracedRun.current !== run)
+    TracedRun.current?.escape('a result from an earlier run was kept and used again');
+  return run.internally(read);
+}
+
+class TracedMoats implements Moats {
+  readonly #run: TracedRun;
+  readonly #textbook: Omit<Moats, 'history'>;
+  readonly #expected: Moats;
+
+  constructor(run: TracedRun, textbook: Omit<Moats, 'history'>, expected: Moats) {
+    [this.#run, this.#textbook, this.#expected] = [run, textbook, expected];
+  }
+
+  get history(): Moats['history'] {
+    TracedRun.current?.escape('the engine’s history was read, which has no symbolic form');
+    return this.#expected.history;
+  }
+
+  get deathTimes(): Rational[] {
+    return this.#values('a death time', ({ deathTimes }) => deathTimes);
+  }
+
+  get shares(): Rational[] {
+    return this.#values('a share', ({ shares }) => shares);
+  }
+
+  get total(): Rational {
+    return this.#values('the total', ({ total }) => [total])[0];
+  }
+
+  get forest(): number[] {
+    return sameList(
+      this.#run,
+      'the forest',
+      within(this.#run, () => this.#textbook.forest),
+      this.#expected.forest,
+    );
+  }
+
+  get dual(): Moats['dual'] {
+    const { parents, values } = within(this.#run, () => this.#textbook.dual);
+    const expected = this.#expected.dual;
+    return {
+      form: 'tree',
+      parents: sameList(this.#run, 'the merge tree', parents, expected.parents),
+      values: values.map((value, node) =>
+        agreeing(this.#run, 'a moat’s value', value, expected.values[node] ?? Rational.ZERO),
+      ),
+    };
+  }
+
+  #values(what: string, of: (moats: Omit<Moats, 'history'>) => readonly Rational[]): Rational[] {
+    const expected = of(this.#expected);
+    return within(this.#run, () => of(this.#textbook)).map((value, place) =>
+      agreeing(this.#run, what, value, expected[place]),
+    );
+  }
+}
+
+/** The algorithms as a proof runs them. Those that it does not replace read the digits of a cost, and so escape. */
+export function tracing(ordinary: Algorithms): Algorithms {
+  const moats = (rule: 'kls' | 'akr') =>
+    choosing(
+      ordinary[rule],
+      (run, instance, expected): Moats =>
+        new TracedMoats(
+          run,
+          run.internally(() => textbookMoats(instance, rule)),
+          expected,
+        ),
+    );
+  const optimum = (run: TracedRun, instance: Instance, expected: Rational) => {
+    const textbook = run.internally(() => textbookOptimum(instance));
+    return { textbook, value: agreeing(run, 'the optimum', textbook.value, expected) };
+  };
+  return {
+    ...ordinary,
+    kls: moats('kls'),
+    akr: moats('akr'),
+    jainVazirani: choosing(ordinary.jainVazirani, (run, instance, expected) =>
+      run
+        .internally(() => textbookJainVazirani(instance))
+        .map((share, player) => agreeing(run, 'a share', share, expected[player])),
+    ),
+    optimaOf: choosing(ordinary.optimaOf, (run, instance, expectedFor) => async (coalition, deadline) => {
+      const { textbook, value } = optimum(
+        run,
+        instance.withPlayers(coalition),
+        (await expectedFor(coalition, deadline)).value,
+      );
+      return {
+        value,
+        get forest() {
+          return within(run, () => textbook.forest);
+        },
+      };
+    }),
+    firstOptimalForest: choosing(ordinary.firstOptimalForest, async (run, instance, pending) => {
+      const expected = await pending;
+      const { textbook, value } = optimum(run, instance, expected.value);
+      return {
+        value,
+        forest: sameList(
+          run,
+          'the optimal forest',
+          within(run, () => textbook.forest),
+          expected.forest,
+        ),
+      };
+    }),
+    solveRelaxation: choosing(ordinary.solveRelaxation, async (run, instance, pending, which) => {
+      const expected = await pending;
+      const textbook = within(run, () => textbookRelaxation(instance, which, recordingSolver(run)));
+      return {
+        value: agreeing(run, `the ${which} cut bound`, textbook.value, expected.value),
+        get primal() {
+          return textbook.primal;
+        },
+        get dual() {
+          return textbook.dual;
+        },
+      };
+    }),
+    solveBidirected: choosing(ordinary.solveBidirected, async (run, instance, pending) => {
+      // A feasible solution bounds the value from above for all costs. Only a bound from below needs the textbook simplex.
+      const expected = await pending;
+      const judgement = within(run, () => checkBidirectedPrimal(instance, expected.primal));
+      if (!judgement.valid)
+        throw new Inconclusive(`the checker rejects the solution of Forest-BCR: ${judgement.reason}`);
+      const roots = [...new Set(instance.pairs.map(([s]) => s))];
+      const confirm = () =>
+        confirmNonNegative([tracedValueOf(run, bidirectedSpec(instance, roots)).sub(judgement.value)]);
+      const value = agreeing(
+        run,
+        'Forest-BCR',
+        asMinimum(judgement.value, costsOf(instance.graph), confirm),
+        expected.value,
+      );
+      const solutions = () => (run.escape('the solver’s solution of Forest-BCR was read'), expected);
+      return {
+        value,
+        get primal() {
+          return solutions().primal;
+        },
+        get dual() {
+          return solutions().dual;
+        },
+      };
+    }),
+  };
+}
+
+/** The library's own functions, which a user's law or exact method may call on symbolic costs. */
+export const LIBRARY = tracing(ALGORITHMS);
