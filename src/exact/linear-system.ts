@@ -1,6 +1,6 @@
-import { range } from '../support/lists.ts';
-import { gcd } from './integers.ts';
-import { Rational } from './rational.ts';
+import { filled } from '../support/lists.ts';
+import { abs, gcd } from './integers.ts';
+import type { Scaled } from './rational.ts';
 
 export interface Equation {
   /** Non-zero coefficients by unknown. */
@@ -12,7 +12,7 @@ export interface Equation {
  * Solves a square integer system by sparse elimination, always on the shortest equation left.
  * Gives undefined if the system is singular. The equations are used up.
  */
-export function solveLinearSystem(equations: readonly Equation[]): Rational[] | undefined {
+export function solveLinearSystem(equations: readonly Equation[]): Scaled | undefined {
   const usedIn = equations.map(() => new Set<Equation>());
   for (const equation of equations)
     for (const unknown of equation.terms.keys()) usedIn[unknown].add(equation);
@@ -31,15 +31,19 @@ export function solveLinearSystem(equations: readonly Equation[]): Rational[] | 
     pivots.push([pivot, chosen]);
   }
 
-  const solution = range(equations.length).map(() => Rational.ZERO);
+  // One denominator, which grows only when it must, saves a greatest common divisor at each term.
+  let values = filled(equations.length, 0n);
+  let denominator = 1n;
   for (const [{ terms, value }, chosen] of pivots.toReversed()) {
-    let rest = Rational.from(value);
-    for (const [unknown, coefficient] of terms) {
-      if (!solution[unknown].isZero) rest = rest.add(solution[unknown].mul(-coefficient));
-    }
-    solution[chosen] = rest.div(terms.get(chosen)!);
+    let rest = value * denominator;
+    for (const [unknown, coefficient] of terms)
+      if (values[unknown] !== 0n) rest -= coefficient * values[unknown];
+    const lead = terms.get(chosen)!;
+    const growth = abs(lead) / gcd(rest, lead);
+    if (growth > 1n) [values, denominator] = [values.map((known) => known * growth), denominator * growth];
+    values[chosen] = (rest * growth) / lead;
   }
-  return solution;
+  return { values, denominator };
 }
 
 function takeShortest(equations: Equation[]): Equation {
@@ -68,7 +72,10 @@ function eliminate(equation: Equation, pivot: Equation, chosen: number, usedIn: 
   }
   equation.value -= factor * pivot.value;
   if (divides) return;
-  const common = [...equation.terms.values()].reduce(gcd, equation.value);
+  const common = [...equation.terms.values()].reduce(
+    (divisor, entry) => (divisor !== 0n && entry % divisor === 0n ? divisor : gcd(divisor, entry)),
+    abs(equation.value),
+  );
   if (common > 1n) rescale(equation, (value) => value / common);
 }
 

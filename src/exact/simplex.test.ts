@@ -193,7 +193,8 @@ describe('solveLinearSystem', () => {
       fc.property(listOf(4, row), row, (matrix, values) => {
         const whole = determinant(matrix);
         const part = (unknown) => determinant(matrix.map((own, index) => own.with(unknown, values[index])));
-        expect(solveLinearSystem(equationsOf(matrix, values))).toEqual(
+        const solved = solveLinearSystem(equationsOf(matrix, values));
+        expect(solved?.values.map((value) => Rational.of(value, solved.denominator))).toEqual(
           whole === 0 ? undefined : range(4).map((unknown) => Rational.of(part(unknown), whole)),
         );
       }),

@@ -3,7 +3,7 @@ import { Inconclusive } from '../support/errors.ts';
 import { filled } from '../support/lists.ts';
 import { solveLinearSystem } from './linear-system.ts';
 import { type Basis, dualOf, flipped, leftSide, type Programme } from './programme.ts';
-import { overCommonDenominator, Rational, type Scaled } from './rational.ts';
+import { Rational, type Scaled } from './rational.ts';
 
 export interface ExactOptimum {
   readonly value: Rational;
@@ -110,7 +110,7 @@ function vertexOf(
     }),
   );
   if (!solution) return undefined;
-  const { values: basic, denominator } = overCommonDenominator(solution);
+  const { values: basic, denominator } = solution;
   const values = unknownOf.map((unknown) => (unknown < 0 ? 0n : basic[unknown]));
   rows.forEach((row, index) => values.push(leftSide(row, values) - demandOf(index) * denominator));
   return { values, denominator };

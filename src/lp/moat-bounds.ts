@@ -5,7 +5,7 @@ import { Rational } from '../exact/rational.ts';
 import { withoutCycles } from '../graph/pruning.ts';
 import type { Instance } from '../instance/instance.ts';
 import { akr, kls } from '../moats/moats.ts';
-import { range } from '../support/lists.ts';
+import { once, range } from '../support/lists.ts';
 
 export interface CheckedForest {
   readonly value: Rational;
@@ -47,10 +47,21 @@ export function checkedForests(
 export function moatBounds(instance: Instance): MoatBounds {
   const runs = [akr(instance), kls(instance)];
   const undirected = provedBy(checkDual(instance, 'undirected', runs[0].dual));
-  const lifted = provedBy(checkDual(instance, 'lifted', runs[1].dual)).max(undirected);
+  // Checking (LC-D) takes a shortest path for each pair, so it waits until it is wanted and can raise the bound.
+  const lifted = once(() =>
+    runs[1].total.le(undirected)
+      ? undirected
+      : provedBy(checkDual(instance, 'lifted', runs[1].dual)).max(undirected),
+  );
   let forests = checkedForests(instance, [runs[0].forest, runs[1].forest]);
   if (forests.length === 0)
     forests = checkedForests(instance, [withoutCycles(instance.graph, range(instance.graph.edgeCount))]);
   if (forests.length === 0) throw new Error('the checker rejects even a spanning forest');
-  return { undirected, lifted, forests };
+  return {
+    undirected,
+    forests,
+    get lifted() {
+      return lifted();
+    },
+  };
 }

@@ -23,35 +23,28 @@ export async function solveRelaxation(
 ): Promise<RelaxationOptimum> {
   const programme = new CutProgramme(instance, relaxation);
   const result = await solveByCuts(programme, deadline, onCertify);
-  if (result.value) return new LazyOptimum(programme, result);
+  if (result.value) {
+    // Most laws read only the value.
+    return {
+      value: result.value.div(instance.graph.weights.scale),
+      get primal() {
+        return primalInPapersTerms(programme, result.primal);
+      },
+      get dual() {
+        return dualInPapersTerms(programme, result);
+      },
+    };
+  }
   const moats = moatBounds(instance);
   const reached = provedBy(checkDual(instance, relaxation, dualInPapersTerms(programme, result)));
   const lower = readableBound(instance, reached).max(moats[relaxation]);
   throw new Unfinished(programme.lifted ? 'opt_LC-D' : 'opt_D', lower, moats.forests[0].value);
 }
 
-/** Most laws read only the value. */
-class LazyOptimum implements RelaxationOptimum {
-  readonly value: Rational;
-  readonly #programme: CutProgramme;
-  readonly #optimum: PricedRows<CutRow> & { primal: Scaled };
-
-  constructor(programme: CutProgramme, optimum: PricedRows<CutRow> & { value: Rational; primal: Scaled }) {
-    this.value = optimum.value.div(programme.instance.graph.weights.scale);
-    this.#programme = programme;
-    this.#optimum = optimum;
-  }
-
-  get primal(): Primal {
-    const { edgeCount } = this.#programme.instance.graph;
-    const { values, denominator } = this.#optimum.primal;
-    const x = values.map((value) => Rational.of(value, denominator));
-    return { edges: x.slice(0, edgeCount), terminals: x.slice(edgeCount).flatMap((value) => [value, value]) };
-  }
-
-  get dual(): ListedDual {
-    return dualInPapersTerms(this.#programme, this.#optimum);
-  }
+function primalInPapersTerms({ instance }: CutProgramme, { values, denominator }: Scaled): Primal {
+  const { edgeCount } = instance.graph;
+  const x = values.map((value) => Rational.of(value, denominator));
+  return { edges: x.slice(0, edgeCount), terminals: x.slice(edgeCount).flatMap((value) => [value, value]) };
 }
 
 /** Undoes the scaling of the costs, and the folding of mates and of complements. */
