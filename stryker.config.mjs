@@ -7,7 +7,7 @@ export const GROUPS = {
     tests: ['src/certificates/{check-*,claims,ranking}.test.ts'],
   },
   comparisons: {
-    sources: ['src/law/outcome.ts', 'src/exact/tolerance.ts'],
+    sources: ['src/law/{outcome,comparisons}.ts', 'src/exact/tolerance.ts'],
     tests: ['src/law/outcome.test.ts', 'src/exact/tolerance.test.ts'],
   },
   simplex: {

@@ -1,13 +1,26 @@
 import { expect, test } from 'vitest';
+import { testLaw } from '../api/vitest.ts';
 import { compareLists } from '../src/support/lists.ts';
 import SMALLEST from '../test/data/smallest-counterexamples.json';
-import { lawNamed, sizeOf, verifyLaw } from '../test/helpers.ts';
+import { sizeOf, verifyLaw } from '../test/helpers.ts';
+import { laws } from './laws.ts';
 
-test.each(Object.entries(SMALLEST))(
-  '%s is refuted from an empty store, within the size %j',
-  async (id, size) => {
-    const { verdict, counterexample } = await verifyLaw(lawNamed(id));
-    expect(verdict).toBe('violated');
-    expect(compareLists(sizeOf(counterexample.instance), size)).toBeLessThanOrEqual(0);
-  },
-);
+// Claims that look true and are false. Each test passes by refuting its claim.
+
+for (const law of laws.filter(({ status }) => status === 'false')) {
+  const size = SMALLEST[law.id];
+  // The two hard claims take thousands of runs, so their saved counterexamples refute them.
+  if (!size) testLaw(law.id);
+  else {
+    // The others must fall from an empty store, and shrink to the smallest known (vertices, edges, pairs).
+    test(law.id, async () => {
+      const { verdict, counterexample } = await verifyLaw(
+        law,
+        {},
+        { seed: Number(process.env.MOATCHECK_SEED || 1) },
+      );
+      expect(verdict).toBe('violated');
+      expect(compareLists(sizeOf(counterexample.instance), size)).toBeLessThanOrEqual(0);
+    });
+  }
+}

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { ALGORITHMS } from '../src/analysis/algorithms.ts';
 import { Rational } from '../src/exact/rational.ts';
-import { AKR, builtIn } from '../src/hosting/built-in.ts';
+import { AKR, builtIn, KLS } from '../src/hosting/built-in.ts';
 import { underTest } from '../src/hosting/method.ts';
 import { hasLoop } from '../src/instance/domains.ts';
 import { akr, kls } from '../src/moats/moats.ts';
@@ -34,7 +34,8 @@ const changed = (run, change) => (instance) => {
 const relaxation = (change) =>
   algorithms({
     async solveRelaxation(instance, which) {
-      const optimum = await solveRelaxation(instance, which);
+      const { value, primal, dual } = await solveRelaxation(instance, which);
+      const optimum = { value, primal, dual };
       return { ...optimum, ...(await change(optimum, which, instance)) };
     },
   });
@@ -58,7 +59,29 @@ const alternating = (() => {
   return () => calls++ % 2 === 0;
 })();
 
+const throwsOnLoops = (part) => (instance) =>
+  new Proxy(kls(instance), {
+    get: (moats, key) => (key === part && hasLoop(instance) ? JSON.parse('') : moats[key]),
+  });
+
 const FAULTS = [
+  ['method-answers', 'a throw in the engine', algorithms({ kls: throwsOnLoops('history') })],
+  ['method-answers', 'a throw in the shares', algorithms({ kls: throwsOnLoops('shares') })],
+  [
+    'same-as-reference',
+    'KLS against itself',
+    { ...algorithms({ kls: akr }), subject: underTest(KLS, {}, KLS) },
+  ],
+  [
+    'forest-within-ratio',
+    'a stated cost below the optimum',
+    method((instance) => ({ cost: kls(instance).total })),
+  ],
+  [
+    'forest-feasible',
+    'a wrong stated cost',
+    method((instance) => ({ forest: kls(instance).forest, cost: kls(instance).total })),
+  ],
   [
     'method-answers',
     'a throw on loops',

@@ -4,13 +4,16 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { shapesIn } from '../arbitraries/enumerate/scope.ts';
 import { anyInstance } from '../arbitraries/generate/instances.ts';
 import { laws } from '../properties/laws.ts';
 import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
 import { chooseLaws, openCampaign } from '../src/campaign/campaign.ts';
+import { prove } from '../src/campaign/prove.ts';
 import { resultOf } from '../src/campaign/verdict.ts';
 import { verify } from '../src/campaign/verify.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
+import { Deadline } from '../src/support/deadline.ts';
 
 export const ROOT = resolve(import.meta.dirname, '..');
 export const MAIN = join(ROOT, 'dist/cli/main.js');
@@ -66,15 +69,25 @@ export function start(cwd, args) {
 
 export const lawNamed = (id) => laws.find((law) => law.id === id);
 
-/** `verify` for one law, from an empty store. */
-export async function verifyLaw(law, options = {}, plan = {}) {
-  const campaign = openCampaign(
+const campaignFor = (law, options) =>
+  openCampaign(
     chooseLaws(laws, [law], true),
     { ...DEFAULT_OPTIONS, ...options },
     { store: scratch(), saveAll: true },
   );
-  const [part] = await verify(campaign, { seed: 1, stored: [], replay: false, ...plan });
+
+/** `verify` for one law, from an empty store. */
+export async function verifyLaw(law, options = {}, plan = {}) {
+  const [part] = await verify(campaignFor(law, options), { seed: 1, stored: [], replay: false, ...plan });
   return resultOf(part);
+}
+
+export async function proveLaw(law, scope, options = {}) {
+  const { parts } = await prove(campaignFor(law, options), {
+    shapes: () => shapesIn(scope),
+    deadline: Deadline.never,
+  });
+  return resultOf(parts[0]);
 }
 
 export function sizeOf(json) {

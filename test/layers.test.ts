@@ -63,3 +63,18 @@ test('one file talks to HiGHS, and only its own entry point to vitest', () => {
   expect(importersOf('highs')).toEqual(['src/lp/highs.ts']);
   expect(importersOf('vitest')).toEqual(['api/matchers.ts', 'api/vitest.ts']);
 });
+
+test('nothing that a law can call takes a float the way a user does', () => {
+  const files = [...new Set(imports.map(({ file }) => file))].filter(
+    (file) => !/^(cli|src\/render)\//.test(file),
+  );
+  expect(files.filter((file) => readFileSync(join(ROOT, file), 'utf8').includes('.toNumber('))).toEqual([]);
+});
+
+test('src/ holds no generator', () => {
+  expect(
+    imports.filter(
+      ({ file, target, typeOnly }) => file.startsWith('src/') && target === 'fast-check' && !typeOnly,
+    ),
+  ).toEqual([]);
+});

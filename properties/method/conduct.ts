@@ -27,6 +27,10 @@ export const methodAnswers = lawOnInstances({
   async check(analysis) {
     try {
       await analysis.askAgain({ patient: !analysis.options.hasty, lingering: true });
+      // A built-in method works out each part only when it is read.
+      const builtIn = analysis.builtInAnswer(analysis.options.subject.method);
+      for (const part of ['shares', 'forest'] as const)
+        if (builtIn && part in builtIn) await analysis.part(part);
       return HOLDS;
     } catch (error) {
       if (error instanceof MethodFailure) return fails(error.kind, error.message, []);

@@ -127,11 +127,28 @@ export class Analysis {
   }
 
   get kls(): Moats {
-    return (this.#kls ??= this.running(KLS, this.options.algorithms.kls));
+    return (this.#kls ??= this.grown(KLS, this.options.algorithms.kls));
   }
 
   get akr(): Moats {
-    return (this.#akr ??= this.running(AKR, this.options.algorithms.akr));
+    return (this.#akr ??= this.grown(AKR, this.options.algorithms.akr));
+  }
+
+  /** The engine is lazy, so a throw in it would otherwise come from whoever first reads a result. */
+  private grown(method: Method, algorithm: (instance: Instance) => Moats): Moats {
+    return this.running(method, (instance) => {
+      const moats = algorithm(instance);
+      if (!this.options.proving) void moats.history;
+      return moats;
+    });
+  }
+
+  /** One part of the method's answer. A built-in method works it out only now. */
+  async part<Name extends 'shares' | 'forest'>(name: Name): Promise<NonNullable<Answer[Name]>> {
+    const answer = await this.answer();
+    const part = this.running(this.options.subject.method, () => answer[name]);
+    if (part) return part;
+    throw new NotGiven(`the method gives no ${name}`);
   }
 
   /** A throw in the method under test is that method's failure, whoever asked. */
@@ -184,9 +201,7 @@ export class Analysis {
   /** The method's share for each member of the coalition, which is everybody by default. */
   async shares(coalition?: Coalition): Promise<readonly Rational[]> {
     if (coalition?.length === 0) return [];
-    const { shares } = await this.coalition(coalition).answer();
-    if (!shares) throw new NotGiven('the method gives no shares');
-    return shares;
+    return this.coalition(coalition).part('shares');
   }
 
   async totalShare(coalition?: Coalition): Promise<Rational> {
@@ -194,9 +209,7 @@ export class Analysis {
   }
 
   async forest(coalition?: Coalition): Promise<readonly number[]> {
-    const { forest } = await this.coalition(coalition).answer();
-    if (!forest) throw new NotGiven('the method gives no forest');
-    return forest;
+    return this.coalition(coalition).part('forest');
   }
 
   /** The cost of the method's forest, or the cost that it states if it gives none. */

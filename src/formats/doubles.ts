@@ -1,4 +1,4 @@
-import { Rational } from '../exact/rational.ts';
+import { approximate, Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { clipped, counted } from '../support/text.ts';
 import type { Warn } from './warnings.ts';
@@ -14,7 +14,7 @@ export interface Weight {
 }
 
 function asDouble(cost: Rational): number {
-  return Math.min(Number(cost.toDecimal() ?? cost.toNumber()), Number.MAX_VALUE);
+  return Math.min(Number(cost.toDecimal() ?? approximate(cost)), Number.MAX_VALUE);
 }
 
 /** Each edge's cost as a double, with one warning if any is rounded. */

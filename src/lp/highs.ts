@@ -2,7 +2,7 @@ import type { Highs, Model, ModelStatusCode } from 'highs';
 import { createRequire } from 'node:module';
 import { bitLength } from '../exact/integers.ts';
 import type { Basis, Programme, Row } from '../exact/programme.ts';
-import { Rational } from '../exact/rational.ts';
+import { approximate, Rational } from '../exact/rational.ts';
 import type { Deadline } from '../support/deadline.ts';
 import { filled, once, range } from '../support/lists.ts';
 
@@ -161,7 +161,9 @@ export class FloatSolver implements Programme {
     );
     this.unit = 2 ** shift;
     const divisor = 1n << BigInt(shift);
-    const scaled = costs.map((cost) => (shift === 0 ? Number(cost) : Rational.of(cost, divisor).toNumber()));
+    const scaled = costs.map((cost) =>
+      shift === 0 ? Number(cost) : approximate(Rational.of(cost, divisor)),
+    );
     this.isRough = shift > 12 || scaled.some((cost) => cost > LARGEST_COST);
     model.passModel({
       numCols: costs.length,

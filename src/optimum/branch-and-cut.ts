@@ -1,5 +1,5 @@
 import { type Basis, provedLowerBound, type Row } from '../exact/programme.ts';
-import { Rational } from '../exact/rational.ts';
+import { approximate, Rational } from '../exact/rational.ts';
 import { type Advisor, EMPTY_BASIS, NoOptimum, OutOfTime, solveExactly } from '../exact/simplex.ts';
 import type { Instance } from '../instance/instance.ts';
 import { type FloatSolver, type Proposal, withSolver } from '../lp/highs.ts';
@@ -119,7 +119,7 @@ class BranchTree {
         const optimum = solveExactly(programme, basis, deadline, this.advisor());
         const { values, denominator } = optimum.primal;
         const point = Float64Array.from(values, (value) =>
-          value === 0n ? 0 : Rational.of(value, denominator).toNumber(),
+          value === 0n ? 0 : approximate(Rational.of(value, denominator)),
         );
         this.incumbent.roundFrom(model.edgeUse(point));
         const gain = optimum.value.ceil() - branch.lower;

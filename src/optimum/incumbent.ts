@@ -1,5 +1,5 @@
 import { risingOrder } from '../exact/exact-int.ts';
-import { Rational } from '../exact/rational.ts';
+import { approximate, Rational } from '../exact/rational.ts';
 import { pruneForest, withoutCycles } from '../graph/pruning.ts';
 import { Instance } from '../instance/instance.ts';
 import { checkedForests, moatBounds } from '../lp/moat-bounds.ts';
@@ -40,7 +40,9 @@ export class Incumbent {
     const { graph } = this.instance;
     const costs = range(graph.edgeCount).map((edge) => graph.cost(edge).min(this.value));
     const total = Rational.sum(costs);
-    return (this.#roughCosts = costs.map((cost) => (cost.isZero ? 0 : cost.div(total).toNumber() * 2 ** 40)));
+    return (this.#roughCosts = costs.map((cost) =>
+      cost.isZero ? 0 : approximate(cost.div(total)) * 2 ** 40,
+    ));
   }
 
   /** Also tries the minimum spanning forest on the same vertices. */

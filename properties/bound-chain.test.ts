@@ -1,0 +1,19 @@
+import { testLaw } from '../api/vitest.ts';
+
+// Theorem 1: opt_D ≤ opt_LC-D ≤ opt.
+
+// The chain itself, on values whose primal and dual solutions both pass the checkers.
+testLaw('bound-chain', { runs: 200 });
+testLaw('undirected-strong-duality', { runs: 200 });
+testLaw('lifted-strong-duality', { runs: 200 });
+
+// Its proof: Lemma 2 turns a solution of (D) into one of (LC-D), and Lemma 1 a forest into one of (LC-P).
+testLaw('symmetrised-dual-is-lifted', { runs: 200 });
+testLaw('forest-gives-lifted-primal', { runs: 200 });
+testLaw('integral-lifted-gives-forest', { runs: 200 });
+
+// Lemma 4: on cliques the gap is 2 − 2/(k + 1).
+testLaw('clique-gap');
+
+// That it is never larger is open.
+testLaw('lifted-gap-by-pairs', { runs: 200 });
