@@ -1,5 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Analysis } from '../src/analysis/analysis.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
 import { automorphismsMovingAPair } from '../src/instance/automorphisms.ts';
 import { DOMAINS, outsideOf } from '../src/instance/domains.ts';
@@ -28,7 +29,7 @@ const domains = [[], ...DOMAINS.map((domain) => [domain]), DOMAINS].map((domain)
 test.each(domains)(
   'in the domain %j, every required kind is at least twice as common as it must be',
   (domain) => {
-    const labels = samples(1000, { domain }).flatMap(labelsOf);
+    const labels = samples(1000, { domain }).flatMap((sample) => labelsOf(new Analysis(sample)));
     for (const [label, share] of Object.entries(kindsRequiredIn({ domain }))) {
       expect(labels.filter((seen) => seen === label).length, label).toBeGreaterThan(2000 * share);
     }

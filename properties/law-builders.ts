@@ -5,10 +5,12 @@ import { sampleOne, shrinkWith } from '../arbitraries/fast-check.ts';
 import {
   DEFAULT_SIZE,
   drawDraft,
+  drawWithin,
   type InstanceOptions,
   shrinkingAsGraph,
 } from '../arbitraries/generate/instances.ts';
-import { drawStart, neighbour } from '../arbitraries/generate/moves.ts';
+import { neighbour } from '../arbitraries/generate/moves.ts';
+import { drawStart } from '../arbitraries/generate/starts.ts';
 import type { Input } from '../arbitraries/inputs/input.ts';
 import { guessesBelow } from '../arbitraries/shrink/guesses.ts';
 import type { Analysis } from '../src/analysis/analysis.ts';
@@ -16,7 +18,7 @@ import type { MethodUnderTest } from '../src/hosting/method.ts';
 import type { Domain } from '../src/instance/domains.ts';
 import type { Draft } from '../src/instance/draft.ts';
 import type { Instance, Size } from '../src/instance/instance.ts';
-import type { FamilySource, InstanceSource, Law, Space, Status } from '../src/law/law.ts';
+import type { Case, FamilySource, InstanceSource, Law, Space, Status } from '../src/law/law.ts';
 import type { Outcome } from '../src/law/outcome.ts';
 import { range } from '../src/support/lists.ts';
 import { Random, seedFrom } from '../src/support/random.ts';
@@ -85,16 +87,17 @@ function optionsWithin({ instances = {} }: Drawing, space: Space) {
 /** The usual generator, shrinker and search moves. */
 export function instanceSource(drawing: Drawing): InstanceSource {
   const { inputs, ownInputs, draw = drawDraft } = drawing;
-  const arbitrary = (space: Space) =>
-    shrinkingAsGraph((random) => draw(random, optionsWithin(drawing, space)), space.domain);
+  const drawer = (how: typeof draw, space: Space) => (random: Random) =>
+    how(random, optionsWithin(drawing, space));
+  const arbitrary = (space: Space) => shrinkingAsGraph(drawer(draw, space), space);
   return {
     form: 'instances',
     arbitrary,
-    draw: (space, seed) => sampleOne(arbitrary(space), seed),
+    draw: (space, seed) => drawWithin(drawer(draw, space), Random.seeded(seed), space),
     labelsOf,
     shrink: (start, space, take, goOn) => shrinkWith(arbitrary(space), start, take, goOn),
     guessesBelow,
-    start: (random, space) => drawStart(random, optionsWithin(drawing, space)),
+    start: (random, space) => drawWithin(drawer(drawStart, space), random, space),
     neighbour: (instance, random, space) => neighbour(instance, random, optionsWithin(drawing, space)),
     ...(ownInputs ? following(ownInputs) : derived(inputs)),
   };
@@ -119,6 +122,12 @@ function following(input: Input<unknown>): InputSource {
   };
 }
 
+function fit(inputs: Inputs<unknown> | undefined, tried: Case): boolean {
+  if (!inputs) return true;
+  const parsed = inputs.schema.safeParse(tried.inputs);
+  return parsed.success && inputs.fits(tried.instance, parsed.data);
+}
+
 const INPUTS_TRIED_FOR_BREVITY = 30;
 
 /** Inputs that are derived afresh for each instance, or none. */
@@ -128,7 +137,7 @@ function derived(inputs: Inputs<unknown> | undefined): InputSource {
   const length = (value: unknown) => JSON.stringify(value)?.length ?? 0;
   return {
     inputsFor,
-    inputsCarried: (from) => [from.inputs],
+    inputsCarried: (from, to) => (fit(inputs, { instance: to, inputs: from.inputs }) ? [from.inputs] : []),
     inputsNear: (tried, random, space) =>
       inputsFor(tried.instance, space, random.below(2 ** 30), 1)[0] ?? tried.inputs,
     async shrinkInputs(tried, take) {
@@ -176,11 +185,7 @@ export function lawOnInstances(definition: LawDefinition<unknown>): Law {
     unprovable: definition.unprovable,
     cases: instanceSource(definition),
     unsuitedTo: (subject) => definition.unsuitedTo?.(subject),
-    accepts(tried) {
-      if (ownInputs) return ownInputs.fits(tried.instance, tried.inputs);
-      const parsed = inputs?.schema.safeParse(tried.inputs);
-      return !parsed || (parsed.success && inputs!.fits(tried.instance, parsed.data));
-    },
+    accepts: (tried) => (ownInputs ? ownInputs.fits(tried.instance, tried.inputs) : fit(inputs, tried)),
     answersFor: definition.answersFor,
     check: async (analysis, given) => definition.check(analysis, given),
   };

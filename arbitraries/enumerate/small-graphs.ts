@@ -1,5 +1,5 @@
 import { cached, filled, membersOf, subsetsOf } from '../../src/support/lists.ts';
-import type { Link } from '../generate/shapes.ts';
+import type { Link } from '../generate/skeleton.ts';
 
 /** A connected simple graph, one for each isomorphism class. */
 export interface SmallGraph {

@@ -1,11 +1,14 @@
 import { Rational } from '../../src/exact/rational.ts';
 import type { Domain } from '../../src/instance/domains.ts';
-import { range } from '../../src/support/lists.ts';
+import type { Draft } from '../../src/instance/draft.ts';
+import { withCosts } from '../../src/instance/transformations.ts';
+import { cached, range } from '../../src/support/lists.ts';
 import type { Random } from '../../src/support/random.ts';
 
 type Style = (random: Random) => () => Rational;
 
-const powerOfTen = (exponent: number) => Rational.from(`1e${exponent}`);
+const powers = new Map<number, Rational>();
+const powerOfTen = (exponent: number) => cached(powers, exponent, () => Rational.from(`1e${exponent}`));
 const upTo =
   (most: number): Style =>
   (random) =>
@@ -59,4 +62,16 @@ export function drawCosts(
     costs = costs.map((cost) => (random.chance(share) ? Rational.ZERO : cost));
   }
   return costs;
+}
+
+/** Scales the costs down until none is above `maxCost`. Ties stay, and whole costs stay whole if they can. */
+export function withCostsUpTo(draft: Draft, maxCost: Rational | undefined): Draft {
+  if (!maxCost) return draft;
+  const costs = draft.edges.map((edge) => edge[2]);
+  const dearest = costs.reduce((most, cost) => most.max(cost), Rational.ZERO);
+  if (dearest.le(maxCost)) return draft;
+  if (maxCost.ge(1) && costs.every((cost) => cost.isInteger))
+    return withCosts(draft, (cost) => Rational.of(cost.mul(maxCost.floor()).div(dearest).ceil()));
+  const divisor = powerOfTen(String(dearest.div(maxCost).ceil() - 1n).length);
+  return withCosts(draft, (cost) => cost.div(divisor));
 }

@@ -1,17 +1,19 @@
 import type { Arbitrary } from 'fast-check';
-import { match } from 'ts-pattern';
 import { Rational, type RationalLike } from '../../src/exact/rational.ts';
-import { type Domain, outsideOf } from '../../src/instance/domains.ts';
+import type { Domain } from '../../src/instance/domains.ts';
 import { type Draft, type DraftEdge, type DraftPair, letterName, linkKey } from '../../src/instance/draft.ts';
 import { Instance } from '../../src/instance/instance.ts';
-import { InputError } from '../../src/support/errors.ts';
+import type { Space } from '../../src/law/law.ts';
+import { isInside } from '../../src/search/space.ts';
+import { at, InputError } from '../../src/support/errors.ts';
 import { range } from '../../src/support/lists.ts';
 import type { Random } from '../../src/support/random.ts';
 import { drawn } from '../fast-check.ts';
 import { shrinkInstance } from '../shrink/shrink.ts';
-import { drawCosts } from './costs.ts';
-import { drawPairs } from './pairs.ts';
-import { type Link, type Shape, SHAPE_WEIGHTS, SHAPES, type Skeleton } from './shapes.ts';
+import { drawCosts, withCostsUpTo } from './costs.ts';
+import { drawPairs, pairsWithin } from './pairs.ts';
+import { MISLEADING_SHAPES, type Shape, SHAPE_WEIGHTS, SHAPES } from './shapes.ts';
+import type { Link, Skeleton } from './skeleton.ts';
 
 export interface InstanceOptions {
   /** At most this many; 14 by default. */
@@ -26,31 +28,40 @@ export interface InstanceOptions {
   readonly maxCost?: RationalLike;
 }
 
-const NEEDS_ROOM: readonly Shape[] = ['path-with-shortcut', 'ring-with-legs', 'broom'];
+const NEEDS_ROOM: readonly Shape[] = ['path-with-shortcut', 'ring-with-legs', 'broom', ...MISLEADING_SHAPES];
 
 export const DEFAULT_SIZE = { vertices: 14, pairs: 7 } as const;
 
 /** Instances of every shape, which shrink as graphs. */
 export function anyInstance(options: InstanceOptions = {}): Arbitrary<Instance> {
-  return shrinkingAsGraph((random) => drawDraft(random, options), options.domain);
+  return shrinkingAsGraph((random) => drawDraft(random, options), options);
 }
 
-/** Draws until the domain is met, and shrinks within it. */
-export function shrinkingAsGraph(
-  draw: (random: Random) => Draft,
-  domain: readonly Domain[] = [],
-): Arbitrary<Instance> {
-  const allowed = (instance: Instance) => outsideOf(instance, domain) === undefined;
-  const drawAllowed = (random: Random) => {
-    for (let attempt = 0; attempt < 2000; attempt++) {
-      const instance = Instance.repaired(draw(random));
-      if (allowed(instance)) return instance;
-    }
-    throw new InputError(`no instance could be drawn in the domain ${domain.join(', ')}`);
-  };
-  return drawn(drawAllowed, {
+type Limits = Pick<InstanceOptions, 'domain' | 'maxCost'>;
+
+function spaceOf({ domain = [], maxCost }: Limits): Space {
+  const most = maxCost === undefined ? undefined : at('maxCost', () => Rational.from(maxCost));
+  if (most?.le(0)) throw new InputError('maxCost: it must be positive');
+  return { domain, maxCost: most };
+}
+
+/** Draws until the limits are met. */
+export function drawWithin(draw: (random: Random) => Draft, random: Random, limits: Limits): Instance {
+  const space = spaceOf(limits);
+  for (let attempt = 0; attempt < 2000; attempt++) {
+    const instance = Instance.repaired(withCostsUpTo(draw(random), space.maxCost));
+    if (isInside(instance, space)) return instance;
+  }
+  const costs = space.maxCost ? ` with no cost above ${space.maxCost}` : '';
+  throw new InputError(`no instance could be drawn in the domain ${space.domain.join(', ')}${costs}`);
+}
+
+/** Draws within the limits, and shrinks within them. */
+export function shrinkingAsGraph(draw: (random: Random) => Draft, limits: Limits = {}): Arbitrary<Instance> {
+  const space = spaceOf(limits);
+  return drawn((random) => drawWithin(draw, random, space), {
     accepts: (value): value is Instance => value instanceof Instance,
-    shrinker: (instance, resume) => shrinkInstance(instance, resume, allowed),
+    shrinker: (instance, resume) => shrinkInstance(instance, resume, (smaller) => isInside(smaller, space)),
   });
 }
 
@@ -65,11 +76,31 @@ function drawSize(random: Random, least: number, typical: number, most: number):
   return random.between(Math.min(low, most), Math.min(high, most));
 }
 
+function drawPairCount(random: Random, amount: Skeleton['pairs'], most: number): number {
+  if (amount === 'many') return random.between(Math.ceil(most / 2), most);
+  return amount === 'few' ? Math.min(random.pick([1, 1, 2]), most) : drawSize(random, 1, 4, most);
+}
+
 /** A cycle at no cost ties many paths at once, which zeros scattered at random seldom do. */
 function withZeroCycle(edges: readonly DraftEdge[], cycle: readonly string[]): DraftEdge[] {
   const free = cycle.map((u, place): DraftEdge => [u, cycle[(place + 1) % cycle.length], Rational.ZERO]);
   const replaced = new Set(free.map(([u, v]) => linkKey(u, v)));
   return [...edges.filter(([u, v]) => !replaced.has(linkKey(u, v))), ...free];
+}
+
+/** A shape as it was designed, with its own lengths and pairs if it has any. */
+export function drawPlainShape(random: Random, shape: Shape, options: InstanceOptions): Draft {
+  const { vertices = DEFAULT_SIZE.vertices, pairs = DEFAULT_SIZE.pairs, domain = [] } = options;
+  const n = random.between(Math.ceil(vertices / 2), vertices);
+  const { links, lengths, ownPairs }: Skeleton = SHAPES[shape](random, Math.max(2, n), pairs);
+  if (!ownPairs?.length) return drawDraft(random, { ...options, shapes: [shape] });
+  const names = random.shuffled(range(n)).map(letterName);
+  return {
+    edges: random.shuffled(
+      links.map(([u, v], edge) => [names[u], names[v], Rational.of(lengths?.[edge] ?? 1)]),
+    ),
+    pairs: pairsWithin(ownPairs, domain, pairs).map(([s, t]) => [names[s], names[t]]),
+  };
 }
 
 export function drawDraft(random: Random, options: InstanceOptions): Draft {
@@ -84,8 +115,9 @@ export function drawDraft(random: Random, options: InstanceOptions): Draft {
   const skeleton: Skeleton = SHAPES[shape](
     random,
     NEEDS_ROOM.includes(shape) ? Math.max(size(), size()) : size(),
+    mostPairs,
   );
-  const count = Math.max(...skeleton.links.flat()) + 1;
+  const count = skeleton.links.reduce((most, [u, v]) => Math.max(most, u, v), 0) + 1;
   const names = random.shuffled(range(count)).map(letterName);
 
   const costs = drawCosts(random, skeleton.links.length, domain, skeleton.lengths);
@@ -103,16 +135,13 @@ export function drawDraft(random: Random, options: InstanceOptions): Draft {
     extra(0.1, () => ((vertex) => [vertex, vertex] as const)(random.below(count)));
   }
 
-  const usual = match(skeleton.pairs ?? (random.chance(plateau ? 0.6 : 0.05) ? 'many' : undefined))
-    .with('many', () => random.between(Math.ceil(mostPairs / 2), mostPairs))
-    .with('few', () => Math.min(random.pick([1, 1, 2]), mostPairs))
-    .with(undefined, () => drawSize(random, 1, 4, mostPairs))
-    .exhaustive();
-  const wanted = random.chance(0.005) ? 0 : Math.min(usual, count + 1);
-  const pairs = drawPairs(random, skeleton, count, wanted, domain).map(([s, t]): DraftPair => [
-    names[s],
-    names[t],
-  ]);
+  const amount = skeleton.pairs ?? (random.chance(plateau ? 0.6 : 0.05) ? 'many' : undefined);
+  const wanted = random.chance(0.005) ? 0 : Math.min(drawPairCount(random, amount, mostPairs), count + 1);
+  const chosen =
+    skeleton.ownPairs && random.chance(0.8)
+      ? pairsWithin(skeleton.ownPairs, domain, mostPairs)
+      : drawPairs(random, skeleton, count, wanted, domain);
+  const pairs = chosen.map(([s, t]): DraftPair => [names[s], names[t]]);
   if (pairs.length > 0 && count < vertices && random.chance(0.015))
     pairs[random.below(pairs.length)] = [letterName(count), letterName(count)];
   return {

@@ -16,10 +16,10 @@ export function weightedGraphs(
   options: Omit<InstanceOptions, 'pairs'> = {},
 ): PortableArbitrary<InstanceJson['edges']> {
   const domain = options.domain?.filter((name) => name !== 'rooted');
-  const graphs = shrinkingAsGraph(
-    (random) => ({ edges: drawDraft(random, options).edges, pairs: [] }),
+  const graphs = shrinkingAsGraph((random) => ({ edges: drawDraft(random, options).edges, pairs: [] }), {
+    ...options,
     domain,
-  );
+  });
   return portable(graphs).map(
     (instance) => instance.toJSON().edges,
     (edges) => parseInstance({ edges, pairs: [] }),

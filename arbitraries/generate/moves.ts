@@ -1,5 +1,5 @@
-import { Rational } from '../../src/exact/rational.ts';
-import { outsideOf } from '../../src/instance/domains.ts';
+import { approximate, Rational } from '../../src/exact/rational.ts';
+import { pairDistances } from '../../src/graph/pair-distances.ts';
 import {
   type Draft,
   type DraftEdge,
@@ -17,10 +17,10 @@ import {
   withTerminalAt,
 } from '../../src/instance/transformations.ts';
 import type { Space } from '../../src/law/law.ts';
+import { isInside } from '../../src/search/space.ts';
 import type { Random } from '../../src/support/random.ts';
-import { sampleOne } from '../fast-check.ts';
 import { contracted, simplified, without } from '../shrink/structure-passes.ts';
-import { drawDraft, type InstanceOptions, shrinkingAsGraph } from './instances.ts';
+import type { Shape } from './shapes.ts';
 
 /** A random change to a draft that has an edge and a pair. */
 type Move = (draft: Draft, random: Random) => Draft;
@@ -34,15 +34,44 @@ const touches = ([u, v]: DraftEdge | DraftPair, vertex: string) => u === vertex 
 const DEAR = 1000;
 
 function nearbyCost(cost: Rational, draft: Draft, random: Random): Rational {
+  const step = () =>
+    Math.max(1, Math.round(Math.min(approximate(cost), DEAR) * random.pick([0, 0.05, 0.15, 0.3])));
   return random.weighted<() => Rational>([
-    [3, () => cost.add(1)],
-    [3, () => cost.sub(1).abs()],
+    [3, () => cost.add(step())],
+    [3, () => cost.sub(step()).abs()],
     [3, () => usedCost(draft, random)],
     [1, () => (cost.lt(DEAR) ? cost.mul(2) : cost)],
     [1, () => Rational.of(cost.div(2).ceil())],
     [1, () => Rational.of(random.between(1, 4))],
   ])();
 }
+
+/** About the distance from u to v, which is where a method's choice between two ways turns. */
+function nearTie(draft: Draft, u: string, v: string, random: Random): Rational {
+  const { graph, pairs } = Instance.unchecked({ edges: draft.edges, pairs: [[u, v]] });
+  if (!graph.components.together(...pairs[0])) return Rational.ONE;
+  const distance = graph.unscaled(pairDistances(graph, pairs)[0]);
+  return distance.add(random.pick([-1, -1, 0, 1])).abs();
+}
+
+const tieEdge: Move = (draft, random) => {
+  const edge = anyEdge(draft, random);
+  const [u, v] = draft.edges[edge];
+  return withCost(draft, edge, nearTie({ ...draft, edges: draft.edges.toSpliced(edge, 1) }, u, v, random));
+};
+
+const addShortcut: Move = (draft, random) => {
+  const [u, v] = random.chance(0.6) ? random.pick(draft.pairs) : random.shuffled(verticesOf(draft));
+  return { ...draft, edges: [...draft.edges, [u, v ?? u, nearTie(draft, u, v ?? u, random)]] };
+};
+
+const addPairWithShortcut: Move = (draft, random) => {
+  const [s, t = s] = random.shuffled(verticesOf(draft));
+  return {
+    edges: [...draft.edges, [s, t, nearTie(draft, s, t, random)]],
+    pairs: draft.pairs.toSpliced(random.pick([0, draft.pairs.length]), 0, [s, t]),
+  };
+};
 
 const changeCost: Move = (draft, random) => {
   const edge = anyEdge(draft, random);
@@ -144,24 +173,30 @@ const copyPair: Move = (draft, random) => withTwins(draft, random, [...new Set(r
 
 export const REDUCING_MOVES: readonly Move[] = [contractEdge, deleteVertex, deleteEdge, dropPair];
 
-export const SIZE_KEEPING_MOVES: readonly (readonly [number, Move])[] = [
+const GRAPH_KEEPING_MOVES: readonly (readonly [number, Move])[] = [
   [8, changeCost],
   [3, changeTiedCosts],
   [2, levelCostsAtVertex],
   [1, rescale],
-  [3, rewireEdge],
   [4, moveTerminal],
   [2, exchangeMates],
   [1, reorderPairs],
 ];
 
+export const SIZE_KEEPING_MOVES = [...GRAPH_KEEPING_MOVES, [3, rewireEdge] as const];
+
+const MOVES_ON_ONE_GRAPH = [...GRAPH_KEEPING_MOVES, [3, tieEdge], [2, addPair], [2, dropPair]] as const;
+
 const MOVES: readonly (readonly [number, Move])[] = [
   ...SIZE_KEEPING_MOVES,
   ...REDUCING_MOVES.map((move) => [2, move] as const),
-  [3, addEdge],
-  [1, subdivideEdge],
+  [3, tieEdge],
+  [2, addEdge],
+  [2, addShortcut],
+  [2, subdivideEdge],
   [2, moveTerminalToNewLeaf],
   [2, addPair],
+  [2, addPairWithShortcut],
   [2, copyVertex],
   [2, copyPair],
 ];
@@ -170,30 +205,21 @@ export function canMove({ edges, pairs }: Draft): boolean {
   return edges.length > 0 && pairs.length > 0;
 }
 
-/** An instance of the space that is a move or two away. */
+/** An instance of the space that is a move or two away. Where shapes are asked for, the graph stays as it is. */
 export function neighbour(
   instance: Instance,
   random: Random,
-  { domain, vertices = Infinity, pairs = Infinity }: Space,
+  space: Space & { readonly shapes?: readonly Shape[] },
 ): Instance {
+  const { shapes, pairs = Infinity } = space;
   for (let attempt = 0; attempt < 100 && canMove(instance.draft); attempt++) {
     let { draft } = instance;
-    do draft = random.weighted(MOVES)(draft, random);
+    do draft = random.weighted(shapes ? MOVES_ON_ONE_GRAPH : MOVES)(draft, random);
     while (canMove(draft) && random.chance(0.3));
     // A new pair takes the place of an old one when there is no room for both.
     while (draft.pairs.length > pairs) draft = dropPair(draft, random);
-    const next = Instance.repaired(random.chance(0.9) ? simplified(draft) : draft);
-    if (canMove(next.draft) && next.graph.vertexCount <= vertices && !outsideOf(next, domain)) return next;
+    const next = Instance.repaired(!shapes && random.chance(0.9) ? simplified(draft) : draft);
+    if (canMove(next.draft) && isInside(next, space)) return next;
   }
   return instance;
-}
-
-/** Where a search starts: a plain random graph with small costs, and none of the named shapes. */
-export function drawStart(random: Random, options: InstanceOptions): Instance {
-  const plain = (own: Random) => {
-    const most = own.pick([2, 3, 5]);
-    const draft = simplified(drawDraft(own, { ...options, shapes: ['tree', 'sparse', 'dense'] }));
-    return withCosts(draft, () => Rational.of(own.between(1, most)));
-  };
-  return sampleOne(shrinkingAsGraph(plain, options.domain), random.below(2 ** 30));
 }

@@ -2,7 +2,7 @@ import { UnionFind } from '../../src/graph/union-find.ts';
 import type { Domain } from '../../src/instance/domains.ts';
 import { groupBy, range } from '../../src/support/lists.ts';
 import type { Random } from '../../src/support/random.ts';
-import type { Link, Skeleton } from './shapes.ts';
+import type { Link, Skeleton } from './skeleton.ts';
 
 /** Up to `count` pairs that the skeleton can join. */
 export function drawPairs(
@@ -33,6 +33,21 @@ export function drawPairs(
   if (random.chance(0.12)) pairs = withOneReplaced(random, pairs, () => random.pick(pairs));
   if (random.chance(0.1)) pairs = withOneReplaced(random, pairs, ([s]) => [s, s]);
   return random.shuffled(pairs);
+}
+
+/** A shape's own pairs, changed no more than the domain asks. */
+export function pairsWithin(
+  pairs: readonly Link[],
+  domain: readonly Domain[],
+  most: number,
+): readonly Link[] {
+  if (domain.includes('rooted')) {
+    const [root, ...others] = new Set(pairs.flat());
+    return others.slice(0, most).map((other) => [root, other]);
+  }
+  if (!domain.includes('distinct-terminals')) return pairs;
+  const taken = new Set<number>();
+  return pairs.filter(([s, t]) => !taken.has(s) && !taken.has(t) && taken.add(s).add(t));
 }
 
 function withOneReplaced(random: Random, pairs: Link[], replacement: (old: Link) => Link): Link[] {

@@ -1,28 +1,7 @@
-import { range, subsetsOf } from '../../src/support/lists.ts';
+import { range } from '../../src/support/lists.ts';
 import type { Random } from '../../src/support/random.ts';
-
-export type Link = readonly [u: number, v: number];
-
-/** A graph on the vertices 0 to n − 1, with whatever its shape has to say about costs and terminals. */
-export interface Skeleton {
-  readonly links: readonly Link[];
-  readonly lengths?: readonly number[];
-  readonly root?: number;
-  /** Two vertices that are worth making a pair. */
-  readonly ends?: Link;
-  /** Set where the shape shows little otherwise. */
-  readonly pairs?: 'few' | 'many';
-}
-
-const path = (n: number): Link[] => range(n - 1).map((vertex) => [vertex, vertex + 1]);
-const clique = (n: number): Link[] => [...subsetsOf(n, 2)].map(([u, v]) => [u, v]);
-const tree = (random: Random, n: number): Link[] =>
-  range(n - 1).map((vertex) => [random.below(vertex + 1), vertex + 1]);
-
-function withChords(random: Random, links: readonly Link[], n: number, count: number): Link[] {
-  const taken = new Set(links.map(([u, v]) => Math.min(u, v) * n + Math.max(u, v)));
-  return [...links, ...random.shuffled(clique(n).filter(([u, v]) => !taken.has(u * n + v))).slice(0, count)];
-}
+import { clusters, detour, shortcuts, trunk } from './misleading-shapes.ts';
+import { clique, cycle, type Link, path, type Skeleton, tree, withChords } from './skeleton.ts';
 
 const sparse = (random: Random, n: number) =>
   withChords(random, tree(random, n), n, random.between(1, Math.ceil(n / 2)));
@@ -36,7 +15,7 @@ export const SHAPES = {
     const hubs = random.between(1, Math.min(3, n - 1));
     return { links: range(n - 1).map((vertex) => [random.below(Math.min(hubs, vertex + 1)), vertex + 1]) };
   },
-  cycle: (_, n) => ({ links: n < 3 ? path(n) : [...path(n), [n - 1, 0]] }),
+  cycle: (_, n) => ({ links: cycle(n) }),
   clique: (_, n) => ({ links: clique(Math.min(n, LARGEST_CLIQUE)) }),
   grid(random, n) {
     const width = random.between(2, Math.max(2, Math.floor(Math.sqrt(n))));
@@ -107,9 +86,15 @@ export const SHAPES = {
       ],
     };
   },
-} satisfies Record<string, (random: Random, n: number) => Skeleton>;
+  detour,
+  trunk,
+  shortcuts,
+  clusters,
+} satisfies Record<string, (random: Random, n: number, mostPairs: number) => Skeleton>;
 
 export type Shape = keyof typeof SHAPES;
+
+export const MISLEADING_SHAPES: readonly Shape[] = ['detour', 'trunk', 'shortcuts', 'clusters'];
 
 export const SHAPE_WEIGHTS: readonly (readonly [number, Shape])[] = [
   [3, 'tree'],
@@ -125,4 +110,5 @@ export const SHAPE_WEIGHTS: readonly (readonly [number, Shape])[] = [
   [4, 'ring-with-legs'],
   [2, 'broom'],
   [3, 'components'],
+  ...MISLEADING_SHAPES.map((shape) => [1.5, shape] as const),
 ];

@@ -2,22 +2,20 @@
 import * as fc from 'fast-check';
 import { parseArgs } from 'node:util';
 import { parseInstance } from '../../dist/api/index.js';
-import { laws } from '../../dist/api/properties.js';
-import { DEFAULT_OPTIONS } from '../../dist/src/analysis/analysis.js';
-import { TaskRunner } from '../../dist/src/campaign/task-runner.js';
-import { openMethodUnderTest } from '../../dist/src/hosting/open-method-under-test.js';
 import { compareSizes } from '../../dist/src/instance/instance.js';
 import { tryCase } from '../../dist/src/law/trial.js';
 import { range } from '../../dist/src/support/lists.js';
-import { Stop } from '../../dist/src/support/stop.js';
 import { FAULTS } from './catalogue.mjs';
 import { faultyKls } from './faulty-kls.mjs';
+import { SOUND, UNSOUND } from './heuristics.mjs';
+import { lawNamed, optionsFor, verifyFromScratch } from './verify.mjs';
 
 const { values, positionals } = parseArgs({
   options: { seeds: { type: 'string', default: '10' } },
   allowPositionals: true,
 });
 const seeds = range(Number(values.seeds)).map((index) => index + 1);
+const isWanted = ([name]) => positionals.length === 0 || positionals.includes(name);
 const RUNS = 1000;
 
 /** What one writes first: a random tree, some more edges, costs from 1 to 10, and up to four pairs. */
@@ -34,26 +32,12 @@ const obvious = fc.integer({ min: 2, max: 8 }).chain((n) => {
     .map((parts) => parseInstance({ edges: [...parts[0], ...parts[1]], pairs: parts[2] }));
 });
 
-async function settingFor(fault) {
-  return {
-    ...DEFAULT_OPTIONS,
-    subject: await openMethodUnderTest(
-      { method: (instance) => faultyKls(instance, fault), sameAs: 'kls' },
-      () => {},
-    ),
-  };
-}
+const settingFor = (fault) => optionsFor({ method: (instance) => faultyKls(instance, fault), sameAs: 'kls' });
 
 const breaks = async (law, instance, options) =>
   (await tryCase(law, { instance }, options)).result === 'violated';
 
-async function withMoatcheck(law, options, seed) {
-  const bench = new TaskRunner([law], options, new Stop());
-  const { failure } = await bench.sample({ law: law.id, seed, runs: range(RUNS), caps: {}, until: Infinity });
-  if (!failure) return undefined;
-  const { instance } = await bench.shrink({ law: law.id, failure, foundBy: { command: 'bench' } });
-  return { runs: failure.run + 1, size: parseInstance(instance).size };
-}
+const withMoatcheck = (law, options, seed) => verifyFromScratch(law, options, seed, RUNS);
 
 async function withPlainFastCheck(law, options, seed) {
   const property = fc.asyncProperty(obvious, async (instance) => !(await breaks(law, instance, options)));
@@ -70,7 +54,6 @@ function witnessFrom(edges, pairs) {
   return parseInstance({ edges: rows(edges).map(([u, v, cost = 1]) => [u, v, cost]), pairs: rows(pairs) });
 }
 
-const lawNamed = (id) => laws.find((law) => law.id === id);
 for (const id of new Set(FAULTS.map(([, lawId]) => lawId))) {
   if (await withMoatcheck(lawNamed(id), await settingFor(undefined), 0))
     throw new Error(`with no fault planted, ${id} fails`);
@@ -86,9 +69,7 @@ console.log(
   '| Fault | Law | Smallest known | Caught | Most runs | Smallest | Plain: caught | Plain: smallest |',
 );
 console.log(`|${' --- |'.repeat(8)}`);
-for (const [fault, id, edges, pairs] of FAULTS.filter(
-  ([name]) => positionals.length === 0 || positionals.includes(name),
-)) {
+for (const [fault, id, edges, pairs] of FAULTS.filter(isWanted)) {
   const [law, options, witness] = [lawNamed(id), await settingFor(fault), witnessFrom(edges, pairs)];
   if (!(await breaks(law, witness, options)))
     throw new Error(`the witness for ${fault} does not break ${id}`);
@@ -125,3 +106,17 @@ console.log(
   `| **All, of ${ours.tried}** | | | ${ours.caught} | | ${ours.smallest} | ${plain.caught} | ${plain.smallest} |`,
 );
 if (ours.caught < ours.tried || ours.smallest < 0.9 * ours.tried) process.exitCode = 1;
+
+const ratio = lawNamed('forest-within-ratio');
+console.log(
+  `\n| Method | Refuted, of ${seeds.length} | Most runs | Most vertices after shrinking |\n|${' --- |'.repeat(4)}`,
+);
+for (const [name, method] of Object.entries({ ...UNSOUND, ...SOUND }).filter(isWanted)) {
+  const [options, found] = [await optionsFor({ method }), []];
+  for (const seed of seeds) found.push(...[await verifyFromScratch(ratio, options, seed)].filter(Boolean));
+  const most = (measure) => (found.length === 0 ? '' : Math.max(...found.map(measure)));
+  console.log(
+    `| ${name} | ${found.length} | ${most(({ runs }) => runs)} | ${most(({ size }) => size.vertices)} |`,
+  );
+  if (name in SOUND ? found.length > 0 : found.length < 0.9 * seeds.length) process.exitCode = 1;
+}

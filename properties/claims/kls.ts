@@ -39,7 +39,7 @@ export const klsDominatesAkrDual = lawOnInstances({
   id: 'kls-dominates-akr-dual',
   statement: 'The KLS total is at least the value of AKR’s dual.',
   source: 'Next to Theorem 3',
-  runs: 60_000,
+  runs: 240_000,
   instances: { vertices: 10, pairs: 6 },
   check: ({ kls, akr }) =>
     atLeast(['the KLS total', kls.total], ['AKR’s dual', akr.total], { scenes: [KLS_PANEL, AKR_PANEL] }),

@@ -14,8 +14,6 @@ export const lawProgressSchema = z.object({
   stale: z.string().optional(),
   /** Why the runs were cut short. */
   unfinished: z.string().optional(),
-  /** The runs that were steps of search, and no random sample. */
-  climbed: z.number().optional(),
   found: z
     .object({
       /** In one of the law's own runs, in one of another law's, or in a saved file. */

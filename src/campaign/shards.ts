@@ -102,6 +102,5 @@ function joined(a: LawProgress, b: LawProgress): LawProgress {
     stale,
     skippedFiles: a.skippedFiles ?? b.skippedFiles,
     unfinished: a.unfinished ?? b.unfinished,
-    climbed: (a.climbed ?? 0) + (b.climbed ?? 0) || undefined,
   };
 }

@@ -11,10 +11,20 @@ export const storedProgressSchema = lawProgressSchema
   .extend({
     tally: tallySchema.omit({ methodFailure: true }).extend({ referral: tallySchema.shape.methodFailure }),
     found: found.omit({ where: true }).optional(),
+    /** 0.1.0 kept its steps of search out of the tally. */
+    climbed: z.number().optional(),
   })
-  .transform(({ tally: { referral, ...tally }, found: stored, ...rest }): LawProgress => ({
+  .transform(({ tally: { referral, ...tally }, found: stored, climbed = 0, ...rest }): LawProgress => ({
     ...rest,
-    tally: { ...tally, methodFailure: referral },
+    tally: {
+      ...tally,
+      methodFailure: referral,
+      ...(climbed > 0 && {
+        runs: tally.runs + climbed,
+        held: tally.held + climbed,
+        climbed: { runs: climbed, held: climbed },
+      }),
+    },
     found: stored && { ...stored, ...placeOf(stored.run) },
   }));
 

@@ -19,6 +19,8 @@ const failureSchema = z.object({
 export const tallySchema = z.object({
   runs: count,
   held: count,
+  /** The part of those two that was steps of search, and no random sample. */
+  climbed: z.object({ runs: count, held: count }).optional(),
   floats: z.boolean(),
   /** Each with the reason of its earliest run. */
   unjudged: z.partialRecord(z.enum(['discarded', 'hung', 'skipped', 'inconclusive']), countsWithReason),
@@ -102,7 +104,19 @@ export function record(
     .exhaustive();
 }
 
+/** A step of search counts as a run, but not towards coverage. */
+export function recordStep(tally: Tally, run: number, tried: Case, trial: Trial): void {
+  record(tally, run, tried, trial.result === 'held' ? { ...trial, labels: [] } : trial);
+  addClimbed(tally, { runs: 1, held: Number(trial.result === 'held') });
+}
+
+function addClimbed(tally: Tally, more: NonNullable<Tally['climbed']>): void {
+  const { runs = 0, held = 0 } = tally.climbed ?? {};
+  tally.climbed = { runs: runs + more.runs, held: held + more.held };
+}
+
 export function absorb(tally: Tally, other: Tally): Tally {
+  if (other.climbed) addClimbed(tally, other.climbed);
   tally.runs += other.runs;
   tally.held += other.held;
   tally.floats ||= other.floats;

@@ -39,7 +39,7 @@ export function resultOf(part: LawProgress): LawResult {
     reason,
     note: notes.filter(Boolean).join('; ') || undefined,
     replayed,
-    climbed: part.climbed,
+    climbed: tally.climbed?.runs,
     discarded:
       runs - held - (unjudged.inconclusive?.count ?? 0) - Number(!!tally.error && !tally.error.spins) ||
       undefined,
@@ -62,7 +62,7 @@ function reasonNeverApplied(part: LawProgress): string | undefined {
 }
 
 function reasonInconclusive(part: LawProgress): string | undefined {
-  const { runs, held, unjudged, labels } = part.tally;
+  const { runs, held, climbed, unjudged, labels } = part.tally;
   const { inconclusive, hung, discarded } = unjudged;
   const all = counted(runs, part.proving ? 'cell' : 'run');
   if (inconclusive)
@@ -77,7 +77,7 @@ function reasonInconclusive(part: LawProgress): string | undefined {
   if (lost && isJudgedTooRarely(part))
     return `only ${grouped(held)} of ${all} could be judged: ${lost.reason}`;
   if (part.mustBeRefuted) return `the claim is false, but ${all} did not refute it; --time searches harder`;
-  return missedCoverage(part.required ?? {}, new Map(labels), held);
+  return missedCoverage(part.required ?? {}, new Map(labels), held - (climbed?.held ?? 0));
 }
 
 /** A kind asked of a tenth of the runs must occur at least once, however few they are. Rarer ones scale with the runs. */

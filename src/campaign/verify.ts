@@ -1,7 +1,6 @@
 import { type Law, spaceFor } from '../law/law.ts';
 import type { Stored } from '../store/store.ts';
 import { Deadline } from '../support/deadline.ts';
-import { range } from '../support/lists.ts';
 import { counted } from '../support/text.ts';
 import {
   type Campaign,
@@ -14,7 +13,8 @@ import {
 import { settle, settleMethodFailures } from './findings.ts';
 import type { LawProgress } from './law-progress.ts';
 import { replayLaw } from './replay.ts';
-import { absorb, hasEnded } from './tally.ts';
+import { scheduleOf, type Stretch } from './schedule.ts';
+import { absorb, gaveUp } from './tally.ts';
 import type { SizeCaps } from './tasks/sample.ts';
 
 export interface VerifyPlan {
@@ -28,7 +28,7 @@ export interface VerifyPlan {
   readonly replay: boolean;
 }
 
-/** Replays the store, tries each law on random cases, and shrinks and saves what fails. */
+/** Replays the store, tries each law on random cases, climbs towards a violation, and shrinks and saves what fails. */
 export async function verify(campaign: Campaign, plan: VerifyPlan): Promise<LawProgress[]> {
   const deadline = Deadline.in(plan.seconds);
   const lawRuns: LawRun[] = [];
@@ -53,7 +53,7 @@ export async function verify(campaign: Campaign, plan: VerifyPlan): Promise<LawP
   return parts;
 }
 
-const BATCH_MILLISECONDS = 80;
+const TURN_MILLISECONDS = 80;
 /** A built-in law that could judge none of this many runs never will: the method gives no such answer, or always fails. */
 const ENOUGH_IN_VAIN = 100;
 
@@ -61,8 +61,10 @@ const ENOUGH_IN_VAIN = 100;
 class LawRun {
   readonly part: LawProgress;
   spent = 0;
-  private nextRun: number;
-  private readonly endRun: number;
+  private readonly schedule: Iterator<Stretch, undefined>;
+  /** The stretches that were begun and wait for another turn, in their order. */
+  private readonly waiting: Stretch[] = [];
+  private upcoming: Stretch | undefined;
   private batchSize = 4;
   private pending = 0;
   private shrinking = false;
@@ -79,8 +81,11 @@ class LawRun {
       mustBeRefuted: law.status === 'false',
     };
     const runs = plan.runs ?? (plan.seconds === undefined ? law.runs : Infinity);
-    this.endRun = law.cases.form === 'family' ? Math.min(runs, law.cases.count) : runs;
-    this.nextRun = (plan.shard?.index ?? 1) - 1;
+    this.schedule = scheduleOf(
+      law.cases.form === 'family' ? Math.min(runs, law.cases.count) : runs,
+      plan.shard,
+    );
+    this.upcoming = this.schedule.next().value;
   }
 
   async afterReplay(): Promise<this> {
@@ -97,34 +102,48 @@ class LawRun {
     // With saving asked for, a false claim is refuted afresh even though the store refutes it.
     const settled = found && !(this.law.status === 'false' && this.campaign.saveAll);
     const neverApplies = tally.runs >= ENOUGH_IN_VAIN && tally.held === 0 && this.law.scope !== 'user';
-    return !(skipped || settled || neverApplies || hasEnded(tally)) && this.nextRun < this.endRun;
+    if (skipped || settled || neverApplies || tally.error || gaveUp(tally)) return false;
+    // A failure is known to be the first only when every earlier run is in.
+    return ((this.waiting[0] ?? this.upcoming)?.next ?? Infinity) < (tally.failure?.run ?? Infinity);
   }
 
   async advance(): Promise<void> {
     const { law, campaign, plan, part } = this;
-    const stride = plan.shard?.count ?? 1;
-    const runs = range(this.batchSize)
-      .map((step) => this.nextRun + step * stride)
-      .filter((run) => run < this.endRun);
-    this.nextRun += runs.length * stride;
+    const stretch = this.takeStretch();
     const started = performance.now();
     this.pending++;
-    const task = { law: law.id, seed: plan.seed, runs, caps: plan.caps ?? {}, until: this.deadline.at };
-    const tally = await despiteFaults([part], () => campaign.executor.run('sample', task));
-    if (tally) absorb(part.tally, tally);
+    const time = { until: this.deadline.at, milliseconds: TURN_MILLISECONDS };
+    const task = { law: law.id, seed: plan.seed, stretch, caps: plan.caps ?? {}, ...time };
+    const result = await despiteFaults([part], () => campaign.executor.run('sample', task));
     const took = Math.max(performance.now() - started, 0.1);
     this.spent += took;
-    this.batchSize = Math.ceil(runs.length * Math.min(2, BATCH_MILLISECONDS / took));
-    // Only when every earlier run is in is the failure known to be the first.
-    if (--this.pending === 0) await this.shrinkFailure();
+    if (result) {
+      absorb(part.tally, result.tally);
+      this.putBack(result.rest);
+      this.batchSize = Math.ceil(Math.max(1, result.tally.runs) * Math.min(2, TURN_MILLISECONDS / took));
+    }
+    if (--this.pending === 0 && !this.wantsMore) await this.shrinkFailure();
   }
 
   async conclude(): Promise<void> {
     await this.shrinkFailure();
     const { part, campaign } = this;
-    const unfinished =
-      this.wantsMore || part.tally.runs < Math.floor(this.endRun / (this.plan.shard?.count ?? 1));
-    if (campaign.stop.requested && unfinished) part.unfinished = INTERRUPTED;
+    if (campaign.stop.requested && this.wantsMore && !part.tally.failure) part.unfinished = INTERRUPTED;
+  }
+
+  private takeStretch(): Stretch {
+    const stretch = this.waiting.shift() ?? this.upcoming!;
+    if (stretch === this.upcoming) this.upcoming = this.schedule.next().value;
+    const end = Math.min(stretch.end, this.part.tally.failure?.run ?? Infinity);
+    const cut = stretch.round ? end : Math.min(end, stretch.next + this.batchSize * stretch.stride);
+    this.putBack({ ...stretch, next: cut, end });
+    return { ...stretch, end: cut };
+  }
+
+  private putBack(rest: Stretch): void {
+    if (rest.next >= rest.end) return;
+    this.waiting.push(rest);
+    this.waiting.sort((a, b) => a.next - b.next);
   }
 
   private async shrinkFailure(): Promise<void> {

@@ -1,32 +1,24 @@
 import { expect, test } from 'vitest';
-import { lawNamed } from '../../test/helpers.ts';
-import { DEFAULT_OPTIONS } from '../analysis/analysis.ts';
-import { tryCase } from '../law/trial.ts';
+import { instanceSource } from '../../properties/law-builders.ts';
+import { lawNamed, verifyLaw } from '../../test/helpers.ts';
 import { Random } from '../support/random.ts';
 import { Climber } from './climber.ts';
 
-test.each(['kls-total-grows-with-costs', 'kls-dominates-akr-dual'])(
-  'climbing by its margins refutes the hard claim %s',
-  async (id) => {
-    const law = lawNamed(id);
-    const space = { domain: [] };
-    let refuted = false;
-    const climber = new Climber(
-      {
-        start: (random) => law.cases.start(random, space),
-        neighbour: (instance, random) => law.cases.neighbour(instance, random, space),
-        async measure(instance) {
-          const trial = await tryCase(law, { instance }, DEFAULT_OPTIONS);
-          refuted ||= trial.result === 'violated';
-          return trial.margins ?? [];
-        },
-      },
-      Random.seeded(1),
-    );
-    for (let step = 0; step < 200_000; step++) {
-      await climber.step();
-      if (refuted) break;
-    }
-    expect(refuted).toBe(true);
-  },
-);
+test('climbing refutes a claim that thousands of random instances miss', async () => {
+  expect((await verifyLaw(lawNamed('kls-total-grows-with-costs'))).verdict).toBe('violated');
+});
+
+test('a climber that is saved and restored at every step proposes the same cases', () => {
+  const [source, space] = [instanceSource({}), { domain: [] }];
+  const proposals = (restore) => {
+    let climber = new Climber(source, space);
+    return Array.from({ length: 400 }, (_, step) => {
+      const random = Random.seeded(step);
+      const tried = climber.propose(random);
+      climber.learn(tried, [{ kind: 'edges', ratio: tried.instance.graph.edgeCount }], random);
+      if (restore) climber = new Climber(source, space, structuredClone(climber.saved));
+      return tried.instance.toJSON();
+    });
+  };
+  expect(proposals(true)).toEqual(proposals(false));
+});

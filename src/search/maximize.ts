@@ -73,18 +73,14 @@ export async function maximize(
     return [{ kind: String(instance.pairs.length), ratio: approximate(value) }];
   };
 
-  if (from) await measure(from);
-  const climber = new Climber(
-    {
-      start: (random) => (from && random.chance(0.7) ? from : source.start(random, space)),
-      neighbour: (instance, random) => source.neighbour(instance, random, space),
-      measure,
-    },
-    Random.seeded(plan.seed),
-  );
+  const start: InstanceSource['start'] = (random) =>
+    from && random.chance(0.7) ? from : source.start(random, space);
+  const [climber, random] = [new Climber({ ...source, start }, space), Random.seeded(plan.seed)];
+  if (from) climber.note({ instance: from }, await measure(from));
   while (evaluations < (plan.evaluations ?? Infinity) && !searchEnd.passed && !(await stop.poll())) {
     if (records.size === 0 && evaluations >= ENOUGH_IN_VAIN) break;
-    await climber.step();
+    const tried = climber.propose(random)!;
+    climber.learn(tried, await measure(tried.instance), random);
     if (evaluations % 64 === 0 && records.size > 0)
       progress(`${counted(evaluations, 'evaluation')}, best ${bestOf([...records.values()]).value}`);
   }

@@ -1,9 +1,11 @@
-import { Analysis } from '../../analysis/analysis.ts';
+import { Analysis, type AnalysisOptions } from '../../analysis/analysis.ts';
 import { type Case, type Law, type Space, spaceFor } from '../../law/law.ts';
-import { trialAfter, tryCase } from '../../law/trial.ts';
+import { type Trial, trialAfter, tryCase } from '../../law/trial.ts';
+import { Climber } from '../../search/climber.ts';
 import { InputError } from '../../support/errors.ts';
-import { seedFrom } from '../../support/random.ts';
-import { emptyTally, hasEnded, record, type Tally } from '../tally.ts';
+import { Random, seedFrom } from '../../support/random.ts';
+import type { Stretch } from '../schedule.ts';
+import { emptyTally, hasEnded, record, recordStep, type Tally } from '../tally.ts';
 import { mustEnd, type TaskContext } from './task.ts';
 
 export type SizeCaps = Pick<Space, 'vertices' | 'pairs'>;
@@ -11,34 +13,64 @@ export type SizeCaps = Pick<Space, 'vertices' | 'pairs'>;
 interface SampleTask {
   readonly law: string;
   readonly seed: number;
-  readonly runs: readonly number[];
+  readonly stretch: Stretch;
   readonly caps: SizeCaps;
+  /** No run starts after this moment. */
   readonly until: number;
+  /** After so long, the rest of the stretch is handed back. */
+  readonly milliseconds: number;
 }
+
+/** A law that gives no margin in so many runs has nothing to climb by, and the rest of the round is random. */
+const RUNS_WITHOUT_MARGIN = 25;
+
+const heightsOf = (trial: Trial) => (trial.result === 'held' ? trial.margins : []);
 
 /** Each run has a seed of its own, so its case does not depend on which worker or shard takes it. */
 export async function sample(
   context: TaskContext,
-  { law: id, seed, runs, caps, until }: SampleTask,
-): Promise<Tally> {
+  { law: id, seed, stretch, caps, until, milliseconds }: SampleTask,
+): Promise<{ tally: Tally; rest: Stretch }> {
   const { options } = context;
   const law = context.law(id);
   const space = { ...spaceFor(law, options.subject), ...caps };
+  const { round, end, stride } = stretch;
+  let climber =
+    round && law.cases.form === 'instances' ? new Climber(law.cases, space, round.climber) : undefined;
   const tally = emptyTally();
-  for (const run of runs) {
-    if (hasEnded(tally) || (await mustEnd(context, until))) break;
-    const tried = drawCase(law, space, seed, run);
-    const analysis = new Analysis(tried.instance, options);
-    let labels: string[];
-    try {
-      labels = law.cases.form === 'instances' ? law.cases.labelsOf(analysis) : [];
-    } catch (error) {
-      record(tally, run, tried, trialAfter(error, law, tried));
-      continue;
+  const pause = Date.now() + milliseconds;
+  let run = stretch.next;
+  for (; run < end && !hasEnded(tally); run += stride) {
+    if (await mustEnd(context, tally.runs === 0 ? until : Math.min(until, pause))) break;
+    if (round && run - round.start >= RUNS_WITHOUT_MARGIN && !climber?.knowsHeights) climber = undefined;
+    const random = round && climber && run >= round.firstStep && Random.seeded(seedFrom(seed, id, run));
+    const step = random && climber?.propose(random);
+    if (step) {
+      const trial = await tryCase(law, step, options);
+      recordStep(tally, run, step, trial);
+      climber?.learn(step, heightsOf(trial), random);
+    } else {
+      const tried = drawCase(law, space, seed, run);
+      const [trial, labels] = await tryLabelled(law, tried, options);
+      record(tally, run, tried, trial, labels);
+      climber?.note(tried, heightsOf(trial));
     }
-    record(tally, run, tried, await tryCase(law, tried, options, analysis), labels);
   }
-  return tally;
+  return {
+    tally,
+    rest: { next: run, end, stride, round: round && climber && { ...round, climber: climber.saved } },
+  };
+}
+
+async function tryLabelled(law: Law, tried: Case, options: AnalysisOptions): Promise<[Trial, string[]]> {
+  const analysis = new Analysis(tried.instance, options);
+  let labels: string[];
+  try {
+    labels = law.cases.form === 'instances' ? law.cases.labelsOf(analysis) : [];
+  } catch (error) {
+    return [trialAfter(error, law, tried), []];
+  }
+  return [await tryCase(law, tried, options, analysis), labels];
 }
 
 function drawCase({ id, cases }: Law, space: Space, seed: number, run: number): Case {

@@ -33,7 +33,7 @@ export function resultsAsText(results: readonly LawResult[], options: TextOption
     verdictOf(result),
     grouped(result.runs),
     [
-      result.climbed && `and ${counted(result.climbed, 'step')} of search`,
+      result.climbed && `with ${counted(result.climbed, 'step')} of search`,
       result.discarded && `(${grouped(result.discarded)} not judged)`,
     ]
       .filter(Boolean)
@@ -83,10 +83,10 @@ function remarksAsText(results: readonly LawResult[]): string {
 
 function coverageAsText(results: readonly LawResult[]): string {
   const totals = new Map<string, { seen: number; runs: number }>();
-  for (const { coverage = {}, runs } of results) {
+  for (const { coverage = {}, runs, climbed = 0 } of results) {
     for (const [label, seen] of Object.entries(coverage)) {
       const total = totals.get(label) ?? { seen: 0, runs: 0 };
-      totals.set(label, { seen: total.seen + seen, runs: total.runs + runs });
+      totals.set(label, { seen: total.seen + seen, runs: total.runs + runs - climbed });
     }
   }
   if (totals.size === 0) return '';

@@ -1,0 +1,44 @@
+import { range } from '../../src/support/lists.ts';
+import type { Random } from '../../src/support/random.ts';
+
+export type Link = readonly [u: number, v: number];
+
+/** A graph on the vertices 0 to n − 1, with whatever its shape has to say about costs and terminals. */
+export interface Skeleton {
+  readonly links: readonly Link[];
+  readonly lengths?: readonly number[];
+  readonly root?: number;
+  /** Two vertices that are worth making a pair. */
+  readonly ends?: Link;
+  /** Set where the shape shows little otherwise. */
+  readonly pairs?: 'few' | 'many';
+  /** The pairs that the shape was built around. */
+  readonly ownPairs?: readonly Link[];
+}
+
+export const path = (n: number): Link[] => range(n - 1).map((vertex) => [vertex, vertex + 1]);
+
+export const cycle = (n: number): Link[] => (n < 3 ? path(n) : [...path(n), [n - 1, 0]]);
+
+export const tree = (random: Random, n: number): Link[] =>
+  range(n - 1).map((vertex) => [random.below(vertex + 1), vertex + 1]);
+
+export function clique(n: number): Link[] {
+  const links: Link[] = [];
+  for (let u = 0; u < n; u++) for (let v = u + 1; v < n; v++) links.push([u, v]);
+  return links;
+}
+
+/** Up to `count` more links, none of them a loop or a repeat. */
+export function withChords(random: Random, links: readonly Link[], n: number, count: number): Link[] {
+  const taken = new Set(links.map(([u, v]) => Math.min(u, v) * n + Math.max(u, v)));
+  const all = [...links];
+  for (let left = Math.min(count, (n * (n - 1)) / 2 - taken.size); left > 0;) {
+    const [u, v] = [random.below(n), random.below(n)];
+    if (u >= v || taken.has(u * n + v)) continue;
+    taken.add(u * n + v);
+    all.push([u, v]);
+    left--;
+  }
+  return all;
+}

@@ -1,0 +1,39 @@
+import type { ClimberState } from '../search/climber.ts';
+import type { Shard } from './campaign.ts';
+
+/** The runs `next`, `next + stride`, … below `end`. */
+export interface Stretch {
+  readonly next: number;
+  readonly end: number;
+  readonly stride: number;
+  /** In a round each run depends on those before it. Without this, all are random cases, and may be shared out. */
+  readonly round?: {
+    readonly start: number;
+    /** The runs before this one are random cases, and the rest are steps of search from there. */
+    readonly firstStep: number;
+    readonly climber?: ClimberState;
+  };
+}
+
+const PLAIN_RUNS = 100;
+const RANDOM_SHARE = 1 / 4;
+
+/** Later rounds are longer, and so climb further. They grow slowly, to leave enough of them for many workers. */
+const lengthOf = (round: number) => Math.min(100 * (round + 1), 400 + 40 * round);
+
+/**
+ * A law's runs in their order, or a shard's part of them: some random cases, and then rounds that each climb on their
+ * own. What a run does depends on its number alone, and not on `total` or the shard.
+ */
+export function* scheduleOf(
+  total: number,
+  { index, count }: Shard = { index: 1, count: 1 },
+): Generator<Stretch> {
+  if (index - 1 < Math.min(total, PLAIN_RUNS))
+    yield { next: index - 1, end: Math.min(total, PLAIN_RUNS), stride: count };
+  for (let round = 0, start = PLAIN_RUNS; start < total; start += lengthOf(round++)) {
+    if (round % count !== index - 1) continue;
+    const [end, firstStep] = [start + lengthOf(round), start + RANDOM_SHARE * lengthOf(round)];
+    yield { next: start, end: Math.min(total, end), stride: 1, round: { start, firstStep } };
+  }
+}
