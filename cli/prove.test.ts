@@ -13,7 +13,7 @@ test('prove gives a sentence to quote, and an ordinary counterexample', () => {
   );
   expect(result).toMatchObject({
     status: 0,
-    json: { graphs: 43, laws: [{ verdict: 'proved' }, { verdict: 'violated' }] },
+    json: { graphs: 46, laws: [{ verdict: 'proved' }, { verdict: 'violated' }] },
   });
   expect(sizeOf(result.json.laws[1].counterexample.instance)).toEqual([4, 3, 3]);
   expect(result.json.conclusion).toMatch(

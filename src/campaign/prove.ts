@@ -17,11 +17,12 @@ export interface ProvePlan extends Sitting {
   readonly certificate?: CertificateDraft;
 }
 
-/** One goal of one law. The last batch of a graph has none, and only counts the graph. */
+/** One goal of one law. The last of a graph counts that graph. */
 interface Batch {
   readonly graph: number;
   readonly shape: Instance;
-  readonly work?: { readonly law: string; readonly goal: number };
+  readonly work: { readonly law: string; readonly goal: number };
+  readonly isLast: boolean;
 }
 
 export function requireProvable({ subject: { method, domain } }: AnalysisOptions): void {
@@ -61,10 +62,12 @@ export function prove(campaign: Campaign, plan: ProvePlan): Promise<Progress> {
   function* batches(): Generator<Batch> {
     let graph = 0;
     for (const shape of shapes()) {
-      for (const law of provable)
-        for (const goal of goalsFor(law, shape, options).keys())
-          yield { graph, shape, work: { law: law.id, goal } };
-      yield { graph: graph++, shape };
+      const goals = provable.flatMap((law) =>
+        goalsFor(law, shape, options).map((_, goal) => ({ law: law.id, goal })),
+      );
+      for (const [place, work] of goals.entries())
+        yield { graph, shape, work, isLast: place === goals.length - 1 };
+      graph++;
     }
   }
   const forecast = new Forecast(shapes);
@@ -76,15 +79,15 @@ export function prove(campaign: Campaign, plan: ProvePlan): Promise<Progress> {
       batches: batches(),
       async run(batch, { number, laws: open, until }) {
         const { shape, work } = batch;
-        if (!work || !open.includes(work.law))
-          return { batch, instances: work ? 0 : 1, tallies: [], cutShort: false, cells: [] };
+        const instances = Number(batch.isLast);
+        if (!open.includes(work.law)) return { batch, instances, tallies: [], cutShort: false, cells: [] };
         const task = { ...work, shape: shape.toJSON(), certify: certificate !== undefined, number, until };
-        return { batch, ...(await executor.run('proveGoal', task)) };
+        return { batch, ...(await executor.run('proveGoal', task)), instances };
       },
       onStart: ({ certificateBytes }) => certificate?.resume(certificateBytes ?? 0),
       onBatch({ batch: { graph, work }, cells }, progress) {
         forecast.reach(graph);
-        if (certificate && work && cells.length > 0)
+        if (certificate && cells.length > 0)
           progress.certificateBytes = certificate.add({ ...work, graph }, cells);
       },
       describe: ({ parts }) => forecast.describe(cellsIn(parts)),

@@ -12,7 +12,10 @@ import { textbookOptimum } from './optimum.ts';
 import { textbookRelaxation } from './relaxations.ts';
 
 const agree = (options, numRuns, check) =>
-  fc.assert(fc.asyncProperty(anyInstance(options), check), { seed: 1, numRuns });
+  fc.assert(
+    fc.asyncProperty(anyInstance(options), async (instance) => void (await check(instance))),
+    { seed: 1, numRuns },
+  );
 const partsOf = ({ shares, total, deathTimes, forest, dual }) => [
   texts([...shares, total, ...deathTimes, ...dual.values]),
   forest,
