@@ -83,6 +83,7 @@ export function conclude(conclusion: Conclusion, options: VerdictOptions): void 
     printJson({
       seed,
       laws: results,
+      method: job?.method,
       ...(unreadable.length > 0 && { unreadable }),
       ...(problems.length > 0 && { problems }),
       ...extra,

@@ -11,12 +11,14 @@ import { setOf } from '../src/support/text.ts';
 export const LARGE = { vertices: 36, pairs: 12 } as const;
 export const MODEST = { vertices: 8, pairs: 4 } as const;
 
-export const KLS_PANEL: PanelSpec = { label: 'KLS', of: 'kls' };
-export const AKR_PANEL: PanelSpec = { label: 'AKR', of: 'akr' };
-export const UNDIRECTED_PANEL: PanelSpec = { label: 'opt_D', of: 'undirected' };
-export const LIFTED_PANEL: PanelSpec = { label: 'opt_LC-D', of: 'lifted' };
-export const OPTIMUM_PANEL: PanelSpec = { label: 'an optimal forest', of: 'optimum' };
-export const METHOD_PANEL: PanelSpec = { label: 'the method', of: 'method' };
+export {
+  AKR_PANEL,
+  KLS_PANEL,
+  LIFTED_PANEL,
+  METHOD_PANEL,
+  OPTIMUM_PANEL,
+  UNDIRECTED_PANEL,
+} from '../src/analysis/panel-spec.ts';
 
 const GAP = 'KLS total below the optimum';
 

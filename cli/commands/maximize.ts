@@ -79,7 +79,15 @@ export const maximizeCommand = command('maximize', 'search for the instance with
       const { value, instance, evaluations } = found;
       const byPairs = found.byPairs.map((record) => ({ pairs: record.instance.pairs.length, ...record }));
       if (options.json)
-        printJson({ value, instance, evaluations, seed, byPairs, tolerance: value.tolerance || undefined });
+        printJson({
+          value,
+          instance,
+          expression,
+          evaluations,
+          seed,
+          byPairs,
+          tolerance: value.tolerance || undefined,
+        });
       else print(maximumAsText(expression, found, seed));
     });
   });

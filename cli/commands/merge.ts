@@ -35,7 +35,7 @@ export const mergeCommand = command('merge', 'join the results of shards')
       ...new Map(shards.flatMap((shard) => shard.unreadable).map((entry) => [entry.file, entry])).values(),
     ];
     const problems = shards.flatMap((shard) => shard.problems.map((problem) => `${shard.file}: ${problem}`));
-    conclude({ seed: job.seed, parts, unreadable, problems, ...ending }, options);
+    conclude({ seed: job.seed, parts, job, unreadable, problems, ...ending }, options);
   });
 
 withVerdictOptions(mergeCommand, 'also save the counterexamples in this store');

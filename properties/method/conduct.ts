@@ -2,7 +2,7 @@ import { type Analysis, INFEASIBLE } from '../../src/analysis/analysis.ts';
 import { AKR, JAIN_VAZIRANI } from '../../src/hosting/built-in.ts';
 import { isKls, MethodFailure, UNSTABLE } from '../../src/hosting/method.ts';
 import { equal } from '../../src/law/comparisons.ts';
-import { all, fails, HOLDS, type PanelSpec } from '../../src/law/outcome.ts';
+import { all, fails, HOLDS } from '../../src/law/outcome.ts';
 import { instabilityBetween } from '../../src/law/stability.ts';
 import { textbookJainVazirani } from '../../src/reference/jain-vazirani.ts';
 import { textbookMoats } from '../../src/reference/moats.ts';
@@ -52,8 +52,13 @@ export const methodStable = lawOnInstances({
     // Other questions come between the repeats, to bring out state that one call leaves for the next.
     for (const between of [[], players.slice(1), players.slice(0, 1)]) {
       if (between.length > 0) await analysis.coalition(between).askAgain();
-      const instability = instabilityBetween(first, await analysis.askAgain());
-      if (instability) return fails(UNSTABLE, instability, []);
+      const later = await analysis.askAgain();
+      const instability = instabilityBetween(first, later);
+      if (instability)
+        return fails(UNSTABLE, instability, [
+          { label: 'the first answer', of: 'method', answer: first },
+          { label: 'a later answer', of: 'method', answer: later },
+        ]);
     }
     return HOLDS;
   },
@@ -74,9 +79,9 @@ async function referenceFor(analysis: Analysis) {
   return { name: 'the textbook simulation', shares };
 }
 
-const REFERENCE_PANELS = new Map<string, PanelSpec[]>([
-  ['kls', [METHOD_PANEL, KLS_PANEL]],
-  ['akr', [METHOD_PANEL, AKR_PANEL]],
+const MOAT_PANELS = new Map([
+  ['kls', KLS_PANEL],
+  ['akr', AKR_PANEL],
 ]);
 
 export const sameAsReference = lawOnInstances({
@@ -99,7 +104,10 @@ export const sameAsReference = lawOnInstances({
           kind: 'differs from the reference',
           explain: (own, other) =>
             `the method differs from the reference: ${analysis.instance.describePlayer(player)} pays ${own}, but ${other} in ${name}`,
-          scenes: REFERENCE_PANELS.get(name),
+          scenes: () => [
+            METHOD_PANEL,
+            MOAT_PANELS.get(name) ?? { label: name, of: 'method', answer: { shares: expected } },
+          ],
         }),
       ),
     );

@@ -1,11 +1,11 @@
 import type { Analysis } from '../../src/analysis/analysis.ts';
 import { Rational } from '../../src/exact/rational.ts';
 import { compareValues, shown } from '../../src/exact/tolerance.ts';
-import { fails, HOLDS, type Violation } from '../../src/law/outcome.ts';
+import { fails, HOLDS, type PanelSpec, type Violation } from '../../src/law/outcome.ts';
 import type { Allocation } from '../../src/sharing/moulin.ts';
 import { choicesOf, range } from '../../src/support/lists.ts';
 import { setOf } from '../../src/support/text.ts';
-import { allCoalitions, coalitionPanels } from '../common.ts';
+import { allCoalitions } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
 /** Up to this many players, every bid that matters is tried. With more: 0, the share among all, and a high bid. */
@@ -72,8 +72,9 @@ async function playAll(analysis: Analysis): Promise<{ scales: Rational[][]; play
 function unfairPlay(
   { instance }: Analysis,
   scales: readonly Rational[][],
-  { bids, prices, allocation }: Play,
+  play: Play,
 ): Violation | undefined {
+  const { bids, prices, allocation } = play;
   for (const [player, bid] of bids.entries()) {
     const bidder = () => `with bids ${bidsAsText(scales, bids)}, ${instance.describePlayer(player)}`;
     const mostToPay = prices[player] < 0 ? Rational.ZERO : scales[player][bid];
@@ -81,16 +82,29 @@ function unfairPlay(
       return fails(
         'pays above its bid',
         `${bidder()} ${prices[player] < 0 ? 'is not served but ' : ''}pays ${shown(allocation.prices[player])}`,
+        [panelOf(scales, play, 'bids')],
       );
     }
     if (bid === scales[player].length - 1 && prices[player] < 0)
-      return fails('high bid refused', `${bidder()} bids above all its shares but is not served`);
+      return fails('high bid refused', `${bidder()} bids above all its shares but is not served`, [
+        panelOf(scales, play, 'bids'),
+      ]);
   }
   return undefined;
 }
 
 const bidsAsText = (scales: readonly Rational[][], bids: readonly number[]) =>
   `(${bids.map((bid, player) => shown(scales[player][bid])).join(', ')})`;
+
+/** The players that a play serves. Their shares are their prices. */
+function panelOf(
+  scales: readonly Rational[][],
+  { bids, allocation: { served } }: Play,
+  what: string,
+): PanelSpec {
+  const outcome = served.length > 0 ? `the mechanism serves ${setOf(served)}` : 'nobody is served';
+  return { label: `${what} ${bidsAsText(scales, bids)}: ${outcome}`, of: 'method', players: served };
+}
 
 /** The player who gains if the truthful play gives way to the other and no liar loses, or −1. */
 function beneficiary(truth: Play, lie: Play): number {
@@ -133,10 +147,7 @@ export const moulinGroupStrategyproof = lawOnInstances({
         'liars gain',
         `with true values ${bidsAsText(scales, truth.bids)}, ${instance.describePlayer(winner)} ${fate(truth)}; ` +
           `if ${setOf(liars)} bid as in ${bidsAsText(scales, lie.bids)} it ${fate(lie)}, and none of them loses`,
-        coalitionPanels(
-          'method',
-          ...[truth, lie].map((play) => play.allocation.served).filter((served) => served.length > 0),
-        ),
+        [panelOf(scales, truth, 'true values'), panelOf(scales, lie, 'false bids')],
       );
     }
     return HOLDS;

@@ -22,8 +22,8 @@ export interface Change {
   readonly order?: readonly number[];
   /** What every value should be multiplied by. */
   readonly factor?: Rational;
-  /** The instance for opt_LC-D, where `draft` would rank ties in another way. */
-  readonly draftKeepingTies?: Draft;
+  /** The order for opt_LC-D, where `order` would rank ties in another way. Only the pairs may have moved. */
+  readonly orderKeepingTies?: readonly number[];
 }
 
 /** The bounds are compared on instances up to this size, and the shares on all. */
@@ -32,16 +32,21 @@ const BOUNDS_UP_TO = { vertices: 60, pairs: 8 };
 /** A change of the instance leaves the shares as they are, and for KLS also opt_D, opt_LC-D and opt. */
 export async function unchangedBy(analysis: Analysis, change: Change): Promise<Outcome> {
   const { instance, options } = analysis;
-  const { how, order = instance.players, factor = Rational.ONE } = change;
+  const { how, order = instance.players, factor = Rational.ONE, orderKeepingTies } = change;
   const changed = analysis.of(Instance.from(change.draft));
+  // Pairs that only move keep their players' numbers.
+  const placeAfter = (of: PanelSpec['of']) =>
+    orderKeepingTies
+      ? { players: of === 'lifted' ? orderKeepingTies : order }
+      : { instance: changed.instance };
   const compare = (kind: string, subject: string, of: PanelSpec['of'], before: Rational, after: Rational) =>
     equal(before.mul(factor), after, {
       kind,
       explain: (expected, found) =>
         `${subject} ${factor.eq(1) ? '' : 'should become '}${expected}, but ${found} after ${how}`,
-      scenes: [
+      scenes: () => [
         { label: 'before', of },
-        { label: `after ${how}`, of, instance: changed.instance },
+        { label: `after ${how}`, of, ...placeAfter(of) },
       ],
     });
 
@@ -59,7 +64,9 @@ export async function unchangedBy(analysis: Analysis, change: Change): Promise<O
   if (!isKls(options.subject.method) || vertices > BOUNDS_UP_TO.vertices || pairs > BOUNDS_UP_TO.pairs)
     return all(outcomes);
 
-  const ranked = change.draftKeepingTies ? analysis.of(Instance.from(change.draftKeepingTies)) : changed;
+  const ranked = orderKeepingTies
+    ? analysis.of(Instance.from(instance.withPlayers(orderKeepingTies).draft))
+    : changed;
   const bound = (name: string, of: PanelSpec['of'], first: Rational, second: Rational) =>
     compare(name, `${name}${factor.eq(1) ? ' is' : ''}`, of, first, second);
   return all([

@@ -89,7 +89,7 @@ export const pairOrderInvariant = lawOnInstances({
       how: `listing the players as ${listed(order)}`,
       draft: instance.withPlayers(order).draft,
       order,
-      draftKeepingTies: instance.withPlayers(keepingTies(instance, order)).draft,
+      orderKeepingTies: keepingTies(instance, order),
     });
   },
 });

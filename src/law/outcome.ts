@@ -1,16 +1,7 @@
+import type { PanelSpec } from '../analysis/panel-spec.ts';
 import { describeValue } from '../formats/cost.ts';
-import type { Coalition, Instance } from '../instance/instance.ts';
 
-export const PANEL_SUBJECTS = ['method', 'kls', 'akr', 'undirected', 'lifted', 'optimum'] as const;
-
-/** One picture that helps to see a violation. */
-export interface PanelSpec {
-  readonly label: string;
-  readonly of: (typeof PANEL_SUBJECTS)[number];
-  /** Another instance than the counterexample's own. */
-  readonly instance?: Instance;
-  readonly players?: Coalition;
-}
+export type { PanelSpec };
 
 /** How near an inequality came to failing. */
 export interface Margin {

@@ -1,17 +1,17 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
+import { PANEL_SUBJECTS } from '../analysis/panel-spec.ts';
 import { Rational } from '../exact/rational.ts';
 import { instanceSchema, parseInstance } from '../formats/json-instance.ts';
 import { conforming, requireVersion } from '../formats/json.ts';
 import { METHOD_ORIGINS } from '../hosting/method.ts';
 import { DOMAINS } from '../instance/domains.ts';
 import { LAW_ID, STATUSES } from '../law/law.ts';
-import { PANEL_SUBJECTS } from '../law/outcome.ts';
 import { at, InputError } from '../support/errors.ts';
 
 export const COUNTEREXAMPLE_VERSION = 1;
 
-const sceneSchema = z.object({
+const panelSchema = z.object({
   label: z.string(),
   of: z.enum(PANEL_SUBJECTS),
   instance: instanceSchema.optional(),
@@ -19,6 +19,13 @@ const sceneSchema = z.object({
   /** What a method that is not built in answered. */
   shares: z.array(z.string()).optional(),
   forest: z.array(z.int()).optional(),
+});
+
+const valueSchema = z.object({
+  name: z.string(),
+  instance: instanceSchema.optional(),
+  players: z.array(z.int().nonnegative()).optional(),
+  value: z.union([z.string(), z.array(z.string())]),
 });
 
 const methodSchema = z.object({
@@ -41,6 +48,8 @@ export const counterexampleSchema = z.object({
   lawsFile: z.string().optional(),
   instance: instanceSchema,
   inputs: z.unknown().optional(),
+  /** The quantities that the law asked for. */
+  values: z.array(valueSchema).optional(),
   kind: z.string().optional(),
   explanation: z.string(),
   method: methodSchema.default({ origin: 'built-in', name: 'kls' }),
@@ -54,11 +63,12 @@ export const counterexampleSchema = z.object({
       file: z.string().optional(),
     })
     .optional(),
-  scenes: z.array(sceneSchema).default([]),
+  scenes: z.array(panelSchema).default([]),
 });
 
 export type Counterexample = z.infer<typeof counterexampleSchema>;
-export type SavedPanel = z.infer<typeof sceneSchema>;
+export type SavedPanel = z.infer<typeof panelSchema>;
+export type SavedValue = z.infer<typeof valueSchema>;
 export type Provenance = NonNullable<Counterexample['foundBy']>;
 
 export function parseCounterexample(value: unknown): Counterexample {
@@ -72,6 +82,9 @@ export function parseCounterexample(value: unknown): Counterexample {
       if (players?.some((player) => player >= pairs.length))
         throw new InputError('it names a player that the instance lacks');
     }),
+  );
+  saved.values?.forEach(
+    ({ instance }, index) => instance && at(`values[${index}]`, () => parseInstance(instance)),
   );
   return saved;
 }

@@ -1,8 +1,9 @@
+import { METHOD_PANEL, type PanelSpec } from '../analysis/panel-spec.ts';
 import { shown } from '../exact/tolerance.ts';
-import { isKls, MethodFailure, type MethodUnderTest } from '../hosting/method.ts';
+import { MethodFailure, type MethodUnderTest } from '../hosting/method.ts';
 import { type Law, statementFor } from '../law/law.ts';
-import type { PanelSpec } from '../law/outcome.ts';
 import type { Finding } from '../search/minimise.ts';
+import type { Asked } from './asked.ts';
 import {
   type Counterexample,
   COUNTEREXAMPLE_VERSION,
@@ -16,14 +17,12 @@ export async function toCounterexample(
   finding: Finding,
   subject: MethodUnderTest,
   foundBy: Provenance,
+  asked?: Asked,
 ): Promise<Counterexample> {
   const { instance, inputs, violation } = finding;
   const scenes: SavedPanel[] = [];
-  for (const scene of violation.scenes ?? [
-    { label: isKls(subject.method) ? 'KLS' : subject.method.name, of: 'method' },
-  ]) {
-    scenes.push(await savedPanel(scene, finding, subject));
-  }
+  for (const spec of violation.scenes ?? (asked?.panels.length ? asked.panels : [METHOD_PANEL]))
+    scenes.push(await savedPanel(spec, finding, subject));
   return {
     version: COUNTEREXAMPLE_VERSION,
     law: law.id,
@@ -32,6 +31,7 @@ export async function toCounterexample(
     lawsFile: law.file,
     instance: instance.toJSON(),
     inputs,
+    values: asked?.values.length ? [...asked.values] : undefined,
     kind: violation.kind,
     explanation: violation.explanation,
     method: describeMethod(subject),
@@ -58,27 +58,32 @@ export function describeMethod({
 }
 
 async function savedPanel(
-  scene: PanelSpec,
+  spec: PanelSpec,
   finding: Finding,
   { method, tolerance }: MethodUnderTest,
 ): Promise<SavedPanel> {
   const saved = {
-    label: scene.label,
-    of: scene.of,
-    instance: scene.instance?.toJSON(),
-    players: scene.players && [...scene.players],
+    label: spec.label !== METHOD_PANEL.label ? spec.label : nameOfMethod(method),
+    of: spec.of,
+    instance: spec.instance?.toJSON(),
+    players: spec.players && [...spec.players],
   };
-  if (scene.of !== 'method') return saved;
-  if (method.origin === 'built-in' && (method.name === 'kls' || method.name === 'akr'))
+  if (spec.of !== 'method' || spec.players?.length === 0) return saved;
+  if (!spec.answer && method.origin === 'built-in' && (method.name === 'kls' || method.name === 'akr'))
     return { ...saved, of: method.name };
-  const whole = scene.instance ?? finding.instance;
+  const whole = spec.instance ?? finding.instance;
   try {
-    const { shares, forest } = await method.ask(scene.players ? whole.withPlayers(scene.players) : whole, {
-      tolerance,
-    });
+    const { shares, forest } =
+      spec.answer ??
+      (await method.ask(spec.players ? whole.withPlayers(spec.players) : whole, { tolerance }));
     return { ...saved, shares: shares?.map(shown), forest: forest && [...forest] };
   } catch (error) {
     if (error instanceof MethodFailure) return saved;
     throw error;
   }
+}
+
+/** As a sentence would call it. */
+export function nameOfMethod({ origin, name }: Pick<Counterexample['method'], 'origin' | 'name'>): string {
+  return origin === 'built-in' && ['kls', 'akr'].includes(name) ? name.toUpperCase() : name;
 }

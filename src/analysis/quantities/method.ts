@@ -2,6 +2,7 @@ import { checkDual } from '../../certificates/check-dual.ts';
 import { isKls } from '../../hosting/method.ts';
 import { textbookMoats } from '../../reference/moats.ts';
 import type { Analysis } from '../analysis.ts';
+import { METHOD_PANEL } from '../panel-spec.ts';
 import { confirmed, type Quantity, refute } from './quantity.ts';
 
 // The answer of the method under test. Only KLS's shares have a checker: they must add up to a feasible dual.
@@ -21,6 +22,7 @@ async function hasFeasibleForest(analysis: Analysis): Promise<boolean> {
 
 export const shares: Quantity = {
   name: 'shares',
+  panel: METHOD_PANEL,
   isList: true,
   compute: (analysis) => analysis.shares(),
   async certify(analysis, value) {
@@ -37,6 +39,7 @@ export const shares: Quantity = {
 
 export const totalShare: Quantity = {
   name: 'totalShare',
+  panel: METHOD_PANEL,
   // KLS's total needs no shares, which can be very long.
   compute: async (analysis) => (ofKls(analysis) ? analysis.kls.total : analysis.totalShare()),
   certify: async (analysis, value) => ofKls(analysis) && confirmed(value, checkedDual(analysis)),
@@ -44,6 +47,7 @@ export const totalShare: Quantity = {
 
 export const forest: Quantity = {
   name: 'forest',
+  panel: METHOD_PANEL,
   isList: true,
   compute: (analysis) => analysis.forest(),
   certify: hasFeasibleForest,
@@ -51,6 +55,7 @@ export const forest: Quantity = {
 
 export const forestCost: Quantity = {
   name: 'forestCost',
+  panel: METHOD_PANEL,
   compute: (analysis) => analysis.forestCost(),
   certify: hasFeasibleForest,
 };

@@ -1,10 +1,12 @@
 import { checkDual } from '../../certificates/check-dual.ts';
 import { checkForest } from '../../certificates/check-forest.ts';
 import { rankPairs } from '../../certificates/ranking.ts';
+import { AKR_PANEL, KLS_PANEL } from '../panel-spec.ts';
 import { confirmed, type Quantity, refute } from './quantity.ts';
 
 export const deathTimes: Quantity = {
   name: 'deathTimes',
+  panel: KLS_PANEL,
   isList: true,
   compute: async ({ kls }) => kls.deathTimes,
   certify: async ({ instance }, value) =>
@@ -13,12 +15,14 @@ export const deathTimes: Quantity = {
 
 export const akrDual: Quantity = {
   name: 'akrDual',
+  panel: AKR_PANEL,
   compute: async ({ akr }) => akr.total,
   certify: async ({ instance, akr }, value) => confirmed(value, checkDual(instance, 'undirected', akr.dual)),
 };
 
 export const akrForestCost: Quantity = {
   name: 'akrForestCost',
+  panel: AKR_PANEL,
   compute: async ({ instance, akr }) => instance.graph.costOf(akr.forest),
   certify: async ({ instance, akr }, value) => confirmed(value, checkForest(instance, akr.forest)),
 };

@@ -3,6 +3,7 @@ import type { Rational } from '../../exact/rational.ts';
 import type { Instance } from '../../instance/instance.ts';
 import { Inconclusive } from '../../support/errors.ts';
 import type { Analysis } from '../analysis.ts';
+import type { PanelSpec } from '../panel-spec.ts';
 
 export type QuantityValue = Rational | readonly Rational[] | readonly number[];
 
@@ -17,6 +18,8 @@ export interface Quantity {
   readonly onRequest?: boolean;
   /** Whether the order of the pairs can change it. */
   readonly ranksPairs?: boolean;
+  /** The picture of it, for a counterexample whose law names none. */
+  readonly panel?: PanelSpec;
   /** What the user wrote, if it is not built in. */
   readonly definition?: object;
   compute(analysis: Analysis): Promise<QuantityValue>;

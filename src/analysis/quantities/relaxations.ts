@@ -13,6 +13,7 @@ function cutRelaxation(name: string, symbol: string, which: Relaxation): Quantit
   return {
     name,
     symbol,
+    panel: { label: symbol, of: which },
     ranksPairs: which === 'lifted',
     compute: async (analysis) => (await analysis.relaxation(which)).value,
     certify: async (analysis, value) =>

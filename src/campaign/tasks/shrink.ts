@@ -3,6 +3,7 @@ import { HANG } from '../../hosting/method.ts';
 import { fails } from '../../law/outcome.ts';
 import { tryCase } from '../../law/trial.ts';
 import { type Finding, minimise } from '../../search/minimise.ts';
+import { askedBy } from '../../store/asked.ts';
 import type { Counterexample, Provenance } from '../../store/counterexample.ts';
 import { toCounterexample } from '../../store/to-counterexample.ts';
 import { Deadline } from '../../support/deadline.ts';
@@ -39,5 +40,8 @@ export async function shrink(context: TaskContext, task: ShrinkTask): Promise<Co
     deadline: new Deadline(task.until),
     onSmaller,
   });
-  return toCounterexample(law, smallest, options.subject, task.foundBy);
+  // The explanations of the laws about a method say all that there is, and such a method may be slow.
+  const listen = (law.scope === 'user' || law.scope === 'paper') && !stop.requested;
+  const asked = listen ? await askedBy(law, smallest, options) : undefined;
+  return toCounterexample(law, smallest, options.subject, task.foundBy, asked);
 }

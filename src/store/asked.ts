@@ -1,0 +1,102 @@
+import { Analysis, type AnalysisOptions } from '../analysis/analysis.ts';
+import { AKR_PANEL, KLS_PANEL, OPTIMUM_PANEL, type PanelSpec } from '../analysis/panel-spec.ts';
+import type { QuantityValue } from '../analysis/quantities/quantity.ts';
+import { BUILT_IN_QUANTITIES } from '../analysis/quantities/registry.ts';
+import { Rational } from '../exact/rational.ts';
+import { shown } from '../exact/tolerance.ts';
+import type { Coalition, Instance } from '../instance/instance.ts';
+import type { Case, Law } from '../law/law.ts';
+import { tryCase } from '../law/trial.ts';
+import { groupBy } from '../support/lists.ts';
+import type { SavedValue } from './counterexample.ts';
+
+/** What a law asked of the analysis. A report runs no user's code, so the counterexample has to keep it. */
+export interface Asked {
+  readonly values: readonly SavedValue[];
+  readonly panels: readonly PanelSpec[];
+}
+
+/** Neither is given for the counterexample's own instance with all its players. */
+type Place = Pick<PanelSpec, 'instance' | 'players'>;
+
+interface Question extends Place {
+  readonly name: string;
+  value?: QuantityValue;
+}
+
+const MOST_VALUES = 40;
+const MOST_PANELS = 6;
+
+const PANELS = new Map([
+  ...BUILT_IN_QUANTITIES.map(({ name, panel }) => [name, panel] as const),
+  ['kls', KLS_PANEL],
+  ['akr', AKR_PANEL],
+  ['firstOptimalForest', OPTIMUM_PANEL],
+]);
+
+/** Runs the law once more on a case that violates it, and listens. */
+export async function askedBy(law: Law, tried: Case, options: AnalysisOptions): Promise<Asked | undefined> {
+  const questions: Question[] = [];
+  const analysis = listening(new Analysis(tried.instance, options), {}, tried.instance, questions);
+  if ((await tryCase(law, tried, options, analysis)).result !== 'violated') return undefined;
+
+  // A law may go through all coalitions, so what concerns the whole instance comes first.
+  const ordered = questions.toSorted((a, b) => Number(isPartial(a)) - Number(isPartial(b)));
+  const values = ordered.flatMap(({ name, instance, players, value }) =>
+    value === undefined
+      ? []
+      : { name, instance: instance?.toJSON(), players: players && [...players], value: asText(value) },
+  );
+  const panels = ordered.flatMap(({ name, instance, players }) => {
+    const panel = PANELS.get(name);
+    return panel ? { ...panel, instance, players } : [];
+  });
+  return { values: distinct(values).slice(0, MOST_VALUES), panels: distinct(panels).slice(0, MOST_PANELS) };
+}
+
+const isPartial = ({ instance, players }: Place) => (instance ?? players) !== undefined;
+
+const distinct = <T>(items: readonly T[]) =>
+  [...groupBy(items, (item) => JSON.stringify(item)).values()].map(([first]) => first);
+
+const asText = (value: QuantityValue) =>
+  value instanceof Rational
+    ? shown(value)
+    : value.map((member) => (member instanceof Rational ? shown(member) : String(member)));
+
+/** The same analysis, except that it notes each question. Those that it asks itself on the way are not noted. */
+function listening(analysis: Analysis, place: Place, whole: Instance, questions: Question[]): Analysis {
+  const within = (coalition: Coalition | undefined): Place => {
+    const players = coalition?.map((player) => place.players?.[player] ?? player) ?? place.players;
+    return { ...place, players: players?.join() === whole.players.join() ? undefined : players };
+  };
+  const noting = async (name: string, coalition: Coalition | undefined, answer: Promise<QuantityValue>) => {
+    const question: Question = { name, ...within(coalition) };
+    questions.push(question);
+    return (question.value = await answer);
+  };
+  const own: Record<string | symbol, unknown> = {
+    coalition: (players?: Coalition) =>
+      listening(analysis.coalition(players), within(players), whole, questions),
+    of: (instance: Instance) => listening(analysis.of(instance), { instance }, instance, questions),
+    value: (name: string, players?: Coalition) => noting(name, players, analysis.value(name, players)),
+    firstOptimalForest(players?: Coalition) {
+      questions.push({ name: 'firstOptimalForest', ...within(players) });
+      return analysis.firstOptimalForest(players);
+    },
+  };
+  return new Proxy(analysis, {
+    get(_, key) {
+      if (Object.hasOwn(own, key)) return own[key];
+      const member: unknown = Reflect.get(analysis, key);
+      const isQuantity = typeof key === 'string' && PANELS.has(key);
+      if (typeof member !== 'function') {
+        if (isQuantity) questions.push({ name: key, ...place });
+        return member;
+      }
+      return isQuantity
+        ? (players?: Coalition) => noting(key, players, member.call(analysis, players))
+        : member.bind(analysis);
+    },
+  });
+}
