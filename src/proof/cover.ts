@@ -13,14 +13,14 @@ export interface Cell {
 export function cutCell(piece: Region, met: readonly Guard[]): Cell {
   let region = piece;
   const [guards, rest]: [Guard[], Region[]] = [[], []];
-  const strictOnes = met.filter(({ strict }) => strict);
-  for (const { terms, strict } of met) {
-    if (region.implies({ terms, strict })) continue;
+  for (const own of met) {
+    if (region.implies(own)) continue;
+    const { terms, strict } = own;
     // A tie that matters later in the run is split off now, or it would become a cell of its own.
     const least = primitive(terms);
     const guard = {
       terms: least,
-      strict: strict || strictOnes.some((other) => areEqual(primitive(other.terms), least)),
+      strict: strict || met.some((other) => other.strict && areEqual(primitive(other.terms), least)),
     };
     const [holds, fails] = region.split(guard);
     guards.push(guard);

@@ -39,9 +39,15 @@ function commandFor(file) {
 }
 
 // A block of code names its file in its first line. A shell line ends in "# exits N" unless it succeeds.
+// Each line of a text block is real output.
 test.each(PAGES.filter((page) => blocksOf(page).length > 0))('the code in %s runs', (page) => {
   const folder = project();
+  let output = '';
   for (const { language, code } of blocksOf(page)) {
+    if (language === 'text') {
+      for (const line of code.split('\n')) expect(output).toContain(line.trim());
+      continue;
+    }
     const file = language === 'sh' ? undefined : /^\s*(?:\/\/|#) (\S+)\n/.exec(code)[1];
     if (file) writeFileSync(join(folder, file), code);
     for (const line of file
@@ -52,6 +58,7 @@ test.each(PAGES.filter((page) => blocksOf(page).length > 0))('the code in %s run
           .filter((own) => !own.startsWith('npm '))) {
       const { status, stdout, stderr } = spawnSync('bash', ['-c', line], { cwd: folder, encoding: 'utf8' });
       expect(status, `${line}\n${stdout}${stderr}`).toBe(Number(/# exits (\d)/.exec(line)?.[1] ?? 0));
+      output += stdout;
     }
   }
 });
