@@ -46,6 +46,7 @@ export interface LawDefinition<T> {
   readonly limit?: Partial<Size>;
   /** The sizes that random instances have. */
   readonly instances?: InstanceOptions;
+  readonly pairsInClimbs?: number;
   readonly draw?: (random: Random, options: InstanceOptions) => Draft;
   /** Labels that the check gives with `cover`, and the share of the runs that must have each. */
   readonly requires?: Readonly<Record<string, number>>;
@@ -72,7 +73,7 @@ export interface FamilyDefinition<T> extends Pick<
 
 const DEFAULT_RUNS = 1000;
 
-type Drawing = Pick<LawDefinition<unknown>, 'instances' | 'draw' | 'inputs' | 'ownInputs'>;
+type Drawing = Pick<LawDefinition<unknown>, 'instances' | 'pairsInClimbs' | 'draw' | 'inputs' | 'ownInputs'>;
 
 function optionsWithin({ instances = {} }: Drawing, space: Space) {
   return {
@@ -97,6 +98,7 @@ export function instanceSource(drawing: Drawing): InstanceSource {
     labelsOf,
     shrink: (start, space, take, goOn) => shrinkWith(arbitrary(space), start, take, goOn),
     guessesBelow,
+    pairsInClimbs: drawing.pairsInClimbs,
     start: (random, space) => drawWithin(drawer(drawStart, space), random, space),
     neighbour: (instance, random, space) => neighbour(instance, random, optionsWithin(drawing, space)),
     ...(ownInputs ? following(ownInputs) : derived(inputs)),

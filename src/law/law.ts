@@ -48,6 +48,8 @@ export interface InstanceSource {
   ): Promise<void>;
   /** Instances of a smaller size, to try when no single step of shrinking helps. */
   guessesBelow(instance: Instance, random: Random): Iterable<Instance>;
+  /** A climb keeps to this many pairs, where each further one doubles the cost of a step. */
+  readonly pairsInClimbs?: number;
   start(random: Random, space: Space): Instance;
   neighbour(instance: Instance, random: Random, space: Space): Instance;
   /** Choices of the law's other inputs for an instance; none if it admits none. */

@@ -93,9 +93,7 @@ export class Climber {
       }
       if (--state.startsLeft === 0 && state.here) this.walkFrom(state.here, random);
     } else if (point && here) {
-      // A level step is always taken, which is how a walk crosses a plateau.
-      const fall = (here.height - point.height) / (walk.temperature * Math.abs(here.height));
-      if (point.height >= here.height || random.chance(Math.exp(-fall))) state.here = point;
+      if (random.chance(chanceToStep(here, point, walk))) state.here = point;
       if (point.height > walk.best) [walk.best, walk.stepsLeft] = [point.height, walk.patience];
     }
   }
@@ -103,6 +101,7 @@ export class Climber {
   /** Takes the measure of any case, which a later walk may then start from. */
   note(tried: Case, heights: Heights): void {
     const { summits } = this.state;
+    if (tried.instance.pairs.length > (this.space.pairs ?? Infinity)) return;
     for (const own of heights) {
       const place = summits.findIndex(({ kind }) => kind === own.kind);
       if (place < 0 ? summits.length < MOST_KINDS : own.ratio >= summits[place].height)
@@ -152,6 +151,12 @@ export class Climber {
     const choices = this.source.inputsFor(instance, this.space, random.below(2 ** 30), 1);
     return choices.length > 0 ? { instance, inputs: choices[0] } : undefined;
   }
+}
+
+/** Level steps cross a plateau. More moves add edges than remove them, so unchecked they would only make it dense. */
+function chanceToStep(from: Point<Instance>, to: Point<Instance>, { temperature }: Walk): number {
+  if (to.height === from.height) return to.instance.graph.edgeCount > from.instance.graph.edgeCount ? 0.4 : 1;
+  return Math.exp((to.height - from.height) / (temperature * Math.abs(from.height)));
 }
 
 function pointOf({ instance, inputs }: Case, { kind, ratio }: Heights[number]): Point<Instance> {

@@ -1,7 +1,7 @@
 import { Analysis, type AnalysisOptions } from '../../analysis/analysis.ts';
 import { type Case, type Law, type Space, spaceFor } from '../../law/law.ts';
 import { type Trial, trialAfter, tryCase } from '../../law/trial.ts';
-import { Climber } from '../../search/climber.ts';
+import { Climber, type ClimberState } from '../../search/climber.ts';
 import { InputError } from '../../support/errors.ts';
 import { Random, seedFrom } from '../../support/random.ts';
 import type { Stretch } from '../schedule.ts';
@@ -35,8 +35,7 @@ export async function sample(
   const law = context.law(id);
   const space = { ...spaceFor(law, options.subject), ...caps };
   const { round, end, stride } = stretch;
-  let climber =
-    round && law.cases.form === 'instances' ? new Climber(law.cases, space, round.climber) : undefined;
+  let climber = round && climberFor(law, space, round.climber);
   const tally = emptyTally();
   const pause = Date.now() + milliseconds;
   let run = stretch.next;
@@ -60,6 +59,12 @@ export async function sample(
     tally,
     rest: { next: run, end, stride, round: round && climber && { ...round, climber: climber.saved } },
   };
+}
+
+function climberFor({ cases }: Law, space: Space, saved: ClimberState | undefined): Climber | undefined {
+  if (cases.form === 'family') return undefined;
+  const pairs = Math.min(space.pairs ?? Infinity, cases.pairsInClimbs ?? Infinity);
+  return new Climber(cases, { ...space, pairs }, saved);
 }
 
 async function tryLabelled(law: Law, tried: Case, options: AnalysisOptions): Promise<[Trial, string[]]> {
