@@ -44,6 +44,34 @@ export function drawn<T>(
 }
 
 /**
+ * While fast-check's `chain` shrinks the first value, it draws the second from the choices that made the first, and so
+ * loses the failure. Here the second keeps its own choices.
+ */
+export class Chainable<T> extends Arbitrary<T> {
+  constructor(
+    private readonly plain: Arbitrary<T>,
+    readonly generate: Arbitrary<T>['generate'] = (source, bias) => plain.generate(source, bias),
+  ) {
+    super();
+  }
+
+  canShrinkWithoutContext(value: unknown): value is T {
+    return this.plain.canShrinkWithoutContext(value);
+  }
+
+  shrink(value: T, context: unknown): Stream<Value<T>> {
+    return this.plain.shrink(value, context);
+  }
+
+  override chain<U>(chainer: (value: T) => Arbitrary<U>): Arbitrary<U> {
+    return new Chainable(super.chain(chainer), (source, bias) => {
+      const first = this.generate(source, bias);
+      return super.chain.call(new Chainable(this, () => first), chainer).generate(source, bias) as Value<U>;
+    });
+  }
+}
+
+/**
  * An arbitrary that the user's own fast-check takes, be it version 4 or 5. moatcheck keeps to version 4, so that a
  * seed means the same everywhere. The two work together; only the type of `shrink`'s result tells them apart.
  */
@@ -65,6 +93,10 @@ export interface ForeignArbitrary<T> {
 
 export function portable<T>(arbitrary: Arbitrary<T>): PortableArbitrary<T> {
   return arbitrary as PortableArbitrary<T>;
+}
+
+export function adopted<T>(arbitrary: ForeignArbitrary<T>): Arbitrary<T> {
+  return arbitrary as Arbitrary<T>;
 }
 
 export function sampleOne<T>(arbitrary: Arbitrary<T>, seed: number): T {

@@ -1,8 +1,9 @@
 import * as fc from 'fast-check';
 import { type InstanceInput, parseInstance } from '../../src/formats/json-instance.ts';
 import type { InstanceJson } from '../../src/instance/instance.ts';
-import { groupBy, range } from '../../src/support/lists.ts';
-import { portable, type PortableArbitrary } from '../fast-check.ts';
+import { range } from '../../src/support/lists.ts';
+import { Random, seedFrom } from '../../src/support/random.ts';
+import { Chainable, portable, type PortableArbitrary } from '../fast-check.ts';
 import { anyInstance, DEFAULT_SIZE, drawDraft, type InstanceOptions, shrinkingAsGraph } from './instances.ts';
 
 // The arbitraries for a bare `fc.assert`. Their values are in the JSON form that a method receives.
@@ -20,25 +21,36 @@ export function weightedGraphs(
     ...options,
     domain,
   });
-  return portable(graphs).map(
+  const edgeLists = graphs.map(
     (instance) => instance.toJSON().edges,
     (edges) => parseInstance({ edges, pairs: [] }),
   );
+  return portable(new Chainable(edgeLists));
 }
 
-/** Lists of pairs that the given edges can join. */
+/**
+ * Lists of pairs that the given edges can join. `chain` draws them anew, by the same choices, for each smaller graph.
+ * So a choice ranks the names and takes the first, which stays the same vertex when others are deleted.
+ */
 export function pairSets(
   edges: InstanceInput['edges'],
   mostPairs: number = DEFAULT_SIZE.pairs,
 ): PortableArbitrary<InstanceJson['pairs']> {
   const { graph } = parseInstance({ edges, pairs: [] });
-  const components = [
-    ...groupBy(range(graph.vertexCount), (vertex) => graph.components.find(vertex)).values(),
-  ];
-  if (components.length === 0) return portable(fc.constant([]));
-  const pairs = components.map((vertices) => {
-    const terminal = fc.nat(vertices.length - 1).map((index) => graph.name(vertices[index]));
-    return fc.tuple(terminal, terminal);
+  if (graph.vertexCount === 0) return portable(fc.constant([]));
+  const firstBy = (choice: number, among: readonly number[]) => {
+    const rank = (vertex: number) =>
+      choice === 0 ? vertex : Random.seeded(seedFrom(choice, graph.name(vertex))).next();
+    return among.reduce((a, b) => (rank(b) < rank(a) ? b : a));
+  };
+  const [vertices, choice] = [range(graph.vertexCount), fc.noBias(fc.nat(2 ** 20))];
+  const pair = fc.tuple(choice, choice).map(([first, second]): [string, string] => {
+    const s = firstBy(first, vertices);
+    const t = firstBy(
+      second,
+      vertices.filter((vertex) => graph.components.together(s, vertex)),
+    );
+    return [graph.name(s), graph.name(t)];
   });
-  return portable(fc.array(fc.oneof(...pairs), { minLength: 1, maxLength: mostPairs }));
+  return portable(fc.array(pair, { minLength: 1, maxLength: mostPairs }));
 }

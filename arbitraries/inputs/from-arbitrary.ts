@@ -1,8 +1,7 @@
-import type { Arbitrary } from 'fast-check';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../src/support/errors.ts';
 import type { Random } from '../../src/support/random.ts';
-import { sampleOne, shrinkWith } from '../fast-check.ts';
+import { adopted, type ForeignArbitrary, sampleOne, shrinkWith } from '../fast-check.ts';
 import type { Input } from './input.ts';
 
 const RESAMPLES = 100;
@@ -16,7 +15,8 @@ function isJson(value: unknown): boolean {
 }
 
 /** Any fast-check arbitrary of JSON values. It knows nothing of the instance, so its value stays as that shrinks. */
-export function fromArbitrary(name: string, arbitrary: Arbitrary<unknown>): Input<unknown> {
+export function fromArbitrary(name: string, given: ForeignArbitrary<unknown>): Input<unknown> {
+  const arbitrary = adopted(given);
   const asJson = (value: unknown): unknown => {
     if (isJson(value)) return JSON.parse(JSON.stringify(value));
     throw new InputError(

@@ -1,7 +1,7 @@
-import type { Arbitrary } from 'fast-check';
 import type { Instance } from '../../src/instance/instance.ts';
 import type { InputPattern, Space } from '../../src/law/law.ts';
 import type { Random } from '../../src/support/random.ts';
+import type { ForeignArbitrary } from '../fast-check.ts';
 
 /** One of a law's own inputs. It is kept and saved as JSON, and the law receives it as a `T`. */
 export interface Input<T, Json = unknown> {
@@ -21,13 +21,13 @@ export interface Input<T, Json = unknown> {
   every?(instance: Instance): Iterable<InputPattern>;
 }
 
-export type InputKinds = Readonly<Record<string, Input<unknown> | Arbitrary<unknown>>>;
+export type InputKinds = Readonly<Record<string, Input<unknown> | ForeignArbitrary<unknown>>>;
 
 /** What `check` receives for the `inputs` of a law. */
 export type InputValues<Kinds extends InputKinds> = {
   -readonly [Name in keyof Kinds]: Kinds[Name] extends { read(json: never): infer T }
     ? T
-    : Kinds[Name] extends Arbitrary<infer T>
+    : Kinds[Name] extends ForeignArbitrary<infer T>
       ? T
       : never;
 };
