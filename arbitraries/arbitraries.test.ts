@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Analysis } from '../src/analysis/analysis.ts';
+import { Rational } from '../src/exact/rational.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
 import { automorphismsMovingAPair } from '../src/instance/automorphisms.ts';
 import { DOMAINS, outsideOf } from '../src/instance/domains.ts';
@@ -8,6 +9,7 @@ import { compareLists } from '../src/support/lists.ts';
 import { instance, samples } from '../test/helpers.ts';
 import { kindsRequiredIn, labelsOf } from './coverage.ts';
 import { anyInstance, shrinkingAsGraph } from './generate/instances.ts';
+import { instances, pairSets, weightedGraphs } from './generate/json-forms.ts';
 import { nestedCoalitions, relabellings } from './generate/selections.ts';
 import { SHAPES } from './generate/shapes.ts';
 import { drawSymmetricDraft } from './generate/symmetric.ts';
@@ -72,4 +74,45 @@ test('coalitions are nested, and relabellings are one to one', () => {
   for (const names of fc.sample(relabellings(['a', 'b', 'c']), { seed: 1, numRuns: 100 })) {
     expect(new Set(names.map(([, name]) => name)).size).toBe(3);
   }
+});
+
+test.each([1, 7, '5/2', '1/3', '1e15'])(
+  'with no cost above %s, every required kind still comes up',
+  (maxCost) => {
+    const drawn = samples(600, { maxCost });
+    expect(drawn.flatMap(({ draft }) => draft.edges).filter((edge) => edge[2].gt(maxCost))).toEqual([]);
+    const labels = drawn.flatMap((sample) => labelsOf(new Analysis(sample)));
+    for (const [label, share] of Object.entries(
+      kindsRequiredIn({ domain: [], maxCost: Rational.from(maxCost) }),
+    ))
+      expect(labels.filter((seen) => seen === label).length, label).toBeGreaterThan(1200 * share);
+  },
+);
+
+test.each([
+  ['instances', instances({ maxCost: '1/3' }).map(({ edges }) => edges)],
+  ['weightedGraphs', weightedGraphs({ maxCost: '1/3' })],
+])('%s keeps to maxCost while it shrinks', (_, graphs) => {
+  const seen = [];
+  fc.check(
+    fc.property(graphs, (edges) => seen.push(...edges) && edges.length < 3),
+    { seed: 1 },
+  );
+  expect(seen.length).toBeGreaterThan(30);
+  expect(seen.filter((edge) => Rational.from(edge[2]).gt('1/3'))).toEqual([]);
+});
+
+test('a graph that is chained to its pairs shrinks', () => {
+  const chained = weightedGraphs().chain((edges) =>
+    pairSets(edges).map((pairs) => parseInstance({ edges, pairs })),
+  );
+  const sharesAMoat = (drawn) => labelsOf(new Analysis(drawn)).includes('pairs that share a moat');
+  const sizes = Array.from({ length: 20 }, (_, seed) => {
+    const { counterexample } = fc.check(
+      fc.property(chained, (drawn) => !sharesAMoat(drawn)),
+      { seed },
+    );
+    return counterexample[0].size.vertices;
+  });
+  expect(Math.max(...sizes)).toBe(2);
 });

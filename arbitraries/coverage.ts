@@ -9,7 +9,7 @@ interface Kind {
   /** The share of a law's runs that must be of this kind, where the space has room for it. */
   readonly share: number;
   readonly excludedBy?: Domain;
-  readonly needs?: { readonly vertices?: number; readonly pairs?: number };
+  readonly needs?: { readonly vertices?: number; readonly pairs?: number; readonly cost?: Rational };
   test(instance: Instance, analysis: Analysis): boolean;
 }
 
@@ -38,7 +38,7 @@ const KINDS: readonly Kind[] = [
     excludedBy: 'integer-costs',
     test: someCost((cost) => !cost.isZero && cost.le(TINY)),
   },
-  { label: 'costs from 1e15', share: 0.005, test: someCost((cost) => cost.ge(HUGE)) },
+  { label: 'costs from 1e15', share: 0.005, needs: { cost: HUGE }, test: someCost((cost) => cost.ge(HUGE)) },
   { label: 'parallel edges', share: 0.01, excludedBy: 'simple', test: hasParallelEdges },
   { label: 'loops', share: 0.005, excludedBy: 'simple', test: hasLoop },
   {
@@ -84,12 +84,14 @@ export function kindsRequiredIn({
   domain,
   vertices = Infinity,
   pairs = Infinity,
+  maxCost,
 }: Space): Record<string, number> {
   const reachable = KINDS.filter(
     ({ excludedBy, needs }) =>
       !(excludedBy && domain.includes(excludedBy)) &&
       vertices >= (needs?.vertices ?? 2) &&
-      pairs >= (needs?.pairs ?? 1),
+      pairs >= (needs?.pairs ?? 1) &&
+      !maxCost?.lt(needs?.cost ?? 0),
   );
   return Object.fromEntries(reachable.map(({ label, share }) => [label, share]));
 }

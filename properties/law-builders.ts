@@ -49,7 +49,9 @@ export interface LawDefinition<T> {
   readonly pairsInClimbs?: number;
   readonly draw?: (random: Random, options: InstanceOptions) => Draft;
   /** Labels that the check gives with `cover`, and the share of the runs that must have each. */
-  readonly requires?: Readonly<Record<string, number>>;
+  readonly requires?:
+    | Readonly<Record<string, number>>
+    | ((options: InstanceOptions) => Record<string, number>);
   readonly sensitiveTo?: Law['sensitiveTo'];
   readonly answersFor?: Law['answersFor'];
   readonly inputs?: Inputs<T>;
@@ -163,6 +165,7 @@ export function lawOnInstances(definition: LawDefinition<unknown>): Law {
     scope,
     inputs,
     ownInputs,
+    requires,
     instances = {},
     draw = drawDraft,
   } = definition;
@@ -177,7 +180,7 @@ export function lawOnInstances(definition: LawDefinition<unknown>): Law {
     limit: definition.limit ?? {},
     requires: (space) => ({
       ...(usual && kindsRequiredIn(optionsWithin(definition, space))),
-      ...definition.requires,
+      ...(typeof requires === 'function' ? requires(optionsWithin(definition, space)) : requires),
     }),
     domain: instances.domain ?? [],
     sensitiveTo: definition.sensitiveTo ?? [],

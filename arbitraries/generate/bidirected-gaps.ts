@@ -9,21 +9,32 @@ import { drawDraft, type InstanceOptions } from './instances.ts';
 /** The share of the instances that start from a known gap. Of plain random ones, about one in seventy has any. */
 const NEAR_A_GAP = 0.6;
 
+/** The known gaps that the options leave room for. Costs below 1 are had by scaling. */
+export function gapsWithin({ vertices = Infinity, pairs = Infinity, domain = [], maxCost }: InstanceOptions) {
+  const fits = (cost: Rational) => maxCost === undefined || cost.le(maxCost);
+  const isScaled = !fits(Rational.ONE) && !domain.includes('integer-costs');
+  return [oppositePairsOnCycle(2), oppositePairsOnCycle(3), goemans(2)].filter(
+    ({ size, draft }, place) =>
+      size.vertices <= vertices &&
+      size.pairs <= pairs &&
+      (place === 2 || !domain.includes('rooted')) &&
+      (isScaled || draft.edges.every((edge) => fits(edge[2]))),
+  );
+}
+
 /** Cycles with crossing pairs and Goemans's graph, with their costs disturbed, among instances of every shape. */
 export function drawNearGaps(random: Random, options: InstanceOptions): Draft {
-  const { vertices = Infinity, pairs = Infinity, domain = [] } = options;
-  const gaps = [oppositePairsOnCycle(2), oppositePairsOnCycle(3), goemans(2)].filter(
-    ({ size }, place) =>
-      size.vertices <= vertices && size.pairs <= pairs && (place === 2 || !domain.includes('rooted')),
-  );
-  if (gaps.length === 0 || options.maxCost !== undefined || !random.chance(NEAR_A_GAP))
-    return drawDraft(random, options);
+  const { domain = [], maxCost } = options;
+  const gaps = gapsWithin(options);
+  if (gaps.length === 0 || !random.chance(NEAR_A_GAP)) return drawDraft(random, options);
 
   const { draft, size, players } = random.pick(gaps);
   const unit = random.pick([1, 3, 10, 100]);
   const disturbed = withCosts(withLetterNames(draft), (cost) =>
     cost.mul(unit).add(random.between(0, Math.ceil(unit / 8))),
   );
+  // Rounding the costs down to the limit would close the gap.
+  if (maxCost !== undefined && Rational.from(maxCost).lt(4 * unit)) return withLetterNames(draft);
   const anyVertex = () => letterName(random.below(size.vertices));
   const chords = range(random.pick([0, 0, 1, 2])).map(
     () => [anyVertex(), anyVertex(), Rational.of(random.between(unit, 4 * unit))] as const,

@@ -34,7 +34,16 @@ export const verifyCommand = command(
       const { shard, seed = shard ? 0 : freshSeed(), runs, time, replay, vertices, pairs } = options;
       const { stored, unreadable } = readStore(campaign.store);
       const caps = { vertices, pairs };
-      const parts = await verify(campaign, { seed, runs, seconds: time, caps, shard, stored, replay });
+      const parts = await verify(campaign, {
+        seed,
+        runs,
+        seconds: time,
+        timeout: options.timeout,
+        caps,
+        shard,
+        stored,
+        replay,
+      });
       const job = describeJob('verify', seed, { runs, time, ...caps, replay }, campaign);
       const strangers = stored.filter(
         ({ counterexample }) => !campaign.known.some(({ id }) => id === counterexample.law),

@@ -1,4 +1,5 @@
-import { drawNearGaps } from '../../arbitraries/generate/bidirected-gaps.ts';
+import { drawNearGaps, gapsWithin } from '../../arbitraries/generate/bidirected-gaps.ts';
+import type { InstanceOptions } from '../../arbitraries/generate/instances.ts';
 import type { Analysis } from '../../src/analysis/analysis.ts';
 import { bidirectedOptimum, judgeBidirected } from '../../src/analysis/quantities/bidirected-cut.ts';
 import { UnionFind } from '../../src/graph/union-find.ts';
@@ -22,7 +23,8 @@ const ofForestBcr = {
   limit: { edges: 300, pairs: 8 },
   draw: drawNearGaps,
   // Where Forest-BCR is the optimum, a law about it shows little.
-  requires: { [GAP]: 0.1 },
+  requires: (options: InstanceOptions): Record<string, number> =>
+    gapsWithin(options).length > 0 ? { [GAP]: 0.1 } : {},
 } as const;
 
 const valueOf = async (analysis: Analysis) => (await bidirectedOptimum(analysis)).value;

@@ -89,8 +89,9 @@ export const klsTotalGrowsWithCosts = lawOnInstances({
       : graph.unscaled(
           Array.from(graph.weights.ofEdge, (weight) => BigInt(weight)).reduce(gcd, 0n) || graph.weights.scale,
         );
+    const mayRise = (edge: number) => !analysis.options.subject.maxCost?.lt(graph.cost(edge).add(step));
     return all(
-      (given ? [given.edge] : range(graph.edgeCount)).map((edge) => {
+      (given ? [given.edge] : range(graph.edgeCount).filter(mayRise)).map((edge) => {
         const cost = graph.cost(edge);
         const dearer = analysis.of(Instance.from(withCost(draft, edge, cost.add(step))));
         return atMost(kls.total, dearer.kls.total, {

@@ -23,13 +23,12 @@ export const scaleInvariant = lawOnInstances({
   sensitiveTo: ['tie-ranking'],
   inputs: {
     schema: z.object({ factor: fractionText }),
-    derive: (_, domain) =>
-      fc.record({
-        factor: fc.constantFrom(
-          ...WHOLE_FACTORS,
-          ...(domain.includes('integer-costs') ? [] : FRACTIONAL_FACTORS),
-        ),
-      }),
+    derive({ draft }, domain, { maxCost }) {
+      const keepsInside = (factor: string) =>
+        draft.edges.every(([, , cost]) => !maxCost?.lt(cost.mul(factor)));
+      const factors = [...WHOLE_FACTORS, ...(domain.includes('integer-costs') ? [] : FRACTIONAL_FACTORS)];
+      return factors.filter(keepsInside).map((factor) => ({ factor }));
+    },
     fits: (_, { factor }) => Rational.from(factor).gt(0),
   },
   check: (analysis, { factor }) =>

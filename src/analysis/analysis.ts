@@ -17,7 +17,7 @@ import type { Moats } from '../moats/moats.ts';
 import { hasQuickOptimum, type Optima } from '../optimum/optimum.ts';
 import type { OptimalForest } from '../optimum/small-optima.ts';
 import { Deadline } from '../support/deadline.ts';
-import { assume, messageOf, NotApplicable, NotGiven } from '../support/errors.ts';
+import { assume, Discarded, messageOf, NotApplicable, NotGiven } from '../support/errors.ts';
 import { LawClock } from '../support/law-clock.ts';
 import { cached } from '../support/lists.ts';
 import { ALGORITHMS, type Algorithms } from './algorithms.ts';
@@ -35,6 +35,8 @@ export interface AnalysisOptions {
   readonly anySize?: boolean;
   /** While shrinking a hang: do not wait out the full timeout. */
   readonly hasty?: boolean;
+  /** Once it has passed, a case is discarded at its next call of a user's method. One case may make hundreds. */
+  readonly lastCall?: Deadline;
   /** The costs are symbolic. */
   readonly proving?: boolean;
 }
@@ -51,6 +53,8 @@ export interface Usage {
   answers: { readonly instance: Instance; readonly answer: Answer }[];
   /** The method's first failure, kept where a law's `catch` cannot hide it. */
   failure?: MethodFailure;
+  /** The same for a call that came too late. */
+  cutShort?: Discarded;
 }
 
 export const INFEASIBLE = 'infeasible forest';
@@ -87,6 +91,12 @@ export class Analysis {
   of(instance: Instance): Analysis {
     const outside = outsideOf(instance, this.options.subject.domain);
     assume(outside === undefined, `the transformed instance is not ${outside}`);
+    const { maxCost } = this.options.subject;
+    if (maxCost)
+      assume(
+        instance.draft.edges.every((edge) => edge[2].le(maxCost)),
+        `the transformed instance has a cost above ${maxCost}`,
+      );
     return new Analysis(instance, this.options, this.usage);
   }
 
@@ -185,6 +195,8 @@ export class Analysis {
     const { method, tolerance } = options.subject;
     const builtIn = new Analysis(instance, options, usage).builtInAnswer(method);
     if (builtIn) return builtIn;
+    if (options.lastCall?.passed)
+      throw (usage.cutShort = new Discarded('it took more than its share of --time'));
     try {
       const answer = await LawClock.excuse('waiting', async () => {
         const given = await method.ask(instance, { tolerance, ...manner });

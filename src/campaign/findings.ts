@@ -39,9 +39,16 @@ export async function settle(
   { runs, where = 'run', isNews, ...task }: Report,
 ): Promise<void> {
   const law = campaign.known.find(({ id }) => id === part.id)!;
-  campaign.progress(`shrinking a counterexample to ${law.id}`);
+  const started = Date.now();
+  const show = () =>
+    campaign.progress(
+      `shrinking a counterexample to ${law.id}, ${Math.round((Date.now() - started) / 1000)} s so far`,
+    );
+  const ticker = setInterval(show, 1000).unref();
+  show();
   const counterexample = await campaign.executor
     .run('shrink', { law: law.id, ...task })
+    .finally(() => clearInterval(ticker))
     .catch((error: unknown) => {
       if (!(error instanceof LawFault)) throw error;
       // The law spun on some smaller instance. The best one up to there stands.
@@ -68,7 +75,7 @@ export async function settle(
 export async function settleMethodFailures(
   campaign: Campaign,
   parts: LawProgress[],
-  report: Pick<Report, 'foundBy' | 'until'>,
+  report: Pick<Report, 'foundBy' | 'until' | 'lastHang'>,
 ): Promise<void> {
   for (const { tally } of parts.slice()) {
     const { methodFailure: failure } = tally;

@@ -1,6 +1,7 @@
 import type { Law } from '../law/law.ts';
 import type { Stored } from '../store/store.ts';
-import { type Campaign, despiteFaults, INTERRUPTED } from './campaign.ts';
+import { Deadline } from '../support/deadline.ts';
+import { type Campaign, despiteFaults, INTERRUPTED, OUT_OF_TIME } from './campaign.ts';
 import { type LawProgress, newProgress } from './law-progress.ts';
 import { absorb, type Tally } from './tally.ts';
 
@@ -17,12 +18,13 @@ export async function replayLaw(
   law: Law,
   stored: readonly Stored[],
   { options, stop, executor }: Campaign,
+  deadline = Deadline.never,
 ): Promise<{ part: LawProgress; files: Replayed[] }> {
   const part = newProgress(law, options.subject.tolerance);
   const files: Replayed[] = [];
   for (const { file, counterexample } of stored.filter((entry) => entry.counterexample.law === law.id)) {
-    if (await stop.poll()) {
-      part.unfinished = INTERRUPTED;
+    if ((await stop.poll()) || deadline.passed) {
+      part.unfinished = stop.requested ? INTERRUPTED : OUT_OF_TIME;
       break;
     }
     const own = newProgress(law, 0);

@@ -22,6 +22,8 @@ export interface VerifyPlan {
   /** For each law. By default the law's own number, or as many as `seconds` allow. */
   readonly runs?: number;
   readonly seconds?: number;
+  /** The seconds that one call of the method may take. `seconds` is kept to within that. */
+  readonly timeout?: number;
   readonly caps?: SizeCaps;
   readonly shard?: Shard;
   readonly stored: readonly Stored[];
@@ -31,28 +33,38 @@ export interface VerifyPlan {
 /** Replays the store, tries each law on random cases, climbs towards a violation, and shrinks and saves what fails. */
 export async function verify(campaign: Campaign, plan: VerifyPlan): Promise<LawProgress[]> {
   const deadline = Deadline.in(plan.seconds);
+  const grace = Math.min(GRACE_MILLISECONDS, 500 * (plan.timeout ?? Infinity));
+  const clock = { deadline, withGrace: new Deadline(deadline.at + grace) };
   const lawRuns: LawRun[] = [];
-  for (const law of campaign.laws)
-    lawRuns.push(await new LawRun(law, campaign, plan, deadline).afterReplay());
+  for (const law of campaign.laws) lawRuns.push(await new LawRun(law, campaign, plan, clock).afterReplay());
   const parts = lawRuns.map(({ part }) => part);
 
   // The law that has had the least time goes next, so an interrupted run has tried them all.
   await workThrough(campaign, () => {
-    const open = deadline.passed ? [] : lawRuns.filter((lawRun) => lawRun.wantsMore);
+    const open = deadline.passed ? [] : lawRuns.filter((lawRun) => lawRun.wantsMore || lawRun.wantsShrinking);
     const runs = parts.reduce((total, { tally }) => total + tally.runs, 0);
     campaign.progress(
       `${parts.length - open.length} of ${counted(parts.length, 'law')} done, ${counted(runs, 'run')}`,
     );
-    return open.length === 0 ? undefined : open.reduce((a, b) => (b.spent < a.spent ? b : a)).advance();
+    if (open.length === 0) return undefined;
+    const neediest = open.reduce((a, b) => (b.spent < a.spent ? b : a));
+    // Once every law has had a turn, a finding goes first, however long it took to find.
+    const finder = neediest.spent > 0 ? open.find((lawRun) => lawRun.wantsShrinking) : undefined;
+    return (finder ?? neediest).takeTurn(open.length);
   });
   for (const lawRun of lawRuns) await lawRun.conclude();
-  await settleMethodFailures(campaign, parts, {
-    foundBy: { command: 'verify', seed: plan.seed },
-    until: Infinity,
-  });
+  const foundBy = { command: 'verify', seed: plan.seed };
+  await settleMethodFailures(campaign, parts, { foundBy, until: clock.withGrace.at, lastHang: deadline.at });
   return parts;
 }
 
+interface Clock {
+  readonly deadline: Deadline;
+  /** Replay and shrinking may go on until then, or a short `--time` would leave a finding unreadable. */
+  readonly withGrace: Deadline;
+}
+
+const GRACE_MILLISECONDS = 1500;
 const TURN_MILLISECONDS = 80;
 /** A built-in law that could judge none of this many runs never will: the method gives no such answer, or always fails. */
 const ENOUGH_IN_VAIN = 100;
@@ -73,7 +85,7 @@ class LawRun {
     private readonly law: Law,
     private readonly campaign: Campaign,
     private readonly plan: VerifyPlan,
-    private readonly deadline: Deadline,
+    private readonly clock: Clock,
   ) {
     this.part = {
       ...startProgress(law, campaign),
@@ -91,8 +103,9 @@ class LawRun {
   async afterReplay(): Promise<this> {
     const { law, campaign, plan, part } = this;
     if (!plan.replay || part.skipped) return this;
-    const { tally, stale, found, skippedFiles } = (await replayLaw(law, plan.stored, campaign)).part;
-    Object.assign(part, { replayed: tally.runs || undefined, stale, found, skippedFiles });
+    const replayed = await replayLaw(law, plan.stored, campaign, this.clock.withGrace);
+    const { tally, stale, found, skippedFiles, unfinished } = replayed.part;
+    Object.assign(part, { replayed: tally.runs || undefined, stale, found, skippedFiles, unfinished });
     Object.assign(part.tally, { error: tally.error, methodFailure: tally.methodFailure });
     return this;
   }
@@ -107,28 +120,49 @@ class LawRun {
     return ((this.waiting[0] ?? this.upcoming)?.next ?? Infinity) < (tally.failure?.run ?? Infinity);
   }
 
-  async advance(): Promise<void> {
-    const { law, campaign, plan, part } = this;
-    const stretch = this.takeStretch();
+  get wantsShrinking(): boolean {
+    return this.part.tally.failure !== undefined && !this.shrinking && this.pending === 0 && !this.wantsMore;
+  }
+
+  /** `among` laws are waiting for the time that is left. */
+  async takeTurn(among: number): Promise<void> {
     const started = performance.now();
-    this.pending++;
-    const time = { until: this.deadline.at, milliseconds: TURN_MILLISECONDS };
-    const task = { law: law.id, seed: plan.seed, stretch, caps: plan.caps ?? {}, ...time };
-    const result = await despiteFaults([part], () => campaign.executor.run('sample', task));
-    const took = Math.max(performance.now() - started, 0.1);
-    this.spent += took;
-    if (result) {
-      absorb(part.tally, result.tally);
-      this.putBack(result.rest);
-      this.batchSize = Math.ceil(Math.max(1, result.tally.runs) * Math.min(2, TURN_MILLISECONDS / took));
-    }
-    if (--this.pending === 0 && !this.wantsMore) await this.shrinkFailure();
+    const { deadline, withGrace } = this.clock;
+    if (!this.wantsShrinking) await this.advance(among);
+    else await this.shrinkFailure(among > 1 ? Deadline.in(deadline.secondsLeft / 2) : withGrace);
+    this.spent += performance.now() - started;
   }
 
   async conclude(): Promise<void> {
-    await this.shrinkFailure();
+    await this.shrinkFailure(this.clock.withGrace);
     const { part, campaign } = this;
     if (campaign.stop.requested && this.wantsMore && !part.tally.failure) part.unfinished = INTERRUPTED;
+  }
+
+  private async advance(among: number): Promise<void> {
+    const { law, campaign, plan, part } = this;
+    const { deadline } = this.clock;
+    const time = {
+      until: deadline.at,
+      milliseconds: Math.min(TURN_MILLISECONDS, (500 * deadline.secondsLeft) / among),
+      secondsARun: among > 1 ? Math.max(1, deadline.secondsLeft / among) : undefined,
+    };
+    const task = {
+      law: law.id,
+      seed: plan.seed,
+      stretch: this.takeStretch(),
+      caps: plan.caps ?? {},
+      ...time,
+    };
+    const started = performance.now();
+    this.pending++;
+    const result = await despiteFaults([part], () => campaign.executor.run('sample', task));
+    this.pending--;
+    if (!result) return;
+    absorb(part.tally, result.tally);
+    this.putBack(result.rest);
+    const took = Math.max(performance.now() - started, 0.1);
+    this.batchSize = Math.ceil(Math.max(1, result.tally.runs) * Math.min(2, TURN_MILLISECONDS / took));
   }
 
   private takeStretch(): Stretch {
@@ -146,7 +180,7 @@ class LawRun {
     this.waiting.sort((a, b) => a.next - b.next);
   }
 
-  private async shrinkFailure(): Promise<void> {
+  private async shrinkFailure(deadline: Deadline): Promise<void> {
     const { law, campaign, plan, part } = this;
     const { failure } = part.tally;
     if (!failure || this.shrinking) return;
@@ -155,7 +189,8 @@ class LawRun {
       failure,
       runs: failure.run + 1,
       foundBy: { command: 'verify', seed: plan.seed, run: failure.run, ...plan.caps },
-      until: Infinity,
+      until: deadline.at,
+      lastHang: this.clock.deadline.at,
       isNews: async () => !(await replayLaw(law, plan.stored, campaign)).part.found,
     });
   }

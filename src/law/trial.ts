@@ -43,6 +43,7 @@ export async function tryCase(
   try {
     const outcome = await law.check(analysis, inputs);
     if (usage.failure && !law.answersFor) throw usage.failure;
+    if (usage.cutShort) throw usage.cutShort;
     if (outcome.holds) {
       const { margins, floats, remark } = outcome;
       return {
@@ -57,7 +58,7 @@ export async function tryCase(
       await LawClock.excuse('waiting', () => assumeStable(analysis));
     return { result: 'violated', violation: outcome };
   } catch (error) {
-    return trialAfter(usage.failure ?? error, law, tried);
+    return trialAfter(usage.failure ?? usage.cutShort ?? error, law, tried);
   } finally {
     clock?.stop();
   }
@@ -114,6 +115,7 @@ export function reasonOutOfReach(
 async function assumeStable({ usage, options }: Analysis): Promise<void> {
   const { method, tolerance } = options.subject;
   for (const { instance, answer } of [...usage.answers, ...usage.answers.toReversed()]) {
+    if (options.lastCall?.passed) return;
     const again = await method.ask(instance, { tolerance });
     const instability = instabilityBetween(answer, again);
     if (instability) throw new MethodFailure(UNSTABLE, instability).on(instance);

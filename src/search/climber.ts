@@ -104,7 +104,7 @@ export class Climber {
     if (tried.instance.pairs.length > (this.space.pairs ?? Infinity)) return;
     for (const own of heights) {
       const place = summits.findIndex(({ kind }) => kind === own.kind);
-      if (place < 0 ? summits.length < MOST_KINDS : own.ratio >= summits[place].height)
+      if (place < 0 ? summits.length < MOST_KINDS : levelled(own.ratio) >= summits[place].height)
         summits[place < 0 ? summits.length : place] = pointOf(tried, own);
     }
   }
@@ -159,8 +159,11 @@ function chanceToStep(from: Point<Instance>, to: Point<Instance>, { temperature 
   return Math.exp((to.height - from.height) / (temperature * Math.abs(from.height)));
 }
 
+/** Without this, a tight case whose ratio was rounded up would stand above all other tight ones. */
+const levelled = (ratio: number) => (Math.abs(ratio - 1) < 1e-12 ? 1 : ratio);
+
 function pointOf({ instance, inputs }: Case, { kind, ratio }: Heights[number]): Point<Instance> {
-  return { kind, height: ratio, instance, inputs };
+  return { kind, height: levelled(ratio), instance, inputs };
 }
 
 function withInstances<From, To>(state: ClimberState<From>, convert: (from: From) => To): ClimberState<To> {

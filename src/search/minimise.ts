@@ -1,6 +1,5 @@
 import type { AnalysisOptions } from '../analysis/analysis.ts';
 import { HANG } from '../hosting/method.ts';
-import { outsideOf } from '../instance/domains.ts';
 import { compareSizes, type Instance } from '../instance/instance.ts';
 import { type Case, type InstanceSource, type Law, type Space, spaceFor } from '../law/law.ts';
 import type { Violation } from '../law/outcome.ts';
@@ -8,6 +7,7 @@ import { reasonOutOfReach, tryCase } from '../law/trial.ts';
 import { Deadline } from '../support/deadline.ts';
 import { Random } from '../support/random.ts';
 import type { Stop } from '../support/stop.ts';
+import { isInside, staysInKindOf } from './space.ts';
 
 export interface Finding extends Case {
   readonly violation: Violation;
@@ -30,7 +30,7 @@ function gistOf(law: Law, { kind }: Violation): string {
   return law.scope === 'user' ? kind.replace(/[[{(].*?[\]})]|\b\w{1,2}\b|[^\p{L}≤≥=]/gu, '') : kind;
 }
 
-/** The smallest case that can be found with the same kind of violation. */
+/** The smallest case that can be found with the same kind of violation, on the same kind of graph. */
 export async function minimise(
   law: Law,
   found: Finding,
@@ -43,11 +43,12 @@ export async function minimise(
   const patience = Deadline.in(MOST_SECONDS);
   const goOn = () => !stop.requested && !deadline.passed && !patience.passed;
   const gist = gistOf(law, found.violation);
+  const isOfKind = staysInKindOf(found.instance);
   let best = found;
 
   const takeIfFailing = async (
     tried: Case,
-    terms: AnalysisOptions = { ...options, hasty: true },
+    terms: AnalysisOptions = { ...options, hasty: true, lastCall: deadline },
   ): Promise<boolean> => {
     if ((await stop.poll()) || !law.accepts(tried)) return false;
     // A user's law may throw on a degenerate instance that only shrinking reaches. That must not lose the finding.
@@ -58,7 +59,7 @@ export async function minimise(
     return true;
   };
   const takeInstance = async (instance: Instance): Promise<boolean> => {
-    if (reasonOutOfReach(law, { instance }, options)) return false;
+    if (!isOfKind(instance) || reasonOutOfReach(law, { instance }, options)) return false;
     const choices = [
       ...cases.inputsCarried(best, instance),
       ...cases.inputsFor(instance, space, 0, INPUTS_PER_CANDIDATE),
@@ -73,7 +74,7 @@ export async function minimise(
     await cases.shrinkInputs(best, (inputs) => takeIfFailing({ instance: best.instance, inputs }), goOn);
   }
   // Shrinking gives up on a hang early, so the result has to outlast the full timeout.
-  if (found.violation.kind === HANG && !(await takeIfFailing(best, options))) return found;
+  if (found.violation.kind === HANG && best !== found && !(await takeIfFailing(best, options))) return found;
   return best;
 }
 
@@ -89,8 +90,7 @@ export async function descend(
     const { size } = current();
     for (const guess of source.guessesBelow(current(), Random.seeded(0))) {
       if (!goOn()) break;
-      if (compareSizes(guess.size, size) < 0 && !outsideOf(guess, space.domain) && (await take(guess)))
-        return true;
+      if (compareSizes(guess.size, size) < 0 && isInside(guess, space) && (await take(guess))) return true;
     }
     return false;
   };

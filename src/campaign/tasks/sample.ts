@@ -2,7 +2,7 @@ import { Analysis, type AnalysisOptions } from '../../analysis/analysis.ts';
 import { type Case, type Law, type Space, spaceFor } from '../../law/law.ts';
 import { type Trial, trialAfter, tryCase } from '../../law/trial.ts';
 import { Climber, type ClimberState } from '../../search/climber.ts';
-import { InputError } from '../../support/errors.ts';
+import { Deadline } from '../../support/deadline.ts';
 import { Random, seedFrom } from '../../support/random.ts';
 import type { Stretch } from '../schedule.ts';
 import { emptyTally, hasEnded, record, recordStep, type Tally } from '../tally.ts';
@@ -19,21 +19,24 @@ interface SampleTask {
   readonly until: number;
   /** After so long, the rest of the stretch is handed back. */
   readonly milliseconds: number;
+  /** A run that is still calling the method after so many seconds is given up. */
+  readonly secondsARun?: number;
 }
 
 /** A law that gives no margin in so many runs has nothing to climb by, and the rest of the round is random. */
 const RUNS_WITHOUT_MARGIN = 25;
+
+const MOST_DRAWS = 100;
 
 const heightsOf = (trial: Trial) => (trial.result === 'held' ? trial.margins : []);
 
 /** Each run has a seed of its own, so its case does not depend on which worker or shard takes it. */
 export async function sample(
   context: TaskContext,
-  { law: id, seed, stretch, caps, until, milliseconds }: SampleTask,
+  { law: id, seed, stretch, caps, until, milliseconds, secondsARun }: SampleTask,
 ): Promise<{ tally: Tally; rest: Stretch }> {
-  const { options } = context;
   const law = context.law(id);
-  const space = { ...spaceFor(law, options.subject), ...caps };
+  const space = { ...spaceFor(law, context.options.subject), ...caps };
   const { round, end, stride } = stretch;
   let climber = round && climberFor(law, space, round.climber);
   const tally = emptyTally();
@@ -42,15 +45,19 @@ export async function sample(
   for (; run < end && !hasEnded(tally); run += stride) {
     if (await mustEnd(context, tally.runs === 0 ? until : Math.min(until, pause))) break;
     if (round && run - round.start >= RUNS_WITHOUT_MARGIN && !climber?.knowsHeights) climber = undefined;
+    const lastCall = new Deadline(Math.min(until, Deadline.in(secondsARun).at));
+    const options = until === Infinity ? context.options : { ...context.options, lastCall };
     const random = round && climber && run >= round.firstStep && Random.seeded(seedFrom(seed, id, run));
     const step = random && climber?.propose(random);
+    const { tried, trial, labels } = step
+      ? { tried: step, trial: await tryCase(law, step, options), labels: [] }
+      : await tryRandomCase(law, space, seed, run, options);
+    // The end of the time says nothing about the case that it interrupted.
+    if (trial.result === 'discarded' && !trial.failure && Date.now() >= until) break;
     if (step) {
-      const trial = await tryCase(law, step, options);
       recordStep(tally, run, step, trial);
       climber?.learn(step, heightsOf(trial), random);
     } else {
-      const tried = drawCase(law, space, seed, run);
-      const [trial, labels] = await tryLabelled(law, tried, options);
       record(tally, run, tried, trial, labels);
       climber?.note(tried, heightsOf(trial));
     }
@@ -67,25 +74,40 @@ function climberFor({ cases }: Law, space: Space, saved: ClimberState | undefine
   return new Climber(cases, { ...space, pairs }, saved);
 }
 
-async function tryLabelled(law: Law, tried: Case, options: AnalysisOptions): Promise<[Trial, string[]]> {
+async function tryRandomCase(
+  law: Law,
+  space: Space,
+  seed: number,
+  run: number,
+  options: AnalysisOptions,
+): Promise<{ tried: Case; trial: Trial; labels: string[] }> {
+  const { tried, isWhole } = drawCase(law, space, seed, run);
+  const unjudged = (trial: Trial) => ({ tried, trial, labels: [] });
+  if (!isWhole)
+    return unjudged({ result: 'skipped', reason: 'it has no case within this domain and these limits' });
   const analysis = new Analysis(tried.instance, options);
   let labels: string[];
   try {
     labels = law.cases.form === 'instances' ? law.cases.labelsOf(analysis) : [];
   } catch (error) {
-    return [trialAfter(error, law, tried), []];
+    return unjudged(trialAfter(error, law, tried));
   }
-  return [await tryCase(law, tried, options, analysis), labels];
+  return { tried, trial: await tryCase(law, tried, options, analysis), labels };
 }
 
-function drawCase({ id, cases }: Law, space: Space, seed: number, run: number): Case {
-  if (cases.form === 'family') return cases.member(run);
-  // Not every instance admits the other inputs: an edge to subdivide, say.
-  for (let attempt = 0; attempt < 1000; attempt++) {
+/** Not every instance admits the other inputs: an edge to subdivide, say. */
+function drawCase(
+  { id, cases }: Law,
+  space: Space,
+  seed: number,
+  run: number,
+): { tried: Case; isWhole: boolean } {
+  if (cases.form === 'family') return { tried: cases.member(run), isWhole: true };
+  for (let attempt = 0; ; attempt++) {
     const own = seedFrom(seed, id, run, attempt);
     const instance = cases.draw(space, own);
     const choices = cases.inputsFor(instance, space, own, 1);
-    if (choices.length > 0) return { instance, inputs: choices[0] };
+    if (choices.length > 0 || attempt === MOST_DRAWS)
+      return { tried: { instance, inputs: choices[0] }, isWhole: choices.length > 0 };
   }
-  throw new InputError(`${id} has no case within this domain and these sizes`);
 }

@@ -17,6 +17,8 @@ export interface ShrinkTask {
   readonly foundBy: Provenance;
   /** A moment of wall-clock time. One in the past leaves the case as it is. */
   readonly until: number;
+  /** The same for a hang, if earlier: its last call waits out the whole timeout. */
+  readonly lastHang?: number;
   /** Other laws give up on a slow call early, so a hang that one of them met is void unless it repeats. */
   readonly confirmHang?: boolean;
 }
@@ -27,9 +29,12 @@ export async function shrink(context: TaskContext, task: ShrinkTask): Promise<Co
   const { failure } = task;
   const law = context.law(task.law);
   const tried = { instance: parseInstance(failure.instance), inputs: failure.inputs };
+  const isHang = failure.kind === HANG;
+  const deadline = new Deadline(Math.min(task.until, isHang ? (task.lastHang ?? Infinity) : Infinity));
   // The panels did not travel with the failure. An unstable method may not fail again, but it did fail.
-  const again = failure.kind === HANG && !task.confirmHang ? undefined : await tryCase(law, tried, options);
-  if (failure.kind === HANG && again?.result === 'held') return undefined;
+  const lastCall = task.lastHang === undefined ? undefined : deadline;
+  const again = isHang && !task.confirmHang ? undefined : await tryCase(law, tried, { ...options, lastCall });
+  if (isHang && again?.result === 'held') return undefined;
   const repeated =
     again?.result === 'violated' && (again.violation.kind === failure.kind || task.confirmHang);
   const violation = repeated ? again.violation : fails(failure.kind, failure.explanation, []);
@@ -37,7 +42,7 @@ export async function shrink(context: TaskContext, task: ShrinkTask): Promise<Co
     LawClock.current?.write('smallest', JSON.stringify({ ...failure, instance, inputs, kind, explanation }));
   const smallest = await minimise(law, { ...tried, violation }, options, {
     stop,
-    deadline: new Deadline(task.until),
+    deadline,
     onSmaller,
   });
   // The explanations of the laws about a method say all that there is, and such a method may be slow.
