@@ -18,11 +18,11 @@ import { scopeFrom, type ScopeOptions } from './options/scope.ts';
 import { print, printJson } from './terminal.ts';
 
 /** `maximize --exact`. */
-export function maximizeExactly(
+export async function maximizeExactly(
   text: string,
   options: JsonOption & MethodOptions & ScopeOptions,
 ): Promise<void> {
-  const scope = scopeFrom(options);
+  const scope = await scopeFrom(options);
   return withCampaign(
     { ...options, inProcess: true },
     undefined,

@@ -1,3 +1,5 @@
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import { INTERRUPTED } from '../src/campaign/campaign.ts';
 import {
   type Executor,
@@ -42,7 +44,7 @@ export async function openPool(
   const { Tinypool } = await import('tinypool');
   const workerData: WorkerData = { options, stopBuffer: stop.buffer };
   const pool = new Tinypool({
-    filename: new URL('worker.js', import.meta.url).href,
+    filename: pathToFileURL(createRequire(import.meta.url).resolve('#worker')).href,
     minThreads: size,
     maxThreads: size,
     // Waiting on atomics would keep a thread from hearing its method's process between tasks.

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Analysis } from '../src/analysis/analysis.ts';
 import type { Judgement } from '../src/certificates/solutions.ts';
 import type { Rational } from '../src/exact/rational.ts';

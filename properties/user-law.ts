@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { InstanceOptions } from '../arbitraries/generate/instances.ts';
 import { SHAPE_WEIGHTS } from '../arbitraries/generate/shapes.ts';
 import type { InputKinds, InputValues } from '../arbitraries/inputs/input.ts';

@@ -1,5 +1,5 @@
 // A textbook KLS with a switch for each planted fault. With no fault it is correct.
-import { Rational } from '../../dist/api/index.js';
+import { Rational } from '../../build/api/index.js';
 
 const { ZERO, ONE } = Rational;
 

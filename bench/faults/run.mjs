@@ -1,10 +1,10 @@
 // Finding power: each planted fault against moatcheck and against plain fast-check, on the same laws.
 import * as fc from 'fast-check';
 import { parseArgs } from 'node:util';
-import { parseInstance } from '../../dist/api/index.js';
-import { compareSizes } from '../../dist/src/instance/instance.js';
-import { tryCase } from '../../dist/src/law/trial.js';
-import { range } from '../../dist/src/support/lists.js';
+import { parseInstance } from '../../build/api/index.js';
+import { compareSizes } from '../../build/src/instance/instance.js';
+import { tryCase } from '../../build/src/law/trial.js';
+import { range } from '../../build/src/support/lists.js';
 import { FAULTS } from './catalogue.mjs';
 import { faultyKls } from './faulty-kls.mjs';
 import { SOUND, UNSOUND } from './heuristics.mjs';

@@ -1,12 +1,12 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { parseInstance } from '../../dist/api/index.js';
-import { laws } from '../../dist/api/properties.js';
-import { DEFAULT_OPTIONS } from '../../dist/src/analysis/analysis.js';
-import { chooseLaws, openCampaign } from '../../dist/src/campaign/campaign.js';
-import { verify } from '../../dist/src/campaign/verify.js';
-import { openMethodUnderTest } from '../../dist/src/hosting/open-method-under-test.js';
+import { parseInstance } from '../../build/api/index.js';
+import { laws } from '../../build/api/properties.js';
+import { DEFAULT_OPTIONS } from '../../build/src/analysis/analysis.js';
+import { chooseLaws, openCampaign } from '../../build/src/campaign/campaign.js';
+import { verify } from '../../build/src/campaign/verify.js';
+import { openMethodUnderTest } from '../../build/src/hosting/open-method-under-test.js';
 
 const store = mkdtempSync(join(tmpdir(), 'moatcheck-'));
 process.on('exit', () => rmSync(store, { recursive: true }));

@@ -1,14 +1,14 @@
 import { sample } from 'fast-check';
-import { laws } from '../../dist/api/properties.js';
-import { openPool } from '../../dist/cli/pool.js';
-import { DEFAULT_OPTIONS } from '../../dist/src/analysis/analysis.js';
-import { TaskRunner } from '../../dist/src/campaign/task-runner.js';
-import { verify } from '../../dist/src/campaign/verify.js';
-import { builtIn, KLS } from '../../dist/src/hosting/built-in.js';
-import { underTest } from '../../dist/src/hosting/method.js';
-import { tryCase } from '../../dist/src/law/trial.js';
-import { textbookMoats } from '../../dist/src/reference/moats.js';
-import { Stop } from '../../dist/src/support/stop.js';
+import { laws } from '../../build/api/properties.js';
+import { openPool } from '../../build/cli/pool.js';
+import { DEFAULT_OPTIONS } from '../../build/src/analysis/analysis.js';
+import { TaskRunner } from '../../build/src/campaign/task-runner.js';
+import { verify } from '../../build/src/campaign/verify.js';
+import { builtIn, KLS } from '../../build/src/hosting/built-in.js';
+import { underTest } from '../../build/src/hosting/method.js';
+import { tryCase } from '../../build/src/law/trial.js';
+import { textbookMoats } from '../../build/src/reference/moats.js';
+import { Stop } from '../../build/src/support/stop.js';
 import { detail, median, report } from './measure.mjs';
 
 const crossMonotonic = laws.find(({ id }) => id === 'cross-monotonic');

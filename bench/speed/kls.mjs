@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { kls, readInstance } from '../../dist/api/index.js';
-import { Dijkstra } from '../../dist/src/graph/shortest-paths.js';
-import { scaledDeathTimes } from '../../dist/src/instance/ranking.js';
-import { range } from '../../dist/src/support/lists.js';
+import { kls, readInstance } from '../../build/api/index.js';
+import { Dijkstra } from '../../build/src/graph/shortest-paths.js';
+import { scaledDeathTimes } from '../../build/src/instance/ranking.js';
+import { range } from '../../build/src/support/lists.js';
 import { detail, INSTANCES, median, report, timed } from './measure.mjs';
 
 /** Death times, the merge tree with its dual, the pruned forest and the exact total. */

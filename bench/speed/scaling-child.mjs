@@ -1,9 +1,9 @@
 // KLS on one generated graph, in a process of its own so that its peak memory can be read.
 import { setTimeout } from 'node:timers/promises';
-import { Graph } from '../../dist/src/graph/graph.js';
-import { Instance } from '../../dist/src/instance/instance.js';
-import { range } from '../../dist/src/support/lists.js';
-import { Random } from '../../dist/src/support/random.js';
+import { Graph } from '../../build/src/graph/graph.js';
+import { Instance } from '../../build/src/instance/instance.js';
+import { range } from '../../build/src/support/lists.js';
+import { Random } from '../../build/src/support/random.js';
 import { solveKls } from './kls.mjs';
 import { median, timed } from './measure.mjs';
 

@@ -25,15 +25,21 @@ export const checkCommand = command('check', 'try the laws on given instances')
   .option('--time <SECONDS>', 'the time for each LP and each optimum', seconds, 60)
   .option('--seed <N>', 'the seed for those samples', seedNumber, 0)
   .addOption(maxCostOption())
-  .action((paths: string[], options: Options) => {
-    const given = paths.map((path): Given => {
-      const { instance, counterexample, wrapper } = readGiven(path, options);
+  .action(async (paths: string[], options: Options) => {
+    const given: Given[] = [];
+    for (const path of paths) {
+      const { instance, counterexample, wrapper } = await readGiven(path, options);
       if (wrapper?.claims !== undefined)
         warn(
           `${nameOfFile(path)} is a certificate. check tries the laws on its instance; only audit checks its claims`,
         );
-      return { file: nameOfFile(path), instance, law: counterexample?.law, inputs: counterexample?.inputs };
-    });
+      given.push({
+        file: nameOfFile(path),
+        instance,
+        law: counterexample?.law,
+        inputs: counterexample?.inputs,
+      });
+    }
     return withCampaign(options, options.law ?? [], async (campaign) => {
       const { seed, runs, time } = options;
       conclude({ seed, parts: await check(campaign, { seed, runs, given, secondsPerValue: time }) }, options);

@@ -23,22 +23,25 @@ export const convertCommand = command('convert', 'change an instance’s file fo
   .addOption(
     new Option('--to <FORMAT>', 'the format, if the name of OUT does not tell').choices(OUTPUT_FORMATS),
   )
-  .action((input: string, output: string, options: JsonOption & ReadOptions & { to?: OutputFormat }) => {
-    const format = options.to ?? (output === '-' ? 'json' : BY_EXTENSION.get(extname(output).toLowerCase()));
-    if (!format)
-      throw new InputError(
-        `${output}: the name does not tell the format; end it in .json, .stp, .gr or .graphml, or give --to`,
-      );
-    refuseOverwriting(output, [input, options.pairsFile]);
-    const { instance } = readGiven(input, options);
-    const text = writeInstance(instance, format, warn);
-    if (output === '-')
-      return options.json && format !== 'json' && format !== 'graphology'
-        ? printJson({ format, output: text })
-        : print(text.trimEnd());
-    replaceFile(output, text);
-    if (options.json) printJson({ file: output, format, ...instance.size });
-    else tell(`Wrote ${output}: ${describeSize(instance.size)}.`);
-  });
+  .action(
+    async (input: string, output: string, options: JsonOption & ReadOptions & { to?: OutputFormat }) => {
+      const format =
+        options.to ?? (output === '-' ? 'json' : BY_EXTENSION.get(extname(output).toLowerCase()));
+      if (!format)
+        throw new InputError(
+          `${output}: the name does not tell the format; end it in .json, .stp, .gr or .graphml, or give --to`,
+        );
+      refuseOverwriting(output, [input, options.pairsFile]);
+      const { instance } = await readGiven(input, options);
+      const text = writeInstance(instance, format, warn);
+      if (output === '-')
+        return options.json && format !== 'json' && format !== 'graphology'
+          ? printJson({ format, output: text })
+          : print(text.trimEnd());
+      replaceFile(output, text);
+      if (options.json) printJson({ file: output, format, ...instance.size });
+      else tell(`Wrote ${output}: ${describeSize(instance.size)}.`);
+    },
+  );
 
 withReadOptions(convertCommand);

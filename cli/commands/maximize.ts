@@ -58,7 +58,7 @@ export const maximizeCommand = command('maximize', 'search for the instance with
     if (options.exact) return (await import('../maximize-exactly.ts')).maximizeExactly(expression, options);
     if ((options.graph ?? options.edges) !== undefined)
       throw new InputError('--graph and --edges go with --exact; --from names a start');
-    const from = options.from === undefined ? undefined : readGiven(options.from, options).instance;
+    const from = options.from === undefined ? undefined : (await readGiven(options.from, options)).instance;
     const [vertices, pairs] = (['vertices', 'pairs'] as const).map((measure) => {
       const most = options[measure] ?? Math.max(DEFAULTS[measure], from?.size[measure] ?? 0);
       if (from && from.size[measure] > most)

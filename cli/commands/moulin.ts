@@ -24,8 +24,8 @@ export const moulinCommand = command(
 )
   .argument('<FILE>', 'an instance; - reads standard input')
   .requiredOption('--bids <a,b>', 'one bid for each player', commaList)
-  .action((path: string, options: Options) => {
-    const { instance } = readGiven(path, options);
+  .action(async (path: string, options: Options) => {
+    const { instance } = await readGiven(path, options);
     const bids = at('--bids', () => bidsFrom(options.bids, instance));
     return withCampaign(options, undefined, async ({ options: setting }) => {
       const { method, domain, tolerance } = setting.subject;

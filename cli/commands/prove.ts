@@ -32,11 +32,11 @@ export const proveCommand = command(
   .option('--pairs <K>', '1 to K distinct pairs (default: 2)', wholeNumber(1))
   .option('--certificate <FILE>', 'write the cells of the proved laws to this file, for audit')
   .addOption(maxCostOption())
-  .action((ids: string[], options: Options) => {
+  .action(async (ids: string[], options: Options) => {
     const { seed, shard, certificate: path } = options;
     if (path === '-')
       throw new InputError('--certificate needs the name of a file: standard output has the verdicts');
-    const scope = scopeFrom(options);
+    const scope = await scopeFrom(options);
     return withCampaign({ ...options, inProcess: true }, ids, async (campaign) => {
       requireProvable(campaign.options);
       const job = describeJob('prove', seed, { scope, certificate: path !== undefined }, campaign);

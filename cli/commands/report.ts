@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { z } from 'zod';
+import * as z from 'zod';
 import { laws as builtInLaws } from '../../properties/laws.ts';
 import { DEFAULT_OPTIONS } from '../../src/analysis/analysis.ts';
 import { chooseLaws, openCampaign } from '../../src/campaign/campaign.ts';

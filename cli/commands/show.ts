@@ -29,7 +29,7 @@ export const showCommand = command('show', 'explain a counterexample or an insta
       options.at === undefined ? undefined : Rational.parse(options.at, LIMITS.digits),
     );
     if (time?.isNegative) throw new InputError('--at: time starts at 0');
-    const { instance, counterexample } = readGiven(path, options);
+    const { instance, counterexample } = await readGiven(path, options);
     const exhibit = await explanationOf(instance, counterexample, path);
     const { format } = options;
     const output = await match(format)

@@ -72,7 +72,7 @@ async function solveFile(
 ): Promise<number> {
   const file = nameOfFile(path);
   progress(`solving ${file}`);
-  const { instance } = readGiven(path, options);
+  const { instance } = await readGiven(path, options);
   const outside = subject && outsideOf(instance, subject.domain);
   if (outside)
     throw new InputError(`${file}: ${subject.method.name} takes only instances in the domain "${outside}"`);

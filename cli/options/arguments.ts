@@ -1,5 +1,4 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { randomInt } from 'node:crypto';
 
 export interface JsonOption {
   readonly json?: boolean;
@@ -25,7 +24,7 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (tex
 export const seedNumber = wholeNumber(Number.MIN_SAFE_INTEGER);
 
 export function freshSeed(): number {
-  return randomInt(2 ** 31);
+  return crypto.getRandomValues(new Uint32Array(1))[0] >>> 1;
 }
 
 export function seconds(text: string): number {

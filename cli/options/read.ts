@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { readInstanceFile, type ReadOptions } from '../../src/formats/read-instance.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
 import type { Instance } from '../../src/instance/instance.ts';
-import { type Counterexample, parseCounterexample } from '../../src/store/counterexample.ts';
+import type { Counterexample } from '../../src/store/counterexample.ts';
 import { at } from '../../src/support/errors.ts';
 import { warn } from '../terminal.ts';
 import { commaList } from './arguments.ts';
@@ -19,15 +19,13 @@ export function withReadOptions(command: Command): Command {
 }
 
 /** Reads an instance, and the counterexample around it if the file is one. */
-export function readGiven(
+export async function readGiven(
   path: string,
   options: ReadOptions,
-): { instance: Instance; counterexample?: Counterexample; wrapper?: Record<string, unknown> } {
+): Promise<{ instance: Instance; counterexample?: Counterexample; wrapper?: Record<string, unknown> }> {
   const { instance, wrapper } = readInstanceFile(path, { ...options, onWarning: warn });
-  return {
-    instance,
-    wrapper,
-    counterexample:
-      wrapper?.law === undefined ? undefined : at(nameOfFile(path), () => parseCounterexample(wrapper)),
-  };
+  if (wrapper?.law === undefined) return { instance, wrapper };
+  // Its schema takes longer to load than a small instance takes to solve.
+  const { parseCounterexample } = await import('../../src/store/counterexample.ts');
+  return { instance, wrapper, counterexample: at(nameOfFile(path), () => parseCounterexample(wrapper)) };
 }

@@ -27,7 +27,7 @@ const MOST_EDGES = 30;
 /** Independent cycles. The complete graph on five vertices has six, and takes days. */
 const [MANY_CYCLES, TOO_MANY_CYCLES] = [5, 8];
 
-export function scopeFrom(options: ScopeOptions): Scope {
+export async function scopeFrom(options: ScopeOptions): Promise<Scope> {
   const { vertices = 4, pairs = 2, edges, graph } = options;
   if (graph === undefined) {
     if (vertices > MOST_VERTICES)
@@ -43,7 +43,7 @@ export function scopeFrom(options: ScopeOptions): Scope {
   }
   if ((options.vertices ?? options.pairs ?? edges) !== undefined)
     throw new InputError('give either --graph, or --vertices, --pairs and --edges');
-  const { draft, size } = readGiven(graph, options).instance;
+  const { draft, size } = (await readGiven(graph, options)).instance;
   if (size.edges > MOST_EDGES || size.pairs > 8)
     throw new InputError(
       `${graph}: it is too large for a proof, which takes at most ${MOST_EDGES} edges and 8 pairs`,

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Analysis } from '../../src/analysis/analysis.ts';
 import { gcd } from '../../src/exact/integers.ts';
 import { Rational } from '../../src/exact/rational.ts';

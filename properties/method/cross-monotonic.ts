@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type NestedCoalitions, nestedCoalitions } from '../../arbitraries/generate/selections.ts';
 import { approximate, type Rational, TRACE } from '../../src/exact/rational.ts';
 import { exceeds } from '../../src/exact/tolerance.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Rational } from '../../src/exact/rational.ts';
 import { rootedClique } from '../../src/instance/named.ts';
 import { equal } from '../../src/law/comparisons.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Rational } from '../../src/exact/rational.ts';
 import type { Coalition } from '../../src/instance/instance.ts';
 import { lowerBoundFamily } from '../../src/instance/named.ts';

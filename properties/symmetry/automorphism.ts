@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { drawSymmetricDraft } from '../../arbitraries/generate/symmetric.ts';
 import { automorphismsMovingAPair, playersUnder } from '../../src/instance/automorphisms.ts';
 import { verticesOf } from '../../src/instance/draft.ts';

@@ -1,5 +1,5 @@
 import * as fc from 'fast-check';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Rational } from '../../src/exact/rational.ts';
 import type { Domain } from '../../src/instance/domains.ts';
 import type { Instance } from '../../src/instance/instance.ts';

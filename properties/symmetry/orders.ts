@@ -1,5 +1,5 @@
 import * as fc from 'fast-check';
-import { z } from 'zod';
+import * as z from 'zod';
 import { permutations, relabellings } from '../../arbitraries/generate/selections.ts';
 import { type DraftEdge, verticesOf } from '../../src/instance/draft.ts';
 import { keepingTies } from '../../src/instance/ranking.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Certificate } from '../certificates/audit.ts';
 import { Rational } from '../exact/rational.ts';
 import { Unfinished } from '../exact/unfinished.ts';

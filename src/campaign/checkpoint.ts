@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { conforming, parseJson, readJsonFile, requireVersion } from '../formats/json.ts';
 import { at, InputError } from '../support/errors.ts';
 import { destinationOf, isRegularFile, replaceFile } from '../support/files.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isRecord } from '../formats/json.ts';
 import { scopeSchema } from '../proof/scope.ts';
 import { counterexampleSchema } from '../store/counterexample.ts';

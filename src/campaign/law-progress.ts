@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Law, STATUSES } from '../law/law.ts';
 import { counterexampleSchema } from '../store/counterexample.ts';
 import { emptyTally, tallySchema } from './tally.ts';

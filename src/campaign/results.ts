@@ -1,5 +1,5 @@
-import { z } from 'zod';
-import { instanceSchema } from '../formats/json-instance.ts';
+import * as z from 'zod';
+import { instanceSchema } from '../formats/instance-schema.ts';
 import { STATUSES } from '../law/law.ts';
 
 export const lawResultSchema = z.object({

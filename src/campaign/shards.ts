@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { conforming, isRecord, requireVersion } from '../formats/json.ts';
 import { InputError } from '../support/errors.ts';
 import { compareLists, groupBy, range } from '../support/lists.ts';

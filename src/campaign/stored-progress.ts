@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Found, type LawProgress, lawProgressSchema } from './law-progress.ts';
 import { tallySchema } from './tally.ts';
 

@@ -1,6 +1,6 @@
 import { match, P } from 'ts-pattern';
-import { z } from 'zod';
-import { instanceSchema } from '../formats/json-instance.ts';
+import * as z from 'zod';
+import { instanceSchema } from '../formats/instance-schema.ts';
 import type { Case } from '../law/law.ts';
 import type { Trial } from '../law/trial.ts';
 

@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import type { RationalLike } from '../exact/rational.ts';
 import type { DraftEdge, DraftPair } from '../instance/draft.ts';
 import { Instance } from '../instance/instance.ts';
@@ -22,17 +21,6 @@ export interface InstanceInput {
   readonly name?: string;
   readonly edges: readonly (readonly [Vertex, Vertex, RationalLike])[];
   readonly pairs: readonly (readonly [Vertex, Vertex])[];
-}
-
-/** The shape of an instance inside a stored file. `parseInstance` judges its meaning. */
-export const instanceSchema = z.object({
-  name: z.string().optional(),
-  edges: z.array(z.tuple([vertexSchema(), vertexSchema(), z.union([z.number(), z.string()])])),
-  pairs: z.array(z.tuple([vertexSchema(), vertexSchema()])),
-});
-
-function vertexSchema() {
-  return z.union([z.string(), z.int().transform(String)]);
 }
 
 /** Reads `{"edges": [[u, v, cost]], "pairs": [[s, t]]}`. */

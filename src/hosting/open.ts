@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Rational } from '../exact/rational.ts';
 import { conforming, isRecord } from '../formats/json.ts';
 import { DOMAINS } from '../instance/domains.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { counterexampleSchema } from '../store/counterexample.ts';
 import type { Guard } from './region.ts';
 import { scopeSchema } from './scope.ts';

@@ -1,5 +1,5 @@
-import { z } from 'zod';
-import { instanceSchema } from '../formats/json-instance.ts';
+import * as z from 'zod';
+import { instanceSchema } from '../formats/instance-schema.ts';
 
 /** Every connected simple graph up to a size with every set of distinct pairs, or one graph with its pairs. */
 export const scopeSchema = z.union([

@@ -94,7 +94,7 @@ function placeInUserCode(): string {
     /(?:\(|at (?:async )?)((?:file:|\/|\w:\\).*?):(\d+):\d+\)?$/gm,
   )) {
     const file = where.startsWith('file:') ? fileURLToPath(where) : where;
-    const isOurs = /^(dist|src|api|properties)\b(?!.*\.test\.ts$)/.test(relative(ourCode(), file));
+    const isOurs = /^(build|dist|src|api|properties)\b(?!.*\.test\.ts$)/.test(relative(ourCode(), file));
     if (!isOurs && !file.includes('node_modules')) return `, at ${relative('.', file)}:${line}`;
   }
   return '';

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
-import { z } from 'zod';
+import * as z from 'zod';
 import { PANEL_SUBJECTS } from '../analysis/panel-spec.ts';
 import { Rational } from '../exact/rational.ts';
-import { instanceSchema, parseInstance } from '../formats/json-instance.ts';
+import { instanceSchema } from '../formats/instance-schema.ts';
+import { parseInstance } from '../formats/json-instance.ts';
 import { conforming, requireVersion } from '../formats/json.ts';
 import { METHOD_ORIGINS } from '../hosting/method.ts';
 import { DOMAINS } from '../instance/domains.ts';

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import {
   chmodSync,
   closeSync,
@@ -112,7 +111,7 @@ export function writing<T>(path: string, write: () => T): T {
 
 function viaTemporary<T>(path: string, content: Content, publish: (temporary: string) => T): T {
   mkdirSync(dirname(path), { recursive: true });
-  const temporary = join(dirname(path), `.${randomUUID()}.tmp`);
+  const temporary = join(dirname(path), `.${crypto.randomUUID()}.tmp`);
   try {
     writeAll(temporary, content, true);
     return publish(temporary);

@@ -1,5 +1,4 @@
-import { createHash } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isRegularFile } from './files.ts';
 
@@ -7,7 +6,6 @@ const SCRIPT = /\.[cm]?[jt]sx?$/;
 const IMPORTED_PATH = /(?:from|import|require)\s*\(?\s*['"`](\.\.?\/[^'"`\n]*)['"`]/g;
 const PYTHON_IMPORT = /^\s*(?:from|import)\s+\.?([\w.]+)/gm;
 const ENDINGS = ['', '.ts', '.js', '.mjs', '.cjs', '.mts', '.cts', '.json', '/index.ts', '/index.js'];
-const LARGEST_READ = 200_000_000;
 
 /** Splits `FILE#export`, unless the file's own name has the `#`. */
 export function splitExport(reference: string): { path: string; name?: string } {
@@ -44,14 +42,4 @@ function importsOf(file: string): string[][] {
     );
   if (!SCRIPT.test(file)) return [];
   return named(IMPORTED_PATH).map((name) => [...ENDINGS.map((end) => name + end), name.replace(/js$/, 'ts')]);
-}
-
-/** Changes when the content of any of the files does, wherever they lie. */
-export function digestOf(files: readonly string[]): string {
-  const hash = createHash('sha256');
-  for (const file of files) {
-    const { size } = statSync(file);
-    hash.update(`${size}\n`).update(size > LARGEST_READ ? '' : readFileSync(file));
-  }
-  return hash.digest('hex').slice(0, 16);
 }

@@ -21,7 +21,9 @@ function run(cwd, command, programs = []) {
 /** A repository with the working tree as its one commit. Packing rebuilds, so it must not happen in ours. */
 function repository() {
   const folder = scratch();
-  for (const name of readdirSync(ROOT).filter((own) => !['.git', 'node_modules', 'dist'].includes(own))) {
+  for (const name of readdirSync(ROOT).filter(
+    (own) => !['.git', 'node_modules', 'build', 'dist'].includes(own),
+  )) {
     cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   }
   run(

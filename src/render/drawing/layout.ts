@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Graph } from '../../graph/graph.ts';
 import { once, range, subsetsOf } from '../../support/lists.ts';
 import { angleOf, crosses, distance, type Point, towards } from './geometry.ts';

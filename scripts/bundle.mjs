@@ -1,0 +1,32 @@
+// Joins the modules in build/ into a few files in dist/: Node takes longer to find and link 250 modules than
+// most commands take to run. The entry points share their chunks, so a class exists once.
+import { build } from 'esbuild';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+
+/** Dependencies that come as many small modules. The others are loaded from node_modules. */
+const INLINED = ['lossless-json', 'ts-pattern', 'zod'];
+const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+await build({
+  entryPoints: [
+    ...['index', 'arbitraries', 'properties', 'vitest'].map((name) => `build/api/${name}.js`),
+    'build/cli/main.js',
+    'build/cli/worker.js',
+    'build/src/hosting/module-host.js',
+  ],
+  outbase: 'build',
+  outdir: 'dist',
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !INLINED.includes(name)),
+  logLevel: 'warning',
+});
+
+const licenceOf = (name) => {
+  const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
+  return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
+};
+writeFileSync('dist/chunks/LICENSES.txt', INLINED.map(licenceOf).join('\n\n'));
