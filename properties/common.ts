@@ -4,7 +4,7 @@ import type { Judgement } from '../src/certificates/solutions.ts';
 import type { Rational } from '../src/exact/rational.ts';
 import type { Coalition } from '../src/instance/instance.ts';
 import { fails, HOLDS, type Outcome, type PanelSpec } from '../src/law/outcome.ts';
-import { membersOf, range } from '../src/support/lists.ts';
+import { cached, membersOf, range } from '../src/support/lists.ts';
 import { setOf } from '../src/support/text.ts';
 
 /** The sizes for a law that needs neither an LP nor an optimum, and for one that solves several LPs. */
@@ -45,9 +45,11 @@ export function accepted(
     : fails(`${what}: ${judgement.clause}`, `in ${what}, ${judgement.reason}`, scenes);
 }
 
+const knownCoalitions = new Map<number, readonly Coalition[]>();
+
 /** Every coalition, at the index whose bits are its members. */
-export function allCoalitions(playerCount: number): Coalition[] {
-  return range(2 ** playerCount).map(membersOf);
+export function allCoalitions(playerCount: number): readonly Coalition[] {
+  return cached(knownCoalitions, playerCount, () => range(2 ** playerCount).map(membersOf));
 }
 
 /** A non-negative fraction among a law's inputs. */

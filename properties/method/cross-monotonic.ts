@@ -5,6 +5,7 @@ import { exceeds } from '../../src/exact/tolerance.ts';
 import type { Coalition, Instance } from '../../src/instance/instance.ts';
 import { atMost } from '../../src/law/comparisons.ts';
 import { HOLDS, type Outcome, type PanelSpec } from '../../src/law/outcome.ts';
+import { cached } from '../../src/support/lists.ts';
 import { setOf } from '../../src/support/text.ts';
 import { allCoalitions, coalitionPanels, isSubsetOf } from '../common.ts';
 import { type Inputs, lawOnInstances } from '../law-builders.ts';
@@ -49,32 +50,54 @@ export async function nobodyPaysMoreInCompany(
   const shares: (readonly Rational[])[] = [];
   for (const coalition of coalitions) shares.push(coalition.length === 0 ? [] : await sharesOf(coalition));
 
-  const steps = nested
-    ? [[0, 1]]
-    : coalitions.flatMap((coalition, set) => coalition.map((newcomer) => [set ^ (1 << newcomer), set]));
+  const worst = worstChange(coalitions, shares, nested ? [[0, 1]] : stepsAmong(instance.pairs.length));
+  if (!worst) return HOLDS;
+  const { player, smaller, larger, before, after } = worst;
+  return atMost(after, before, {
+    kind: 'share in more company ≤ share in less',
+    explain: (more, less) =>
+      `${instance.describePlayer(player)} pays ${less} in ${setOf(smaller)} but ${more} in ${setOf(larger)}`,
+    scenes: () => coalitionPanels(of, smaller, larger),
+  });
+}
+
+/** Two coalitions, by their places in a list. */
+type Step = readonly [few: number, many: number];
+
+const knownSteps = new Map<number, Step[]>();
+
+const stepsAmong = (players: number) =>
+  cached(knownSteps, players, () =>
+    allCoalitions(players).flatMap((coalition, set) =>
+      coalition.map((newcomer): Step => [set ^ (1 << newcomer), set]),
+    ),
+  );
+
+/** The first share that rises, or else the one that comes nearest. There are hundreds, and only that one is put into words. */
+function worstChange(
+  coalitions: readonly Coalition[],
+  shares: readonly (readonly Rational[])[],
+  steps: readonly Step[],
+) {
   const floats = shares.map((own) => own.map((share) => (share[TRACE] ? NaN : approximate(share))));
-  // There are hundreds of comparisons, so only one that fails, or else the tightest, is put into words.
-  let tightest = { ratio: -1, outcome: () => HOLDS };
-  for (const [few, many] of steps) {
-    const [smaller, larger] = [coalitions[few], coalitions[many]];
+  let worst;
+  let highest = -1;
+  for (const { 0: few, 1: many } of steps) {
+    const smaller = coalitions[few];
+    const larger = coalitions[many];
     for (let place = 0, placeInLarger = 0; place < smaller.length; place++) {
       while (larger[placeInLarger] !== smaller[place]) placeInLarger++;
-      const [before, after] = [shares[few][place], shares[many][placeInLarger]];
+      const before = shares[few][place];
+      const after = shares[many][placeInLarger];
       const ratio = floats[many][placeInLarger] / floats[few][place];
-      const fails = exceeds(after, before);
-      if (!fails && !(ratio > tightest.ratio)) continue;
-      const outcome = () =>
-        atMost(after, before, {
-          kind: 'share in more company ≤ share in less',
-          explain: (more, less) =>
-            `${instance.describePlayer(smaller[place])} pays ${less} in ${setOf(smaller)} but ${more} in ${setOf(larger)}`,
-          scenes: () => coalitionPanels(of, smaller, larger),
-        });
-      if (fails) return outcome();
-      tightest = { ratio, outcome };
+      const rises = exceeds(after, before);
+      if (!rises && !(ratio > highest)) continue;
+      worst = { player: smaller[place], smaller, larger, before, after };
+      if (rises) return worst;
+      highest = ratio;
     }
   }
-  return tightest.outcome();
+  return worst;
 }
 
 export const crossMonotonic = lawOnInstances({

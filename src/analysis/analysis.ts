@@ -137,25 +137,26 @@ export class Analysis {
   }
 
   get kls(): Moats {
-    return (this.#kls ??= this.grown(KLS, this.options.algorithms.kls));
+    return this.grown(KLS, this.lazyKls);
+  }
+
+  private get lazyKls(): Moats {
+    return (this.#kls ??= this.running(KLS, this.options.algorithms.kls));
   }
 
   get akr(): Moats {
-    return (this.#akr ??= this.grown(AKR, this.options.algorithms.akr));
+    return this.grown(AKR, (this.#akr ??= this.running(AKR, this.options.algorithms.akr)));
   }
 
   /** The engine is lazy, so a throw in it would otherwise come from whoever first reads a result. */
-  private grown(method: Method, algorithm: (instance: Instance) => Moats): Moats {
-    return this.running(method, (instance) => {
-      const moats = algorithm(instance);
-      if (!this.options.proving) void moats.history;
-      return moats;
-    });
+  private grown(method: Method, moats: Moats): Moats {
+    if (!this.options.proving) this.running(method, () => moats.history);
+    return moats;
   }
 
-  /** One part of the method's answer. A built-in method works it out only now. */
+  /** One part of the method's answer. A built-in method works it out only now, and KLS's shares need no whole run. */
   async part<Name extends 'shares' | 'forest'>(name: Name): Promise<NonNullable<Answer[Name]>> {
-    const answer = await this.answer();
+    const answer: Answer = this.options.subject.method === KLS ? this.lazyKls : await this.answer();
     const part = this.running(this.options.subject.method, () => answer[name]);
     if (part) return part;
     throw new NotGiven(`the method gives no ${name}`);
@@ -212,8 +213,7 @@ export class Analysis {
 
   /** The method's share for each member of the coalition, which is everybody by default. */
   async shares(coalition?: Coalition): Promise<readonly Rational[]> {
-    if (coalition?.length === 0) return [];
-    return this.coalition(coalition).part('shares');
+    return coalition?.length === 0 ? [] : await this.coalition(coalition).part('shares');
   }
 
   async totalShare(coalition?: Coalition): Promise<Rational> {
