@@ -25,7 +25,7 @@ export default {
   mutate: GROUPS[group]?.sources,
   testRunner: 'vitest',
   vitest: { configFile: 'test/mutation.config.ts', related: false },
-  ignorePatterns: ['dist', 'reports'],
+  ignorePatterns: ['build', 'dist', 'reports'],
   // Stryker rewrites a tsconfig.json with the compiler's JavaScript API, which TypeScript 7 lacks.
   tsconfigFile: '',
   disableTypeChecks: false,

@@ -16,6 +16,12 @@ export function timed(work) {
   return { result, milliseconds: performance.now() - started };
 }
 
+/** The median of each measurement. They take turns, so that a slow spell of the machine hits them all. */
+export function inTurns(rounds, measurements) {
+  const results = Array.from({ length: rounds }, () => measurements.map((measure) => measure()));
+  return measurements.map((_, place) => median(results.map((round) => round[place])));
+}
+
 /** Prints a figure beside its target, and fails the run if it misses. */
 export function report(what, figure, relation, target) {
   const met = relation === '≥' ? figure >= target : figure <= target;

@@ -1,19 +1,31 @@
 // `npm run bench [-- NAME...]`. Every target is a ratio of two medians from this one run.
 import { cpus } from 'node:os';
-import { againstTextbook, workers } from './campaigns.mjs';
+import { againstFirstRelease, memory, workers } from './commands.mjs';
 import { againstNetworkx, manySources } from './kls.mjs';
-import { INSTANCES } from './measure.mjs';
+import { againstPrototype } from './prototype.mjs';
 import { relaxations } from './relaxations.mjs';
 import { scaling } from './scaling.mjs';
+import { againstTextbook } from './textbook.mjs';
 
-const ON_PUBLIC_FILES = { networkx: againstNetworkx, sources: manySources, relaxations };
-const BENCHMARKS = { ...ON_PUBLIC_FILES, scaling, textbook: againstTextbook, workers };
+/** Each with the environment variable that it needs, if any. */
+const BENCHMARKS = {
+  release: [againstFirstRelease],
+  workers: [workers],
+  memory: [memory],
+  textbook: [againstTextbook],
+  scaling: [scaling],
+  networkx: [againstNetworkx, 'MOATCHECK_INSTANCES'],
+  sources: [manySources, 'MOATCHECK_INSTANCES'],
+  relaxations: [relaxations, 'MOATCHECK_INSTANCES'],
+  prototype: [againstPrototype, 'MOATCHECK_PROTOTYPE'],
+};
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS)) {
   if (!Object.hasOwn(BENCHMARKS, name))
     throw new Error(`the benchmarks are ${Object.keys(BENCHMARKS).join(', ')}`);
-  if (name in ON_PUBLIC_FILES && !INSTANCES)
-    console.log(`skipped ${name}: set MOATCHECK_INSTANCES to the folder of benchmark files`);
-  else await BENCHMARKS[name]();
+  const [run, variable] = BENCHMARKS[name];
+  if (variable && !process.env[variable])
+    console.log(`skipped ${name}: it needs ${variable}; see docs/performance.md`);
+  else await run();
 }

@@ -1,14 +1,10 @@
 import { sample } from 'fast-check';
 import { laws } from '../../build/api/properties.js';
-import { openPool } from '../../build/cli/pool.js';
 import { DEFAULT_OPTIONS } from '../../build/src/analysis/analysis.js';
-import { TaskRunner } from '../../build/src/campaign/task-runner.js';
-import { verify } from '../../build/src/campaign/verify.js';
 import { builtIn, KLS } from '../../build/src/hosting/built-in.js';
 import { underTest } from '../../build/src/hosting/method.js';
 import { tryCase } from '../../build/src/law/trial.js';
 import { textbookMoats } from '../../build/src/reference/moats.js';
-import { Stop } from '../../build/src/support/stop.js';
 import { detail, median, report } from './measure.mjs';
 
 const crossMonotonic = laws.find(({ id }) => id === 'cross-monotonic');
@@ -34,29 +30,4 @@ export async function againstTextbook() {
     `cross-monotonic: ${engine.toFixed(0)} instances a second, and ${slow.toFixed(0)} on the textbook simulation`,
   );
   report('the engine over the textbook', engine / slow, '≥', 5);
-}
-
-/** After two rounds of warming up: each thread takes a few seconds to start and to compile, however long the campaign is. */
-export async function workers() {
-  const stop = new Stop();
-  const crews = [new TaskRunner(laws, DEFAULT_OPTIONS, stop), await openPool(2, {}, stop)];
-  const runsASecond = async (executor) => {
-    const campaign = {
-      laws: [crossMonotonic],
-      named: true,
-      options: DEFAULT_OPTIONS,
-      executor,
-      stop,
-      progress() {},
-    };
-    const started = performance.now();
-    const [{ tally }] = await verify(campaign, { seed: 1, runs: 8000, stored: [], replay: false });
-    return (1000 * tally.held) / (performance.now() - started);
-  };
-  const rounds = [];
-  while (rounds.length < 7) rounds.push([await runsASecond(crews[0]), await runsASecond(crews[1])]);
-  await crews[1].close();
-  const [one, two] = [0, 1].map((side) => median(rounds.slice(2).map((round) => round[side])));
-  detail(`verify cross-monotonic: ${one.toFixed(0)} runs a second on one worker, ${two.toFixed(0)} on two`);
-  report('two workers over one', two / one, '≥', 1.7);
 }
