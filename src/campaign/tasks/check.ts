@@ -27,9 +27,14 @@ export async function checkGiven(
   for (const id of task.laws) {
     if (await context.stop.poll()) break;
     const first = saved.law === id ? saved.inputs : undefined;
-    const trials = await trialsOn(context.law(id), analysis, seedFrom(task.seed, id), task.runs, first);
+    const law = context.law(id);
+    const trials = await trialsOn(law, analysis, seedFrom(task.seed, id), task.runs, first);
     const tally = emptyTally();
-    for (const [tried, trial] of trials) record(tally, tally.runs, tried, trial);
+    for (const [tried, trial] of trials) {
+      // A built-in law whose precondition the instance itself fails, such as being a tree instance, does not apply.
+      const isOutside = trial.result === 'discarded' && !trial.failure && tried.inputs === undefined && law.scope !== 'user';
+      record(tally, tally.runs, tried, isOutside ? { result: 'skipped', reason: trial.reason } : trial);
+    }
     results.set(id, { tally, sampled: trials.some(([{ inputs }]) => inputs !== undefined) });
   }
   return results;
