@@ -121,7 +121,10 @@ test('check expects no false claim to be refuted, and saves none unasked', () =>
     ),
   ).toEqual(['held', 'held', 'held', 'violated']);
   expect(readdirSync(folder)).toEqual(['square.json']);
-  expect(result.law('bidirected-ignores-root')).toMatchObject({ verdict: 'skipped', reason: 'it is no tree instance' });
+  expect(result.law('bidirected-ignores-root')).toMatchObject({
+    verdict: 'skipped',
+    reason: 'it is no tree instance',
+  });
   expect(cli(folder, 'check square.json --law bidirected-ignores-root').status).toBe(3);
 });
 

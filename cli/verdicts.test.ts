@@ -256,3 +256,17 @@ test('a Slurm task that is submitted again by itself keeps its shard', () => {
   ]);
   expect(cli(folder, 'merge shards/1.json shards/2.json --json').json.instances).toBe(28);
 });
+
+test('a law that changes the lists it was given changes no other law’s verdict', () => {
+  const folder = cases({
+    'laws.mjs': lawsFile({
+      spoils: '({ kls }) => kls.shares.fill(Rational.ZERO) === kls.shares',
+      adds: '({ kls }) => equal(Rational.sum(kls.shares), kls.total)',
+    }),
+  });
+  for (const command of ['check square.json', 'exhaust --vertices 3'])
+    expect(verdictsOf(cli(folder, `${command} --laws laws.mjs --json`))).toEqual({
+      spoils: 'held',
+      adds: 'held',
+    });
+});

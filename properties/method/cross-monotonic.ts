@@ -79,7 +79,6 @@ function worstChange(
   shares: readonly (readonly Rational[])[],
   steps: readonly Step[],
 ) {
-  const floats = shares.map((own) => own.map((share) => (share[TRACE] ? NaN : approximate(share))));
   let worst;
   let highest = -1;
   for (const { 0: few, 1: many } of steps) {
@@ -89,8 +88,9 @@ function worstChange(
       while (larger[placeInLarger] !== smaller[place]) placeInLarger++;
       const before = shares[few][place];
       const after = shares[many][placeInLarger];
-      const ratio = floats[many][placeInLarger] / floats[few][place];
-      const rises = exceeds(after, before);
+      const rises = after !== before && exceeds(after, before);
+      if (!rises && highest >= 1) continue;
+      const ratio = (after[TRACE] ?? before[TRACE]) ? NaN : approximate(after) / approximate(before);
       if (!rises && !(ratio > highest)) continue;
       worst = { player: smaller[place], smaller, larger, before, after };
       if (rises) return worst;

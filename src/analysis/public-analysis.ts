@@ -3,6 +3,7 @@ import type { Rational } from '../exact/rational.ts';
 import { type InstanceInput, parseInstance } from '../formats/json-instance.ts';
 import type { Coalition, Instance } from '../instance/instance.ts';
 import type { Moats } from '../moats/moats.ts';
+import { once } from '../support/lists.ts';
 import type { Analysis } from './analysis.ts';
 
 type OfCoalition<T> = (coalition?: Coalition) => Promise<T>;
@@ -49,6 +50,7 @@ export function publicAnalysis(analysis: Analysis): InstanceAnalysis {
       value.catch(() => {});
       return value;
     };
+  const [kls, akr] = [once(() => copyOf(analysis.kls)), once(() => copyOf(analysis.akr))];
   return {
     instance: analysis.instance,
     players: analysis.players,
@@ -75,16 +77,48 @@ export function publicAnalysis(analysis: Analysis): InstanceAnalysis {
     undirectedCut: asking((coalition) => analysis.undirectedCut(coalition)),
     liftedCut: asking((coalition) => analysis.liftedCut(coalition)),
     get kls() {
-      return analysis.kls;
+      return kls();
     },
     get akr() {
-      return analysis.akr;
+      return akr();
     },
     get dual() {
-      return analysis.kls.dual;
+      return kls().dual;
     },
     coalition: (players) => publicAnalysis(analysis.coalition(players)),
     of: (instance) => publicAnalysis(analysis.of(parseInstance(instance))),
     cover: (label, applies) => analysis.cover(label, applies),
+  };
+}
+
+/** A run is shared among laws, so a law that sorts its lists must not change what another one sees. */
+function copyOf(moats: Moats): Moats {
+  const deathTimes = once(() => [...moats.deathTimes]);
+  const forest = once(() => [...moats.forest]);
+  const shares = once(() => [...moats.shares]);
+  const dual = once(() => ({
+    ...moats.dual,
+    parents: [...moats.dual.parents],
+    values: [...moats.dual.values],
+  }));
+  return {
+    get history() {
+      return moats.history;
+    },
+    get deathTimes() {
+      return deathTimes();
+    },
+    get forest() {
+      return forest();
+    },
+    get dual() {
+      return dual();
+    },
+    get total() {
+      return moats.total;
+    },
+    get shares() {
+      return shares();
+    },
   };
 }

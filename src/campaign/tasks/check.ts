@@ -32,7 +32,8 @@ export async function checkGiven(
     const tally = emptyTally();
     for (const [tried, trial] of trials) {
       // A built-in law whose precondition the instance itself fails, such as being a tree instance, does not apply.
-      const isOutside = trial.result === 'discarded' && !trial.failure && tried.inputs === undefined && law.scope !== 'user';
+      const isOutside =
+        trial.result === 'discarded' && !trial.failure && tried.inputs === undefined && law.scope !== 'user';
       record(tally, tally.runs, tried, isOutside ? { result: 'skipped', reason: trial.reason } : trial);
     }
     results.set(id, { tally, sampled: trials.some(([{ inputs }]) => inputs !== undefined) });

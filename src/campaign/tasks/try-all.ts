@@ -1,11 +1,14 @@
-import { Analysis } from '../../analysis/analysis.ts';
+import { Analysis, type AnalysisOptions } from '../../analysis/analysis.ts';
 import { Rational } from '../../exact/rational.ts';
+import type { Graph } from '../../graph/graph.ts';
 import { outsideOf, turnedToRoot } from '../../instance/domains.ts';
 import { type Family, instancesOf } from '../../instance/family.ts';
+import type { Instance } from '../../instance/instance.ts';
 import { tieOrders } from '../../instance/ranking.ts';
 import type { Case, Law } from '../../law/law.ts';
 import { type Trial, trialsOn, tryCase } from '../../law/trial.ts';
-import { choicesOf, filled, range } from '../../support/lists.ts';
+import type { Moats } from '../../moats/moats.ts';
+import { cached, choicesOf, filled, range } from '../../support/lists.ts';
 import { seedFrom } from '../../support/random.ts';
 import { emptyTally, hasEnded, record } from '../tally.ts';
 import { type BatchResult, mustEnd, type TaskContext } from './task.ts';
@@ -25,7 +28,7 @@ const RUNS_A_BATCH = 4096;
 
 /** The laws on every instance of a batch. */
 export async function tryAll(context: TaskContext, task: TryAllTask): Promise<BatchResult> {
-  const { options } = context;
+  const options = sharingRuns(context.options);
   const { domain } = options.subject;
   const work = task.laws.map((id) => ({ law: context.law(id), tally: emptyTally() }));
   const tallies = work.map(({ law, tally }) => [law.id, tally] as const);
@@ -58,6 +61,21 @@ export async function tryAll(context: TaskContext, task: TryAllTask): Promise<Ba
     }
   }
   return { instances: instances.length, tallies, cutShort: false };
+}
+
+/** The instances of a family have one graph, and so most of their coalitions, in common. KLS runs once on each. */
+function sharingRuns(options: AnalysisOptions): AnalysisOptions {
+  const runs = new WeakMap<Graph, Map<number, Moats>>();
+  const kls = (instance: Instance) => {
+    const { graph, pairs } = instance;
+    const base = graph.vertexCount;
+    let key = 1;
+    for (const pair of pairs) key = (key * base + pair[0]) * base + pair[1];
+    const run = () => options.algorithms.kls(instance);
+    if (!runs.has(graph)) runs.set(graph, new Map());
+    return base > 1 && Number.isSafeInteger(key) ? cached(runs.get(graph)!, key, run) : run();
+  };
+  return { ...options, algorithms: { ...options.algorithms, kls } };
 }
 
 /** Whether `exhaust` tries all of a law's other inputs, and not one random choice. */
