@@ -14,7 +14,7 @@ export default defineConfig({
           isolate: false,
         },
       },
-      // These need more than Node. `.ci/run` installs it.
+      // These take long, or need more than Node, which `.ci/run` installs.
       { test: { name: 'ci', include: ['test/ci/*.test.ts'], testTimeout: 600_000 } },
     ],
   },

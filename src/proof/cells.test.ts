@@ -1,12 +1,10 @@
 import * as fc from 'fast-check';
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { instance, texts } from '../../test/helpers.ts';
 import { Analysis, DEFAULT_OPTIONS } from '../analysis/analysis.ts';
 import { parseExpression } from '../analysis/expression.ts';
 import { holdsAt } from '../certificates/check-cover.ts';
 import { Rational } from '../exact/rational.ts';
-import { parseInstance } from '../formats/json-instance.ts';
 import { cover, cutCell } from './cover.ts';
 import { caseAt, goalsOn, NO_INPUTS, regionOf, symbolicCase, tracedOptions } from './goal.ts';
 import { negation, Region } from './region.ts';
@@ -99,21 +97,6 @@ const supremumOf = (text, shape) =>
     options: DEFAULT_OPTIONS,
     mustEnd: async () => false,
   });
-
-const ROWS = readFileSync('test/data/suprema.jsonl', 'utf8')
-  .trim()
-  .split('\n')
-  .map((line) => JSON.parse(line));
-
-test.each(ROWS)(
-  'the supremum of $expression is $supremum (%#)',
-  async ({ instance: json, expression, supremum: expected }) => {
-    const ones = { ...json, edges: json.edges.map(([u, v]) => [u, v, 1]) };
-    const { value, proved, attained, instance: best } = await supremumOf(expression, parseInstance(ones));
-    expect([String(value), proved, attained]).toEqual([expected, true, true]);
-    expect(await parseExpression(expression)(new Analysis(best))).toEqual(value);
-  },
-);
 
 test.each([
   ['optimum/(optimum+1)', '1', false],

@@ -9,7 +9,7 @@ export class Ratio implements Operand<Ratio> {
     readonly top: Rational,
     readonly bottom = Rational.ONE,
     /** Tells a divisor's sign. */
-    private readonly isPositive = (value: Rational) => value.gt(Rational.ZERO),
+    readonly isPositive = (value: Rational) => value.gt(Rational.ZERO),
   ) {}
 
   add({ top, bottom }: Ratio): Ratio {

@@ -126,7 +126,7 @@ export class Traced implements Trace {
     return this.run.exposing ? exposed(this) : (this as Trace as unknown as Rational);
   }
 
-  private plus(sign: 1 | -1, other: Traced): Traced {
+  plus(sign: 1 | -1, other: Traced): Traced {
     const forLower = this.forLower | (sign > 0 ? other.forLower : other.forUpper);
     const forUpper = this.forUpper | (sign > 0 ? other.forUpper : other.forLower);
     if (this.scale === other.scale)
@@ -137,7 +137,7 @@ export class Traced implements Trace {
     return this.reduced(terms, times(this.scale, ours), forLower, forUpper);
   }
 
-  private scaled(numerator: bigint, denominator: bigint): Rational {
+  scaled(numerator: bigint, denominator: bigint): Rational {
     if (numerator === 0n) return Rational.ZERO;
     const terms = numerator === 1n ? this.terms : combined(narrowed(numerator), this.terms, 0, this.terms);
     const scale = times(this.scale, narrowed(denominator));
@@ -155,7 +155,7 @@ export class Traced implements Trace {
   }
 
   /** Records that the value is at least 0, or above it, as it is at the point. */
-  private assertSign(strict: boolean): true {
+  assertSign(strict: boolean): true {
     this.run.require(this.forLower);
     this.run.record(this.terms, strict);
     return true;

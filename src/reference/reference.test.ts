@@ -13,7 +13,9 @@ import { textbookRelaxation } from './relaxations.ts';
 
 const agree = (options, numRuns, check) =>
   fc.assert(
-    fc.asyncProperty(anyInstance(options), async (instance) => void (await check(instance))),
+    fc.asyncProperty(anyInstance(options), async (instance) => {
+      await check(instance);
+    }),
     { seed: 1, numRuns },
   );
 const partsOf = ({ shares, total, deathTimes, forest, dual }) => [

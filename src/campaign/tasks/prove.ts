@@ -48,6 +48,8 @@ export async function proveGoal(context: TaskContext, task: ProveTask): Promise<
     if (task.certify) cells.push(cellAsJson(run.point, guards, run.bases));
     return rest;
   });
-  if (ending === 'endless') tally.error = { run: task.number, reason: ENDLESS, spins: true };
+  // Rounding a cost both escapes and gives endless cells. The escape names the line.
+  const reason = tally.unjudged.inconclusive?.reason ?? ENDLESS;
+  if (ending === 'endless') tally.error = { run: task.number, reason, spins: true };
   return { instances: 0, tallies: [[law.id, tally]], cutShort, cells };
 }
