@@ -84,6 +84,8 @@ export function conclude(conclusion: Conclusion, options: VerdictOptions): void 
       seed,
       laws: results,
       method: job?.method,
+      scope: job?.scope,
+      extent: job?.extent,
       ...(unreadable.length > 0 && { unreadable }),
       ...(problems.length > 0 && { problems }),
       ...extra,

@@ -3,12 +3,13 @@ import { match } from 'ts-pattern';
 import { Rational } from '../../src/exact/rational.ts';
 import { LIMITS } from '../../src/formats/limits.ts';
 import { figureAsDot } from '../../src/render/drawing/dot.ts';
-import { figureOf } from '../../src/render/drawing/figure.ts';
-import { figureAsSvg } from '../../src/render/drawing/svg.ts';
-import { figureAsTikz } from '../../src/render/drawing/tikz.ts';
+import { figureOf, sheetFor } from '../../src/render/drawing/figure.ts';
+import { drawingAsSvg } from '../../src/render/drawing/svg.ts';
+import { drawingAsTikz } from '../../src/render/drawing/tikz.ts';
 import { explanationOf } from '../../src/render/explanation.ts';
 import { explanationAsText } from '../../src/render/text/explanation.ts';
 import { at, InputError } from '../../src/support/errors.ts';
+import { explain } from '../explain.ts';
 import { command, type JsonOption } from '../options/arguments.ts';
 import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
 import { print, printJson } from '../terminal.ts';
@@ -30,19 +31,23 @@ export const showCommand = command('show', 'explain a counterexample or an insta
     );
     if (time?.isNegative) throw new InputError('--at: time starts at 0');
     const { instance, counterexample } = await readGiven(path, options);
-    const exhibit = await explanationOf(instance, counterexample, path);
+    const explanation = await (counterexample
+      ? explain(counterexample, path)
+      : explanationOf({ instance, file: path }, [{ label: 'KLS', of: 'kls' }]));
     const { format } = options;
     const output = await match(format)
-      .with('text', async () => explanationAsText(exhibit, time))
-      .with('svg', async () => figureAsSvg(await figureOf(exhibit, time)))
-      .with('tikz', async () => figureAsTikz(await figureOf(exhibit, time)))
-      .with('dot', async () => figureAsDot(await figureOf(exhibit, time)))
+      .with('text', async () => explanationAsText(explanation, time))
+      .with('svg', async () => drawingAsSvg(sheetFor(await figureOf(explanation, time))))
+      .with('tikz', async () => drawingAsTikz(sheetFor(await figureOf(explanation, time))))
+      .with('dot', async () => figureAsDot(await figureOf(explanation, time)))
       .exhaustive();
     if (options.json)
       printJson({
         instance,
         law: counterexample?.law,
         explanation: counterexample?.explanation,
+        inputs: counterexample?.inputs,
+        values: counterexample?.values,
         format,
         output,
       });

@@ -1,12 +1,14 @@
 import { match, P } from 'ts-pattern';
 import { Analysis, DEFAULT_OPTIONS } from '../analysis/analysis.ts';
+import type { Relaxation } from '../certificates/solutions.ts';
 import type { Rational } from '../exact/rational.ts';
 import { parseInstance } from '../formats/json-instance.ts';
 import type { Instance } from '../instance/instance.ts';
 import type { RelaxationOptimum } from '../lp/relaxations.ts';
 import type { Moats } from '../moats/moats.ts';
-import { type Phase, timelineOf } from '../moats/timeline.ts';
+import { type Moat, type Phase, raisedMoats, timelineOf } from '../moats/timeline.ts';
 import type { Counterexample, SavedPanel } from '../store/counterexample.ts';
+import { Inconclusive } from '../support/errors.ts';
 
 /** A counterexample, or a bare instance, with all that is needed to explain it in any format. */
 export interface Explanation {
@@ -14,18 +16,24 @@ export interface Explanation {
   readonly counterexample?: Counterexample;
   readonly file?: string;
   /** Empty if the instance is too large to draw. */
-  readonly views: readonly Panel[];
+  readonly panels: readonly Panel[];
 }
 
 export type Content =
-  | { readonly kind: 'moats'; readonly moats: Moats; readonly phases: readonly Phase[] }
-  | { readonly kind: 'relaxation'; readonly optimum: RelaxationOptimum }
+  | {
+      readonly kind: 'moats';
+      readonly rule: 'kls' | 'akr';
+      readonly moats: Moats;
+      readonly raised: readonly Moat[];
+      readonly phases: readonly Phase[];
+    }
+  | { readonly kind: 'relaxation'; readonly which: Relaxation; readonly optimum: RelaxationOptimum }
   | { readonly kind: 'optimum'; readonly value: Rational }
   | { readonly kind: 'answer'; readonly shares: readonly string[] | undefined };
 
 export interface Panel {
   readonly label: string;
-  /** With the pairs of the view's coalition only. */
+  /** With the pairs of the panel's coalition only. */
   readonly instance: Instance;
   /** Each pair's number in the whole instance. */
   readonly players: readonly number[];
@@ -33,9 +41,16 @@ export interface Panel {
   readonly content: Content;
 }
 
+/** The graph and its pairs, with no answer on them. */
+export const INSTANCE_PANEL: SavedPanel = { label: 'the instance', of: 'method' };
+
+export const graphsOf = ({ instance, panels }: Explanation) => [
+  ...new Set([instance.graph, ...panels.map((panel) => panel.instance.graph)]),
+];
+
 const LARGEST_DRAWING = { vertices: 60, edges: 150, pairs: 30 } as const;
 
-function isDrawable({ size }: Instance): boolean {
+export function isDrawable({ size }: Instance): boolean {
   return (
     size.vertices <= LARGEST_DRAWING.vertices &&
     size.edges <= LARGEST_DRAWING.edges &&
@@ -44,45 +59,44 @@ function isDrawable({ size }: Instance): boolean {
 }
 
 export async function explanationOf(
-  instance: Instance,
-  counterexample?: Counterexample,
-  file?: string,
+  subject: Omit<Explanation, 'panels'>,
+  wanted: readonly SavedPanel[],
 ): Promise<Explanation> {
-  const saved = counterexample?.scenes ?? [];
-  // A user's method has no moats to show, so KLS stands beside it.
-  const scenes: SavedPanel[] =
-    saved.length === 0 || (saved.length === 1 && saved[0].of === 'method')
-      ? [...saved, { label: 'KLS', of: 'kls' }]
-      : saved;
-  const views: Panel[] = [];
-  for (const scene of isDrawable(instance) ? scenes : []) {
-    const whole = scene.instance ? parseInstance(scene.instance) : instance;
-    if (isDrawable(whole)) views.push(await viewOf(scene, whole));
+  const panels: Panel[] = [];
+  for (const saved of isDrawable(subject.instance) ? wanted : []) {
+    const whole = saved.instance ? parseInstance(saved.instance) : subject.instance;
+    if (!isDrawable(whole)) continue;
+    const unsolved = (error: unknown) =>
+      error instanceof Inconclusive
+        ? panelOf({ ...saved, of: 'method', label: `${saved.label} (not found: ${error.message})` }, whole)
+        : Promise.reject(error);
+    panels.push(await panelOf(saved, whole).catch(unsolved));
   }
-  return { instance, counterexample, file, views };
+  return { ...subject, panels };
 }
 
-async function viewOf(scene: SavedPanel, whole: Instance): Promise<Panel> {
-  const players = scene.players ?? whole.players;
+async function panelOf(saved: SavedPanel, whole: Instance): Promise<Panel> {
+  const players = saved.players ?? whole.players;
   const instance = whole.withPlayers(players);
   const analysis = new Analysis(instance, { ...DEFAULT_OPTIONS, anySize: true });
-  const shown = await match<SavedPanel['of'], Promise<Pick<Panel, 'forest' | 'content'>>>(scene.of)
+  const shown = await match<SavedPanel['of'], Promise<Pick<Panel, 'forest' | 'content'>>>(saved.of)
     .with(P.union('kls', 'akr'), async (rule) => {
       const moats = analysis[rule];
-      return { forest: moats.forest, content: { kind: 'moats', moats, phases: timelineOf(instance, moats) } };
+      const [raised, phases] = [raisedMoats(instance, moats), timelineOf(instance, moats)];
+      return { forest: moats.forest, content: { kind: 'moats', rule, moats, raised, phases } };
     })
     .with(P.union('undirected', 'lifted'), async (which) => ({
       forest: [],
-      content: { kind: 'relaxation', optimum: await analysis.relaxation(which) },
+      content: { kind: 'relaxation', which, optimum: await analysis.relaxation(which) },
     }))
     .with('optimum', async () => {
       const { forest, value } = await analysis.optimalForest();
       return { forest, content: { kind: 'optimum', value } };
     })
     .with('method', async () => ({
-      forest: scene.forest?.filter((edge) => edge >= 0 && edge < instance.graph.edgeCount) ?? [],
-      content: { kind: 'answer', shares: scene.shares },
+      forest: saved.forest?.filter((edge) => edge >= 0 && edge < instance.graph.edgeCount) ?? [],
+      content: { kind: 'answer', shares: saved.shares?.slice(0, players.length) },
     }))
     .exhaustive();
-  return { label: scene.label, instance, players, ...shown };
+  return { label: saved.label, instance, players, ...shown };
 }

@@ -4,10 +4,13 @@ import type { QuantityValue } from '../analysis/quantities/quantity.ts';
 import { BUILT_IN_QUANTITIES } from '../analysis/quantities/registry.ts';
 import { Rational } from '../exact/rational.ts';
 import { shown } from '../exact/tolerance.ts';
+import { isList, isRecord } from '../formats/json.ts';
+import type { MethodUnderTest } from '../hosting/method.ts';
 import type { Coalition, Instance } from '../instance/instance.ts';
-import type { Case, Law } from '../law/law.ts';
+import { type Case, type Law, spaceFor } from '../law/law.ts';
 import { tryCase } from '../law/trial.ts';
 import { groupBy } from '../support/lists.ts';
+import { setOf } from '../support/text.ts';
 import type { SavedValue } from './counterexample.ts';
 
 /** What a law asked of the analysis. A report runs no user's code, so the counterexample has to keep it. */
@@ -49,9 +52,36 @@ export async function askedBy(law: Law, tried: Case, options: AnalysisOptions): 
   );
   const panels = ordered.flatMap(({ name, instance, players }) => {
     const panel = PANELS.get(name);
-    return panel ? { ...panel, instance, players } : [];
+    const which = `${players ? `, players ${setOf(players)}` : ''}${instance ? ', on a changed instance' : ''}`;
+    return panel ? { ...panel, label: panel.label + which, instance, players } : [];
   });
   return { values: distinct(values).slice(0, MOST_VALUES), panels: distinct(panels).slice(0, MOST_PANELS) };
+}
+
+/** With as many pairs as edges, only another instance tells which lists among a law's inputs go by the edges. */
+export function inputsPerEdge(
+  law: Law,
+  { instance, inputs }: Case,
+  subject: MethodUnderTest,
+): string[] | undefined {
+  const { edges, pairs } = instance.size;
+  if (
+    law.scope !== 'user' ||
+    law.cases.form === 'family' ||
+    !isRecord(inputs) ||
+    edges !== pairs ||
+    pairs === 0
+  )
+    return undefined;
+  const [other] = law.cases.inputsFor(
+    instance.withPlayers([...instance.players, 0]),
+    spaceFor(law, subject),
+    0,
+    1,
+  );
+  return Object.entries(isRecord(other) ? other : {}).flatMap(([name, list]) =>
+    isList(list) && list.length === edges ? name : [],
+  );
 }
 
 const isPartial = ({ instance, players }: Place) => (instance ?? players) !== undefined;

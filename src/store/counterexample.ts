@@ -49,6 +49,8 @@ export const counterexampleSchema = z.object({
   lawsFile: z.string().optional(),
   instance: instanceSchema,
   inputs: z.unknown().optional(),
+  /** The inputs that go by the edges, where the lengths of the lists do not tell. */
+  perEdge: z.array(z.string()).optional(),
   /** The quantities that the law asked for. */
   values: z.array(valueSchema).optional(),
   kind: z.string().optional(),

@@ -3,7 +3,7 @@ import { shown } from '../exact/tolerance.ts';
 import { MethodFailure, type MethodUnderTest } from '../hosting/method.ts';
 import { type Law, statementFor } from '../law/law.ts';
 import type { Finding } from '../search/minimise.ts';
-import type { Asked } from './asked.ts';
+import { type Asked, inputsPerEdge } from './asked.ts';
 import {
   type Counterexample,
   COUNTEREXAMPLE_VERSION,
@@ -31,6 +31,7 @@ export async function toCounterexample(
     lawsFile: law.file,
     instance: instance.toJSON(),
     inputs,
+    perEdge: inputsPerEdge(law, finding, subject),
     values: asked?.values.length ? [...asked.values] : undefined,
     kind: violation.kind,
     explanation: violation.explanation,
@@ -63,7 +64,9 @@ async function savedPanel(
   { method, tolerance }: MethodUnderTest,
 ): Promise<SavedPanel> {
   const saved = {
-    label: spec.label !== METHOD_PANEL.label ? spec.label : nameOfMethod(method),
+    label: spec.label.startsWith(METHOD_PANEL.label)
+      ? nameOfMethod(method) + spec.label.slice(METHOD_PANEL.label.length)
+      : spec.label,
     of: spec.of,
     instance: spec.instance?.toJSON(),
     players: spec.players && [...spec.players],

@@ -1,25 +1,77 @@
-import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { explain } from '../../cli/explain.ts';
+import { Rational } from '../../src/exact/rational.ts';
+import { figureOf, sheetFor } from '../../src/render/drawing/figure.ts';
+import { plotOf } from '../../src/render/drawing/plot.ts';
+import { sheetOf } from '../../src/render/drawing/sheet.ts';
+import { texTools } from '../../src/render/drawing/tex.ts';
+import { drawingAsTikz } from '../../src/render/drawing/tikz.ts';
 import { readStore } from '../../src/store/store.ts';
+import { range } from '../../src/support/lists.ts';
 import { cli, ROOT, scratch } from '../helpers.ts';
 
-const files = readStore(
+/** Compiles to one page with no glyph missing, and gives each word's box. */
+function compiled(source) {
+  const cwd = scratch({ 'figure.tex': `\\tracinglostchars=3\n${source}` });
+  const args = ['-halt-on-error', '-interaction=nonstopmode', 'figure.tex'];
+  const { status, stdout } = spawnSync('pdflatex', args, { cwd, encoding: 'utf8' });
+  expect([status, stdout]).toEqual([0, expect.stringContaining('(1 page')]);
+  const boxes = execFileSync('pdftotext', ['-bbox', 'figure.pdf', '-'], { cwd, encoding: 'utf8' });
+  return [...boxes.matchAll(/xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)</g)].map((found) => {
+    const [left, top, right, bottom] = found.slice(1, 5).map(Number);
+    return { left, top, right, bottom, text: found[5] };
+  });
+}
+
+const { stored } = readStore(
   join(ROOT, 'counterexamples'),
   join(ROOT, 'test/data/awkward-counterexample.json'),
-).stored.map(({ file }) => relative(ROOT, file));
+);
 
-test.each(files)('the TikZ of %s compiles to one page', (file) => {
-  const folder = scratch();
-  writeFileSync(
-    join(folder, 'figure.tex'),
-    cli(ROOT, ['show', file, '--format', 'tikz', '--at', '3/4']).stdout,
+test.each(stored)('the TikZ for $counterexample.law compiles to one page', async ({ counterexample }) => {
+  const figure = await figureOf(await explain(counterexample), Rational.parse('3/4'));
+  expect(compiled(drawingAsTikz(sheetFor(figure)))).not.toEqual([]);
+});
+
+test('every character compiles', () => {
+  const { texOf } = texTools();
+  const all = range(0x30000).map((code) => String.fromCodePoint(code));
+  // All the others become a number, as these few do.
+  const spelled = all.filter((character) => !texOf(character, []).source.includes('\\underline'));
+  expect(spelled).toEqual(expect.arrayContaining(['é', 'ß', 'λ', '\\', '≤']));
+  const others = ['ſ', 'ẛ', 'ǅ', 'ﬁ', '😀', '\u0301', '\ud800'];
+  expect(compiled(drawingAsTikz(sheetOf([[...spelled, ...others].join(' ')], []))).length).toBeGreaterThan(
+    300,
   );
-  const { status, stdout } = spawnSync(
-    'pdflatex',
-    ['-halt-on-error', '-interaction=nonstopmode', 'figure.tex'],
-    { cwd: folder, encoding: 'utf8' },
+});
+
+test('names that are not Latin keep to their places, and a key spells them', () => {
+  const names = ['北京市朝阳区', '北京市海淀区', 'Санкт-Петербург', 'תל אביב', 'ΣΘΩΦΨΞΔΓΛΠ', 'Straſse'];
+  const ring = {
+    edges: names.map((name, at) => [name, names[(at + 1) % 6], 1]),
+    pairs: [[names[0], names[3]]],
+  };
+  const words = compiled(cli(scratch(), 'show - --format tikz', JSON.stringify(ring)).stdout);
+  const overlap = (a, b) =>
+    a.left + 1 < b.right && b.left + 1 < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
+  expect(words.filter((word, index) => words.slice(0, index).some((other) => overlap(word, other)))).toEqual(
+    [],
   );
-  expect([status, stdout]).toEqual([0, expect.stringContaining('(1 page')]);
+  expect(words.map(({ text }) => text).join(' ')).toMatch(/U\+671D[^]*U\+6D77[^]*U\+017F/);
+});
+
+test('a plot compiles', () => {
+  const drawing = plotOf([
+    {
+      name: 'a_b',
+      points: [
+        [1, 1],
+        [2, NaN],
+        [1000, 1e200],
+      ],
+    },
+  ]);
+  expect(compiled(drawingAsTikz(sheetOf([], [{ drawing, title: 'a/b', caption: [] }])))).not.toEqual([]);
 });

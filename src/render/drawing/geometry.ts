@@ -15,9 +15,8 @@ export const towards = ([x, y]: Point, angle: number, length: number): Point => 
   x + length * Math.cos(angle),
   y + length * Math.sin(angle),
 ];
-export const reversed = ([a, b, c, d]: Curve): Curve => [d, c, b, a];
 
-/** The curve up to a parameter, by de Casteljau. The report's script carries a copy, so it refers to nothing outside. */
+/** The curve up to a parameter, by de Casteljau. */
 export function startOf([a, b, c, d]: Curve, part: number): Curve {
   const mix = (p: Point, q: Point): Point => [p[0] + part * (q[0] - p[0]), p[1] + part * (q[1] - p[1])];
   const [ab, bc, cd] = [mix(a, b), mix(b, c), mix(c, d)];
@@ -25,11 +24,7 @@ export function startOf([a, b, c, d]: Curve, part: number): Curve {
   return [a, ab, abc, mix(abc, mix(bc, cd))];
 }
 
-/** The same goes for this. */
-export function pathOf(curve: Curve): string {
-  const [start, ...rest] = curve.map((point) => point.map((value) => value.toFixed(1)).join(' '));
-  return `M${start}C${rest.join(' ')}`;
-}
+export const fixed = (value: number) => Math.round(value * 10) / 10;
 
 export const pointOn = (curve: Curve, part: number) => startOf(curve, part)[3];
 

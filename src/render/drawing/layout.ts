@@ -10,6 +10,7 @@ const positioned = z.object({
 
 const EDGE_LENGTH = 100;
 const LEAST_GAP = 70;
+const ATTEMPTS = 4;
 
 /** A place for each vertex of each graph, the same wherever a vertex recurs. */
 export async function layOut(graphs: readonly Graph[]): Promise<Point[][]> {
@@ -34,7 +35,7 @@ export async function layOut(graphs: readonly Graph[]): Promise<Point[][]> {
   });
 
   const viz = await graphviz();
-  const attempts = range(4).map((seed) => {
+  const attempt = (seed: number) => {
     const statements = [
       ...range(idOf.size),
       ...[...links.values()].map(({ ends, length }) => `${ends.join('--')}[len=${length}]`),
@@ -51,8 +52,13 @@ export async function layOut(graphs: readonly Graph[]): Promise<Point[][]> {
       crossings: [...subsetsOf(segments.length, 2)].filter(([a, b]) => crosses(segments[a], segments[b]))
         .length,
     };
-  });
-  const points = spreadOut(lyingFlat(attempts.reduce((a, b) => (b.crossings < a.crossings ? b : a)).points));
+  };
+  let best = attempt(0);
+  for (let seed = 1; seed < ATTEMPTS && best.crossings > 0; seed++) {
+    const other = attempt(seed);
+    if (other.crossings < best.crossings) best = other;
+  }
+  const points = spreadOut(lyingFlat(best.points));
   return ids.map((own) => own.map((id) => points[id]));
 }
 
@@ -69,9 +75,11 @@ function namesAsInFirst(graph: Graph, first: Graph): string[] {
 
 /** Turned so that the drawing is wide and not tall. */
 function lyingFlat(points: readonly Point[]): Point[] {
+  // Among the angles is the one that lays the first two points level.
+  const level = points.length > 1 ? -angleOf(points[0], points[1]) : 0;
   const turned = range(36).map((step) =>
     points.map((point) =>
-      towards([0, 0], angleOf([0, 0], point) + (step * Math.PI) / 36, distance([0, 0], point)),
+      towards([0, 0], angleOf([0, 0], point) + level + (step * Math.PI) / 36, distance([0, 0], point)),
     ),
   );
   const height = (own: readonly Point[]) =>

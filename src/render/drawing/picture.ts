@@ -1,56 +1,55 @@
 import type { Rational } from '../../exact/rational.ts';
 import { groupBy, range } from '../../support/lists.ts';
-import { clipped, printable } from '../../support/text.ts';
 import type { Panel } from '../explanation.ts';
+import { labelsOf } from '../names.ts';
 import {
   angleOf,
   type Box,
   type Curve,
   distance,
+  fixed,
   overlap,
   type Point,
   pointOn,
   towards,
 } from './geometry.ts';
 import { layOut } from './layout.ts';
+import { colourOf, type TextMark, VERTEX_RADIUS, widthOf } from './marks.ts';
 
-export const VERTEX_RADIUS = 12;
-
-export interface Label extends Box {
-  readonly text: string;
-  /** A terminal's label has its player's number, which also picks its colour. */
-  readonly player?: number;
+/** Where everything in a panel is, as plain data. All pictures of one explanation have the same size. */
+export interface Picture {
+  readonly width: number;
+  readonly height: number;
+  readonly vertices: readonly TextMark[];
+  /** The vertex at each half of each edge. */
+  readonly ends: readonly number[];
+  readonly curves: readonly Curve[];
+  /** Those of the edges come first. */
+  readonly labels: readonly TextMark[];
 }
 
-/** Where everything in a view is, for any format to draw. */
-export interface Picture {
-  readonly view: Panel;
+type Label = Box & Pick<TextMark, 'text' | 'fill'>;
+
+interface Draft {
   readonly vertices: readonly { readonly centre: Point; readonly text: string }[];
   readonly curves: readonly Curve[];
   readonly labels: readonly Label[];
-  /** The same for all pictures of one exhibit. */
-  readonly bounds: {
-    readonly left: number;
-    readonly top: number;
-    readonly width: number;
-    readonly height: number;
-  };
 }
 
-export async function picturesOf(views: readonly Panel[]): Promise<Picture[]> {
-  if (views.length === 0) return [];
-  const places = await layOut(views.map(({ instance }) => instance.graph));
+export async function picturesOf(panels: readonly Panel[]): Promise<Picture[]> {
+  if (panels.length === 0) return [];
+  const places = await layOut(panels.map(({ instance }) => instance.graph));
   // Long labels need longer edges.
   const widest = Math.max(
     0,
-    ...views.flatMap((view) =>
-      range(view.instance.graph.edgeCount).map((edge) => widthOf(edgeLabel(view, edge))),
+    ...panels.flatMap((panel) =>
+      range(panel.instance.graph.edgeCount).map((edge) => widthOf(edgeLabel(panel, edge))),
     ),
   );
   const stretch = Math.max(1, widest / 75);
-  const drafts = views.map((view, index) =>
+  const drafts = panels.map((panel, index) =>
     draw(
-      view,
+      panel,
       places[index].map(([x, y]) => [stretch * x, stretch * y]),
     ),
   );
@@ -64,16 +63,18 @@ export async function picturesOf(views: readonly Panel[]): Promise<Picture[]> {
     Math.min(...boxes.map((box) => box.centre[axis] - box[side] / 2), boxes[0]?.centre[axis] ?? 0) - 6,
     Math.max(...boxes.map((box) => box.centre[axis] + box[side] / 2), boxes[0]?.centre[axis] ?? 0) + 6,
   ]);
-  return drafts.map((draft) => ({
-    ...draft,
-    bounds: { left, top, width: Math.ceil(right - left), height: Math.ceil(bottom - top) },
+  const moved = ([x, y]: Point): Point => [fixed(x - left), fixed(y - top)];
+  return drafts.map(({ vertices, curves, labels }, index) => ({
+    width: Math.ceil(right - left),
+    height: Math.ceil(bottom - top),
+    vertices: vertices.map(({ centre, text }) => ({ at: moved(centre), text })),
+    ends: [...panels[index].instance.graph.ends],
+    curves: curves.map(([a, b, c, d]) => [moved(a), moved(b), moved(c), moved(d)]),
+    labels: labels.map(({ centre, text, fill }) => ({ at: moved(centre), text, fill })),
   }));
 }
 
 const square = (centre: Point, side: number): Box => ({ centre, width: side, height: side });
-
-/** An upper estimate for a 13 px monospaced font. */
-const widthOf = (text: string) => 8 * text.length + 6 * (text.match(/[^\u0020-\u2dff]/g)?.length ?? 0) + 8;
 
 function shortly(value: Rational): string {
   const text = String(value)
@@ -87,10 +88,10 @@ function edgeLabel({ instance, content }: Panel, edge: number): string {
   return shortly(instance.graph.cost(edge)) + (used && !used.isZero ? ` [${shortly(used)}]` : '');
 }
 
-function draw(view: Panel, places: readonly Point[]): Omit<Picture, 'bounds'> {
-  const { instance, players } = view;
-  const curves = curvesOf(view, places);
-  const names = places.map((_, vertex) => clipped(printable(instance.graph.name(vertex)), 16));
+function draw(panel: Panel, places: readonly Point[]): Draft {
+  const { instance, players } = panel;
+  const curves = curvesOf(panel, places);
+  const names = labelsOf(instance.graph);
   const fitsInside = (name: string) => widthOf(name) <= 2 * VERTEX_RADIUS;
 
   const discs = places.map((centre) => square(centre, 2 * VERTEX_RADIUS + 4));
@@ -99,18 +100,18 @@ function draw(view: Panel, places: readonly Point[]): Omit<Picture, 'bounds'> {
   );
   const labels: Label[] = [];
   /** Takes the first of the spots that covers least: another label or a vertex is far worse than a line. */
-  const place = (text: string, spots: (box: Pick<Box, 'width' | 'height'>) => Point[], player?: number) => {
+  const place = (text: string, spots: (box: Pick<Box, 'width' | 'height'>) => Point[], fill?: string) => {
     const size = { width: widthOf(text), height: 19 };
     const covered = (box: Box, others: readonly Box[]) =>
       others.reduce((sum, other) => sum + overlap(box, other), 0);
-    const scored = spots(size).map((centre, rank) => {
+    let best = { box: { centre: places[0], ...size }, penalty: Infinity };
+    for (const [rank, centre] of spots(size).entries()) {
+      if (2 * rank >= best.penalty) break;
       const box = { centre, ...size };
-      return {
-        box,
-        penalty: 1000 * (covered(box, labels) + covered(box, discs)) + covered(box, strokes) + 2 * rank,
-      };
-    });
-    labels.push({ ...scored.reduce((a, b) => (b.penalty < a.penalty ? b : a)).box, text, player });
+      const penalty = 1000 * (covered(box, labels) + covered(box, discs)) + covered(box, strokes) + 2 * rank;
+      if (penalty < best.penalty) best = { box, penalty };
+    }
+    labels.push({ ...best.box, text, fill });
   };
   const beside = (
     point: Point,
@@ -119,20 +120,16 @@ function draw(view: Panel, places: readonly Point[]): Omit<Picture, 'bounds'> {
     { width, height }: Pick<Box, 'width' | 'height'>,
   ) =>
     towards(point, angle, gap + (Math.abs(Math.cos(angle)) * width + Math.abs(Math.sin(angle)) * height) / 2);
-  const around = (vertex: number) => (size: Pick<Box, 'width' | 'height'>) =>
-    [5, 26, 48, 70].flatMap((gap) =>
-      range(24).map((step) =>
-        beside(
-          places[vertex],
-          openestAngle(places[vertex], curves) + ((-1) ** step * Math.ceil(step / 2) * Math.PI) / 12,
-          VERTEX_RADIUS + gap,
-          size,
-        ),
-      ),
+  const around = (vertex: number) => (size: Pick<Box, 'width' | 'height'>) => {
+    const open = openestAngle(places[vertex], curves);
+    const angles = range(24).map((step) => open + ((-1) ** step * Math.ceil(step / 2) * Math.PI) / 12);
+    return [5, 26, 48, 70].flatMap((gap) =>
+      angles.map((angle) => beside(places[vertex], angle, VERTEX_RADIUS + gap, size)),
     );
+  };
 
   curves.forEach((curve, edge) =>
-    place(edgeLabel(view, edge), (size) =>
+    place(edgeLabel(panel, edge), (size) =>
       [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74].flatMap((part) => {
         const [point, along] = [
           pointOn(curve, part),
@@ -144,10 +141,11 @@ function draw(view: Panel, places: readonly Point[]): Omit<Picture, 'bounds'> {
   );
   names.forEach((name, vertex) => fitsInside(name) || place(name, around(vertex)));
   instance.pairs.forEach((pair, index) =>
-    pair.forEach((vertex, side) => place(`${'st'[side]}${players[index]}`, around(vertex), players[index])),
+    pair.forEach((vertex, side) =>
+      place(`${'st'[side]}${players[index]}`, around(vertex), colourOf(players[index])),
+    ),
   );
   return {
-    view,
     curves,
     labels,
     vertices: places.map((centre, vertex) => ({

@@ -1,84 +1,45 @@
-import { escapeXml } from '../../support/text.ts';
-import type { Frame } from '../frame.ts';
-import { colourOf, type Figure, MOAT_COLOURS } from './figure.ts';
-import { type Point, pathOf, reversed, startOf } from './geometry.ts';
-import { type Picture, VERTEX_RADIUS } from './picture.ts';
+import { BASICS, type Basics, type Drawing, type Mark } from './marks.ts';
 
-const themed = (paper: string, ink: string, faint: string, growing: string, dead: string) => `
-.paper, .vertex { fill: ${paper} }
-svg text { fill: ${ink} }
-.vertex, .used { stroke: ${ink} }
-.edge { stroke: ${faint} }
-.moat.growing { stroke: ${growing} }
-.moat.dead { stroke: ${dead} }`;
+/** It uses no name from outside itself: see `BASICS`. */
+export function svgTools({ COLOURS, widthOf, fixed, escapeXml }: Basics) {
+  function markAsSvg(mark: Mark): string {
+    const paint = (name: 'fill' | 'stroke', colour: string | undefined) =>
+      colour ? ` ${name}="#${COLOURS[colour]}"` : '';
+    if ('curve' in mark) {
+      const [start, ...rest] = mark.curve.map((point) => point.map(fixed).join(' '));
+      return `<path d="M${start}C${rest.join(' ')}" fill="none"${paint('stroke', mark.stroke)} stroke-width="${fixed(mark.width)}"/>`;
+    }
+    const [x, y] = mark.at;
+    if ('radius' in mark)
+      return `<circle cx="${fixed(x)}" cy="${fixed(y)}" r="${mark.radius}"${paint('fill', mark.fill)}${paint('stroke', mark.stroke)}/>`;
+    const { text, flush, bold, fill } = mark;
+    const width = widthOf(text) - 2;
+    const badge = fill
+      ? `<rect x="${fixed(x - width / 2)}" y="${fixed(y - 8.5)}" width="${width}" height="17" rx="4"${paint('fill', fill)}/>`
+      : '';
+    const style = `${flush ? ' text-anchor="start" xml:space="preserve"' : ''}${bold ? ' font-weight="bold"' : ''}${paint('fill', fill && 'badge')}`;
+    return `${badge}<text x="${fixed(x)}" y="${fixed(y + 4.5)}"${style}>${escapeXml(text)}</text>`;
+  }
 
-export const PICTURE_STYLE = `
-svg text { font: 13px 'DejaVu Sans Mono', Menlo, Consolas, monospace; dominant-baseline: central; white-space: pre }
-svg text.label { text-anchor: middle }
-svg text.terminal { fill: #000 }
-svg text.bold { font-weight: bold }
-.edge, .used, .moat { fill: none }
-.edge, .vertex { stroke-width: 1.5 }
-.moat { stroke-width: 14 }
-${themed('#fff', '#1a1d21', '#7b828b', `#${MOAT_COLOURS.growing}`, `#${MOAT_COLOURS.dead}`)}
-@media (prefers-color-scheme: dark) { ${themed('#14171b', '#e9ecef', '#8d96a0', '#1f6fa8', '#3d444d')} }`;
+  /** The colours are attributes, so that they are the same in any viewer and any theme. */
+  function marksAsSvg(marks: readonly Mark[]): string {
+    return [
+      `<g font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="13" text-anchor="middle" fill="#${COLOURS.ink}" stroke-width="1.5">`,
+      ...marks.map(markAsSvg),
+      '</g>',
+    ].join('\n');
+  }
 
-const fixed = (value: number) => String(Math.round(value * 10) / 10);
-const at = ([x, y]: Point, names: readonly string[] = ['x', 'y']) =>
-  `${names[0]}="${fixed(x)}" ${names[1]}="${fixed(y)}"`;
+  function drawingAsSvg({ width, height, marks }: Drawing): string {
+    return [
+      `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">`,
+      `<rect width="100%" height="100%" fill="#${COLOURS.paper}"/>`,
+      marksAsSvg(marks),
+      '</svg>',
+    ].join('\n');
+  }
 
-/** A picture at its last frame. With more frames, each moving part carries its values for the report's script. */
-export function pictureAsSvg({ view, vertices, curves, labels }: Picture, frames: readonly Frame[]): string {
-  const now = frames[frames.length - 1];
-  const data = (name: string, valueIn: (frame: Frame) => unknown) =>
-    frames.length > 1 ? ` data-${name}="${frames.map((frame) => String(valueIn(frame))).join(' ')}"` : '';
-  const moat = (vertex: number) =>
-    `class="moat ${now.vertices[vertex]}"${data('state', (frame) => frame.vertices[vertex])}`;
-
-  const moats = Array.from(view.content.kind === 'moats' ? view.instance.graph.ends : [], (vertex, half) => {
-    const curve = half & 1 ? reversed(curves[half >> 1]) : curves[half >> 1];
-    const motion =
-      frames.length > 1
-        ? ` data-curve="${curve.flat().map(fixed).join(' ')}"${data('covered', (frame) => frame.covered[half].toFixed(3))}`
-        : '';
-    return `<path ${moat(vertex)}${motion} d="${pathOf(startOf(curve, now.covered[half]))}"/>`;
-  });
-  const edges = curves.map((curve, edge) => {
-    const width = (frame: Frame) => fixed(frame.used[edge] > 0 ? 1.5 + 3.5 * frame.used[edge] : 0);
-    const used =
-      now.used[edge] > 0
-        ? `<path class="used" stroke-width="${width(now)}"${data('width', width)} d="${pathOf(curve)}"/>`
-        : '';
-    return `<path class="edge" d="${pathOf(curve)}"/>${used}`;
-  });
-  const halos = vertices.map(
-    ({ centre }, vertex) => `<circle ${moat(vertex)} ${at(centre, ['cx', 'cy'])} r="${VERTEX_RADIUS - 2}"/>`,
-  );
-  const discs = vertices.map(
-    ({ centre, text }) =>
-      `<circle class="vertex" ${at(centre, ['cx', 'cy'])} r="${VERTEX_RADIUS}"/><text class="label" ${at(centre)}>${escapeXml(text)}</text>`,
-  );
-  const texts = labels.map(({ centre, width, height, text, player }) => {
-    if (player === undefined) return `<text class="label" ${at(centre)}>${escapeXml(text)}</text>`;
-    const badge = `<rect ${at([centre[0] - width / 2 + 1, centre[1] - height / 2 + 1])} width="${width - 2}" height="${height - 2}" rx="4" fill="#${colourOf(player)}"/>`;
-    return `${badge}<text class="label terminal" ${at(centre)}>${text}</text>`;
-  });
-  return [...moats, ...halos, ...edges, ...discs, ...texts].join('\n');
+  return { marksAsSvg, drawingAsSvg };
 }
 
-export function figureAsSvg({ width, height, lines, panels }: Figure): string {
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">`,
-    `<style>${PICTURE_STYLE}</style>`,
-    '<rect class="paper" width="100%" height="100%"/>',
-    ...panels.map(
-      ({ picture, frame, shift }) =>
-        `<g transform="translate(${shift.map(fixed).join(' ')})">\n${pictureAsSvg(picture, [frame])}\n</g>`,
-    ),
-    ...lines.map(
-      ({ text, left, top, bold }) =>
-        `<text${bold ? ' class="bold"' : ''} ${at([left, top])}>${escapeXml(text)}</text>`,
-    ),
-    '</svg>',
-  ].join('\n');
-}
+export const { marksAsSvg, drawingAsSvg } = svgTools(BASICS);

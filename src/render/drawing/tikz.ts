@@ -1,100 +1,81 @@
-import { colourOf, type Figure, MOAT_COLOURS } from './figure.ts';
-import { type Curve, type Point, reversed, startOf } from './geometry.ts';
-import { VERTEX_RADIUS } from './picture.ts';
+import type { Point } from './geometry.ts';
+import { BASICS, type Basics, type Drawing, type Mark } from './marks.ts';
+import { sheetTools } from './sheet.ts';
+import { texTools } from './tex.ts';
 
-const SYMBOLS = new Map(
-  Object.entries({
-    '≤': '$\\le$',
-    '≥': '$\\ge$',
-    '×': '$\\times$',
-    '−': '-',
-    '–': '-',
-    '·': '$\\cdot$',
-    '≈': '$\\approx$',
-    '→': '$\\to$',
-    Σ: '$\\Sigma$',
-    '’': "'",
-    '…': '...',
-    ß: '\\ss{}',
-  }),
-);
-const ACCENTS = new Map(
-  Object.entries({
-    '\u0300': '`',
-    '\u0301': "'",
-    '\u0302': '^',
-    '\u0303': '~',
-    '\u0308': '"',
-    '\u0327': 'c',
-    '\u030c': 'v',
-  }),
-);
+type Needs = Basics & ReturnType<typeof sheetTools> & ReturnType<typeof texTools>;
 
-/** Text for the typewriter font, which has every ASCII character. What pdflatex has no glyph for is spelled as its code point. */
-function tex(text: string): string {
-  return text.normalize().replace(/[^a-z\d]/giu, (mark) => {
-    if (mark === ' ') return '\\ ';
-    if (/[!-~]/.test(mark)) return `{\\char${mark.charCodeAt(0)}}`;
-    const [, letter, accent = ''] = /^([a-z])(.)$/i.exec(mark.normalize('NFD')) ?? [];
-    if (ACCENTS.has(accent)) return `\\${ACCENTS.get(accent)}{${letter}}`;
-    return SYMBOLS.get(mark) ?? `[U+${mark.codePointAt(0)!.toString(16).toUpperCase()}]`;
-  });
-}
+/** It uses no name from outside itself: see `BASICS`. */
+export function tikzTools({ COLOURS, LINE_HEIGHT, MARGIN, widthOf, fixed, wrapped, texOf }: Needs) {
+  /** In points: one unit of a drawing, and one character of the font. */
+  const UNIT = 0.66;
+  const CHARACTER = 4.73;
+  /** TeX cannot measure more than about 16,000 pt. */
+  const LONGEST_SIDE = 8000;
 
-/** TeX cannot measure more than about 16,000 pt. */
-const LONGEST_SIDE = 8000;
+  function markAsTikz(mark: Mark, unit: number, unset: string[]): string {
+    const pt = (length: number) => `${(unit * length).toFixed(2)}pt`;
+    const at = ([x, y]: Point) => `(${fixed(x)},${fixed(y)})`;
+    if ('curve' in mark) {
+      const [a, b, c, d] = mark.curve.map(at);
+      return `\\draw[${mark.stroke}, line width=${pt(mark.width)}] ${a} .. controls ${b} and ${c} .. ${d};`;
+    }
+    if ('radius' in mark)
+      return `\\path[fill=${mark.fill}${mark.stroke ? `, draw=${mark.stroke}` : ''}] ${at(mark.at)} circle (${pt(mark.radius)});`;
+    const { source, length } = texOf(mark.text, unset);
+    // A text keeps to the room that the layout left for it.
+    const scale = Math.min(unit / UNIT, (unit * widthOf(mark.text)) / (CHARACTER * length));
+    const options = [
+      mark.flush && 'anchor=mid west',
+      mark.fill && `fill=${mark.fill}, rounded corners=2pt`,
+      scale < 1 && `scale=${scale.toFixed(3)}`,
+    ].filter(Boolean);
+    return `\\node${options.length > 0 ? `[${options.join(', ')}]` : ''} at ${at(mark.at)} {${source}};`;
+  }
 
-/** A whole document. The tikzpicture needs only `\usepackage{tikz}`, so it can be lifted into a paper. */
-export function figureAsTikz({ width, height, lines, panels }: Figure): string {
-  const unit = Math.min(0.66, LONGEST_SIDE / Math.max(width, height));
-  const pt = (length: number) => `${(unit * length).toFixed(2)}pt`;
-  const drawings = panels.flatMap(({ picture: { view, curves, vertices, labels }, frame, shift }) => {
-    const at = ([x, y]: Point) => `(${(x + shift[0]).toFixed(1)},${(y + shift[1]).toFixed(1)})`;
-    const along = ([a, b, c, d]: Curve) => `${at(a)} .. controls ${at(b)} and ${at(c)} .. ${at(d)}`;
-    const moats = Array.from(view.instance.graph.ends, (vertex, half) => {
-      const curve = startOf(half & 1 ? reversed(curves[half >> 1]) : curves[half >> 1], frame.covered[half]);
-      return frame.covered[half] > 0
-        ? [`\\draw[${frame.vertices[vertex]}, line width=${pt(14)}] ${along(curve)};`]
-        : [];
-    });
+  /** The drawing with a key under it, which spells the words that became numbers. */
+  function withKey({ width, height, marks }: Drawing, unset: string[]): Drawing {
+    for (const mark of marks) if ('text' in mark) texOf(mark.text, unset);
+    const code = (character: string) =>
+      `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+    const key: Mark[] = [];
+    for (const word of unset) {
+      key.push({ text: word, flush: true, at: [MARGIN, height] });
+      for (const text of wrapped(`= ${Array.from(word, code).join(' ')}`, width - 2 * MARGIN - 30)) {
+        key.push({ text, flush: true, at: [MARGIN + 30, height] });
+        height += LINE_HEIGHT;
+      }
+    }
+    return { width, height, marks: [...marks, ...key] };
+  }
+
+  /** A whole document. The tikzpicture needs only `\usepackage{tikz}`, so it can be lifted into a paper. */
+  function drawingAsTikz(drawing: Drawing): string {
+    const unset: string[] = [];
+    const { width, height, marks } = withKey(drawing, unset);
+    const unit = Math.min(UNIT, LONGEST_SIDE / Math.max(width, height));
+    const used = new Set(
+      marks.flatMap((mark) => ['fill' in mark && mark.fill, 'stroke' in mark && mark.stroke]),
+    );
+    const side = (length: number) => `${(unit * length + 7).toFixed(2)}pt`;
     return [
-      ...moats.flat(),
-      ...vertices.flatMap(({ centre }, vertex) =>
-        frame.vertices[vertex] === 'none'
-          ? []
-          : `\\fill[${frame.vertices[vertex]}] ${at(centre)} circle (${pt(VERTEX_RADIUS + 5)});`,
-      ),
-      ...curves.map(
-        (curve, edge) =>
-          `\\draw[${frame.used[edge] > 0 ? 'black' : 'gray'}, line width=${pt(1.2 + 3.5 * frame.used[edge])}] ${along(curve)};`,
-      ),
-      ...vertices.map(
-        ({ centre, text }) =>
-          `\\draw[fill=white] ${at(centre)} circle (${pt(VERTEX_RADIUS)}) node {${tex(text)}};`,
-      ),
-      ...labels.map(
-        ({ centre, text, player }) =>
-          `\\node${player === undefined ? '' : `[fill=player${player}, rounded corners=2pt]`} at ${at(centre)} {${tex(text)}};`,
-      ),
-    ];
-  });
-  const players = new Set(panels.flatMap(({ picture }) => picture.view.players));
-  const colours = [
-    ...Object.entries(MOAT_COLOURS),
-    ...[...players].map((player) => [`player${player}`, colourOf(player)]),
-  ];
-  return [
-    '\\documentclass{article}',
-    `\\usepackage[papersize={${pt(width + 10)},${pt(height + 10)}}, margin=1pt]{geometry}`,
-    '\\usepackage{tikz}',
-    '\\pagestyle{empty}',
-    '\\begin{document}',
-    `\\noindent\\begin{tikzpicture}[x=${unit.toFixed(4)}pt, y=-${unit.toFixed(4)}pt, font=\\ttfamily\\small, inner sep=1.5pt]`,
-    ...colours.map(([name, colour]) => `\\definecolor{${name}}{HTML}{${colour}}`),
-    `\\useasboundingbox (0,0) rectangle (${width},${height});`,
-    ...drawings,
-    ...lines.map(({ text, left, top }) => `\\node[anchor=mid west] at (${left},${top}) {${tex(text)}};`),
-    '\\end{tikzpicture}',
-    '\\end{document}',
-  ].join('\n');
+      '\\documentclass{article}',
+      `\\usepackage[papersize={${side(width)},${side(height)}}, margin=1pt]{geometry}`,
+      '\\usepackage{tikz}',
+      '\\pagestyle{empty}',
+      '\\begin{document}',
+      `\\noindent\\begin{tikzpicture}[x=${unit.toFixed(4)}pt, y=-${unit.toFixed(4)}pt, font=\\ttfamily\\small, inner sep=1.5pt]`,
+      ...Object.entries(COLOURS)
+        .filter(([name]) => used.has(name))
+        .map(([name, colour]) => `\\definecolor{${name}}{HTML}{${colour}}`),
+      `\\useasboundingbox (0,0) rectangle (${width},${height});`,
+      ...marks.map((mark) => markAsTikz(mark, unit, unset)),
+      '\\end{tikzpicture}',
+      '\\end{document}',
+    ].join('\n');
+  }
+
+  return { drawingAsTikz };
 }
+
+export const { drawingAsTikz } = tikzTools({ ...BASICS, ...sheetTools(BASICS), ...texTools() });

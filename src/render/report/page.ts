@@ -1,48 +1,57 @@
 import { createHash } from 'node:crypto';
-import { isBroken, type LawResult } from '../../campaign/results.ts';
-import { parseInstance } from '../../formats/json-instance.ts';
-import type { Law } from '../../law/law.ts';
 import type { Contents } from '../../store/store.ts';
+import { groupBy } from '../../support/lists.ts';
 import { counted } from '../../support/text.ts';
-import { pathOf, startOf } from '../drawing/geometry.ts';
-import { instanceLines } from '../text/instance.ts';
-import { counterexampleAsHtml, type Entry } from './counterexample.ts';
-import { Markup, markup } from './html.ts';
-import { runReport } from './script.ts';
+import { entriesAsHtml, type Entry, overviewOf } from './counterexamples.ts';
+import { folded, Markup, markup } from './html.ts';
+import { anchorFor, measurementsAsHtml, sentenceFor } from './measurements.ts';
+import type { Measurement } from './runs.ts';
+import { pageScript, SCRIPTED_PARTS } from './script.ts';
 import { REPORT_STYLE } from './style.ts';
+import { type LawRow, lawTable, type LinkedRun, tallyOf, titleOf, verdictsAsHtml } from './verdicts.ts';
 
 export interface Report {
-  readonly laws: readonly Pick<Law, 'id' | 'statement' | 'source' | 'status'>[];
-  readonly results: readonly LawResult[];
-  /** Where the results come from, as a sentence. */
-  readonly basis: string;
   readonly entries: readonly Entry[];
+  readonly runs: readonly LinkedRun[];
+  readonly measurements: readonly Measurement[];
+  /** The built-in laws of which neither the store nor a run says anything. */
+  readonly notRun: readonly LawRow[];
   readonly unreadable: Contents['unreadable'];
 }
 
-const MOST_LINKS = 12;
+const BACKGROUND = markup`<aside><p>Each player wants its two terminals joined. A <strong>moat</strong> is a set of vertices that grows along the edges that leave it, at speed 1, while it holds a live terminal. An edge that is covered in full is <strong>tight</strong>, and joins the moats at its ends. The live terminals in a moat split its growth equally, which gives the players their <strong>shares</strong>.</p>
+<p>In <strong>AKR</strong> (Agrawal, Klein and Ravi) a terminal is live until it meets its mate. In <strong>KLS</strong> (Könemann, Leonardi and Schäfer) it is live until its <strong>death time</strong>, half the distance to its mate, whoever else plays. That makes the shares cross-monotonic: nobody pays more because others join.</p></aside>`;
 
 /** One page with everything in it. Its policy lets it load nothing, and run no script but its own. */
-export async function reportAsHtml({ laws, results, basis, entries, unreadable }: Report): Promise<string> {
-  const script = `(${String(runReport)})(${String(startOf)}, ${String(pathOf)});`.replaceAll('\r', '');
+export async function reportAsHtml({
+  entries,
+  runs,
+  measurements,
+  notRun,
+  unreadable,
+}: Report): Promise<string> {
+  const script = pageScript();
   const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`;
-  const sections: Markup[] = [];
-  for (const [index, entry] of entries.entries())
-    sections.push(await counterexampleAsHtml(entry, `c${index + 1}`));
+  const [broken, mended, expected] = (['broken', 'mended', 'expected'] as const).map((wanted) =>
+    entries.filter(({ standing }) => standing === wanted),
+  );
+  const idOfRun = (run: LinkedRun) => anchorFor('run', run.file);
+  const idOfValues = ({ expression }: Measurement) => anchorFor('values', expression);
+  const values: Markup[] = [];
+  for (const own of groupBy(measurements, idOfValues).values())
+    values.push(await measurementsAsHtml(own, idOfValues(own[0])));
 
-  const rows = laws.map(({ id, statement, source, status }) => {
-    const result = results.find((own) => own.id === id);
-    const numbers = entries.flatMap(({ counterexample }, index) =>
-      counterexample.law === id ? [index + 1] : [],
-    );
-    const links = numbers
-      .slice(0, MOST_LINKS)
-      .map(
-        (number, index) => markup` <a href="#c${number}">${index === 0 && 'counterexample '}${index + 1}</a>`,
-      );
-    return markup`<tr><td><code>${id}</code></td><td>${statement}${result && detailsOf(result)}</td><td class="faint">${status}<br>${source}</td>
-<td>${verdictOf(result)}${links}${numbers.length > MOST_LINKS && ` of ${numbers.length}`}</td></tr>`;
-  });
+  const overview = [
+    ...overviewOf(broken),
+    ...runs.map((run) => markup`<li><a href="#${idOfRun(run)}">${titleOf(run)}</a>: ${tallyOf(run)}</li>`),
+    ...measurements.map(
+      (run) => markup`<li><a href="#${idOfValues(run)}">${run.file}</a>: ${sentenceFor(run)}</li>`,
+    ),
+    ...[mended, expected].flatMap(overviewOf),
+    ...unreadable.map(
+      ({ file, problem }) => markup`<li class="doubt">Not read: <code>${file}</code>: ${problem}</li>`,
+    ),
+  ];
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -55,46 +64,15 @@ export async function reportAsHtml({ laws, results, basis, entries, unreadable }
 </head>
 <body>
 <h1>moatcheck report</h1>
-<p>${counted(laws.length, 'law')}, <a href="#counterexamples">${counted(entries.length, 'counterexample')}</a>. ${basis}</p>
-${unreadable.map(({ file, problem }) => markup`<p class="doubt">Not read: <code>${file}</code>: ${problem}</p>`)}
-<h2>Laws</h2>
-<table class="laws"><thead><tr><th>Law</th><th>Statement</th><th>Status and place</th><th>Verdict</th></tr></thead>
-<tbody>${rows}</tbody></table>
-<h2 id="counterexamples">Counterexamples</h2>
-${sections.length > 0 ? sections : markup`<p>There are none.</p>`}
+<p id="missing" class="doubt" hidden>The link names something that this report does not hold.</p>
+<ul class="overview">${overview}</ul>
+<p class="faint">${entries.length > 0 ? `${counted(entries.length, 'counterexample')}, as recorded when found.` : 'There are no counterexamples.'}</p>
+${BACKGROUND}
+${entriesAsHtml(broken)}${runs.map((run) => verdictsAsHtml(run, idOfRun(run)))}${values}${[mended, expected].map(entriesAsHtml)}
+${notRun.length > 0 && markup`<footer>${folded(`${counted(notRun.length, 'other built-in law')}, of which this report says nothing`, lawTable(notRun))}</footer>`}
+${SCRIPTED_PARTS}
 <script>${new Markup(script)}</script>
 </body>
 </html>
 `.text;
-}
-
-function verdictOf(result: LawResult | undefined): Markup {
-  if (!result) return markup`<div class="faint">not run</div>`;
-  const { verdict, runs } = result;
-  if (verdict === 'held') return markup`<div class="good">held, ${counted(runs, 'run')}</div>`;
-  if (verdict !== 'violated')
-    return markup`<div class="${verdict === 'skipped' ? 'faint' : 'doubt'}">${verdict}</div>`;
-  return isBroken(result)
-    ? markup`<div class="bad">violated</div>`
-    : markup`<div class="good">violated, as expected</div>`;
-}
-
-function detailsOf({
-  counterexample,
-  reason = counterexample?.explanation,
-  coverage = {},
-  tightest = [],
-  runs,
-}: LawResult): Markup {
-  const labels = Object.entries(coverage).map(
-    ([label, seen]) => `${label} ${Math.round((100 * seen) / runs)}%`,
-  );
-  const cases = tightest.map(({ comparison, ratio, instance }) => [
-    `${comparison} (ratio ${ratio.toFixed(4)})`,
-    ...instanceLines(parseInstance(instance)),
-  ]);
-  return markup`${reason && markup`<div class="faint">${reason}</div>`}${
-    labels.length > 0 &&
-    markup`<details><summary class="faint">Coverage</summary>${labels.join(', ')}</details>`
-  }${cases.length > 0 && markup`<details><summary class="faint">Tightest cases</summary>${cases.flat().map((line) => markup`<pre>${line}</pre>`)}</details>`}`;
 }

@@ -1,46 +1,86 @@
-import { PICTURE_STYLE } from '../drawing/svg.ts';
+import { COLOURS } from '../drawing/marks.ts';
+
+const DARK = { paper: '14171B', ink: 'E9ECEF', faint: '8D96A0', growing: '1F6FA8', dead: '3D444D' };
+
+/** A drawing names its light colours, so only the page can darken it, and what is saved or printed stays light. */
+const darkDrawings = Object.entries(DARK).flatMap(([name, dark]) =>
+  ['fill', 'stroke'].map((paint) => `svg [${paint}="#${COLOURS[name]}"] { ${paint}: #${dark} }`),
+);
 
 export const REPORT_STYLE = `
-:root { color-scheme: light dark; --paper: #fff; --ink: #1a1d21; --faint: #5b636d; --rule: #d8dce1; --good: #14703a; --bad: #b3261e; --doubt: #8a5a00 }
-@media (prefers-color-scheme: dark) {
-  :root { --paper: #14171b; --ink: #e9ecef; --faint: #a3acb7; --rule: #343b44; --good: #6fd399; --bad: #ff8f87; --doubt: #f2c265 }
+:root { --paper: #fff; --ink: #1a1d21; --faint: #5b636d; --rule: #d8dce1; --good: #14703a; --bad: #b3261e; --doubt: #8a5a00 }
+@media screen and (prefers-color-scheme: dark) {
+  :root { color-scheme: dark; --paper: #${DARK.paper}; --ink: #${DARK.ink}; --faint: #a3acb7; --rule: #343b44; --good: #6fd399; --bad: #ff8f87; --doubt: #f2c265 }
+  ${darkDrawings.join('\n  ')}
 }
 * { box-sizing: border-box }
 body { max-width: 72rem; margin: 0 auto; padding: 1rem; font: 16px/1.45 system-ui, sans-serif; background: var(--paper); color: var(--ink); overflow-wrap: anywhere }
-code, pre, output { font-family: 'DejaVu Sans Mono', Menlo, Consolas, monospace; font-size: 0.85em }
+code, pre, .share, .total, .time { font-family: 'DejaVu Sans Mono', Menlo, Consolas, monospace; font-size: 0.85em }
 pre { white-space: pre-wrap; margin: 0.3rem 0 }
-.faint, .key, th { color: var(--faint) }
+h1 { margin: 0.5rem 0 }
+h2, footer { margin: 2rem 0 0.5rem }
+h3 { margin: 1.4rem 0 0.2rem }
+.statement { margin: 0 0 0.5rem }
+.overview { padding-left: 1.2rem; margin: 0.5rem 0 }
+aside, blockquote { margin: 0.8rem 0; padding: 0 0 0 0.8rem; border-left: 3px solid var(--rule) }
+aside p { margin: 0.4rem 0 }
+blockquote { border-color: var(--good) }
+.faint, .key, .save, aside, th { color: var(--faint) }
+.key, .save, aside, [data-cut] { font-size: 0.85em }
 .good { color: var(--good) }
 .bad { color: var(--bad); font-weight: bold }
 .doubt { color: var(--doubt) }
-table { border-collapse: collapse; width: 100% }
+table { border-collapse: collapse }
 th, td { text-align: left; vertical-align: top; padding: 0.3rem 0.8rem 0.3rem 0 }
-.laws tr { border-top: 1px solid var(--rule) }
+.laws, .shares { width: 100% }
+.laws tr, .facts tbody tr, .drawn { border-top: 1px solid var(--rule) }
 .laws td:not(:nth-child(2)) { overflow-wrap: normal; min-width: 8rem }
-.counterexample { border-top: 1px solid var(--rule); padding: 0.5rem 0 }
+.facts { margin: 0.6rem 0 }
+.facts td, .facts th { padding: 0.1rem 1.5rem 0.1rem 0 }
+.drawn { padding: 0.5rem 0 }
+.body { outline: none }
+.body:not(:has(.controls)) .keys { display: none }
 summary, button { cursor: pointer }
 button { font: inherit; padding: 0.25rem 0.7rem }
-.controls { display: flex; flex-wrap: wrap; gap: 0.5rem; align-items: center; position: sticky; top: 0; padding: 0.4rem 0; background: var(--paper) }
-.controls input { flex: 1 1 10rem }
-.controls span { flex: 0 0 11rem }
+.controls { display: flex; flex-wrap: wrap; gap: 0.5rem; align-items: center; position: sticky; top: 0; z-index: 1; padding: 0.4rem 0; background: var(--paper) }
+.controls input { flex: 1 1 8rem; min-width: 0 }
+.controls a { flex: 0 0 9rem }
 .play { min-width: 4.6rem }
-.figures { display: grid; gap: 1rem 2rem; grid-template-columns: repeat(auto-fit, minmax(min(100%, max(20rem, 40%)), 1fr)) }
+.save { margin: 0.5rem 0 }
+.save button { padding: 0.1rem 0.5rem }
+.figures { display: grid; gap: 1rem 2rem; margin-top: 0.5rem; grid-template-columns: repeat(auto-fit, minmax(min(100%, max(20rem, 40%)), 1fr)) }
 figure { margin: 0; min-width: 0 }
 figcaption { font-weight: bold }
 .drawing { overflow-x: auto }
-.drawing svg { display: block; width: 100%; margin: 0.5rem 0 }
+.drawing svg { display: block; width: 100%; margin: 0.5rem 0; min-width: calc(0.65 * var(--width)); max-width: calc(1.3 * var(--width)) }
+.events { list-style: none; margin: 0.3rem 0; padding: 0; font-size: 0.9em }
 .shares { max-width: 34rem }
 .shares td { padding: 0.1rem 0.5rem 0.1rem 0; vertical-align: middle }
-.shares td:nth-child(2) { width: 22% }
-.shares td:last-child { width: 34% }
-.shares progress { width: 100% }
+.shares td:nth-child(n + 2) { width: 27% }
+.bar, .badge { background: var(--player); print-color-adjust: exact }
+.bar { height: 0.7rem }
 .badge { color: #000; border-radius: 4px; padding: 0 0.35rem; white-space: nowrap }
-.stopped { font-size: 0.8em; color: var(--faint) }
-.stopped.live { visibility: hidden }
-[data-cut] { margin: 0.15rem 0.3rem 0.15rem 0; font-size: 0.85em }
-.key { font-size: 0.85em }
-@media (max-width: 44rem) {
+[data-cut] { margin: 0.15rem 0.3rem 0.15rem 0 }
+@media screen {
+  /* All events share one place, so that the figure keeps its height while they change. */
+  .events:has(.latest) { display: grid }
+  .events .latest, .events .other { grid-area: 1 / 1 }
+  .events .other { visibility: hidden }
+}
+@media screen and (max-width: 44rem) {
   .laws thead { display: none }
   .laws tr, .laws td { display: block; padding: 0.1rem 0 }
 }
-${PICTURE_STYLE}`;
+@media print {
+  body { font-size: 10pt; padding: 0 }
+  .controls, .keys, .save, footer { display: none }
+  .drawn::details-content { content-visibility: visible }
+  .drawn > summary { list-style: none }
+  .figures { display: block }
+  figure { display: inline-block; vertical-align: top; width: 50%; padding: 0 1rem 0.5rem 0 }
+  figure:only-child { width: 100% }
+  figure, tr { break-inside: avoid }
+  h2, h3, .statement, summary { break-after: avoid }
+  .drawing svg { min-width: 0; max-width: var(--width); max-height: 20cm }
+  [data-cut] { border: 1px solid var(--rule); background: none; color: inherit; padding: 0 0.3rem }
+}`;

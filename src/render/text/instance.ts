@@ -1,5 +1,6 @@
 import type { Instance, Size } from '../../instance/instance.ts';
 import { clipped, counted, grouped, printable } from '../../support/text.ts';
+import { vertexText } from '../names.ts';
 
 const MOST_LISTED = 60;
 
@@ -15,13 +16,17 @@ export function listed(count: number, describe: (index: number) => string, separ
 }
 
 export function edgeText(instance: Instance, edge: number): string {
-  const [u, v] = instance.graph.endsOf(edge).map((vertex) => instance.describeVertex(vertex));
+  const [u, v] = instance.graph.endsOf(edge).map((vertex) => vertexText(instance.graph, vertex));
   return `${u}-${v}:${clipped(String(instance.graph.cost(edge)))}`;
+}
+
+export function pairText({ graph, pairs }: Instance, pair: number): string {
+  return `(${pairs[pair].map((vertex) => vertexText(graph, vertex)).join(', ')})`;
 }
 
 export function instanceLines(instance: Instance, players: readonly number[] = instance.players): string[] {
   return [
     `edges  ${listed(instance.graph.edgeCount, (edge) => edgeText(instance, edge))}`,
-    `pairs  ${listed(instance.pairs.length, (pair) => `${players[pair]} = ${instance.describePair(pair)}`)}`,
+    `pairs  ${listed(instance.pairs.length, (pair) => `${players[pair]} = ${pairText(instance, pair)}`)}`,
   ];
 }

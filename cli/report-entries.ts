@@ -1,0 +1,153 @@
+import { laws } from '../properties/laws.ts';
+import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
+import { chooseLaws, openCampaign } from '../src/campaign/campaign.ts';
+import { replayLaw } from '../src/campaign/replay.ts';
+import type { LawResult } from '../src/campaign/results.ts';
+import { Rational } from '../src/exact/rational.ts';
+import { parseInstance } from '../src/formats/json-instance.ts';
+import { BUILT_IN_METHODS, KLS } from '../src/hosting/built-in.ts';
+import { isKls, underTest } from '../src/hosting/method.ts';
+import { tryCase } from '../src/law/trial.ts';
+import { type Entry, entryOf } from '../src/render/report/counterexamples.ts';
+import type { Verdicts } from '../src/render/report/runs.ts';
+import type { LinkedRun } from '../src/render/report/verdicts.ts';
+import { askedBy } from '../src/store/asked.ts';
+import { type Counterexample, COUNTEREXAMPLE_VERSION, fingerprint } from '../src/store/counterexample.ts';
+import { readStore, type Stored } from '../src/store/store.ts';
+import { describeMethod, toCounterexample } from '../src/store/to-counterexample.ts';
+import { isRegularFile } from '../src/support/files.ts';
+import { once } from '../src/support/lists.ts';
+import { grouped } from '../src/support/text.ts';
+import { builtInLaw, explain, statementOn } from './explain.ts';
+import { progress } from './terminal.ts';
+
+/** A counterexample from the store, or one that only a run holds. */
+type Found = Pick<Stored, 'counterexample'> & Partial<Stored>;
+
+const idOf = (counterexample: Counterexample) =>
+  `${counterexample.law.replace(/[^\w.-]/g, '_')}-${fingerprint(counterexample)}`;
+
+/** Draws the store's counterexamples and those of the runs, each once, and links each violated law to its own. */
+export async function entriesAndRuns(
+  stored: readonly Stored[],
+  runs: readonly Verdicts[],
+): Promise<{ entries: Entry[]; runs: LinkedRun[] }> {
+  const all = new Map<string, Found>();
+  const add = (found: Found) => {
+    const id = idOf(found.counterexample);
+    if (!all.has(id)) all.set(id, found);
+    return id;
+  };
+  stored.forEach(add);
+
+  const linked: LinkedRun[] = [];
+  for (const run of runs) {
+    const rows: LinkedRun['laws'] = [];
+    for (const result of run.laws) {
+      const [law, found] = [builtInLaw(result.id), await foundIn(run, result, stored)];
+      const saved = found ?? stored.find(({ counterexample }) => counterexample.law === result.id);
+      const statement = law
+        ? statementOn(law, run.method ?? found?.counterexample.method)
+        : saved?.counterexample.statement;
+      rows.push({
+        ...result,
+        statement: statement === result.id ? undefined : statement,
+        source: law?.source ?? 'a user’s law',
+        link: found && add(found),
+      });
+    }
+    linked.push({ ...run, laws: rows });
+  }
+
+  const entries: Entry[] = [];
+  for (const [id, { counterexample, file }] of all) {
+    progress(`drawing ${grouped(entries.length + 1)} of ${grouped(all.size)}`);
+    const today =
+      file === undefined
+        ? { remark: 'It comes from a run, and no saved file was found for it.' }
+        : await replayed({ counterexample, file });
+    entries.push(await entryOf(await explain(counterexample, file), { id, ...today }));
+  }
+  return { entries, runs: linked };
+}
+
+const onKls = once(() => openCampaign(chooseLaws(laws, undefined, true), DEFAULT_OPTIONS));
+
+/** Only a built-in law on KLS is replayed: nothing that a file names is run. */
+async function replayed(stored: Stored): Promise<{ mended?: boolean; remark?: string }> {
+  const law = builtInLaw(stored.counterexample.law);
+  const { method } = stored.counterexample;
+  const reference =
+    method.sameAs === undefined || BUILT_IN_METHODS.some(({ name }) => name === method.sameAs);
+  if (!law || !isKls(method) || !reference) return {};
+  const [{ verdict, detail }] = (await replayLaw(law, [stored], onKls())).files;
+  if (verdict === 'violated') return {};
+  return {
+    mended: verdict === 'held',
+    remark: `Replayed for this report: ${detail ?? 'the law now holds on it'}.`,
+  };
+}
+
+/** A run's counterexample: in the store, or in the file that the run names, or else as far as the run tells. */
+async function foundIn(
+  run: Verdicts,
+  result: LawResult,
+  stored: readonly Stored[],
+): Promise<Found | undefined> {
+  if (!result.counterexample) return undefined;
+  const { file, ...facts } = result.counterexample;
+  const { id: law, status } = result;
+  // `check`, `replay` and release 0.1.0 name no method.
+  const unknown: Counterexample['method'] =
+    builtInLaw(law)?.scope === 'paper'
+      ? describeMethod(underTest(KLS))
+      : { origin: 'function', name: `the method of ${run.file}` };
+  const told: Counterexample = {
+    version: COUNTEREXAMPLE_VERSION,
+    law,
+    status,
+    ...facts,
+    method: run.method ?? unknown,
+    scenes: [],
+  };
+  const isSame = ({ counterexample: saved }: Stored) =>
+    saved.law === law &&
+    (run.method !== undefined || saved.explanation === told.explanation) &&
+    fingerprint(saved) === fingerprint({ ...told, method: run.method ?? saved.method });
+  return (
+    stored.find(isSame) ??
+    (file !== undefined && isRegularFile(file) ? readStore(file).stored.find(isSame) : undefined) ?? {
+      counterexample: await withPanels(told),
+    }
+  );
+}
+
+/** A run's JSON has no panels. A built-in law on a built-in method can be asked for them again. */
+async function withPanels(told: Counterexample): Promise<Counterexample> {
+  const { origin, name, factor, sameAs } = told.method;
+  const [method, reference] = [name, sameAs].map((own) =>
+    BUILT_IN_METHODS.find((known) => known.name === own),
+  );
+  const [law, tried] = [
+    builtInLaw(told.law),
+    { instance: parseInstance(told.instance), inputs: told.inputs },
+  ];
+  if (origin !== 'built-in' || !method || !law?.accepts(tried)) return told;
+  const subject = underTest(
+    method,
+    { factor: factor === undefined ? undefined : Rational.parse(factor) },
+    reference,
+  );
+  const options = { ...DEFAULT_OPTIONS, subject };
+  const trial = await tryCase(law, tried, options);
+  if (trial.result !== 'violated') return told;
+  const finding = { ...tried, violation: trial.violation };
+  const { scenes, values } = await toCounterexample(
+    law,
+    finding,
+    subject,
+    { command: 'report' },
+    await askedBy(law, tried, options),
+  );
+  return { ...told, scenes, values };
+}

@@ -1,0 +1,62 @@
+/** Text for pdflatex's typewriter font. It uses no name from outside itself: see `BASICS`. */
+export function texTools() {
+  const SYMBOLS: Readonly<Record<string, string>> = {
+    ' ': '\\ ',
+    '−': '-',
+    '–': '-',
+    '’': '{\\char39}',
+    '\u200e': '',
+    ...Object.fromEntries(
+      'ßss æae ÆAE œoe ŒOE øo ØO ıi'.split(' ').map((entry) => [entry[0], `\\${entry.slice(1)}{}`]),
+    ),
+    ...Object.fromEntries(
+      `≤le ≥ge ≠ne ×times ·cdot ≈approx →to …ldots ∞infty αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta
+    ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma ςvarsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta
+    ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega`
+        .split(/\s+/)
+        .map((entry) => [entry[0], `$\\${entry.slice(1)}$`]),
+    ),
+  };
+
+  const ACCENTS: Readonly<Record<string, string>> = {
+    '\u0300': '`',
+    '\u0301': "'",
+    '\u0302': '^',
+    '\u0303': '~',
+    '\u0304': '=',
+    '\u0306': 'u',
+    '\u0308': '"',
+    '\u030a': 'r',
+    '\u030c': 'v',
+    '\u0327': 'c',
+  };
+
+  function texOfCharacter(character: string): string | undefined {
+    if (/^[A-Za-z0-9]$/.test(character)) return character;
+    if (/^[!-~]$/.test(character)) return `{\\char${character.charCodeAt(0)}}`;
+    const [, letter, accent = ''] = /^([A-Za-z])(.)$/.exec(character.normalize('NFD')) ?? [];
+    return ACCENTS[accent] ? `\\${ACCENTS[accent]}{${letter}}` : SYMBOLS[character];
+  }
+
+  /**
+   * A word that pdflatex has no glyphs for becomes an underlined number, its place in `unset`, to which it is added.
+   * The length is in characters of the typewriter font.
+   */
+  function texOf(text: string, unset: string[]): { source: string; length: number } {
+    let [source, length] = ['', 0];
+    for (const [word] of text.normalize().matchAll(/[^ -~\u200e]+|[^]/gu)) {
+      const parts = Array.from(word, texOfCharacter);
+      if (!parts.includes(undefined)) {
+        source += parts.join('');
+        for (const part of parts) length += part?.startsWith('$') ? 1.8 : Number(part !== '');
+        continue;
+      }
+      const number = String(unset.indexOf(word) + 1 || unset.push(word));
+      source += `\\underline{${number}}`;
+      length += number.length;
+    }
+    return { source, length };
+  }
+
+  return { texOf };
+}

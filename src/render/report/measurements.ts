@@ -1,0 +1,78 @@
+import { createHash } from 'node:crypto';
+import { match } from 'ts-pattern';
+import { approximate, Rational } from '../../exact/rational.ts';
+import { parseInstance } from '../../formats/json-instance.ts';
+import { clipped, counted, printable } from '../../support/text.ts';
+import { plotOf } from '../drawing/plot.ts';
+import { explanationOf, INSTANCE_PANEL } from '../explanation.ts';
+import { instanceLines } from '../text/instance.ts';
+import { drawnSection } from './counterexamples.ts';
+import { figuresAsHtml, plotAsHtml } from './figures.ts';
+import { type Markup, markup, tableOf, withNames } from './html.ts';
+import { type Measurement, rowsOf } from './runs.ts';
+
+export const anchorFor = (kind: string, content: unknown) =>
+  `${kind}-${createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 12)}`;
+
+const numberOf = (value: string | null) => (value === null ? NaN : approximate(Rational.parse(value)));
+
+/** A value that rests on a user's floats is shown as a float. */
+const valueText = (value: string, tolerance = 0) =>
+  tolerance > 0 ? `≈ ${Number(numberOf(value).toPrecision(15))}` : clipped(value, 200);
+
+export function sentenceFor(run: Measurement): string {
+  return match(run)
+    .with({ kind: 'supremum' }, ({ conclusion }) => conclusion)
+    .with(
+      { kind: 'table' },
+      ({ expression, family, rows }) =>
+        `${expression} on ${counted(rows.length, 'member')} of the family ${family}.`,
+    )
+    .with(
+      { kind: 'search' },
+      ({ expression, value, tolerance, evaluations, seed }) =>
+        `The largest value of ${expression} that a search found is ${valueText(value, tolerance)}; a larger one may exist. ${counted(evaluations, 'evaluation')}, seed ${seed}.`,
+    )
+    .exhaustive();
+}
+
+/** The results of `maximize` and `tabulate` for one expression, with one plot for them all. */
+export async function measurementsAsHtml(runs: readonly Measurement[], id: string): Promise<Markup> {
+  const [{ expression }] = runs;
+  const series = runs
+    .filter((run) => rowsOf(run).length > 0)
+    .map((run) => ({
+      name: `${run.kind === 'table' ? `the family ${run.family}` : 'the best found'} (${run.file})`,
+      points: rowsOf(run)
+        .toSorted((a, b) => a.k - b.k)
+        .map(({ k, value }) => [k, numberOf(value)] as const),
+    }));
+  const [drawing, title] = [plotOf(series), printable(`${clipped(expression, 200)} against k`)];
+  const plot =
+    drawing &&
+    drawnSection(`${id}-plot`, markup`${title}`, plotAsHtml({ drawing, title, caption: [] }, id), 'open');
+  const each: Markup[] = [];
+  for (const run of runs) each.push(await measurementAsHtml(run));
+  return markup`<section id="${id}"><h2><code>${expression}</code></h2>\n${plot}${each}</section>\n`;
+}
+
+async function measurementAsHtml(run: Measurement): Promise<Markup> {
+  const rows = rowsOf(run).map(({ k, value, tolerance, reason }) =>
+    value === null ? [k, 'none', reason] : [k, valueText(value, tolerance), numberOf(value).toPrecision(5)],
+  );
+  const sentence = sentenceFor(run);
+  const text = markup`<h3>${run.file}</h3>
+${run.kind === 'supremum' && run.proved ? markup`<blockquote>${sentence}</blockquote>` : markup`<p>${sentence}</p>`}
+${rows.length > 0 && tableOf([run.kind === 'search' ? ['k pairs', 'best value', '≈'] : ['k', 'value', '≈'], ...rows])}`;
+  if (run.kind === 'table') return text;
+
+  const [instance, id] = [parseInstance(run.instance), anchorFor('instance', { ...run, file: '' })];
+  // The JSON names no method, so none is drawn.
+  const figures = await figuresAsHtml(await explanationOf({ instance }, [INSTANCE_PANEL]), id);
+  const lines = instanceLines(instance).map(
+    (line) => markup`<pre>${withNames(line, [instance.graph])}</pre>`,
+  );
+  const near = run.kind === 'supremum' && !run.attained;
+  const summary = markup`An instance that ${near ? 'comes near' : 'has'} this value`;
+  return markup`${text}${drawnSection(id, summary, markup`${figures}${lines}`, 'open')}`;
+}

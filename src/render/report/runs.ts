@@ -1,0 +1,106 @@
+import * as z from 'zod';
+import { jobSchema } from '../../campaign/job.ts';
+import { lawResultSchema } from '../../campaign/results.ts';
+import { Rational } from '../../exact/rational.ts';
+import { instanceSchema } from '../../formats/instance-schema.ts';
+import { parseInstance } from '../../formats/json-instance.ts';
+import { conforming, isRecord } from '../../formats/json.ts';
+import { at, InputError } from '../../support/errors.ts';
+
+// What `--json` prints, in this release and in 0.1.0, as far as a report shows it.
+
+const verdictsSchema = jobSchema
+  .pick({ method: true, scope: true, extent: true })
+  .partial()
+  .strip()
+  .extend({
+    // The stored form has a default, but a run that names no method may have had any.
+    method: jobSchema.shape.method.unwrap().optional(),
+    seed: z.number().nullish(),
+    laws: z.array(lawResultSchema),
+    conclusion: z.string().optional(),
+    graphs: z.number().optional(),
+    cells: z.number().optional(),
+    instances: z.number().optional(),
+    shard: z.object({ index: z.number(), count: z.number() }).optional(),
+    problems: z.array(z.string()).default([]),
+    unreadable: z.array(z.object({ file: z.string(), problem: z.string() })).default([]),
+  });
+
+const common = { expression: z.string().default('the expression'), tolerance: z.number().optional() };
+
+const searchSchema = z.object({
+  ...common,
+  value: z.string(),
+  instance: instanceSchema,
+  evaluations: z.number(),
+  seed: z.number(),
+  byPairs: z.array(z.object({ pairs: z.number(), value: z.string() })).default([]),
+});
+
+const supremumSchema = z.object({
+  ...common,
+  value: z.string(),
+  instance: instanceSchema,
+  proved: z.boolean(),
+  attained: z.boolean(),
+  conclusion: z.string(),
+});
+
+const tableSchema = z.object({
+  ...common,
+  family: z.string(),
+  rows: z.array(
+    z.object({
+      k: z.number(),
+      value: z.string().nullable(),
+      tolerance: z.number().optional(),
+      reason: z.string().optional(),
+    }),
+  ),
+});
+
+export type Verdicts = z.infer<typeof verdictsSchema> & { readonly kind: 'verdicts'; readonly file: string };
+
+export type Measurement = { readonly file: string } & (
+  | ({ readonly kind: 'search' } & z.infer<typeof searchSchema>)
+  | ({ readonly kind: 'supremum' } & z.infer<typeof supremumSchema>)
+  | ({ readonly kind: 'table' } & z.infer<typeof tableSchema>)
+);
+
+export function parseRun(value: unknown, file: string): Verdicts | Measurement {
+  const has = (key: string) => isRecord(value) && key in value;
+  if (has('laws')) return checkedVerdicts({ kind: 'verdicts', file, ...conforming(verdictsSchema, value) });
+  if (has('rows')) return checked({ kind: 'table', file, ...conforming(tableSchema, value) });
+  if (has('proved')) return checked({ kind: 'supremum', file, ...conforming(supremumSchema, value) });
+  if (has('evaluations')) return checked({ kind: 'search', file, ...conforming(searchSchema, value) });
+  throw new InputError(
+    'this is not what --json prints for verify, check, replay, exhaust, prove, merge, maximize or tabulate',
+  );
+}
+
+/** The values by k. A supremum has none. */
+export function rowsOf(run: Measurement): z.infer<typeof tableSchema>['rows'] {
+  if (run.kind !== 'search') return run.kind === 'table' ? run.rows : [];
+  return run.byPairs.map(({ pairs, value }) => ({ k: pairs, value, tolerance: run.tolerance }));
+}
+
+// Whatever is read later is read here first, where a complaint can name its place.
+
+function checkedVerdicts(run: Verdicts): Verdicts {
+  const { method, scope, laws } = run;
+  at('method.factor', () => Rational.parse(method?.factor ?? '2'));
+  if (scope && 'graph' in scope) at('scope.graph', () => parseInstance(scope.graph));
+  laws.forEach(({ counterexample = [], tightest = [] }, index) => {
+    for (const { instance } of [counterexample, tightest].flat())
+      at(`laws[${index}]`, () => parseInstance(instance));
+  });
+  return run;
+}
+
+function checked(run: Measurement): Measurement {
+  if (run.kind !== 'table') at('instance', () => parseInstance(run.instance));
+  if (run.kind === 'search') at('value', () => Rational.parse(run.value));
+  for (const { k, value } of rowsOf(run)) at(`the value for k = ${k}`, () => Rational.parse(value ?? '0'));
+  return run;
+}
