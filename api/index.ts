@@ -1,6 +1,6 @@
 import { Analysis, DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
 import { publicAnalysis } from '../src/analysis/public-analysis.ts';
-import { checkedValues } from '../src/analysis/user-quantity.ts';
+import { checkedValues, lpWatch } from '../src/analysis/user-quantity.ts';
 import { type InstanceInput, parseInstance } from '../src/formats/json-instance.ts';
 import { readInstanceFile, type ReadOptions } from '../src/formats/read-instance.ts';
 import type { Instance } from '../src/instance/instance.ts';
@@ -68,6 +68,8 @@ export async function solveLp(spec: LpSpec): Promise<LpResult> {
   const result = await LawClock.excuse('computing', () =>
     run ? tracedSolveLp(run, spec) : solveOrdinarily(spec),
   );
-  if (result.status === 'optimal') checkedValues.add(result.value);
+  if (result.status !== 'optimal') return result;
+  checkedValues.add(result.value);
+  lpWatch.hear?.(Object.values(result.solution));
   return result;
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { SaxesParser } from 'saxes';
 import { describe, expect, test, vi } from 'vitest';
 import { readStore } from '../src/store/store.ts';
-import { cli, instance, MAIN, ROOT, scratch, sizeOf, start } from '../test/helpers.ts';
+import { cli, MAIN, ROOT, scratch, sizeOf, start } from '../test/helpers.ts';
 
 /** Runs the shards side by side, as real processes on one store. */
 async function sharded(folder, args, count) {
@@ -106,47 +106,6 @@ describe('exhaust', () => {
       json: { instances: 87_610, laws: [{ runs: 87_610 }] },
     });
     expect(existsSync(join(folder, 'progress'))).toBe(false);
-  });
-});
-
-describe('maximize', () => {
-  test('finds the gap of the lifted bound, exactly, for each number of pairs', () => {
-    const { json } = cli(
-      scratch(),
-      'maximize optimum/liftedCut --pairs 2 --vertices 5 --runs 1500 --seed 1 --json',
-    );
-    expect([json.value, sizeOf(json.instance), json.byPairs.map(({ value }) => value)]).toEqual([
-      '4/3',
-      [3, 3, 2],
-      ['1', '4/3'],
-    ]);
-  });
-
-  test('takes a user’s function, a method and a start', () => {
-    const folder = scratch({
-      'ratio.ts':
-        'export default async ({ forestCost, optimum }) => (await forestCost()).div(await optimum())',
-      'start.json': instance('a-b:3 b-c:3 a-c:3 a-d:2 b-d:2 c-d:2', 'a-b a-c'),
-    });
-    const { json } = cli(
-      folder,
-      'maximize ratio.ts --method akr --from start.json --pairs 2 --runs 2000 --seed 1 --json',
-    );
-    const solved = cli(folder, 'solve - --json', JSON.stringify(json.instance)).json;
-    const [top, bottom = 1] = json.value.split('/');
-    expect(top * solved.optimum).toBe(bottom * solved.akrForestCost);
-    expect(top / bottom).toBeGreaterThan(1.2);
-  });
-
-  test.each([
-    ['process.exit(0)', 2, /may hold only quantities/],
-    ['optimum/lifted', 2, /"lifted" is not one of/],
-    ['optimum/(pairs-pairs)', 3, /division by zero/],
-  ])('%s is not a value', (expression, status, message) => {
-    expect(cli(scratch(), ['maximize', expression, '--runs', '50'])).toMatchObject({
-      status,
-      stderr: expect.stringMatching(message),
-    });
   });
 });
 

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { INTERRUPTED } from '../src/campaign/campaign.ts';
+import { INTERRUPTED, OUT_OF_TIME } from '../src/campaign/campaign.ts';
 import {
   type Executor,
   LawFault,
@@ -13,6 +13,7 @@ import { InputError } from '../src/support/errors.ts';
 import { LawClock } from '../src/support/law-clock.ts';
 import type { Stop } from '../src/support/stop.ts';
 import type { MethodOptions } from './options/method.ts';
+import { progress } from './terminal.ts';
 
 export interface Order {
   readonly name: TaskName;
@@ -53,7 +54,12 @@ export async function openPool(
   });
   const { timeout = DEFAULT_TIMEOUT_SECONDS, time = 0 } = options;
 
-  const watch = (clock: LawClock, abort: AbortController) => {
+  const watch = (clock: LawClock, abort: AbortController, isOverdue?: () => boolean) => {
+    if (clock.read('progress')) progress(clock.read('progress'));
+    if (isOverdue?.())
+      return abort.abort(
+        new LawFault(stop.requested ? INTERRUPTED : OUT_OF_TIME, [], true, clock.read('smallest')),
+      );
     const limit = stop.requested ? Math.min(timeout, 1) : timeout;
     const how = clock.overrun(WATCH_SECONDS, limit, Math.max(LONGEST_CALL_SECONDS, time));
     if (!how) return;
@@ -76,9 +82,13 @@ export async function openPool(
   return {
     // One task waits for each thread, so that none idles while its last result is being read.
     size: 2 * size,
-    async run<Name extends TaskName>(name: Name, task: TaskOf<Name>): Promise<ResultOf<Name>> {
+    async run<Name extends TaskName>(
+      name: Name,
+      task: TaskOf<Name>,
+      isOverdue?: () => boolean,
+    ): Promise<ResultOf<Name>> {
       const [clock, abort] = [watched ? new LawClock() : undefined, new AbortController()];
-      const timer = clock && setInterval(watch, 1000 * WATCH_SECONDS, clock, abort);
+      const timer = clock && setInterval(watch, 1000 * WATCH_SECONDS, clock, abort, isOverdue);
       const order: Order = { name, task, clock: clock?.buffer };
       const reply: Reply<ResultOf<Name>> = await pool
         .run(order, { signal: abort.signal })

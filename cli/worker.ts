@@ -1,6 +1,8 @@
 // One thread of a pool. It loads the laws and the method for itself, from the same options.
 import { setImmediate } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
+import { drawStructuredStart } from '../arbitraries/generate/starts.ts';
+import { instanceSource } from '../properties/law-builders.ts';
 import { laws as builtInLaws } from '../properties/laws.ts';
 import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
 import { TaskRunner } from '../src/campaign/task-runner.ts';
@@ -8,6 +10,7 @@ import { InputError, messageOf } from '../src/support/errors.ts';
 import { LawClock } from '../src/support/law-clock.ts';
 import { once } from '../src/support/lists.ts';
 import { Stop } from '../src/support/stop.ts';
+import { loadExpression } from './load-expression.ts';
 import { loadLaws } from './load-laws.ts';
 import { openSubject } from './open-subject.ts';
 import type { Order, Reply, WorkerData } from './pool.ts';
@@ -22,6 +25,10 @@ const loaded = once(async () => {
     laws,
     { ...DEFAULT_OPTIONS, subject: await openSubject(options) },
     new Stop(stopBuffer),
+    async (text, instances) => ({
+      expression: await loadExpression(text),
+      source: instanceSource({ instances }, drawStructuredStart),
+    }),
   );
 });
 

@@ -88,7 +88,7 @@ function optionsWithin({ instances = {} }: Drawing, space: Space) {
 }
 
 /** The usual generator, shrinker and search moves. */
-export function instanceSource(drawing: Drawing): InstanceSource {
+export function instanceSource(drawing: Drawing, start = drawStart): InstanceSource {
   const { inputs, ownInputs, draw = drawDraft } = drawing;
   const drawer = (how: typeof draw, space: Space) => (random: Random) =>
     how(random, optionsWithin(drawing, space));
@@ -101,7 +101,7 @@ export function instanceSource(drawing: Drawing): InstanceSource {
     shrink: (start, space, take, goOn) => shrinkWith(arbitrary(space), start, take, goOn),
     guessesBelow,
     pairsInClimbs: drawing.pairsInClimbs,
-    start: (random, space) => drawWithin(drawer(drawStart, space), random, space),
+    start: (random, space) => drawWithin(drawer(start, space), random, space),
     neighbour: (instance, random, space) => neighbour(instance, random, optionsWithin(drawing, space)),
     ...(ownInputs ? following(ownInputs) : derived(inputs)),
   };

@@ -90,10 +90,18 @@ function withZeroCycle(edges: readonly DraftEdge[], cycle: readonly string[]): D
 
 /** A shape as it was designed, with its own lengths and pairs if it has any. */
 export function drawPlainShape(random: Random, shape: Shape, options: InstanceOptions): Draft {
-  const { vertices = DEFAULT_SIZE.vertices, pairs = DEFAULT_SIZE.pairs, domain = [] } = options;
+  const { vertices = DEFAULT_SIZE.vertices, pairs = DEFAULT_SIZE.pairs } = options;
   const n = random.between(Math.ceil(vertices / 2), vertices);
-  const { links, lengths, ownPairs }: Skeleton = SHAPES[shape](random, Math.max(2, n), pairs);
-  if (!ownPairs?.length) return drawDraft(random, { ...options, shapes: [shape] });
+  const skeleton: Skeleton = SHAPES[shape](random, Math.max(2, n), pairs);
+  return skeleton.ownPairs?.length
+    ? draftOf(random, skeleton, n, options)
+    : drawDraft(random, { ...options, shapes: [shape] });
+}
+
+/** A skeleton on at most n vertices, under random names and with its edges in a random order. */
+export function draftOf(random: Random, skeleton: Skeleton, n: number, options: InstanceOptions): Draft {
+  const { links, lengths, ownPairs = [] } = skeleton;
+  const { pairs = DEFAULT_SIZE.pairs, domain = [] } = options;
   const names = random.shuffled(range(n)).map(letterName);
   return {
     edges: random.shuffled(

@@ -3,8 +3,9 @@ import type { Draft } from '../../src/instance/draft.ts';
 import { withCosts } from '../../src/instance/transformations.ts';
 import type { Random } from '../../src/support/random.ts';
 import { simplified } from '../shrink/structure-passes.ts';
-import { drawDraft, drawPlainShape, type InstanceOptions } from './instances.ts';
+import { DEFAULT_SIZE, draftOf, drawDraft, drawPlainShape, type InstanceOptions } from './instances.ts';
 import { MISLEADING_SHAPES } from './shapes.ts';
+import { STRUCTURED_SHAPES } from './structured-shapes.ts';
 
 /** Where a search starts: a plain random graph with small costs, or a shape that misleads heuristics. */
 export function drawStart(random: Random, options: InstanceOptions): Draft {
@@ -15,4 +16,18 @@ export function drawStart(random: Random, options: InstanceOptions): Draft {
     drawDraft(random, { ...options, shapes: shapes ?? ['tree', 'star', 'sparse', 'dense'] }),
   );
   return withCosts(draft, () => Rational.of(random.between(1, most)));
+}
+
+const LEAST_FOR_STRUCTURE = 5;
+
+/** For a search with time to spare: half of its starts come from families with large gaps. */
+export function drawStructuredStart(random: Random, options: InstanceOptions): Draft {
+  const { vertices = DEFAULT_SIZE.vertices, pairs = DEFAULT_SIZE.pairs } = options;
+  if (vertices < LEAST_FOR_STRUCTURE || random.chance(0.5)) return drawStart(random, options);
+  const shape = random.pick(STRUCTURED_SHAPES);
+  const n = random.chance(0.4)
+    ? vertices
+    : random.between(Math.max(LEAST_FOR_STRUCTURE, vertices >> 1), vertices);
+  const { edges, pairs: own } = simplified(draftOf(random, shape(random, n, pairs), n, options));
+  return own.length > 0 ? { edges, pairs: own.slice(0, pairs) } : drawStart(random, options);
 }

@@ -1,13 +1,15 @@
-import { instanceSource } from '../../properties/law-builders.ts';
+import type { Campaign } from '../../src/campaign/campaign.ts';
+import { type Row, searchWatched } from '../../src/campaign/search.ts';
 import { shown } from '../../src/exact/tolerance.ts';
 import { outsideOf } from '../../src/instance/domains.ts';
+import { compareReach, reachOf, type Valued } from '../../src/maximize/records.ts';
 import { describeSize, instanceLines } from '../../src/render/text/instance.ts';
 import { indented, table } from '../../src/render/text/table.ts';
-import { type Maximum, maximize } from '../../src/search/maximize.ts';
+import { isInside } from '../../src/search/space.ts';
 import { InputError } from '../../src/support/errors.ts';
 import { counted, printable } from '../../src/support/text.ts';
 import { withCampaign } from '../campaign.ts';
-import { loadExpression } from '../load-expression.ts';
+import { openSubject } from '../open-subject.ts';
 import {
   command,
   freshSeed,
@@ -17,9 +19,10 @@ import {
   wholeNumber,
 } from '../options/arguments.ts';
 import { lawsOption, maxCostOption, type MethodOptions, withMethodOptions } from '../options/method.ts';
+import { ownFilesOf } from '../options/output-file.ts';
 import { readGiven, withReadOptions } from '../options/read.ts';
 import { type ScopeOptions, withScopeOptions } from '../options/scope.ts';
-import { print, printJson } from '../terminal.ts';
+import { print, printJson, warn } from '../terminal.ts';
 
 interface Options extends JsonOption, MethodOptions, ScopeOptions {
   readonly exact?: boolean;
@@ -65,53 +68,69 @@ export const maximizeCommand = command('maximize', 'search for the instance with
         throw new InputError(`${options.from}: it has more ${measure} than --${measure} ${most} allows`);
       return most;
     });
-    await withCampaign(options, undefined, async (campaign) => {
-      const { seed = freshSeed(), runs, time = runs === undefined ? DEFAULTS.seconds : undefined } = options;
-      const objective = await loadExpression(expression);
-      const { domain, maxCost } = campaign.options.subject;
-      const outside = from && outsideOf(from, domain);
+    const { seed = freshSeed(), runs, time = runs === undefined ? DEFAULTS.seconds : undefined } = options;
+    const task = { expression, caps: { vertices, pairs }, seed, evaluations: runs, from: from?.toJSON() };
+    const search = (campaign: Campaign) => {
+      const { subject } = campaign.options;
+      const outside = from && outsideOf(from, subject.domain);
       if (outside) throw new InputError(`${options.from}: it is outside the domain "${outside}"`);
-      const source = instanceSource({ instances: { vertices, pairs } });
-      const found = await maximize(
-        { objective, source, space: { domain, maxCost }, seed, seconds: time, evaluations: runs, from },
-        campaign,
+      if (from && !isInside(from, subject))
+        throw new InputError(`${options.from}: it has a cost above ${subject.maxCost}`);
+      return searchWatched(campaign, task, time, options.timeout);
+    };
+    const inProcess = await namesExactModule(options);
+    const { evaluations, rows, fault } = await withCampaign(
+      { ...options, inProcess },
+      undefined,
+      search,
+      true,
+    );
+    if (fault) {
+      warn(`the search ended early: ${fault}`);
+      process.exitCode = 3;
+    }
+    const best = rows.reduce((a, b) => (compareReach(b, a) > 0 ? b : a));
+    if (!options.json)
+      return print(
+        maximumAsText(expression, best, rows, `${counted(evaluations, 'evaluation')}, seed ${seed}.`),
       );
-      const { value, instance, evaluations } = found;
-      const byPairs = found.byPairs.map((record) => ({ pairs: record.instance.pairs.length, ...record }));
-      if (options.json)
-        printJson({
-          value,
-          instance,
-          expression,
-          evaluations,
-          seed,
-          byPairs,
-          tolerance: value.tolerance || undefined,
-        });
-      else print(maximumAsText(expression, found, seed));
-    });
+    const { value, instance, limit } = best;
+    const tolerance = value.tolerance || undefined;
+    printJson({ value, instance, limit, expression, evaluations, seed, byPairs: rows, tolerance });
   });
 
 withReadOptions(withMethodOptions(withScopeOptions(maximizeCommand)));
 
+/** Such a method runs in the search's own thread, where it can be given symbolic costs. */
+async function namesExactModule(options: MethodOptions): Promise<boolean> {
+  if (ownFilesOf({ method: options.method }).length === 0) return false;
+  const { method } = await openSubject(options);
+  await method.close?.();
+  return method.declares.exact === true;
+}
+
 function maximumAsText(
   expression: string,
-  { value, instance, evaluations, byPairs }: Maximum,
-  seed: number,
+  { value, instance, limit }: Valued,
+  rows: readonly Row[],
+  effort: string,
 ): string {
-  const rows = byPairs.map((record) => [
-    String(record.instance.pairs.length),
-    shown(record.value),
-    record.value.toNumber().toPrecision(5),
-    describeSize(record.instance.size),
+  const lines = rows.map((row) => [
+    String(row.pairs),
+    row.limit ? `${row.limit} (limit)` : shown(row.value),
+    reachOf(row).toNumber().toPrecision(5),
+    describeSize(row.instance.size),
   ]);
+  const nearness = limit
+    ? `Other costs on this graph come as near to ${limit} as one likes, but none that were found attain it.\n`
+    : '';
   const exactness =
     value.tolerance > 0
       ? `It rests on floats, compared to a relative ${value.tolerance}.`
-      : 'It is exact; a larger one may exist.';
+      : 'The value is exact; a larger one may exist.';
   return [
-    table([['k', 'best value', '≈', 'on'], ...rows]),
+    table([['k', 'best value', '≈', 'on'], ...lines]),
     `${printable(expression)} = ${shown(value)} on\n${indented(instanceLines(instance).join('\n'))}`,
-    `${exactness} ${counted(evaluations, 'evaluation')}, seed ${seed}.`,
+    `${nearness}${exactness} ${effort}`,
   ].join('\n\n');
 }

@@ -20,6 +20,9 @@ const RESERVED =
 /** The values that the checker of linear programmes has accepted. */
 export const checkedValues = new WeakSet<object>();
 
+/** A search may listen to the solutions of a user's programmes. */
+export const lpWatch: { hear?: (solution: readonly Rational[]) => void } = {};
+
 /** A number of one's own, for laws, `solve`, expressions, `exhaust` and `prove`. */
 export function defineQuantity(definition: UserQuantity): UserQuantity {
   const { name, compute, ...others } = definition;

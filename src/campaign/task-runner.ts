@@ -5,12 +5,13 @@ import { checkGiven } from './tasks/check.ts';
 import { proveGoal } from './tasks/prove.ts';
 import { replayFile } from './tasks/replay.ts';
 import { sample } from './tasks/sample.ts';
+import { search } from './tasks/search.ts';
 import { shrink } from './tasks/shrink.ts';
 import type { TaskContext } from './tasks/task.ts';
 import { tryAll } from './tasks/try-all.ts';
 
 /** The units of work in a campaign. Tasks and results are plain data, so that another thread can take them. */
-const TASKS = { sample, tryAll, proveGoal, checkGiven, replayFile, shrink };
+const TASKS = { sample, tryAll, proveGoal, checkGiven, replayFile, shrink, search };
 
 export type TaskName = keyof typeof TASKS;
 export type TaskOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1];
@@ -19,7 +20,12 @@ export type ResultOf<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[
 /** This thread, or a pool of others. It takes `size` tasks at a time. */
 export interface Executor {
   readonly size: number;
-  run<Name extends TaskName>(name: Name, task: TaskOf<Name>): Promise<ResultOf<Name>>;
+  /** A watched thread is replaced once `isOverdue` says so. */
+  run<Name extends TaskName>(
+    name: Name,
+    task: TaskOf<Name>,
+    isOverdue?: () => boolean,
+  ): Promise<ResultOf<Name>>;
 }
 
 /** A user's law kept its task from ending. */
@@ -28,7 +34,7 @@ export class LawFault extends Error {
     message: string,
     readonly laws: readonly string[],
     readonly spins: boolean,
-    /** If it was shrinking: the smallest failure that it had reached, as JSON. */
+    /** What it had reached, as JSON: the smallest failure of a shrinking, or the records of a search. */
     readonly smallest = '',
   ) {
     super(message);
@@ -42,6 +48,7 @@ export class TaskRunner implements Executor, TaskContext {
     private readonly laws: readonly Law[],
     readonly options: AnalysisOptions,
     readonly stop: Stop,
+    readonly loadSearch?: TaskContext['loadSearch'],
   ) {}
 
   run<Name extends TaskName>(name: Name, task: TaskOf<Name>): Promise<ResultOf<Name>> {

@@ -1,3 +1,4 @@
+import type { Algorithms } from '../analysis/algorithms.ts';
 import type { AnalysisOptions } from '../analysis/analysis.ts';
 import type { Expression } from '../analysis/expression.ts';
 import { overCommonDenominator, Rational, untraced } from '../exact/rational.ts';
@@ -24,14 +25,16 @@ export async function cellAround(
   expression: Expression,
   instance: Instance,
   options: AnalysisOptions,
+  inPlaceOfTextbook: Partial<Algorithms> = {},
 ): Promise<CellAround | undefined> {
   const { values, denominator } = overCommonDenominator(instance.draft.edges.map(([, , cost]) => cost));
   const run = new TracedRun(vectorOf([denominator, ...values]), false);
+  const traced = tracedOptions(options);
   return run.during(async () => {
     const { analysis } = symbolicCase(
       { shape: instance, pattern: NO_INPUTS, bounds: [], byRank: false },
       run,
-      tracedOptions(options),
+      { ...traced, algorithms: { ...traced.algorithms, ...inPlaceOfTextbook } },
     )!;
     const ratio = await expression.over(analysis, (value) => new Ratio(value, Rational.ONE, isPositiveHere));
     const [top, bottom] = [Traced.of(ratio.top, run), Traced.of(ratio.bottom, run)];

@@ -1,7 +1,7 @@
 // A law that spins blocks its thread, so only another thread can time it. The two share a little memory.
 
 const [TRIAL, COMPUTING, WAITING, CALLS, TICKS, LENGTHS] = [0, 1, 2, 3, 4, 5];
-const NOTES = ['law', 'case', 'smallest'] as const;
+const NOTES = ['law', 'case', 'smallest', 'progress'] as const;
 type Note = (typeof NOTES)[number];
 const NOTE_BYTES = 1 << 16;
 const HEAD_BYTES = 4 * (LENGTHS + NOTES.length);

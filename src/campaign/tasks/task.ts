@@ -1,5 +1,6 @@
 import type { AnalysisOptions } from '../../analysis/analysis.ts';
-import type { Law } from '../../law/law.ts';
+import type { Expression } from '../../analysis/expression.ts';
+import type { InstanceSource, Law, Space } from '../../law/law.ts';
 import type { Stop } from '../../support/stop.ts';
 import type { Tally } from '../tally.ts';
 
@@ -8,6 +9,11 @@ export interface TaskContext {
   readonly options: AnalysisOptions;
   readonly stop: Stop;
   law(id: string): Law;
+  /** The expression of `maximize`, and its instances. */
+  loadSearch?(
+    text: string,
+    caps: Pick<Space, 'vertices' | 'pairs'>,
+  ): Promise<{ expression: Expression; source: InstanceSource }>;
 }
 
 /** What one batch of an enumeration came to. */

@@ -1,0 +1,68 @@
+import type { Algorithms } from '../analysis/algorithms.ts';
+import { Rational } from '../exact/rational.ts';
+import type { Instance } from '../instance/instance.ts';
+import type { BidirectedOptimum } from '../lp/bidirected.ts';
+import { atPoint } from '../proof/traced-algorithms.ts';
+import { asMinimum, firstLeast } from '../reference/least.ts';
+import { textbookDeathTimes } from '../reference/moats.ts';
+import { cached, range } from '../support/lists.ts';
+
+/** How much of each edge a solution of Forest-BCR buys, over all roots and both ways. */
+export function boughtBy({ primal: { roots } }: BidirectedOptimum, edgeCount: number): Rational[] {
+  return range(edgeCount).map((edge) =>
+    Rational.sum(roots.map(({ arcs }) => arcs[2 * edge].add(arcs[2 * edge + 1]))),
+  );
+}
+
+const costsOf = ({ graph }: Instance) => range(graph.edgeCount).map((edge) => graph.cost(edge));
+
+/**
+ * The optimum and the relaxations, each as the least of the solutions that have come up so far. A proof compares with
+ * all forests or all cuts, which only a tiny graph allows. A search can wait until a cheaper one shows itself.
+ */
+export class KnownSolutions {
+  count = 0;
+  private readonly amounts = new Map<string, Map<string, readonly Rational[]>>();
+
+  /** For ordinary and for symbolic costs. */
+  algorithms(ordinary: Algorithms): Pick<Algorithms, 'optimaOf' | 'solveRelaxation' | 'solveBidirected'> {
+    return {
+      optimaOf: (instance) => {
+        const optima = ordinary.optimaOf(atPoint(instance));
+        return async (coalition, deadline) => {
+          const { forest } = await optima(coalition, deadline);
+          const costs = costsOf(instance);
+          const bought = costs.map((_, edge) => Rational.of(Number(forest.includes(edge))));
+          return { forest, value: this.least(`optimum ${coalition}`, instance, bought, costs) };
+        };
+      },
+      solveRelaxation: async (instance, which, effort) => {
+        const { primal, dual } = await ordinary.solveRelaxation(atPoint(instance), which, effort);
+        // The rows of (LC-P) depend on the ranks, and its objective on the death times.
+        const times = which === 'lifted' ? textbookDeathTimes(instance) : [];
+        const ranks = times.flatMap((time, pair) => times.slice(0, pair).map((other) => other.le(time)));
+        const prices = [...costsOf(instance), ...times.flatMap((time) => [time, time])];
+        const bought = [...primal.edges, ...primal.terminals];
+        return { primal, dual, value: this.least(`${which} ${ranks}`, instance, bought, prices) };
+      },
+      solveBidirected: async (instance, deadline) => {
+        const found = await ordinary.solveBidirected(atPoint(instance), deadline);
+        const bought = boughtBy(found, instance.graph.edgeCount);
+        return { ...found, value: this.least('bidirected', instance, bought, costsOf(instance)) };
+      },
+    };
+  }
+
+  private least(
+    problem: string,
+    { graph, pairs }: Instance,
+    best: readonly Rational[],
+    prices: readonly Rational[],
+  ): Rational {
+    const known = cached(this.amounts, `${problem} ${graph.ends} ${pairs}`, () => new Map());
+    cached(known, best.join(), () => (this.count++, best));
+    const priced = (amounts: readonly Rational[]) =>
+      Rational.sum(amounts.flatMap((amount, place) => (amount.isZero ? [] : prices[place].mul(amount))));
+    return asMinimum(priced(best), prices, () => firstLeast([best, ...known.values()].map(priced)));
+  }
+}

@@ -1,0 +1,188 @@
+import { approximate } from '../exact/rational.ts';
+import { compareSizes, type Instance } from '../instance/instance.ts';
+import type { InstanceSource, Space } from '../law/law.ts';
+import { Climber, type Heights } from '../search/climber.ts';
+import { descend } from '../search/minimise.ts';
+import { isInside } from '../search/space.ts';
+import { Deadline } from '../support/deadline.ts';
+import { Random } from '../support/random.ts';
+import type { Stop } from '../support/stop.ts';
+import type { Evaluator } from './evaluator.ts';
+import { polish, shortOf } from './polish.ts';
+import { compareReach, reachOf, Records, type Valued } from './records.ts';
+
+export interface MaximizePlan {
+  readonly source: InstanceSource;
+  readonly space: Space;
+  readonly seed: number;
+  /** With this and no deadline, the result depends on the seed alone. */
+  readonly evaluations?: number;
+  readonly from?: Instance;
+  readonly stop: Stop;
+  /** Hears of the records whenever they change, and now and then between. */
+  onProgress(records: Records): void;
+}
+
+/** The rest of the time is for shrinking. */
+const SEARCH_SHARE = 0.85;
+const POLISH_SHARE = 0.25;
+const STEPS_BETWEEN_POLISHES = 50;
+/** An expression that had no cell so many times in a row has none: its method uses floats, say. */
+const MOST_WITHOUT_CELL = 10;
+const NEIGHBOURS_IN_VAIN = 4;
+const ENOUGH_IN_VAIN = 2000;
+/** The part of a value by which a wholly fractional LP raises its height. */
+const FRACTIONALITY_WEIGHT = 0.01;
+
+/** Searches for the instances with the largest values. The values are exact; that none beats them is not proved. */
+export async function maximize(evaluator: Evaluator, plan: MaximizePlan): Promise<Records> {
+  const search = new Search(evaluator, plan);
+  await search.explore();
+  await search.simplify();
+  return search.records;
+}
+
+class Search {
+  readonly records = new Records();
+  private readonly random: Random;
+  private readonly climber: Climber;
+  private readonly startedAt = Date.now();
+  private readonly seconds: number;
+  /** The most promising instance since the last polish, and how it compares with its record. */
+  private promising: { found: Valued; standing: number } | undefined;
+  private readonly polished = new Set<string>();
+  private withoutCell = 0;
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly plan: MaximizePlan,
+  ) {
+    this.random = Random.seeded(plan.seed);
+    this.seconds = evaluator.deadline.secondsLeft;
+    this.climber = new Climber({ ...plan.source, start: (random) => this.start(random) }, plan.space);
+  }
+
+  /** Annealing, with a share of the budget for polishing the best that it meets. */
+  async explore(): Promise<void> {
+    const { evaluator, plan, climber, random } = this;
+    if (plan.from) climber.note({ instance: plan.from }, await this.measure(plan.from));
+    for (let step = 1, polishing = 0; await this.maySearch(); step++) {
+      if (evaluator.count >= ENOUGH_IN_VAIN && !climber.knowsHeights) break;
+      const tried = climber.propose(random)!;
+      climber.learn(tried, await this.measure(tried.instance), random);
+      if (step % STEPS_BETWEEN_POLISHES !== 0) continue;
+      plan.onProgress(this.records);
+      const { promising, used } = this;
+      if (!promising || polishing > POLISH_SHARE * used) continue;
+      this.promising = undefined;
+      this.polished.add(likenessOf(promising.found));
+      const better = await this.polish(promising.found, () => this.maySearch());
+      this.polished.add(likenessOf(better));
+      if (this.offer(better)) climber.note(better, heightsOf(better, 0));
+      polishing += this.used - used;
+    }
+  }
+
+  /** Makes each record as small as its value allows. The best goes first, and none takes all the time that is left. */
+  async simplify(): Promise<void> {
+    const { deadline } = this.evaluator;
+    const queue = this.records.all.toSorted((a, b) => compareReach(b, a));
+    for (const record of queue)
+      await this.shrink(record, record === queue.at(-1) ? deadline : Deadline.in(0.6 * deadline.secondsLeft));
+  }
+
+  private async shrink(record: Valued, deadline: Deadline): Promise<void> {
+    const { records, plan, evaluator } = this;
+    const hasTime = () => !plan.stop.requested && !deadline.passed;
+    const polished = (found: Valued, neighbours?: number) =>
+      this.polish(found, async () => !(await plan.stop.poll()) && hasTime(), neighbours);
+    let best = record;
+    const keep = (found: Valued) => {
+      if (compareReach(found, best) < 0) return false;
+      records.put((best = found));
+      plan.onProgress(records);
+      return true;
+    };
+    const take = async (instance: Instance) => {
+      if (instance.pairs.length !== record.instance.pairs.length || (await plan.stop.poll())) return false;
+      const value = await evaluator.valueOf(instance);
+      if (!value) return false;
+      // Near a limit, a smaller graph may lose a little that the best costs in its cell win back.
+      const isSmaller = compareSizes(instance.size, best.instance.size) < 0;
+      const mayRecover = best.limit && value.ge(isSmaller ? shortOf(best.limit, 3) : best.value);
+      return keep(mayRecover ? await polished({ instance, value }, 0) : { instance, value });
+    };
+    keep(await polished(record));
+    await descend(plan.source, plan.space, () => best.instance, take, hasTime);
+  }
+
+  /** The part of the budget that is gone. */
+  private get used(): number {
+    const ofTime = (Date.now() - this.startedAt) / (1000 * this.seconds * SEARCH_SHARE);
+    return Math.max(ofTime, this.evaluator.count / (this.plan.evaluations ?? Infinity));
+  }
+
+  private async maySearch(): Promise<boolean> {
+    return this.used < 1 && !(await this.plan.stop.poll());
+  }
+
+  private start(random: Random): Instance {
+    const { source, space, from } = this.plan;
+    if (from && random.chance(0.7)) return from;
+    return source.start(random, space);
+  }
+
+  private async measure(instance: Instance): Promise<Heights> {
+    const { value, fractionality } = await this.evaluator.measure(instance);
+    if (!value) return [];
+    const found = { instance, value };
+    if (this.offer(found)) await this.carryOn(found);
+    const record = approximate(reachOf(this.records.for(instance.pairs.length)!));
+    const [{ ratio }] = heightsOf(found, fractionality);
+    const standing = (ratio - record) / (Math.abs(record) || 1);
+    if (standing > (this.promising?.standing ?? -Infinity) && !this.polished.has(likenessOf(found)))
+      this.promising = { found, standing };
+    return heightsOf(found, fractionality);
+  }
+
+  private offer(found: Valued): boolean {
+    const isRecord = this.records.offer(found);
+    if (isRecord) this.plan.onProgress(this.records);
+    return isRecord;
+  }
+
+  /** Most values survive a repeated pair, which gives the search for k + 1 pairs the record for k to start from. */
+  private async carryOn(found: Valued): Promise<void> {
+    const { players } = found.instance;
+    const next = this.records.for(players.length + 1);
+    if (players.length === 0 || (next && compareReach(found, next) <= 0)) return;
+    const instance = found.instance.withPlayers([...players, players.length - 1]);
+    if (isInside(instance, this.plan.space) && (await this.maySearch()))
+      this.climber.note({ instance }, await this.measure(instance));
+  }
+
+  private async polish(
+    found: Valued,
+    goOn: () => Promise<boolean>,
+    neighbours = NEIGHBOURS_IN_VAIN,
+  ): Promise<Valued> {
+    if (this.withoutCell >= MOST_WITHOUT_CELL) return found;
+    const { evaluator, random, plan } = this;
+    const better = await polish(found, { evaluator, space: plan.space, random, goOn, neighbours });
+    this.withoutCell = better ? 0 : this.withoutCell + 1;
+    return better ?? found;
+  }
+}
+
+function heightsOf({ instance, value }: Valued, fractionality: number): Heights {
+  const height = approximate(value);
+  return [
+    {
+      kind: String(instance.pairs.length),
+      ratio: height + Math.abs(height) * FRACTIONALITY_WEIGHT * fractionality,
+    },
+  ];
+}
+
+/** Instances that agree in this are mostly the same one under other names. */
+const likenessOf = ({ instance, value }: Valued) => `${Object.values(instance.size)} ${value}`;
