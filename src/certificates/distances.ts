@@ -1,100 +1,127 @@
-import { Rational } from '../exact/rational.ts';
+import { overCommonDenominator, Rational, TRACE } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { filled, groupBy, range } from '../support/lists.ts';
 
-/**
- * Dijkstra's order keeps a search near-linear, but it compares paths that end at different vertices, and in
- * a proof each comparison may split the space of costs. So a graph up to this size is searched first in,
- * first out (Moore), which compares only paths with the same ends: on a tree, none.
- */
-const MOST_VERTICES_UNORDERED = 16;
-
-interface Arc {
+interface Arc<Length> {
   readonly edge: number;
   readonly head: number;
-  readonly cost: Rational;
+  readonly cost: Length;
 }
 
-/** A path from the source. While it waits, it is also a node of a skew heap. */
-interface Path {
-  readonly end: number;
-  readonly lastEdge: number | undefined;
-  readonly length: Rational;
-  left: Path | undefined;
-  right: Path | undefined;
-}
+/** The distances from a source. Only those of the targets need be final. */
+type Search = (source: number, targets: Set<number>) => (target: number) => Rational;
 
-export function distancesOfPairs({ graph, pairs, players }: Instance): Rational[] {
-  const leaving = range(graph.vertexCount).map((): Arc[] => []);
-  for (const edge of range(graph.edgeCount)) {
-    const [[u, v], cost] = [graph.endsOf(edge), graph.cost(edge)];
-    if (u === v) continue;
-    leaving[u].push({ edge, head: v, cost });
-    leaving[v].push({ edge, head: u, cost });
-  }
+export function distancesOfPairs(instance: Instance, asIfSymbolic = false): Rational[] {
+  const { graph, pairs, players } = instance;
+  const costs = range(graph.edgeCount).map((edge) => graph.cost(edge));
+  const search = (asIfSymbolic || costs.some((cost) => cost[TRACE]) ? moore : dijkstra)(instance, costs);
   const distances = filled(pairs.length, Rational.ZERO);
   for (const [source, members] of groupBy(players, (player) => pairs[player][0])) {
-    const best = shortestPaths(leaving, source, new Set(members.map((player) => pairs[player][1])));
-    for (const player of members) distances[player] = best.get(pairs[player][1])!.length;
+    const distanceTo = search(source, new Set(members.map((player) => pairs[player][1])));
+    for (const player of members) distances[player] = distanceTo(pairs[player][1]);
   }
   return distances;
 }
 
-function shortestPaths(leaving: readonly Arc[][], source: number, targets: Set<number>): Map<number, Path> {
-  const isOrdered = leaving.length > MOST_VERTICES_UNORDERED;
-  const waiting: Queue = isOrdered ? new ShortestFirst() : ([] as Path[]);
-  const best = new Map<number, Path>();
-  const offer = (end: number, lastEdge: number | undefined, length: Rational) => {
-    if (best.get(end)?.length.le(length)) return;
-    const path = { end, lastEdge, length, left: undefined, right: undefined };
-    best.set(end, path);
-    waiting.push(path);
+function arcsLeaving<Length>({ graph }: Instance, costs: readonly Length[]): Arc<Length>[][] {
+  const leaving = range(graph.vertexCount).map((): Arc<Length>[] => []);
+  costs.forEach((cost, edge) => {
+    const [u, v] = graph.endsOf(edge);
+    if (u === v) return;
+    leaving[u].push({ edge, head: v, cost });
+    leaving[v].push({ edge, head: u, cost });
+  });
+  return leaving;
+}
+
+/**
+ * For a proof, where each comparison may split the space of costs. First in, first out compares only paths
+ * with the same ends: on a tree, none.
+ */
+function moore(instance: Instance, costs: readonly Rational[]): Search {
+  const leaving = arcsLeaving(instance, costs);
+  return (source, targets) => {
+    const waiting = [{ end: source, lastEdge: -1, length: Rational.ZERO }];
+    const best = new Map([[source, waiting[0]]]);
+    for (const path of waiting) {
+      // No shortest path to the only target goes on from it.
+      if (best.get(path.end) !== path || (targets.size === 1 && targets.has(path.end))) continue;
+      for (const { edge, head, cost } of leaving[path.end]) {
+        if (edge === path.lastEdge || head === source) continue;
+        const longer = { end: head, lastEdge: edge, length: path.length.add(cost) };
+        if (best.get(head)?.length.le(longer.length)) continue;
+        best.set(head, longer);
+        waiting.push(longer);
+      }
+    }
+    return (target) => best.get(target)!.length;
   };
-  offer(source, undefined, Rational.ZERO);
-  for (let path = waiting.shift(); path; path = waiting.shift()) {
-    if (best.get(path.end) !== path) continue;
-    if (targets.size === 1 && targets.has(path.end)) {
-      // No shortest path to the last target goes on from it.
-      if (isOrdered) break;
-      continue;
+}
+
+/** All lengths of one search are of one of these types. Doubles are used only where every sum is exact. */
+type Whole = number | bigint;
+const plus = (a: Whole, b: Whole): Whole => (a as number) + (b as number);
+
+function dijkstra(instance: Instance, costs: readonly Rational[]): Search {
+  const { values, denominator } = overCommonDenominator(costs);
+  const beyond = values.reduce((total, value) => total + value, 1n);
+  // Stryker disable next-line EqualityOperator: either bound is safe
+  const whole: (value: bigint) => Whole = beyond < 2 ** 52 ? Number : BigInt;
+  const leaving = arcsLeaving(instance, values.map(whole));
+  const best = filled(leaving.length, whole(beyond));
+  return (source, targets) => {
+    best.fill(whole(beyond));
+    const waiting = new ShortestFirst();
+    waiting.push(source, (best[source] = whole(0n)));
+    while (targets.size > 0) {
+      const length = waiting.lengths[0];
+      const vertex = waiting.shift();
+      // Stryker disable next-line ConditionalExpression: a stale entry improves nothing
+      if (length > best[vertex]) continue;
+      targets.delete(vertex);
+      for (const { head, cost } of leaving[vertex]) {
+        const longer = plus(length, cost);
+        if (longer < best[head]) waiting.push(head, (best[head] = longer));
+      }
     }
-    if (isOrdered) targets.delete(path.end);
-    for (const { edge, head, cost } of leaving[path.end]) {
-      if (edge !== path.lastEdge && head !== source) offer(head, edge, path.length.add(cost));
+    return (target) => Rational.of(best[target], denominator);
+  };
+}
+
+/** A binary heap. */
+class ShortestFirst {
+  readonly lengths: Whole[] = [];
+  private readonly vertices: number[] = [];
+
+  push(vertex: number, length: Whole): void {
+    this.raise(this.lengths.length, vertex, length);
+  }
+
+  /** The gap at the root sinks to a leaf, and the last entry rises from there. */
+  shift(): number {
+    const { lengths, vertices } = this;
+    const first = vertices[0];
+    let gap = 0;
+    for (let child = 1; child < lengths.length; gap = child, child = 2 * gap + 1) {
+      // Stryker disable next-line EqualityOperator: either of two equal lengths may go first
+      if (child + 1 < lengths.length && lengths[child + 1] < lengths[child]) child++;
+      lengths[gap] = lengths[child];
+      vertices[gap] = vertices[child];
     }
-  }
-  return best;
-}
-
-interface Queue {
-  push(path: Path): void;
-  shift(): Path | undefined;
-}
-
-class ShortestFirst implements Queue {
-  private root: Path | undefined;
-
-  push(path: Path): void {
-    this.root = skewMerge(this.root, path);
+    const vertex = vertices.pop()!;
+    const length = lengths.pop()!;
+    if (gap < lengths.length) this.raise(gap, vertex, length);
+    return first;
   }
 
-  shift(): Path | undefined {
-    const { root } = this;
-    this.root = root && skewMerge(root.left, root.right);
-    return root;
+  private raise(gap: number, vertex: number, length: Whole): void {
+    const { lengths, vertices } = this;
+    // Stryker disable next-line EqualityOperator: either of two equal lengths may go first
+    for (let parent; gap > 0 && length < lengths[(parent = (gap - 1) >> 1)]; gap = parent) {
+      lengths[gap] = lengths[parent];
+      vertices[gap] = vertices[parent];
+    }
+    lengths[gap] = length;
+    vertices[gap] = vertex;
   }
-}
-
-function skewMerge(first: Path | undefined, second: Path | undefined): Path | undefined {
-  const top: { left?: Path } = {};
-  let [tail, a, b] = [top, first, second];
-  while (a && b) {
-    if (b.length.lt(a.length)) [a, b] = [b, a];
-    const least: Path = a;
-    a = least.right;
-    least.right = least.left;
-    tail = tail.left = least;
-  }
-  tail.left = a ?? b;
-  return top.left;
 }

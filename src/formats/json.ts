@@ -52,7 +52,10 @@ export function conforming<T>(schema: ZodType<T>, value: unknown): T {
 /** Refuses a stored file whose format this release does not know. */
 export function requireVersion(value: unknown, what: string, newest: number): void {
   const version = isRecord(value) ? value.version : undefined;
-  if (typeof version !== 'number') throw new InputError(`this is not a ${what}: it has no "version"`);
+  if (typeof version !== 'number')
+    throw new InputError(
+      `this is not a ${what}: it has no ${version === undefined ? '' : 'number as its '}"version"`,
+    );
   if (version > newest)
     throw new InputError(
       `this ${what} has version ${version}, newer than ${newest}; upgrade moatcheck to read it`,
