@@ -1,6 +1,6 @@
 import { range } from '../../src/support/lists.ts';
 import type { Random } from '../../src/support/random.ts';
-import { cycle, type Link, path, type Skeleton, tree, withChords } from './skeleton.ts';
+import { cycle, Distances, type Link, path, type Skeleton, tree, withChords } from './skeleton.ts';
 
 // Shapes on which what is cheapest nearby is dear in all. Random instances rarely have a bad ratio; these often do.
 // Each makes its main choices first, since those are what a search varies among its starts.
@@ -63,28 +63,19 @@ export function shortcuts(random: Random, n: number, mostPairs: number): Skeleto
     v,
     even ? unit : random.pick([1, unit, random.between(1, 2 * unit)]),
   ]);
-  const distances = range(n).map((u) => range(n).map((v): number => (u === v ? 0 : Infinity)));
-  const join = (u: number, v: number, length: number) => {
-    const [fromU, fromV] = [[...distances[u]], [...distances[v]]];
-    for (let a = 0; a < n; a++)
-      for (let b = 0; b < n; b++)
-        distances[a][b] = Math.min(
-          distances[a][b],
-          length + Math.min(fromU[a] + fromV[b], fromV[a] + fromU[b]),
-        );
-  };
-  for (const edge of edges) join(...edge);
+  const distances = new Distances(n);
+  for (const edge of edges) distances.join(...edge);
 
   const pairs: Link[] = [];
   for (let left = Math.min(mostPairs, n - 1); left > 0; left--) {
-    const [s, t] = range(choices)
-      .map((): Link => [rooted ? 0 : random.below(n), random.below(n)])
-      .reduce((a, b) => (distances[b[0]][b[1]] > distances[a[0]][a[1]] ? b : a));
+    const [s, t] = distances.farthest(
+      range(choices).map(() => [rooted ? 0 : random.below(n), random.below(n)]),
+    );
     if (s === t) continue;
-    const length = Math.max(1, distances[s][t] + offset);
+    const length = Math.max(1, distances.between([s, t]) + offset);
     pairs.push([s, t]);
     if (!edges.some(([u, v]) => u + v === s + t && (u === s || u === t))) edges.push([s, t, length]);
-    join(s, t, bought ? 0 : length);
+    distances.join(s, t, bought ? 0 : length);
   }
   return skeletonOf(edges, pairs);
 }

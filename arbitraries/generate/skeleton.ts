@@ -42,3 +42,29 @@ export function withChords(random: Random, links: readonly Link[], n: number, co
   }
   return all;
 }
+
+/** All distances among n vertices, kept up as links are added. */
+export class Distances {
+  private readonly rows: number[][];
+
+  constructor(n: number) {
+    this.rows = range(n).map((u) => range(n).map((v): number => (u === v ? 0 : Infinity)));
+  }
+
+  between([u, v]: Link): number {
+    return this.rows[u][v];
+  }
+
+  join(u: number, v: number, length: number): void {
+    const { rows } = this;
+    const [fromU, fromV] = [[...rows[u]], [...rows[v]]];
+    for (let a = 0; a < rows.length; a++)
+      for (let b = 0; b < rows.length; b++)
+        rows[a][b] = Math.min(rows[a][b], length + Math.min(fromU[a] + fromV[b], fromV[a] + fromU[b]));
+  }
+
+  /** The first of the links whose ends are farthest apart. */
+  farthest(links: readonly Link[]): Link {
+    return links.reduce((a, b) => (this.between(b) > this.between(a) ? b : a));
+  }
+}

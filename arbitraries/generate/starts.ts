@@ -18,11 +18,12 @@ export function drawStart(random: Random, options: InstanceOptions): Draft {
   return withCosts(draft, () => Rational.of(random.between(1, most)));
 }
 
-const LEAST_FOR_STRUCTURE = 5;
+const [LEAST_FOR_STRUCTURE, MOST_FOR_STRUCTURE] = [5, 64];
 
 /** For a search with time to spare: half of its starts come from families with large gaps. */
 export function drawStructuredStart(random: Random, options: InstanceOptions): Draft {
-  const { vertices = DEFAULT_SIZE.vertices, pairs = DEFAULT_SIZE.pairs } = options;
+  const { pairs = DEFAULT_SIZE.pairs } = options;
+  const vertices = Math.min(options.vertices ?? DEFAULT_SIZE.vertices, MOST_FOR_STRUCTURE);
   if (vertices < LEAST_FOR_STRUCTURE || random.chance(0.5)) return drawStart(random, options);
   const shape = random.pick(STRUCTURED_SHAPES);
   const n = random.chance(0.4)

@@ -1,8 +1,11 @@
-import { range } from '../../src/support/lists.ts';
+import { filled, range } from '../../src/support/lists.ts';
 import type { Random } from '../../src/support/random.ts';
-import { cycle, type Link, path, type Skeleton, tree, withChords } from './skeleton.ts';
+import { cycle, Distances, type Link, path, type Skeleton, tree, withChords } from './skeleton.ts';
 
 // Families in which large gaps and ratios are known to lie. Small changes to a random graph seldom lead into them.
+
+/** It leaves room for near ties in whole numbers. */
+const UNIT = 10;
 
 /** A root, a vertex for each set, and a terminal for each element, joined to the sets that hold it. */
 function setCover(random: Random, n: number, mostPairs: number): Skeleton {
@@ -48,75 +51,74 @@ function crossingPairs(random: Random, n: number, mostPairs: number): Skeleton {
 /** A tree, and chords that each close as long a cycle as they can. The pairs are the chords, or else far apart. */
 function highGirth(random: Random, n: number, mostPairs: number): Skeleton {
   const [onChords, count] = [random.chance(0.6), random.between(Math.ceil(n / 4), Math.ceil(n / 2))];
-  const links = random.chance(0.6) ? path(n) : tree(random, n);
-  const farApart = (taken: readonly Link[]) =>
-    range(4 * n)
-      .map((): Link => [random.below(n), random.below(n)])
-      .map((link) => ({ link, hops: hopsBetween([...links, ...taken], ...link) }))
-      .reduce((a, b) => (b.hops > a.hops ? b : a));
-  const chords: Link[] = [];
-  let girth = n;
-  for (let left = count; left > 0; left--) {
-    const { link, hops } = farApart(chords);
-    if (hops < 2) break;
-    chords.push(link);
-    girth = Math.min(girth, hops + 1);
-  }
-  const pairs: Link[] = onChords ? chords : [];
-  while (!onChords && pairs.length < Math.min(mostPairs, n / 2))
-    pairs.push(farApart([...chords, ...pairs]).link);
-  // A chord of half the girth is still the shortest way between its ends when others are free.
-  const chordLength = onChords ? random.between(Math.ceil(girth / 2), girth - 1) * 10 - 1 : 10;
+  const [isPath, part] = [random.chance(0.6), random.pick([0.5, 0.75, 1])];
+  const links = isPath ? path(n) : tree(random, n);
+  const hops = new Distances(n);
+  for (const [u, v] of links) hops.join(u, v, 1);
+  let shortest = n;
+  const farApart = () => {
+    const link = hops.farthest(range(4 * n).map(() => [random.below(n), random.below(n)]));
+    shortest = Math.min(shortest, hops.between(link));
+    hops.join(...link, 1);
+    return link;
+  };
+  const chords = range(count).map(farApart);
+  // A chord of half the girth is still the shortest way between its ends when the others are free.
+  const chordLength = onChords ? Math.max(1, Math.ceil(part * shortest) * UNIT - 1) : UNIT;
   return {
     links: [...links, ...chords],
-    lengths: [...links.map(() => 10), ...chords.map(() => chordLength)],
-    ownPairs: pairs,
+    lengths: [...filled(links.length, UNIT), ...filled(count, chordLength)],
+    ownPairs: onChords ? chords : range(Math.min(mostPairs, count)).map(farApart),
   };
 }
 
-function hopsBetween(links: readonly Link[], from: number, to: number): number {
-  const hops = new Map([[from, 0]]);
-  for (const [here, count] of hops)
-    for (const [u, v] of links)
-      if ((u === here || v === here) && !hops.has(u + v - here)) hops.set(u + v - here, count + 1);
-  return hops.get(to) ?? 0;
-}
-
-/** A small random piece, repeated in a row or a ring, perhaps around a hub. The copies of an edge share its cost. */
+/** A small random tree, repeated in a row or a ring, perhaps around a hub, with further links among the copies. */
 function periodic(random: Random, n: number, mostPairs: number): Skeleton {
-  const [hubs, isRing] = [random.below(2), random.chance(0.5)];
-  const size = random.between(1, Math.min(4, (n - hubs) >> 1));
+  const [hubs, isRing] = [random.below(2), random.chance(0.4)];
+  const size = random.between(1, Math.min(5, (n - hubs) >> 1));
   const copies = Math.floor((n - hubs) / size);
-  const dearest = random.pick([1, 2, 4, 8]);
+  const [dearest, areShortcuts, count] = [
+    random.pick([1, 1, 2, 4]),
+    random.chance(0.5),
+    random.between(1, 3),
+  ];
   const at = (copy: number, vertex: number) => hubs + (copy % copies) * size + vertex;
   const within = ([u, v]: Link) => range(copies).map((copy): Link => [at(copy, u), at(copy, v)]);
   const toHub = (vertex: number) => range(copies).map((copy): Link => [0, at(copy, vertex)]);
-  const onwards = () => {
-    const [u, step] = [random.below(size), random.chance(0.8) ? 1 : random.between(1, copies >> 1)];
-    const v = random.chance(0.6) ? u : random.below(size);
-    return range(isRing ? copies : copies - step).map((copy): Link => [at(copy, u), at(copy + step, v)]);
+  const onwards = (u: number, v: number, step: number) =>
+    range(isRing ? copies : copies - step).map((copy): Link => [at(copy, u), at(copy + step, v)]);
+  // Every orbit takes the same number of choices, so that a search can change one and keep the others.
+  const anyOrbit = () => {
+    const [u, v, step] = [random.below(size), random.below(size), random.between(1, copies >> 1)];
+    return random.weighted([
+      [4, onwards(u, u, 1)],
+      [2, onwards(u, v, step)],
+      [hubs, toHub(u)],
+      [Number(u !== v), within([u, v])],
+    ]);
   };
-  const anyOrbit = () =>
-    random.weighted([
-      [3, onwards],
-      [hubs, () => toHub(random.below(size))],
-      [size - 1, () => within([random.below(size), random.below(size)])],
-    ])();
-  const backbone = [...tree(random, size).map(within), hubs ? toHub(random.below(size)) : onwards()];
-  const more = range(random.between(1, 3)).map(anyOrbit);
-  const orbits = [...backbone, ...more];
-  const pairs = random.chance(0.5) ? more : range(random.between(1, 2)).map(anyOrbit);
+  const [more, others] = [range(3).map(anyOrbit).slice(0, count), range(2).map(anyOrbit)];
+  const backbone = [hubs ? toHub(0) : onwards(0, 0, 1), ...tree(random, size).map(within)];
+
+  // A shortcut is a pair's own link, just shorter than the best way when the earlier ones are free.
+  const distances = new Distances(n);
+  const lengths = [...backbone, ...more].flatMap((orbit, place) => {
+    const length = UNIT * random.between(1, dearest);
+    const isShortcut = areShortcuts && place >= backbone.length;
+    const own = orbit.map((link) => (isShortcut ? Math.max(1, distances.between(link) - 1) : length));
+    for (const [u, v] of orbit) distances.join(u, v, isShortcut ? 0 : length);
+    return own;
+  });
+  const pairs = areShortcuts || random.chance(0.3) ? more : others.slice(0, random.between(1, 2));
   return {
-    links: orbits.flat(),
-    lengths: orbits.flatMap((orbit) => filledLike(orbit, random.between(1, dearest))),
+    links: [...backbone, ...more].flat(),
+    lengths,
     ownPairs: pairs
       .flat()
       .filter(([s, t]) => s !== t)
       .slice(0, mostPairs),
   };
 }
-
-const filledLike = (items: readonly unknown[], value: number) => items.map(() => value);
 
 /** Each takes at least five vertices. */
 export const STRUCTURED_SHAPES = [setCover, crossingPairs, highGirth, periodic];

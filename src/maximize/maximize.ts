@@ -7,6 +7,7 @@ import { isInside } from '../search/space.ts';
 import { Deadline } from '../support/deadline.ts';
 import { Random } from '../support/random.ts';
 import type { Stop } from '../support/stop.ts';
+import { DesignClimber } from './design-climber.ts';
 import type { Evaluator } from './evaluator.ts';
 import { polish, shortOf } from './polish.ts';
 import { compareReach, reachOf, Records, type Valued } from './records.ts';
@@ -26,6 +27,7 @@ export interface MaximizePlan {
 /** The rest of the time is for shrinking. */
 const SEARCH_SHARE = 0.85;
 const POLISH_SHARE = 0.25;
+const STEPS_FOR_EACH_DESIGN = 3;
 const STEPS_BETWEEN_POLISHES = 50;
 /** An expression that had no cell so many times in a row has none: its method uses floats, say. */
 const MOST_WITHOUT_CELL = 10;
@@ -46,6 +48,7 @@ class Search {
   readonly records = new Records();
   private readonly random: Random;
   private readonly climber: Climber;
+  private readonly designs: DesignClimber;
   private readonly startedAt = Date.now();
   private readonly seconds: number;
   /** The most promising instance since the last polish, and how it compares with its record. */
@@ -58,6 +61,7 @@ class Search {
     private readonly plan: MaximizePlan,
   ) {
     this.random = Random.seeded(plan.seed);
+    this.designs = new DesignClimber((random) => plan.source.start(random, plan.space), this.random);
     this.seconds = evaluator.deadline.secondsLeft;
     this.climber = new Climber({ ...plan.source, start: (random) => this.start(random) }, plan.space);
   }
@@ -68,8 +72,11 @@ class Search {
     if (plan.from) climber.note({ instance: plan.from }, await this.measure(plan.from));
     for (let step = 1, polishing = 0; await this.maySearch(); step++) {
       if (evaluator.count >= ENOUGH_IN_VAIN && !climber.knowsHeights) break;
-      const tried = climber.propose(random)!;
-      climber.learn(tried, await this.measure(tried.instance), random);
+      if (step % STEPS_FOR_EACH_DESIGN === 0) await this.tryDesign();
+      else {
+        const tried = climber.propose(random)!;
+        climber.learn(tried, await this.measure(tried.instance), random);
+      }
       if (step % STEPS_BETWEEN_POLISHES !== 0) continue;
       plan.onProgress(this.records);
       const { promising, used } = this;
@@ -124,6 +131,13 @@ class Search {
 
   private async maySearch(): Promise<boolean> {
     return this.used < 1 && !(await this.plan.stop.poll());
+  }
+
+  private async tryDesign(): Promise<void> {
+    const instance = this.designs.propose();
+    const heights = await this.measure(instance);
+    this.designs.learn(heights[0]?.ratio ?? -Infinity);
+    this.climber.note({ instance }, heights);
   }
 
   private start(random: Random): Instance {
