@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { Rational } from '../src/exact/rational.ts';
 import { akr, kls } from '../src/moats/moats.ts';
 import { sharesBy, timelineOf } from '../src/moats/timeline.ts';
+import { readStore } from '../src/store/store.ts';
 import { range } from '../src/support/lists.ts';
 import { cli, instance, ROOT, samples, scratch } from '../test/helpers.ts';
 
@@ -161,5 +162,30 @@ test('a user’s quantities and inputs are in show and in the report, which run 
   writeFileSync(join(folder, 'own.mjs'), 'process.exit(9);');
   expect(cli(folder, 'report found --out -').stdout).toMatch(
     /<th>prize<[^]*<th>toll<[^]*<td>size<\/td><td>42</,
+  );
+});
+
+test('files of 0.1.0 get the players’ own numbers, the reference, and the factor in the statement', () => {
+  const shown = (law, method, more) => {
+    const saved = { version: 1, law, explanation: '', instance: instance('a-b a-c:3', 'a-b a-c'), ...more };
+    const file = JSON.stringify({ ...saved, method: { origin: 'module', name: 'mine.mjs', ...method } });
+    return cli(scratch(), 'show -', file).stdout;
+  };
+  const own = { label: 'before', of: 'method', shares: ['0', '1'] };
+  const reordered = { ...own, label: 'after', instance: instance('a-b a-c:3', 'a-c a-b') };
+  expect(shown('pair-order-invariant', {}, { inputs: { order: [1, 0] }, scenes: [own, reordered] })).toMatch(
+    /after\n +shares +player 1 pays 0, player 0 pays 1/,
+  );
+  expect(shown('same-as-reference', { sameAs: 'jain-vazirani' }, { scenes: [own] })).toMatch(
+    /\njain-vazirani\n +shares +player 0 pays 1\/2, player 1 pays 3\/2/,
+  );
+  const statement = 'The forest costs at most twice the optimum.';
+  expect(shown('forest-within-ratio', { factor: '3' }, { statement })).toContain('at most 3 times');
+});
+
+test('the manual’s figure is what show draws', () => {
+  const [{ file }] = readStore(join(ROOT, 'counterexamples/akr-cross-monotonic')).stored;
+  expect(cli(ROOT, ['show', file, '--format', 'svg', '--at', '3/4']).stdout).toBe(
+    readFileSync(join(ROOT, 'docs/akr-cross-monotonic.svg'), 'utf8'),
   );
 });

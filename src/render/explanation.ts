@@ -98,5 +98,8 @@ async function panelOf(saved: SavedPanel, whole: Instance): Promise<Panel> {
       content: { kind: 'answer', shares: saved.shares?.slice(0, players.length) },
     }))
     .exhaustive();
-  return { label: saved.label, instance, players, ...shown };
+  // A label such as "players {0, 2}" does not say whose moats these are.
+  const rule =
+    shown.content.kind === 'moats' && !/KLS|AKR/.test(saved.label) ? `${saved.of.toUpperCase()}, ` : '';
+  return { label: rule + saved.label, instance, players, ...shown };
 }

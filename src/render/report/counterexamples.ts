@@ -35,7 +35,7 @@ export async function entryOf(
     id,
     counterexample,
     standing: mended ? 'mended' : counterexample.status === 'false' ? 'expected' : 'broken',
-    summary: markup`${text(counterexample.explanation)} <span class="faint">(${describeSize(instance.size)})</span>`,
+    summary: markup`${text(counterexample.explanation)} <span class="faint">(${counterexample.law}; ${describeSize(instance.size)})</span>`,
     body: markup`${remark && markup`<p class="doubt">${remark}</p>`}${await figuresAsHtml(explanation, id)}
 ${factsOf(instance, counterexample).map((rows) => tableOf(rows.map((row) => row.map(text))))}
 ${lines.map((line) => markup`<pre>${text(line)}</pre>`)}`,

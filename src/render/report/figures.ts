@@ -111,10 +111,14 @@ function sharesAsHtml(panel: Panel, largest: Rational): Markup | false {
   return rows.length > 0 && markup`<table class="shares">${rows}${total}</table>`;
 }
 
+const LIFTED_KEY =
+  ' In (LC-P), x on the edges that leave a set, plus x_w, is at least 1, where w is the terminal in the set of the highest-ranked pair that it separates. If it separates none, x_w counts for both terminals of the highest-ranked pair inside.';
+
 function keyFor(panels: readonly Panel[]): Markup {
+  const lifted = panels.some(({ content }) => content.kind === 'relaxation' && content.which === 'lifted');
   const has = (kind: Panel['content']['kind']) => panels.some(({ content }) => content.kind === kind);
   return markup`<p class="key">s0 and t0 are the terminals of player 0. Numbers on edges are costs, and thick edges are in the solution.${
     has('moats') &&
     markup` Blue moats grow, and grey ones have stopped.<span class="keys"> Space plays, ← and → move, and Page Up and Page Down go from event to event.</span>`
-  }${has('relaxation') && ' The value of x is in brackets. Point at a cut to see its vertices.'}</p>`;
+  }${has('relaxation') && ' The value of x is in brackets. Point at a cut to see its vertices.'}${lifted && LIFTED_KEY}</p>`;
 }

@@ -27,7 +27,7 @@ const verdictsSchema = jobSchema
     unreadable: z.array(z.object({ file: z.string(), problem: z.string() })).default([]),
   });
 
-const common = { expression: z.string().default('the expression'), tolerance: z.number().optional() };
+const common = { expression: z.string(), tolerance: z.number().optional() };
 
 const searchSchema = z.object({
   ...common,
@@ -71,9 +71,11 @@ export type Measurement = { readonly file: string } & (
 export function parseRun(value: unknown, file: string): Verdicts | Measurement {
   const has = (key: string) => isRecord(value) && key in value;
   if (has('laws')) return checkedVerdicts({ kind: 'verdicts', file, ...conforming(verdictsSchema, value) });
-  if (has('rows')) return checked({ kind: 'table', file, ...conforming(tableSchema, value) });
-  if (has('proved')) return checked({ kind: 'supremum', file, ...conforming(supremumSchema, value) });
-  if (has('evaluations')) return checked({ kind: 'search', file, ...conforming(searchSchema, value) });
+  // Without its name, an expression shares no plot with another.
+  const named = { expression: `the expression of ${file}`, ...(isRecord(value) && value) };
+  if (has('rows')) return checked({ kind: 'table', file, ...conforming(tableSchema, named) });
+  if (has('proved')) return checked({ kind: 'supremum', file, ...conforming(supremumSchema, named) });
+  if (has('evaluations')) return checked({ kind: 'search', file, ...conforming(searchSchema, named) });
   throw new InputError(
     'this is not what --json prints for verify, check, replay, exhaust, prove, merge, maximize or tabulate',
   );

@@ -76,10 +76,8 @@ figcaption { font-weight: bold }
   .controls, .keys, .save, footer { display: none }
   .drawn::details-content { content-visibility: visible }
   .drawn > summary { list-style: none }
-  .figures { display: block }
-  figure { display: inline-block; vertical-align: top; width: 50%; padding: 0 1rem 0.5rem 0 }
-  figure:only-child { width: 100% }
-  figure, tr { break-inside: avoid }
+  .figures { gap: 0.5rem 1rem; grid-template-columns: repeat(auto-fit, minmax(45%, 1fr)) }
+  figure, summary, tr { break-inside: avoid }
   h2, h3, .statement, summary { break-after: avoid }
   .drawing svg { min-width: 0; max-width: var(--width); max-height: 20cm }
   [data-cut] { border: 1px solid var(--rule); background: none; color: inherit; padding: 0 0.3rem }
