@@ -1,7 +1,12 @@
 import { shapesIn } from '../arbitraries/enumerate/scope.ts';
 import { requireProvable } from '../src/campaign/prove.ts';
 import { supremum } from '../src/proof/supremum.ts';
-import { describeCosts, describeScope, describeTerms } from '../src/render/text/conclusion.ts';
+import {
+  describeCosts,
+  describeScope,
+  describeTerms,
+  describeWriting,
+} from '../src/render/text/conclusion.ts';
 import { instanceLines } from '../src/render/text/instance.ts';
 import { indented } from '../src/render/text/table.ts';
 import { describeMethod } from '../src/store/to-counterexample.ts';
@@ -29,7 +34,7 @@ export async function maximizeExactly(
     async ({ options: analysisOptions, stop, progress }) => {
       requireProvable(analysisOptions);
       const deadline = Deadline.in(options.time);
-      const { value, proved, attained, instance, graphs, cells } = await supremum({
+      const { value, proved, attained, instance, graphs, cells, varied, assumed } = await supremum({
         expression: await loadExpression(text),
         shapes: shapesIn(scope),
         options: analysisOptions,
@@ -40,9 +45,9 @@ export async function maximizeExactly(
       });
       if (!proved) process.exitCode = 3;
       const method = describeMethod(analysisOptions.subject);
-      const where = `for ${describeTerms(method)} on ${describeScope(scope)}, over ${describeCosts(method)}`;
+      const where = `for ${describeTerms(method)} on ${describeScope(scope)}, over ${describeCosts(method)}${assumed ? ' that meet the quantity’s own `assume`' : ''}`;
       const conclusion = proved
-        ? `The ${attained ? 'maximum' : 'supremum'} of ${text} ${where}, is ${value}.`
+        ? `The ${attained ? 'maximum' : 'supremum'} of ${text} ${where}, is ${value}. ${describeWriting(scope, varied)}`
         : `The search was cut short. The supremum of ${text} ${where}, is at least ${value}.`;
       if (options.json)
         return printJson({ value, proved, attained, instance, expression: text, graphs, cells, conclusion });

@@ -230,7 +230,7 @@ describe('a file of laws', () => {
   test.each([
     ['() => {}', /must return a comparison or a boolean, not nothing/],
     [
-      '({ optimum }) => { [9].forEach(async (player) => await optimum([player + 9])); return true; }',
+      '({ optimum }) => { [9].map(async (player) => await optimum([player + 9])); return true; }',
       /nothing awaited/,
     ],
     ['() => new Promise(() => {})', /never settled/],

@@ -124,3 +124,15 @@ test.each([
   });
   expect(cli(folder, `tabulate ${args} --json`).json.rows.map(({ value }) => value)).toEqual(values);
 });
+
+test('a sentence says what was assumed, and that pairs were turned', () => {
+  const folder = scratch({
+    'own.mjs': `import { assume, defineQuantity } from 'moatcheck';
+      export default defineQuantity({ name: 'cheap', compute: ({ edges: [[, , cost]] }) => (assume(cost.le(3)), cost) });`,
+  });
+  expect(
+    cli(folder, 'maximize cheap --exact --laws own.mjs --vertices 2 --domain rooted --json').json.conclusion,
+  ).toMatch(
+    /that meet the quantity’s own `assume`, is 3\. .*one direction of each pair.*turned to start at the root/,
+  );
+});

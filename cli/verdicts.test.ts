@@ -270,3 +270,25 @@ test('a law that changes the lists it was given changes no other law’s verdict
       adds: 'held',
     });
 });
+
+test('an async function that nothing waits for gives no verdict', () => {
+  const folder = cases({
+    'laws.mjs': lawsFile(
+      {
+        every: '(analysis) => analysis.players.every((player) => isFree(analysis, player))',
+        each: '(analysis) => { let free = true; analysis.players.forEach(async (player) => { free &&= await isFree(analysis, player); }); return free; }',
+        and: '(analysis) => analysis.players.length === 0 || (isFree(analysis, 0) && true)',
+        awaits:
+          'async (analysis) => all(await Promise.all(analysis.players.map((player) => isFree(analysis, player))))',
+      },
+      'const isFree = async ({ shares }, player) => (await shares())[player].isZero;',
+    ),
+  });
+  const result = cli(folder, 'prove --vertices 2 --laws laws.mjs --json');
+  expect(verdictsOf(result)).toEqual({
+    every: 'inconclusive',
+    each: 'inconclusive',
+    and: 'inconclusive',
+    awaits: 'violated',
+  });
+});

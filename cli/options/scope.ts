@@ -30,6 +30,8 @@ const [MANY_CYCLES, TOO_MANY_CYCLES] = [5, 8];
 export async function scopeFrom(options: ScopeOptions): Promise<Scope> {
   const { vertices = 4, pairs = 2, edges, graph } = options;
   if (graph === undefined) {
+    if ((options.terminals ?? options.pairsFile) !== undefined)
+      throw new InputError('--terminals and --pairs-file give the pairs of a --graph');
     if (vertices > MOST_VERTICES)
       throw new InputError(
         `--vertices: the scope is too large; graphs are listed up to ${MOST_VERTICES} vertices`,

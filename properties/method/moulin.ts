@@ -1,8 +1,9 @@
 import type { Analysis } from '../../src/analysis/analysis.ts';
 import { Rational } from '../../src/exact/rational.ts';
 import { compareValues, shown } from '../../src/exact/tolerance.ts';
-import { fails, HOLDS, type PanelSpec, type Violation } from '../../src/law/outcome.ts';
+import { fails, type PanelSpec, type Violation } from '../../src/law/outcome.ts';
 import type { Allocation } from '../../src/sharing/moulin.ts';
+import { NotApplicable } from '../../src/support/errors.ts';
 import { choicesOf, range } from '../../src/support/lists.ts';
 import { setOf } from '../../src/support/text.ts';
 import { allCoalitions } from '../common.ts';
@@ -10,6 +11,7 @@ import { lawOnInstances } from '../law-builders.ts';
 
 /** Up to this many players, every bid that matters is tried. With more: 0, the share among all, and a high bid. */
 const MOST_PLAYERS_IN_FULL = 3;
+const FEW_BIDS = 'with four or more players, only three bids of each are tried';
 
 /** The mechanism on one profile of bids. Bids and prices are places on each player's scale, so they compare as integers. */
 interface Play {
@@ -130,6 +132,8 @@ export const moulinGroupStrategyproof = lawOnInstances({
   requires: { 'three or more bidders': 0.1 },
   async check(analysis) {
     const { instance, players } = analysis;
+    const remark = players.length > MOST_PLAYERS_IN_FULL ? FEW_BIDS : undefined;
+    if (remark && analysis.options.proving) throw new NotApplicable(remark);
     const { scales, plays } = await playAll(analysis);
     analysis.cover('three or more bidders', players.length >= 3);
     for (const truth of plays) {
@@ -150,6 +154,6 @@ export const moulinGroupStrategyproof = lawOnInstances({
         [panelOf(scales, truth, 'true values'), panelOf(scales, lie, 'false bids')],
       );
     }
-    return HOLDS;
+    return { holds: true, margins: [], remark };
   },
 });

@@ -40,6 +40,11 @@ export interface InstanceAnalysis {
   readonly cover: (label: string, applies?: boolean) => void;
 }
 
+const ignore = () => {};
+
+/** What users' code has asked for, and not yet been given. */
+export const unsettled = new Set<Promise<unknown>>();
+
 /** Its functions need no `this`, so a law may destructure it. */
 export function publicAnalysis(analysis: Analysis): InstanceAnalysis {
   const asking =
@@ -47,10 +52,13 @@ export function publicAnalysis(analysis: Analysis): InstanceAnalysis {
     (coalition) => {
       const value = ask(coalition);
       // A forgotten `await` must not end the process with an unhandled rejection.
-      value.catch(() => {});
+      const settled: Promise<unknown> = value.then(ignore, ignore).then(() => unsettled.delete(settled));
+      unsettled.add(settled);
       return value;
     };
-  const [kls, akr] = [once(() => copyOf(analysis.kls)), once(() => copyOf(analysis.akr))];
+  // A proof shares no run, and must hear of every read.
+  const own = (moats: Moats) => (analysis.options.proving ? moats : copyOf(moats));
+  const [kls, akr] = [once(() => own(analysis.kls)), once(() => own(analysis.akr))];
   return {
     instance: analysis.instance,
     players: analysis.players,

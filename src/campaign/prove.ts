@@ -1,6 +1,7 @@
 import type { AnalysisOptions } from '../analysis/analysis.ts';
 import type { Instance } from '../instance/instance.ts';
-import type { Law } from '../law/law.ts';
+import { type Law, spaceFor } from '../law/law.ts';
+import { describePairs } from '../proof/goal.ts';
 import { goalsFor, ordersFor, reasonUnprovable } from '../proof/law-on-cell.ts';
 import { InputError } from '../support/errors.ts';
 import { counted } from '../support/text.ts';
@@ -40,7 +41,7 @@ export function startProof(law: Law, campaign: Campaign): LawProgress {
   const { options } = campaign;
   const part = startOnInstances(law, campaign);
   const varied = [
-    ordersFor(law, options) === 'one' ? 'one order of the pairs' : 'every order of the pairs',
+    ...describePairs(ordersFor(law, options), spaceFor(law, options.subject)),
     ...(law.hasInputs ? ['all values of the other inputs'] : []),
   ];
   return {

@@ -41,8 +41,10 @@ export function resultOf(part: LawProgress): LawResult {
     replayed,
     climbed: tally.climbed?.runs,
     discarded:
-      runs - held - (unjudged.inconclusive?.count ?? 0) - Number(!!tally.error && !tally.error.spins) ||
-      undefined,
+      Math.max(
+        0,
+        runs - held - (unjudged.inconclusive?.count ?? 0) - Number(!!tally.error && !tally.error.spins),
+      ) || undefined,
     tolerance: tally.floats ? part.tolerance : undefined,
     coverage:
       tally.labels.length > 0

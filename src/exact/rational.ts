@@ -15,11 +15,19 @@ export const floatWatch: { tolerance?: number; used: boolean; compared: boolean 
   compared: false,
 };
 
-/** Nobody types sixteen digits, so such a number came out of floating-point arithmetic. */
-const isRounded = (value: number) =>
-  String(value)
+export const isNumeral = (text: unknown) =>
+  typeof text === 'string' && [FRACTION, DECIMAL].some((form) => form.test(text.trim()));
+
+/** Nobody types sixteen digits, so such a number came out of floating-point arithmetic. A quotient such as 12/19 may print with a few less. */
+function isRounded(value: number): boolean {
+  const digits = String(value)
     .replace(/e.*|\D/g, '')
-    .replace(/^0+|0+$/g, '').length > 15;
+    .replace(/^0+|0+$/g, '').length;
+  if (digits > 15 || digits < 13) return digits > 15;
+  for (let divisor = 1; divisor < 1000; divisor++)
+    if (Math.round(value * divisor) / divisor === value) return 1e15 % divisor !== 0;
+  return false;
+}
 
 /** The key under which a value that depends on symbolic costs keeps its trace. See src/proof. */
 export const TRACE = Symbol('trace');

@@ -5,6 +5,7 @@ import { approximate, type Rational, untraced } from './rational.ts';
 export function exceeds(left: Rational, right: Rational): boolean {
   if (left.le(right)) return false;
   const tolerance = Math.max(left.tolerance, right.tolerance);
+  // Stryker disable next-line ConditionalExpression: the shortcut changes no result
   return tolerance === 0 || left.sub(right).gt(left.abs().max(right.abs()).mul(String(tolerance)));
 }
 

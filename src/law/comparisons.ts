@@ -1,4 +1,4 @@
-import { approximate, floatWatch, Rational, type RationalLike, TRACE } from '../exact/rational.ts';
+import { approximate, floatWatch, isNumeral, Rational, type RationalLike, TRACE } from '../exact/rational.ts';
 import { compareValues, exceeds, shown } from '../exact/tolerance.ts';
 import {
   all,
@@ -63,8 +63,6 @@ export function equal(left: Side, right: Side, wording: Wording = {}): Outcome {
 
 const isList = (side: Side): side is Exclude<Side, RationalLike> =>
   Array.isArray(side) || ArrayBuffer.isView(side);
-const isNumeral = (text: unknown) =>
-  typeof text === 'string' && /^\s*[+-]?(\d+\s*\/\s*\d+|(\d+\.?\d*|\.\d+)(e[+-]?\d+)?)\s*$/i.test(text);
 
 function named(side: Side): Named<Side> {
   if (!isList(side) || side.length !== 2 || typeof side[0] !== 'string')

@@ -31,3 +31,25 @@ test.each([
     return players.length < 99 ? few : many;
   },
 ])('%s holds', async (check) => expect((await verdictOn(check)).verdict).toBe('held'));
+
+test.each([
+  [({ players, shares }) => players.every(async (player) => (await shares())[player].le(0)), 'does not wait'],
+  [
+    ({ totalShare }) => {
+      const claims = [];
+      void totalShare().then((total) => totalShare().then(() => claims.push(atMost(total, -1))));
+      return claims;
+    },
+    'after the check had returned',
+  ],
+])('%s is refused', async (check, reason) => {
+  expect(await verdictOn(check)).toMatchObject({
+    verdict: 'inconclusive',
+    reason: expect.stringContaining(reason),
+  });
+});
+
+test('a float that prints with fewer than sixteen digits still has its tolerance, and a typed number has none', async () => {
+  expect(await verdictOn(() => atMost('12/19', 12 / 19))).toMatchObject({ verdict: 'held', tolerance: 1e-9 });
+  expect((await verdictOn(() => atMost(1.0000000000001, 1))).verdict).toBe('violated');
+});

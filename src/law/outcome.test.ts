@@ -113,6 +113,7 @@ describe('within a user’s law', () => {
     const unread = (dropWatch.unread = new Set());
     const [read, dropped] = [atMost(1, 0), atMost(2, 0)];
     expect(any([all([atMost(3, 0), atMost(4, 0)]), read.holds, true]).holds).toBe(true);
+    expect([atMost(1, 0, { explain: () => '' }).holds, holding([]).holds]).toEqual([false, true]);
     expect([...unread].map(({ explanation }) => explanation)).toEqual([dropped.explanation]);
   });
 

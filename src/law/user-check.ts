@@ -1,7 +1,17 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Analysis } from '../analysis/analysis.ts';
+import { unsettled } from '../analysis/public-analysis.ts';
 import { floatWatch } from '../exact/rational.ts';
 import { Inconclusive } from '../support/errors.ts';
-import { conditionUses, droppedNote, misuseAtRunTime, misuseInSource } from './conditions.ts';
+import {
+  asyncMisuseInSource,
+  conditionUses,
+  droppedNote,
+  lateFailure,
+  misuseAtRunTime,
+  misuseInSource,
+  promiseUses,
+} from './conditions.ts';
 import { all, type Claim, dropWatch, FALSE, type Outcome, type Violation } from './outcome.ts';
 
 /** A fault in how a law is written. It gives no verdict, and the exit code 2. */
@@ -15,7 +25,8 @@ export async function runUserCheck(
 ): Promise<Outcome> {
   const { tolerance } = options.subject;
   const unread = (dropWatch.unread = new Set<Violation>());
-  conditionUses.length = 0;
+  conditionUses.length = promiseUses.length = 0;
+  unsettled.clear();
   Object.assign(floatWatch, { tolerance, used: false, compared: false });
   try {
     const claim = await check();
@@ -23,8 +34,13 @@ export async function runUserCheck(
     dropWatch.onReading = undefined;
     const failed = outcome.holds ? undefined : outcome;
     const [dropped] = unread;
+    const late = await failureOfAbandonedWork(unread);
     const suspect = dropped ?? failed;
-    const misuse = misuseAtRunTime() ?? (suspect && misuseInSource(source, suspect, dropped !== undefined));
+    const misuse =
+      misuseAtRunTime() ??
+      asyncMisuseInSource(source) ??
+      (suspect && misuseInSource(source, suspect, dropped !== undefined)) ??
+      (failed ? undefined : late && lateFailure(late));
     if (misuse) throw new MiswrittenLaw(misuse);
     const floats = floatWatch.used;
     if (failed) {
@@ -39,7 +55,20 @@ export async function runUserCheck(
       floats: floats || floatWatch.compared,
       remark: dropped && droppedNote(dropped),
     };
+  } catch (error) {
+    await failureOfAbandonedWork(unread);
+    throw error;
   } finally {
     dropWatch.unread = floatWatch.tolerance = undefined;
   }
+}
+
+/** Lets all that the check started run to its end, so that none of it falls into the next case. */
+async function failureOfAbandonedWork(unread: ReadonlySet<Violation>): Promise<Violation | undefined> {
+  const earlier = new Set(unread);
+  do {
+    await Promise.all(unsettled);
+    await setImmediate();
+  } while (unsettled.size > 0);
+  return [...unread].find((violation) => !earlier.has(violation));
 }

@@ -27,6 +27,14 @@ export interface Goal {
  */
 export type Orders = 'one' | 'rankings' | 'every';
 
+/** What a sentence must say of how the pairs were written. */
+export function describePairs(orders: Orders, { domain }: Space): string[] {
+  return [
+    orders === 'one' ? 'one order of the pairs' : 'every order of the pairs',
+    ...(domain.includes('rooted') ? ['each pair turned to start at the root'] : []),
+  ];
+}
+
 export const NO_INPUTS: InputPattern = { amounts: 0, build: () => undefined };
 
 export function goalsOn(

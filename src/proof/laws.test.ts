@@ -254,3 +254,13 @@ test('a fast engine that disagrees with the textbook voids the proof', async () 
     reason: expect.stringContaining('the textbook version gives'),
   });
 });
+
+test('the Moulin law is proved only where every bid that matters is tried', async () => {
+  const verdictFor = async (pairs) =>
+    (await proveLaw(lawNamed('moulin-group-strategyproof'), { graph: instance('a-b', pairs).toJSON() }))
+      .verdict;
+  expect([await verdictFor('a-b a-b a-b'), await verdictFor('a-b a-b a-b a-b')]).toEqual([
+    'proved',
+    'inconclusive',
+  ]);
+});

@@ -7,7 +7,16 @@ import type { Instance } from '../instance/instance.ts';
 import { Discarded, Inconclusive, InputError } from '../support/errors.ts';
 import { formsOf } from './cell-around.ts';
 import { cover, cutCell, ENDLESS } from './cover.ts';
-import { caseAt, type Goal, goalsOn, NO_INPUTS, regionOf, symbolicCase, tracedOptions } from './goal.ts';
+import {
+  caseAt,
+  describePairs,
+  type Goal,
+  goalsOn,
+  NO_INPUTS,
+  regionOf,
+  symbolicCase,
+  tracedOptions,
+} from './goal.ts';
 import { Ratio } from './ratio.ts';
 import type { Region } from './region.ts';
 import { type Dictionaries, TracedRun } from './traced-run.ts';
@@ -26,6 +35,10 @@ export interface Supremum extends Peak {
   readonly proved: boolean;
   readonly graphs: number;
   readonly cells: number;
+  /** The ways of writing the pairs that it covers. */
+  readonly varied: readonly string[];
+  /** Whether an `assume` left some costs out. */
+  readonly assumed: boolean;
 }
 
 export interface SupremumPlan {
@@ -42,7 +55,8 @@ export async function supremum({ expression, shapes, options, mustEnd }: Supremu
   const orders = ownCode ? 'every' : expression.ranksPairs ? 'rankings' : 'one';
   const search = new CellSearch(expression, options, ownCode);
   const result = (proved: boolean) => {
-    if (search.best) return { ...search.best, proved, graphs, cells: search.cells };
+    const { best, cells, assumed } = search;
+    if (best) return { ...best, proved, graphs, cells, assumed, varied: describePairs(orders, subject) };
     throw new Inconclusive(`no instance gave the expression a value${proved ? '' : ' in the time allowed'}`);
   };
   let graphs = 0;
@@ -68,6 +82,7 @@ export async function supremum({ expression, shapes, options, mustEnd }: Supremu
 class CellSearch {
   best: Peak | undefined;
   cells = 0;
+  assumed = false;
   private readonly traced: AnalysisOptions;
   private readonly dictionaries: Dictionaries = new Map();
 
@@ -96,7 +111,13 @@ class CellSearch {
   private async traceAt(goal: Goal, run: TracedRun): Promise<{ top: Vector; bottom: Vector } | undefined> {
     const { analysis } = symbolicCase(goal, run, this.traced) ?? {};
     if (!analysis) return undefined;
-    const ratio = await this.expression.over(analysis, (value) => new Ratio(value)).catch(passingOver);
+    const ratio = await this.expression
+      .over(analysis, (value) => new Ratio(value))
+      .catch((error: unknown) => {
+        if (error instanceof Discarded) this.assumed = true;
+        else if (!(error instanceof DivisionByZero)) throw error;
+        return undefined;
+      });
     if (this.ownCode) await setImmediate();
     if (analysis.usage.failure) throw analysis.usage.failure;
     if (!ratio) return undefined;
@@ -121,11 +142,6 @@ class CellSearch {
       );
     this.best = { value, attained, instance };
   }
-}
-
-function passingOver(error: unknown): undefined {
-  if (error instanceof DivisionByZero || error instanceof Discarded) return undefined;
-  throw error;
 }
 
 /** How much nearer to the limit than the cell's own point an instance is put, where none attains it. */

@@ -78,7 +78,7 @@ export function exhaustSentences(
       pairOrder,
     ];
     const each = joinedWith('and', [...new Set([...fixed, ...varied])]);
-    return `There is no counterexample to ${joinedWith('or', ids)} for ${describeTerms(method, part)} among ${which}, each tried with ${each}: ${describeExtent(extent)}.`;
+    return `There is no counterexample to ${joinedWith('or', ids)} for ${describeTerms(method, part)} among ${which}, each tried with ${each}: ${describeExtent(extent)}.${part.tally.remark ? ` Note: ${part.tally.remark.text}.` : ''}`;
   });
 }
 
@@ -88,7 +88,7 @@ export function describeScope(scope: Scope): string {
     return `every connected simple graph with at most ${scope.vertices} vertices${edges} and ${counted(scope.pairs, 'distinct pair')}`;
   }
   const { edges, pairs } = parseInstance(scope.graph).draft;
-  return `the graph ${edges.map(([u, v]) => `${u}-${v}`).join(' ')} with the pairs ${pairs.map(([s, t]) => `(${s}, ${t})`).join(' ')}`;
+  return `the graph ${edges.map(([u, v]) => `${u}-${v}`).join(' ')} with ${pairs.length === 0 ? 'no pairs' : `the pairs ${pairs.map(([s, t]) => `(${s}, ${t})`).join(' ')}`}`;
 }
 
 export function describeCosts({ domain }: Job['method']): string {
@@ -100,12 +100,11 @@ export function proofSentences(parts: readonly LawProgress[], scope: Scope, meth
   return sentencesFor(parts, 'proved', (ids, part) => {
     const assuming = part.tally.held < part.tally.runs ? ', wherever the law’s own `assume` is met' : '';
     const claim = `${joinedWith('and', ids)} ${ids.length > 1 ? 'hold' : 'holds'} for ${describeTerms(method, part)} on ${describeScope(scope)}`;
-    const each = joinedWith('and', [
-      'one labelling of the vertices',
-      'one edge order',
-      'one direction of each pair',
-      ...(part.varied ?? []),
-    ]);
-    return `${claim}, for ${describeCosts(method)}${assuming}. ${'graph' in scope ? 'It' : 'Each graph'} was taken with ${each}.`;
+    return `${claim}, for ${describeCosts(method)}${assuming}. ${describeWriting(scope, part.varied ?? [])}`;
   });
+}
+
+export function describeWriting(scope: Scope, varied: readonly string[]): string {
+  const fixed = ['one labelling of the vertices', 'one edge order', 'one direction of each pair'];
+  return `${'graph' in scope ? 'It' : 'Each graph'} was taken with ${joinedWith('and', [...fixed, ...varied])}.`;
 }
