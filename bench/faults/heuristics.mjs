@@ -166,7 +166,7 @@ export const UNSOUND = asMethods({
     }
     return pruned(bought, pairs);
   },
-  // The next three were written after the search was tuned.
+  // The rest were written after the search was tuned.
   'nearest-partner-of-any-pair'(edges, pairs) {
     const bought = [];
     for (let open = pairs; open.length > 0; open = pairs.filter((pair) => !serves(bought, [pair]))) {
@@ -192,6 +192,33 @@ export const UNSOUND = asMethods({
     pruned(
       growMoats(edges, pairs, (inside, _, components) =>
         inside(pairs.find((pair) => !components.together(pair))[0]),
+      ),
+      pairs,
+    ),
+  'speed-by-open-pairs': (edges, pairs) =>
+    pruned(
+      growMoats(edges, pairs, (inside) => pairs.filter((pair) => separates(inside, [pair])).length),
+      pairs,
+    ),
+  'moats-on-squared-costs': (edges, pairs) =>
+    pruned(
+      growMoats(
+        edges.map((edge) => ({ ...edge, cost: edge.cost ** 2 })),
+        pairs,
+        separates,
+      ),
+      pairs,
+    ),
+  'moats-without-pruning': (edges, pairs) => growMoats(edges, pairs, separates),
+});
+
+/** No 2-approximations either, but the known instances that show it take seven pairs or so. `verify` mostly misses them. */
+export const ELUSIVE = asMethods({
+  'nearest-pair-first': (edges, pairs) =>
+    pruned(
+      inTurn(
+        edges,
+        pairs.toSorted((a, b) => route(edges, a).length - route(edges, b).length),
       ),
       pairs,
     ),

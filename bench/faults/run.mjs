@@ -4,10 +4,11 @@ import { parseArgs } from 'node:util';
 import { parseInstance } from '../../build/api/index.js';
 import { compareSizes } from '../../build/src/instance/instance.js';
 import { tryCase } from '../../build/src/law/trial.js';
+import { staysInKindOf } from '../../build/src/search/space.js';
 import { range } from '../../build/src/support/lists.js';
 import { FAULTS } from './catalogue.mjs';
 import { faultyKls } from './faulty-kls.mjs';
-import { SOUND, UNSOUND } from './heuristics.mjs';
+import { ELUSIVE, SOUND, UNSOUND } from './heuristics.mjs';
 import { lawNamed, optionsFor, verifyFromScratch } from './verify.mjs';
 
 const { values, positionals } = parseArgs({
@@ -42,7 +43,7 @@ const withMoatcheck = (law, options, seed) => verifyFromScratch(law, options, se
 async function withPlainFastCheck(law, options, seed) {
   const property = fc.asyncProperty(obvious, async (instance) => !(await breaks(law, instance, options)));
   const { failed, counterexample, numRuns } = await fc.check(property, { seed, numRuns: RUNS });
-  return failed ? { runs: numRuns, size: counterexample[0].size } : undefined;
+  return failed ? { runs: numRuns, instance: counterexample[0] } : undefined;
 }
 
 function witnessFrom(edges, pairs) {
@@ -59,64 +60,68 @@ for (const id of new Set(FAULTS.map(([, lawId]) => lawId))) {
     throw new Error(`with no fault planted, ${id} fails`);
 }
 
-const totals = [withMoatcheck, withPlainFastCheck].map((search) => ({
-  search,
-  tried: 0,
-  caught: 0,
-  smallest: 0,
-}));
-console.log(
-  '| Fault | Law | Smallest known | Caught | Most runs | Smallest | Plain: caught | Plain: smallest |',
+const totals = [0, 0, 0, 0, 0, 0];
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+row(
+  'Fault',
+  'Law',
+  'Smallest known',
+  'Most runs',
+  'Caught',
+  'Smallest',
+  'Of its kind',
+  'Plain: caught',
+  'Smallest',
+  'Of its kind',
 );
-console.log(`|${' --- |'.repeat(8)}`);
-for (const [fault, id, edges, pairs] of FAULTS.filter(isWanted)) {
+console.log(`|${' --- |'.repeat(10)}`);
+const faults = FAULTS.filter(isWanted);
+for (const [fault, id, edges, pairs] of faults) {
   const [law, options, witness] = [lawNamed(id), await settingFor(fault), witnessFrom(edges, pairs)];
   if (!(await breaks(law, witness, options)))
     throw new Error(`the witness for ${fault} does not break ${id}`);
   const found = [];
-  for (const { search } of totals) {
+  for (const search of [withMoatcheck, withPlainFastCheck]) {
     const results = [];
     for (const seed of seeds) results.push(await search(law, options, seed));
     found.push(results.filter(Boolean));
   }
-  const [least] = [witness, ...found.flat()].map(({ size }) => size).toSorted(compareSizes);
-  const smallest = found.map(
-    (results) => results.filter(({ size }) => compareSizes(size, least) === 0).length,
-  );
-  totals.forEach((total, tool) => {
-    total.tried += seeds.length;
-    total.caught += found[tool].length;
-    total.smallest += smallest[tool];
-  });
-  const mostRuns = Math.max(0, ...found[0].map(({ runs }) => runs));
-  const cells = [
+  const known = [witness, ...found.flat().map(({ instance }) => instance)];
+  const unbeaten = (results, rivalsOf) =>
+    results.filter(({ instance }) =>
+      rivalsOf(instance).every(({ size }) => compareSizes(instance.size, size) <= 0),
+    ).length;
+  // Shrinking adds no zero cost, parallel edge or the like, so it is measured against those that have none too.
+  const counts = found.flatMap((results) => [
+    results.length,
+    unbeaten(results, () => known),
+    unbeaten(results, (instance) => known.filter(staysInKindOf(instance))),
+  ]);
+  counts.forEach((count, place) => (totals[place] += count));
+  const [least] = known.map(({ size }) => size).toSorted(compareSizes);
+  row(
     fault,
     id,
     Object.values(least).join(', '),
-    found[0].length,
-    mostRuns,
-    smallest[0],
-    found[1].length,
-    smallest[1],
-  ];
-  console.log(`| ${cells.join(' | ')} |`);
+    Math.max(0, ...found[0].map(({ runs }) => runs)),
+    ...counts,
+  );
 }
-const [ours, plain] = totals;
-console.log(
-  `| **All, of ${ours.tried}** | | | ${ours.caught} | | ${ours.smallest} | ${plain.caught} | ${plain.smallest} |`,
-);
-if (ours.caught < ours.tried || ours.smallest < 0.9 * ours.tried) process.exitCode = 1;
+const tried = faults.length * seeds.length;
+row(`**All, of ${tried}**`, '', '', '', ...totals);
+if (totals[0] < tried || totals[2] < 0.9 * tried) process.exitCode = 1;
 
 const ratio = lawNamed('forest-within-ratio');
 console.log(
   `\n| Method | Refuted, of ${seeds.length} | Most runs | Most vertices after shrinking |\n|${' --- |'.repeat(4)}`,
 );
-for (const [name, method] of Object.entries({ ...UNSOUND, ...SOUND }).filter(isWanted)) {
+for (const [name, method] of Object.entries({ ...UNSOUND, ...ELUSIVE, ...SOUND }).filter(isWanted)) {
   const [options, found] = [await optionsFor({ method }), []];
   for (const seed of seeds) found.push(...[await verifyFromScratch(ratio, options, seed)].filter(Boolean));
   const most = (measure) => (found.length === 0 ? '' : Math.max(...found.map(measure)));
   console.log(
-    `| ${name} | ${found.length} | ${most(({ runs }) => runs)} | ${most(({ size }) => size.vertices)} |`,
+    `| ${name} | ${found.length} | ${most(({ runs }) => runs)} | ${most(({ instance }) => instance.size.vertices)} |`,
   );
-  if (name in SOUND ? found.length > 0 : found.length < 0.9 * seeds.length) process.exitCode = 1;
+  if (name in SOUND ? found.length > 0 : name in UNSOUND && found.length < 0.9 * seeds.length)
+    process.exitCode = 1;
 }

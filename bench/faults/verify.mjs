@@ -21,5 +21,5 @@ export async function optionsFor(spec) {
 export async function verifyFromScratch(law, options, seed, runs) {
   const campaign = openCampaign(chooseLaws(laws, [law], false), options, { store });
   const [{ found }] = await verify(campaign, { seed, runs, stored: [], replay: false });
-  return found && { runs: found.runs, size: parseInstance(found.counterexample.instance).size };
+  return found && { runs: found.runs, instance: parseInstance(found.counterexample.instance) };
 }
