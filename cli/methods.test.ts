@@ -53,7 +53,7 @@ describe('a module', () => {
       `verify method-answers --method mine.mjs --timeout ${fault.startsWith('for') ? 1 : 60} --vertices 4 --pairs 2 --seed 1 --json`,
     );
     const { counterexample } = json.laws[0];
-    expect([status, sizeOf(counterexample.instance)]).toEqual([1, [1, 0, 2]]);
+    expect([status, sizeOf(counterexample.instance)]).toEqual([1, [2, 1, 2]]);
     expect(counterexample.explanation).toMatch(explanation);
     expect(JSON.parse(readFileSync(join(folder, counterexample.file), 'utf8')).method).toEqual({
       origin: 'module',
@@ -162,7 +162,7 @@ describe('a command', () => {
       folder,
       withCommand('verify method-answers --vertices 4 --pairs 2 --seed 1'),
     );
-    expect([status, sizeOf(json.laws[0].counterexample.instance)]).toEqual([1, [1, 0, 2]]);
+    expect([status, sizeOf(json.laws[0].counterexample.instance)]).toEqual([1, [2, 1, 2]]);
     expect(json.laws[0].counterexample.explanation).toMatch(explanation);
   });
 

@@ -38,7 +38,9 @@ export class Graph {
   }
 
   costOf(edges: Iterable<number>): Rational {
-    return Rational.sum(Array.from(edges, (edge) => this.cost(edge)));
+    let total = Rational.ZERO;
+    for (const edge of edges) total = total.add(this.cost(edge));
+    return total;
   }
 
   /** A weight, or a time of the moat engine, in the units of the costs. */
