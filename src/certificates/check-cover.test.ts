@@ -10,6 +10,7 @@ test.each([
   ['a < b ≤ a', [strict(0, -1, 1), weak(0, 1, -1)], [1, 1], true],
   ['a ≤ b ≤ a', [weak(0, -1, 1), weak(0, 1, -1)], [1, 1], false],
   ['a strict row that is not used', [strict(0, 1, 0), weak(0, -1, 0)], [0, 1], false],
+  ['a row that is not needed', [strict(0, -1, -1), weak(1, 1, 1)], [1, 0], true],
   ['2 ≤ a and 2a ≤ 3', [weak(-2, 1, 0), weak(3, -2, 0)], [2, 1], true],
   ['a cost is left with a positive coefficient', [strict(-1, 1, -1)], [1], false],
   ['a + b < 1', [strict(1, -1, -1)], [1], false],

@@ -65,7 +65,7 @@ const plus = (a: Whole, b: Whole): Whole => (a as number) + (b as number);
 function dijkstra(instance: Instance, costs: readonly Rational[]): Search {
   const { values, denominator } = overCommonDenominator(costs);
   const beyond = values.reduce((total, value) => total + value, 1n);
-  // Stryker disable next-line EqualityOperator: either bound is safe
+  // Stryker disable next-line ConditionalExpression,EqualityOperator: bigints are always right, and either bound is safe
   const whole: (value: bigint) => Whole = beyond < 2 ** 52 ? Number : BigInt;
   const leaving = arcsLeaving(instance, values.map(whole));
   const best = filled(leaving.length, whole(beyond));
@@ -91,6 +91,7 @@ function dijkstra(instance: Instance, costs: readonly Rational[]): Search {
 /** A binary heap. */
 class ShortestFirst {
   readonly lengths: Whole[] = [];
+  // Stryker disable next-line ArrayDeclaration: the first push overwrites it
   private readonly vertices: number[] = [];
 
   push(vertex: number, length: Whole): void {
@@ -103,7 +104,7 @@ class ShortestFirst {
     const first = vertices[0];
     let gap = 0;
     for (let child = 1; child < lengths.length; gap = child, child = 2 * gap + 1) {
-      // Stryker disable next-line EqualityOperator: either of two equal lengths may go first
+      // Stryker disable next-line ConditionalExpression,EqualityOperator,ArithmeticOperator: either of two equal lengths may go first, and past the end a comparison is false
       if (child + 1 < lengths.length && lengths[child + 1] < lengths[child]) child++;
       lengths[gap] = lengths[child];
       vertices[gap] = vertices[child];
@@ -116,7 +117,7 @@ class ShortestFirst {
 
   private raise(gap: number, vertex: number, length: Whole): void {
     const { lengths, vertices } = this;
-    // Stryker disable next-line EqualityOperator: either of two equal lengths may go first
+    // Stryker disable next-line ConditionalExpression,EqualityOperator: as in `shift`
     for (let parent; gap > 0 && length < lengths[(parent = (gap - 1) >> 1)]; gap = parent) {
       lengths[gap] = lengths[parent];
       vertices[gap] = vertices[parent];

@@ -46,4 +46,5 @@ test.each([
 ])('in a proof, %s takes only the comparisons that it needs', (_, edges, pairs, count) => {
   const sample = instance(edges, pairs);
   expect(comparisonsIn(() => distancesOfPairs(sample, true))).toBe(count);
+  expect(comparisonsIn(() => distancesOfPairs(sample))).toBe(0);
 });
