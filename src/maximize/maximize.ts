@@ -1,16 +1,16 @@
 import { approximate } from '../exact/rational.ts';
-import { compareSizes, type Instance } from '../instance/instance.ts';
+import type { Instance } from '../instance/instance.ts';
 import type { InstanceSource, Space } from '../law/law.ts';
 import { Climber, type Heights } from '../search/climber.ts';
-import { descend } from '../search/minimise.ts';
 import { isInside } from '../search/space.ts';
 import { Deadline } from '../support/deadline.ts';
 import { Random } from '../support/random.ts';
 import type { Stop } from '../support/stop.ts';
 import { DesignClimber } from './design-climber.ts';
 import type { Evaluator } from './evaluator.ts';
-import { polish, shortOf } from './polish.ts';
+import { polish } from './polish.ts';
 import { compareReach, reachOf, Records, type Valued } from './records.ts';
+import { simplify } from './simplify.ts';
 
 export interface MaximizePlan {
   readonly source: InstanceSource;
@@ -26,8 +26,10 @@ export interface MaximizePlan {
 
 /** The rest of the time is for shrinking. */
 const SEARCH_SHARE = 0.85;
-const POLISH_SHARE = 0.25;
-const STEPS_FOR_EACH_DESIGN = 3;
+/** One evaluation in a polish comes with linear programmes, and takes as long as many others. */
+const POLISH_SHARE = { ofTime: 0.25, ofEvaluations: 0.06 };
+/** The larger a graph, the less one move on it can do, and the more of the steps go to whole designs. */
+const designShare = (vertices = Infinity) => Math.min(0.75, vertices / 28);
 const STEPS_BETWEEN_POLISHES = 50;
 /** An expression that had no cell so many times in a row has none: its method uses floats, say. */
 const MOST_WITHOUT_CELL = 10;
@@ -69,10 +71,11 @@ class Search {
   /** Annealing, with a share of the budget for polishing the best that it meets. */
   async explore(): Promise<void> {
     const { evaluator, plan, climber, random } = this;
+    const share = POLISH_SHARE[this.seconds === Infinity ? 'ofEvaluations' : 'ofTime'];
     if (plan.from) climber.note({ instance: plan.from }, await this.measure(plan.from));
     for (let step = 1, polishing = 0; await this.maySearch(); step++) {
       if (evaluator.count >= ENOUGH_IN_VAIN && !climber.knowsHeights) break;
-      if (step % STEPS_FOR_EACH_DESIGN === 0) await this.tryDesign();
+      if (random.chance(designShare(plan.space.vertices))) await this.tryDesign();
       else {
         const tried = climber.propose(random)!;
         climber.learn(tried, await this.measure(tried.instance), random);
@@ -80,7 +83,7 @@ class Search {
       if (step % STEPS_BETWEEN_POLISHES !== 0) continue;
       plan.onProgress(this.records);
       const { promising, used } = this;
-      if (!promising || polishing > POLISH_SHARE * used) continue;
+      if (!promising || polishing > share * used) continue;
       this.promising = undefined;
       this.polished.add(likenessOf(promising.found));
       const better = await this.polish(promising.found, () => this.maySearch());
@@ -92,35 +95,23 @@ class Search {
 
   /** Makes each record as small as its value allows. The best goes first, and none takes all the time that is left. */
   async simplify(): Promise<void> {
-    const { deadline } = this.evaluator;
-    const queue = this.records.all.toSorted((a, b) => compareReach(b, a));
-    for (const record of queue)
-      await this.shrink(record, record === queue.at(-1) ? deadline : Deadline.in(0.6 * deadline.secondsLeft));
-  }
-
-  private async shrink(record: Valued, deadline: Deadline): Promise<void> {
     const { records, plan, evaluator } = this;
-    const hasTime = () => !plan.stop.requested && !deadline.passed;
-    const polished = (found: Valued, neighbours?: number) =>
-      this.polish(found, async () => !(await plan.stop.poll()) && hasTime(), neighbours);
-    let best = record;
-    const keep = (found: Valued) => {
-      if (compareReach(found, best) < 0) return false;
-      records.put((best = found));
-      plan.onProgress(records);
-      return true;
-    };
-    const take = async (instance: Instance) => {
-      if (instance.pairs.length !== record.instance.pairs.length || (await plan.stop.poll())) return false;
-      const value = await evaluator.valueOf(instance);
-      if (!value) return false;
-      // Near a limit, a smaller graph may lose a little that the best costs in its cell win back.
-      const isSmaller = compareSizes(instance.size, best.instance.size) < 0;
-      const mayRecover = best.limit && value.ge(isSmaller ? shortOf(best.limit, 3) : best.value);
-      return keep(mayRecover ? await polished({ instance, value }, 0) : { instance, value });
-    };
-    keep(await polished(record));
-    await descend(plan.source, plan.space, () => best.instance, take, hasTime);
+    const queue = records.all.toSorted((a, b) => compareReach(b, a));
+    for (const record of queue) {
+      const deadline = Deadline.in((record === queue.at(-1) ? 1 : 0.6) * evaluator.deadline.secondsLeft);
+      const goOn = () => !plan.stop.requested && !deadline.passed;
+      await simplify(record, {
+        ...plan,
+        goOn,
+        valueOf: async (instance) => ((await plan.stop.poll()) ? undefined : evaluator.valueOf(instance)),
+        polish: (found, neighbours) =>
+          this.polish(found, async () => !(await plan.stop.poll()) && goOn(), neighbours),
+        onSimpler(found) {
+          records.put(found);
+          plan.onProgress(records);
+        },
+      });
+    }
   }
 
   /** The part of the budget that is gone. */

@@ -51,16 +51,12 @@ export async function polish(start: Valued, polishing: Polishing): Promise<Value
   try {
     for (let step = 0, inVain = 0; step < MOST_STEPS && inVain <= polishing.neighbours; step++) {
       if (!(await polishing.goOn())) break;
-      const forms = await evaluator.cellOf(here, known);
+      const forms = isInside(here, space) ? await evaluator.cellOf(here, known) : undefined;
       if (!forms && step === 0) return undefined;
       const cell = forms && new CellProgrammes(forms, pointOf(costsOf(here)), space, evaluator.deadline);
       const peak = await cell?.peak();
       const [knownBefore, isFirst] = [known.count, !last];
-      if (
-        cell &&
-        peak &&
-        Array.from<number | bigint>(peak.point).every((place) => place < LARGEST_COORDINATE)
-      ) {
+      if (cell && peak && isModest(peak.point)) {
         const gain = peak.value.compare(reachOf(best));
         const mayHelp = gain > 0 || (gain === 0 && (isFirst || best.limit));
         const found = mayHelp ? await realise(cell, peak, best.value, valued) : undefined;
@@ -79,6 +75,8 @@ export async function polish(start: Valued, polishing: Polishing): Promise<Value
   }
   return best;
 }
+
+const isModest = (point: Vector) => point.every((place) => place < LARGEST_COORDINATE);
 
 const totalOf = ({ instance }: Valued) => Rational.sum(costsOf(instance));
 
@@ -111,12 +109,15 @@ async function realise(
 
 /** A point just past the peak, through some of its walls. */
 function beyond({ point, walls }: Peak, random: Random): Vector {
-  const crossed = walls.filter(() => random.chance(0.5));
-  const push = (place: number) =>
-    crossed.reduce((total, wall) => total - Number(wall[place]) / lengthOf(wall), 0);
+  const crossed = walls.filter(() => random.chance(0.5)).map(directionOf);
+  const push = (place: number) => crossed.reduce((total, wall) => total - wall[place], 0);
   return Array.from<number | bigint, number>(point, (value, place) =>
     Math.max(1, Math.round(1000 * Number(value) + 20 * push(place) + random.between(-3, 3))),
   );
 }
 
-const lengthOf = (form: Vector) => Math.hypot(...Array.from<number | bigint, number>(form, Number));
+function directionOf(form: Vector): number[] {
+  const terms = Array.from<number | bigint, number>(form, Number);
+  const length = Math.hypot(...terms);
+  return terms.map((term) => term / length);
+}
