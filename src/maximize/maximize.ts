@@ -30,6 +30,8 @@ const SEARCH_SHARE = 0.85;
 const POLISH_SHARE = { ofTime: 0.25, ofEvaluations: 0.06 };
 /** The larger a graph, the less one move on it can do, and the more of the steps go to whole designs. */
 const designShare = (vertices = Infinity) => Math.min(0.75, vertices / 28);
+/** Of the starts, so many are the instance that the user gave. */
+const FROM_SHARE = 0.7;
 const STEPS_BETWEEN_POLISHES = 50;
 /** An expression that had no cell so many times in a row has none: its method uses floats, say. */
 const MOST_WITHOUT_CELL = 10;
@@ -75,7 +77,8 @@ class Search {
     if (plan.from) climber.note({ instance: plan.from }, await this.measure(plan.from));
     for (let step = 1, polishing = 0; await this.maySearch(); step++) {
       if (evaluator.count >= ENOUGH_IN_VAIN && !climber.knowsHeights) break;
-      if (random.chance(designShare(plan.space.vertices))) await this.tryDesign();
+      if (random.chance(designShare(plan.space.vertices) * (plan.from ? 1 - FROM_SHARE : 1)))
+        await this.tryDesign();
       else {
         const tried = climber.propose(random)!;
         climber.learn(tried, await this.measure(tried.instance), random);
@@ -88,7 +91,7 @@ class Search {
       this.polished.add(likenessOf(promising.found));
       const better = await this.polish(promising.found, () => this.maySearch());
       this.polished.add(likenessOf(better));
-      if (this.offer(better)) climber.note(better, heightsOf(better, 0));
+      if (await this.offer(better)) climber.note(better, heightsOf(better, 0));
       polishing += this.used - used;
     }
   }
@@ -133,7 +136,7 @@ class Search {
 
   private start(random: Random): Instance {
     const { source, space, from } = this.plan;
-    if (from && random.chance(0.7)) return from;
+    if (from && random.chance(FROM_SHARE)) return from;
     return source.start(random, space);
   }
 
@@ -141,7 +144,7 @@ class Search {
     const { value, fractionality } = await this.evaluator.measure(instance);
     if (!value) return [];
     const found = { instance, value };
-    if (this.offer(found)) await this.carryOn(found);
+    await this.offer(found);
     const record = approximate(reachOf(this.records.for(instance.pairs.length)!));
     const [{ ratio }] = heightsOf(found, fractionality);
     const standing = (ratio - record) / (Math.abs(record) || 1);
@@ -150,10 +153,12 @@ class Search {
     return heightsOf(found, fractionality);
   }
 
-  private offer(found: Valued): boolean {
-    const isRecord = this.records.offer(found);
-    if (isRecord) this.plan.onProgress(this.records);
-    return isRecord;
+  /** Whether it is a record. */
+  private async offer(found: Valued): Promise<boolean> {
+    if (!this.records.offer(found)) return false;
+    this.plan.onProgress(this.records);
+    await this.carryOn(found);
+    return true;
   }
 
   /** Most values survive a repeated pair, which gives the search for k + 1 pairs the record for k to start from. */
