@@ -66,6 +66,16 @@ const FEWEST_PAIRS_COUNTED = 40;
 const LARGEST_OPTIMUM = 12_000;
 const MOST_EDGES_FOR_TIE_RULE = 30;
 
+/** A bit set where that says it all, since a string is slow to make and to look up. */
+function keyOf(players: Coalition): string | number {
+  let set = 0;
+  for (const player of players) {
+    if (!Number.isInteger(player) || player < 0 || player > 29 || set >> player !== 0) return players.join();
+    set |= 1 << player;
+  }
+  return set;
+}
+
 /** The quantities of one instance. Each is computed when it is first asked for, and then kept. */
 export class Analysis {
   #kls: Moats | undefined;
@@ -74,7 +84,7 @@ export class Analysis {
   #forests: Map<string, Promise<OptimalForest>> | undefined;
   #memo: Map<object, unknown> | undefined;
   #answer: Promise<Answer> | undefined;
-  #coalitions: Map<string, Analysis> | undefined;
+  #coalitions: Map<string | number, Analysis> | undefined;
   #relaxations: Map<Relaxation, Promise<RelaxationOptimum>> | undefined;
 
   constructor(
@@ -105,7 +115,7 @@ export class Analysis {
     if (!players) return this;
     if (players.length === this.instance.pairs.length && players.every((player, place) => player === place))
       return this;
-    return cached((this.#coalitions ??= new Map()), players.join(), () => {
+    return cached((this.#coalitions ??= new Map()), keyOf(players), () => {
       const stranger = players.find((player) => this.instance.pairs[player] === undefined);
       if (stranger !== undefined) throw new RangeError(`the instance has no player ${stranger}`);
       return new Analysis(this.instance.withPlayers(players), this.options, this.usage);
@@ -212,8 +222,13 @@ export class Analysis {
   }
 
   /** The method's share for each member of the coalition, which is everybody by default. */
-  async shares(coalition?: Coalition): Promise<readonly Rational[]> {
-    return coalition?.length === 0 ? [] : await this.coalition(coalition).part('shares');
+  shares(coalition?: Coalition): Promise<readonly Rational[]> {
+    // Not async: laws ask for hundreds of coalitions a case, and a second promise for each shows.
+    try {
+      return coalition?.length === 0 ? Promise.resolve([]) : this.coalition(coalition).part('shares');
+    } catch (error) {
+      return Promise.reject(error);
+    }
   }
 
   async totalShare(coalition?: Coalition): Promise<Rational> {

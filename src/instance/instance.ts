@@ -1,7 +1,7 @@
 import type { Rational } from '../exact/rational.ts';
 import { Graph } from '../graph/graph.ts';
 import { InputError } from '../support/errors.ts';
-import { range } from '../support/lists.ts';
+import { mapped, range } from '../support/lists.ts';
 import { clipped } from '../support/text.ts';
 import { int32s } from '../support/typed-arrays.ts';
 import { type Draft, verticesOf } from './draft.ts';
@@ -67,9 +67,9 @@ export class Instance {
     const graph = new Graph(
       names,
       ends,
-      draft.edges.map((edge) => edge[2]),
+      mapped(draft.edges, (edge) => edge[2]),
     );
-    const pairs = draft.pairs.map(([s, t]): Pair => [numberOf.get(s)!, numberOf.get(t)!]);
+    const pairs = mapped(draft.pairs, ([s, t]): Pair => [numberOf.get(s)!, numberOf.get(t)!]);
     const instance = new Instance(graph, pairs, name);
     instance.#draft = draft;
     return instance;
@@ -102,7 +102,7 @@ export class Instance {
   withPlayers(players: readonly number[]): Instance {
     return new Instance(
       this.graph,
-      players.map((player) => this.pairs[player]),
+      mapped(players, (player) => this.pairs[player]),
     );
   }
 

@@ -10,6 +10,13 @@ export function filled<T>(length: number, value: T): T[] {
   return items;
 }
 
+/** For hot lists: `map` makes another kind of array once it is compiled, and V8 then compiles each reader again. */
+export function mapped<T, U>(items: readonly T[], change: (item: T) => U): U[] {
+  const changed: U[] = [];
+  for (let index = 0; index < items.length; index++) changed.push(change(items[index]));
+  return changed;
+}
+
 export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();
   for (const item of items) cached(groups, keyOf(item), () => []).push(item);
