@@ -47,15 +47,3 @@ test.each([
     solveAll(instances, `--only forestCost --method ${example(file)}`).map(({ forestCost }) => forestCost),
   ).toEqual(costs);
 });
-
-test.each(['verify --runs 150 --seed 1', 'exhaust --vertices 3', 'prove --vertices 3'])(
-  '%s on the prize-collecting laws',
-  (command) => {
-    const { status, json } = cli(scratch(), `${command} --laws ${example('prize-collecting.ts')} --json`);
-    const passed = command.startsWith('prove') ? 'proved' : 'held';
-    expect([status, json.laws.map(({ verdict }) => verdict)]).toEqual([
-      0,
-      [passed, passed, passed, 'violated'],
-    ]);
-  },
-);

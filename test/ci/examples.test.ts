@@ -66,3 +66,15 @@ test('both faults of NetworkX are found, each under its own law', () => {
   expect(result.law('method-answers').counterexample.explanation).toMatch(/not a connected graph/);
   expect(result.law('forest-feasible').counterexample.explanation).toMatch(/closes a cycle/);
 });
+
+test.each(['verify --runs 150 --seed 1', 'exhaust --vertices 3', 'prove --vertices 3'])(
+  '%s on the prize-collecting laws',
+  (command) => {
+    const { status, json } = cli(scratch(), `${command} --laws ${example('prize-collecting.ts')} --json`);
+    const passed = command.startsWith('prove') ? 'proved' : 'held';
+    expect([status, json.laws.map(({ verdict }) => verdict)]).toEqual([
+      0,
+      [passed, passed, passed, 'violated'],
+    ]);
+  },
+);

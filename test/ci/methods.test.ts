@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { cli, instance, ROOT, scratch, sizeOf, start } from '../test/helpers.ts';
+import { cli, instance, ROOT, scratch, sizeOf, start } from '../helpers.ts';
 
 /** A module that answers as KLS does, after running `body`. */
 const klsAfter = (body) =>

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { cli, instance, scratch, sizeOf, start } from '../test/helpers.ts';
+import { cli, instance, scratch, sizeOf, start } from '../helpers.ts';
 
 test('finds the gap of the lifted bound, exactly, for each number of pairs', () => {
   const { json } = cli(
