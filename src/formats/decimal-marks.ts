@@ -1,6 +1,6 @@
 import { InputError } from '../support/errors.ts';
 import { quoted } from '../support/text.ts';
-import type { FormatOptions } from './source.ts';
+import type { FormatOptions, Reading } from './source.ts';
 
 type Mark = NonNullable<FormatOptions['decimal']>;
 
@@ -8,6 +8,8 @@ const SPELLINGS: Record<Mark, RegExp> = {
   point: /^[+-]?([1-9]\d{0,2}([,'’\s]\d{3})+|\d*)(\.\d*)?(e[+-]?\d+)?$/i,
   comma: /^[+-]?([1-9]\d{0,2}([.'’\s]\d{3})+|\d*)(,\d*)?(e[+-]?\d+)?$/i,
 };
+
+const SIGNS: Record<Mark, string> = { point: '.', comma: ',' };
 
 export function looksNumeric(text: string): boolean {
   return (
@@ -23,7 +25,7 @@ export function looksNumeric(text: string): boolean {
 export function respeller(
   cells: readonly { text: string; line: number }[],
   delimiter: string,
-  stated?: Mark,
+  { decimal: stated, warn }: Reading,
 ): (text: string) => string {
   const fits = (text: string, mark: Mark) => SPELLINGS[mark].test(text);
   const marked = cells.filter(({ text }) => /[.,]/.test(text) && looksNumeric(text));
@@ -35,6 +37,14 @@ export function respeller(
     );
   }
   const mark = stated ?? (telling && fits(telling.text, 'comma') ? 'comma' : 'point');
+  const grouped = marked.find(
+    ({ text }) => fits(text, 'point') && fits(text, 'comma') && !text.includes(SIGNS[mark]),
+  );
+  // One mistyped cell would otherwise multiply the others by 1,000.
+  if (!stated && telling && grouped)
+    warn(
+      `line ${grouped.line}: took the mark in ${quoted(grouped.text)} as a thousands mark, since line ${telling.line} has ${quoted(telling.text)}; --decimal says which is meant`,
+    );
   return (text) => {
     if (!/[.,'’\s]/.test(text) || !looksNumeric(text) || text.includes('/')) return text;
     if (!fits(text, mark))

@@ -1,5 +1,6 @@
 import type { DraftEdge } from '../instance/draft.ts';
 import { at, InputError } from '../support/errors.ts';
+import { groupBy } from '../support/lists.ts';
 import { counted, quoted } from '../support/text.ts';
 import { isCostName } from './attributes.ts';
 import { costFrom } from './cost.ts';
@@ -23,7 +24,7 @@ export function readEdgeTable(text: string, options: Reading): Source {
   const respell = respeller(
     body.map(({ cells, line }) => ({ text: cells[costColumn] ?? '', line })),
     delimiter,
-    options.decimal,
+    options,
   );
   const edges = body.map(({ cells, line }) =>
     at(`line ${line}`, (): DraftEdge => {
@@ -67,6 +68,7 @@ export function readEdgeTable(text: string, options: Reading): Source {
   }
   if (guess) options.warn(guess);
   warnOfLostNames(body, [uColumn, vColumn], options.warn);
+  warnOfMergedNames(body, [uColumn, vColumn], options.warn);
   const unread = header?.cells.filter((name, column) => !columns.includes(column) && changesProblem(name));
   warnOfUnread('column', unread ?? [], options.warn);
   // pandas does not quote a name that starts with "# ".
@@ -94,5 +96,17 @@ function warnOfLostNames(body: readonly TableRow[], ends: readonly number[], war
       return warn(
         `line ${line}: ${quoted(cells[lost])} is taken as a vertex, but looks like a missing or rounded name`,
       );
+  }
+}
+
+/** 1.0 beside 1 is a column of floats, unless one column has both, or some name such as 1.1 is not whole. */
+function warnOfMergedNames(body: readonly TableRow[], ends: readonly number[], warn: Warn): void {
+  const namesIn = (columns: readonly number[]) =>
+    new Set(body.flatMap(({ cells }) => columns.map((column) => cells[column])));
+  const areWhole = [...namesIn(ends)].every((name) => !/^-?\d+[.,]\d+$/.test(vertexInCell(name)));
+  for (const columns of areWhole ? ends.map((column) => [column]) : [ends]) {
+    const spellings = groupBy([...namesIn(columns)].filter(looksNumeric), vertexInCell);
+    for (const [one, other] of spellings.values())
+      if (other !== undefined) return warn(`${quoted(one)} and ${quoted(other)} are taken as one vertex`);
   }
 }

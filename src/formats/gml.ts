@@ -28,6 +28,11 @@ export function readGml(text: string, reading: Reading): Source {
     const own = attributesOf(node);
     return { id: at(node.place, () => taken(own, 'id')), attributes: own };
   });
+  const isNamed = nodes.some((node) => node.attributes.has('label') || node.attributes.has('name'));
+  if (attributes.has('pairs') && !isNamed && /^\s*Creator "igraph/.test(text))
+    reading.warn(
+      'took the "pairs" as node ids, but igraph numbers the nodes afresh, and these have no names',
+    );
   const ids = new Set(nodes.map(({ id }) => id));
   if (ids.size < nodes.length) throw new InputError('two nodes have the same id');
   const edges = blocksIn(graph, 'edge').map((edge) =>

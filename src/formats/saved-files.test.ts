@@ -77,6 +77,7 @@ test.each([
   ['km,a,b\n5,1,2\n6,2,3', /"km" as the cost/],
   ['from,to,2024\n1,2,5\n2,3,6', /"2024" as the cost/],
   ['0,1,2,5\n1,2,3,6', /column 1 as an index/],
+  ['u,v,cost\n1,2,5\n2.0,3,6'],
   ['Roads\n1,2,5\n2,3,6', /"Roads" as a title/],
   ['u,v,cost,penalty\n1,2,5,1\n2,3,6,1', /the column "penalty" is not read/],
   ['u,v,cost\n1,2,5\n# 7,2,1\n2,3,6', /line 3 looks like an edge/],
@@ -99,6 +100,20 @@ test.each([
 ])('%j is the path 1-2-3', (text, warning) => {
   const { value, warnings } = read(text, between('1,3'));
   expect([edgesOf(value), warnings]).toEqual(['1 2 5, 2 3 6', saying(warning)]);
+});
+
+test.each([
+  ['u,v,cost\n1,2,1.500\n2,3,"2,5"', /line 2: .*"1.500" as a thousands mark, since line 3 has "2,5"/],
+  ['u;v;cost\n1;2;1,500\n2;3;2.5', /"1,500" as a thousands mark/],
+  ['u;v;cost\n1;2;1,500\n2;3;2,5', undefined],
+  ['u,v,cost\n1.0,2,5\n1,3,6', /"1.0" and "1" are taken as one vertex/],
+  ['u,v,cost\n1.0,1.1,5\n3,1,6', /"1.0" and "1" are taken as one vertex/],
+  [
+    'Creator "igraph" graph [ pairs "[[1,3]]" node [ id 1 ] node [ id 3 ] edge [ source 1 target 3 weight 1 ] ]',
+    /igraph numbers the nodes afresh/,
+  ],
+])('a reading of %j that could be wrong is not silent', (text, warning) => {
+  expect(read(text, between('1,3')).warnings).toEqual(saying(warning));
 });
 
 test.each([

@@ -40,6 +40,8 @@ function writeGraphml(instance: Instance, warn: Warn): string {
     '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
     '  <key id="name" for="graph" attr.name="name" attr.type="string"/>',
     '  <key id="pairs" for="graph" attr.name="pairs" attr.type="string"/>',
+    // igraph keeps no ids, so it would renumber the vertices under the pairs.
+    '  <key id="vertex" for="node" attr.name="name" attr.type="string"/>',
     `  <key id="weight" for="edge" attr.name="weight" attr.type="${type}"/>`,
     ...(weights.some((own) => EXACT_WEIGHT in own)
       ? [`  <key id="${EXACT_WEIGHT}" for="edge" attr.name="${EXACT_WEIGHT}" attr.type="string"/>`]
@@ -47,7 +49,9 @@ function writeGraphml(instance: Instance, warn: Warn): string {
     '  <graph edgedefault="undirected">',
     ...(name === undefined ? [] : [`    <data key="name">${xml(name)}</data>`]),
     `    <data key="pairs">${xml(JSON.stringify(draft.pairs))}</data>`,
-    ...verticesOf(draft).map((vertex) => `    <node id="${xml(vertex)}"/>`),
+    ...verticesOf(draft).map(
+      (vertex) => `    <node id="${xml(vertex)}"><data key="vertex">${xml(vertex)}</data></node>`,
+    ),
     ...draft.edges.map(
       ([u, v], edge) => `    <edge source="${xml(u)}" target="${xml(v)}">${dataOf(edge).join('')}</edge>`,
     ),

@@ -43,8 +43,8 @@ test('NetworkX, igraph and graph-tool get numbers from our GraphML, and hand the
   cli(folder, ['convert', join(ROOT, 'test/data/formats/saved/fractions.json'), 'ours.graphml']);
   const weights = [0.25, 0.1 + 0.2, 1 / 3];
   expect(JSON.parse(run(folder, PYTHON, 'read_back.py'))).toEqual([weights, weights, weights]);
-  for (const tool of ['nx', 'igraph', 'graph-tool']) {
-    const { draft } = readInstance(join(folder, `${tool}.graphml`));
+  for (const tool of ['nx.graphml', 'igraph.graphml', 'igraph.gml', 'graph-tool.graphml']) {
+    const { draft } = readInstance(join(folder, tool));
     expect(texts(draft.edges.map((edge) => edge[2])), tool).toEqual(expect.arrayContaining(['1/4', '1/3']));
     expect(draft.pairs.join(' '), tool).toBe('a,b a,c');
   }

@@ -10,6 +10,7 @@ by_nx = nx.read_graphml("ours.graphml")
 nx.write_graphml(by_nx, "nx.graphml")
 by_igraph = igraph.Graph.Read_GraphML("ours.graphml")
 by_igraph.write_graphml("igraph.graphml")
+by_igraph.write_gml("igraph.gml")
 by_graph_tool = graph_tool.load_graph("ours.graphml")
 by_graph_tool.save("graph-tool.graphml")
 
