@@ -102,10 +102,28 @@ test('maximize and tabulate share one plot for an expression', () => {
   expect(html).toContain('<td>4</td><td>8/5</td><td>1.6000</td>');
 
   // The clique's values are 4/3, 3/2 and 8/5, so the middle dot stands 5/8 of the way up.
-  const dots = /-plot"[^]*?<\/svg>/.exec(html)[0].matchAll(/cy="([\d.]+)" r="\d+" fill="#E69F00"/g);
+  const dots = /-plot"[^]*?<\/svg>/.exec(html)[0].matchAll(/cy="([\d.]+)" r="[\d.]+" fill="#E69F00"/g);
   const [low, middle, high] = [...dots].map(([, y]) => Number(y));
   expect(high).toBeLessThan(low);
   expect((low - middle) / (low - high)).toBeCloseTo(5 / 8, 2);
+});
+
+test('a search is shown with its method and its limit', () => {
+  const folder = scratch();
+  const near = { value: '299/200', limit: '3/2' };
+  const runs = [
+    runOf(
+      folder,
+      'search.json',
+      'maximize optimum/totalShare --method akr --domain rooted --pairs 2 --vertices 3 --runs 50 --seed 1',
+      (json) => ({ ...json, ...near, byPairs: [{ pairs: 2, ...near }] }),
+    ),
+    runOf(folder, 'table.json', 'tabulate optimum/totalShare --family clique --k 2 --method akr'),
+  ];
+  const { html, text } = reportOn(folder, ...runs);
+  expect(text).toMatch(/for the method akr, with the domain rooted, [^.]*299\/200[^.]*as near to 3\/2/);
+  expect(text).toContain('the family clique for akr (table.json)');
+  expect(html).toContain('<td>2</td><td>3/2 (limit)</td><td>1.5000</td>');
 });
 
 test.each([

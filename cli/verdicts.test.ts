@@ -292,3 +292,15 @@ test('an async function that nothing waits for gives no verdict', () => {
     awaits: 'violated',
   });
 });
+
+test.each([
+  ['{ cost: 0 }', /states the cost 0, which is below the optimum/],
+  ['{ forest: [0], cost: 3 }', /states the cost 3, but its forest costs 2/],
+  ['{ forest: [0], cost: 2 }', /^$/],
+])('solve says what is wrong with the answer %s', (answer, warning) => {
+  const folder = scratch({
+    'mine.mjs': `export default () => (${answer})`,
+    'edge.json': instance('a-b:2', 'a-b'),
+  });
+  expect(cli(folder, 'solve edge.json --method mine.mjs').stderr).toMatch(warning);
+});

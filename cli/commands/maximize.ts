@@ -6,6 +6,7 @@ import { compareReach, reachOf, type Valued } from '../../src/maximize/records.t
 import { describeSize, instanceLines } from '../../src/render/text/instance.ts';
 import { indented, table } from '../../src/render/text/table.ts';
 import { isInside } from '../../src/search/space.ts';
+import { describeMethod } from '../../src/store/to-counterexample.ts';
 import { InputError } from '../../src/support/errors.ts';
 import { counted, printable } from '../../src/support/text.ts';
 import { withCampaign } from '../campaign.ts';
@@ -70,16 +71,19 @@ export const maximizeCommand = command('maximize', 'search for the instance with
     });
     const { seed = freshSeed(), runs, time = runs === undefined ? DEFAULTS.seconds : undefined } = options;
     const task = { expression, caps: { vertices, pairs }, seed, evaluations: runs, from: from?.toJSON() };
-    const search = (campaign: Campaign) => {
+    const search = async (campaign: Campaign) => {
       const { subject } = campaign.options;
       const outside = from && outsideOf(from, subject.domain);
       if (outside) throw new InputError(`${options.from}: it is outside the domain "${outside}"`);
       if (from && !isInside(from, subject))
         throw new InputError(`${options.from}: it has a cost above ${subject.maxCost}`);
-      return searchWatched(campaign, task, time, options.timeout);
+      return {
+        ...(await searchWatched(campaign, task, time, options.timeout)),
+        method: describeMethod(subject),
+      };
     };
     const inProcess = await namesExactModule(options);
-    const { evaluations, rows, fault } = await withCampaign(
+    const { evaluations, rows, fault, method } = await withCampaign(
       { ...options, inProcess },
       undefined,
       search,
@@ -96,7 +100,7 @@ export const maximizeCommand = command('maximize', 'search for the instance with
       );
     const { value, instance, limit } = best;
     const tolerance = value.tolerance || undefined;
-    printJson({ value, instance, limit, expression, evaluations, seed, byPairs: rows, tolerance });
+    printJson({ value, instance, limit, expression, method, evaluations, seed, byPairs: rows, tolerance });
   });
 
 withReadOptions(withMethodOptions(withScopeOptions(maximizeCommand)));

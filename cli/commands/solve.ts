@@ -1,5 +1,5 @@
 import { BUILT_IN_QUANTITIES, quantities, quantityNamed } from '../../src/analysis/quantities/registry.ts';
-import { type Solution, solve } from '../../src/analysis/solve.ts';
+import { flawInStatedCost, type Solution, solve } from '../../src/analysis/solve.ts';
 import { Rational } from '../../src/exact/rational.ts';
 import { shown } from '../../src/exact/tolerance.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
@@ -98,6 +98,8 @@ async function solveFile(
       `${file}: left out for its size: ${leftOut.join(', ')}. Ask with --only ${leftOut.join(',')} --time SECONDS.`,
     );
   for (const [name, doubt] of Object.entries(doubts)) warn(`${file}: ${name} has no value: ${doubt}`);
+  const flaw = await flawInStatedCost(solution);
+  if (flaw) warn(`${file}: ${flaw}`);
   if (options.certificate !== undefined) {
     const { certificateOf } = await import('../../src/analysis/certificate.ts');
     replaceFile(options.certificate, await certificateOf(solution));

@@ -10,6 +10,7 @@ import type { Instance } from '../../src/instance/instance.ts';
 import { FAMILIES } from '../../src/instance/named.ts';
 import { describeSize } from '../../src/render/text/instance.ts';
 import { table } from '../../src/render/text/table.ts';
+import { describeMethod } from '../../src/store/to-counterexample.ts';
 import { at, InputError, messageOf } from '../../src/support/errors.ts';
 import { isRegularFile } from '../../src/support/files.ts';
 import { range } from '../../src/support/lists.ts';
@@ -94,7 +95,9 @@ export const tabulateCommand = command('tabulate', 'compute an expression exactl
           }
         } finally {
           // A fault at one member does not cost the rows before it.
-          if (rows.length > 0 && options.json) printJson({ expression: text, family: options.family, rows });
+          const method = describeMethod(analysisOptions.subject);
+          if (rows.length > 0 && options.json)
+            printJson({ expression: text, method, family: options.family, rows });
           else if (rows.length > 0) print(table(lines));
         }
       },

@@ -1,4 +1,5 @@
-import type { Rational } from '../exact/rational.ts';
+import { Rational } from '../exact/rational.ts';
+import { compareValues, exceeds, shown } from '../exact/tolerance.ts';
 import { Unfinished } from '../exact/unfinished.ts';
 import type { MethodUnderTest } from '../hosting/method.ts';
 import type { Instance } from '../instance/instance.ts';
@@ -65,4 +66,16 @@ export async function solve(
     }
   }
   return solution;
+}
+
+/** What the values at hand show to be wrong with the cost that the method states. */
+export async function flawInStatedCost({ values, analysis }: Solution): Promise<string | undefined> {
+  const { forestCost, optimum } = values;
+  const cost = forestCost instanceof Rational && (await analysis.answer()).cost;
+  if (!cost) return undefined;
+  const stated = `the method states the cost ${shown(cost)}`;
+  if (compareValues(cost, forestCost) !== 0) return `${stated}, but its forest costs ${forestCost}`;
+  return optimum instanceof Rational && exceeds(optimum, cost)
+    ? `${stated}, which is below the optimum`
+    : undefined;
 }

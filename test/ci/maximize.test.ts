@@ -46,7 +46,15 @@ test('a seed repeats, and the JSON has every key', () => {
     cli(scratch(), 'maximize optimum/totalShare --pairs 2 --vertices 4 --runs 200 --seed 2 --json').json;
   const first = run();
   expect(run()).toEqual(first);
-  expect(Object.keys(first)).toEqual(['value', 'instance', 'expression', 'evaluations', 'seed', 'byPairs']);
+  expect(Object.keys(first)).toEqual([
+    'value',
+    'instance',
+    'expression',
+    'method',
+    'evaluations',
+    'seed',
+    'byPairs',
+  ]);
 });
 
 test('an exact method is polished, and a limit is called one', () => {

@@ -1,5 +1,6 @@
 import { range } from '../../support/lists.ts';
-import { clipped, printable } from '../../support/text.ts';
+import { printable } from '../../support/text.ts';
+import { shortened } from '../names.ts';
 import type { Point } from './geometry.ts';
 import { colourOf, type Drawing, LINE_HEIGHT, type Mark, widthOf } from './marks.ts';
 
@@ -59,10 +60,14 @@ export function plotOf(series: readonly Series[]): Drawing | undefined {
     line([left, bottom], [right, bottom], 'faint', 1),
     { text: 'k', at: [right + 18, bottom] } satisfies Mark,
   ];
-  const curves = series.flatMap(({ name, points }, index): Mark[] => {
+  const names = shortened(
+    series.map(({ name }) => printable(name)),
+    52,
+  );
+  const curves = series.flatMap(({ points }, index): Mark[] => {
     const [colour, key] = [colourOf(index), bottom + 42 + index * LINE_HEIGHT];
     // Earlier series have larger dots, which show round a later one of the same value.
-    const radius = Math.min(9, 4 + 3 * (series.length - 1 - index));
+    const radius = 3 + Math.min(3, 6 / series.length) * (series.length - index);
     const dot = (at: Point): Mark => ({ at, radius, fill: colour, stroke: 'ink' });
     return [
       ...points.flatMap((point, own) =>
@@ -72,7 +77,7 @@ export function plotOf(series: readonly Series[]): Drawing | undefined {
       ),
       ...points.filter(isShown).map(place).map(dot),
       dot([left, key]),
-      { text: printable(clipped(name, 52)), at: [left + 16, key], flush: true },
+      { text: names[index], at: [left + 16, key], flush: true },
     ];
   });
   return {

@@ -1,10 +1,13 @@
 import { createHash } from 'node:crypto';
+import { basename } from 'node:path';
 import { match } from 'ts-pattern';
 import { approximate, Rational } from '../../exact/rational.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
+import { isKls } from '../../hosting/method.ts';
 import { clipped, counted, printable } from '../../support/text.ts';
 import { plotOf } from '../drawing/plot.ts';
 import { explanationOf, INSTANCE_PANEL } from '../explanation.ts';
+import { describeTerms } from '../text/conclusion.ts';
 import { instanceLines } from '../text/instance.ts';
 import { drawnSection } from './counterexamples.ts';
 import { figuresAsHtml, plotAsHtml } from './figures.ts';
@@ -20,19 +23,22 @@ const numberOf = (value: string | null) => (value === null ? NaN : approximate(R
 const valueText = (value: string, tolerance = 0) =>
   tolerance > 0 ? `≈ ${Number(numberOf(value).toPrecision(15))}` : clipped(value, 200);
 
+const termsOf = ({ method }: Measurement) => (method ? ` for ${describeTerms(method)}` : '');
+
 export function sentenceFor(run: Measurement): string {
   return match(run)
     .with({ kind: 'supremum' }, ({ conclusion }) => conclusion)
     .with(
       { kind: 'table' },
       ({ expression, family, rows }) =>
-        `${expression} on ${counted(rows.length, 'member')} of the family ${family}.`,
+        `${expression}${termsOf(run)} on ${counted(rows.length, 'member')} of the family ${family}.`,
     )
-    .with(
-      { kind: 'search' },
-      ({ expression, value, tolerance, evaluations, seed }) =>
-        `The largest value of ${expression} that a search found is ${valueText(value, tolerance)}; a larger one may exist. ${counted(evaluations, 'evaluation')}, seed ${seed}.`,
-    )
+    .with({ kind: 'search' }, ({ expression, value, limit, tolerance, evaluations, seed }) => {
+      const nearness = limit
+        ? `, and other costs on its graph come as near to ${valueText(limit)} as one likes`
+        : '';
+      return `The largest value of ${expression}${termsOf(run)} that a search found is ${valueText(value, tolerance)}${nearness}; a larger one may exist. ${counted(evaluations, 'evaluation')}, seed ${seed}.`;
+    })
     .exhaustive();
 }
 
@@ -42,7 +48,7 @@ export async function measurementsAsHtml(runs: readonly Measurement[], id: strin
   const series = runs
     .filter((run) => rowsOf(run).length > 0)
     .map((run) => ({
-      name: `${run.kind === 'table' ? `the family ${run.family}` : 'the best found'} (${run.file})`,
+      name: `${run.kind === 'table' ? `the family ${run.family}` : 'the best found'}${run.method && !isKls(run.method) ? ` for ${basename(run.method.name)}` : ''} (${run.file})`,
       points: rowsOf(run)
         .toSorted((a, b) => a.k - b.k)
         .map(({ k, value }) => [k, numberOf(value)] as const),
@@ -57,8 +63,10 @@ export async function measurementsAsHtml(runs: readonly Measurement[], id: strin
 }
 
 async function measurementAsHtml(run: Measurement): Promise<Markup> {
-  const rows = rowsOf(run).map(({ k, value, tolerance, reason }) =>
-    value === null ? [k, 'none', reason] : [k, valueText(value, tolerance), numberOf(value).toPrecision(5)],
+  const rows = rowsOf(run).map(({ k, value, tolerance, reason, isLimit }) =>
+    value === null
+      ? [k, 'none', reason]
+      : [k, `${valueText(value, tolerance)}${isLimit ? ' (limit)' : ''}`, numberOf(value).toPrecision(5)],
   );
   const sentence = sentenceFor(run);
   const text = markup`<h3>${run.file}</h3>
@@ -67,12 +75,12 @@ ${rows.length > 0 && tableOf([run.kind === 'search' ? ['k pairs', 'best value', 
   if (run.kind === 'table') return text;
 
   const [instance, id] = [parseInstance(run.instance), anchorFor('instance', { ...run, file: '' })];
-  // The JSON names no method, so none is drawn.
+  // The JSON has no answer of the method, so none is drawn.
   const figures = await figuresAsHtml(await explanationOf({ instance }, [INSTANCE_PANEL]), id);
   const lines = instanceLines(instance).map(
     (line) => markup`<pre>${withNames(line, [instance.graph])}</pre>`,
   );
-  const near = run.kind === 'supremum' && !run.attained;
-  const summary = markup`An instance that ${near ? 'comes near' : 'has'} this value`;
+  const near = run.kind === 'supremum' ? !run.attained : run.limit !== undefined;
+  const summary = markup`An instance that ${near ? 'comes near the limit' : 'has this value'}`;
   return markup`${text}${drawnSection(id, summary, markup`${figures}${lines}`, 'open')}`;
 }

@@ -9,13 +9,15 @@ import { at, InputError } from '../../support/errors.ts';
 
 // What `--json` prints, in this release and in 0.1.0, as far as a report shows it.
 
+// The stored form has a default, but a run that names no method may have had any.
+const methodSchema = jobSchema.shape.method.unwrap().optional();
+
 const verdictsSchema = jobSchema
   .pick({ method: true, scope: true, extent: true })
   .partial()
   .strip()
   .extend({
-    // The stored form has a default, but a run that names no method may have had any.
-    method: jobSchema.shape.method.unwrap().optional(),
+    method: methodSchema,
     seed: z.number().nullish(),
     laws: z.array(lawResultSchema),
     conclusion: z.string().optional(),
@@ -27,15 +29,18 @@ const verdictsSchema = jobSchema
     unreadable: z.array(z.object({ file: z.string(), problem: z.string() })).default([]),
   });
 
-const common = { expression: z.string(), tolerance: z.number().optional() };
+const common = { expression: z.string(), method: methodSchema, tolerance: z.number().optional() };
 
 const searchSchema = z.object({
   ...common,
   value: z.string(),
   instance: instanceSchema,
+  limit: z.string().optional(),
   evaluations: z.number(),
   seed: z.number(),
-  byPairs: z.array(z.object({ pairs: z.number(), value: z.string() })).default([]),
+  byPairs: z
+    .array(z.object({ pairs: z.number(), value: z.string(), limit: z.string().optional() }))
+    .default([]),
 });
 
 const supremumSchema = z.object({
@@ -82,9 +87,16 @@ export function parseRun(value: unknown, file: string): Verdicts | Measurement {
 }
 
 /** The values by k. A supremum has none. */
-export function rowsOf(run: Measurement): z.infer<typeof tableSchema>['rows'] {
+export function rowsOf(
+  run: Measurement,
+): (z.infer<typeof tableSchema>['rows'][number] & { isLimit?: boolean })[] {
   if (run.kind !== 'search') return run.kind === 'table' ? run.rows : [];
-  return run.byPairs.map(({ pairs, value }) => ({ k: pairs, value, tolerance: run.tolerance }));
+  return run.byPairs.map(({ pairs, value, limit }) => ({
+    k: pairs,
+    value: limit ?? value,
+    isLimit: limit !== undefined,
+    tolerance: run.tolerance,
+  }));
 }
 
 // Whatever is read later is read here first, where a complaint can name its place.
