@@ -14,6 +14,5 @@ testLaw('bidirected-grows-with-players', { runs: 60 });
 testLaw('bidirected-ignores-root', { runs: 100 });
 testLaw('bidirected-exact-cases', { runs: 100 });
 
-// Open claims.
-testLaw('kls-within-bidirected', { runs: 100 });
+// An open claim.
 testLaw('lifted-within-bidirected-on-trees', { runs: 100 });

@@ -119,8 +119,8 @@ export const laws: readonly Law[] = [
   klsDominatesAkrDual,
   bidirectedWithinLifted,
   liftedWithinBidirected,
+  klsWithinBidirected,
 
   liftedGapByPairs,
-  klsWithinBidirected,
   liftedWithinBidirectedOnTrees,
 ];

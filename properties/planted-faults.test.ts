@@ -176,7 +176,7 @@ const FAULTS = [
     bidirectedDoubledIf(({ pairs }) => pairs.length === 1),
   ],
   ['bidirected-ignores-root', 'the root matters', bidirectedDoubledIf(({ pairs }) => pairs[0]?.[0] === 0)],
-  ...['bidirected-exact-cases', 'kls-within-bidirected', 'lifted-within-bidirected-on-trees'].map((id) => [
+  ...['bidirected-exact-cases', 'lifted-within-bidirected-on-trees'].map((id) => [
     id,
     'the edges are not directed',
     bidirected((_, instance) => solveRelaxation(instance, 'undirected')),

@@ -1,5 +1,5 @@
 import { Rational } from '../../src/exact/rational.ts';
-import { type Draft, letterName } from '../../src/instance/draft.ts';
+import { type Draft, type DraftEdge, letterName } from '../../src/instance/draft.ts';
 import { goemans, oppositePairsOnCycle } from '../../src/instance/named.ts';
 import { withCosts, withLetterNames, withMatesSwapped } from '../../src/instance/transformations.ts';
 import { range } from '../../src/support/lists.ts';
@@ -24,7 +24,7 @@ export function gapsWithin({ vertices = Infinity, pairs = Infinity, domain = [],
 
 /** Cycles with crossing pairs and Goemans's graph, with their costs disturbed, among instances of every shape. */
 export function drawNearGaps(random: Random, options: InstanceOptions): Draft {
-  const { domain = [], maxCost } = options;
+  const { domain = [], maxCost, vertices = Infinity } = options;
   const gaps = gapsWithin(options);
   if (gaps.length === 0 || !random.chance(NEAR_A_GAP)) return drawDraft(random, options);
 
@@ -43,5 +43,15 @@ export function drawNearGaps(random: Random, options: InstanceOptions): Draft {
     disturbed,
     domain.includes('rooted') ? [] : players.filter(() => random.chance(0.5)),
   );
-  return { edges: random.shuffled([...turned.edges, ...chords]), pairs: random.shuffled(turned.pairs) };
+  // A terminal that moves out along a new edge keeps the gap, but its pair dies later.
+  const pendants: DraftEdge[] = [];
+  const chanceToMove = domain.includes('rooted') ? 0 : random.pick([0, 0, 0.5]);
+  const movedOut = (terminal: string) => {
+    const count = size.vertices + pendants.length;
+    if (count >= vertices || !random.chance(chanceToMove)) return terminal;
+    pendants.push([terminal, letterName(count), Rational.of(random.between(unit, 2 * unit))]);
+    return letterName(count);
+  };
+  const pairs = turned.pairs.map(([s, t]) => [movedOut(s), movedOut(t)] as const);
+  return { edges: random.shuffled([...turned.edges, ...chords, ...pendants]), pairs: random.shuffled(pairs) };
 }

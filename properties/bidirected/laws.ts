@@ -188,7 +188,7 @@ export const klsWithinBidirected = lawOnInstances({
   id: 'kls-within-bidirected',
   statement: 'The KLS total is at most Forest-BCR.',
   source: 'Next to Corollary 1',
-  status: 'open',
+  status: 'false',
   runs: 1000,
   check: async (analysis) =>
     atMost(['the KLS total', analysis.kls.total], await forestBcr(analysis), {
