@@ -63,7 +63,10 @@ export function againstFirstRelease() {
 const campaignOf = (runs) => `verify cross-monotonic --seed 1 --runs ${runs}`;
 
 export function workers() {
-  const runs = Math.round((20 * 30_000) / runCommand(campaignOf(30_000)).seconds / 1000) * 1000;
+  const for20Seconds = (tried) =>
+    Math.round((20 * tried) / runCommand(campaignOf(tried)).seconds / 1000) * 1000;
+  // Twice, because the start makes up much of a short run.
+  const runs = for20Seconds(for20Seconds(30_000));
   const [one, two] = inTurns(
     3,
     [1, 2].map((count) => secondsOf(`${campaignOf(runs)} --workers ${count}`)),
