@@ -1,4 +1,5 @@
 import { Rational } from '../../src/exact/rational.ts';
+import { outsideOf } from '../../src/instance/domains.ts';
 import { type Draft, type DraftEdge, letterName } from '../../src/instance/draft.ts';
 import { goemans, oppositePairsOnCycle } from '../../src/instance/named.ts';
 import { withCosts, withLetterNames, withMatesSwapped } from '../../src/instance/transformations.ts';
@@ -28,7 +29,8 @@ export function drawNearGaps(random: Random, options: InstanceOptions): Draft {
   const gaps = gapsWithin(options);
   if (gaps.length === 0 || !random.chance(NEAR_A_GAP)) return drawDraft(random, options);
 
-  const { draft, size, players } = random.pick(gaps);
+  const gap = random.pick(gaps);
+  const { draft, size, players } = gap;
   const unit = random.pick([1, 3, 10, 100]);
   const disturbed = withCosts(withLetterNames(draft), (cost) =>
     cost.mul(unit).add(random.between(0, Math.ceil(unit / 8))),
@@ -45,7 +47,8 @@ export function drawNearGaps(random: Random, options: InstanceOptions): Draft {
   );
   // A terminal that moves out along a new edge keeps the gap, but its pair dies later.
   const pendants: DraftEdge[] = [];
-  const chanceToMove = domain.includes('rooted') ? 0 : random.pick([0, 0, 0.5]);
+  // Pairs that share a terminal stay, or a tree instance would fall apart.
+  const chanceToMove = outsideOf(gap, ['distinct-terminals']) ? 0 : random.pick([0, 0, 0.5]);
   const movedOut = (terminal: string) => {
     const count = size.vertices + pendants.length;
     if (count >= vertices || !random.chance(chanceToMove)) return terminal;
