@@ -11,7 +11,7 @@ import {
   underTest,
 } from '../hosting/method.ts';
 import { outsideOf } from '../instance/domains.ts';
-import type { Coalition, Instance } from '../instance/instance.ts';
+import { type Coalition, coalitionKey, type Instance } from '../instance/instance.ts';
 import type { RelaxationOptimum } from '../lp/relaxations.ts';
 import type { Moats } from '../moats/moats.ts';
 import { hasQuickOptimum, type Optima } from '../optimum/optimum.ts';
@@ -66,22 +66,12 @@ const FEWEST_PAIRS_COUNTED = 40;
 const LARGEST_OPTIMUM = 12_000;
 const MOST_EDGES_FOR_TIE_RULE = 30;
 
-/** A bit set where that says it all, since a string is slow to make and to look up. */
-function keyOf(players: Coalition): string | number {
-  let set = 0;
-  for (const player of players) {
-    if (!Number.isInteger(player) || player < 0 || player > 29 || set >> player !== 0) return players.join();
-    set |= 1 << player;
-  }
-  return set;
-}
-
 /** The quantities of one instance. Each is computed when it is first asked for, and then kept. */
 export class Analysis {
   #kls: Moats | undefined;
   #akr: Moats | undefined;
   #optima: Optima | undefined;
-  #forests: Map<string, Promise<OptimalForest>> | undefined;
+  #forests: Map<string | number, Promise<OptimalForest>> | undefined;
   #memo: Map<object, unknown> | undefined;
   #answer: Promise<Answer> | undefined;
   #coalitions: Map<string | number, Analysis> | undefined;
@@ -115,7 +105,7 @@ export class Analysis {
     if (!players) return this;
     if (players.length === this.instance.pairs.length && players.every((player, place) => player === place))
       return this;
-    return cached((this.#coalitions ??= new Map()), keyOf(players), () => {
+    return cached((this.#coalitions ??= new Map()), coalitionKey(players), () => {
       const stranger = players.find((player) => this.instance.pairs[player] === undefined);
       if (stranger !== undefined) throw new RangeError(`the instance has no player ${stranger}`);
       return new Analysis(this.instance.withPlayers(players), this.options, this.usage);
@@ -258,7 +248,7 @@ export class Analysis {
     const large = instance.graph.edgeCount * coalition.length > LARGEST_OPTIMUM && !hasQuickOptimum(instance);
     if (large && !options.anySize) throw new NotApplicable('the instance is too large for its exact optimum');
     const optima = (this.#optima ??= options.algorithms.optimaOf(this.instance));
-    return cached((this.#forests ??= new Map()), coalition.join(), () =>
+    return cached((this.#forests ??= new Map()), coalitionKey(coalition), () =>
       LawClock.excuse('computing', () => optima(coalition, this.deadline)),
     );
   }

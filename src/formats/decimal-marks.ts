@@ -37,11 +37,12 @@ export function respeller(
     );
   }
   const mark = stated ?? (telling && fits(telling.text, 'comma') ? 'comma' : 'point');
-  const grouped = marked.find(
-    ({ text }) => fits(text, 'point') && fits(text, 'comma') && !text.includes(SIGNS[mark]),
-  );
+  const grouped =
+    !stated &&
+    telling &&
+    marked.find(({ text }) => fits(text, 'point') && fits(text, 'comma') && !text.includes(SIGNS[mark]));
   // One mistyped cell would otherwise multiply the others by 1,000.
-  if (!stated && telling && grouped)
+  if (grouped)
     warn(
       `line ${grouped.line}: took the mark in ${quoted(grouped.text)} as a thousands mark, since line ${telling.line} has ${quoted(telling.text)}; --decimal says which is meant`,
     );

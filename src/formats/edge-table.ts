@@ -101,11 +101,13 @@ function warnOfLostNames(body: readonly TableRow[], ends: readonly number[], war
 
 /** 1.0 beside 1 is a column of floats, unless one column has both, or some name such as 1.1 is not whole. */
 function warnOfMergedNames(body: readonly TableRow[], ends: readonly number[], warn: Warn): void {
-  const namesIn = (columns: readonly number[]) =>
-    new Set(body.flatMap(({ cells }) => columns.map((column) => cells[column])));
-  const areWhole = [...namesIn(ends)].every((name) => !/^-?\d+[.,]\d+$/.test(vertexInCell(name)));
-  for (const columns of areWhole ? ends.map((column) => [column]) : [ends]) {
-    const spellings = groupBy([...namesIn(columns)].filter(looksNumeric), vertexInCell);
+  const columns = ends.map((column) =>
+    [...new Set(body.map(({ cells }) => cells[column]))].filter(looksNumeric),
+  );
+  const all = [...new Set(columns.flat())];
+  const areWhole = all.every((name) => !/^-?\d+[.,]\d+$/.test(vertexInCell(name)));
+  for (const names of areWhole ? columns : [all]) {
+    const spellings = groupBy(names, vertexInCell);
     for (const [one, other] of spellings.values())
       if (other !== undefined) return warn(`${quoted(one)} and ${quoted(other)} are taken as one vertex`);
   }

@@ -38,9 +38,7 @@ export class Graph {
   }
 
   costOf(edges: Iterable<number>): Rational {
-    let total = Rational.ZERO;
-    for (const edge of edges) total = total.add(this.cost(edge));
-    return total;
+    return Rational.sum(Array.from(edges, (edge) => this.cost(edge)));
   }
 
   /** A weight, or a time of the moat engine, in the units of the costs. */

@@ -11,6 +11,16 @@ export type Pair = readonly [s: number, t: number];
 /** Players by position, in rising order. */
 export type Coalition = readonly number[];
 
+/** A key for a map: a bit set where that says it all, since a string is slow to make and to look up. */
+export function coalitionKey(players: Coalition): string | number {
+  let set = 0;
+  for (const player of players) {
+    if (!Number.isInteger(player) || player < 0 || player > 29 || set >> player !== 0) return players.join();
+    set |= 1 << player;
+  }
+  return set;
+}
+
 export interface Size {
   readonly vertices: number;
   readonly edges: number;

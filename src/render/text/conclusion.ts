@@ -9,6 +9,8 @@ import { counted, joinedWith, printable } from '../../support/text.ts';
 
 // Sentences that a paper can quote. Each is complete by itself.
 
+const NEVER_VARIED = ['one labelling of the vertices', 'one edge order', 'one direction of each pair'];
+
 type Extent = NonNullable<Job['extent']>;
 
 export function describeExtent({ vertices, maxCost, pairs }: Extent): string {
@@ -71,13 +73,7 @@ export function exhaustSentences(
     const pairOrder = varied.includes('every ranking of ties')
       ? 'one order of the pairs apart from ties'
       : 'one order of the pairs';
-    const fixed = [
-      'one labelling of the vertices',
-      'one edge order',
-      'one direction of each pair',
-      pairOrder,
-    ];
-    const each = joinedWith('and', [...new Set([...fixed, ...varied])]);
+    const each = joinedWith('and', [...new Set([...NEVER_VARIED, pairOrder, ...varied])]);
     return `There is no counterexample to ${joinedWith('or', ids)} for ${describeTerms(method, part)} among ${which}, each tried with ${each}: ${describeExtent(extent)}.${part.tally.remark ? ` Note: ${part.tally.remark.text}.` : ''}`;
   });
 }
@@ -105,6 +101,5 @@ export function proofSentences(parts: readonly LawProgress[], scope: Scope, meth
 }
 
 export function describeWriting(scope: Scope, varied: readonly string[]): string {
-  const fixed = ['one labelling of the vertices', 'one edge order', 'one direction of each pair'];
-  return `${'graph' in scope ? 'It' : 'Each graph'} was taken with ${joinedWith('and', [...fixed, ...varied])}.`;
+  return `${'graph' in scope ? 'It' : 'Each graph'} was taken with ${joinedWith('and', [...NEVER_VARIED, ...varied])}.`;
 }
