@@ -20,7 +20,7 @@ export { checkForest } from '../src/certificates/check-forest.ts';
 export { checkPrimal } from '../src/certificates/check-primal.ts';
 export type { Dual, Judgement, Primal } from '../src/certificates/solutions.ts';
 export { Rational, type RationalLike } from '../src/exact/rational.ts';
-export { fromGraphology, toGraphology } from '../src/formats/graphology.ts';
+export { fromGraphology, toGraphology } from '../src/formats/attributed/graphology.ts';
 export { type InstanceInput, parseInstance } from '../src/formats/json-instance.ts';
 export type { Coalition, Instance, InstanceJson } from '../src/instance/instance.ts';
 export { lowerBoundFamily } from '../src/instance/named.ts';

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ROOT, samples, scratch } from '../../test/helpers.ts';
 import { InputError } from '../support/errors.ts';
-import { fromGraphology } from './graphology.ts';
+import { fromGraphology } from './attributed/graphology.ts';
 import { parseInstance } from './json-instance.ts';
 import { readInstanceBytes } from './read-instance.ts';
 import { toUtf8 } from './text-file.ts';

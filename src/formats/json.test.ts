@@ -1,7 +1,7 @@
 import { DirectedGraph, UndirectedGraph } from 'graphology';
 import { expect, test } from 'vitest';
 import { samples, texts } from '../../test/helpers.ts';
-import { fromGraphology, toGraphology } from './graphology.ts';
+import { fromGraphology, toGraphology } from './attributed/graphology.ts';
 import { parseInstance } from './json-instance.ts';
 import { formatJson, parseJson } from './json.ts';
 

@@ -1,17 +1,17 @@
 import type { Instance } from '../instance/instance.ts';
 import { at, InputError } from '../support/errors.ts';
-import { isEdgeList, readEdgeList } from './edge-list.ts';
-import { readEdgeTable } from './edge-table.ts';
-import { isGml, readGml } from './gml.ts';
-import { readGraphml } from './graphml.ts';
-import { isGraphologyJson, readGraphologyJson } from './graphology-json.ts';
-import { readGroups } from './groups.ts';
+import { isEdgeList, readEdgeList } from './attributed/edge-list.ts';
+import { isGml, readGml } from './attributed/gml.ts';
+import { readGraphml } from './attributed/graphml.ts';
+import { isGraphologyJson, readGraphologyJson } from './attributed/graphology-json.ts';
+import { isNodeLink, readNodeLink } from './attributed/node-link.ts';
 import { readJsonInstance } from './json-instance.ts';
 import { isRecord, parseJson } from './json.ts';
-import { Lines } from './lines.ts';
-import { isNodeLink, readNodeLink } from './node-link.ts';
-import { readOrLibrary } from './or-library.ts';
-import { readPairsFile } from './pairs-file.ts';
+import { readGroups } from './numbered/groups.ts';
+import { Lines } from './numbered/lines.ts';
+import { readOrLibrary } from './numbered/or-library.ts';
+import { readNotes } from './numbered/stp-notes.ts';
+import { readStp } from './numbered/stp.ts';
 import {
   type FormatOptions,
   instanceFrom,
@@ -20,9 +20,9 @@ import {
   type Reading,
   type Source,
 } from './source.ts';
-import { readNotes } from './stp-notes.ts';
-import { readStp } from './stp.ts';
-import { vertexMeant } from './table-rows.ts';
+import { readEdgeTable } from './tables/edge-table.ts';
+import { readPairsFile } from './tables/pairs-file.ts';
+import { vertexMeant } from './tables/table-rows.ts';
 import { nameOfFile, readUtf8 } from './text-file.ts';
 import { changesProblem, type Warn, warnOfLookAlikes, warnOfUnread, warnOnConsole } from './warnings.ts';
 

@@ -3,11 +3,11 @@ import { verticesOf } from '../instance/draft.ts';
 import type { Instance } from '../instance/instance.ts';
 import { InputError } from '../support/errors.ts';
 import { escapeXml, quoted } from '../support/text.ts';
+import { graphologyJson } from './attributed/graphology-json.ts';
 import { asWeights, EXACT_WEIGHT } from './doubles.ts';
-import { graphologyJson } from './graphology-json.ts';
 import { formatJson } from './json.ts';
+import { writeStp } from './numbered/write-stp.ts';
 import type { Warn } from './warnings.ts';
-import { writeStp } from './write-stp.ts';
 
 export const OUTPUT_FORMATS = ['json', 'stp', 'gr', 'graphml', 'graphology'] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];

@@ -2,7 +2,7 @@ import { dijkstra } from 'graphology-shortest-path';
 import { expect, test } from 'vitest';
 import { instance, samples, texts } from '../../test/helpers.ts';
 import { Rational } from '../exact/rational.ts';
-import { toGraphology } from '../formats/graphology.ts';
+import { toGraphology } from '../formats/attributed/graphology.ts';
 import { parseInstance } from '../formats/json-instance.ts';
 import { Dijkstra } from '../graph/shortest-paths.ts';
 import { textbookDeathTimes, textbookMoats } from '../reference/moats.ts';

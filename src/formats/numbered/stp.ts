@@ -1,10 +1,12 @@
-import { Instance } from '../instance/instance.ts';
-import { renamed } from '../instance/transformations.ts';
-import { at, InputError } from '../support/errors.ts';
-import { clipped, counted, grouped, quoted } from '../support/text.ts';
-import { staleExactCost } from './doubles.ts';
-import { parseJson } from './json.ts';
-import { withinLimit } from './limits.ts';
+import { Instance } from '../../instance/instance.ts';
+import { renamed } from '../../instance/transformations.ts';
+import { at, InputError } from '../../support/errors.ts';
+import { clipped, counted, grouped, quoted } from '../../support/text.ts';
+import { staleExactCost } from '../doubles.ts';
+import { parseJson } from '../json.ts';
+import { withinLimit } from '../limits.ts';
+import { pairsOfGroup, type PlacedPair, type Reading, type Source } from '../source.ts';
+import { changesProblem, warnOfUnread } from '../warnings.ts';
 import type { Lines } from './lines.ts';
 import { NumberedGraph } from './numbered-graph.ts';
 import {
@@ -15,9 +17,7 @@ import {
   refuseSection,
   unknownKeyword,
 } from './other-problems.ts';
-import { pairsOfGroup, type PlacedPair, type Reading, type Source } from './source.ts';
 import type { Notes } from './stp-notes.ts';
-import { changesProblem, warnOfUnread } from './warnings.ts';
 
 /** SteinLib's STP, with PACE's `.gr` and the forest variant with `TP s t`. `lines` stands on the first line. */
 export function readStp(lines: Lines, notes: Notes, reading: Reading): Source {

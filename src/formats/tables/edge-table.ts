@@ -1,15 +1,15 @@
-import type { DraftEdge } from '../instance/draft.ts';
-import { at, InputError } from '../support/errors.ts';
-import { groupBy } from '../support/lists.ts';
-import { counted, quoted } from '../support/text.ts';
-import { isCostName } from './attributes.ts';
-import { costFrom } from './cost.ts';
+import type { DraftEdge } from '../../instance/draft.ts';
+import { at, InputError } from '../../support/errors.ts';
+import { groupBy } from '../../support/lists.ts';
+import { counted, quoted } from '../../support/text.ts';
+import { isCostName } from '../attributed/attributes.ts';
+import { costFrom } from '../cost.ts';
+import { withinLimit } from '../limits.ts';
+import { namedSource, type Reading, refuseArcs, type Source } from '../source.ts';
+import { changesProblem, type Warn, warnOfUnread } from '../warnings.ts';
 import { looksNumeric, respeller } from './decimal-marks.ts';
-import { withinLimit } from './limits.ts';
-import { namedSource, type Reading, refuseArcs, type Source } from './source.ts';
 import { layoutOf } from './table-layout.ts';
 import { readRows, type TableRow, vertexInCell } from './table-rows.ts';
-import { changesProblem, type Warn, warnOfUnread } from './warnings.ts';
 
 /** A CSV or TSV list of edges, with or without a header, and perhaps under a title. */
 export function readEdgeTable(text: string, options: Reading): Source {

@@ -1,13 +1,13 @@
-import { Rational } from '../exact/rational.ts';
-import { Graph } from '../graph/graph.ts';
-import { Instance, type Pair } from '../instance/instance.ts';
-import { InputError } from '../support/errors.ts';
-import { grouped } from '../support/text.ts';
-import { costFrom } from './cost.ts';
-import { isRoundingOf } from './doubles.ts';
-import { withinLimit } from './limits.ts';
+import { Rational } from '../../exact/rational.ts';
+import { Graph } from '../../graph/graph.ts';
+import { Instance, type Pair } from '../../instance/instance.ts';
+import { InputError } from '../../support/errors.ts';
+import { grouped } from '../../support/text.ts';
+import { costFrom } from '../cost.ts';
+import { isRoundingOf } from '../doubles.ts';
+import { withinLimit } from '../limits.ts';
+import type { Source } from '../source.ts';
 import type { Lines } from './lines.ts';
-import type { Source } from './source.ts';
 
 /** The graph of a format whose vertices are numbers, collected in typed arrays. */
 export class NumberedGraph {

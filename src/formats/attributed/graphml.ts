@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
-import { Rational } from '../exact/rational.ts';
-import { at, InputError, messageOf } from '../support/errors.ts';
-import { quoted } from '../support/text.ts';
+import { Rational } from '../../exact/rational.ts';
+import { at, InputError, messageOf } from '../../support/errors.ts';
+import { quoted } from '../../support/text.ts';
+import { type Reading, refuseArcs, type Source } from '../source.ts';
 import { type AttributedEdge, type AttributedNode, attributedSource } from './attributes.ts';
-import { type Reading, refuseArcs, type Source } from './source.ts';
 
 interface Key {
   readonly name: string;

@@ -1,9 +1,9 @@
-import { at, InputError } from '../support/errors.ts';
-import { range } from '../support/lists.ts';
-import { quoted } from '../support/text.ts';
+import { at, InputError } from '../../support/errors.ts';
+import { range } from '../../support/lists.ts';
+import { quoted } from '../../support/text.ts';
+import { pairsOfGroup, type PlacedPair, type Source } from '../source.ts';
 import type { Lines } from './lines.ts';
 import { NumberedGraph } from './numbered-graph.ts';
-import { pairsOfGroup, type PlacedPair, type Source } from './source.ts';
 
 /** `N vertices`, then `E u v cost` and `S terminal…` lines, with vertices from 0. `lines` stands on the first line. */
 export function readGroups(lines: Lines): Source {

@@ -1,6 +1,6 @@
-import { InputError } from '../support/errors.ts';
-import { quoted } from '../support/text.ts';
-import { ARCS_AS_EDGES } from './source.ts';
+import { InputError } from '../../support/errors.ts';
+import { quoted } from '../../support/text.ts';
+import { ARCS_AS_EDGES } from '../source.ts';
 
 // STP also carries many problems that look like ours. Reading one as ours would give numbers that mean nothing.
 

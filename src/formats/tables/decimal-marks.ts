@@ -1,6 +1,6 @@
-import { InputError } from '../support/errors.ts';
-import { quoted } from '../support/text.ts';
-import type { FormatOptions, Reading } from './source.ts';
+import { InputError } from '../../support/errors.ts';
+import { quoted } from '../../support/text.ts';
+import type { FormatOptions, Reading } from '../source.ts';
 
 type Mark = NonNullable<FormatOptions['decimal']>;
 

@@ -1,10 +1,10 @@
-import type { DraftEdge } from '../instance/draft.ts';
-import { Instance } from '../instance/instance.ts';
-import { renamed } from '../instance/transformations.ts';
-import { InputError } from '../support/errors.ts';
-import { quoted } from '../support/text.ts';
-import type { Source } from './source.ts';
-import type { Warn } from './warnings.ts';
+import type { DraftEdge } from '../../instance/draft.ts';
+import { Instance } from '../../instance/instance.ts';
+import { renamed } from '../../instance/transformations.ts';
+import { InputError } from '../../support/errors.ts';
+import { quoted } from '../../support/text.ts';
+import type { Source } from '../source.ts';
+import type { Warn } from '../warnings.ts';
 
 export interface Labelling {
   /** Each node's label, by its id. */

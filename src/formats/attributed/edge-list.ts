@@ -1,7 +1,7 @@
-import { at, InputError } from '../support/errors.ts';
-import { quoted } from '../support/text.ts';
+import { at, InputError } from '../../support/errors.ts';
+import { quoted } from '../../support/text.ts';
+import type { Reading, Source } from '../source.ts';
 import { type AttributedEdge, attributedSource } from './attributes.ts';
-import type { Reading, Source } from './source.ts';
 
 export function isEdgeList(start: string): boolean {
   return /^[^{\r\n]+[ \t,;|]\{ *(\}|(['"])[^'"\r\n]+\2 *:)/.test(start);

@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
-import { Rational } from '../exact/rational.ts';
-import { InputError, messageOf } from '../support/errors.ts';
-import { clipped, quoted } from '../support/text.ts';
+import { Rational } from '../../exact/rational.ts';
+import { InputError, messageOf } from '../../support/errors.ts';
+import { clipped, quoted } from '../../support/text.ts';
+import type { Source } from '../source.ts';
 import { endColumns } from './column-names.ts';
-import type { Source } from './source.ts';
 
 export interface TableRow {
   /** Trimmed, and without the empty ones at the end. */

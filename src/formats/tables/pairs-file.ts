@@ -1,13 +1,13 @@
-import { at, InputError } from '../support/errors.ts';
-import { quoted } from '../support/text.ts';
+import { at, InputError } from '../../support/errors.ts';
+import { quoted } from '../../support/text.ts';
+import { pairsFrom } from '../json-instance.ts';
+import { isRecord, parseJson } from '../json.ts';
+import { withinLimit } from '../limits.ts';
+import { placedByIndex, type PlacedPair, type Source } from '../source.ts';
+import { nameOfFile, readUtf8 } from '../text-file.ts';
+import { changesProblem, type Warn, warnOfUnread } from '../warnings.ts';
 import { endColumns, isIndexName, isLabelName } from './column-names.ts';
-import { pairsFrom } from './json-instance.ts';
-import { isRecord, parseJson } from './json.ts';
-import { withinLimit } from './limits.ts';
-import { placedByIndex, type PlacedPair, type Source } from './source.ts';
 import { readRows, type Table, type TableRow, vertexMeant, withRowNames } from './table-rows.ts';
-import { nameOfFile, readUtf8 } from './text-file.ts';
-import { changesProblem, type Warn, warnOfUnread } from './warnings.ts';
 
 /** Pairs from a file of their own: a JSON list, or a table with two vertices a row. */
 export function readPairsFile(path: string, graph: Source, tell: Warn): PlacedPair[] {

@@ -1,9 +1,9 @@
-import { at, InputError } from '../support/errors.ts';
-import { counted, grouped } from '../support/text.ts';
-import { withinLimit } from './limits.ts';
+import { at, InputError } from '../../support/errors.ts';
+import { counted, grouped } from '../../support/text.ts';
+import { withinLimit } from '../limits.ts';
+import { pairsOfGroup, type Source } from '../source.ts';
 import type { Lines } from './lines.ts';
 import { NumberedGraph } from './numbered-graph.ts';
-import { pairsOfGroup, type Source } from './source.ts';
 
 /** Beasley's format: "vertices edges", the edges, the number of terminals, the terminals. `lines` stands on the first line. */
 export function readOrLibrary(lines: Lines): Source {

@@ -1,10 +1,10 @@
 import { MultiUndirectedGraph } from 'graphology';
 import type { AbstractGraph } from 'graphology-types';
-import type { Instance } from '../instance/instance.ts';
+import type { Instance } from '../../instance/instance.ts';
+import { type InstanceInput, pairsFrom, parseInstance } from '../json-instance.ts';
+import { type FormatOptions, instanceFrom, placedByIndex } from '../source.ts';
+import { warnOnConsole } from '../warnings.ts';
 import { graphologyJson, readGraphologyJson } from './graphology-json.ts';
-import { type InstanceInput, pairsFrom, parseInstance } from './json-instance.ts';
-import { type FormatOptions, instanceFrom, placedByIndex } from './source.ts';
-import { warnOnConsole } from './warnings.ts';
 
 // Only the library's entry point imports this file, so that no command waits for graphology to load.
 

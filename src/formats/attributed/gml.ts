@@ -1,7 +1,7 @@
-import { at, InputError } from '../support/errors.ts';
-import { quoted } from '../support/text.ts';
+import { at, InputError } from '../../support/errors.ts';
+import { quoted } from '../../support/text.ts';
+import { type Reading, refuseArcs, type Source } from '../source.ts';
 import { type AttributedEdge, attributedSource, isCostName, namesIn } from './attributes.ts';
-import { type Reading, refuseArcs, type Source } from './source.ts';
 
 /** A bracketed list of keys and values. Numbers stay text, so that none is rounded. */
 interface Block {

@@ -1,15 +1,15 @@
-import type { Rational } from '../exact/rational.ts';
-import type { DraftEdge } from '../instance/draft.ts';
-import { at, InputError } from '../support/errors.ts';
-import { quoted } from '../support/text.ts';
-import { costFrom } from './cost.ts';
-import { EXACT_WEIGHT, isRoundingOf, staleExactCost } from './doubles.ts';
-import { pairsFrom } from './json-instance.ts';
-import { parseJson } from './json.ts';
+import type { Rational } from '../../exact/rational.ts';
+import type { DraftEdge } from '../../instance/draft.ts';
+import { at, InputError } from '../../support/errors.ts';
+import { quoted } from '../../support/text.ts';
+import { costFrom } from '../cost.ts';
+import { EXACT_WEIGHT, isRoundingOf, staleExactCost } from '../doubles.ts';
+import { pairsFrom } from '../json-instance.ts';
+import { parseJson } from '../json.ts';
+import { withinLimit } from '../limits.ts';
+import { namedSource, placedByIndex, type Reading, type Source } from '../source.ts';
+import { changesProblem, quotedList, warnOfUnread } from '../warnings.ts';
 import { withLabels } from './labels.ts';
-import { withinLimit } from './limits.ts';
-import { namedSource, placedByIndex, type Reading, type Source } from './source.ts';
-import { changesProblem, quotedList, warnOfUnread } from './warnings.ts';
 
 export type Attributes = ReadonlyMap<string, unknown>;
 

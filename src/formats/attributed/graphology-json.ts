@@ -1,15 +1,15 @@
 import type { SerializedGraph } from 'graphology-types';
-import { verticesOf } from '../instance/draft.ts';
-import type { Instance } from '../instance/instance.ts';
-import { at, InputError } from '../support/errors.ts';
-import { quoted } from '../support/text.ts';
+import { verticesOf } from '../../instance/draft.ts';
+import type { Instance } from '../../instance/instance.ts';
+import { at, InputError } from '../../support/errors.ts';
+import { quoted } from '../../support/text.ts';
+import { describeValue } from '../cost.ts';
+import { asWeights } from '../doubles.ts';
+import { vertexFrom } from '../json-instance.ts';
+import { isList, isRecord } from '../json.ts';
+import { type Reading, refuseArcs, type Source } from '../source.ts';
+import type { Warn } from '../warnings.ts';
 import { type AttributedEdge, attributedSource } from './attributes.ts';
-import { describeValue } from './cost.ts';
-import { asWeights } from './doubles.ts';
-import { vertexFrom } from './json-instance.ts';
-import { isList, isRecord } from './json.ts';
-import { type Reading, refuseArcs, type Source } from './source.ts';
-import type { Warn } from './warnings.ts';
 
 /** The node attribute with the name of a vertex that had to take another key. */
 const TRUE_NAME = 'vertexName';

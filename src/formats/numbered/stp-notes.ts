@@ -1,8 +1,8 @@
-import type { Rational } from '../exact/rational.ts';
-import { at, InputError } from '../support/errors.ts';
-import { printable, quoted } from '../support/text.ts';
-import { costFrom } from './cost.ts';
-import { parseJson } from './json.ts';
+import type { Rational } from '../../exact/rational.ts';
+import { at, InputError } from '../../support/errors.ts';
+import { printable, quoted } from '../../support/text.ts';
+import { costFrom } from '../cost.ts';
+import { parseJson } from '../json.ts';
 
 // What STP has no place for is written in comment lines, which other tools pass over.
 

@@ -1,10 +1,10 @@
-import { at, InputError } from '../support/errors.ts';
-import { quoted } from '../support/text.ts';
+import { at, InputError } from '../../support/errors.ts';
+import { quoted } from '../../support/text.ts';
+import { vertexFrom } from '../json-instance.ts';
+import { isList, isRecord } from '../json.ts';
+import { type Reading, refuseArcs, type Source } from '../source.ts';
+import { endColumns } from '../tables/column-names.ts';
 import { type AttributedEdge, attributedSource } from './attributes.ts';
-import { endColumns } from './column-names.ts';
-import { vertexFrom } from './json-instance.ts';
-import { isList, isRecord } from './json.ts';
-import { type Reading, refuseArcs, type Source } from './source.ts';
 
 export function isNodeLink({ links, edges, multigraph }: Record<string, unknown>): boolean {
   return isList(edges)

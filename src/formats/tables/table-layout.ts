@@ -1,7 +1,7 @@
-import { at, InputError } from '../support/errors.ts';
-import { range } from '../support/lists.ts';
-import { quoted } from '../support/text.ts';
-import { chooseCostAttribute, isCostName } from './attributes.ts';
+import { at, InputError } from '../../support/errors.ts';
+import { range } from '../../support/lists.ts';
+import { quoted } from '../../support/text.ts';
+import { chooseCostAttribute, isCostName } from '../attributed/attributes.ts';
 import { endColumns, isIndexName, isLabelName, isMeasureName } from './column-names.ts';
 import { looksNumeric } from './decimal-marks.ts';
 import { countsRows, type Table, type TableRow, withRowNames } from './table-rows.ts';

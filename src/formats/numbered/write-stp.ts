@@ -1,10 +1,10 @@
-import { Rational } from '../exact/rational.ts';
-import { isRooted } from '../instance/domains.ts';
-import type { Instance } from '../instance/instance.ts';
-import { range } from '../support/lists.ts';
-import { asWeights } from './doubles.ts';
+import { Rational } from '../../exact/rational.ts';
+import { isRooted } from '../../instance/domains.ts';
+import type { Instance } from '../../instance/instance.ts';
+import { range } from '../../support/lists.ts';
+import { asWeights } from '../doubles.ts';
+import type { Warn } from '../warnings.ts';
 import { noteLine, stpText } from './stp-notes.ts';
-import type { Warn } from './warnings.ts';
 
 const section = (title: string, lines: readonly string[]) => `SECTION ${title}\n${lines.join('\n')}\nEND\n`;
 
