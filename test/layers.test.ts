@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { ROOT } from './helpers.ts';
 
 const LAYERS = [
-  ...'support exact graph instance certificates moats lp optimum sharing reference formats hosting analysis law search store proof maximize campaign render'
+  ...'support exact graph instance certificates moats lp optimum sharing reference formats hosting analysis law local-search store proof maximize campaign render'
     .split(' ')
     .map((folder) => `src/${folder}/`),
   'arbitraries/',

@@ -4,7 +4,7 @@ import type { Domain } from '../../src/instance/domains.ts';
 import { type Draft, type DraftEdge, type DraftPair, letterName, linkKey } from '../../src/instance/draft.ts';
 import { Instance } from '../../src/instance/instance.ts';
 import type { Space } from '../../src/law/law.ts';
-import { isInside } from '../../src/search/space.ts';
+import { isInside } from '../../src/local-search/space.ts';
 import { at, InputError } from '../../src/support/errors.ts';
 import { range } from '../../src/support/lists.ts';
 import type { Random } from '../../src/support/random.ts';

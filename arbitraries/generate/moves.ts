@@ -17,7 +17,7 @@ import {
   withTerminalAt,
 } from '../../src/instance/transformations.ts';
 import type { Space } from '../../src/law/law.ts';
-import { isInside } from '../../src/search/space.ts';
+import { isInside } from '../../src/local-search/space.ts';
 import type { Random } from '../../src/support/random.ts';
 import { contracted, simplified, without } from '../shrink/structure-passes.ts';
 import type { Shape } from './shapes.ts';

@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { parseInstance } from '../../build/api/index.js';
 import { compareSizes } from '../../build/src/instance/instance.js';
 import { tryCase } from '../../build/src/law/trial.js';
-import { staysInKindOf } from '../../build/src/search/space.js';
+import { staysInKindOf } from '../../build/src/local-search/space.js';
 import { range } from '../../build/src/support/lists.js';
 import { FAULTS } from './catalogue.mjs';
 import { faultyKls } from './faulty-kls.mjs';

@@ -1,4 +1,4 @@
-import type { ClimberState } from '../search/climber.ts';
+import type { ClimberState } from '../local-search/climber.ts';
 import type { Shard } from './campaign.ts';
 
 /** The runs `next`, `next + stride`, … below `end`. */

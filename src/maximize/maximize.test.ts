@@ -9,7 +9,7 @@ import { expressionOf, parseExpression } from '../analysis/expression.ts';
 import { Rational } from '../exact/rational.ts';
 import { parseInstance } from '../formats/json-instance.ts';
 import { DOMAINS } from '../instance/domains.ts';
-import { isInside } from '../search/space.ts';
+import { isInside } from '../local-search/space.ts';
 import { Deadline } from '../support/deadline.ts';
 import { Random } from '../support/random.ts';
 import { Stop } from '../support/stop.ts';

@@ -1,8 +1,8 @@
 import { approximate } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import type { InstanceSource, Space } from '../law/law.ts';
-import { Climber, type Heights } from '../search/climber.ts';
-import { isInside } from '../search/space.ts';
+import { Climber, type Heights } from '../local-search/climber.ts';
+import { isInside } from '../local-search/space.ts';
 import { Deadline } from '../support/deadline.ts';
 import { Random } from '../support/random.ts';
 import type { Stop } from '../support/stop.ts';

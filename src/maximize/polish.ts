@@ -1,8 +1,8 @@
 import { Rational } from '../exact/rational.ts';
 import { Instance } from '../instance/instance.ts';
 import type { Space } from '../law/law.ts';
+import { isInside } from '../local-search/space.ts';
 import { combined, type Vector } from '../proof/vector.ts';
-import { isInside } from '../search/space.ts';
 import { Inconclusive } from '../support/errors.ts';
 import { range } from '../support/lists.ts';
 import type { Random } from '../support/random.ts';

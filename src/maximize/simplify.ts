@@ -1,7 +1,7 @@
 import type { Rational } from '../exact/rational.ts';
 import { compareSizes, type Instance } from '../instance/instance.ts';
 import type { InstanceSource, Space } from '../law/law.ts';
-import { descend } from '../search/minimise.ts';
+import { descend } from '../local-search/minimise.ts';
 import { shortOf } from './polish.ts';
 import { compareReach, type Valued } from './records.ts';
 

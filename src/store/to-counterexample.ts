@@ -2,7 +2,7 @@ import { METHOD_PANEL, type PanelSpec } from '../analysis/panel-spec.ts';
 import { shown } from '../exact/tolerance.ts';
 import { MethodFailure, type MethodUnderTest } from '../hosting/method.ts';
 import { type Law, statementFor } from '../law/law.ts';
-import type { Finding } from '../search/minimise.ts';
+import type { Finding } from '../local-search/minimise.ts';
 import { type Asked, inputsPerEdge } from './asked.ts';
 import {
   type Counterexample,

@@ -1,7 +1,7 @@
 import { Analysis, type AnalysisOptions } from '../../analysis/analysis.ts';
 import { type Case, type Law, type Space, spaceFor } from '../../law/law.ts';
 import { type Trial, trialAfter, tryCase } from '../../law/trial.ts';
-import { Climber, type ClimberState } from '../../search/climber.ts';
+import { Climber, type ClimberState } from '../../local-search/climber.ts';
 import { Deadline } from '../../support/deadline.ts';
 import { Random, seedFrom } from '../../support/random.ts';
 import type { Stretch } from '../schedule.ts';

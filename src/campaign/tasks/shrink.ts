@@ -2,7 +2,7 @@ import { parseInstance } from '../../formats/json-instance.ts';
 import { HANG } from '../../hosting/method.ts';
 import { fails } from '../../law/outcome.ts';
 import { tryCase } from '../../law/trial.ts';
-import { type Finding, minimise } from '../../search/minimise.ts';
+import { type Finding, minimise } from '../../local-search/minimise.ts';
 import { askedBy } from '../../store/asked.ts';
 import type { Counterexample, Provenance } from '../../store/counterexample.ts';
 import { toCounterexample } from '../../store/to-counterexample.ts';
