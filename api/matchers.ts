@@ -1,4 +1,3 @@
-import type { Matchers as _ } from 'vitest';
 import { atLeast, atMost, equal, type Side } from '../src/law/comparisons.ts';
 import { all, type Claim, type Outcome } from '../src/law/outcome.ts';
 
@@ -11,8 +10,11 @@ export interface RationalMatchers<Result = void> {
   toHold(): Result;
 }
 
-declare module 'vitest' {
-  interface Assertion<T> extends RationalMatchers {}
+// vitest's own `Assertion` has other type parameters in each major version. All of them inherit from this one.
+declare global {
+  namespace Chai {
+    interface Assertion extends RationalMatchers {}
+  }
 }
 
 const matching = (outcome: Outcome) => ({

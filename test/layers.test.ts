@@ -61,7 +61,7 @@ test('the checkers read the costs as they were given, and use no search structur
 
 test('one file talks to HiGHS, and only its own entry point to vitest', () => {
   expect(importersOf('highs')).toEqual(['src/lp/highs.ts']);
-  expect(importersOf('vitest')).toEqual(['api/matchers.ts', 'api/vitest.ts']);
+  expect(importersOf('vitest')).toEqual(['api/vitest.ts']);
 });
 
 test('nothing that a law can call takes a float the way a user does', () => {

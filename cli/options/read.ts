@@ -15,7 +15,13 @@ export function withReadOptions(command: Command): Command {
     .option('--terminals <a,b,c>', 'pair the first of these vertices with each of the others', commaList)
     .option('--cost-attribute <NAME>', 'the attribute or column with the costs (default: weight or cost)')
     .option('--undirected', 'read a directed file’s arcs as edges')
-    .addOption(new Option('--decimal <MARK>', 'the decimal mark in a table').choices(['point', 'comma']));
+    .addOption(new Option('--decimal <MARK>', 'the decimal mark in a table').choices(['point', 'comma']))
+    .addOption(
+      new Option('--link-ends <BY>', 'how the links of node-link JSON give their nodes').choices([
+        'id',
+        'position',
+      ]),
+    );
 }
 
 /** Reads an instance, and the counterexample around it if the file is one. */

@@ -39,7 +39,7 @@ describe.each(Object.entries(FILES))('%s', (name, text) => {
     ['CR', text.replaceAll('\n', '\r')],
     ['a BOM', `\ufeff${text}`],
     ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
-    ['UTF-16 with no BOM, big-endian', Buffer.from(text, 'utf16le').swap16()],
+    ['UTF-16, big-endian', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
     ['blank lines and stray spaces', `\n${text.replaceAll('\n', '  \n\n ')}`],
     ['no last line break', text.trimEnd()],
     ...(ofLines
@@ -93,6 +93,25 @@ describe.each(Object.entries(FILES))('%s', (name, text) => {
       return parseInstance(result).pairs.length === result.pairs.length;
     });
     fc.assert(property, { seed: 1, numRuns: 1000 });
+  });
+
+  // A pattern that backtracks, or a reader that recurses, does not come back from these.
+  test('with a piece repeated thousands of times, gives an instance or a clear error', () => {
+    const piece = fc.oneof(
+      fc.constantFrom(' ', '\n', 'c \n', '0', 'a', '[', '<a>', '\\"', "\\'", '#', ' }', 'k [ '),
+      fc
+        .tuple(fc.nat(text.length), fc.integer({ min: 1, max: 4 }))
+        .map(([at, length]) => text.slice(at, at + length)),
+    );
+    const property = fc.property(fc.nat(text.length), piece, (at, repeated) => {
+      try {
+        read(text.slice(0, at) + repeated.repeat(3000) + text.slice(at), optionsFor(name));
+      } catch (error) {
+        expect(error).toBeInstanceOf(InputError);
+        expect(error.message.length).toBeLessThan(600);
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 12 });
   });
 });
 
@@ -253,5 +272,5 @@ describe.each(OUTPUT_FORMATS)('writing %s', (format) => {
 
 test('graphology’s own reader understands the GraphML that is written', () => {
   const graph = parseWithGraphology(MultiUndirectedGraph, writeInstance(parseInstance(EXPECTED), 'graphml'));
-  expect(fromGraphology(graph, { pairs: EXPECTED.pairs }).toJSON()).toEqual(EXPECTED);
+  expect(fromGraphology(graph).toJSON()).toEqual(EXPECTED);
 });

@@ -52,8 +52,14 @@ function edgesFrom(value: unknown): DraftEdge[] {
   ]);
 }
 
-export function pairsFrom(value: unknown): DraftPair[] {
-  return rowsOf(value, 'pairs', ['s', 't'], ([s, t]) => [vertexFrom(s), vertexFrom(t)]);
+export function pairsFrom(value: unknown, nameOf: (vertex: unknown) => string = vertexFrom): DraftPair[] {
+  return rowsOf(value, 'pairs', ['s', 't'], ([s, t]) => [nameOf(s), nameOf(t)]);
+}
+
+/** A node of NetworkX may be a float, or a tuple as in a grid. It is named as Python prints it. */
+export function nodeFrom(id: unknown, depth = 0): string {
+  if (isList(id) && depth < 5) return `(${id.map((part) => nodeFrom(part, depth + 1)).join(', ')})`;
+  return Number.isFinite(id) ? String(id) : vertexFrom(id);
 }
 
 export function vertexFrom(value: unknown): string {

@@ -8,14 +8,14 @@ import { readUtf8 } from './text-file.ts';
 const LONG_NUMBER = /\d[\d.]{15}|\d[eE][+-]?\d{3}/;
 
 /** Parses JSON. A number that a double cannot hold comes back as its text, so it is never rounded. */
-export function parseJson(text: string): unknown {
+export function parseJson(text: string, revive?: (key: string, value: unknown) => unknown): unknown {
   try {
-    if (!LONG_NUMBER.test(text)) return JSON.parse(text);
+    if (!LONG_NUMBER.test(text)) return JSON.parse(text, revive);
   } catch {
     // The parser below tells where the fault is.
   }
   try {
-    return parse(text, null, (digits) =>
+    return parse(text, revive, (digits) =>
       isSafeNumber(digits) && digits.length < 25 ? Number(digits) : digits,
     );
   } catch (error) {
@@ -26,6 +26,20 @@ export function parseJson(text: string): unknown {
       `line ${lines.length}, column ${lines[lines.length - 1].length + 1}: not valid JSON: ${clipped(cause, 120)}`,
     );
   }
+}
+
+const STRING_OR_NON_FINITE = /"[^"\\]*(?:\\.[^"\\]*){0,10000}"?|NaN|-?Infinity/g;
+
+/** The same for Python's `json.dump`, which also writes NaN and Infinity. */
+export function parsePythonJson(text: string): unknown {
+  if (!text.includes('NaN') && !text.includes('Infinity')) return parseJson(text);
+  // They pass the parser as strings, marked by a character that is no part of any text.
+  const marked = text.replace(STRING_OR_NON_FINITE, (token) =>
+    token.startsWith('"') ? token : `"\uffff${token}"`,
+  );
+  return parseJson(marked, (_, value) =>
+    typeof value === 'string' && value.startsWith('\uffff') ? Number(value.slice(1)) : value,
+  );
 }
 
 export function readJsonFile(path: string): unknown {

@@ -6,7 +6,8 @@ import { readGraphml } from './attributed/graphml.ts';
 import { isGraphologyJson, readGraphologyJson } from './attributed/graphology-json.ts';
 import { isNodeLink, readNodeLink } from './attributed/node-link.ts';
 import { readJsonInstance } from './json-instance.ts';
-import { isRecord, parseJson } from './json.ts';
+import { isRecord, parsePythonJson } from './json.ts';
+import { textWithinLimits } from './limits.ts';
 import { readGroups } from './numbered/groups.ts';
 import { Lines } from './numbered/lines.ts';
 import { readOrLibrary } from './numbered/or-library.ts';
@@ -42,7 +43,7 @@ export interface InstanceFile {
 export function readInstanceFile(path: string, options: ReadOptions = {}): InstanceFile {
   const file = nameOfFile(path);
   const onWarning: Warn = (message) => (options.onWarning ?? warnOnConsole)(`${file}: ${message}`);
-  return at(file, () => readInstanceBytes(readUtf8(path), { ...options, onWarning }));
+  return at(file, () => readInstanceBytes(readUtf8(path, onWarning), { ...options, onWarning }));
 }
 
 export function readInstanceBytes(utf8: Buffer, options: ReadOptions = {}): InstanceFile {
@@ -63,19 +64,42 @@ function pairsGiven(
 ): PlacedPair[] | undefined {
   if (pairsFile !== undefined && terminals)
     throw new InputError('give either --pairs-file or --terminals, not both');
-  if (terminals && new Set(terminals).size < 2)
+  if (!terminals) return pairsFile === undefined ? undefined : readPairsFile(pairsFile, source, warn);
+  const names = terminalsMeant(terminals, source);
+  if (new Set(names).size < 2)
     throw new InputError('--terminals needs two or more vertices, with commas between them');
-  if (terminals)
-    return pairsOfGroup(terminals.map((name) => ({ name: vertexMeant(name, source), place: '--terminals' })));
-  return pairsFile === undefined ? undefined : readPairsFile(pairsFile, source, warn);
+  return pairsOfGroup(names.map((name) => ({ name, place: '--terminals' })));
+}
+
+const MOST_PARTS_OF_A_NAME = 12;
+
+/** A name such as "(0, 1)" arrives split at its commas. A part that is no vertex is joined to the next ones, if that gives one. */
+function terminalsMeant(parts: readonly string[], source: Source): string[] {
+  const nameAt = (first: number) => {
+    for (let count = 1; count <= MOST_PARTS_OF_A_NAME && first + count <= parts.length; count++) {
+      const spellings = [', ', ','].map((comma) =>
+        vertexMeant(parts.slice(first, first + count).join(comma), source),
+      );
+      const name = spellings.find((spelling) => source.hasVertex(spelling));
+      if (name !== undefined) return { name, count };
+    }
+    return { name: parts[first], count: 1 };
+  };
+  const names: string[] = [];
+  for (let first = 0; first < parts.length;) {
+    const { name, count } = nameAt(first);
+    names.push(name);
+    first += count;
+  }
+  return names;
 }
 
 /** Formats that are not read, and whose lines could otherwise pass for a table. */
 const OTHER_FORMATS: readonly (readonly [string, RegExp])[] = [
   ['Pajek', /^\*(vertices|network)\s/i],
   ['Matrix Market', /^%%?MatrixMarket/i],
-  ['Graphviz DOT', /^(\/\*[^]*?\*\/\s*)?(strict\s+)?(di)?graph\b[^\n,;]*\s*\{/i],
-  ['DIMACS', /^(c\b.*\s+)*p +[a-z]{2,} +\d+ +\d+\s/],
+  ['Graphviz DOT', /^(\/\*[^]*?\*\/\s*)?(strict\s+)?(di)?graph\b[^\n,;{]*(\n\s*)?\{/i],
+  ['DIMACS', /^(c([ \t].*)?[\r\n]\s*)*p +[a-z]{2,} +\d+ +\d+\s/],
   ['GDF', /^nodedef>/i],
 ];
 
@@ -85,11 +109,11 @@ function readSource(utf8: Buffer, options: Reading): Omit<InstanceFile, 'instanc
   const start = utf8.toString('utf8', 0, 65_536).replace(/^(\s*(#|\/\/).*)*\s*/, '');
   // A table may start with a title or a name in brackets.
   if (/^(\{\s*(["'}]|\w+\s*:|\/[/*]|$)|\{[^,;\t\n]*$|\[\s*([[{\]]|$))/.test(start))
-    return readJson(parseJson(utf8.toString()), options);
-  if (/^<(\?xml|!|[\w:]*graphml|\w+[^,;\t\n]*>\s*<)/i.test(start))
-    return { source: readGraphml(utf8.toString(), options) };
-  if (isGml(start)) return { source: readGml(utf8.toString(), options) };
-  if (isEdgeList(start)) return { source: readEdgeList(utf8.toString(), options) };
+    return readJson(parsePythonJson(textWithinLimits(utf8)), options);
+  if (/^<(\?xml|!|[\w:]*graphml|\w[^,;\t\n]*>\s*<)/i.test(start))
+    return { source: readGraphml(textWithinLimits(utf8), options) };
+  if (isGml(start)) return { source: readGml(textWithinLimits(utf8), options) };
+  if (isEdgeList(start)) return { source: readEdgeList(textWithinLimits(utf8, 'edges'), options) };
   const [other] = OTHER_FORMATS.find(([, opening]) => opening.test(start)) ?? [];
   if (other)
     throw new InputError(`this is a ${other} file, which is not read; save the graph as GraphML, GML or CSV`);
@@ -102,14 +126,14 @@ function readSource(utf8: Buffer, options: Reading): Omit<InstanceFile, 'instanc
   if (
     keyword.startsWith('33d3294') ||
     (isCount && keyword === 'nodes') ||
-    /^\s*section\s+(graph|comments?|terminals)\s*$/im.test(start)
+    /^[ \t\u00a0]*section[ \t\u00a0]+(graph|comments?|terminals)[ \t\u00a0]*$/im.test(start)
   )
     return { source: readStp(lines, readNotes(utf8), options) };
   if (isCount && keyword === 'n') return { source: readGroups(lines) };
   // Two lines of two numbers each are edges with no cost, as igraph writes them.
   if (isCount && /^\d+$/.test(keyword) && !/^(\d+[ \t]+\d+[ \t]*(\r\n?|\n|$)){2}/.test(start))
     return { source: readOrLibrary(lines) };
-  return { source: readEdgeTable(utf8.toString(), options) };
+  return { source: readEdgeTable(textWithinLimits(utf8, 'edges'), options) };
 }
 
 /** The keys of the JSON form, and those that only describe an instance. */

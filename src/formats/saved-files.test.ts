@@ -46,6 +46,18 @@ describe('a file as a tool saved it', () => {
     ['hex-floats.graphml', between('a,c'), '7/2'],
     ['drawn-with-arrows.graphml', { ...between('a,c'), undirected: true }, '7/2'],
     ['stp-without-sections.txt', {}, '5'],
+    ['c-names.txt', between('c-1,c-2'), '2'],
+    ['c-comments.stp', {}, '3'],
+    ['windows.csv', between('Šibenik,Zadar'), '245', /took the encoding to be windows-1252/],
+    ['yed-label-model.graphml', between('Mill,Port'), '5'],
+    ['yed-edge-label.graphml', { ...between('Mill,Port'), costAttribute: 'label' }, '5'],
+    ['links-by-index.json', between('k,m'), '5'],
+    ['links-by-name.json', between('a,c'), '5'],
+    ['nan-elsewhere.json', between('a,c'), '5'],
+    ['numpy.gml', between('a,c'), '13/2'],
+    ['entities.gml', between('Münster,Köln'), '9'],
+    ['tuples.json', between('(0,0),(1,1)'), '5'],
+    ['tuples.json', { terminals: ['(0, 0)', '(1, 1)'] }, '5'],
   ])('%s with %j has the optimum %s', async (file, options, optimum, warning) => {
     const { value, warnings } = heard((onWarning) =>
       readInstance(join(DATA, 'saved', file), { ...options, onWarning }),
@@ -154,6 +166,58 @@ test.each([
   expect(() => read(text, between('1,2'))).toThrow(/directed.*--undirected/);
   expect(edgesOf(read(text, { ...between('1,2'), undirected: true }).value)).toBe('1 2 5');
 });
+
+describe('the ends of links', () => {
+  const withIds = (...ids) =>
+    JSON.stringify({
+      nodes: ids.map((id) => ({ id })),
+      links: [
+        { source: 0, target: 1, weight: 2 },
+        { source: 1, target: 2, weight: 3 },
+      ],
+    });
+
+  test.each([
+    [[0, 1, 2], undefined, '0 1 2, 1 2 3'],
+    [[2, 0, 1], undefined, '0 1 2, 1 2 3', /could be ids or positions.*took them as ids/],
+    [[2, 0, 1], 'id', '0 1 2, 1 2 3'],
+    [[2, 0, 1], 'position', '2 0 2, 0 1 3'],
+    [[1, 2, 3], undefined, '1 2 2, 2 3 3', /took them as positions/],
+  ])('between the nodes %j, asked for as %s, are %s', (ids, linkEnds, edges, warning) => {
+    const { value, warnings } = read(withIds(...ids), { ...between('1,2'), linkEnds });
+    expect([edgesOf(value), warnings]).toEqual([edges, saying(warning)]);
+  });
+
+  test.each([
+    [undefined, /links\[0\]: no node has the id "0"/],
+    ['position', /links\[1\]: its ends are not positions from 0 to 1/],
+  ])('that fit no node are refused', (linkEnds, cause) =>
+    expect(() => read(withIds(1, 2), { ...between('1,2'), linkEnds })).toThrow(cause),
+  );
+});
+
+test('Python’s NaN is neither a cost nor a vertex, and is only text inside a string', () => {
+  expect(() => read('{"edges": [[1, 2, NaN]], "pairs": []}')).toThrow(/edges\[0\]: "NaN" is not a finite/);
+  expect(() => read('{"edges": [[NaN, 2, 1]], "pairs": []}')).toThrow(/a vertex must be .* not NaN/);
+  expect(edgesOf(read('{"edges": [["\\" NaN", "-Infinity", 1]], "pairs": []}').value)).toBe(
+    '" NaN -Infinity 1',
+  );
+});
+
+test('tuples are pairs in a file of pairs too', () => {
+  const pairsFile = join(scratch({ pairs: '[[[0, 0], [1, 1]]]' }), 'pairs');
+  expect(readInstance(join(DATA, 'saved/tuples.json'), { pairsFile }).draft.pairs).toEqual([
+    ['(0, 0)', '(1, 1)'],
+  ]);
+});
+
+test.each([
+  [Buffer.from('1,3,5', 'utf16le'), /UTF-16 with no byte order mark/],
+  [`1 3 {'weight': 1, 'note': '${'x'.repeat(2e6)}'}`, /characters in a line are more than the limit/],
+  ['c a remark\nc\np edge 3 2\ne 1 2\ne 2 3\n', /DIMACS/],
+])('the unreadable file %# is refused for its cause', (file, cause) =>
+  expect(() => readInstance(join(scratch({ file }), 'file'), between('1,3'))).toThrow(cause),
+);
 
 test.each(['NA', '1.23457E+11'])('the vertex %s gets a warning', (name) => {
   const { warnings } = read(`1,${name},5\n${name},3,6`, between('1,3'));

@@ -25,6 +25,8 @@ export interface FormatOptions {
   readonly costAttribute?: string;
   /** The decimal mark in a table, where its numbers leave that open. */
   readonly decimal?: 'point' | 'comma';
+  /** Whether the links of node-link JSON give their nodes' ids or positions, where both would fit. */
+  readonly linkEnds?: 'id' | 'position';
   /** Reads a directed graph's arcs as edges. */
   readonly undirected?: boolean;
   /** Takes one line for each thing that was guessed or left out. By default it goes to standard error. */

@@ -49,7 +49,7 @@ function lookOf(name: string): string {
     .replace(/\p{Dash}/gu, '-')
     .replace(/[‘’]/g, "'")
     .trim()
-    .replace(/^\+?0*(\d+)(\.0+)?$/, '$1');
+    .replace(/^\+?0*([1-9]\d*|0)(\.0+)?$/, '$1');
   // Mathematicians tell v from V, but nobody tells Bonn from bonn.
   return /\p{L}{3}/u.test(plain) ? plain.toLowerCase() : plain;
 }

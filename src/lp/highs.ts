@@ -4,6 +4,7 @@ import { bitLength } from '../exact/integers.ts';
 import type { Basis, Programme, Row } from '../exact/programme.ts';
 import { approximate, Rational } from '../exact/rational.ts';
 import type { Deadline } from '../support/deadline.ts';
+import { Inconclusive, messageOf } from '../support/errors.ts';
 import { filled, once, range } from '../support/lists.ts';
 
 // The only file that talks to HiGHS. Nothing that comes out of it is trusted.
@@ -11,12 +12,20 @@ import { filled, once, range } from '../support/lists.ts';
 /** HiGHS is loaded on first use, and two models serve every programme: making one costs more than a small LP. */
 const sharedModels = once(async () => {
   const load: () => Promise<Highs> = createRequire(import.meta.url)('highs');
-  const highs = await load();
+  const highs = await load().catch(explainLackOfMemory);
   const [model, spare] = [highs.createModel(), highs.createModel()];
   for (const { options } of [model, spare])
     options.set({ output_flag: false, presolve: 'off', solver: 'simplex' });
   return { highs, model, spare };
 });
+
+/** Node reserves 10 GB of addresses for a WebAssembly module, which the limits on a cluster often forbid. */
+function explainLackOfMemory(error: unknown): never {
+  if (!/memory/i.test(messageOf(error))) throw error;
+  throw new Inconclusive(
+    'the LP solver cannot reserve its memory; raise `ulimit -v`, or set NODE_OPTIONS=--disable-wasm-trap-handler',
+  );
+}
 
 /** Runs the simplex method. The raw call reports a failure by its status, where the other would throw. */
 function run(model: Model, deadline: Deadline): ModelStatusCode {

@@ -4,10 +4,10 @@ import { at, InputError } from '../../support/errors.ts';
 import { quoted } from '../../support/text.ts';
 import { costFrom } from '../cost.ts';
 import { EXACT_WEIGHT, isRoundingOf, staleExactCost } from '../doubles.ts';
-import { pairsFrom } from '../json-instance.ts';
+import { nodeFrom, pairsFrom } from '../json-instance.ts';
 import { parseJson } from '../json.ts';
 import { withinLimit } from '../limits.ts';
-import { namedSource, placedByIndex, type Reading, type Source } from '../source.ts';
+import { namedSource, placedByIndex, type PlacedPair, type Reading, type Source } from '../source.ts';
 import { changesProblem, quotedList, warnOfUnread } from '../warnings.ts';
 import { withLabels } from './labels.ts';
 
@@ -52,13 +52,13 @@ export function attributedSource(graph: AttributedGraph, reading: Reading): Sour
     warn,
   );
 
-  const [title, listed]: unknown[] = [attributes.get('name'), attributes.get('pairs')];
+  const title: unknown = attributes.get('name');
   const name = typeof title === 'string' ? title : undefined;
-  const pairs = typeof listed === 'string' ? at('the graph’s "pairs"', () => parseJson(listed)) : listed;
+  const pairs: unknown = attributes.get('pairs');
   const source = namedSource(edges, {
     vertices: nodes.map(({ id }) => id),
     name,
-    pairs: pairs === undefined ? undefined : placedByIndex(pairsFrom(pairs)),
+    pairs: pairs === undefined ? undefined : pairsInAttribute(pairs),
   });
 
   const label = labelledBy.find((own) => onNodes.includes(own));
@@ -71,6 +71,12 @@ export function attributedSource(graph: AttributedGraph, reading: Reading): Sour
   }
   const preferred = nodes.every(({ id }, position) => id === madeUpId?.(position));
   return withLabels(source, edges, name, { labels, preferred, warn });
+}
+
+/** A list of pairs or, from a format that has no lists, its JSON. */
+export function pairsInAttribute(value: unknown): PlacedPair[] {
+  const listed = typeof value === 'string' ? at('the graph’s "pairs"', () => parseJson(value)) : value;
+  return placedByIndex(pairsFrom(listed, nodeFrom));
 }
 
 export function namesIn(items: readonly { readonly attributes: Attributes }[]): string[] {

@@ -2,6 +2,7 @@ import { at, InputError } from '../../support/errors.ts';
 import { quoted } from '../../support/text.ts';
 import type { Reading, Source } from '../source.ts';
 import { type AttributedEdge, attributedSource } from './attributes.ts';
+import { pythonLiteral } from './python-literal.ts';
 
 export function isEdgeList(start: string): boolean {
   return /^[^{\r\n]+[ \t,;|]\{ *(\}|(['"])[^'"\r\n]+\2 *:)/.test(start);
@@ -10,7 +11,8 @@ export function isEdgeList(start: string): boolean {
 /** NetworkX's `write_edgelist`: two vertices and a Python dict on each line. */
 export function readEdgeList(text: string, reading: Reading): Source {
   const edges = text.split(/\r\n?|\n/).flatMap((whole, index) => {
-    const [line, place] = [whole.trim(), `line ${index + 1}`];
+    const line = whole.trim();
+    const place = `line ${index + 1}`;
     if (/^#[^\s#].*\}$/.test(line)) reading.warn(`${place}: ${quoted(line)} is taken as a comment`);
     return line === '' || line.startsWith('#') ? [] : at(place, () => edgeIn(line, place));
   });
@@ -18,8 +20,12 @@ export function readEdgeList(text: string, reading: Reading): Source {
 }
 
 function edgeIn(line: string, place: string): AttributedEdge {
-  const [, front, delimiter, dict] = /^([^{]*?[^{\s,;|])\s*?([ \t,;|])\s*\{(.*)\}(\s*#.*)?$/.exec(line) ?? [];
+  const [, beforeDict = '', dict] = /^([^{]+[\s,;|])\{(.*)\}(\s*#.*)?$/s.exec(line) ?? [];
   if (dict === undefined) throw new InputError(`expected "u v {'weight': cost}", found ${quoted(line)}`);
+  const trimmed = beforeDict.trimEnd();
+  const frontLength = trimmed.length - Number(/[,;|]$/.test(trimmed));
+  const front = trimmed.slice(0, frontLength).trimEnd();
+  const delimiter = beforeDict[frontLength];
   // A node may be a tuple, which has spaces of its own.
   const ends = front.startsWith('(')
     ? splitOutside(front, delimiter)
@@ -30,7 +36,7 @@ function edgeIn(line: string, place: string): AttributedEdge {
     );
   const entries = splitOutside(dict, ',').map((entry): [string, string] => {
     const [key, value = ''] = splitOutside(entry, ':');
-    return [literal(key ?? ''), literal(value)];
+    return [pythonLiteral(key ?? ''), pythonLiteral(value)];
   });
   return { u: ends[0].trim(), v: ends[1].trim(), attributes: new Map(entries), place };
 }
@@ -39,18 +45,10 @@ function edgeIn(line: string, place: string): AttributedEdge {
 function splitOutside(text: string, mark: string): string[] {
   const parts = [''];
   let depth = 0;
-  for (const [token] of text.matchAll(/'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|./g)) {
+  for (const [token] of text.matchAll(/'(?:[^'\\]|\\.)*'?|"(?:[^"\\]|\\.)*"?|\w+|./g)) {
     if (token.length === 1) depth += Number('([{'.includes(token)) - Number(')]}'.includes(token));
     if (token === mark && depth === 0) parts.push('');
     else parts[parts.length - 1] += token;
   }
   return parts.map((part) => part.trim()).filter(Boolean);
-}
-
-/** The text of a number or a string, from how Python prints it. */
-function literal(text: string): string {
-  return text
-    .replace(/^Fraction\((-?\d+), *(\d+)\)$/, '$1/$2')
-    .replace(/^(?:(?:np|numpy)\.\w+|Decimal)\((.*)\)$/, '$1')
-    .replace(/^(['"])(.*)\1$/, '$2');
 }

@@ -1,7 +1,10 @@
+import { createRequire } from 'node:module';
 import { at, InputError } from '../../support/errors.ts';
+import { once } from '../../support/lists.ts';
 import { quoted } from '../../support/text.ts';
 import { type Reading, refuseArcs, type Source } from '../source.ts';
 import { type AttributedEdge, attributedSource, isCostName, namesIn } from './attributes.ts';
+import { pythonLiteral } from './python-literal.ts';
 
 /** A bracketed list of keys and values. Numbers stay text, so that none is rounded. */
 interface Block {
@@ -20,7 +23,7 @@ export function readGml(text: string, reading: Reading): Source {
   if (another) throw new InputError(`${another.place}: this is a second graph; put one in a file`);
   const attributes = attributesOf(graph);
   // NetworkX spreads a list of pairs over repeated keys, from which it cannot be told apart from one pair.
-  if (attributes.has('pairs') && !/^\s*\[/.test(attributes.get('pairs')!)) {
+  if (attributes.get('pairs')?.trimStart().startsWith('[') === false) {
     attributes.delete('pairs');
     reading.warn('the graph attribute "pairs" is not read, since it is not a JSON list in a string');
   }
@@ -39,7 +42,8 @@ export function readGml(text: string, reading: Reading): Source {
     at(edge.place, (): AttributedEdge => {
       const own = attributesOf(edge);
       if (/^(1|true)$/i.test(own.get('directed') ?? attributes.get('directed') ?? '')) refuseArcs(reading);
-      const [u, v] = [taken(own, 'source'), taken(own, 'target')];
+      const u = taken(own, 'source');
+      const v = taken(own, 'target');
       const stranger = [u, v].find((end) => ids.size > 0 && !ids.has(end));
       if (stranger !== undefined) throw new InputError(`no node has the id ${quoted(stranger)}`);
       return { u, v, attributes: own, place: edge.place };
@@ -104,12 +108,13 @@ function parse(text: string): Block {
   return open[0];
 }
 
-const ENTITIES = new Map(Object.entries({ amp: '&', quot: '"', apos: "'", lt: '<', gt: '>' }));
+/** Loaded on first use, since its table of names is large. */
+const entities = once((): typeof import('entities/decode') =>
+  createRequire(import.meta.url)('entities/decode'),
+);
 
 function unquoted(token: string): string {
-  if (!token.startsWith('"')) return token;
-  return token.slice(1, -1).replace(/&(#?)(\w+);/g, (entity, isCode: string, name: string) => {
-    const code = isCode && /^(\d+|x[\da-f]+)$/i.test(name) ? Number(`0${name}`) : NaN;
-    return code <= 0x10ffff ? String.fromCodePoint(code) : (ENTITIES.get(name) ?? entity);
-  });
+  if (!token.startsWith('"')) return pythonLiteral(token);
+  const text = token.slice(1, -1);
+  return text.includes('&') ? entities().decodeHTMLStrict(text) : text;
 }

@@ -12,6 +12,14 @@ interface Key {
   fallback?: string;
 }
 
+interface Element {
+  /** Empty for an editor's own markup, which stands inside <data>. */
+  readonly name: string;
+  readonly attributes: Record<string, string>;
+  /** Without that of the elements inside it. */
+  text: string;
+}
+
 type Filling<T> = T & { readonly attributes: Map<string, string> };
 
 /** GraphML, with every value kept as text: a reader that converts by the declared type rounds long costs. */
@@ -23,9 +31,8 @@ export function readGraphml(text: string, reading: Reading): Source {
   const nodes: Filling<AttributedNode>[] = [];
   const edges: Filling<AttributedEdge>[] = [];
   const graphData = new Map<string, string>();
-  const open: { name: string; attributes: Record<string, string> }[] = [];
+  const open: Element[] = [];
   let graph: Record<string, string> | undefined;
-  let content = '';
 
   parser.on('opentag', ({ name: qualified, attributes }) => {
     const name = qualified.replace(/^.*:/, '').toLowerCase();
@@ -35,10 +42,9 @@ export function readGraphml(text: string, reading: Reading): Source {
     };
     if (open.length === 0 && name !== 'graphml')
       throw new InputError(`this XML is not GraphML: it starts with ${quoted(`<${qualified}>`)}`);
-    // Editors keep their own markup inside <data>.
-    const foreign = open.some((outer) => outer.name === 'data');
-    open.push({ name: foreign ? '' : name, attributes });
-    content = '';
+    const outer = open.at(-1)?.name;
+    const foreign = outer === 'data' || outer === '';
+    open.push({ name: foreign ? '' : name, attributes, text: '' });
     if (foreign) return;
     if (name === 'hyperedge') throw new InputError('hyperedges cannot be read');
     if (name === 'graph' && graph)
@@ -60,15 +66,19 @@ export function readGraphml(text: string, reading: Reading): Source {
       place: `line ${parser.line}`,
     });
   });
-  parser.on('text', (more) => (content += more));
-  parser.on('cdata', (more) => (content += more));
+  const addText = (more: string) => {
+    const element = open.at(-1);
+    if (element) element.text += more;
+  };
+  parser.on('text', addText);
+  parser.on('cdata', addText);
   parser.on('closetag', (tag) => {
-    const { name, attributes } = open.pop()!;
+    const { name, attributes, text: content } = open.pop()!;
     const parent = open.at(-1);
     if (name === 'default' && parent?.name === 'key') keys.get(parent.attributes.id)!.fallback = content;
-    // yEd keeps a node's label in markup of its own.
-    if (tag.name.endsWith(':NodeLabel') && content.trim())
-      nodes.at(-1)?.attributes.set('label', content.trim());
+    // yEd keeps labels in markup of its own.
+    if (tag.name.endsWith(':NodeLabel')) addLabel(nodes.at(-1), content);
+    if (tag.name.endsWith(':EdgeLabel')) addLabel(edges.at(-1), content);
     if (name !== 'data') return;
     const owner = parent?.name === 'edge' ? edges.at(-1) : parent?.name === 'node' && nodes.at(-1);
     const target = owner ? owner.attributes : parent?.name === 'graph' && graphData;
@@ -93,6 +103,14 @@ export function readGraphml(text: string, reading: Reading): Source {
   }
   const madeUpId = (position: number) => `n${position}`;
   return attributedSource({ nodes, edges, attributes: graphData, madeUpId }, reading);
+}
+
+/** Several labels are joined, so that none passes for the only one. */
+function addLabel(owner: Filling<object> | undefined, text: string): void {
+  const label = text.trim();
+  if (!owner || label === '') return;
+  const earlier = owner.attributes.get('label');
+  owner.attributes.set('label', earlier === undefined || earlier === label ? label : `${earlier} ${label}`);
 }
 
 /** graph-tool writes a float in hexadecimal. Like any double, it is read as the decimal that it prints as. */

@@ -1,26 +1,27 @@
 import { MultiUndirectedGraph } from 'graphology';
 import type { AbstractGraph } from 'graphology-types';
 import type { Instance } from '../../instance/instance.ts';
-import { type InstanceInput, pairsFrom, parseInstance } from '../json-instance.ts';
-import { type FormatOptions, instanceFrom, placedByIndex } from '../source.ts';
+import { type InstanceInput, parseInstance } from '../json-instance.ts';
+import { type FormatOptions, instanceFrom } from '../source.ts';
 import { warnOnConsole } from '../warnings.ts';
+import { pairsInAttribute } from './attributes.ts';
 import { graphologyJson, readGraphologyJson } from './graphology-json.ts';
 
 // Only the library's entry point imports this file, so that no command waits for graphology to load.
 
-export interface GraphologyOptions extends Omit<FormatOptions, 'decimal'> {
+export interface GraphologyOptions extends Omit<FormatOptions, 'decimal' | 'linkEnds'> {
   /** By default, the graph's own attribute `pairs`. */
   readonly pairs?: InstanceInput['pairs'];
 }
 
 /** The instance on an undirected graphology graph. Edges keep their order. */
 export function fromGraphology(graph: AbstractGraph, options: GraphologyOptions = {}): Instance {
-  const pairs = pairsFrom(options.pairs ?? graph.getAttribute('pairs'));
+  const pairs = pairsInAttribute(options.pairs ?? graph.getAttribute('pairs'));
   const source = readGraphologyJson(
     { ...graph.export(), attributes: { ...graph.getAttributes(), pairs: undefined } },
     { ...options, warn: options.onWarning ?? warnOnConsole },
   );
-  return instanceFrom(source, placedByIndex(pairs));
+  return instanceFrom(source, pairs);
 }
 
 /** A graphology multigraph with each cost as a number under `weight`, and the pairs as a graph attribute. */

@@ -1,10 +1,10 @@
 import { at, InputError } from '../../support/errors.ts';
 import { quoted } from '../../support/text.ts';
-import { vertexFrom } from '../json-instance.ts';
+import { nodeFrom } from '../json-instance.ts';
 import { isList, isRecord } from '../json.ts';
 import { type Reading, refuseArcs, type Source } from '../source.ts';
 import { endColumns } from '../tables/column-names.ts';
-import { type AttributedEdge, attributedSource } from './attributes.ts';
+import { type AttributedEdge, type AttributedNode, attributedSource } from './attributes.ts';
 
 export function isNodeLink({ links, edges, multigraph }: Record<string, unknown>): boolean {
   return isList(edges)
@@ -17,36 +17,72 @@ export function readNodeLink(json: Record<string, unknown>, reading: Reading): S
   if (json.directed) refuseArcs(reading);
   const field = isList(json.edges) ? 'edges' : 'links';
   const listed = isList(json[field]) ? json[field] : [];
-  const nodes = (isList(json.nodes) ? json.nodes : []).map((node, index) => {
-    // Where nodes have no ids, D3's links count them.
-    const { id = index, ...rest } = isRecord(node) ? node : { id: node };
-    return { id: at(`nodes[${index}].id`, () => nodeFrom(id)), attributes: new Map(Object.entries(rest)) };
-  });
-  const ids = new Set(nodes.map(({ id }) => id));
   const keys = isRecord(listed[0]) ? Object.keys(listed[0]) : [];
   const ends = endColumns({ cells: keys })?.map((column) => keys[column]) ?? ['source', 'target'];
-  const edges = listed.map((edge, index) => {
+  const links = listed.map((link, index) => {
     const place = `${field}[${index}]`;
-    return at(place, (): AttributedEdge => {
-      if (!isRecord(edge) || !ends.every((end) => end in edge))
+    return at(place, (): Link => {
+      if (!isRecord(link) || !ends.every((end) => end in link))
         throw new InputError(`expected an object with ${quoted(ends[0])} and ${quoted(ends[1])}`);
-      const [u, v] = ends.map((end) => nodeFrom(edge[end]));
-      const stranger = [u, v].find((end) => ids.size > 0 && !ids.has(end));
-      if (stranger !== undefined) throw new InputError(`no node has the id ${quoted(stranger)}`);
       return {
-        u,
-        v,
-        attributes: new Map(Object.entries(edge).filter(([key]) => !ends.includes(key))),
+        u: nodeFrom(link[ends[0]]),
+        v: nodeFrom(link[ends[1]]),
+        isNumeric: ends.every((end) => typeof link[end] === 'number'),
+        attributes: new Map(Object.entries(link).filter(([key]) => !ends.includes(key))),
         place,
       };
     });
   });
+  const nodes = nodesOf(isList(json.nodes) ? json.nodes : [], links);
+  const edges = nodes.length > 0 ? betweenIds(links, nodes, reading) : links;
   const attributes = new Map(Object.entries({ ...(isRecord(json.graph) && json.graph), ...json }));
   return attributedSource({ nodes, edges, attributes }, reading);
 }
 
-/** A node of NetworkX may be a float, or a tuple as in a grid. It is named as Python prints it. */
-function nodeFrom(id: unknown, depth = 0): string {
-  if (isList(id) && depth < 5) return `(${id.map((part) => nodeFrom(part, depth + 1)).join(', ')})`;
-  return typeof id === 'number' ? String(id) : vertexFrom(id);
+interface Link extends AttributedEdge {
+  /** Only numbers can be positions. */
+  readonly isNumeric: boolean;
+}
+
+/** A node with no id goes by its name if the links are text, as in d3-sankey, and otherwise by its position. */
+function nodesOf(listed: readonly unknown[], links: readonly Link[]): AttributedNode[] {
+  const nodes = listed.map((node) => (isRecord(node) ? node : { id: node }));
+  const names = new Set(nodes.map(({ name }) => name));
+  const byName =
+    links.length > 0 && links.every(({ u, v, isNumeric }) => !isNumeric && names.has(u) && names.has(v));
+  return nodes.map(({ id, ...rest }, position) => ({
+    id: at(`nodes[${position}].id`, () => nodeFrom(id ?? (byName ? rest.name : undefined) ?? position)),
+    attributes: new Map(Object.entries(rest)),
+  }));
+}
+
+/** NetworkX 1 and D3 3 give a link's ends as positions in the list of nodes. Later versions give ids. */
+function betweenIds(
+  links: readonly Link[],
+  nodes: readonly AttributedNode[],
+  { linkEnds, warn }: Reading,
+): readonly AttributedEdge[] {
+  const ids = new Set(nodes.map(({ id }) => id));
+  const idAt = (end: string): string | undefined => nodes[Number(end)]?.id;
+  const notById = links.find(({ u, v }) => !ids.has(u) || !ids.has(v));
+  const notByPosition = links.find(
+    ({ u, v, isNumeric }) => !isNumeric || idAt(u) === undefined || idAt(v) === undefined,
+  );
+  const taken = linkEnds ?? (notById && !notByPosition ? 'position' : 'id');
+  if (taken === 'id' && notById)
+    throw new InputError(
+      `${notById.place}: no node has the id ${quoted(ids.has(notById.u) ? notById.v : notById.u)}`,
+    );
+  if (taken === 'position' && notByPosition)
+    throw new InputError(`${notByPosition.place}: its ends are not positions from 0 to ${nodes.length - 1}`);
+
+  // One mistyped id can make ids look like positions, so a single end that is another node's id leaves a doubt.
+  const isDoubtful = (end: string) => ids.has(end) && idAt(end) !== end;
+  const doubtful = !linkEnds && !notByPosition && links.find(({ u, v }) => isDoubtful(u) || isDoubtful(v));
+  if (doubtful)
+    warn(
+      `${doubtful.place}: the ends could be ids or positions in "nodes", which give different graphs; took them as ${taken}s. Say which with --link-ends id or --link-ends position`,
+    );
+  if (taken === 'id') return links;
+  return links.map((link) => ({ ...link, u: nodes[Number(link.u)].id, v: nodes[Number(link.v)].id }));
 }

@@ -1,6 +1,7 @@
 import { at, InputError } from '../../support/errors.ts';
 import { range } from '../../support/lists.ts';
 import { quoted } from '../../support/text.ts';
+import { withinLimit } from '../limits.ts';
 import { pairsOfGroup, type PlacedPair, type Source } from '../source.ts';
 import type { Lines } from './lines.ts';
 import { NumberedGraph } from './numbered-graph.ts';
@@ -12,6 +13,7 @@ export function readGroups(lines: Lines): Source {
     () => {
       const graph = new NumberedGraph(lines.count(1, 'N'), 0);
       const groups: PlacedPair[][] = [];
+      let pairCount = 0;
       while (lines.next() && lines.keyword !== 'eof') {
         const { keyword } = lines;
         if (keyword === 'e') {
@@ -19,6 +21,7 @@ export function readGroups(lines: Lines): Source {
           graph.addEdge(lines, 1);
         } else if (keyword === 's') {
           if (lines.length < 2) lines.expect(3, 'S terminal terminal…');
+          pairCount = withinLimit(pairCount + lines.length - 2, 'pairs');
           groups.push(
             pairsOfGroup(range(lines.length - 1).map((index) => graph.terminalAt(lines, index + 1))),
           );

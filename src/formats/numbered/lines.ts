@@ -1,5 +1,6 @@
 import { InputError } from '../../support/errors.ts';
 import { quoted } from '../../support/text.ts';
+import { withinLimit } from '../limits.ts';
 
 const [LINE_FEED, RETURN, SPACE, HASH, PERCENT, SLASH, ZERO] = ['\n', '\r', ' ', '#', '%', '/', '0'].map(
   (mark) => mark.charCodeAt(0),
@@ -80,7 +81,9 @@ export class Lines {
 
   /** The line as it stands from a word on, with any `#` in it. */
   rest(index: number): string {
-    return index < this.length ? this.bytes.toString('utf8', this.starts[index], this.position).trim() : '';
+    if (index >= this.length) return '';
+    withinLimit(this.position - this.starts[index], 'characters in a line');
+    return this.bytes.toString('utf8', this.starts[index], this.position).trim();
   }
 
   /** −1 unless the word is a plain whole number that a double holds. */

@@ -5,7 +5,7 @@ import { InputError } from '../../support/errors.ts';
 import { grouped } from '../../support/text.ts';
 import { costFrom } from '../cost.ts';
 import { isRoundingOf } from '../doubles.ts';
-import { withinLimit } from '../limits.ts';
+import { HEAP_PER, withinLimit, withinMemory } from '../limits.ts';
 import type { Source } from '../source.ts';
 import type { Lines } from './lines.ts';
 
@@ -71,14 +71,17 @@ export class NumberedGraph {
 
   /** Only the vertices that an edge or a pair touches are kept. */
   private build(pairs: readonly Pair[], name: string | undefined): Instance {
+    withinMemory(HEAP_PER.numberedEdge * (this.edgeCount + pairs.length));
     const ends = this.ends.slice(0, 2 * this.edgeCount);
     const numberOf = new Int32Array(this.last + 1);
     for (let half = 0; half < ends.length; half++) numberOf[ends[half]] = 1;
-    for (const [s, t] of pairs) numberOf[s] = numberOf[t] = 1;
+    for (const terminal of pairs.flat()) numberOf[terminal] = 1;
     const names = new Int32Array(Math.min(numberOf.length, ends.length + 2 * pairs.length));
     let count = 0;
     for (let vertex = 0; vertex < numberOf.length; vertex++) {
-      if (numberOf[vertex] === 1) names[(numberOf[vertex] = count++)] = vertex;
+      if (numberOf[vertex] === 0) continue;
+      names[count] = vertex;
+      numberOf[vertex] = count++;
     }
     for (let half = 0; half < ends.length; half++) ends[half] = numberOf[ends[half]];
 
@@ -95,9 +98,12 @@ export class NumberedGraph {
   }
 
   private makeRoom(): void {
-    const [ends, costs] = [new Int32Array(2 * this.ends.length), new Float64Array(2 * this.costs.length)];
+    withinMemory(HEAP_PER.numberedEdge * this.otherCosts.size * 2);
+    const ends = new Int32Array(2 * this.ends.length);
+    const costs = new Float64Array(2 * this.costs.length);
     ends.set(this.ends);
     costs.set(this.costs);
-    [this.ends, this.costs] = [ends, costs];
+    this.ends = ends;
+    this.costs = costs;
   }
 }

@@ -56,7 +56,7 @@ class StpReader {
       const { keyword } = lines;
       if (keyword === 'section' && ended)
         throw new InputError('a section follows EOF; put one instance in a file');
-      if (keyword === 'section') this.readSection(lines.rest(1).replace(/\s*#.*/, ''));
+      if (keyword === 'section') this.readSection(lines.rest(1).split('#', 1)[0].trimEnd());
       else if (keyword === 'eof') ended = true;
       else if (keyword === 'nodes' && !this.graph) this.readWithoutSections();
       else if (!ended && keyword !== 'c' && !keyword.startsWith('33d3294'))
@@ -182,7 +182,8 @@ class StpReader {
     const { lines, graph } = this;
     if (!graph || this.pairs)
       throw new InputError('the section Terminals must come once, after the section Graph');
-    const [terminals, roots]: ReturnType<NumberedGraph['terminalAt']>[][] = [[], []];
+    const terminals: ReturnType<NumberedGraph['terminalAt']>[] = [];
+    const roots: typeof terminals = [];
     const pairs: PlacedPair[] = [];
     let declared: number | undefined;
     // The second number of a TP line may be a prize, so it is not judged as a vertex until the count is known.

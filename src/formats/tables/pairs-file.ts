@@ -1,8 +1,8 @@
 import { at, InputError } from '../../support/errors.ts';
 import { quoted } from '../../support/text.ts';
-import { pairsFrom } from '../json-instance.ts';
+import { nodeFrom, pairsFrom } from '../json-instance.ts';
 import { isRecord, parseJson } from '../json.ts';
-import { withinLimit } from '../limits.ts';
+import { textWithinLimits, withinLimit } from '../limits.ts';
 import { placedByIndex, type PlacedPair, type Source } from '../source.ts';
 import { nameOfFile, readUtf8 } from '../text-file.ts';
 import { changesProblem, type Warn, warnOfUnread } from '../warnings.ts';
@@ -14,15 +14,17 @@ export function readPairsFile(path: string, graph: Source, tell: Warn): PlacedPa
   const file = nameOfFile(path);
   const warn: Warn = (message) => tell(`${file}: ${message}`);
   return at(file, () => {
-    const text = readUtf8(path).toString();
-    if (/^\s*[[{]/.test(text)) {
+    const utf8 = readUtf8(path, warn);
+    const isJson = /^\s*[[{]/.test(utf8.toString('utf8', 0, 65_536));
+    const text = textWithinLimits(utf8, isJson ? undefined : 'pairs');
+    if (isJson) {
       const value = parseJson(text);
       const { pairs, ...rest } = isRecord(value) ? value : { pairs: value };
-      const placed = placedByIndex(pairsFrom(pairs), `${file}: `);
+      const placed = placedByIndex(pairsFrom(pairs, nodeFrom), `${file}: `);
       warnOfUnread('key', Object.keys(rest).filter(changesProblem), warn);
       return placed;
     }
-    const table = readRows(text.replace(/^[^\S\n]*TP[^\S\n]+(?=\S+[^\S\n]+\S)/gim, ''), 2);
+    const table = readRows(text.replace(/^[ \t]*TP[ \t]+(?=\S+[ \t]+\S)/gim, ''), 2);
     const { body, columns } = layoutOf(table, graph, warn);
     if (body.length === 0) throw new InputError('it lists no pairs');
     withinLimit(body.length, 'pairs');

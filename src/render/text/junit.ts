@@ -21,11 +21,12 @@ export function resultsAsJunit(
   };
   const count = (verdict: LawResult['verdict']) =>
     results.filter((result) => result.verdict === verdict).length;
-  const counts = `tests="${results.length + problems.length}" failures="${results.filter(isBroken).length}" errors="${count('inconclusive') + problems.length}" skipped="${count('skipped')}"`;
+  const counts = `tests="${results.length + problems.length}" failures="${results.filter(isBroken).length}" errors="${count('inconclusive') + problems.length}"`;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites ${counts}>`,
-    `  <testsuite name="moatcheck" ${counts}>`,
+    // Jenkins's schema allows `skipped` only here.
+    `  <testsuite name="moatcheck" ${counts} skipped="${count('skipped')}">`,
     ...(seed === null ? [] : [`    <properties><property name="seed" value="${seed}"/></properties>`]),
     ...results.map(
       (result) =>
