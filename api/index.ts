@@ -1,6 +1,9 @@
 import { Analysis, DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
-import { publicAnalysis } from '../src/analysis/public-analysis.ts';
-import { checkedValues, lpWatch } from '../src/analysis/user-quantity.ts';
+import { checkedValues, copyOfMoats, publicAnalysis } from '../src/analysis/public-analysis.ts';
+import { approximate, distinctCopy } from '../src/exact/rational.ts';
+import { running } from '../src/support/running-trial.ts';
+import { Deadline } from '../src/support/deadline.ts';
+import { leastOptimalPoint } from '../src/reference/programme.ts';
 import { type InstanceInput, parseInstance } from '../src/formats/json-instance.ts';
 import { readInstanceFile, type ReadOptions } from '../src/formats/read-instance.ts';
 import type { Instance } from '../src/instance/instance.ts';
@@ -45,9 +48,9 @@ export function readInstance(path: string, options?: ReadOptions): Instance {
   return readInstanceFile(path, options).instance;
 }
 
-export const kls = onAnyForm(LIBRARY.kls);
-export const akr = onAnyForm(LIBRARY.akr);
-export const jainVazirani = onAnyForm(LIBRARY.jainVazirani);
+export const kls = onAnyForm((instance) => copyOfMoats(LIBRARY.kls(instance)));
+export const akr = onAnyForm((instance) => copyOfMoats(LIBRARY.akr(instance)));
+export const jainVazirani = onAnyForm((instance) => LIBRARY.jainVazirani(instance).map(distinctCopy));
 export const bestBalance = onAnyForm(bestBalanceOf);
 
 /** The lazy, cached analysis that a law receives, with KLS as the method and no limit on size or time. */
@@ -59,6 +62,7 @@ export const analyse = onAnyForm((instance) =>
       anySize: true,
       secondsPerValue: Infinity,
     }),
+    () => instance,
   ),
 );
 
@@ -66,10 +70,10 @@ export const analyse = onAnyForm((instance) =>
 export async function solveLp(spec: LpSpec): Promise<LpResult> {
   const run = TracedRun.current;
   const result = await LawClock.excuse('computing', () =>
-    run ? tracedSolveLp(run, spec) : solveOrdinarily(spec),
+    run ? tracedSolveLp(run, spec) : solveOrdinarily(spec, Deadline.never, leastOptimalPoint),
   );
   if (result.status !== 'optimal') return result;
   checkedValues.add(result.value);
-  lpWatch.hear?.(Object.values(result.solution));
+  running.onLpSolution?.(Object.values(result.solution).map(approximate));
   return result;
 }

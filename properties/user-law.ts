@@ -81,7 +81,6 @@ export function defineLaw<Kinds extends InputKinds = Record<never, never>>(defin
   const maxCost = limit === undefined ? undefined : at(`${place}: maxCost`, () => Rational.from(limit));
   if (maxCost?.le(0)) throw new InputError(`${place}: maxCost: it must be positive`);
   const ownInputs = Object.keys(inputs).length > 0 ? recordOf(inputs) : undefined;
-  const text = { statement, source: String(definition.check) };
   const law = lawOnInstances({
     id,
     statement,
@@ -97,7 +96,7 @@ export function defineLaw<Kinds extends InputKinds = Record<never, never>>(defin
     sensitiveTo: ['tie-ranking', 'edge-order'],
     check(analysis, json) {
       const values = (ownInputs?.read(Object(json)) ?? {}) as InputValues<Kinds>;
-      return runUserCheck(() => definition.check(publicAnalysis(analysis), values), text, analysis);
+      return runUserCheck(() => definition.check(publicAnalysis(analysis), values), statement, analysis.options.subject.tolerance);
     },
   });
   definedLaws.push(law);

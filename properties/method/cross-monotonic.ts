@@ -1,10 +1,9 @@
 import * as z from 'zod';
 import { type NestedCoalitions, nestedCoalitions } from '../../arbitraries/generate/selections.ts';
-import { approximate, type Rational, TRACE } from '../../src/exact/rational.ts';
-import { exceeds } from '../../src/exact/tolerance.ts';
+import type { Rational } from '../../src/exact/rational.ts';
 import type { Coalition, Instance } from '../../src/instance/instance.ts';
-import { atMost } from '../../src/law/comparisons.ts';
-import { HOLDS, type Outcome, type PanelSpec } from '../../src/law/outcome.ts';
+import { atMostInEach } from '../../src/law/comparisons.ts';
+import type { Outcome, PanelSpec } from '../../src/law/outcome.ts';
 import { cached } from '../../src/support/lists.ts';
 import { setOf } from '../../src/support/text.ts';
 import { allCoalitions, coalitionPanels, isSubsetOf } from '../common.ts';
@@ -39,7 +38,7 @@ export const coalitionsToCompare: Inputs<NestedCoalitions | null | undefined> = 
   },
 };
 
-/** Adding one player at a time is enough: any two nested coalitions are joined by a chain of such steps. */
+/** Theorem 4: for coalitions Q ⊆ R and each player of Q, its share in R is at most its share in Q. */
 export async function nobodyPaysMoreInCompany(
   instance: Instance,
   sharesOf: (coalition: Coalition) => readonly Rational[] | Promise<readonly Rational[]>,
@@ -49,55 +48,54 @@ export async function nobodyPaysMoreInCompany(
   const coalitions = nested ? [nested.smaller, nested.larger] : allCoalitions(instance.pairs.length);
   const shares: (readonly Rational[])[] = [];
   for (const coalition of coalitions) shares.push(coalition.length === 0 ? [] : await sharesOf(coalition));
+  const shareOf = ({ coalition, place }: Membership) => shares[coalition][place];
 
-  const worst = worstChange(coalitions, shares, nested ? [[0, 1]] : stepsAmong(instance.pairs.length));
-  if (!worst) return HOLDS;
-  const { player, smaller, larger, before, after } = worst;
-  return atMost(after, before, {
-    kind: 'share in more company ≤ share in less',
-    explain: (more, less) =>
-      `${instance.describePlayer(player)} pays ${less} in ${setOf(smaller)} but ${more} in ${setOf(larger)}`,
-    scenes: () => coalitionPanels(of, smaller, larger),
-  });
+  return atMostInEach(
+    nested ? membersOfBoth(coalitions, 0, 1) : membersAsOneJoins(instance.pairs.length),
+    ({ inLarger }) => shareOf(inLarger),
+    ({ inSmaller }) => shareOf(inSmaller),
+    ({ player, smaller, larger }) => ({
+      kind: 'share in more company ≤ share in less',
+      explain: (more, less) =>
+        `${instance.describePlayer(player)} pays ${less} in ${setOf(smaller)} but ${more} in ${setOf(larger)}`,
+      scenes: () => coalitionPanels(of, smaller, larger),
+    }),
+  );
 }
 
-/** Two coalitions, by their places in a list. */
-type Step = readonly [few: number, many: number];
+/** A coalition by its number in a list, and a player's place in it. */
+interface Membership {
+  readonly coalition: number;
+  readonly place: number;
+}
 
-const knownSteps = new Map<number, Step[]>();
+interface Member extends NestedCoalitions {
+  readonly player: number;
+  readonly inSmaller: Membership;
+  readonly inLarger: Membership;
+}
 
-const stepsAmong = (players: number) =>
-  cached(knownSteps, players, () =>
-    allCoalitions(players).flatMap((coalition, set) =>
-      coalition.map((newcomer): Step => [set ^ (1 << newcomer), set]),
+function membersOfBoth(coalitions: readonly Coalition[], few: number, many: number): Member[] {
+  const smaller = [...coalitions[few]];
+  const larger = [...coalitions[many]];
+  return smaller.map((player, place) => ({
+    player,
+    smaller,
+    larger,
+    inSmaller: { coalition: few, place },
+    inLarger: { coalition: many, place: larger.indexOf(player) },
+  }));
+}
+
+const knownMembers = new Map<number, Member[]>();
+
+/** Adding one player at a time is enough: any two nested coalitions are joined by a chain of such steps. */
+function membersAsOneJoins(players: number): Member[] {
+  return cached(knownMembers, players, () =>
+    allCoalitions(players).flatMap((larger, set, coalitions) =>
+      larger.flatMap((newcomer) => membersOfBoth(coalitions, set ^ (1 << newcomer), set)),
     ),
   );
-
-/** The first share that rises, or else the one that comes nearest. There are hundreds, and only that one is put into words. */
-function worstChange(
-  coalitions: readonly Coalition[],
-  shares: readonly (readonly Rational[])[],
-  steps: readonly Step[],
-) {
-  let worst;
-  let highest = -1;
-  for (const { 0: few, 1: many } of steps) {
-    const smaller = coalitions[few];
-    const larger = coalitions[many];
-    for (let place = 0, placeInLarger = 0; place < smaller.length; place++) {
-      while (larger[placeInLarger] !== smaller[place]) placeInLarger++;
-      const before = shares[few][place];
-      const after = shares[many][placeInLarger];
-      const rises = after !== before && exceeds(after, before);
-      if (!rises && highest >= 1) continue;
-      const ratio = (after[TRACE] ?? before[TRACE]) ? NaN : approximate(after) / approximate(before);
-      if (!rises && !(ratio > highest)) continue;
-      worst = { player: smaller[place], smaller, larger, before, after };
-      if (rises) return worst;
-      highest = ratio;
-    }
-  }
-  return worst;
 }
 
 export const crossMonotonic = lawOnInstances({

@@ -3,7 +3,6 @@ import { Rational } from '../../src/exact/rational.ts';
 import { compareValues, shown } from '../../src/exact/tolerance.ts';
 import { fails, type PanelSpec, type Violation } from '../../src/law/outcome.ts';
 import type { Allocation } from '../../src/sharing/moulin.ts';
-import { NotApplicable } from '../../src/support/errors.ts';
 import { choicesOf, range } from '../../src/support/lists.ts';
 import { setOf } from '../../src/support/text.ts';
 import { allCoalitions } from '../common.ts';
@@ -133,7 +132,6 @@ export const moulinGroupStrategyproof = lawOnInstances({
   async check(analysis) {
     const { instance, players } = analysis;
     const remark = players.length > MOST_PLAYERS_IN_FULL ? FEW_BIDS : undefined;
-    if (remark && analysis.options.proving) throw new NotApplicable(remark);
     const { scales, plays } = await playAll(analysis);
     analysis.cover('three or more bidders', players.length >= 3);
     for (const truth of plays) {

@@ -1,10 +1,12 @@
+import { running } from '../support/running-trial.ts';
 import type { TreeDual } from '../certificates/solutions.ts';
-import type { Rational } from '../exact/rational.ts';
+import { distinctCopy, Rational } from '../exact/rational.ts';
 import { type InstanceInput, parseInstance } from '../formats/json-instance.ts';
-import type { Coalition, Instance } from '../instance/instance.ts';
+import { type Coalition, coalitionKey, Instance } from '../instance/instance.ts';
 import type { Moats } from '../moats/moats.ts';
-import { once } from '../support/lists.ts';
+import { cached, once, range } from '../support/lists.ts';
 import type { Analysis } from './analysis.ts';
+import { Discarded } from '../support/errors.ts';
 
 type OfCoalition<T> = (coalition?: Coalition) => Promise<T>;
 
@@ -40,50 +42,77 @@ export interface InstanceAnalysis {
   readonly cover: (label: string, applies?: boolean) => void;
 }
 
+// A user's code gets copies, in which each place has a Rational of its own. So what is the same object, and what an edit
+// in place changes, depends neither on the costs nor on the algorithm: it is the same under a proof.
+
+/** The values that the checker of linear programmes has accepted. */
+export const checkedValues = new WeakSet<object>();
+
 const ignore = () => {};
 
-/** What users' code has asked for, and not yet been given. */
-export const unsettled = new Set<Promise<unknown>>();
+/** A forgotten `await` must not end the process with an unhandled rejection, nor fall into the next case. */
+function tracked<T>(value: Promise<T>): Promise<T> {
+  const unsettled = running.userCode?.unsettled;
+  const settled: Promise<unknown> = value.then(ignore, ignore).then(() => unsettled?.delete(settled));
+  unsettled?.add(settled);
+  return value;
+}
+
+function copyOfValue(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(copyOfValue);
+  if (!(value instanceof Rational)) return value;
+  const copy = distinctCopy(value);
+  if (checkedValues.has(value)) checkedValues.add(copy);
+  return copy;
+}
+
+function copyOfInstance({ graph, pairs, name }: Instance): Instance {
+  const costs = range(graph.edgeCount).map((edge) => distinctCopy(graph.cost(edge)));
+  return new Instance(graph.withCosts(costs), pairs.map(([s, t]) => [s, t]), name);
+}
 
 /** Its functions need no `this`, so a law may destructure it. */
-export function publicAnalysis(analysis: Analysis): InstanceAnalysis {
+export function publicAnalysis(
+  analysis: Analysis,
+  instance: () => Instance = once(() => copyOfInstance(analysis.instance)),
+): InstanceAnalysis {
+  const copies = new Map<string, unknown>();
+  // One question gives the same Rationals each time, in a new list.
+  const answer = async <T>(question: string, coalition: Coalition | undefined, ask: OfCoalition<T>) => {
+    const players = coalition && [...coalition];
+    const value = await ask(players);
+    const copy = cached(copies, `${question} ${coalitionKey(players ?? analysis.players)}`, () => copyOfValue(value));
+    return (Array.isArray(copy) ? [...copy] : copy) as T;
+  };
   const asking =
-    <T>(ask: OfCoalition<T>): OfCoalition<T> =>
-    (coalition) => {
-      const value = ask(coalition);
-      // A forgotten `await` must not end the process with an unhandled rejection.
-      const settled: Promise<unknown> = value.then(ignore, ignore).then(() => unsettled.delete(settled));
-      unsettled.add(settled);
-      return value;
-    };
-  // A proof shares no run, and must hear of every read.
-  const own = (moats: Moats) => (analysis.options.proving ? moats : copyOf(moats));
-  const [kls, akr] = [once(() => own(analysis.kls)), once(() => own(analysis.akr))];
+    <T>(question: string, ask: OfCoalition<T>): OfCoalition<T> =>
+    (coalition) =>
+      tracked(answer(question, coalition, ask));
+  const kls = once(() => copyOfMoats(analysis.kls));
+  const akr = once(() => copyOfMoats(analysis.akr));
   return {
-    instance: analysis.instance,
+    get instance() {
+      return instance();
+    },
     players: analysis.players,
     get edges() {
-      return analysis.instance.draft.edges.map(([u, v, cost]): [string, string, Rational] => [u, v, cost]);
+      return instance().draft.edges.map(([u, v, cost]): [string, string, Rational] => [u, v, cost]);
     },
     get pairs() {
       return analysis.instance.draft.pairs.map(([s, t]): [string, string] => [s, t]);
     },
-    value: ((quantity: string | { readonly name: string }, coalition?: Coalition) =>
-      asking(async () => {
-        const value = await analysis.value(
-          typeof quantity === 'object' ? quantity.name : quantity,
-          coalition,
-        );
-        return Array.isArray(value) ? [...value] : value;
-      })()) as InstanceAnalysis['value'],
-    shares: asking(async (coalition) => [...(await analysis.shares(coalition))]),
-    totalShare: asking((coalition) => analysis.totalShare(coalition)),
-    forest: asking(async (coalition) => [...(await analysis.forest(coalition))]),
-    forestCost: asking((coalition) => analysis.forestCost(coalition)),
-    optimum: asking((coalition) => analysis.optimum(coalition)),
-    optimalForest: asking(async (coalition) => [...(await analysis.firstOptimalForest(coalition))]),
-    undirectedCut: asking((coalition) => analysis.undirectedCut(coalition)),
-    liftedCut: asking((coalition) => analysis.liftedCut(coalition)),
+    value: ((quantity: string | { readonly name: string }, coalition?: Coalition) => {
+      const name = typeof quantity === 'object' ? quantity.name : quantity;
+      return asking(`value ${name}`, (players) => analysis.value(name, players))(coalition);
+    }) as InstanceAnalysis['value'],
+    shares: asking('shares', (coalition) => analysis.shares(coalition)),
+    totalShare: asking('totalShare', (coalition) => analysis.totalShare(coalition)),
+    forest: asking('forest', async (coalition) => [...(await analysis.forest(coalition))]),
+    forestCost: asking('forestCost', (coalition) => analysis.forestCost(coalition)),
+    optimum: asking('optimum', (coalition) => analysis.optimum(coalition)),
+    optimalForest: asking('optimalForest', async (coalition) => [...(await analysis.firstOptimalForest(coalition))]),
+    undirectedCut: asking('undirectedCut', (coalition) => analysis.undirectedCut(coalition)),
+    liftedCut: asking('liftedCut', (coalition) => analysis.liftedCut(coalition)),
     get kls() {
       return kls();
     },
@@ -93,23 +122,43 @@ export function publicAnalysis(analysis: Analysis): InstanceAnalysis {
     get dual() {
       return kls().dual;
     },
-    coalition: (players) => publicAnalysis(analysis.coalition(players)),
-    of: (instance) => publicAnalysis(analysis.of(parseInstance(instance))),
+    coalition(given) {
+      const players = [...given];
+      return publicAnalysis(analysis.coalition(players), once(() => instance().withPlayers(players)));
+    },
+    of(given) {
+      const related = parseInstance(given);
+      return publicAnalysis(analysisOf(analysis, related), () => related);
+    },
     cover: (label, applies) => analysis.cover(label, applies),
   };
 }
 
-/** A run is shared among laws, so a law that sorts its lists must not change what another one sees. */
-function copyOf(moats: Moats): Moats {
-  const deathTimes = once(() => [...moats.deathTimes]);
+/** Only the law's own `assume` may excuse a cell. */
+function analysisOf(analysis: Analysis, related: Instance): Analysis {
+  try {
+    return analysis.of(related);
+  } catch (error) {
+    if (error instanceof Discarded)
+      running.tracer?.escape(
+        `of() was refused, since ${error.message}`,
+        'rule such costs out with assume before it, or call analyse, which has no domain',
+      );
+    throw error;
+  }
+}
+
+/** Each part is worked out when it is first read. */
+export function copyOfMoats(moats: Moats): Moats {
+  const deathTimes = once(() => moats.deathTimes.map(distinctCopy));
   const forest = once(() => [...moats.forest]);
-  const shares = once(() => [...moats.shares]);
-  const dual = once(() => ({
-    ...moats.dual,
-    parents: [...moats.dual.parents],
-    values: [...moats.dual.values],
-  }));
-  return {
+  const shares = once(() => moats.shares.map(distinctCopy));
+  const total = once(() => distinctCopy(moats.total));
+  const dual = once(() => {
+    const { form, parents, values } = moats.dual;
+    return { form, parents: [...parents], values: values.map(distinctCopy) };
+  });
+  const copy = {
     get history() {
       return moats.history;
     },
@@ -123,10 +172,12 @@ function copyOf(moats: Moats): Moats {
       return dual();
     },
     get total() {
-      return moats.total;
+      return total();
     },
     get shares() {
       return shares();
     },
   };
+  // The engine's history has no symbolic form, so a spread must not read it.
+  return Object.defineProperty(copy, 'history', { enumerable: false });
 }

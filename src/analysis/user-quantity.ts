@@ -1,10 +1,11 @@
-import { DivisionByZero, floatWatch, Rational, type RationalLike } from '../exact/rational.ts';
+import { during, running, UserCode } from '../support/running-trial.ts';
+import { DivisionByZero, Rational, type RationalLike } from '../exact/rational.ts';
 import { describeValue } from '../formats/cost.ts';
 import { MethodFailure } from '../hosting/method.ts';
 import { Discarded, Inconclusive, InputError, messageOf, NotApplicable } from '../support/errors.ts';
 import { clipped } from '../support/text.ts';
 import type { Analysis } from './analysis.ts';
-import { type InstanceAnalysis, publicAnalysis } from './public-analysis.ts';
+import { checkedValues, type InstanceAnalysis, publicAnalysis } from './public-analysis.ts';
 import { BUILT_IN_QUANTITIES, register } from './quantities/registry.ts';
 
 export interface UserQuantity {
@@ -16,12 +17,6 @@ export interface UserQuantity {
 /** The words of expressions, and the other keys in the JSON of `solve`. */
 const RESERVED =
   'vertices edges pairs min max file name bounds certified leftOut tolerance true false null this'.split(' ');
-
-/** The values that the checker of linear programmes has accepted. */
-export const checkedValues = new WeakSet<object>();
-
-/** A search may listen to the solutions of a user's programmes. */
-export const lpWatch: { hear?: (solution: readonly Rational[]) => void } = {};
 
 /** A number of one's own, for laws, `solve`, expressions, `exhaust` and `prove`. */
 export function defineQuantity(definition: UserQuantity): UserQuantity {
@@ -58,21 +53,22 @@ export async function computeOwn(
   compute: (analysis: InstanceAnalysis) => unknown,
   analysis: Analysis,
 ): Promise<Rational> {
-  const { tolerance } = analysis.options.subject;
-  const outermost = floatWatch.tolerance === undefined;
-  if (outermost) Object.assign(floatWatch, { tolerance, used: false });
-  try {
+  const outer = running.userCode;
+  const userCode = outer ?? new UserCode(analysis.options.subject.tolerance);
+  const work = async () => {
     const given = await compute(publicAnalysis(analysis));
+    if (userCode.promiseUses.length > 0) throw new TypeError(userCode.promiseUses[0]);
     if (!isRationalLike(given)) throw new TypeError(`it must return a number, not ${describeValue(given)}`);
     const value = Rational.from(given);
-    return typeof given === 'number' && floatWatch.used ? value.withTolerance(tolerance) : value;
+    return typeof given === 'number' && userCode.usedFloats ? value.withTolerance(userCode.tolerance) : value;
+  };
+  try {
+    return await (outer ? work() : during('userCode', userCode, work));
   } catch (error) {
     if (leavesNoValue(error) || error instanceof MethodFailure) throw error;
     throw new InputError(
       `${what} threw on ${clipped(JSON.stringify(analysis.instance), 400)}: ${messageOf(error)}`,
     );
-  } finally {
-    if (outermost) floatWatch.tolerance = undefined;
   }
 }
 

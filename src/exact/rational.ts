@@ -1,3 +1,4 @@
+import { running } from '../support/running-trial.ts';
 import { InputError } from '../support/errors.ts';
 import { grouped, quoted } from '../support/text.ts';
 import { abs, bitLength, gcd, lcm } from './integers.ts';
@@ -8,12 +9,6 @@ export type RationalLike = Rational | bigint | number | string;
 const FRACTION = /^([+-]?\d+)\s*\/\s*(\d+)$/;
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 const MOST_DIGITS = 1_000_000;
-
-/** While a user's law runs: the tolerance for its plain numbers, and whether it has computed in floats. */
-export const floatWatch: { tolerance?: number; used: boolean; compared: boolean } = {
-  used: false,
-  compared: false,
-};
 
 export const isNumeral = (text: unknown) =>
   typeof text === 'string' && [FRACTION, DECIMAL].some((form) => form.test(text.trim()));
@@ -74,9 +69,10 @@ export class Rational {
     if (typeof value === 'object' && value !== null && 'then' in value)
       throw new TypeError('a promise is not a number: await it first');
     const exact = Rational.parse(String(value));
-    if (typeof value !== 'number' || floatWatch.tolerance === undefined) return exact;
-    floatWatch.used ||= isRounded(value);
-    return floatWatch.used ? exact.withTolerance(floatWatch.tolerance) : exact;
+    const { userCode } = running;
+    if (typeof value !== 'number' || !userCode) return exact;
+    userCode.usedFloats ||= isRounded(value);
+    return userCode.usedFloats ? exact.withTolerance(userCode.tolerance) : exact;
   }
 
   /** Reads "3", "0.25", "1e-9" or "p/q". The limit on digits is checked before any power is taken. */
@@ -223,7 +219,7 @@ export class Rational {
 
   /** A nearby double. A law that calls this has its plain numbers compared to the tolerance. */
   toNumber(): number {
-    floatWatch.used = true;
+    if (running.userCode) running.userCode.usedFloats = true;
     return approximate(this);
   }
 
@@ -266,10 +262,21 @@ export function untraced(value: Rational): Rational {
 
 /** A nearby double, for the tool's own drawing and steering. Unlike `toNumber`, it is not taken for a user's float. */
 export function approximate({ numerator, denominator }: Rational): number {
-  const [top, bottom] = [Number(numerator), Number(denominator)];
+  const top = Number(numerator);
+  const bottom = Number(denominator);
   if (Number.isFinite(top) && Number.isFinite(bottom)) return top / bottom;
   const shift = BigInt(Math.max(bitLength(numerator), bitLength(denominator)) - 1000);
   return Number(numerator >> shift) / Number(denominator >> shift);
+}
+
+/** A nearby double for a quotient, to steer a search by. It is NaN for symbolic values, which have no one size. */
+export function approximateRatio(top: Rational, bottom: Rational): number {
+  return (top[TRACE] ?? bottom[TRACE]) ? NaN : approximate(top) / approximate(bottom);
+}
+
+/** The same value as a new object. The solvers share objects among equal values, which `===` and `Set` would show. */
+export function distinctCopy(value: Rational): Rational {
+  return value[TRACE] ? value.add(Rational.ZERO) : value.withTolerance(value.tolerance);
 }
 
 export class DivisionByZero extends RangeError {}

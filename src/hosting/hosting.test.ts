@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { instance, scratch, texts } from '../../test/helpers.ts';
-import { Rational } from '../exact/rational.ts';
+import { Rational, TRACE } from '../exact/rational.ts';
 import { Inconclusive } from '../support/errors.ts';
 import { openFunction, openInProcess } from './in-process.ts';
 import { openMethodUnderTest } from './open-method-under-test.ts';
@@ -60,6 +60,7 @@ describe('an exact method', () => {
   test('in this process has its values passed in and out untouched', async () => {
     const refuse = () => expect.unreachable('a value was inspected');
     const opaque = Object.create(Rational.prototype, {
+      [TRACE]: { value: { sum: () => opaque } },
       numerator: { get: refuse },
       denominator: { get: refuse },
     });

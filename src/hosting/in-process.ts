@@ -1,3 +1,4 @@
+import { distinctCopy } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { at, Inconclusive } from '../support/errors.ts';
 import { range } from '../support/lists.ts';
@@ -64,7 +65,7 @@ function exactForm({ graph, pairs }: Instance): ExactInstance {
   return {
     edges: range(graph.edgeCount).map((edge) => {
       const [u, v] = graph.endsOf(edge);
-      return [graph.name(u), graph.name(v), graph.cost(edge)];
+      return [graph.name(u), graph.name(v), distinctCopy(graph.cost(edge))];
     }),
     pairs: pairs.map(([s, t]) => [graph.name(s), graph.name(t)]),
   };

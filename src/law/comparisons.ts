@@ -1,11 +1,12 @@
-import { approximate, floatWatch, isNumeral, Rational, type RationalLike, TRACE } from '../exact/rational.ts';
+import { running } from '../support/running-trial.ts';
+import { approximateRatio, isNumeral, Rational, type RationalLike } from '../exact/rational.ts';
 import { compareValues, exceeds, shown } from '../exact/tolerance.ts';
 import {
   all,
-  dropWatch,
   fails,
   holding,
   HOLDS,
+  noteReading,
   type Outcome,
   type PanelSpec,
   type Violation,
@@ -61,6 +62,28 @@ export function equal(left: Side, right: Side, wording: Wording = {}): Outcome {
   return compare(named(left), EQUAL, named(right), wording);
 }
 
+/** `atMost` for each of many cases. Only the first that fails, or else the nearest to failing, is put into words. */
+export function atMostInEach<Case>(
+  cases: readonly Case[],
+  left: (given: Case) => Rational,
+  right: (given: Case) => Rational,
+  wording: (given: Case) => Wording,
+): Outcome {
+  let worst: Case | undefined;
+  let highest = -1;
+  for (const given of cases) {
+    const smaller = left(given);
+    const larger = right(given);
+    if (smaller !== larger && exceeds(smaller, larger)) return atMost(smaller, larger, wording(given));
+    const ratio = highest < 1 ? approximateRatio(smaller, larger) : NaN;
+    if (ratio > highest) {
+      worst = given;
+      highest = ratio;
+    }
+  }
+  return worst === undefined ? HOLDS : atMost(left(worst), right(worst), wording(worst));
+}
+
 const isList = (side: Side): side is Exclude<Side, RationalLike> =>
   Array.isArray(side) || ArrayBuffer.isView(side);
 
@@ -77,7 +100,8 @@ function named(side: Side): Named<Side> {
 
 function compare(left: Named<Side>, relation: Relation, right: Named<Side>, wording: Wording): Outcome {
   const kind = wording.kind ?? `${left.name ?? 'left'} ${relation.sign} ${right.name ?? 'right'}`;
-  const [a, b] = [left.value, right.value];
+  const a = left.value;
+  const b = right.value;
   if (!isList(a) && !isList(b))
     return compareOperands(operand(left.name, a), relation, operand(right.name, b), kind, wording);
   if (!isList(a) || !isList(b))
@@ -103,10 +127,11 @@ function compare(left: Named<Side>, relation: Relation, right: Named<Side>, word
 
 function operand(name: string | undefined, given: RationalLike): Operand {
   const value = Rational.from(given);
-  const { used, tolerance } = floatWatch;
-  floatWatch.compared ||= value.tolerance > 0;
-  const isFloat = typeof given === 'number' && used && tolerance !== undefined;
-  return { name, value: isFloat ? value.withTolerance(tolerance) : value };
+  const { userCode } = running;
+  if (!userCode) return { name, value };
+  userCode.comparedFloats ||= value.tolerance > 0;
+  const isFloat = typeof given === 'number' && userCode.usedFloats;
+  return { name, value: isFloat ? value.withTolerance(userCode.tolerance) : value };
 }
 
 const stated = ({ name, value }: Operand) =>
@@ -120,15 +145,11 @@ function compareOperands(
   wording: Wording,
 ): Outcome {
   if (relation.fails(left.value, right.value)) return violation(kind, left, relation.verb, right, wording);
-  if (left.value[TRACE] || right.value[TRACE]) return holding([]);
   if (!relation.rising) return HOLDS;
   const [smaller, larger] = relation.rising(left, right);
-  const ratio = approximate(smaller.value) / approximate(larger.value);
-  if (larger.value.isNegative || !Number.isFinite(ratio)) return HOLDS;
-  return {
-    holds: true,
-    margins: [{ kind, ratio, describe: () => `${stated(smaller)} ≤ ${stated(larger)}` }],
-  };
+  const ratio = approximateRatio(smaller.value, larger.value);
+  if (!Number.isFinite(ratio) || larger.value.isNegative) return holding([]);
+  return holding([{ kind, ratio, describe: () => `${stated(smaller)} ≤ ${stated(larger)}` }]);
 }
 
 function violation(
@@ -138,7 +159,7 @@ function violation(
   right: Operand,
   { explain, scenes }: Wording,
 ): Violation {
-  if (explain && dropWatch.unread) dropWatch.onReading?.('explanation');
+  if (explain) noteReading('explanation');
   const sentence =
     explain?.(shown(left.value), shown(right.value)) ?? `${stated(left)} ${verb} ${stated(right)}`;
   const tolerance = Math.max(left.value.tolerance, right.value.tolerance);

@@ -1,52 +1,56 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { defineLaw } from '../../properties/user-law.ts';
-import { verifyLaw } from '../../test/helpers.ts';
+import { scratch, verifyLaw } from '../../test/helpers.ts';
+import { loadModule } from '../support/load-module.ts';
 import { atMost } from './comparisons.ts';
-
-// vitest compiles these laws itself, so only their text can show a comparison that is used as a boolean.
+import { watchingConditions } from './conditions.ts';
 
 const verdictOn = (check) => verifyLaw(defineLaw({ id: 'mine', check }), {}, { runs: 40 });
 
+/** As `--laws` loads it. */
+async function compiled(source) {
+  const folder = scratch({ 'check.mjs': `export default (atMost) => ${source}` });
+  return (await loadModule(join(folder, 'check.mjs'), watchingConditions())).default(atMost);
+}
+
 test.each([
-  () => [1].every((value) => atMost(value, 0)),
-  () => atMost(1, 0) && atMost(0, 1),
-  () => atMost(1, 0) || atMost(0, 1),
-  () => !atMost(1, 0),
-  () => {
-    const first = atMost(1, 0);
-    return first ? atMost(0, 1) : false;
-  },
-])('%s is refused', async (check) => {
-  expect(await verdictOn(check)).toMatchObject({
+  ['() => [1].every((value) => atMost(value, 0))', 'as a boolean'],
+  ['() => atMost(1, 0) && atMost(0, 1)', 'as a boolean'],
+  ['() => atMost(1, 0) || atMost(0, 1)', 'as a boolean'],
+  ['() => !atMost(1, 0)', 'as a boolean'],
+  ['() => { const first = atMost(1, 0); return first ? atMost(0, 1) : false; }', 'as a boolean'],
+  ['({ players, shares }) => players.every(async (player) => (await shares())[player].le(0))', 'does not wait'],
+  ['({ shares }) => { [0].forEach(async () => { await shares(); }); return true; }', 'does not wait'],
+  [
+    `({ totalShare }) => {
+      const claims = [];
+      totalShare().then((total) => totalShare().then(() => claims.push(atMost(total, -1))));
+      return claims;
+    }`,
+    'after the check had returned',
+  ],
+])('%s is refused', async (source, reason) => {
+  expect(await verdictOn(await compiled(source))).toMatchObject({
     verdict: 'inconclusive',
-    reason: expect.stringContaining('as a boolean'),
+    reason: expect.stringContaining(reason),
   });
 });
 
 test.each([
-  () => atMost(1, 0).holds || atMost(0, 1),
-  ({ players }) => {
-    const few = atMost(0, 1);
-    const many = atMost(1, 0);
-    return players.length < 99 ? few : many;
-  },
-])('%s holds', async (check) => expect((await verdictOn(check)).verdict).toBe('held'));
+  '() => atMost(1, 0).holds || atMost(0, 1)',
+  '({ players }) => { const few = atMost(0, 1); const many = atMost(1, 0); return players.length < 99 ? few : many; }',
+  '() => { let done = false; [0].forEach(async () => { done = "await" !== ""; }); return done; }',
+])('%s holds', async (source) => expect((await verdictOn(await compiled(source))).verdict).toBe('held'));
 
-test.each([
-  [({ players, shares }) => players.every(async (player) => (await shares())[player].le(0)), 'does not wait'],
-  [
-    ({ totalShare }) => {
-      const claims = [];
-      void totalShare().then((total) => totalShare().then(() => claims.push(atMost(total, -1))));
-      return claims;
-    },
-    'after the check had returned',
-  ],
-])('%s is refused', async (check, reason) => {
-  expect(await verdictOn(check)).toMatchObject({
-    verdict: 'inconclusive',
-    reason: expect.stringContaining(reason),
-  });
+test('a law that another loader compiled is not judged by its text, and a dropped comparison is noted', async () => {
+  const equal = (a, b) => a === b;
+  const check = async ({ players, shares }) => {
+    const advice = 'not players.every(async (player) => await shares())';
+    return equal(players.length, (await shares()).length) || advice === '';
+  };
+  expect((await verdictOn(check)).verdict).toBe('held');
+  expect((await verdictOn(() => atMost(1, 0) && atMost(0, 1))).note).toContain('dropped it');
 });
 
 test('a float that prints with fewer than sixteen digits still has its tolerance, and a typed number has none', async () => {

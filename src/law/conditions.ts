@@ -1,6 +1,8 @@
 import { relative } from 'node:path';
+import { types } from 'node:util';
 import type { Rewriting } from '../support/load-module.ts';
-import { dropWatch, type Violation } from './outcome.ts';
+import { running, type UserCode } from '../support/running-trial.ts';
+import type { Violation } from './outcome.ts';
 
 // A comparison is an object, and so is a promise, so JavaScript takes even a failed one for true. These catch a law
 // that relies on it.
@@ -9,19 +11,17 @@ const ADVICE = 'write all([…]) or any([…]), or read its .holds';
 const ASYNC_ADVICE = 'write all(await Promise.all(list.map(…))), or a for loop with await';
 const HOOK = 'moatcheck.condition';
 
-/** The failed comparisons that the running law used as booleans. They are kept here, where no `catch` can hide them. */
-export const conditionUses: { violation: Violation; place: string; chosen: boolean }[] = [];
-/** Likewise, where it did not wait for a promise. */
-export const promiseUses: string[] = [];
+type Failed = Pick<Violation, 'explanation'>;
 
 function asCondition(value: unknown, file: string, line: number, chosen = false): unknown {
-  if (typeof value !== 'object' || value === null) return value;
-  if (isUnread(value)) conditionUses.push({ violation: value, place: placeOf(file, line), chosen });
-  else if (value instanceof Promise && dropWatch.unread)
+  const { userCode } = running;
+  if (typeof value !== 'object' || value === null || !userCode) return value;
+  if (isUnread(value, userCode)) userCode.conditionUses.push({ violation: value, place: placeOf(file, line), chosen });
+  else if (value instanceof Promise)
     void value.then(
       (result: unknown) =>
         result === false
-          ? promiseUses.push(`${placeOf(file, line)} uses a promise of false as a boolean; await it first`)
+          ? userCode.promiseUses.push(`${placeOf(file, line)} uses a promise of false as a boolean; await it first`)
           : asCondition(result, file, line, chosen),
       () => {},
     );
@@ -30,14 +30,13 @@ function asCondition(value: unknown, file: string, line: number, chosen = false)
 
 const placeOf = (file: string, line: number) => `${relative('.', file)}:${line}`;
 
-function isUnread(value: object): value is Violation {
-  const unread: ReadonlySet<object> | undefined = dropWatch.unread;
-  return unread?.has(value) ?? false;
+function isUnread(value: object, { unread }: { unread: ReadonlySet<object> }): value is Failed {
+  return unread.has(value);
 }
 
 /** `if (comparison) return comparison` is sound, so a use counts if the comparison was then dropped, or chosen by `||`. */
-export function misuseAtRunTime(): string | undefined {
-  const use = conditionUses.find(({ violation, chosen }) => chosen || isUnread(violation));
+export function misuseIn({ conditionUses, promiseUses, unread }: UserCode): string | undefined {
+  const use = conditionUses.find(({ violation, chosen }) => chosen || unread.has(violation));
   return promiseUses[0] ?? (use && misuseOf(use.violation.explanation, use.place));
 }
 
@@ -54,15 +53,23 @@ function asPredicate(test: unknown, file: string, line: number): unknown {
   };
 }
 
+const PENDING = Symbol('pending');
+
+/** An async function that never waits has done its work when it returns. */
 function asAction(action: unknown, file: string, line: number): unknown {
-  if (typeof action === 'function' && /^async\b[^]*\bawait\b/.test(String(action))) refuseAsync(file, line);
-  return action;
+  const { userCode } = running;
+  if (!userCode || typeof action !== 'function' || !types.isAsyncFunction(action)) return action;
+  return function (this: unknown, ...given: unknown[]) {
+    void Promise.race([action.apply(this, given), Promise.resolve(PENDING)]).then(
+      (first) => first === PENDING && userCode.promiseUses.push(asyncMisuseAt(placeOf(file, line))),
+    );
+  };
 }
 
-/** It throws as well, since a quantity has no verdict to carry the fault. */
+/** It throws as well, since the list's result would be wrong. */
 function refuseAsync(file: string, line: number): never {
   const misuse = asyncMisuseAt(placeOf(file, line));
-  promiseUses.push(misuse);
+  running.userCode?.promiseUses.push(misuse);
   throw new TypeError(misuse);
 }
 
@@ -130,48 +137,14 @@ function plugin({ template }: { template: { expression: { ast(code: string): Nod
 /** Makes every condition in a laws file report a failed comparison that reaches it. */
 export function watchingConditions(): Rewriting {
   Reflect.set(globalThis, Symbol.for(HOOK), { asCondition, asPredicate, asAction });
-  return { name: 'conditions-3', plugin };
+  return { name: 'conditions-4', plugin };
 }
 
-const COMPARISON_CALL = /(?:\(0,\s*)?[\w$.]*\b(?:atMost|atLeast|equal|all|any)\b\)?\s*\(/g;
-
-/**
- * For a law that another loader compiled, such as vitest's: whether its text puts a comparison where a boolean
- * belongs. It follows calls and variables within the check, and nothing outside it.
- */
-export function misuseInSource(
-  source: string,
-  { explanation }: Violation,
-  dropped: boolean,
-): string | undefined {
-  if (source.includes(HOOK)) return undefined;
-  let text = source.replace(/\/\/.*|\/\*[^]*?\*\/|'(?:\\.|[^'\n])*'|"(?:\\.|[^"\n])*"|`[^`]*`/g, ' ');
-  for (const call of [...text.matchAll(COMPARISON_CALL)].toReversed()) {
-    let end = call.index + call[0].length;
-    for (let depth = 1; depth > 0 && end < text.length; end++)
-      depth += Number(text[end] === '(') - Number(text[end] === ')');
-    if (!call[0].includes('Promise.')) text = `${text.slice(0, call.index)}§${text.slice(end)}`;
-  }
-  for (const [, name] of text.matchAll(/(\w+)\s*=\s*§/g))
-    if (!text.includes(`${name}.holds`)) text = text.replace(new RegExp(`\\b${name}\\b`, 'g'), '§');
-  const misused = dropped
-    ? /§\s*(&&|\|\||\?(?![.?]))|!\s*§(?!\s*\.)|\b(if|while|Boolean)\s*\(\s*§\s*\)|\.(every|some|filter|find)\([^§;]*=>\s*§\s*\)/
-    : /§\s*\|\|/;
-  return misused.test(text) ? misuseOf(explanation, 'its source') : undefined;
-}
-
-/** The same for an async function that nothing waits for. */
-export function asyncMisuseInSource(source: string): string | undefined {
-  const misused =
-    !source.includes(HOOK) && /\.(every|some|filter|find\w*|forEach)\(\s*async\b[^]*\bawait\b/.test(source);
-  return misused ? asyncMisuseAt('its source') : undefined;
-}
-
-export function lateFailure({ explanation }: Violation): string {
+export function lateFailure({ explanation }: Failed): string {
   return `a comparison failed (${explanation}) after the check had returned; a law must await all that it starts`;
 }
 
 /** What to say of a failed comparison that a passing law neither returned nor read. */
-export function droppedNote({ explanation }: Violation): string {
+export function droppedNote({ explanation }: Failed): string {
   return `it built a failed comparison (${explanation}) and dropped it; if that was meant to count, ${ADVICE}`;
 }

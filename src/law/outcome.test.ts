@@ -1,18 +1,16 @@
-import { afterEach, describe, expect, test } from 'vitest';
-import { floatWatch, Rational, TRACE } from '../exact/rational.ts';
-import { atLeast, atMost, equal } from './comparisons.ts';
-import { all, any, assertHolds, dropWatch, fails, holding, HOLDS } from './outcome.ts';
+import { describe, expect, test } from 'vitest';
+import { Rational, TRACE } from '../exact/rational.ts';
+import { during, UserCode } from '../support/running-trial.ts';
+import { atLeast, atMost, atMostInEach, equal } from './comparisons.ts';
+import { all, any, assertHolds, fails, holding, HOLDS } from './outcome.ts';
 
 const said = (outcome) =>
   outcome.holds
     ? outcome.margins.map((m) => `${m.kind}: ${m.describe()}, ${m.ratio}`)
     : `${outcome.kind}: ${outcome.explanation}`;
+const inEach = (...sides) =>
+  atMostInEach(sides, ([left]) => Rational.of(left), ([, right]) => Rational.of(right), (given) => ({ kind: String(given) }));
 const float = (value) => Rational.from(value).withTolerance(0.1);
-
-afterEach(() => {
-  Object.assign(floatWatch, { tolerance: undefined, used: false, compared: false });
-  dropWatch.unread = dropWatch.onReading = undefined;
-});
 
 test.each([
   [() => atMost(1, 2), ['left ≤ right: 1 ≤ 2, 0.5']],
@@ -37,6 +35,9 @@ test.each([
   [() => equal(['a', [1]], ['b', []]), 'a = b: a has the length 1, and b 0'],
   [() => equal(['2', 3], ['2 × x', '3']), []],
   [() => equal(['x 2', '3'], 3), []],
+  [() => inEach([1, 4], [3, 4], [6, 8]), ['3,4: 3 ≤ 4, 0.75']],
+  [() => inEach([2, 2], [5, 4], [9, 4]), '5,4: 5 exceeds 4'],
+  [() => inEach([0, 0]), []],
   [() => all([]), []],
   [
     () => all([true, [atMost(['a', 1], 2), atMost(['b', 1], 4)]]),
@@ -97,41 +98,49 @@ test('a violation keeps its panels', () => {
 });
 
 describe('within a user’s law', () => {
-  test('plain numbers get the tolerance once it has used floats, and Rationals never do', () => {
+  const asUser = (work) => {
+    const userCode = new UserCode(0.1);
+    return during('userCode', userCode, () => work(userCode));
+  };
+
+  test('plain numbers get the tolerance once it has used floats, and Rationals never do', async () => {
     const verdicts = () => [atMost(100, 99), atMost('100', '99')].map(({ holds }) => holds);
-    floatWatch.used = true;
-    expect(verdicts()).toEqual([false, false]);
-    Object.assign(floatWatch, { tolerance: 0.1, used: false });
-    expect([verdicts(), floatWatch.compared]).toEqual([[false, false], false]);
     Rational.ONE.toNumber();
-    expect(verdicts()).toEqual([true, false]);
-    atMost(float(1), '1');
-    expect(floatWatch.compared).toBe(true);
+    expect(verdicts()).toEqual([false, false]);
+    await asUser((userCode) => {
+      expect([verdicts(), userCode.comparedFloats]).toEqual([[false, false], false]);
+      Rational.ONE.toNumber();
+      expect(verdicts()).toEqual([true, false]);
+      atMost(float(1), '1');
+      expect(userCode.comparedFloats).toBe(true);
+    });
   });
 
-  test('a failed comparison is unread until something looks at it', () => {
-    const unread = (dropWatch.unread = new Set());
-    const [read, dropped] = [atMost(1, 0), atMost(2, 0)];
-    expect(any([all([atMost(3, 0), atMost(4, 0)]), read.holds, true]).holds).toBe(true);
-    expect([atMost(1, 0, { explain: () => '' }).holds, holding([]).holds]).toEqual([false, true]);
-    expect([...unread].map(({ explanation }) => explanation)).toEqual([dropped.explanation]);
-  });
+  test('a failed comparison is unread until something looks at it', () =>
+    asUser(({ unread }) => {
+      const read = atMost(1, 0);
+      const dropped = atMost(2, 0);
+      expect(any([all([atMost(3, 0), atMost(4, 0)]), read.holds, true]).holds).toBe(true);
+      expect([atMost(1, 0, { explain: () => '' }).holds, holding([]).holds]).toEqual([false, true]);
+      expect([...unread].map(({ explanation }) => explanation)).toEqual([dropped.explanation]);
+    }));
 
   test('a proof hears when an explanation or a margin is read', () => {
     const heard = [];
-    dropWatch.onReading = (part) => heard.push(part);
-    expect([holding([]).margins, atMost(1, 0, { explain: () => '' }).holds, heard]).toEqual([[], false, []]);
-    dropWatch.unread = new Set();
-    const traced = Object.assign(Rational.of(1), { [TRACE]: { isAtMost: () => true } });
-    const outcomes = [atMost(traced, 2), atMost(0, traced), all([HOLDS]), any([atMost(1, 0), holding([])])];
-    const failed = all([atMost(1, 0)]);
-    expect([outcomes.map(({ holds }) => holds), failed.holds, heard]).toEqual([
-      [true, true, true, true],
-      false,
-      [],
-    ]);
-    expect([outcomes.flatMap(({ margins }) => margins), failed.explanation]).toEqual([[], '1 exceeds 0']);
-    atMost(1, 0, { explain: () => '' });
-    expect(heard).toEqual(['margin', 'margin', 'margin', 'margin', 'explanation', 'explanation']);
+    const tracer = { escape: (cause) => heard.push(cause.split(' ')[1]) };
+    return during('tracer', tracer, async () => {
+      expect([holding([]).margins, atMost(1, 0, { explain: () => '' }).holds, heard]).toEqual([[], false, []]);
+      await asUser(() => {
+        const traced = Object.assign(Rational.of(1), { [TRACE]: { isAtMost: () => true } });
+        const outcomes = [atMost(traced, 2), atMost(0, traced), all([HOLDS]), any([atMost(1, 0), holding([])])];
+        const failed = all([atMost(1, 0)]);
+        expect([outcomes.map(({ holds }) => holds), failed.holds, heard]).toEqual([[true, true, true, true], false, []]);
+        expect([outcomes.flatMap(({ margins }) => margins), failed.explanation]).toEqual([[], '1 exceeds 0']);
+        atMost(1, 0, { explain: () => '' });
+        expect(heard).toEqual(['margin', 'margin', 'margin', 'margin', 'explanation', 'explanation']);
+        all([[failed].values(), (function* () { yield failed.explanation === ''; })()]);
+        expect(heard).toHaveLength(7);
+      });
+    });
   });
 });

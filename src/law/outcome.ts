@@ -1,3 +1,4 @@
+import { running } from '../support/running-trial.ts';
 import type { PanelSpec } from '../analysis/panel-spec.ts';
 import { describeValue } from '../formats/cost.ts';
 
@@ -32,38 +33,39 @@ export type Outcome = Held | Violation;
 
 export const HOLDS: Outcome = { holds: true, margins: [] };
 
-/** While a user's law runs: its failed comparisons that nothing has looked at yet. Such an object is still truthy. */
-export const dropWatch: {
-  unread?: Set<Violation>;
-  /** Under a proof: hears when the law reads a part of a comparison that tells of the values at one point. */
-  onReading?: (part: string) => void;
-} = {};
+/** A margin or an explanation tells of the values at one point, so a proof must hear when a user's code reads one. */
+export function noteReading(part: 'margin' | 'explanation'): void {
+  const { tracer, userCode } = running;
+  if (userCode && !userCode.isPaused)
+    tracer?.escape(`the ${part} of a comparison was read`, 'return the comparison, or read only its .holds');
+}
 
 /** A comparison that holds, with these margins. */
 export function holding(margins: readonly Margin[]): Held {
-  if (!dropWatch.unread || !dropWatch.onReading) return { holds: true, margins };
+  if (!running.userCode) return { holds: true, margins };
   return {
     holds: true,
     get margins() {
-      dropWatch.onReading?.('margin');
+      noteReading('margin');
       return margins;
     },
   };
 }
 
 /** Runs code of ours, which may read what it likes. */
-export function unwatched<T>(work: () => T): T {
-  const { onReading } = dropWatch;
-  dropWatch.onReading = undefined;
+function unwatched<T>(work: () => T): T {
+  const { userCode } = running;
+  if (!userCode || userCode.isPaused) return work();
+  userCode.isPaused = true;
   try {
     return work();
   } finally {
-    dropWatch.onReading = onReading;
+    userCode.isPaused = false;
   }
 }
 
 export function fails(kind: string, explanation: string, scenes?: readonly PanelSpec[]): Violation {
-  const { unread } = dropWatch;
+  const unread = running.userCode?.unread;
   if (!unread) return { holds: false, kind, explanation, scenes };
   const violation: Violation = {
     get holds(): false {
@@ -72,7 +74,7 @@ export function fails(kind: string, explanation: string, scenes?: readonly Panel
     },
     kind,
     get explanation() {
-      dropWatch.onReading?.('explanation');
+      noteReading('explanation');
       return explanation;
     },
     scenes,
@@ -92,6 +94,10 @@ function isOutcome(value: object): value is Outcome {
 
 const isIterable = (value: unknown): value is Iterable<unknown> =>
   typeof value === 'object' && value !== null && Symbol.iterator in value;
+
+/** A generator is the user's code, so it is run to its end before ours takes over. */
+const flattened = (claims: Iterable<unknown>): unknown[] =>
+  Array.from(claims, (claim) => (isIterable(claim) ? flattened(claim) : claim));
 
 export const FALSE = 'false';
 
@@ -122,18 +128,19 @@ function conjunction(claims: Iterable<unknown>): Outcome {
 }
 
 const rewrapped = (outcome: Outcome) =>
-  dropWatch.onReading && 'margins' in outcome ? holding(unwatched(() => outcome.margins)) : outcome;
+  running.userCode && 'margins' in outcome ? holding(unwatched(() => outcome.margins)) : outcome;
 
 /** Holds if every claim does. It gives the first violation, or else the tightest margin of each kind. */
 export function all(claims: Iterable<Claim>): Outcome;
 export function all(...claims: unknown[]): Outcome {
-  return rewrapped(unwatched(() => conjunction(claims)));
+  const members = running.userCode ? flattened(claims) : claims;
+  return rewrapped(unwatched(() => conjunction(members)));
 }
 
 /** Holds if at least one claim does. It is as far from failing as its safest member. */
 export function any(claims: Iterable<Claim>): Outcome;
 export function any(...given: unknown[]): Outcome {
-  const claims = given.length === 1 && isIterable(given[0]) ? [...given[0]] : given;
+  const claims = flattened(given.length === 1 && isIterable(given[0]) ? given[0] : given);
   return rewrapped(unwatched(() => disjunction(claims)));
 }
 

@@ -1,3 +1,4 @@
+import { running } from '../support/running-trial.ts';
 import { Analysis, type AnalysisOptions } from '../analysis/analysis.ts';
 import { HANG, MethodFailure, UNSTABLE } from '../hosting/method.ts';
 import { outsideOf } from '../instance/domains.ts';
@@ -38,7 +39,7 @@ export async function tryCase(
   const { usage } = analysis;
   usage.labels = [];
   usage.failure = undefined;
-  const clock = law.scope === 'user' || options.subject.method.declares.exact ? LawClock.current : undefined;
+  const clock = law.scope === 'user' || options.subject.method.declares.exact ? running.clock : undefined;
   clock?.start(law.id, describeCase(tried));
   try {
     const outcome = await law.check(analysis, inputs);

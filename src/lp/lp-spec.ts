@@ -1,5 +1,5 @@
 import type { LinearProgramme, LpRow, Term } from '../certificates/check-lp.ts';
-import { Rational, type RationalLike } from '../exact/rational.ts';
+import { distinctCopy, Rational, type RationalLike } from '../exact/rational.ts';
 import { at, InputError, messageOf } from '../support/errors.ts';
 import { cached } from '../support/lists.ts';
 import { quoted } from '../support/text.ts';
@@ -73,16 +73,16 @@ export class LpReader implements LinearProgramme {
     return this.spec.separate !== undefined;
   }
 
-  /** Shows the point to `separate`, and adds and returns all the rows that it gives, violated or not. */
-  async separateAt(point: readonly Rational[]): Promise<LpRow[]> {
+  /** Shows the solution to `separate`, and adds and returns all the rows that it gives, violated or not. */
+  async separateAt(solution: LpSolution): Promise<LpRow[]> {
     if (!this.spec.separate) return [];
-    return this.addRows(await this.spec.separate(this.solutionOf(point)), 'separate(…)');
+    return this.addRows(await this.spec.separate(solution), 'separate(…)');
   }
 
   /** It has no prototype, so that any text can name a variable. */
   solutionOf(point: readonly Rational[]): LpSolution {
     const solution: Record<string, Rational> = Object.create(null);
-    this.variables.forEach((name, variable) => (solution[name] = point[variable] ?? Rational.ZERO));
+    for (const [variable, name] of this.variables.entries()) solution[name] = distinctCopy(point[variable] ?? Rational.ZERO);
     return solution;
   }
 

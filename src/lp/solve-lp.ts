@@ -1,5 +1,5 @@
 import { checkLp, type LpProof, satisfies } from '../certificates/check-lp.ts';
-import { Rational } from '../exact/rational.ts';
+import { distinctCopy, Rational } from '../exact/rational.ts';
 import { EMPTY_BASIS, OutOfTime } from '../exact/simplex.ts';
 import { Deadline } from '../support/deadline.ts';
 import { Inconclusive } from '../support/errors.ts';
@@ -12,16 +12,16 @@ const DISTANCES = [0n, 10n, 40n, 160n, 640n];
 
 /**
  * Solves a linear programme exactly. Whatever the status, a checker has accepted its proof.
- * Throws `Inconclusive` at the deadline.
+ * Throws `Inconclusive` at the deadline. `choosePoint` may say which of the optimal points `separate` is to see.
  */
-export async function solveLp(spec: LpSpec, deadline = Deadline.never): Promise<LpResult> {
+export async function solveLp(spec: LpSpec, deadline = Deadline.never, choosePoint?: (programme: LpReader) => Rational[] | undefined): Promise<LpResult> {
   const programme = new LpReader(spec);
   const standard = new StandardForm(programme);
   // Rows from `separate` may bring new variables, which are 0 so far.
   const padded = (point: readonly Rational[]) =>
     programme.variables.map((_, variable) => point[variable] ?? Rational.ZERO);
   const isCutOff = async (point: readonly Rational[]) => {
-    const rows = await programme.separateAt(point);
+    const rows = await programme.separateAt(programme.solutionOf(point));
     const whole = padded(point);
     return rows.some((row) => !satisfies(row, whole));
   };
@@ -32,11 +32,14 @@ export async function solveLp(spec: LpSpec, deadline = Deadline.never): Promise<
     const proof = standard.proofOf(decision);
     if (proof.status === 'infeasible' || !programme.separates) return certified(programme, proof);
     if (decision.status === 'optimal') basis = decision.basis;
-    if (proof.status === 'unbounded') await cutOffRay(proof.point, proof.ray, isCutOff);
-    else if (!(await isCutOff(proof.point))) {
-      const duals = programme.rows.map((_, row) => proof.duals[row] ?? Rational.ZERO);
-      return certified(programme, { status: 'optimal', point: padded(proof.point), duals });
+    if (proof.status === 'unbounded') {
+      await cutOffRay(proof.point, proof.ray, isCutOff);
+      continue;
     }
+    const point = choosePoint?.(programme) ?? proof.point;
+    if (await isCutOff(point)) continue;
+    const duals = programme.rows.map((_, row) => proof.duals[row] ?? Rational.ZERO);
+    return certified(programme, { status: 'optimal', point: padded(point), duals });
   }
 }
 
@@ -71,7 +74,7 @@ function certified(programme: LpReader, proof: LpProof): LpResult {
       Math.max(tolerance, rightSide.tolerance),
     );
   }
-  const marked = (value: Rational) => (tolerance > 0 ? value.withTolerance(tolerance) : value);
+  const marked = (value: Rational) => (tolerance > 0 ? value.withTolerance(tolerance) : distinctCopy(value));
   return {
     status: 'optimal',
     value: marked(judgement.value),

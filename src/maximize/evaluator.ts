@@ -1,13 +1,13 @@
 import type { Algorithms } from '../analysis/algorithms.ts';
 import { Analysis, type AnalysisOptions } from '../analysis/analysis.ts';
 import type { Expression } from '../analysis/expression.ts';
-import { leavesNoValue, lpWatch } from '../analysis/user-quantity.ts';
+import { leavesNoValue } from '../analysis/user-quantity.ts';
 import { approximate, type Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { describeCase } from '../law/trial.ts';
 import { type CellAround, cellAround } from '../proof/cell-around.ts';
 import type { Deadline } from '../support/deadline.ts';
-import { LawClock } from '../support/law-clock.ts';
+import { during, running } from '../support/running-trial.ts';
 import { boughtBy, type KnownSolutions } from './known-solutions.ts';
 
 /** Computes an expression for a search, and counts how often. */
@@ -30,25 +30,25 @@ export class Evaluator {
   async measure(instance: Instance): Promise<{ value?: Rational; fractionality: number }> {
     const { algorithms } = this.options;
     let [apart, used] = [0, 0];
-    const hear = (solution: readonly Rational[]) => {
-      for (const amount of solution.filter(({ isZero }) => !isZero).map(approximate)) {
+    const hear = (solution: readonly number[]) => {
+      for (const amount of solution.filter(Boolean)) {
         apart += 2 * Math.abs(amount - Math.round(amount)) || 0;
         used++;
       }
     };
-    lpWatch.hear = hear;
-    const value = await this.compute(instance, {
+    const listening: Partial<Algorithms> = {
       async solveRelaxation(...given) {
         const found = await algorithms.solveRelaxation(...given);
-        hear(found.primal.edges);
+        hear(found.primal.edges.map(approximate));
         return found;
       },
       async solveBidirected(...given) {
         const found = await algorithms.solveBidirected(...given);
-        hear(boughtBy(found, given[0].graph.edgeCount));
+        hear(boughtBy(found, given[0].graph.edgeCount).map(approximate));
         return found;
       },
-    }).finally(() => (lpWatch.hear = undefined));
+    };
+    const value = await during('onLpSolution', hear, () => this.compute(instance, listening));
     return { value, fractionality: used && apart / used };
   }
 
@@ -77,7 +77,7 @@ export class Evaluator {
   private async timed<T>(instance: Instance, work: (options: AnalysisOptions) => Promise<T>): Promise<T> {
     const { options } = this;
     const clock =
-      this.expression.isOwn || options.subject.method.declares.exact ? LawClock.current : undefined;
+      this.expression.isOwn || options.subject.method.declares.exact ? running.clock : undefined;
     this.count++;
     clock?.start(this.name, describeCase({ instance }));
     try {

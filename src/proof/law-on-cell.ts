@@ -3,7 +3,6 @@ import type { AnalysisOptions } from '../analysis/analysis.ts';
 import { outsideOf, turnedToRoot } from '../instance/domains.ts';
 import type { Instance } from '../instance/instance.ts';
 import { type Case, type Law, spaceFor } from '../law/law.ts';
-import { dropWatch } from '../law/outcome.ts';
 import { describeCase, type Trial, tryCase } from '../law/trial.ts';
 import { caseAt, type Goal, goalsOn, type Orders, symbolicCase, tracedOptions } from './goal.ts';
 import { type Dictionaries, TracedRun } from './traced-run.ts';
@@ -62,15 +61,15 @@ export class CellRunner {
     const trial = await run.during(async () => {
       const symbolic = symbolicCase(goal, run, this.traced);
       if (!symbolic) return undefined;
-      dropWatch.onReading = (part) => run.escape(`the ${part} of a comparison was read`);
       const result = await tryCase(law, tried, this.traced, symbolic.analysis, symbolic.inputs);
-      dropWatch.onReading = undefined;
       // Work that the law started and did not await still belongs to this run.
       if (ownCode) await setImmediate();
       return result;
     });
     if (!trial) return { run, tried, trial };
-    if (trial.result === 'held' && trial.floats) run.escaped ??= 'it computed in floats';
+    if (trial.result === 'held' && trial.floats) run.escape('it computed in floats', 'keep to Rationals, and write a constant as a fraction, such as "1/3"');
+    // A remark says that the verdict does not cover all that the law states.
+    if (trial.result === 'held' && trial.remark) run.escape(trial.remark);
     const covers =
       !run.escaped && (trial.result === 'held' || (trial.result === 'discarded' && !trial.failure));
     if (covers && !ownCode) return { run, tried, trial };

@@ -123,7 +123,7 @@ test.each([
       (
         await solveLp({ minimize: { x: a, y: b }, subjectTo: [{ terms: { x: 1, y: 1 }, equals: 1 }] })
       ).solution.x.le(1),
-    /only one/,
+    /not the only one/,
   ],
 ])('a law that %s is inconclusive', async (_, check, reason) => {
   expect(await prove(check)).toMatchObject({

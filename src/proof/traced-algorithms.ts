@@ -13,7 +13,7 @@ import { textbookRelaxation } from '../reference/relaxations.ts';
 import { Inconclusive } from '../support/errors.ts';
 import { range } from '../support/lists.ts';
 import { recordingSolver, tracedValueOf } from './traced-lp.ts';
-import { TracedRun } from './traced-run.ts';
+import { KEEP_NOTHING, TracedRun } from './traced-run.ts';
 import { Traced } from './traced.ts';
 
 const costsOf = (graph: Graph) => range(graph.edgeCount).map((edge) => graph.cost(edge));
@@ -25,10 +25,8 @@ export function atPoint(instance: Instance): Instance {
   let plain = graphsAtPoint.get(graph);
   if (!plain) {
     const costs = costsOf(graph);
-    graphsAtPoint.set(
-      graph,
-      (plain = costs.some((cost) => cost[TRACE]) ? graph.withCosts(costs.map(untraced)) : graph),
-    );
+    plain = costs.some((cost) => cost[TRACE]) ? graph.withCosts(costs.map(untraced)) : graph;
+    graphsAtPoint.set(graph, plain);
   }
   return plain === graph ? instance : new Instance(plain, pairs);
 }
@@ -50,7 +48,7 @@ function choosing<More extends unknown[], T>(
 /** The proof is about the textbook code, so at each cell's point that must give what users get. */
 function agreeing(run: TracedRun, what: string, traced: Rational, expected: Rational): Rational {
   if (!untraced(traced).eq(expected)) disagree(run, what, untraced(traced), expected);
-  return shared(traced);
+  return traced;
 }
 
 function disagree(run: TracedRun, what: string, traced: unknown, expected: unknown): void {
@@ -67,15 +65,10 @@ function sameList(
   return [...traced];
 }
 
-const shared = (value: Rational) => {
-  const trace = value[TRACE];
-  return trace instanceof Traced ? trace.handedOut() : value;
-};
-
 /** A part that is read after its run has ended would record its guards nowhere. */
 function within<T>(run: TracedRun, read: () => T): T {
   if (TracedRun.current !== run)
-    TracedRun.current?.escape('a result from an earlier run was kept and used again');
+    TracedRun.current?.escape('a result from an earlier run was kept and used again', KEEP_NOTHING);
   return run.internally(read);
 }
 
@@ -85,11 +78,13 @@ class TracedMoats implements Moats {
   readonly #expected: Moats;
 
   constructor(run: TracedRun, textbook: Omit<Moats, 'history'>, expected: Moats) {
-    [this.#run, this.#textbook, this.#expected] = [run, textbook, expected];
+    this.#run = run;
+    this.#textbook = textbook;
+    this.#expected = expected;
   }
 
   get history(): Moats['history'] {
-    TracedRun.current?.escape('the engine’s history was read, which has no symbolic form');
+    TracedRun.current?.escape('the engine’s history was read, which has no symbolic form', 'read deathTimes, dual or forest');
     return this.#expected.history;
   }
 
@@ -163,7 +158,7 @@ export function tracing(ordinary: Algorithms): Algorithms {
       const { textbook, value } = optimum(
         run,
         instance.withPlayers(coalition),
-        (await expectedFor(coalition, deadline)).value,
+        (await run.escapingOnError(() => expectedFor(coalition, deadline))).value,
       );
       return {
         value,
@@ -173,7 +168,7 @@ export function tracing(ordinary: Algorithms): Algorithms {
       };
     }),
     firstOptimalForest: choosing(ordinary.firstOptimalForest, async (run, instance, pending) => {
-      const expected = await pending;
+      const expected = await run.escapingOnError(() => pending);
       const { textbook, value } = optimum(run, instance, expected.value);
       return {
         value,
@@ -186,7 +181,7 @@ export function tracing(ordinary: Algorithms): Algorithms {
       };
     }),
     solveRelaxation: choosing(ordinary.solveRelaxation, async (run, instance, pending, which) => {
-      const expected = await pending;
+      const expected = await run.escapingOnError(() => pending);
       const textbook = within(run, () => textbookRelaxation(instance, which, recordingSolver(run)));
       return {
         value: agreeing(run, `the ${which} cut bound`, textbook.value, expected.value),
@@ -200,10 +195,9 @@ export function tracing(ordinary: Algorithms): Algorithms {
     }),
     solveBidirected: choosing(ordinary.solveBidirected, async (run, instance, pending) => {
       // A feasible solution bounds the value from above for all costs. Only a bound from below needs the textbook simplex.
-      const expected = await pending;
+      const expected = await run.escapingOnError(() => pending);
       const judgement = within(run, () => checkBidirectedPrimal(instance, expected.primal));
-      if (!judgement.valid)
-        throw new Inconclusive(`the checker rejects the solution of Forest-BCR: ${judgement.reason}`);
+      if (!judgement.valid) return run.fail(new Inconclusive(`the checker rejects the solution of Forest-BCR: ${judgement.reason}`));
       const roots = [...new Set(instance.pairs.map(([s]) => s))];
       const confirm = () =>
         confirmNonNegative([tracedValueOf(run, bidirectedSpec(instance, roots)).sub(judgement.value)]);
@@ -213,7 +207,10 @@ export function tracing(ordinary: Algorithms): Algorithms {
         asMinimum(judgement.value, costsOf(instance.graph), confirm),
         expected.value,
       );
-      const solutions = () => (run.escape('the solver’s solution of Forest-BCR was read'), expected);
+      const solutions = () => {
+ run.escape('the solver’s solution of Forest-BCR was read');
+ return expected;
+};
       return {
         value,
         get primal() {

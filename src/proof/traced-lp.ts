@@ -1,12 +1,14 @@
 import type { LpRow } from '../certificates/check-lp.ts';
-import { Rational, TRACE, untraced } from '../exact/rational.ts';
+import { distinctCopy, Rational, TRACE, untraced } from '../exact/rational.ts';
 import { LpReader, type LpResult, type LpSpec } from '../lp/lp-spec.ts';
 import { solveLp } from '../lp/solve-lp.ts';
-import { confirmNonNegative } from '../reference/least.ts';
+import { confirmFirst, confirmNonNegative } from '../reference/least.ts';
 import type { Solver } from '../reference/relaxations.ts';
 import { Dictionary, type Ending } from '../reference/simplex.ts';
 import { Inconclusive } from '../support/errors.ts';
-import { cached, filled } from '../support/lists.ts';
+import { hasTieRule, TextbookProgramme } from '../reference/programme.ts';
+import { uniqueParts } from './unique-optimum.ts';
+import { cached, once } from '../support/lists.ts';
 import type { TracedRun } from './traced-run.ts';
 
 // Linear programmes under a proof. The pivots go unrecorded: the guards say only that the last basis is optimal.
@@ -29,63 +31,55 @@ interface Solved {
   readonly value: Rational;
   readonly point: Rational[];
   readonly duals: Rational[];
-  /** Records that no other optimal point, or no other optimal duals, exist. False if the basis does not show it. */
-  isUnique(part: 'point' | 'duals'): boolean;
+  /** Whether the ordinary solver gives this very entry. It records the guards under which that is so. */
+  isSettled(part: 'point' | 'duals', place: number): boolean;
 }
 
-/** The programme so far, as min c·x with A x ≥ b and x ≥ 0: a free variable is two columns, and an equation two rows. */
-function solveSoFar(run: TracedRun, { variables, free, sense, objective, rows }: LpReader): Solved {
-  const columns = variables.flatMap((_, variable) =>
-    (free[variable] ? [1, -1] : [1]).map((sign) => ({ variable, sign })),
-  );
-  const signsOf = ({ relation }: LpRow) => ({ atLeast: [1], atMost: [-1], equals: [1, -1] })[relation];
-  const sides = rows.flatMap((row, index) => signsOf(row).map((sign) => ({ row, index, sign })));
-  const dense = (terms: LpRow['terms'], sign: number) => {
-    const byVariable = new Map(terms);
-    return columns.map((column) => byVariable.get(column.variable)?.mul(sign * column.sign) ?? Rational.ZERO);
-  };
-  const direction = sense === 'minimize' ? 1 : -1;
-  const costs = dense(objective, direction);
-  const demands = sides.map(({ row, sign }) => row.rightSide.mul(sign));
-  if (rows.some(({ terms }) => terms.some(([, value]) => value[TRACE])))
-    run.escape('a cost stands in the matrix of a programme');
+function requireLinear(run: TracedRun, { objective, rows }: LpReader): void {
+  const matrix = rows.flatMap(({ terms }) => terms.map(([, value]) => value));
+  const costs = objective.map(([, value]) => value);
+  const demands = rows.map(({ rightSide }) => rightSide);
+  if (matrix.some((value) => value[TRACE]))
+    run.escape('a cost stands in the matrix of a programme', 'move it to the objective or to a right-hand side');
   if ([costs, demands].every((values) => values.some((value) => value[TRACE])))
-    run.escape('costs stand both in the objective of a programme and on its right-hand sides');
-  if (
-    [objective, ...rows.map(({ terms }) => terms)].flat().some(([, value]) => value.tolerance) ||
-    demands.some(({ tolerance }) => tolerance)
-  )
-    run.escape('a float stands in a programme');
+    run.escape(
+      'costs stand both in the objective of a programme and on its right-hand sides',
+      'keep them to one of the two, as by scaling the variables',
+    );
+  if ([matrix, costs, demands].flat().some(({ tolerance }) => tolerance))
+    run.escape('a float stands in a programme', 'write it as a fraction, such as "1/3"');
+}
 
+function solveSoFar(run: TracedRun, source: LpReader): Solved {
+  requireLinear(run, source);
+  const { free, objective, rows } = source;
+  const programme = new TextbookProgramme(source);
+  const { costs, demands } = programme;
+  const breaksTies = hasTieRule(source);
   const key = `${free.join()}|${rows.map(({ terms, relation }) => relation + terms.map(([at, value]) => `${at}:${untraced(value)}`).join()).join(';')}`;
   let ending: Ending = { status: 'optimal' };
   const dictionary = recordingSolver(run)(
     key,
-    () =>
-      new Dictionary(
-        sides.map(({ row, sign }) => dense(row.terms, sign).map(untraced)),
-        columns.length,
-      ),
-    (start) => (ending = start.solve(costs.map(untraced), demands.map(untraced))),
+    () => new Dictionary(programme.matrix.map((row) => row.map(untraced)), costs.length),
+    (start) => {
+      ending = start.solve(costs.map(untraced), demands.map(untraced));
+      if (breaksTies && ending.status === 'optimal') start.breakTies(costs.map(untraced), demands.map(untraced));
+    },
   );
-  const [levels, reduced] = [dictionary.levels(demands), dictionary.reducedCosts(costs)];
+  const levels = dictionary.levels(demands);
+  const reduced = dictionary.reducedCosts(costs);
   confirmEnding(ending, levels, reduced);
+  if (breaksTies && ending.status === 'optimal')
+    confirmFirst(Rational.ZERO, reduced.filter((_, column) => dictionary.lowersX(column)));
 
-  const [point, duals] = [filled(variables.length, Rational.ZERO), filled(rows.length, Rational.ZERO)];
-  dictionary.basic.forEach((column, row) => {
-    const { variable, sign } = columns[column] ?? {};
-    if (variable !== undefined) point[variable] = point[variable].add(levels[row].mul(sign));
-  });
-  dictionary.nonbasic.forEach((surplus, column) => {
-    const { index, sign } = sides[surplus - columns.length] ?? {};
-    if (index !== undefined) duals[index] = duals[index].add(reduced[column].mul(sign * direction));
-  });
+  const point = programme.pointOf(dictionary.basic, levels);
+  const isUnique = uniqueParts(programme, dictionary, levels, reduced);
   return {
     status: ending.status,
     value: Rational.sum(objective.map(([variable, cost]) => cost.mul(point[variable]))),
     point,
-    duals,
-    isUnique: (part) => (part === 'point' ? reduced : levels).every((value) => value.gt(Rational.ZERO)),
+    duals: programme.dualsOf(dictionary.nonbasic, reduced),
+    isSettled: (part, place) => (part === 'point' && breaksTies) || isUnique(part, place),
   };
 }
 
@@ -113,39 +107,52 @@ export async function tracedSolveLp(run: TracedRun, spec: LpSpec): Promise<LpRes
   for (;;) {
     solved = run.internally(() => solveSoFar(run, programme));
     if (solved.status === 'infeasible' || !programme.separates) break;
-    if (solved.status === 'unbounded')
-      throw new Inconclusive('solveLp: under prove, the rows of subjectTo must bound the objective');
-    const rows = await programme.separateAt(solved.point.map(handedOut));
+    if (solved.status === 'unbounded') {
+      const cause = 'the rows so far leave the objective of a programme unbounded';
+      run.escape(cause, 'put rows that bound it in subjectTo');
+      throw new Inconclusive(`solveLp: under prove, ${cause}`);
+    }
+    const rows = await programme.separateAt(entriesOf(run, solved, 'point', programme.variables, Object.create(null)));
     const point = programme.variables.map((_, variable) => solved.point[variable] ?? Rational.ZERO);
     if (rows.every((row) => satisfies(row, point))) break;
   }
-  await compareWithOrdinary(run, programme, solved);
+  await run.escapingOnError(() => compareWithOrdinary(run, programme, solved));
   if (solved.status !== 'optimal') return { status: solved.status } as LpResult;
-
-  // The ordinary solver may return another of several optimal solutions, so only a unique one can be reasoned about.
-  const onReading = <Holder extends object>(
-    holder: Holder,
-    part: 'point' | 'duals',
-    keys: readonly (string | number)[],
-  ) => {
-    keys.forEach((key, place) => {
-      const get = () => {
-        if (!solved.isUnique(part))
-          run.escape(
-            `an optimal ${part === 'point' ? 'solution' : 'dual'} was read that need not be the only one`,
-          );
-        return handedOut(solved[part][place] ?? Rational.ZERO);
-      };
-      Object.defineProperty(holder, key, { get, enumerable: true });
-    });
-    return holder;
-  };
   return {
     status: 'optimal',
-    value: handedOut(solved.value),
-    solution: onReading(Object.create(null), 'point', programme.variables),
-    duals: onReading<Rational[]>([], 'duals', [...programme.rows.keys()]),
+    value: distinctCopy(solved.value),
+    solution: entriesOf(run, solved, 'point', programme.variables, Object.create(null)),
+    duals: entriesOf<Rational[]>(run, solved, 'duals', [...programme.rows.keys()], []),
   };
+}
+
+/** The ordinary solver may return another of several optimal solutions, so each entry is tested when it is first read. */
+function entriesOf<Holder extends object>(
+  run: TracedRun,
+  solved: Solved,
+  part: 'point' | 'duals',
+  keys: readonly (string | number)[],
+  holder: Holder,
+): Holder {
+  keys.forEach((key, place) => {
+    let entry = once((): unknown => {
+      if (!run.internally(() => solved.isSettled(part, place)))
+        run.escape(
+          `an optimal ${part === 'point' ? 'solution' : 'dual'} was read that is not the only one`,
+          'state the law by the value, or add a term to the objective that breaks the tie',
+        );
+      return distinctCopy(solved[part][place] ?? Rational.ZERO);
+    });
+    Object.defineProperty(holder, key, {
+      get: () => entry(),
+      set(value: unknown) {
+        entry = () => value;
+      },
+      enumerable: true,
+      configurable: true,
+    });
+  });
+  return holder;
 }
 
 /** With no test for equality, which would make a cell of every tie. */
@@ -153,8 +160,6 @@ function satisfies({ terms, relation, rightSide }: LpRow, point: readonly Ration
   const value = Rational.sum(terms.map(([variable, coefficient]) => coefficient.mul(point[variable])));
   return (relation === 'atMost' || value.ge(rightSide)) && (relation === 'atLeast' || value.le(rightSide));
 }
-
-const handedOut = (value: Rational) => value.add(Rational.ZERO);
 
 async function compareWithOrdinary(
   run: TracedRun,

@@ -1,3 +1,5 @@
+import { during, running } from '../support/running-trial.ts';
+import { messageOf } from '../support/errors.ts';
 import { createRequire } from 'node:module';
 import { dirname, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -15,7 +17,10 @@ export type Dictionaries = Map<object | string, Dictionary>;
 
 /** One run of a law at one point, with the guards under which it would run the same way. */
 export class TracedRun {
-  static current: TracedRun | undefined;
+  static get current(): TracedRun | undefined {
+    const { tracer } = running;
+    return tracer instanceof TracedRun ? tracer : undefined;
+  }
 
   readonly guards: Guard[] = [];
   /** The nonbasic variables of each programme that it solved. */
@@ -29,38 +34,48 @@ export class TracedRun {
     /** (1, costs), times any positive number. */
     readonly point: Vector,
     /** Whether values now go to a user's code. */
-    public exposing: boolean,
+    public inUserCode: boolean,
     readonly dictionaries: Dictionaries = new Map(),
     /** The bases that a certificate gives for this point. */
     readonly storedBases?: readonly (readonly number[])[],
   ) {}
 
   async during<T>(work: () => Promise<T>): Promise<T> {
-    if (TracedRun.current)
-      throw new Error('two proofs are running in one thread; run them one after the other');
-    TracedRun.current = this;
+    if (running.tracer) throw new Error('two proofs are running in one thread; run them one after the other');
+    return during('tracer', this, work);
+  }
+
+  /** Runs traced code of ours, which needs no protection from itself. */
+  internally<T>(work: () => T): T {
+    const { inUserCode } = this;
+    this.inUserCode = false;
     try {
-      return await work();
+      return work();
+    } catch (error) {
+      return this.fail(error);
     } finally {
-      TracedRun.current = undefined;
+      this.inUserCode = inUserCode;
     }
   }
 
-  /** Runs code of ours, which needs no protection from itself. */
-  internally<T>(work: () => T): T {
-    const { exposing } = this;
-    this.exposing = false;
+  async escapingOnError<T>(work: () => Promise<T>): Promise<T> {
     try {
-      return work();
-    } finally {
-      this.exposing = exposing;
+      return await work();
+    } catch (error) {
+      return this.fail(error);
     }
+  }
+
+  /** An ordinary run need not throw the same, and a law may catch it. */
+  fail(error: unknown): never {
+    this.escape(`the tracing failed: ${messageOf(error)}`);
+    throw error;
   }
 
   record(terms: Vector, strict: boolean): void {
     if (!strict && isNonNegative(terms)) return;
     if (this.guards.length < MOST_GUARDS) this.guards.push({ terms, strict });
-    else this.escape('it makes too many comparisons');
+    else this.escape('it makes too many comparisons', 'bound its loops by the size of the graph');
   }
 
   /** Puts off recording some guards, and gives the bit that `require` takes for them. */
@@ -71,17 +86,19 @@ export class TracedRun {
   }
 
   require(bits: number): void {
-    for (let fresh; (fresh = bits & ~this.required) !== 0;) {
-      const place = 31 - Math.clz32(fresh);
+    while ((bits & ~this.required) !== 0) {
+      const place = 31 - Math.clz32(bits & ~this.required);
       this.required |= 1 << place;
       this.internally(this.postponed[place]);
     }
   }
 
-  escape(what: string): void {
-    this.escaped ??= what + placeInUserCode();
+  escape(cause: string, rewrite?: string): void {
+    this.escaped ??= `${cause}${placeInUserCode()}${rewrite ? ` (${rewrite})` : ''}`;
   }
 }
+
+export const KEEP_NOTHING = 'keep nothing from one call of check to the next: make the cache inside it';
 
 const ourCode = once(() => dirname(createRequire(import.meta.url).resolve('moatcheck/package.json')));
 

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { Rational, TRACE, type Trace, untraced } from '../exact/rational.ts';
-import { TracedRun } from './traced-run.ts';
+import { KEEP_NOTHING, TracedRun } from './traced-run.ts';
 import {
   combined,
   commonDivisor,
@@ -33,14 +33,14 @@ export class Traced implements Trace {
 
   /** The symbolic value of a run's coordinate. */
   static variable(run: TracedRun, coordinate: number): Rational {
-    return new Traced(run, unit(run.point.length, coordinate), 1).handedOut();
+    return new Traced(run, unit(run.point.length, coordinate), 1).asRational();
   }
 
   /** Any value as a form of this run. */
   static of(value: Rational, run: TracedRun): Traced {
     const trace = value[TRACE];
     if (trace instanceof Traced && trace.run === run) return trace;
-    if (trace) run.escape('a value from an earlier run was kept and used again');
+    if (trace) run.escape('a value from an earlier run was kept and used again', KEEP_NOTHING);
     const { numerator, denominator } = constantIn(run, untraced(value));
     return new Traced(run, unit(run.point.length, 0, narrowed(numerator)), narrowed(denominator));
   }
@@ -57,15 +57,15 @@ export class Traced implements Trace {
   sum(left: Rational, sign: 1 | -1, right: Rational): Rational {
     const run = TracedRun.current;
     if (!run) return untraced(left)[sign > 0 ? 'add' : 'sub'](untraced(right));
-    if (right === Rational.ZERO) return Traced.of(left, run).handedOut();
-    if (left === Rational.ZERO && sign > 0) return Traced.of(right, run).handedOut();
-    return Traced.of(left, run).plus(sign, Traced.of(right, run)).handedOut();
+    if (right === Rational.ZERO) return Traced.of(left, run).asRational();
+    if (left === Rational.ZERO && sign > 0) return Traced.of(right, run).asRational();
+    return Traced.of(left, run).plus(sign, Traced.of(right, run)).asRational();
   }
 
   product(left: Rational, right: Rational): Rational {
     const run = TracedRun.current;
     if (!run || (left[TRACE] && right[TRACE])) {
-      run?.escape('two values that depend on the costs were multiplied');
+      run?.escape('two values that depend on the costs were multiplied', 'one factor must be a constant: for a·b ≤ a·c, write any([a.isZero, atMost(b, c)])');
       return untraced(left).mul(untraced(right));
     }
     const { numerator, denominator } = constantIn(run, left[TRACE] ? right : left);
@@ -74,14 +74,15 @@ export class Traced implements Trace {
 
   quotient(left: Rational, right: Rational): Rational {
     if (!right[TRACE]) return this.product(left, Rational.ONE.div(right));
-    TracedRun.current?.escape('a value that depends on the costs was divided by');
+    TracedRun.current?.escape('a value that depends on the costs was divided by', 'multiply out: for a/b ≤ 2, write atMost(a, b.mul(2))');
     return untraced(left).div(untraced(right));
   }
 
   isAtMost(left: Rational, right: Rational): boolean {
     const run = TracedRun.current;
     if (!run) return untraced(left).le(untraced(right));
-    const [a, b] = [Traced.of(left, run), Traced.of(right, run)];
+    const a = Traced.of(left, run);
+    const b = Traced.of(right, run);
     const gap = b.plus(-1, a);
     if (dot(gap.terms, run.point) >= 0) return gap.assertSign(false);
     return !a.plus(-1, b).assertSign(true);
@@ -112,7 +113,7 @@ export class Traced implements Trace {
   minimum(value: Rational, confirm: () => void): Rational {
     const run = TracedRun.current ?? this.run;
     const { terms, scale, forLower, forUpper } = Traced.of(value, run);
-    return new Traced(run, terms, scale, forLower | run.postpone(confirm), forUpper).handedOut();
+    return new Traced(run, terms, scale, forLower | run.postpone(confirm), forUpper).asRational();
   }
 
   /** Makes the value equal to its form on the whole cell. */
@@ -122,8 +123,8 @@ export class Traced implements Trace {
   }
 
   /** As the code that is running now may hold it. */
-  handedOut(): Rational {
-    return this.run.exposing ? exposed(this) : (this as Trace as unknown as Rational);
+  asRational(): Rational {
+    return this.run.inUserCode ? forUserCode(this) : (this as Trace as unknown as Rational);
   }
 
   plus(sign: 1 | -1, other: Traced): Traced {
@@ -138,7 +139,7 @@ export class Traced implements Trace {
   }
 
   scaled(numerator: bigint, denominator: bigint): Rational {
-    if (numerator === 0n) return Rational.ZERO;
+    if (numerator === 0n) return this.run.inUserCode ? Rational.of(0) : Rational.ZERO;
     const terms = numerator === 1n ? this.terms : combined(narrowed(numerator), this.terms, 0, this.terms);
     const scale = times(this.scale, narrowed(denominator));
     const { forLower, forUpper } = this;
@@ -146,7 +147,7 @@ export class Traced implements Trace {
       numerator > 0n
         ? this.reduced(terms, scale, forLower, forUpper)
         : this.reduced(terms, scale, forUpper, forLower)
-    ).handedOut();
+    ).asRational();
   }
 
   private reduced(terms: Vector, scale: Int, forLower: number, forUpper: number): Traced {
@@ -163,12 +164,12 @@ export class Traced implements Trace {
 }
 
 function constantIn(run: TracedRun, value: Rational): Rational {
-  if (value.tolerance > 0) run.escape('a float took part, and has a tolerance');
+  if (value.tolerance > 0) run.escape('a float took part, and has a tolerance', 'write it as a fraction, such as "1/3"');
   return value;
 }
 
 function reading(value: Rational): Rational {
-  TracedRun.current?.escape('the digits of a value that depends on the costs were read');
+  TracedRun.current?.escape('the digits of a value that depends on the costs were read', 'compare with le, lt or eq, sort with (a, b) => a.compare(b), and leave printing to atMost');
   return untraced(value);
 }
 
@@ -197,6 +198,6 @@ const FIELDS: PropertyDescriptorMap & ThisType<Rational> = {
 Object.defineProperties(Object.setPrototypeOf(Traced.prototype, Rational.prototype), FIELDS);
 
 /** For a user's code: with the prototype and the own keys of any Rational, so that a copy or a deep comparison escapes too. */
-function exposed(trace: Traced): Rational {
+function forUserCode(trace: Traced): Rational {
   return Object.defineProperty(Object.create(Rational.prototype, FIELDS), TRACE, { value: trace });
 }

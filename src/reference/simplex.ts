@@ -18,7 +18,7 @@ export class Dictionary {
   readonly basic: number[];
   readonly nonbasic: number[];
   /** How each basic variable changes with each nonbasic one. */
-  private readonly rates: Rational[][];
+  readonly rates: Rational[][];
 
   constructor(
     matrix: readonly (readonly Rational[])[],
@@ -57,15 +57,41 @@ export class Dictionary {
   solve(costs: readonly Rational[], demands: readonly Rational[]): Ending {
     // The dual method, under costs for which this basis is optimal, finds a feasible one.
     const eased: Rational[] = [];
-    let levels = this.levels(demands);
-    for (let row; (row = firstNegative(levels, this.basic)) >= 0; levels = this.levels(demands)) {
+    const leaving = () => firstNegative(this.levels(demands), this.basic);
+    for (let row = leaving(); row >= 0; row = leaving()) {
       if (eased.length === 0)
         this.reducedCosts(costs).forEach((cost, column) => (eased[this.nonbasic[column]] = cost.abs()));
       const column = leastRatio(this.reducedCosts(eased), this.rates[row], this.nonbasic);
       if (column < 0) return { status: 'infeasible', row };
       this.pivot(row, column);
     }
-    for (let column; (column = firstNegative(this.reducedCosts(costs), this.nonbasic)) >= 0;) {
+    return this.improve(demands, () => firstNegative(this.reducedCosts(costs), this.nonbasic));
+  }
+
+  /** From an optimal basis, on to that of the lexicographically least optimal x. */
+  breakTies(costs: readonly Rational[], demands: readonly Rational[]): void {
+    this.improve(demands, () => {
+      const gains = this.reducedCosts(costs).map((cost, column) =>
+        cost.isZero && this.lowersX(column) ? ONE.neg() : ZERO,
+      );
+      return firstNegative(gains, this.nonbasic);
+    });
+  }
+
+  /** Whether x falls, in the lexicographic order, as this column's variable rises. */
+  lowersX(column: number): boolean {
+    let first = Math.min(this.nonbasic[column], this.columnCount);
+    let falls = false;
+    for (const [row, variable] of this.basic.entries()) {
+      if (variable >= first || this.rates[row][column].isZero) continue;
+      first = variable;
+      falls = this.rates[row][column].isNegative;
+    }
+    return falls;
+  }
+
+  private improve(demands: readonly Rational[], entering: () => number): Ending {
+    for (let column = entering(); column >= 0; column = entering()) {
       const row = leastRatio(
         this.levels(demands),
         this.rates.map((rates) => rates[column].neg()),

@@ -1,3 +1,5 @@
+import { running } from './running-trial.ts';
+
 // A law that spins blocks its thread, so only another thread can time it. The two share a little memory.
 
 const [TRIAL, COMPUTING, WAITING, CALLS, TICKS, LENGTHS] = [0, 1, 2, 3, 4, 5];
@@ -8,9 +10,6 @@ const HEAD_BYTES = 4 * (LENGTHS + NOTES.length);
 
 /** Times a user's law, leaving out the time that it spends in the method, the LPs and the optimum. */
 export class LawClock {
-  /** The clock of the task that this thread is working on, if another thread watches it. */
-  static current: LawClock | undefined;
-
   private readonly cells: Int32Array;
   private last = { trial: 0, calls: 0, ticks: 0 };
   private ownSeconds = 0;
@@ -23,8 +22,11 @@ export class LawClock {
 
   /** Work of ours that a law asked for: `computing` in this thread, or `waiting` for a process. */
   static excuse<T>(kind: 'computing' | 'waiting', work: () => Promise<T>): Promise<T> {
-    const cells = LawClock.current?.cells;
-    if (!cells) return work();
+    return running.clock?.excuse(kind, work) ?? work();
+  }
+
+  excuse<T>(kind: 'computing' | 'waiting', work: () => Promise<T>): Promise<T> {
+    const { cells } = this;
     const cell = kind === 'computing' ? COMPUTING : WAITING;
     cells[cell]++;
     cells[CALLS]++;
@@ -59,8 +61,10 @@ export class LawClock {
     const [trial, computing, waiting, calls, ticks] = this.cells;
     const { last } = this;
     this.last = { trial, calls, ticks };
-    if (trial !== last.trial || trial % 2 === 0) this.ownSeconds = this.stuckSeconds = 0;
-    else if (computing === 0 && (waiting === 0 || ticks === last.ticks)) this.ownSeconds += step;
+    if (trial !== last.trial || trial % 2 === 0) {
+ this.ownSeconds = 0;
+ this.stuckSeconds = 0;
+} else if (computing === 0 && (waiting === 0 || ticks === last.ticks)) this.ownSeconds += step;
     else this.stuckSeconds = calls === last.calls ? this.stuckSeconds + step : 0;
     this.blockedSeconds = ticks === last.ticks ? this.blockedSeconds + step : 0;
     if (this.ownSeconds <= timeout && this.stuckSeconds <= longestCall + timeout) return undefined;

@@ -6,7 +6,7 @@ import { Evaluator } from '../../maximize/evaluator.ts';
 import { maximize } from '../../maximize/maximize.ts';
 import { reachOf, type Records } from '../../maximize/records.ts';
 import { Deadline } from '../../support/deadline.ts';
-import { LawClock } from '../../support/law-clock.ts';
+import { running } from '../../support/running-trial.ts';
 import { counted } from '../../support/text.ts';
 import type { SizeCaps } from './sample.ts';
 import type { TaskContext } from './task.ts';
@@ -55,8 +55,8 @@ export async function search(context: TaskContext, task: SearchTask): Promise<Se
   const onProgress = (records: Records) => {
     const best = records.table().at(-1);
     if (!best) return;
-    LawClock.current?.write('smallest', JSON.stringify(resultOf(records)));
-    LawClock.current?.write(
+    running.clock?.write('smallest', JSON.stringify(resultOf(records)));
+    running.clock?.write(
       'progress',
       `${counted(evaluator.count, 'evaluation')}, best ${shown(reachOf(best))}`,
     );

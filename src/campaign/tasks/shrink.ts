@@ -7,7 +7,7 @@ import { askedBy } from '../../store/asked.ts';
 import type { Counterexample, Provenance } from '../../store/counterexample.ts';
 import { toCounterexample } from '../../store/to-counterexample.ts';
 import { Deadline } from '../../support/deadline.ts';
-import { LawClock } from '../../support/law-clock.ts';
+import { running } from '../../support/running-trial.ts';
 import type { Failure } from '../tally.ts';
 import type { TaskContext } from './task.ts';
 
@@ -39,7 +39,7 @@ export async function shrink(context: TaskContext, task: ShrinkTask): Promise<Co
     again?.result === 'violated' && (again.violation.kind === failure.kind || task.confirmHang);
   const violation = repeated ? again.violation : fails(failure.kind, failure.explanation, []);
   const onSmaller = ({ instance, inputs, violation: { kind, explanation } }: Finding) =>
-    LawClock.current?.write('smallest', JSON.stringify({ ...failure, instance, inputs, kind, explanation }));
+    running.clock?.write('smallest', JSON.stringify({ ...failure, instance, inputs, kind, explanation }));
   const smallest = await minimise(law, { ...tried, violation }, options, {
     stop,
     deadline,
