@@ -6,6 +6,7 @@ import {
   describeScope,
   describeTerms,
   describeWriting,
+  DETERMINISM,
 } from '../src/render/text/conclusion.ts';
 import { instanceLines } from '../src/render/text/instance.ts';
 import { indented } from '../src/render/text/table.ts';
@@ -34,10 +35,11 @@ export async function maximizeExactly(
     async ({ options: analysisOptions, stop, progress }) => {
       requireProvable(analysisOptions);
       const deadline = Deadline.in(options.time);
-      const { value, proved, attained, instance, graphs, cells, varied, assumed } = await supremum({
+      const { value, proved, attained, instance, graphs, cells, varied, assumed, ownCode, usedMethod } = await supremum({
         expression: await loadExpression(text),
         shapes: shapesIn(scope),
         options: analysisOptions,
+        isOverdue: () => deadline.passed || stop.requested,
         async mustEnd(graph, cell) {
           if (cell % 256 === 0) progress(`graph ${graph}, ${counted(cell, 'cell')}`);
           return deadline.passed || stop.poll();
@@ -45,9 +47,9 @@ export async function maximizeExactly(
       });
       if (!proved) process.exitCode = 3;
       const method = describeMethod(analysisOptions.subject);
-      const where = `for ${describeTerms(method)} on ${describeScope(scope)}, over ${describeCosts(method)}${assumed ? ' that meet the quantity’s own `assume`' : ''}`;
+      const where = `${describeTerms(method, {}, usedMethod)}on ${describeScope(scope)}, over ${describeCosts(method)}${assumed ? ' that meet the quantity’s own `assume`' : ''}`;
       const conclusion = proved
-        ? `The ${attained ? 'maximum' : 'supremum'} of ${text} ${where}, is ${value}. ${describeWriting(scope, varied)}`
+        ? `The ${attained ? 'maximum' : 'supremum'} of ${text} ${where}, is ${value}${ownCode ? DETERMINISM : ''}. ${describeWriting(scope, varied)}`
         : `The search was cut short. The supremum of ${text} ${where}, is at least ${value}.`;
       if (options.json)
         return printJson({ value, proved, attained, instance, expression: text, graphs, cells, conclusion });

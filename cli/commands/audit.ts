@@ -23,7 +23,7 @@ export const auditCommand = command('audit', 'check a certificate in exact arith
     const [{ name, json }] = files;
     if (isRecord(json) && json.kind === 'proof') {
       const { faults, claims } = await (await import('../audit-proof.ts')).auditProof(files, options);
-      return report(faults, claims, [claims.conclusion], options);
+      return report(faults, claims, [claims.conclusion, ...(claims.notes ?? [])], options);
     }
     if (files.length > 1)
       throw new InputError('only the shards of a proof are audited together; give one file');

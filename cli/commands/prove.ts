@@ -7,7 +7,8 @@ import { describeJob } from '../../src/campaign/job.ts';
 import type { LawProgress } from '../../src/campaign/law-progress.ts';
 import { cellsIn, prove, requireProvable } from '../../src/campaign/prove.ts';
 import { resultOf } from '../../src/campaign/verdict.ts';
-import { describeCosts, describeScope, proofSentences } from '../../src/render/text/conclusion.ts';
+import { digestsOf } from '../../src/proof/certificate.ts';
+import { describeScope, proofSentences } from '../../src/render/text/conclusion.ts';
 import { InputError } from '../../src/support/errors.ts';
 import { isRegularFile } from '../../src/support/files.ts';
 import { type CampaignOptions, withCampaign } from '../campaign.ts';
@@ -41,8 +42,10 @@ export const proveCommand = command(
       requireProvable(campaign.options);
       const job = describeJob('prove', seed, { scope, certificate: path !== undefined }, campaign);
       tell(
-        `Covering ${describeCosts(job.method)} on ${describeScope(scope)}${shard ? `. This is shard ${shard.index} of ${shard.count}` : ''}.`,
+        `Covering the real costs on ${describeScope(scope)}${shard ? `. This is shard ${shard.index} of ${shard.count}` : ''}.`,
       );
+      // The files may be edited while the proof runs.
+      const digests = digestsOf(campaign.laws, job.method, options);
       const sitting = sittingFor(job, campaign, options);
       const resumable = sitting.checkpoint?.file.startsWith('/dev/') ? undefined : sitting.checkpoint?.file;
       const certificate =
@@ -60,7 +63,7 @@ export const proveCommand = command(
         .filter((part) => resultOf(part).verdict === 'proved' || (shard && isFaultless(part)))
         .map(({ id }) => id);
       try {
-        if (certificate && laws.length > 0) certificate.publish(path!, { laws, method: job.method, scope });
+        if (certificate && laws.length > 0) certificate.publish(path!, { laws, method: job.method, scope, digests });
         else if (certificate) warn(`${path} was not written, since no law was proved`);
         if (!(resumable && isRegularFile(resumable))) certificate?.remove();
       } catch (error) {

@@ -55,6 +55,8 @@ export interface Usage {
   failure?: MethodFailure;
   /** The same for a call that came too late. */
   cutShort?: Discarded;
+  /** Whether the law asked for the method under test. */
+  usedMethod?: boolean;
 }
 
 export const INFEASIBLE = 'infeasible forest';
@@ -132,8 +134,13 @@ export class Analysis {
 
   /** Any quantity of the registry. */
   async value(name: string, coalition?: Coalition): Promise<QuantityValue> {
-    const [quantity, analysis] = [quantityNamed(name), this.coalition(coalition)];
-    return analysis.once(quantity, () => quantity.compute(analysis));
+    const quantity = quantityNamed(name);
+    const analysis = this.coalition(coalition);
+    const { usage } = this;
+    const known = await analysis.once(quantity, async () => ({ value: await quantity.compute(analysis), usedMethod: usage.usedMethod }));
+    // It may have been computed for another law.
+    usage.usedMethod ||= known.usedMethod;
+    return known.value;
   }
 
   get kls(): Moats {
@@ -150,12 +157,14 @@ export class Analysis {
 
   /** The engine is lazy, so a throw in it would otherwise come from whoever first reads a result. */
   private grown(method: Method, moats: Moats): Moats {
+    if (method === this.options.subject.method) this.usage.usedMethod = true;
     if (!this.options.proving) this.running(method, () => moats.history);
     return moats;
   }
 
   /** One part of the method's answer. A built-in method works it out only now, and KLS's shares need no whole run. */
   async part<Name extends 'shares' | 'forest'>(name: Name): Promise<NonNullable<Answer[Name]>> {
+    this.usage.usedMethod = true;
     const answer: Answer = this.options.subject.method === KLS ? this.lazyKls : await this.answer();
     const part = this.running(this.options.subject.method, () => answer[name]);
     if (part) return part;
@@ -187,6 +196,7 @@ export class Analysis {
 
   /** What the method under test says. */
   answer(): Answer | Promise<Answer> {
+    this.usage.usedMethod = true;
     return this.builtInAnswer(this.options.subject.method) ?? (this.#answer ??= this.askAgain());
   }
 
@@ -194,6 +204,7 @@ export class Analysis {
   async askAgain(manner?: Omit<Request, 'tolerance'>): Promise<Answer> {
     const { instance, options, usage } = this;
     const { method, tolerance } = options.subject;
+    usage.usedMethod = true;
     const builtIn = new Analysis(instance, options, usage).builtInAnswer(method);
     if (builtIn) return builtIn;
     if (options.lastCall?.passed)

@@ -42,7 +42,7 @@ export class CertificateDraft {
   }
 
   /** Writes the certificate, with the coverings of its laws only. */
-  publish(path: string, claims: Pick<ProofCertificate, 'laws' | 'method' | 'scope'>): void {
+  publish(path: string, claims: Pick<ProofCertificate, 'laws' | 'method' | 'scope' | 'digests'>): void {
     const lines = this.lines();
     replaceFile(
       path,

@@ -1,6 +1,6 @@
 import type { MethodUnderTest } from '../hosting/method.ts';
 import type { Family } from '../instance/family.ts';
-import type { Law } from '../law/law.ts';
+import { type Law, statementFor } from '../law/law.ts';
 import { inBatches } from '../support/lists.ts';
 import { grouped } from '../support/text.ts';
 import { runBatches, type Sitting } from './batches.ts';
@@ -26,7 +26,7 @@ export function exhaust(campaign: Campaign, plan: ExhaustPlan): Promise<Progress
     const varied = variedFor(law, maxCost);
     return {
       ...startOnInstances(law, campaign),
-      terms: termsOf(law, campaign.options.subject),
+      ...wordingOf(law, campaign.options.subject),
       varied,
       note: varied.length === 0 ? undefined : `tried ${varied.join(', and ')} for each instance`,
     };
@@ -52,7 +52,11 @@ export function exhaust(campaign: Campaign, plan: ExhaustPlan): Promise<Progress
 }
 
 /** What a sentence about this law must say beside the method's own terms. */
-export function termsOf(
+export function wordingOf(law: Law, subject: MethodUnderTest) {
+  return { statement: statementFor(law, subject), isOwn: law.scope === 'user', terms: termsOf(law, subject) };
+}
+
+function termsOf(
   { statementWith, domain, maxCost }: Law,
   { factor, stated }: MethodUnderTest,
 ): string[] {

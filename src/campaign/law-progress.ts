@@ -40,6 +40,9 @@ export const lawProgressSchema = z.object({
   /** For the sentence to quote: the law's own terms, and what was and was not varied. */
   terms: z.array(z.string()).optional(),
   varied: z.array(z.string()).optional(),
+  statement: z.string().optional(),
+  /** Whether the law is a user's. */
+  isOwn: z.boolean().optional(),
 });
 
 export type LawProgress = z.infer<typeof lawProgressSchema>;

@@ -9,7 +9,7 @@ import { runBatches, type Sitting } from './batches.ts';
 import { type Campaign, startOnInstances } from './campaign.ts';
 import type { CertificateDraft } from './certificate-draft.ts';
 import type { Progress } from './checkpoint.ts';
-import { termsOf } from './exhaust.ts';
+import { wordingOf } from './exhaust.ts';
 import type { LawProgress } from './law-progress.ts';
 import { type Covering, isHopeless } from './tasks/prove.ts';
 
@@ -48,7 +48,7 @@ export function startProof(law: Law, campaign: Campaign): LawProgress {
     ...part,
     skipped: part.skipped ?? reasonUnprovable(law, options),
     proving: true,
-    terms: termsOf(law, options.subject),
+    ...wordingOf(law, options.subject),
     varied,
   };
 }
@@ -85,7 +85,14 @@ export function prove(campaign: Campaign, plan: ProvePlan): Promise<Progress> {
         const task = { ...work, shape: shape.toJSON(), certify: certificate !== undefined, number, until };
         return { batch, ...(await executor.run('proveGoal', task)), instances };
       },
-      onStart: ({ certificateBytes }) => certificate?.resume(certificateBytes ?? 0),
+      onStart({ certificateBytes, parts }) {
+        certificate?.resume(certificateBytes ?? 0);
+        // An older checkpoint lacks the statements.
+        for (const part of parts) {
+          const law = laws.find(({ id }) => id === part.id);
+          if (law) Object.assign(part, wordingOf(law, options.subject));
+        }
+      },
       onBatch({ batch: { graph, work }, cells }, progress) {
         forecast.reach(graph);
         if (certificate && cells.length > 0)

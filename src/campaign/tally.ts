@@ -22,6 +22,8 @@ export const tallySchema = z.object({
   /** The part of those two that was steps of search, and no random sample. */
   climbed: z.object({ runs: count, held: count }).optional(),
   floats: z.boolean(),
+  /** The runs that are known not to have asked for the method. */
+  withoutMethod: count.optional(),
   /** Each with the reason of its earliest run. */
   unjudged: z.partialRecord(z.enum(['discarded', 'hung', 'skipped', 'inconclusive']), countsWithReason),
   labels: z.array(z.tuple([z.string(), count])),
@@ -63,6 +65,7 @@ export function record(
 ): void {
   const portable = () => ({ run, instance: tried.instance.toJSON(), inputs: tried.inputs });
   tally.runs++;
+  if (trial.result === 'skipped' || (trial.result !== 'violated' && trial.usedMethod === false)) addWithoutMethod(tally, 1);
   for (const label of labels) addLabel(tally, label, 1);
   // Nearly every run ends here, and a match costs as much as a small instance does.
   if (trial.result === 'held') {
@@ -110,6 +113,10 @@ export function recordStep(tally: Tally, run: number, tried: Case, trial: Trial)
   addClimbed(tally, { runs: 1, held: Number(trial.result === 'held') });
 }
 
+function addWithoutMethod(tally: Tally, runs: number): void {
+  tally.withoutMethod = (tally.withoutMethod ?? 0) + runs;
+}
+
 function addClimbed(tally: Tally, more: NonNullable<Tally['climbed']>): void {
   const { runs = 0, held = 0 } = tally.climbed ?? {};
   tally.climbed = { runs: runs + more.runs, held: held + more.held };
@@ -117,6 +124,7 @@ function addClimbed(tally: Tally, more: NonNullable<Tally['climbed']>): void {
 
 export function absorb(tally: Tally, other: Tally): Tally {
   if (other.climbed) addClimbed(tally, other.climbed);
+  if (other.withoutMethod) addWithoutMethod(tally, other.withoutMethod);
   tally.runs += other.runs;
   tally.held += other.held;
   tally.floats ||= other.floats;

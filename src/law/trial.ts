@@ -18,12 +18,14 @@ export type Trial =
       readonly labels: readonly string[];
       readonly floats: boolean;
       readonly remark?: string;
+      readonly usedMethod?: boolean;
     }
   | { readonly result: 'violated'; readonly violation: Violation }
   | {
       readonly result: 'discarded' | 'hung' | 'skipped' | 'inconclusive' | 'error';
       readonly reason: string;
       readonly failure?: MethodFailure;
+      readonly usedMethod?: boolean;
     };
 
 /** Pass `analysis` to share one among several laws. Under a proof its costs are symbolic, and `tried` has their values. */
@@ -39,6 +41,7 @@ export async function tryCase(
   const { usage } = analysis;
   usage.labels = [];
   usage.failure = undefined;
+  usage.usedMethod = false;
   const clock = law.scope === 'user' || options.subject.method.declares.exact ? running.clock : undefined;
   clock?.start(law.id, describeCase(tried));
   try {
@@ -53,13 +56,15 @@ export async function tryCase(
         labels: usage.labels,
         floats: floats || gaveFloats(analysis),
         remark,
+        usedMethod: usage.usedMethod,
       };
     }
     if (!law.answersFor?.(UNSTABLE) && !usage.failure && !options.proving)
       await LawClock.excuse('waiting', () => assumeStable(analysis));
     return { result: 'violated', violation: outcome };
   } catch (error) {
-    return trialAfter(usage.failure ?? usage.cutShort ?? error, law, tried);
+    const trial = trialAfter(usage.failure ?? usage.cutShort ?? error, law, tried);
+    return trial.result === 'discarded' ? { ...trial, usedMethod: usage.usedMethod } : trial;
   } finally {
     clock?.stop();
   }

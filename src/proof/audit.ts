@@ -13,10 +13,16 @@ import { primitive, vectorOf } from './vector.ts';
 
 export interface Audited {
   readonly fault?: string;
+  /** The fault is a missing guard, in a run that solved a programme. */
+  readonly solvedOtherwise?: boolean;
   readonly judged: number;
   /** The cells that the law's `assume` excuses. */
   readonly excused: number;
+  /** The cells of either kind that did not ask for the method. */
+  readonly withoutMethod: number;
 }
+
+const UNCOVERED = 'a piece of the costs has no cell';
 
 const inequalityOf = ({
   terms,
@@ -41,23 +47,23 @@ export async function auditGoal(
 ): Promise<Audited> {
   const runner = new CellRunner(law, options);
   const implications = new Implications();
-  const pieces = [goal.bounds.map(inequalityOf)];
-  const counts = { judged: 0, excused: 0 };
+  // Each is built only when its turn comes, since a cell may have thousands of guards.
+  const pieces = [() => goal.bounds.map(inequalityOf)];
+  const counts = { judged: 0, excused: 0, withoutMethod: 0 };
   for (const [index, json] of cells.entries()) {
     const faulty = (fault: string) => ({ ...counts, fault: `cell ${index}: ${fault}` });
     const stored = at(`cells[${index}]`, () => conforming(cellSchema, json));
-    const [piece, guards, point] = [
-      pieces.pop(),
-      stored.guards.map(inequalityOf),
-      stored.point.map((value) => BigInt(value)),
-    ];
+    const piece = pieces.pop()?.();
+    const guards = stored.guards.map(inequalityOf);
+    const point = stored.point.map((value) => BigInt(value));
     if (!piece) return faulty('no piece is left for it');
     if ([point, ...guards.map(({ terms }) => terms)].some(({ length }) => length !== 1 + variablesOf(goal)))
       return faulty('it has the wrong number of costs');
     const cell = [...piece, ...guards];
     if (point[0] <= 0n || point.some((value) => value < 0n) || !cell.every((guard) => holdsAt(guard, point)))
       return faulty('its point is outside it, so a cell before it is missing or a guard was changed');
-    pieces.push(...guards.map((guard, place) => [...piece, ...guards.slice(0, place), opposite(guard)]));
+    for (const [place, guard] of guards.entries()) pieces.push(() => [...piece, ...guards.slice(0, place), opposite(guard)]);
+    if (pieces.length > cells.length - index - 1) return { ...counts, fault: UNCOVERED };
 
     const { run, trial } = await runner.tryAt(goal, vectorOf(point), stored.bases);
     if (trial?.result === 'violated') return faulty(`the law is violated: ${trial.violation.explanation}`);
@@ -66,13 +72,14 @@ export async function auditGoal(
     const unproved = run.guards.find(
       ({ terms, strict }) => !implications.holds(cell, inequalityOf({ terms: primitive(terms), strict })),
     );
-    if (unproved)
-      return faulty(
-        `its guards do not imply [${unproved.terms.join(', ')}] · (1, costs) ${unproved.strict ? '>' : '≥'} 0`,
-      );
+    if (unproved) {
+      const guard = `[${unproved.terms.join(', ')}] · (1, costs) ${unproved.strict ? '>' : '≥'} 0`;
+      return { ...faulty(`its guards do not imply ${guard}`), solvedOtherwise: run.bases.length > 0 };
+    }
+    if (trial?.usedMethod === false) counts.withoutMethod++;
     if (trial) counts[trial.result === 'held' ? 'judged' : 'excused']++;
   }
-  return pieces.length > 0 ? { ...counts, fault: 'a piece of the costs has no cell' } : counts;
+  return pieces.length > 0 ? { ...counts, fault: UNCOVERED } : counts;
 }
 
 const MOST_REMEMBERED = 100_000;

@@ -1,10 +1,13 @@
+import type { Law } from '../law/law.ts';
+import type { Method } from '../hosting/method.ts';
+import { digestOfModules } from '../support/digest.ts';
 import * as z from 'zod';
 import { counterexampleSchema } from '../store/counterexample.ts';
 import type { Guard } from './region.ts';
 import { scopeSchema } from './scope.ts';
 import type { Vector } from './vector.ts';
 
-export const PROOF_VERSION = 1;
+export const PROOF_VERSION = 2;
 
 const integers = z.array(z.union([z.int(), z.string().regex(/^-?\d+$/)]));
 
@@ -23,15 +26,18 @@ const coveringSchema = z.strictObject({
 });
 
 export const proofSchema = z.strictObject({
-  version: z.literal(PROOF_VERSION),
+  version: z.literal([1, PROOF_VERSION]),
   kind: z.literal('proof'),
   laws: z.array(z.string()).min(1),
   method: counterexampleSchema.shape.method,
   scope: scopeSchema,
+  /** Of the user's code that the proof is about. Version 1 has none. */
+  digests: z.strictObject({ laws: z.string().optional(), method: z.string().optional() }).optional(),
   coverings: z.array(coveringSchema),
 });
 
 export type ProofCertificate = z.infer<typeof proofSchema>;
+export type Digests = NonNullable<ProofCertificate['digests']>;
 export type StoredCell = z.infer<typeof cellSchema>;
 
 const listed = (vector: Vector) =>
@@ -43,4 +49,16 @@ export function cellAsJson(point: Vector, guards: readonly Guard[], bases: reado
     guards: guards.map(({ terms, strict }) => ({ terms: listed(terms), strict })),
     bases: bases.length > 0 ? bases : undefined,
   });
+}
+
+/** `laws` and `method` are what the command line names. */
+export function digestsOf(
+  proved: readonly Law[],
+  { origin }: Pick<Method, 'origin'>,
+  { laws = [], method = '' }: { readonly laws?: readonly string[]; readonly method?: string },
+): Digests {
+  return {
+    laws: proved.some(({ scope }) => scope === 'user') ? digestOfModules(laws) : undefined,
+    method: origin === 'built-in' ? undefined : digestOfModules([method]),
+  };
 }

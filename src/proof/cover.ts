@@ -10,10 +10,12 @@ export interface Cell {
 }
 
 /** Cuts the cell of a run out of the piece whose point it ran at. */
-export function cutCell(piece: Region, met: readonly Guard[]): Cell {
+export function cutCell(piece: Region, met: readonly Guard[], onStep?: () => void): Cell {
   let region = piece;
-  const [guards, rest]: [Guard[], Region[]] = [[], []];
+  const guards: Guard[] = [];
+  const rest: Region[] = [];
   for (const own of met) {
+    onStep?.();
     if (region.implies(own)) continue;
     const { terms, strict } = own;
     // A tie that matters later in the run is split off now, or it would become a cell of its own.
@@ -22,12 +24,32 @@ export function cutCell(piece: Region, met: readonly Guard[]): Cell {
       terms: least,
       strict: strict || met.some((other) => other.strict && areEqual(primitive(other.terms), least)),
     };
-    const [holds, fails] = region.split(guard);
+    const [holds, fails] = region.split(guard, onStep);
     guards.push(guard);
     rest.push(fails);
     region = holds;
   }
   return { region, guards, rest };
+}
+
+class Overdue extends Error {}
+
+const STEPS_BETWEEN_LOOKS = 64;
+
+/** To be called at each step of the work on a cell, which can take minutes. It ends the covering once it is overdue. */
+export function stepsUntil(isOverdue: () => boolean): () => void {
+  let steps = 0;
+  let overdue = false;
+  return () => {
+    steps++;
+    if (steps % STEPS_BETWEEN_LOOKS === 0) overdue ||= isOverdue();
+    if (overdue) throw new Overdue();
+  };
+}
+
+function endIfOverdue(error: unknown): undefined {
+  if (error instanceof Overdue) return undefined;
+  throw error;
 }
 
 /** A loop that halves a cost until it is below 1 has endless cells. No real covering is nearly this deep. */
@@ -42,13 +64,13 @@ export async function cover(
   visit: (piece: Region) => Promise<readonly Region[] | undefined>,
 ): Promise<'covered' | 'ended' | 'endless'> {
   const stack = [{ piece: whole, depth: 0 }];
-  for (let next; (next = stack.pop());) {
+  for (let next = stack.pop(); next; next = stack.pop()) {
     if (next.depth > DEEPEST) return 'endless';
-    const rest = await visit(next.piece);
+    const rest = await visit(next.piece).catch(endIfOverdue);
     if (!rest) return 'ended';
     for (const piece of rest) stack.push({ piece, depth: next.depth + 1 });
   }
   return 'covered';
 }
 
-export const ENDLESS = 'its cells have no end, as with a loop that runs longer the larger a cost is';
+export const ENDLESS = 'its cells have no end, as with a loop that runs longer the larger a cost is (bound its loops by the size of the graph)';

@@ -6,9 +6,11 @@ import { type Case, type Law, spaceFor } from '../law/law.ts';
 import { describeCase, type Trial, tryCase } from '../law/trial.ts';
 import { caseAt, type Goal, goalsOn, type Orders, symbolicCase, tracedOptions } from './goal.ts';
 import { type Dictionaries, TracedRun } from './traced-run.ts';
+import { Boundary } from './boundary.ts';
+import type { Region } from './region.ts';
 import type { Vector } from './vector.ts';
 
-const runsOwnCode = (law: Law, { subject }: AnalysisOptions) =>
+export const runsOwnCode = (law: Law, { subject }: AnalysisOptions) =>
   law.scope === 'user' || subject.method.origin !== 'built-in';
 
 export function ordersFor(law: Law, options: AnalysisOptions): Orders {
@@ -33,6 +35,9 @@ export function goalsFor(law: Law, shape: Instance, options: AnalysisOptions): G
   return goalsOn(instance, ordersFor(law, options), space, cases.everyInput!);
 }
 
+const isFinding = (trial: Trial) =>
+  trial.result === 'violated' || trial.result === 'error' || ('failure' in trial && trial.failure !== undefined);
+
 export interface CellTrial {
   readonly run: TracedRun;
   readonly tried: Case;
@@ -44,11 +49,13 @@ export interface CellTrial {
 export class CellRunner {
   private readonly traced: AnalysisOptions;
   private readonly ownCode: boolean;
+  private readonly boundary = new Boundary();
   private readonly dictionaries: Dictionaries = new Map();
 
   constructor(
     private readonly law: Law,
     private readonly options: AnalysisOptions,
+    private readonly onStep?: () => void,
   ) {
     this.traced = tracedOptions(options);
     this.ownCode = runsOwnCode(law, options);
@@ -56,7 +63,7 @@ export class CellRunner {
 
   async tryAt(goal: Goal, point: Vector, storedBases?: TracedRun['storedBases']): Promise<CellTrial> {
     const { law, options, ownCode } = this;
-    const run = new TracedRun(point, ownCode, this.dictionaries, storedBases);
+    const run = new TracedRun(point, ownCode, this.dictionaries, storedBases, this.onStep);
     const tried = caseAt(goal, point);
     const trial = await run.during(async () => {
       const symbolic = symbolicCase(goal, run, this.traced);
@@ -77,11 +84,7 @@ export class CellRunner {
     // Only the ordinary path can give a counterexample. It also shows a user's code that acts otherwise when traced.
     const ordinary = await tryCase(law, tried, options);
     if (covers && ordinary.result === trial.result) return { run, tried, trial };
-    const isFinding =
-      ordinary.result === 'violated' ||
-      ordinary.result === 'error' ||
-      ('failure' in ordinary && ordinary.failure);
-    if (isFinding || (ordinary.result === 'skipped' && trial.result === 'skipped'))
+    if (isFinding(ordinary) || (ordinary.result === 'skipped' && trial.result === 'skipped'))
       return { run, tried, trial: ordinary };
     const traced =
       'reason' in trial
@@ -89,5 +92,19 @@ export class CellRunner {
         : `the traced run says ${trial.result}, and the ordinary one ${ordinary.result}`;
     const reason = run.escaped ? `${run.escaped}, on ${describeCase(tried)}` : traced;
     return { run, tried, trial: { result: 'inconclusive', reason } };
+  }
+
+  /** Runs a user's code untraced on the boundary of a cell. It gives a trial that overturns the cell's, if there is one. */
+  async tryBoundary(goal: Goal, cell: Region, inside: Trial): Promise<{ tried: Case; trial: Trial } | undefined> {
+    if (!this.ownCode || isFinding(inside) || inside.result === 'skipped') return undefined;
+    for (const point of this.boundary.pointsOf(cell)) {
+      const tried = caseAt(goal, point);
+      const trial = await tryCase(this.law, tried, this.options);
+      if (isFinding(trial)) return { tried, trial };
+      if (trial.result === inside.result || inside.result === 'inconclusive') continue;
+      const reason = `the traced run says ${inside.result}, and the ordinary one ${trial.result}, on ${describeCase(tried)}`;
+      return { tried, trial: { result: 'inconclusive', reason } };
+    }
+    return undefined;
   }
 }

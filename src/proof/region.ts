@@ -24,6 +24,12 @@ interface Ray {
 /** Unlike weights, so that a region's point seldom lies on a tie by accident. */
 const WEIGHTS = [17, 29, 11, 41, 7, 53, 23, 13, 47, 19, 37, 59, 31];
 
+const FAR = 1_000_000;
+
+export function sumOfRays(rays: readonly Ray[]): Vector {
+  return primitive(rays.map(({ direction }) => direction).reduce((total, direction) => combined(1, total, 1, direction)));
+}
+
 /**
  * A non-empty polyhedron of costs, as a cone over (1, costs), kept as the extreme rays of its closure. With them no
  * question needs an LP. Cutting is a step of the double description method (Motzkin; Fukuda and Prodon), on integers.
@@ -61,12 +67,37 @@ export class Region {
     return primitive(point);
   }
 
+  /** Its own points where code that misreads a cost tends to differ: on its facets, in its corners and far along its rays. */
+  get boundaryPoints(): Vector[] {
+    const { rays, point } = this;
+    const facets = range(this.constraintCount).map((number) =>
+      rays.filter(({ tight }) => (tight[Math.floor(number / WORD)] >> (number % WORD)) & 1),
+    );
+    const corners = [rays, rays.toReversed()].map((all) => this.fewestOf(all));
+    return [
+      ...[rays, ...corners, ...facets].filter((face) => this.meets(face)).map(sumOfRays),
+      ...rays.map(({ direction }) => primitive(combined(1, point, FAR, direction))),
+    ];
+  }
+
+  /** As few of the rays as still reach into the region. The fewer they are, the smaller the costs. */
+  fewestOf(rays: readonly Ray[]): readonly Ray[] {
+    let kept = rays;
+    for (const ray of rays) {
+      const others = kept.filter((other) => other !== ray);
+      if (this.meets(others)) kept = others;
+    }
+    return kept;
+  }
+
   implies({ terms, strict }: Guard): boolean {
     let zeros: Ray[] | undefined;
     for (const ray of this.rays) {
       const value = dot(terms, ray.direction);
       if (value < 0) return false;
-      if (strict && value === 0) (zeros ??= []).push(ray);
+      if (!strict || value !== 0) continue;
+      zeros ??= [];
+      zeros.push(ray);
     }
     return !zeros || !this.meets(zeros);
   }
@@ -78,17 +109,20 @@ export class Region {
     );
   }
 
-  /** The parts where a guard holds and where it fails. Neither may be empty. */
-  split(guard: Guard): [holds: Region, fails: Region] {
+  /** The parts where a guard holds and where it fails. Neither may be empty. `onStep` may throw, to end a long split. */
+  split(guard: Guard, onStep?: () => void): [holds: Region, fails: Region] {
     const { rays, constraintCount: number } = this;
     const values = rays.map(({ direction }) => dot(guard.terms, direction));
-    const [above, below, on]: Ray[][] = [[], [], []];
+    const above: Ray[] = [];
+    const below: Ray[] = [];
+    const on: Ray[] = [];
     rays.forEach(({ direction, tight }, place) => {
       const side = values[place] > 0 ? above : values[place] < 0 ? below : on;
       side.push({ direction, tight: withBit(tight, number, side === on) });
     });
     for (let a = 0; a < rays.length; a++) {
       if (values[a] <= 0) continue;
+      onStep?.();
       for (let b = 0; b < rays.length; b++) {
         const common = values[b] < 0 && this.edgeBetween(a, b);
         if (!common) continue;
@@ -106,7 +140,8 @@ export class Region {
   /** Two rays are adjacent if no third is tight wherever both are. It gives those constraints. */
   private edgeBetween(a: number, b: number): Bits | undefined {
     const { rays } = this;
-    const [first, second] = [rays[a].tight, rays[b].tight];
+    const first = rays[a].tight;
+    const second = rays[b].tight;
     let count = 0;
     for (let word = 0; word < first.length; word++) count += bitsIn(first[word] & second[word]);
     if (count < rays[a].direction.length - 2) return undefined;

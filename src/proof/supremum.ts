@@ -6,7 +6,7 @@ import { outsideOf, turnedToRoot } from '../instance/domains.ts';
 import type { Instance } from '../instance/instance.ts';
 import { Discarded, Inconclusive, InputError } from '../support/errors.ts';
 import { formsOf } from './cell-around.ts';
-import { cover, cutCell, ENDLESS } from './cover.ts';
+import { cover, cutCell, ENDLESS, stepsUntil } from './cover.ts';
 import {
   caseAt,
   describePairs,
@@ -18,7 +18,8 @@ import {
   tracedOptions,
 } from './goal.ts';
 import { Ratio } from './ratio.ts';
-import type { Region } from './region.ts';
+import { Boundary } from './boundary.ts';
+import { type Region, sumOfRays } from './region.ts';
 import { type Dictionaries, TracedRun } from './traced-run.ts';
 import { Traced } from './traced.ts';
 import { combined, dot, primitive, type Vector } from './vector.ts';
@@ -39,6 +40,8 @@ export interface Supremum extends Peak {
   readonly varied: readonly string[];
   /** Whether an `assume` left some costs out. */
   readonly assumed: boolean;
+  readonly ownCode: boolean;
+  readonly usedMethod: boolean;
 }
 
 export interface SupremumPlan {
@@ -46,17 +49,20 @@ export interface SupremumPlan {
   readonly shapes: Iterable<Instance>;
   readonly options: AnalysisOptions;
   mustEnd(graphs: number, cells: number): Promise<boolean>;
+  /** Asked within a cell. */
+  readonly isOverdue?: () => boolean;
 }
 
 /** The supremum of an expression over all real costs. Points where it has no value are passed over. */
-export async function supremum({ expression, shapes, options, mustEnd }: SupremumPlan): Promise<Supremum> {
+export async function supremum(plan: SupremumPlan): Promise<Supremum> {
+  const { expression, shapes, options, mustEnd, isOverdue = () => false } = plan;
   const { subject } = options;
   const ownCode = expression.isOwn || subject.method.origin !== 'built-in';
   const orders = ownCode ? 'every' : expression.ranksPairs ? 'rankings' : 'one';
-  const search = new CellSearch(expression, options, ownCode);
+  const search = new CellSearch(expression, options, ownCode, stepsUntil(isOverdue));
   const result = (proved: boolean) => {
-    const { best, cells, assumed } = search;
-    if (best) return { ...best, proved, graphs, cells, assumed, varied: describePairs(orders, subject) };
+    const { best, cells, assumed, usedMethod } = search;
+    if (best) return { ...best, proved, graphs, cells, assumed, ownCode, usedMethod, varied: describePairs(orders, subject) };
     throw new Inconclusive(`no instance gave the expression a value${proved ? '' : ' in the time allowed'}`);
   };
   let graphs = 0;
@@ -65,10 +71,11 @@ export async function supremum({ expression, shapes, options, mustEnd }: Supremu
     if (outsideOf(shape, subject.domain)) continue;
     graphs++;
     for (const goal of goalsOn(shape, orders, subject, () => [NO_INPUTS])) {
+      const boundary = new Boundary();
       const ending = await cover(regionOf(goal), async (piece) =>
         search.best?.value === 'infinity' || (await mustEnd(graphs, search.cells))
           ? undefined
-          : search.visit(goal, piece),
+          : search.visit(goal, piece, boundary),
       );
       if (ending === 'endless')
         throw new Inconclusive(`the expression cannot be maximised exactly: ${ENDLESS}`);
@@ -83,6 +90,7 @@ class CellSearch {
   best: Peak | undefined;
   cells = 0;
   assumed = false;
+  usedMethod = false;
   private readonly traced: AnalysisOptions;
   private readonly dictionaries: Dictionaries = new Map();
 
@@ -90,21 +98,35 @@ class CellSearch {
     private readonly expression: Expression,
     private readonly options: AnalysisOptions,
     private readonly ownCode: boolean,
+    private readonly onStep: () => void,
   ) {
     this.traced = tracedOptions(options);
   }
 
-  async visit(goal: Goal, piece: Region): Promise<Region[]> {
+  async visit(goal: Goal, piece: Region, boundary: Boundary): Promise<Region[]> {
     this.cells++;
-    const run = new TracedRun(piece.point, this.ownCode, this.dictionaries);
+    const run = new TracedRun(piece.point, this.ownCode, this.dictionaries, undefined, this.onStep);
     const forms = await run.during(() => this.traceAt(goal, run));
     if (run.escaped)
       throw new InputError(
         `--exact takes an expression that is one ratio of linear forms in the costs, but ${run.escaped}`,
       );
-    const { region, rest } = cutCell(piece, run.guards);
+    const { region, rest } = cutCell(piece, run.guards, this.onStep);
     if (forms) await this.offer(goal, region, forms);
+    if (this.ownCode) for (const point of boundary.pointsOf(region)) await this.confirmBestAt(goal, point);
     return rest;
+  }
+
+  /** A user's code runs again, untraced, where it would show that it acts otherwise when traced. */
+  private async confirmBestAt(goal: Goal, point: Vector): Promise<void> {
+    const { instance } = caseAt(goal, point);
+    const value = await this.expression(new Analysis(instance, this.options)).catch((error: unknown) => {
+      if (error instanceof Discarded || error instanceof DivisionByZero) return undefined;
+      throw error;
+    });
+    const best = this.best?.value;
+    if (value && best !== 'infinity' && !best?.ge(value))
+      throw new Inconclusive(`the ordinary expression is ${value}, which the traced one does not reach, on ${JSON.stringify(instance)}`);
   }
 
   /** The forms, if the point beats the best so far. Otherwise one more guard says that the whole cell does not. */
@@ -119,9 +141,11 @@ class CellSearch {
         return undefined;
       });
     if (this.ownCode) await setImmediate();
+    this.usedMethod ||= analysis.usage.usedMethod === true;
     if (analysis.usage.failure) throw analysis.usage.failure;
     if (!ratio) return undefined;
-    const [top, bottom] = [Traced.of(ratio.top, run), Traced.of(ratio.bottom, run)];
+    const top = Traced.of(ratio.top, run);
+    const bottom = Traced.of(ratio.bottom, run);
     const { value, attained } = this.best ?? {};
     if (value instanceof Rational) {
       const excess = ratio.top.sub(ratio.bottom.mul(value));
@@ -154,10 +178,6 @@ function peakOf(cell: Region, { top, bottom }: { top: Vector; bottom: Vector }) 
     over: dot(top, ray.direction),
     under: dot(bottom, ray.direction),
   }));
-  const sumOf = (chosen: readonly { direction: Vector }[]) =>
-    primitive(
-      chosen.map(({ direction }) => direction).reduce((total, direction) => combined(1, total, 1, direction)),
-    );
   const approaching = (limit: Vector) => {
     const { point } = cell;
     return primitive(
@@ -178,10 +198,7 @@ function peakOf(cell: Region, { top, bottom }: { top: Vector; bottom: Vector }) 
     .filter(({ under }) => under > 0)
     .map(({ over, under }) => Rational.of(over, under))
     .reduce((a, b) => a.max(b));
-  let face = rays.filter(({ over, under }) => value.mul(under).eq(over)).map(({ ray }) => ray);
-  if (!cell.meets(face)) return { value, attained: false, point: approaching(sumOf(face)) };
-  // The fewer rays, the smaller the costs.
-  for (const ray of face)
-    if (cell.meets(face.filter((other) => other !== ray))) face = face.filter((other) => other !== ray);
-  return { value, attained: true, point: sumOf(face) };
+  const face = rays.filter(({ over, under }) => value.mul(under).eq(over)).map(({ ray }) => ray);
+  if (!cell.meets(face)) return { value, attained: false, point: approaching(sumOfRays(face)) };
+  return { value, attained: true, point: sumOfRays(cell.fewestOf(face)) };
 }

@@ -14,7 +14,6 @@ import { Inconclusive } from '../support/errors.ts';
 import { range } from '../support/lists.ts';
 import { recordingSolver, tracedValueOf } from './traced-lp.ts';
 import { KEEP_NOTHING, TracedRun } from './traced-run.ts';
-import { Traced } from './traced.ts';
 
 const costsOf = (graph: Graph) => range(graph.edgeCount).map((edge) => graph.cost(edge));
 const graphsAtPoint = new WeakMap<Graph, Graph>();

@@ -38,11 +38,16 @@ export class TracedRun {
     readonly dictionaries: Dictionaries = new Map(),
     /** The bases that a certificate gives for this point. */
     readonly storedBases?: readonly (readonly number[])[],
+    /** Called at each comparison. It may throw, to end a long run. */
+    private readonly onStep?: () => void,
   ) {}
 
   async during<T>(work: () => Promise<T>): Promise<T> {
     if (running.tracer) throw new Error('two proofs are running in one thread; run them one after the other');
-    return during('tracer', this, work);
+    const result = await during('tracer', this, work);
+    // A law may have caught what it threw.
+    this.onStep?.();
+    return result;
   }
 
   /** Runs traced code of ours, which needs no protection from itself. */
@@ -73,6 +78,7 @@ export class TracedRun {
   }
 
   record(terms: Vector, strict: boolean): void {
+    this.onStep?.();
     if (!strict && isNonNegative(terms)) return;
     if (this.guards.length < MOST_GUARDS) this.guards.push({ terms, strict });
     else this.escape('it makes too many comparisons', 'bound its loops by the size of the graph');

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
+import { splitExport, withLocalImports } from './local-files.ts';
 
 const LARGEST_READ = 200_000_000;
 
@@ -11,4 +12,13 @@ export function digestOf(files: readonly string[]): string {
     hash.update(`${size}\n`).update(size > LARGEST_READ ? '' : readFileSync(file));
   }
   return hash.digest('hex').slice(0, 16);
+}
+
+/** Of the modules `FILE[#export]` with their local imports. Their order, their place and their line ends play no part. */
+export function digestOfModules(references: readonly string[]): string {
+  const modules = references.map(splitExport).map(({ path, name = 'default' }) => {
+    const sources = withLocalImports([path], { absolute: true }).map((file) => readFileSync(file, 'utf8'));
+    return JSON.stringify([name, ...sources.map((source) => source.replace(/^\uFEFF|\r(?=\n)/g, ''))]);
+  });
+  return createHash('sha256').update(JSON.stringify([...new Set(modules)].toSorted())).digest('hex');
 }

@@ -5,7 +5,7 @@ import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { InputError, messageOf } from './errors.ts';
 import { isRegularFile } from './files.ts';
-import { splitExport, withLocalImports } from './local-files.ts';
+import { aliasedFile, splitExport, usesAlias, withLocalImports } from './local-files.ts';
 import { clipped } from './text.ts';
 
 export { splitExport };
@@ -24,37 +24,45 @@ export async function loadModule(path: string, rewriting?: Rewriting): Promise<R
   if (!isRegularFile(path)) throw new InputError(`${path}: no such file`);
   const { createJiti } = await import('jiti');
   try {
-    const sources = withLocalImports([path]).map((file) => readFileSync(file, 'utf8'));
+    const files = withLocalImports([path]);
+    const sources = files.map((file) => readFileSync(file, 'utf8'));
     const used = ENTRY_POINTS.filter((name) => sources.some((source) => source.includes(name)));
     const virtualModules: Record<string, unknown> = {};
     for (const name of used) virtualModules[name] = await import(pathToFileURL(own.resolve(name)).href);
     const plain = createJiti(import.meta.url, { interopDefault: false, virtualModules });
-    if (used.length === 0 && !rewriting) return await plain.import(resolve(path));
+    if (used.length === 0 && !rewriting && !files.some(usesAlias)) return await plain.import(resolve(path));
 
-    const key = `moatcheck.load.${rewriting?.name ?? 'plain'}`;
+    const key = `moatcheck.loader.${rewriting?.name ?? 'plain'}`;
     const compiling = createJiti(import.meta.url, {
       interopDefault: false,
       virtualModules,
       transform(options) {
-        const result = plain.options.transform!({
-          ...options,
-          babel: { plugins: rewriting ? [[rewriting.plugin, { file: options.filename }]] : [] },
-        });
-        const prelude = `[require, jitiImport] = globalThis[Symbol.for('${key}')](require);`;
-        return {
-          ...result,
-          code: result.code.replace(/^(#!.*\n)?("use strict";)?/, (start) => start + prelude),
-        };
+        const plugins = [[usingLoaders, { key }], ...(rewriting ? [[rewriting.plugin, { file: options.filename }]] : [])];
+        return plain.options.transform!({ ...options, babel: { plugins } });
       },
     });
     const loaders = compilingLoaders(key);
     Reflect.set(globalThis, Symbol.for(key), loaders);
-    return Object(await loaders(compiling)[1](resolve(path)));
+    return Object(await loaders(compiling, resolve(path))[1](resolve(path)));
   } catch (error) {
     throw new InputError(
       `${path}: cannot be loaded: ${clipped(messageOf(error).split('Require stack')[0].replace(/\s+/g, ' ').trim(), 400)}`,
     );
   }
+}
+
+interface Program {
+  readonly node: { readonly body: unknown[] };
+}
+
+/** A Babel plugin. Its statement comes first in the body, and so after directives such as 'use strict'. */
+function usingLoaders({ template }: { template: { statement: { ast(code: string): unknown } } }) {
+  const exit = ({ node }: Program, { opts }: { opts: { key: string } }) => {
+    node.body.unshift(
+      template.statement.ast(`[require, jitiImport] = globalThis[Symbol.for('${opts.key}')](require, __filename);`),
+    );
+  };
+  return { visitor: { Program: { exit } } };
 }
 
 /**
@@ -63,7 +71,8 @@ export async function loadModule(path: string, rewriting?: Rewriting): Promise<R
  */
 function compilingLoaders(key: string) {
   const ourCode = join(dirname(own.resolve('moatcheck/package.json')), 'dist');
-  const load = (jiti: Jiti, id: string, async: boolean): unknown => {
+  const load = (jiti: Jiti, importer: string, name: string, async: boolean): unknown => {
+    const id = aliasedFile(importer, name) ?? name;
     const found = /^\.{0,2}\//.test(id) ? jiti.esmResolve(id, { try: true }) : undefined;
     const filename = found?.startsWith('file:') ? fileURLToPath(found) : found;
     if (!filename || !/\.[cm]?[jt]s$/.test(filename) || filename.startsWith(ourCode))
@@ -75,10 +84,10 @@ function compilingLoaders(key: string) {
       : jiti.evalModule(source(), { filename, async, forceTranspile: true });
     return async ? Promise.resolve(exports).then(withDefault) : exports;
   };
-  return (jiti: Jiti) =>
+  return (jiti: Jiti, importer: string) =>
     [
-      Object.assign((id: string) => load(jiti, id, false), jiti),
-      (id: string) => load(jiti, id, true),
+      Object.assign((id: string) => load(jiti, importer, id, false), jiti),
+      (id: string) => load(jiti, importer, id, true),
     ] as const;
 }
 

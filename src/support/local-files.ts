@@ -1,9 +1,11 @@
+import type * as Tsconfig from 'get-tsconfig';
 import { readFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { createRequire, isBuiltin } from 'node:module';
+import { dirname, isAbsolute, resolve } from 'node:path';
 import { isRegularFile } from './files.ts';
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
-const IMPORTED_PATH = /(?:from|import|require)\s*\(?\s*['"`](\.\.?\/[^'"`\n]*)['"`]/g;
+const IMPORTED_PATH = /(?:from|import|require)\s*(?:\(\s*)?['"`]([^'"`\n]+)['"`]/g;
 const PYTHON_IMPORT = /^\s*(?:from|import)\s+\.?([\w.]+)/gm;
 const ENDINGS = ['', '.ts', '.js', '.mjs', '.cjs', '.mts', '.cts', '.json', '/index.ts', '/index.js'];
 
@@ -21,25 +23,45 @@ export function filesInCommand(command: string): string[] {
   return words.map((word) => word.replace(/^["']|["']$/g, '')).filter(isRegularFile);
 }
 
-/** A user's files with those that they import from beside them, to any depth. It reads, and runs nothing. */
-export function withLocalImports(paths: readonly string[]): string[] {
+/**
+ * A user's files with those that they import from beside them or through the `paths` of a tsconfig, to any depth. It
+ * reads, and runs nothing. The digests in checkpoints and shards leave out what is imported by an absolute path.
+ */
+export function withLocalImports(paths: readonly string[], { absolute = false } = {}): string[] {
   const files = new Set(paths.filter(isRegularFile).map((path) => resolve(path)));
   for (const file of files) {
-    for (const candidates of importsOf(file)) {
-      const found = candidates.map((name) => resolve(dirname(file), name)).find(isRegularFile);
+    for (const found of importsOf(file, absolute))
       if (found !== undefined && !found.includes('/node_modules/')) files.add(found);
-    }
   }
   return [...files];
 }
 
-function importsOf(file: string): string[][] {
-  const named = (pattern: RegExp) =>
-    [...readFileSync(file, 'utf8').matchAll(pattern)].map(([, name]) => name);
+function importsOf(file: string, absolute: boolean): (string | undefined)[] {
   if (file.endsWith('.py'))
-    return named(PYTHON_IMPORT).map((name) =>
-      ['.py', '/__init__.py'].map((end) => name.replaceAll('.', '/') + end),
+    return namesIn(file, PYTHON_IMPORT).map((name) =>
+      ['.py', '/__init__.py'].map((end) => resolve(dirname(file), name.replaceAll('.', '/') + end)).find(isRegularFile),
     );
   if (!SCRIPT.test(file)) return [];
-  return named(IMPORTED_PATH).map((name) => [...ENDINGS.map((end) => name + end), name.replace(/js$/, 'ts')]);
+  return namesIn(file, IMPORTED_PATH).map((name) =>
+    /^\.\.?\//.test(name) || (absolute && isAbsolute(name)) ? scriptAt(resolve(dirname(file), name)) : aliasedFile(file, name),
+  );
+}
+
+const namesIn = (file: string, pattern: RegExp) => [...readFileSync(file, 'utf8').matchAll(pattern)].map(([, name]) => name);
+
+export const usesAlias = (file: string) => namesIn(file, IMPORTED_PATH).some((name) => aliasedFile(file, name));
+
+const scriptAt = (path: string) => [...ENDINGS.map((end) => path + end), path.replace(/js$/, 'ts')].find(isRegularFile);
+
+/** The file that a name stands for by the tsconfig nearest to the importing file. */
+export function aliasedFile(importer: string, name: string): string | undefined {
+  if (/^(\.|moatcheck(\/|$))/.test(name) || isAbsolute(name) || isBuiltin(name)) return undefined;
+  const { createPathsMatcher, getTsconfig }: typeof Tsconfig = createRequire(import.meta.url)('get-tsconfig');
+  try {
+    const tsconfig = getTsconfig(dirname(importer));
+    return ((tsconfig && createPathsMatcher(tsconfig)?.(name)) ?? []).map(scriptAt).find(Boolean);
+  } catch {
+    // A tsconfig that cannot be read must not stop a file that needs nothing from it.
+    return undefined;
+  }
 }

@@ -1,8 +1,9 @@
 import { parseInstance } from '../../formats/json-instance.ts';
 import type { InstanceJson } from '../../instance/instance.ts';
+import type { Law } from '../../law/law.ts';
 import { cellAsJson } from '../../proof/certificate.ts';
-import { cover, cutCell, ENDLESS } from '../../proof/cover.ts';
-import { regionOf } from '../../proof/goal.ts';
+import { cover, cutCell, ENDLESS, stepsUntil } from '../../proof/cover.ts';
+import { type Goal, regionOf } from '../../proof/goal.ts';
 import { CellRunner, goalsFor } from '../../proof/law-on-cell.ts';
 import { emptyTally, hasEnded, record, type Tally } from '../tally.ts';
 import { type BatchResult, mustEnd, type TaskContext } from './task.ts';
@@ -22,34 +23,46 @@ export interface Covering extends BatchResult {
   readonly cells: readonly string[];
 }
 
-/** A law that has escaped its tracing cannot be proved. It runs on for so many cells, in case one refutes it. */
-const MOST_UNDECIDED = 2000;
-
 /** Whether more cells could only repeat that the law cannot be proved. */
 export function isHopeless({ unjudged: { inconclusive, skipped }, methodFailure }: Tally): boolean {
-  return (inconclusive?.count ?? 0) >= MOST_UNDECIDED || skipped !== undefined || methodFailure !== undefined;
+  return (inconclusive ?? skipped ?? methodFailure) !== undefined;
+}
+
+/** A graph may have thousands of goals, each a task. */
+const latestGoals = new WeakMap<Law, { key: string; options: object; goals: Goal[] }>();
+
+function goalOf(law: Law, { shape, goal }: ProveTask, { options }: TaskContext): Goal {
+  const key = JSON.stringify(shape);
+  let latest = latestGoals.get(law);
+  if (latest?.key !== key || latest.options !== options) {
+    latest = { key, options, goals: goalsFor(law, parseInstance(shape), options) };
+    latestGoals.set(law, latest);
+  }
+  return latest.goals[goal];
 }
 
 /** One law on all the costs of one goal. Each cell counts as a run. */
 export async function proveGoal(context: TaskContext, task: ProveTask): Promise<Covering> {
-  const { options } = context;
   const law = context.law(task.law);
-  const goal = goalsFor(law, parseInstance(task.shape), options)[task.goal];
-  const runner = new CellRunner(law, options);
-  const [tally, cells]: [Tally, string[]] = [emptyTally(), []];
-  let cutShort = false;
+  const goal = goalOf(law, task, context);
+  const onStep = stepsUntil(() => Date.now() >= task.until || context.stop.requested);
+  const runner = new CellRunner(law, context.options, onStep);
+  const tally = emptyTally();
+  const cells: string[] = [];
+  const isSettled = () => hasEnded(tally) || isHopeless(tally);
   const ending = await cover(regionOf(goal), async (piece) => {
-    cutShort = await mustEnd(context, task.until);
-    if (cutShort) return undefined;
-    const { run, tried, trial } = await runner.tryAt(goal, piece.point);
+    if (await mustEnd(context, task.until)) return undefined;
+    const inside = await runner.tryAt(goal, piece.point);
+    const { run } = inside;
+    // A violation stands, however long its cell would take to cut.
+    const met = inside.trial?.result === 'violated' ? [] : run.guards;
+    const { region, guards, rest } = cutCell(piece, met, onStep);
+    const { tried, trial } = (inside.trial && (await runner.tryBoundary(goal, region, inside.trial))) ?? inside;
     if (trial) record(tally, task.number, tried, trial.result === 'held' ? { ...trial, margins: [] } : trial);
-    if (hasEnded(tally) || isHopeless(tally)) return undefined;
-    const { guards, rest } = cutCell(piece, run.guards);
+    if (isSettled()) return undefined;
     if (task.certify) cells.push(cellAsJson(run.point, guards, run.bases));
     return rest;
   });
-  // Rounding a cost both escapes and gives endless cells. The escape names the line.
-  const reason = tally.unjudged.inconclusive?.reason ?? ENDLESS;
-  if (ending === 'endless') tally.error = { run: task.number, reason, spins: true };
-  return { instances: 0, tallies: [[law.id, tally]], cutShort, cells };
+  if (ending === 'endless') tally.error = { run: task.number, reason: ENDLESS, spins: true };
+  return { instances: 0, tallies: [[law.id, tally]], cutShort: ending === 'ended' && !isSettled(), cells };
 }

@@ -18,10 +18,11 @@ export function describeExtent({ vertices, maxCost, pairs }: Extent): string {
   return `connected simple graphs on at most ${vertices} vertices, with ${costs} and at most ${counted(pairs, 'distinct pair')}, up to isomorphism`;
 }
 
-/** "KLS", or "the method mine.ts, with the factor 3 and the domain rooted,". */
+/** "for KLS ", or "for the method mine.ts, with the factor 3, ". A method that played no part is not named. */
 export function describeTerms(
   method: Job['method'],
   { terms = [], tally, tolerance }: Partial<LawProgress> = {},
+  usedMethod = !tally || tally.withoutMethod !== tally.runs,
 ): string {
   const { name, factor, domain, maxCost, sameAs } = method;
   const all = [
@@ -32,15 +33,22 @@ export function describeTerms(
     ...terms,
     tally?.floats && `floats compared to a relative tolerance of ${tolerance}`,
   ].filter((term) => typeof term === 'string');
-  const subject = isKls(method) ? 'KLS' : `the method ${name}`;
-  return all.length === 0 ? subject : `${subject}, with ${joinedWith('and', all)},`;
+  const conditions = all.length === 0 ? [] : [`with ${joinedWith('and', all)},`];
+  const subject = usedMethod ? [`for ${isKls(method) ? 'KLS' : `the method ${name}`}`] : [];
+  const phrase = [...subject, ...conditions].join(', ');
+  return phrase && `${phrase} `;
 }
+
+export const DETERMINISM = ', provided that the user’s code is deterministic';
+
+const withStatement = ({ id, statement = id }: LawProgress) =>
+  statement === id ? id : `${id} (“${statement.replace(/\.$/, '')}”)`;
 
 /** One sentence for all the laws with this verdict of which the same is to be said. */
 export function sentencesFor(
   parts: readonly LawProgress[],
   verdict: 'held' | 'proved',
-  sentence: (ids: readonly string[], part: LawProgress) => string,
+  sentence: (laws: readonly string[], part: LawProgress) => string,
 ): string[] {
   const passed = parts.filter((part) => resultOf(part).verdict === verdict);
   return [...groupBy(passed, (part) => sentence([], part)).values()]
@@ -48,7 +56,7 @@ export function sentencesFor(
     .map((group) =>
       printable(
         sentence(
-          group.map(({ id }) => id),
+          group.map(withStatement),
           group[0],
         ),
       ),
@@ -61,7 +69,7 @@ export function exhaustSentences(
   extent: Extent,
   method: Job['method'],
 ): string[] {
-  return sentencesFor(parts, 'held', (ids, part) => {
+  return sentencesFor(parts, 'held', (laws, part) => {
     const { held, runs } = part.tally;
     const which =
       held === runs
@@ -74,7 +82,7 @@ export function exhaustSentences(
       ? 'one order of the pairs apart from ties'
       : 'one order of the pairs';
     const each = joinedWith('and', [...new Set([...NEVER_VARIED, pairOrder, ...varied])]);
-    return `There is no counterexample to ${joinedWith('or', ids)} for ${describeTerms(method, part)} among ${which}, each tried with ${each}: ${describeExtent(extent)}.${part.tally.remark ? ` Note: ${part.tally.remark.text}.` : ''}`;
+    return `There is no counterexample to ${joinedWith('or', laws)} ${describeTerms(method, part)}among ${which}, each tried with ${each}: ${describeExtent(extent)}.${part.tally.remark ? ` Note: ${part.tally.remark.text}.` : ''}`;
   });
 }
 
@@ -87,16 +95,18 @@ export function describeScope(scope: Scope): string {
   return `the graph ${edges.map(([u, v]) => `${u}-${v}`).join(' ')} with ${pairs.length === 0 ? 'no pairs' : `the pairs ${pairs.map(([s, t]) => `(${s}, ${t})`).join(' ')}`}`;
 }
 
-export function describeCosts({ domain }: Job['method']): string {
-  return `all ${domain?.includes('positive-costs') ? 'positive' : 'non-negative'} real costs`;
+export function describeCosts({ domain = [] }: Job['method'], lawTerms: readonly string[] = []): string {
+  const positive = [...domain, ...lawTerms].some((term) => term.includes('positive-costs'));
+  return `all ${positive ? 'positive' : 'non-negative'} real costs`;
 }
 
 /** Two sentences for each group of laws: what was proved, and which ways of writing a graph down that covers. */
 export function proofSentences(parts: readonly LawProgress[], scope: Scope, method: Job['method']): string[] {
-  return sentencesFor(parts, 'proved', (ids, part) => {
+  return sentencesFor(parts, 'proved', (laws, part) => {
     const assuming = part.tally.held < part.tally.runs ? ', wherever the law’s own `assume` is met' : '';
-    const claim = `${joinedWith('and', ids)} ${ids.length > 1 ? 'hold' : 'holds'} for ${describeTerms(method, part)} on ${describeScope(scope)}`;
-    return `${claim}, for ${describeCosts(method)}${assuming}. ${describeWriting(scope, part.varied ?? [])}`;
+    const ownCode = part.isOwn || (method.origin !== 'built-in' && part.tally.withoutMethod !== part.tally.runs);
+    const claim = `${joinedWith('and', laws)} ${laws.length > 1 ? 'hold' : 'holds'} ${describeTerms(method, part)}on ${describeScope(scope)}`;
+    return `${claim}, for ${describeCosts(method, part.terms)}${assuming}${ownCode ? DETERMINISM : ''}. ${describeWriting(scope, part.varied ?? [])}`;
   });
 }
 
