@@ -1,9 +1,6 @@
 import { Analysis, DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
 import { checkedValues, copyOfMoats, publicAnalysis } from '../src/analysis/public-analysis.ts';
 import { approximate, distinctCopy } from '../src/exact/rational.ts';
-import { running } from '../src/support/running-trial.ts';
-import { Deadline } from '../src/support/deadline.ts';
-import { leastOptimalPoint } from '../src/reference/programme.ts';
 import { type InstanceInput, parseInstance } from '../src/formats/json-instance.ts';
 import { readInstanceFile, type ReadOptions } from '../src/formats/read-instance.ts';
 import type { Instance } from '../src/instance/instance.ts';
@@ -12,8 +9,11 @@ import { solveLp as solveOrdinarily } from '../src/lp/solve-lp.ts';
 import { LIBRARY } from '../src/proof/traced-algorithms.ts';
 import { tracedSolveLp } from '../src/proof/traced-lp.ts';
 import { TracedRun } from '../src/proof/traced-run.ts';
+import { leastOptimalPoint } from '../src/reference/programme.ts';
 import { bestBalance as bestBalanceOf } from '../src/sharing/best-balance.ts';
+import { Deadline } from '../src/support/deadline.ts';
 import { LawClock } from '../src/support/law-clock.ts';
+import { running } from '../src/support/running-trial.ts';
 
 export { defineQuantity, type UserQuantity } from '../src/analysis/user-quantity.ts';
 export { all, any, assertHolds, type Claim } from '../src/law/outcome.ts';

@@ -1,6 +1,8 @@
 import { shapesIn } from '../arbitraries/enumerate/scope.ts';
-import { absorb, emptyTally } from '../src/campaign/tally.ts';
+import type { Campaign } from '../src/campaign/campaign.ts';
+import type { LawProgress } from '../src/campaign/law-progress.ts';
 import { cellsIn, requireProvable, startProof } from '../src/campaign/prove.ts';
+import { absorb, emptyTally } from '../src/campaign/tally.ts';
 import { conforming, requireVersion } from '../src/formats/json.ts';
 import { auditGoal } from '../src/proof/audit.ts';
 import { digestsOf, PROOF_VERSION, type ProofCertificate, proofSchema } from '../src/proof/certificate.ts';
@@ -9,8 +11,6 @@ import { proofSentences } from '../src/render/text/conclusion.ts';
 import { describeMethod } from '../src/store/to-counterexample.ts';
 import { at, InputError } from '../src/support/errors.ts';
 import { counted, joinedWith, quoted } from '../src/support/text.ts';
-import type { Campaign } from '../src/campaign/campaign.ts';
-import type { LawProgress } from '../src/campaign/law-progress.ts';
 import { withCampaign } from './campaign.ts';
 import type { MethodOptions } from './options/method.ts';
 
@@ -48,7 +48,11 @@ function commonLaws(certificates: readonly Named[]): string[] {
 }
 
 /** Refuses other code than was proved. It gives a note for each certificate that cannot tell. */
-function compareDigests(certificates: readonly Named[], { laws, options }: Campaign, given: MethodOptions): string[] {
+function compareDigests(
+  certificates: readonly Named[],
+  { laws, options }: Campaign,
+  given: MethodOptions,
+): string[] {
   const ours = digestsOf(laws, options.subject.method, given);
   const parts = (['laws', 'method'] as const).filter((part) => ours[part] !== undefined);
   for (const { file, version, digests } of certificates) {
@@ -86,11 +90,18 @@ export function auditProof(
       requireProvable(campaign.options);
       const notes = compareDigests(certificates, campaign, given);
       const others = [...new Set(certificates.flatMap(({ laws }) => laws))].filter((id) => !ids.includes(id));
-      if (others.length > 0) notes.push(`Not every shard has ${joinedWith('or', others)}, so nothing is claimed of that.`);
+      if (others.length > 0)
+        notes.push(`Not every shard has ${joinedWith('or', others)}, so nothing is claimed of that.`);
       const parts = campaign.laws.map((law) => startProof(law, campaign));
       const { fault, graphs } = await auditScope(campaign, certificates, parts);
       const conclusion = proofSentences(parts, scope, describeMethod(campaign.options.subject)).join(' ');
-      const claims = { laws: ids, graphs, cells: cellsIn(parts), conclusion, ...(notes.length > 0 && { notes }) };
+      const claims = {
+        laws: ids,
+        graphs,
+        cells: cellsIn(parts),
+        conclusion,
+        ...(notes.length > 0 && { notes }),
+      };
       return { faults: fault === undefined ? [] : [fault], claims };
     },
     'unguarded',
@@ -106,7 +117,9 @@ async function auditScope(
   const { laws, options } = campaign;
   const stored = new Map(
     certificates.flatMap(({ coverings, version }) =>
-      coverings.map(({ law, graph, goal, cells }) => [`${law}/${graph}/${goal}`, { cells, version }] as const),
+      coverings.map(
+        ({ law, graph, goal, cells }) => [`${law}/${graph}/${goal}`, { cells, version }] as const,
+      ),
     ),
   );
   let graphs = 0;
@@ -119,9 +132,21 @@ async function auditScope(
         let audited = await auditGoal(law, goal, cells, options);
         // Version 1 followed other optimal points of a user's programme, so such a goal is covered afresh.
         if (audited.solvedOtherwise && version === 1 && runsOwnCode(law, options)) {
-          const task = { number: 0, law: law.id, shape: shape.toJSON(), goal: index, certify: true, until: Infinity };
+          const task = {
+            number: 0,
+            law: law.id,
+            shape: shape.toJSON(),
+            goal: index,
+            certify: true,
+            until: Infinity,
+          };
           const afresh = await campaign.executor.run('proveGoal', task);
-          audited = await auditGoal(law, goal, afresh.cells.map((cell) => JSON.parse(cell)), options);
+          audited = await auditGoal(
+            law,
+            goal,
+            afresh.cells.map((cell) => JSON.parse(cell)),
+            options,
+          );
         }
         const { fault, judged, excused, withoutMethod } = audited;
         if (fault) return { fault: `${law.id}, graph ${graphs}, goal ${index}: ${fault}`, graphs };

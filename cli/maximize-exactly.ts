@@ -35,16 +35,17 @@ export async function maximizeExactly(
     async ({ options: analysisOptions, stop, progress }) => {
       requireProvable(analysisOptions);
       const deadline = Deadline.in(options.time);
-      const { value, proved, attained, instance, graphs, cells, varied, assumed, ownCode, usedMethod } = await supremum({
-        expression: await loadExpression(text),
-        shapes: shapesIn(scope),
-        options: analysisOptions,
-        isOverdue: () => deadline.passed || stop.requested,
-        async mustEnd(graph, cell) {
-          if (cell % 256 === 0) progress(`graph ${graph}, ${counted(cell, 'cell')}`);
-          return deadline.passed || stop.poll();
-        },
-      });
+      const { value, proved, attained, instance, graphs, cells, varied, assumed, ownCode, usedMethod } =
+        await supremum({
+          expression: await loadExpression(text),
+          shapes: shapesIn(scope),
+          options: analysisOptions,
+          isOverdue: () => deadline.passed || stop.requested,
+          async mustEnd(graph, cell) {
+            if (cell % 256 === 0) progress(`graph ${graph}, ${counted(cell, 'cell')}`);
+            return deadline.passed || stop.poll();
+          },
+        });
       if (!proved) process.exitCode = 3;
       const method = describeMethod(analysisOptions.subject);
       const where = `${describeTerms(method, {}, usedMethod)}on ${describeScope(scope)}, over ${describeCosts(method)}${assumed ? ' that meet the quantity’s own `assume`' : ''}`;

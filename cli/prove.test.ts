@@ -17,7 +17,7 @@ test('prove gives a sentence to quote, and an ordinary counterexample', () => {
   });
   expect(sizeOf(result.json.laws[1].counterexample.instance)).toEqual([4, 3, 3]);
   expect(result.json.conclusion).toMatch(
-    /^cross-monotonic holds for KLS on every connected simple graph with at most 4 vertices, 3 edges and 3 distinct pairs, for all non-negative real costs\. /,
+    /^cross-monotonic \(“No player pays more when others join”\) holds for KLS on every connected simple graph with at most 4 vertices, 3 edges and 3 distinct pairs, for all non-negative real costs\. /,
   );
 });
 
@@ -133,6 +133,6 @@ test('a sentence says what was assumed, and that pairs were turned', () => {
   expect(
     cli(folder, 'maximize cheap --exact --laws own.mjs --vertices 2 --domain rooted --json').json.conclusion,
   ).toMatch(
-    /that meet the quantity’s own `assume`, is 3\. .*one direction of each pair.*turned to start at the root/,
+    /that meet the quantity’s own `assume`, is 3, provided that the user’s code is deterministic\. .*one direction of each pair.*turned to start at the root/,
   );
 });

@@ -96,7 +96,11 @@ export function defineLaw<Kinds extends InputKinds = Record<never, never>>(defin
     sensitiveTo: ['tie-ranking', 'edge-order'],
     check(analysis, json) {
       const values = (ownInputs?.read(Object(json)) ?? {}) as InputValues<Kinds>;
-      return runUserCheck(() => definition.check(publicAnalysis(analysis), values), statement, analysis.options.subject.tolerance);
+      return runUserCheck(
+        () => definition.check(publicAnalysis(analysis), values),
+        statement,
+        analysis.options.subject.tolerance,
+      );
     },
   });
   definedLaws.push(law);

@@ -63,7 +63,8 @@ export const proveCommand = command(
         .filter((part) => resultOf(part).verdict === 'proved' || (shard && isFaultless(part)))
         .map(({ id }) => id);
       try {
-        if (certificate && laws.length > 0) certificate.publish(path!, { laws, method: job.method, scope, digests });
+        if (certificate && laws.length > 0)
+          certificate.publish(path!, { laws, method: job.method, scope, digests });
         else if (certificate) warn(`${path} was not written, since no law was proved`);
         if (!(resumable && isRegularFile(resumable))) certificate?.remove();
       } catch (error) {

@@ -137,7 +137,10 @@ export class Analysis {
     const quantity = quantityNamed(name);
     const analysis = this.coalition(coalition);
     const { usage } = this;
-    const known = await analysis.once(quantity, async () => ({ value: await quantity.compute(analysis), usedMethod: usage.usedMethod }));
+    const known = await analysis.once(quantity, async () => ({
+      value: await quantity.compute(analysis),
+      usedMethod: usage.usedMethod,
+    }));
     // It may have been computed for another law.
     usage.usedMethod ||= known.usedMethod;
     return known.value;

@@ -1,12 +1,12 @@
-import { running } from '../support/running-trial.ts';
 import type { TreeDual } from '../certificates/solutions.ts';
 import { distinctCopy, Rational } from '../exact/rational.ts';
 import { type InstanceInput, parseInstance } from '../formats/json-instance.ts';
 import { type Coalition, coalitionKey, Instance } from '../instance/instance.ts';
 import type { Moats } from '../moats/moats.ts';
-import { cached, once, range } from '../support/lists.ts';
-import type { Analysis } from './analysis.ts';
 import { Discarded } from '../support/errors.ts';
+import { cached, once, range } from '../support/lists.ts';
+import { requireSameTracer, running } from '../support/running-trial.ts';
+import type { Analysis } from './analysis.ts';
 
 type OfCoalition<T> = (coalition?: Coalition) => Promise<T>;
 
@@ -68,7 +68,11 @@ function copyOfValue(value: unknown): unknown {
 
 function copyOfInstance({ graph, pairs, name }: Instance): Instance {
   const costs = range(graph.edgeCount).map((edge) => distinctCopy(graph.cost(edge)));
-  return new Instance(graph.withCosts(costs), pairs.map(([s, t]) => [s, t]), name);
+  return new Instance(
+    graph.withCosts(costs),
+    pairs.map(([s, t]) => [s, t]),
+    name,
+  );
 }
 
 /** Its functions need no `this`, so a law may destructure it. */
@@ -81,7 +85,9 @@ export function publicAnalysis(
   const answer = async <T>(question: string, coalition: Coalition | undefined, ask: OfCoalition<T>) => {
     const players = coalition && [...coalition];
     const value = await ask(players);
-    const copy = cached(copies, `${question} ${coalitionKey(players ?? analysis.players)}`, () => copyOfValue(value));
+    const copy = cached(copies, `${question} ${coalitionKey(players ?? analysis.players)}`, () =>
+      copyOfValue(value),
+    );
     return (Array.isArray(copy) ? [...copy] : copy) as T;
   };
   const asking =
@@ -110,7 +116,9 @@ export function publicAnalysis(
     forest: asking('forest', async (coalition) => [...(await analysis.forest(coalition))]),
     forestCost: asking('forestCost', (coalition) => analysis.forestCost(coalition)),
     optimum: asking('optimum', (coalition) => analysis.optimum(coalition)),
-    optimalForest: asking('optimalForest', async (coalition) => [...(await analysis.firstOptimalForest(coalition))]),
+    optimalForest: asking('optimalForest', async (coalition) => [
+      ...(await analysis.firstOptimalForest(coalition)),
+    ]),
     undirectedCut: asking('undirectedCut', (coalition) => analysis.undirectedCut(coalition)),
     liftedCut: asking('liftedCut', (coalition) => analysis.liftedCut(coalition)),
     get kls() {
@@ -124,7 +132,10 @@ export function publicAnalysis(
     },
     coalition(given) {
       const players = [...given];
-      return publicAnalysis(analysis.coalition(players), once(() => instance().withPlayers(players)));
+      return publicAnalysis(
+        analysis.coalition(players),
+        once(() => instance().withPlayers(players)),
+      );
     },
     of(given) {
       const related = parseInstance(given);
@@ -150,11 +161,19 @@ function analysisOf(analysis: Analysis, related: Instance): Analysis {
 
 /** Each part is worked out when it is first read. */
 export function copyOfMoats(moats: Moats): Moats {
-  const deathTimes = once(() => moats.deathTimes.map(distinctCopy));
-  const forest = once(() => [...moats.forest]);
-  const shares = once(() => moats.shares.map(distinctCopy));
-  const total = once(() => distinctCopy(moats.total));
-  const dual = once(() => {
+  const { tracer } = running;
+  const part = <T>(read: () => T) => {
+    const kept = once(read);
+    return () => {
+      requireSameTracer(tracer);
+      return kept();
+    };
+  };
+  const deathTimes = part(() => moats.deathTimes.map(distinctCopy));
+  const forest = part(() => [...moats.forest]);
+  const shares = part(() => moats.shares.map(distinctCopy));
+  const total = part(() => distinctCopy(moats.total));
+  const dual = part(() => {
     const { form, parents, values } = moats.dual;
     return { form, parents: [...parents], values: values.map(distinctCopy) };
   });

@@ -1,8 +1,8 @@
-import { during, running, UserCode } from '../support/running-trial.ts';
 import { DivisionByZero, Rational, type RationalLike } from '../exact/rational.ts';
 import { describeValue } from '../formats/cost.ts';
 import { MethodFailure } from '../hosting/method.ts';
 import { Discarded, Inconclusive, InputError, messageOf, NotApplicable } from '../support/errors.ts';
+import { during, running, UserCode } from '../support/running-trial.ts';
 import { clipped } from '../support/text.ts';
 import type { Analysis } from './analysis.ts';
 import { checkedValues, type InstanceAnalysis, publicAnalysis } from './public-analysis.ts';

@@ -56,10 +56,7 @@ export function wordingOf(law: Law, subject: MethodUnderTest) {
   return { statement: statementFor(law, subject), isOwn: law.scope === 'user', terms: termsOf(law, subject) };
 }
 
-function termsOf(
-  { statementWith, domain, maxCost }: Law,
-  { factor, stated }: MethodUnderTest,
-): string[] {
+function termsOf({ statementWith, domain, maxCost }: Law, { factor, stated }: MethodUnderTest): string[] {
   return [
     ...(statementWith && !stated.factor ? [`the factor ${factor}`] : []),
     ...(domain.length > 0 ? [`the law’s domain ${domain.join(', ')}`] : []),

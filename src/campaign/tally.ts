@@ -65,7 +65,8 @@ export function record(
 ): void {
   const portable = () => ({ run, instance: tried.instance.toJSON(), inputs: tried.inputs });
   tally.runs++;
-  if (trial.result === 'skipped' || (trial.result !== 'violated' && trial.usedMethod === false)) addWithoutMethod(tally, 1);
+  if (trial.result === 'skipped' || (trial.result !== 'violated' && trial.usedMethod === false))
+    addWithoutMethod(tally, 1);
   for (const label of labels) addLabel(tally, label, 1);
   // Nearly every run ends here, and a match costs as much as a small instance does.
   if (trial.result === 'held') {

@@ -1,5 +1,5 @@
-import { running } from '../support/running-trial.ts';
 import { InputError } from '../support/errors.ts';
+import { running } from '../support/running-trial.ts';
 import { grouped, quoted } from '../support/text.ts';
 import { abs, bitLength, gcd, lcm } from './integers.ts';
 

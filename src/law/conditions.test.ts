@@ -20,7 +20,10 @@ test.each([
   ['() => atMost(1, 0) || atMost(0, 1)', 'as a boolean'],
   ['() => !atMost(1, 0)', 'as a boolean'],
   ['() => { const first = atMost(1, 0); return first ? atMost(0, 1) : false; }', 'as a boolean'],
-  ['({ players, shares }) => players.every(async (player) => (await shares())[player].le(0))', 'does not wait'],
+  [
+    '({ players, shares }) => players.every(async (player) => (await shares())[player].le(0))',
+    'does not wait',
+  ],
   ['({ shares }) => { [0].forEach(async () => { await shares(); }); return true; }', 'does not wait'],
   [
     `({ totalShare }) => {

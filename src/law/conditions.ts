@@ -16,12 +16,15 @@ type Failed = Pick<Violation, 'explanation'>;
 function asCondition(value: unknown, file: string, line: number, chosen = false): unknown {
   const { userCode } = running;
   if (typeof value !== 'object' || value === null || !userCode) return value;
-  if (isUnread(value, userCode)) userCode.conditionUses.push({ violation: value, place: placeOf(file, line), chosen });
+  if (isUnread(value, userCode))
+    userCode.conditionUses.push({ violation: value, place: placeOf(file, line), chosen });
   else if (value instanceof Promise)
     void value.then(
       (result: unknown) =>
         result === false
-          ? userCode.promiseUses.push(`${placeOf(file, line)} uses a promise of false as a boolean; await it first`)
+          ? userCode.promiseUses.push(
+              `${placeOf(file, line)} uses a promise of false as a boolean; await it first`,
+            )
           : asCondition(result, file, line, chosen),
       () => {},
     );

@@ -9,7 +9,12 @@ const said = (outcome) =>
     ? outcome.margins.map((m) => `${m.kind}: ${m.describe()}, ${m.ratio}`)
     : `${outcome.kind}: ${outcome.explanation}`;
 const inEach = (...sides) =>
-  atMostInEach(sides, ([left]) => Rational.of(left), ([, right]) => Rational.of(right), (given) => ({ kind: String(given) }));
+  atMostInEach(
+    sides,
+    ([left]) => Rational.of(left),
+    ([, right]) => Rational.of(right),
+    (given) => ({ kind: String(given) }),
+  );
 const float = (value) => Rational.from(value).withTolerance(0.1);
 
 test.each([
@@ -129,16 +134,34 @@ describe('within a user’s law', () => {
     const heard = [];
     const tracer = { escape: (cause) => heard.push(cause.split(' ')[1]) };
     return during('tracer', tracer, async () => {
-      expect([holding([]).margins, atMost(1, 0, { explain: () => '' }).holds, heard]).toEqual([[], false, []]);
+      expect([holding([]).margins, atMost(1, 0, { explain: () => '' }).holds, heard]).toEqual([
+        [],
+        false,
+        [],
+      ]);
       await asUser(() => {
         const traced = Object.assign(Rational.of(1), { [TRACE]: { isAtMost: () => true } });
-        const outcomes = [atMost(traced, 2), atMost(0, traced), all([HOLDS]), any([atMost(1, 0), holding([])])];
+        const outcomes = [
+          atMost(traced, 2),
+          atMost(0, traced),
+          all([HOLDS]),
+          any([atMost(1, 0), holding([])]),
+        ];
         const failed = all([atMost(1, 0)]);
-        expect([outcomes.map(({ holds }) => holds), failed.holds, heard]).toEqual([[true, true, true, true], false, []]);
+        expect([outcomes.map(({ holds }) => holds), failed.holds, heard]).toEqual([
+          [true, true, true, true],
+          false,
+          [],
+        ]);
         expect([outcomes.flatMap(({ margins }) => margins), failed.explanation]).toEqual([[], '1 exceeds 0']);
         atMost(1, 0, { explain: () => '' });
         expect(heard).toEqual(['margin', 'margin', 'margin', 'margin', 'explanation', 'explanation']);
-        all([[failed].values(), (function* () { yield failed.explanation === ''; })()]);
+        all([
+          [failed].values(),
+          (function* () {
+            yield failed.explanation === '';
+          })(),
+        ]);
         expect(heard).toHaveLength(7);
       });
     });

@@ -1,6 +1,6 @@
-import { running } from '../support/running-trial.ts';
 import type { PanelSpec } from '../analysis/panel-spec.ts';
 import { describeValue } from '../formats/cost.ts';
+import { running } from '../support/running-trial.ts';
 
 export type { PanelSpec };
 

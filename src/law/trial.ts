@@ -1,9 +1,9 @@
-import { running } from '../support/running-trial.ts';
 import { Analysis, type AnalysisOptions } from '../analysis/analysis.ts';
 import { HANG, MethodFailure, UNSTABLE } from '../hosting/method.ts';
 import { outsideOf } from '../instance/domains.ts';
 import { Discarded, Inconclusive, InputError, messageOf, NotApplicable } from '../support/errors.ts';
 import { LawClock } from '../support/law-clock.ts';
+import { running } from '../support/running-trial.ts';
 import { clipped, counted, grouped } from '../support/text.ts';
 import { type Case, type Law, spaceFor } from './law.ts';
 import type { Margin, Violation } from './outcome.ts';

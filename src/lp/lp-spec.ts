@@ -82,7 +82,8 @@ export class LpReader implements LinearProgramme {
   /** It has no prototype, so that any text can name a variable. */
   solutionOf(point: readonly Rational[]): LpSolution {
     const solution: Record<string, Rational> = Object.create(null);
-    for (const [variable, name] of this.variables.entries()) solution[name] = distinctCopy(point[variable] ?? Rational.ZERO);
+    for (const [variable, name] of this.variables.entries())
+      solution[name] = distinctCopy(point[variable] ?? Rational.ZERO);
     return solution;
   }
 

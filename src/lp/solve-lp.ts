@@ -14,7 +14,11 @@ const DISTANCES = [0n, 10n, 40n, 160n, 640n];
  * Solves a linear programme exactly. Whatever the status, a checker has accepted its proof.
  * Throws `Inconclusive` at the deadline. `choosePoint` may say which of the optimal points `separate` is to see.
  */
-export async function solveLp(spec: LpSpec, deadline = Deadline.never, choosePoint?: (programme: LpReader) => Rational[] | undefined): Promise<LpResult> {
+export async function solveLp(
+  spec: LpSpec,
+  deadline = Deadline.never,
+  choosePoint?: (programme: LpReader) => Rational[] | undefined,
+): Promise<LpResult> {
   const programme = new LpReader(spec);
   const standard = new StandardForm(programme);
   // Rows from `separate` may bring new variables, which are 0 so far.

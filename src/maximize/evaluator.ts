@@ -76,8 +76,7 @@ export class Evaluator {
 
   private async timed<T>(instance: Instance, work: (options: AnalysisOptions) => Promise<T>): Promise<T> {
     const { options } = this;
-    const clock =
-      this.expression.isOwn || options.subject.method.declares.exact ? running.clock : undefined;
+    const clock = this.expression.isOwn || options.subject.method.declares.exact ? running.clock : undefined;
     this.count++;
     clock?.start(this.name, describeCase({ instance }));
     try {

@@ -62,7 +62,8 @@ export async function auditGoal(
     const cell = [...piece, ...guards];
     if (point[0] <= 0n || point.some((value) => value < 0n) || !cell.every((guard) => holdsAt(guard, point)))
       return faulty('its point is outside it, so a cell before it is missing or a guard was changed');
-    for (const [place, guard] of guards.entries()) pieces.push(() => [...piece, ...guards.slice(0, place), opposite(guard)]);
+    for (const [place, guard] of guards.entries())
+      pieces.push(() => [...piece, ...guards.slice(0, place), opposite(guard)]);
     if (pieces.length > cells.length - index - 1) return { ...counts, fault: UNCOVERED };
 
     const { run, trial } = await runner.tryAt(goal, vectorOf(point), stored.bases);

@@ -1,8 +1,8 @@
-import type { Law } from '../law/law.ts';
-import type { Method } from '../hosting/method.ts';
-import { digestOfModules } from '../support/digest.ts';
 import * as z from 'zod';
+import type { Method } from '../hosting/method.ts';
+import type { Law } from '../law/law.ts';
 import { counterexampleSchema } from '../store/counterexample.ts';
+import { digestOfModules } from '../support/digest.ts';
 import type { Guard } from './region.ts';
 import { scopeSchema } from './scope.ts';
 import type { Vector } from './vector.ts';

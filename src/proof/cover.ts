@@ -73,4 +73,5 @@ export async function cover(
   return 'covered';
 }
 
-export const ENDLESS = 'its cells have no end, as with a loop that runs longer the larger a cost is (bound its loops by the size of the graph)';
+export const ENDLESS =
+  'its cells have no end, as with a loop that runs longer the larger a cost is (bound its loops by the size of the graph)';

@@ -4,10 +4,10 @@ import { outsideOf, turnedToRoot } from '../instance/domains.ts';
 import type { Instance } from '../instance/instance.ts';
 import { type Case, type Law, spaceFor } from '../law/law.ts';
 import { describeCase, type Trial, tryCase } from '../law/trial.ts';
-import { caseAt, type Goal, goalsOn, type Orders, symbolicCase, tracedOptions } from './goal.ts';
-import { type Dictionaries, TracedRun } from './traced-run.ts';
 import { Boundary } from './boundary.ts';
+import { caseAt, type Goal, goalsOn, type Orders, symbolicCase, tracedOptions } from './goal.ts';
 import type { Region } from './region.ts';
+import { type Dictionaries, TracedRun } from './traced-run.ts';
 import type { Vector } from './vector.ts';
 
 export const runsOwnCode = (law: Law, { subject }: AnalysisOptions) =>
@@ -36,7 +36,9 @@ export function goalsFor(law: Law, shape: Instance, options: AnalysisOptions): G
 }
 
 const isFinding = (trial: Trial) =>
-  trial.result === 'violated' || trial.result === 'error' || ('failure' in trial && trial.failure !== undefined);
+  trial.result === 'violated' ||
+  trial.result === 'error' ||
+  ('failure' in trial && trial.failure !== undefined);
 
 export interface CellTrial {
   readonly run: TracedRun;
@@ -74,7 +76,11 @@ export class CellRunner {
       return result;
     });
     if (!trial) return { run, tried, trial };
-    if (trial.result === 'held' && trial.floats) run.escape('it computed in floats', 'keep to Rationals, and write a constant as a fraction, such as "1/3"');
+    if (trial.result === 'held' && trial.floats)
+      run.escape(
+        'it computed in floats',
+        'keep to Rationals, and write a constant as a fraction, such as "1/3"',
+      );
     // A remark says that the verdict does not cover all that the law states.
     if (trial.result === 'held' && trial.remark) run.escape(trial.remark);
     const covers =
@@ -95,7 +101,11 @@ export class CellRunner {
   }
 
   /** Runs a user's code untraced on the boundary of a cell. It gives a trial that overturns the cell's, if there is one. */
-  async tryBoundary(goal: Goal, cell: Region, inside: Trial): Promise<{ tried: Case; trial: Trial } | undefined> {
+  async tryBoundary(
+    goal: Goal,
+    cell: Region,
+    inside: Trial,
+  ): Promise<{ tried: Case; trial: Trial } | undefined> {
     if (!this.ownCode || isFinding(inside) || inside.result === 'skipped') return undefined;
     for (const point of this.boundary.pointsOf(cell)) {
       const tried = caseAt(goal, point);

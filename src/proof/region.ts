@@ -27,7 +27,9 @@ const WEIGHTS = [17, 29, 11, 41, 7, 53, 23, 13, 47, 19, 37, 59, 31];
 const FAR = 1_000_000;
 
 export function sumOfRays(rays: readonly Ray[]): Vector {
-  return primitive(rays.map(({ direction }) => direction).reduce((total, direction) => combined(1, total, 1, direction)));
+  return primitive(
+    rays.map(({ direction }) => direction).reduce((total, direction) => combined(1, total, 1, direction)),
+  );
 }
 
 /**

@@ -5,6 +5,7 @@ import { DivisionByZero, Rational, untraced } from '../exact/rational.ts';
 import { outsideOf, turnedToRoot } from '../instance/domains.ts';
 import type { Instance } from '../instance/instance.ts';
 import { Discarded, Inconclusive, InputError } from '../support/errors.ts';
+import { Boundary } from './boundary.ts';
 import { formsOf } from './cell-around.ts';
 import { cover, cutCell, ENDLESS, stepsUntil } from './cover.ts';
 import {
@@ -18,7 +19,6 @@ import {
   tracedOptions,
 } from './goal.ts';
 import { Ratio } from './ratio.ts';
-import { Boundary } from './boundary.ts';
 import { type Region, sumOfRays } from './region.ts';
 import { type Dictionaries, TracedRun } from './traced-run.ts';
 import { Traced } from './traced.ts';
@@ -62,7 +62,17 @@ export async function supremum(plan: SupremumPlan): Promise<Supremum> {
   const search = new CellSearch(expression, options, ownCode, stepsUntil(isOverdue));
   const result = (proved: boolean) => {
     const { best, cells, assumed, usedMethod } = search;
-    if (best) return { ...best, proved, graphs, cells, assumed, ownCode, usedMethod, varied: describePairs(orders, subject) };
+    if (best)
+      return {
+        ...best,
+        proved,
+        graphs,
+        cells,
+        assumed,
+        ownCode,
+        usedMethod,
+        varied: describePairs(orders, subject),
+      };
     throw new Inconclusive(`no instance gave the expression a value${proved ? '' : ' in the time allowed'}`);
   };
   let graphs = 0;
@@ -111,6 +121,8 @@ class CellSearch {
       throw new InputError(
         `--exact takes an expression that is one ratio of linear forms in the costs, but ${run.escaped}`,
       );
+    // The time may run out before the cell is cut.
+    if (forms) this.best = { value: ratioAt(forms, run.point), attained: true, instance: caseAt(goal, run.point).instance };
     const { region, rest } = cutCell(piece, run.guards, this.onStep);
     if (forms) await this.offer(goal, region, forms);
     if (this.ownCode) for (const point of boundary.pointsOf(region)) await this.confirmBestAt(goal, point);
@@ -126,7 +138,9 @@ class CellSearch {
     });
     const best = this.best?.value;
     if (value && best !== 'infinity' && !best?.ge(value))
-      throw new Inconclusive(`the ordinary expression is ${value}, which the traced one does not reach, on ${JSON.stringify(instance)}`);
+      throw new Inconclusive(
+        `the ordinary expression is ${value}, which the traced one does not reach, on ${JSON.stringify(instance)}`,
+      );
   }
 
   /** The forms, if the point beats the best so far. Otherwise one more guard says that the whole cell does not. */
@@ -158,7 +172,7 @@ class CellSearch {
   private async offer(goal: Goal, cell: Region, forms: { top: Vector; bottom: Vector }): Promise<void> {
     const { value, attained, point } = peakOf(cell, forms);
     const { instance } = caseAt(goal, point);
-    const expected = Rational.of(dot(forms.top, point), dot(forms.bottom, point));
+    const expected = ratioAt(forms, point);
     const ordinary = await this.expression(new Analysis(instance, this.options));
     if (!ordinary.eq(expected))
       throw new Inconclusive(
@@ -167,6 +181,9 @@ class CellSearch {
     this.best = { value, attained, instance };
   }
 }
+
+const ratioAt = ({ top, bottom }: { top: Vector; bottom: Vector }, point: Vector) =>
+  Rational.of(dot(top, point), dot(bottom, point));
 
 /** How much nearer to the limit than the cell's own point an instance is put, where none attains it. */
 const NEARNESS = 10_000n;

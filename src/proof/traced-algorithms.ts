@@ -1,3 +1,4 @@
+import { requireSameTracer } from '../support/running-trial.ts';
 import { ALGORITHMS, type Algorithms } from '../analysis/algorithms.ts';
 import { checkBidirectedPrimal } from '../certificates/check-bidirected.ts';
 import { Rational, TRACE, untraced } from '../exact/rational.ts';
@@ -13,7 +14,7 @@ import { textbookRelaxation } from '../reference/relaxations.ts';
 import { Inconclusive } from '../support/errors.ts';
 import { range } from '../support/lists.ts';
 import { recordingSolver, tracedValueOf } from './traced-lp.ts';
-import { KEEP_NOTHING, TracedRun } from './traced-run.ts';
+import { TracedRun } from './traced-run.ts';
 
 const costsOf = (graph: Graph) => range(graph.edgeCount).map((edge) => graph.cost(edge));
 const graphsAtPoint = new WeakMap<Graph, Graph>();
@@ -66,8 +67,7 @@ function sameList(
 
 /** A part that is read after its run has ended would record its guards nowhere. */
 function within<T>(run: TracedRun, read: () => T): T {
-  if (TracedRun.current !== run)
-    TracedRun.current?.escape('a result from an earlier run was kept and used again', KEEP_NOTHING);
+  requireSameTracer(run);
   return run.internally(read);
 }
 
@@ -83,7 +83,10 @@ class TracedMoats implements Moats {
   }
 
   get history(): Moats['history'] {
-    TracedRun.current?.escape('the engine’s history was read, which has no symbolic form', 'read deathTimes, dual or forest');
+    TracedRun.current?.escape(
+      'the engine’s history was read, which has no symbolic form',
+      'read deathTimes, dual or forest',
+    );
     return this.#expected.history;
   }
 
@@ -196,7 +199,10 @@ export function tracing(ordinary: Algorithms): Algorithms {
       // A feasible solution bounds the value from above for all costs. Only a bound from below needs the textbook simplex.
       const expected = await run.escapingOnError(() => pending);
       const judgement = within(run, () => checkBidirectedPrimal(instance, expected.primal));
-      if (!judgement.valid) return run.fail(new Inconclusive(`the checker rejects the solution of Forest-BCR: ${judgement.reason}`));
+      if (!judgement.valid)
+        return run.fail(
+          new Inconclusive(`the checker rejects the solution of Forest-BCR: ${judgement.reason}`),
+        );
       const roots = [...new Set(instance.pairs.map(([s]) => s))];
       const confirm = () =>
         confirmNonNegative([tracedValueOf(run, bidirectedSpec(instance, roots)).sub(judgement.value)]);
@@ -207,9 +213,9 @@ export function tracing(ordinary: Algorithms): Algorithms {
         expected.value,
       );
       const solutions = () => {
- run.escape('the solver’s solution of Forest-BCR was read');
- return expected;
-};
+        run.escape('the solver’s solution of Forest-BCR was read');
+        return expected;
+      };
       return {
         value,
         get primal() {

@@ -3,13 +3,13 @@ import { distinctCopy, Rational, TRACE, untraced } from '../exact/rational.ts';
 import { LpReader, type LpResult, type LpSpec } from '../lp/lp-spec.ts';
 import { solveLp } from '../lp/solve-lp.ts';
 import { confirmFirst, confirmNonNegative } from '../reference/least.ts';
+import { hasTieRule, TextbookProgramme } from '../reference/programme.ts';
 import type { Solver } from '../reference/relaxations.ts';
 import { Dictionary, type Ending } from '../reference/simplex.ts';
 import { Inconclusive } from '../support/errors.ts';
-import { hasTieRule, TextbookProgramme } from '../reference/programme.ts';
-import { uniqueParts } from './unique-optimum.ts';
 import { cached, once } from '../support/lists.ts';
 import type { TracedRun } from './traced-run.ts';
+import { uniqueParts } from './unique-optimum.ts';
 
 // Linear programmes under a proof. The pivots go unrecorded: the guards say only that the last basis is optimal.
 
@@ -40,7 +40,10 @@ function requireLinear(run: TracedRun, { objective, rows }: LpReader): void {
   const costs = objective.map(([, value]) => value);
   const demands = rows.map(({ rightSide }) => rightSide);
   if (matrix.some((value) => value[TRACE]))
-    run.escape('a cost stands in the matrix of a programme', 'move it to the objective or to a right-hand side');
+    run.escape(
+      'a cost stands in the matrix of a programme',
+      'move it to the objective or to a right-hand side',
+    );
   if ([costs, demands].every((values) => values.some((value) => value[TRACE])))
     run.escape(
       'costs stand both in the objective of a programme and on its right-hand sides',
@@ -60,17 +63,25 @@ function solveSoFar(run: TracedRun, source: LpReader): Solved {
   let ending: Ending = { status: 'optimal' };
   const dictionary = recordingSolver(run)(
     key,
-    () => new Dictionary(programme.matrix.map((row) => row.map(untraced)), costs.length),
+    () =>
+      new Dictionary(
+        programme.matrix.map((row) => row.map(untraced)),
+        costs.length,
+      ),
     (start) => {
       ending = start.solve(costs.map(untraced), demands.map(untraced));
-      if (breaksTies && ending.status === 'optimal') start.breakTies(costs.map(untraced), demands.map(untraced));
+      if (breaksTies && ending.status === 'optimal')
+        start.breakTies(costs.map(untraced), demands.map(untraced));
     },
   );
   const levels = dictionary.levels(demands);
   const reduced = dictionary.reducedCosts(costs);
   confirmEnding(ending, levels, reduced);
   if (breaksTies && ending.status === 'optimal')
-    confirmFirst(Rational.ZERO, reduced.filter((_, column) => dictionary.lowersX(column)));
+    confirmFirst(
+      Rational.ZERO,
+      reduced.filter((_, column) => dictionary.lowersX(column)),
+    );
 
   const point = programme.pointOf(dictionary.basic, levels);
   const isUnique = uniqueParts(programme, dictionary, levels, reduced);
@@ -112,7 +123,9 @@ export async function tracedSolveLp(run: TracedRun, spec: LpSpec): Promise<LpRes
       run.escape(cause, 'put rows that bound it in subjectTo');
       throw new Inconclusive(`solveLp: under prove, ${cause}`);
     }
-    const rows = await programme.separateAt(entriesOf(run, solved, 'point', programme.variables, Object.create(null)));
+    const rows = await programme.separateAt(
+      entriesOf(run, solved, 'point', programme.variables, Object.create(null)),
+    );
     const point = programme.variables.map((_, variable) => solved.point[variable] ?? Rational.ZERO);
     if (rows.every((row) => satisfies(row, point))) break;
   }

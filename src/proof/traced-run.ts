@@ -1,10 +1,10 @@
-import { during, running } from '../support/running-trial.ts';
-import { messageOf } from '../support/errors.ts';
 import { createRequire } from 'node:module';
 import { dirname, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Dictionary } from '../reference/simplex.ts';
+import { messageOf } from '../support/errors.ts';
 import { once } from '../support/lists.ts';
+import { during, running } from '../support/running-trial.ts';
 import type { Guard } from './region.ts';
 import { isNonNegative, type Vector } from './vector.ts';
 
@@ -103,8 +103,6 @@ export class TracedRun {
     this.escaped ??= `${cause}${placeInUserCode()}${rewrite ? ` (${rewrite})` : ''}`;
   }
 }
-
-export const KEEP_NOTHING = 'keep nothing from one call of check to the next: make the cache inside it';
 
 const ourCode = once(() => dirname(createRequire(import.meta.url).resolve('moatcheck/package.json')));
 

@@ -1,6 +1,7 @@
+import { requireSameTracer } from '../support/running-trial.ts';
 import { inspect } from 'node:util';
 import { Rational, TRACE, type Trace, untraced } from '../exact/rational.ts';
-import { KEEP_NOTHING, TracedRun } from './traced-run.ts';
+import { TracedRun } from './traced-run.ts';
 import {
   combined,
   commonDivisor,
@@ -40,7 +41,7 @@ export class Traced implements Trace {
   static of(value: Rational, run: TracedRun): Traced {
     const trace = value[TRACE];
     if (trace instanceof Traced && trace.run === run) return trace;
-    if (trace) run.escape('a value from an earlier run was kept and used again', KEEP_NOTHING);
+    if (trace instanceof Traced) requireSameTracer(trace.run);
     const { numerator, denominator } = constantIn(run, untraced(value));
     return new Traced(run, unit(run.point.length, 0, narrowed(numerator)), narrowed(denominator));
   }
@@ -65,7 +66,10 @@ export class Traced implements Trace {
   product(left: Rational, right: Rational): Rational {
     const run = TracedRun.current;
     if (!run || (left[TRACE] && right[TRACE])) {
-      run?.escape('two values that depend on the costs were multiplied', 'one factor must be a constant: for a·b ≤ a·c, write any([a.isZero, atMost(b, c)])');
+      run?.escape(
+        'two values that depend on the costs were multiplied',
+        'one factor must be a constant: for a·b ≤ a·c, write any([a.isZero, atMost(b, c)])',
+      );
       return untraced(left).mul(untraced(right));
     }
     const { numerator, denominator } = constantIn(run, left[TRACE] ? right : left);
@@ -74,7 +78,10 @@ export class Traced implements Trace {
 
   quotient(left: Rational, right: Rational): Rational {
     if (!right[TRACE]) return this.product(left, Rational.ONE.div(right));
-    TracedRun.current?.escape('a value that depends on the costs was divided by', 'multiply out: for a/b ≤ 2, write atMost(a, b.mul(2))');
+    TracedRun.current?.escape(
+      'a value that depends on the costs was divided by',
+      'multiply out: for a/b ≤ 2, write atMost(a, b.mul(2))',
+    );
     return untraced(left).div(untraced(right));
   }
 
@@ -164,12 +171,16 @@ export class Traced implements Trace {
 }
 
 function constantIn(run: TracedRun, value: Rational): Rational {
-  if (value.tolerance > 0) run.escape('a float took part, and has a tolerance', 'write it as a fraction, such as "1/3"');
+  if (value.tolerance > 0)
+    run.escape('a float took part, and has a tolerance', 'write it as a fraction, such as "1/3"');
   return value;
 }
 
 function reading(value: Rational): Rational {
-  TracedRun.current?.escape('the digits of a value that depends on the costs were read', 'compare with le, lt or eq, sort with (a, b) => a.compare(b), and leave printing to atMost');
+  TracedRun.current?.escape(
+    'the digits of a value that depends on the costs were read',
+    'compare with le, lt or eq, sort with (a, b) => a.compare(b), and leave printing to atMost',
+  );
   return untraced(value);
 }
 

@@ -4,7 +4,8 @@ import { Dictionary } from '../reference/simplex.ts';
 import { filled, once, range } from '../support/lists.ts';
 
 /** The places of the values that are 0. None is negative, so one comparison tells. */
-const zerosIn = (values: readonly Rational[]) => range(values.length).filter((place) => values[place].le(Rational.ZERO));
+const zerosIn = (values: readonly Rational[]) =>
+  range(values.length).filter((place) => values[place].le(Rational.ZERO));
 
 /**
  * Whether all optimal solutions share an entry of the point, or of the duals. From an optimal basis, the others lie
@@ -25,8 +26,14 @@ export function uniqueParts(
   const alongColumn = (column: number) => rates.map((row) => row[column]);
   const alongRow = (row: number) => rates[row].map((rate) => rate.neg());
   const moves = {
-    point: once(() => columns().map((column) => programme.pointOf([...basic, nonbasic[column]], [...alongColumn(column), Rational.ONE]))),
-    duals: once(() => rows().map((row) => programme.dualsOf([...nonbasic, basic[row]], [...alongRow(row), Rational.ONE]))),
+    point: once(() =>
+      columns().map((column) =>
+        programme.pointOf([...basic, nonbasic[column]], [...alongColumn(column), Rational.ONE]),
+      ),
+    ),
+    duals: once(() =>
+      rows().map((row) => programme.dualsOf([...nonbasic, basic[row]], [...alongRow(row), Rational.ONE])),
+    ),
   };
   const limits = {
     point: () => rows().map((row) => columns().map((column) => rates[row][column])),
@@ -42,5 +49,7 @@ export function uniqueParts(
 function vanishesOnCone(form: readonly Rational[], matrix: readonly Rational[][]): boolean {
   const dictionary = new Dictionary(matrix, form.length);
   const demands = filled(matrix.length, Rational.ZERO);
-  return [form, form.map((value) => value.neg())].every((costs) => dictionary.solve(costs, demands).status === 'optimal');
+  return [form, form.map((value) => value.neg())].every(
+    (costs) => dictionary.solve(costs, demands).status === 'optimal',
+  );
 }

@@ -19,7 +19,9 @@ export class TextbookProgramme {
   constructor({ variables, free, sense, objective, rows }: LpReader) {
     this.variableCount = variables.length;
     this.rowCount = rows.length;
-    this.columns = free.flatMap((isFree, variable) => (isFree ? [1, -1] : [1]).map((sign) => ({ variable, sign })));
+    this.columns = free.flatMap((isFree, variable) =>
+      (isFree ? [1, -1] : [1]).map((sign) => ({ variable, sign })),
+    );
     this.sides = rows.flatMap((row, index) => SIGNS[row.relation].map((sign) => ({ row, index, sign })));
     this.direction = sense === 'minimize' ? 1 : -1;
     this.costs = this.dense(objective, this.direction);
@@ -54,7 +56,9 @@ export class TextbookProgramme {
 
   private dense(terms: LpRow['terms'], sign: number): Rational[] {
     const byVariable = new Map(terms);
-    return this.columns.map((column) => byVariable.get(column.variable)?.mul(sign * column.sign) ?? Rational.ZERO);
+    return this.columns.map(
+      (column) => byVariable.get(column.variable)?.mul(sign * column.sign) ?? Rational.ZERO,
+    );
   }
 }
 
@@ -66,7 +70,7 @@ export function hasTieRule({ separates, variables, rows }: LpReader): boolean {
   return separates && variables.length <= MOST_VARIABLES && rows.length <= MOST_ROWS;
 }
 
-/** The lexicographically least optimal point of a programme that has one, where that rule holds. */
+/** The optimal point that spends least on later variables, where that rule holds. The programme must have one. */
 export function leastOptimalPoint(source: LpReader): Rational[] | undefined {
   if (!hasTieRule(source)) return undefined;
   const programme = new TextbookProgramme(source);
@@ -74,5 +78,7 @@ export function leastOptimalPoint(source: LpReader): Rational[] | undefined {
   const dictionary = new Dictionary(programme.matrix, costs.length);
   dictionary.solve(costs, demands);
   dictionary.breakTies(costs, demands);
-  return programme.pointOf(dictionary.basic, dictionary.levels(demands)).map((value) => value.withTolerance(0));
+  return programme
+    .pointOf(dictionary.basic, dictionary.levels(demands))
+    .map((value) => value.withTolerance(0));
 }

@@ -68,7 +68,7 @@ export class Dictionary {
     return this.improve(demands, () => firstNegative(this.reducedCosts(costs), this.nonbasic));
   }
 
-  /** From an optimal basis, on to that of the lexicographically least optimal x. */
+  /** From an optimal basis, on to that of the optimal x with the least last entry, then the least before it, and so on. */
   breakTies(costs: readonly Rational[], demands: readonly Rational[]): void {
     this.improve(demands, () => {
       const gains = this.reducedCosts(costs).map((cost, column) =>
@@ -78,13 +78,13 @@ export class Dictionary {
     });
   }
 
-  /** Whether x falls, in the lexicographic order, as this column's variable rises. */
+  /** Whether x falls, in that order, as this column's variable rises. */
   lowersX(column: number): boolean {
-    let first = Math.min(this.nonbasic[column], this.columnCount);
+    let last = this.nonbasic[column] < this.columnCount ? this.nonbasic[column] : -1;
     let falls = false;
     for (const [row, variable] of this.basic.entries()) {
-      if (variable >= first || this.rates[row][column].isZero) continue;
-      first = variable;
+      if (variable < last || variable >= this.columnCount || this.rates[row][column].isZero) continue;
+      last = variable;
       falls = this.rates[row][column].isNegative;
     }
     return falls;

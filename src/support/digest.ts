@@ -20,5 +20,7 @@ export function digestOfModules(references: readonly string[]): string {
     const sources = withLocalImports([path], { absolute: true }).map((file) => readFileSync(file, 'utf8'));
     return JSON.stringify([name, ...sources.map((source) => source.replace(/^\uFEFF|\r(?=\n)/g, ''))]);
   });
-  return createHash('sha256').update(JSON.stringify([...new Set(modules)].toSorted())).digest('hex');
+  return createHash('sha256')
+    .update(JSON.stringify([...new Set(modules)].toSorted()))
+    .digest('hex');
 }

@@ -1,4 +1,4 @@
-import { running } from './running-trial.ts';
+import { running, type RunningTrial } from './running-trial.ts';
 
 // A law that spins blocks its thread, so only another thread can time it. The two share a little memory.
 
@@ -10,6 +10,14 @@ const HEAD_BYTES = 4 * (LENGTHS + NOTES.length);
 
 /** Times a user's law, leaving out the time that it spends in the method, the LPs and the optimum. */
 export class LawClock {
+  static get current(): RunningTrial['clock'] {
+    return running.clock;
+  }
+
+  static set current(clock: RunningTrial['clock']) {
+    Object.assign(running, { clock });
+  }
+
   private readonly cells: Int32Array;
   private last = { trial: 0, calls: 0, ticks: 0 };
   private ownSeconds = 0;
@@ -62,9 +70,9 @@ export class LawClock {
     const { last } = this;
     this.last = { trial, calls, ticks };
     if (trial !== last.trial || trial % 2 === 0) {
- this.ownSeconds = 0;
- this.stuckSeconds = 0;
-} else if (computing === 0 && (waiting === 0 || ticks === last.ticks)) this.ownSeconds += step;
+      this.ownSeconds = 0;
+      this.stuckSeconds = 0;
+    } else if (computing === 0 && (waiting === 0 || ticks === last.ticks)) this.ownSeconds += step;
     else this.stuckSeconds = calls === last.calls ? this.stuckSeconds + step : 0;
     this.blockedSeconds = ticks === last.ticks ? this.blockedSeconds + step : 0;
     if (this.ownSeconds <= timeout && this.stuckSeconds <= longestCall + timeout) return undefined;

@@ -37,7 +37,10 @@ export async function loadModule(path: string, rewriting?: Rewriting): Promise<R
       interopDefault: false,
       virtualModules,
       transform(options) {
-        const plugins = [[usingLoaders, { key }], ...(rewriting ? [[rewriting.plugin, { file: options.filename }]] : [])];
+        const plugins = [
+          [usingLoaders, { key }],
+          ...(rewriting ? [[rewriting.plugin, { file: options.filename }]] : []),
+        ];
         return plain.options.transform!({ ...options, babel: { plugins } });
       },
     });
@@ -59,7 +62,9 @@ interface Program {
 function usingLoaders({ template }: { template: { statement: { ast(code: string): unknown } } }) {
   const exit = ({ node }: Program, { opts }: { opts: { key: string } }) => {
     node.body.unshift(
-      template.statement.ast(`[require, jitiImport] = globalThis[Symbol.for('${opts.key}')](require, __filename);`),
+      template.statement.ast(
+        `[require, jitiImport] = globalThis[Symbol.for('${opts.key}')](require, __filename);`,
+      ),
     );
   };
   return { visitor: { Program: { exit } } };

@@ -39,19 +39,26 @@ export function withLocalImports(paths: readonly string[], { absolute = false } 
 function importsOf(file: string, absolute: boolean): (string | undefined)[] {
   if (file.endsWith('.py'))
     return namesIn(file, PYTHON_IMPORT).map((name) =>
-      ['.py', '/__init__.py'].map((end) => resolve(dirname(file), name.replaceAll('.', '/') + end)).find(isRegularFile),
+      ['.py', '/__init__.py']
+        .map((end) => resolve(dirname(file), name.replaceAll('.', '/') + end))
+        .find(isRegularFile),
     );
   if (!SCRIPT.test(file)) return [];
   return namesIn(file, IMPORTED_PATH).map((name) =>
-    /^\.\.?\//.test(name) || (absolute && isAbsolute(name)) ? scriptAt(resolve(dirname(file), name)) : aliasedFile(file, name),
+    /^\.\.?\//.test(name) || (absolute && isAbsolute(name))
+      ? scriptAt(resolve(dirname(file), name))
+      : aliasedFile(file, name),
   );
 }
 
-const namesIn = (file: string, pattern: RegExp) => [...readFileSync(file, 'utf8').matchAll(pattern)].map(([, name]) => name);
+const namesIn = (file: string, pattern: RegExp) =>
+  [...readFileSync(file, 'utf8').matchAll(pattern)].map(([, name]) => name);
 
-export const usesAlias = (file: string) => namesIn(file, IMPORTED_PATH).some((name) => aliasedFile(file, name));
+export const usesAlias = (file: string) =>
+  namesIn(file, IMPORTED_PATH).some((name) => aliasedFile(file, name));
 
-const scriptAt = (path: string) => [...ENDINGS.map((end) => path + end), path.replace(/js$/, 'ts')].find(isRegularFile);
+const scriptAt = (path: string) =>
+  [...ENDINGS.map((end) => path + end), path.replace(/js$/, 'ts')].find(isRegularFile);
 
 /** The file that a name stands for by the tsconfig nearest to the importing file. */
 export function aliasedFile(importer: string, name: string): string | undefined {

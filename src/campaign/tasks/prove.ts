@@ -57,7 +57,8 @@ export async function proveGoal(context: TaskContext, task: ProveTask): Promise<
     // A violation stands, however long its cell would take to cut.
     const met = inside.trial?.result === 'violated' ? [] : run.guards;
     const { region, guards, rest } = cutCell(piece, met, onStep);
-    const { tried, trial } = (inside.trial && (await runner.tryBoundary(goal, region, inside.trial))) ?? inside;
+    const { tried, trial } =
+      (inside.trial && (await runner.tryBoundary(goal, region, inside.trial))) ?? inside;
     if (trial) record(tally, task.number, tried, trial.result === 'held' ? { ...trial, margins: [] } : trial);
     if (isSettled()) return undefined;
     if (task.certify) cells.push(cellAsJson(run.point, guards, run.bases));

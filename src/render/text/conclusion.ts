@@ -53,14 +53,7 @@ export function sentencesFor(
   const passed = parts.filter((part) => resultOf(part).verdict === verdict);
   return [...groupBy(passed, (part) => sentence([], part)).values()]
     .toSorted((a, b) => a[0].tally.held - b[0].tally.held)
-    .map((group) =>
-      printable(
-        sentence(
-          group.map(withStatement),
-          group[0],
-        ),
-      ),
-    );
+    .map((group) => printable(sentence(group.map(withStatement), group[0])));
 }
 
 /** A law is counted only on the instances that it could judge. */
@@ -104,7 +97,8 @@ export function describeCosts({ domain = [] }: Job['method'], lawTerms: readonly
 export function proofSentences(parts: readonly LawProgress[], scope: Scope, method: Job['method']): string[] {
   return sentencesFor(parts, 'proved', (laws, part) => {
     const assuming = part.tally.held < part.tally.runs ? ', wherever the law’s own `assume` is met' : '';
-    const ownCode = part.isOwn || (method.origin !== 'built-in' && part.tally.withoutMethod !== part.tally.runs);
+    const ownCode =
+      part.isOwn || (method.origin !== 'built-in' && part.tally.withoutMethod !== part.tally.runs);
     const claim = `${joinedWith('and', laws)} ${laws.length > 1 ? 'hold' : 'holds'} ${describeTerms(method, part)}on ${describeScope(scope)}`;
     return `${claim}, for ${describeCosts(method, part.terms)}${assuming}${ownCode ? DETERMINISM : ''}. ${describeWriting(scope, part.varied ?? [])}`;
   });
