@@ -122,7 +122,12 @@ class CellSearch {
         `--exact takes an expression that is one ratio of linear forms in the costs, but ${run.escaped}`,
       );
     // The time may run out before the cell is cut.
-    if (forms) this.best = { value: ratioAt(forms, run.point), attained: true, instance: caseAt(goal, run.point).instance };
+    if (forms)
+      this.best = {
+        value: ratioAt(forms, run.point),
+        attained: true,
+        instance: caseAt(goal, run.point).instance,
+      };
     const { region, rest } = cutCell(piece, run.guards, this.onStep);
     if (forms) await this.offer(goal, region, forms);
     if (this.ownCode) for (const point of boundary.pointsOf(region)) await this.confirmBestAt(goal, point);

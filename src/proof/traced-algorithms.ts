@@ -1,4 +1,3 @@
-import { requireSameTracer } from '../support/running-trial.ts';
 import { ALGORITHMS, type Algorithms } from '../analysis/algorithms.ts';
 import { checkBidirectedPrimal } from '../certificates/check-bidirected.ts';
 import { Rational, TRACE, untraced } from '../exact/rational.ts';
@@ -13,6 +12,7 @@ import { textbookOptimum } from '../reference/optimum.ts';
 import { textbookRelaxation } from '../reference/relaxations.ts';
 import { Inconclusive } from '../support/errors.ts';
 import { range } from '../support/lists.ts';
+import { requireSameTracer } from '../support/running-trial.ts';
 import { recordingSolver, tracedValueOf } from './traced-lp.ts';
 import { TracedRun } from './traced-run.ts';
 

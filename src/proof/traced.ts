@@ -1,6 +1,6 @@
-import { requireSameTracer } from '../support/running-trial.ts';
 import { inspect } from 'node:util';
 import { Rational, TRACE, type Trace, untraced } from '../exact/rational.ts';
+import { requireSameTracer } from '../support/running-trial.ts';
 import { TracedRun } from './traced-run.ts';
 import {
   combined,

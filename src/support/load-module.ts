@@ -32,7 +32,7 @@ export async function loadModule(path: string, rewriting?: Rewriting): Promise<R
     const plain = createJiti(import.meta.url, { interopDefault: false, virtualModules });
     if (used.length === 0 && !rewriting && !files.some(usesAlias)) return await plain.import(resolve(path));
 
-    const key = `moatcheck.loader.${rewriting?.name ?? 'plain'}`;
+    const key = `moatcheck.loaders.${rewriting?.name ?? 'plain'}`;
     const compiling = createJiti(import.meta.url, {
       interopDefault: false,
       virtualModules,
@@ -59,13 +59,13 @@ interface Program {
 }
 
 /** A Babel plugin. Its statement comes first in the body, and so after directives such as 'use strict'. */
-function usingLoaders({ template }: { template: { statement: { ast(code: string): unknown } } }) {
+function usingLoaders({ template }: { template: { statement: { ast(code: string): object } } }) {
   const exit = ({ node }: Program, { opts }: { opts: { key: string } }) => {
-    node.body.unshift(
-      template.statement.ast(
-        `[require, jitiImport] = globalThis[Symbol.for('${opts.key}')](require, __filename);`,
-      ),
+    const statement = template.statement.ast(
+      `[require, jitiImport] = globalThis[Symbol.for('${opts.key}')](require, __filename);`,
     );
+    // Babel lifts the imports with the priority 3.
+    node.body.unshift({ ...statement, _blockHoist: 4 });
   };
   return { visitor: { Program: { exit } } };
 }

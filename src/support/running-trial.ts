@@ -69,5 +69,8 @@ export async function during<Part extends keyof RunningTrial, T>(
 /** What was traced in one run says nothing about another. */
 export function requireSameTracer(tracer: RunningTrial['tracer']): void {
   if (tracer && tracer !== trial.tracer)
-    trial.tracer?.escape('a result from an earlier run was kept and used again', 'keep nothing from one call to the next: make the cache inside it');
+    trial.tracer?.escape(
+      'a result from an earlier run was kept and used again',
+      'keep nothing from one call to the next: make the cache inside it',
+    );
 }
