@@ -84,9 +84,9 @@ test('any laminar family is judged as the list of its sets would be', () => {
 test('a load to which no cut adds is compared with nothing', () => {
   const path = instance('a-b b-c c-d', 'a-b');
   const [none, half] = [Rational.ZERO, Rational.HALF];
-  // The sign of each value, the load of a-b, and the load of a.
+  // The sign of the one value, the load of a-b, and the load of a.
   expect(comparisonsIn(() => checkDual(path, 'lifted', cuts([[a], half], [[b], none])))).toBe(2 + 1 + 1);
-  // Five signs, the two sets with no terminal, the load of a-b, and the loads of a and b.
+  // The same three.
   const tree = { form: 'tree', parents: [4, 4, 4, 4, -1], values: [half, none, none, none, Rational.of(0)] };
-  expect(comparisonsIn(() => checkDual(path, 'lifted', tree))).toBe(5 + 2 + 1 + 2);
+  expect(comparisonsIn(() => checkDual(path, 'lifted', tree))).toBe(3 + 2 + 1 + 2);
 });

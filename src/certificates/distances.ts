@@ -1,126 +1,174 @@
-import { overCommonDenominator, Rational, TRACE } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
-import { filled, groupBy, range } from '../support/lists.ts';
+import { groupBy } from '../support/lists.ts';
+import { type Amounts, type Column, isSmall } from './amounts.ts';
 
-interface Arc<Length> {
-  readonly edge: number;
-  readonly head: number;
-  readonly cost: Length;
-}
+const NONE = -1;
+const UNREACHED = -2;
 
-/** The distances from a source. Only those of the targets need be final. */
-type Search = (source: number, targets: Set<number>) => (target: number) => Rational;
-
-export function distancesOfPairs(instance: Instance, asIfSymbolic = false): Rational[] {
-  const { graph, pairs, players } = instance;
-  const costs = range(graph.edgeCount).map((edge) => graph.cost(edge));
-  const search = (asIfSymbolic || costs.some((cost) => cost[TRACE]) ? moore : dijkstra)(instance, costs);
-  const distances = filled(pairs.length, Rational.ZERO);
+/** The distance between the terminals of each pair. Pairs that start at one vertex share a search. */
+export function distancesOfPairs<Amount>(instance: Instance, amounts: Amounts<Amount>): Column<Amount> {
+  const { pairs, players } = instance;
+  const search = new Search(instance, amounts);
+  const distances = amounts.zeros(pairs.length);
   for (const [source, members] of groupBy(players, (player) => pairs[player][0])) {
-    const distanceTo = search(source, new Set(members.map((player) => pairs[player][1])));
-    for (const player of members) distances[player] = distanceTo(pairs[player][1]);
+    const best = search.from(source, new Set(members.map((player) => pairs[player][1])));
+    for (const player of members) distances[player] = best[pairs[player][1]];
   }
   return distances;
 }
 
-function arcsLeaving<Length>({ graph }: Instance, costs: readonly Length[]): Arc<Length>[][] {
-  const leaving = range(graph.vertexCount).map((): Arc<Length>[] => []);
-  costs.forEach((cost, edge) => {
-    const [u, v] = graph.endsOf(edge);
-    if (u === v) return;
-    leaving[u].push({ edge, head: v, cost });
-    leaving[v].push({ edge, head: u, cost });
-  });
-  return leaving;
-}
-
 /**
- * For a proof, where each comparison may split the space of costs. First in, first out compares only paths
- * with the same ends: on a tree, none.
+ * Extends the paths that wait, until none can be improved. On a large graph the shortest goes first, as in
+ * Dijkstra's algorithm. On a small one they take turns, as in Moore's, which compares only paths with the same
+ * ends. That matters in a proof, where each comparison may split the space of costs.
  */
-function moore(instance: Instance, costs: readonly Rational[]): Search {
-  const leaving = arcsLeaving(instance, costs);
-  return (source, targets) => {
-    const waiting = [{ end: source, lastEdge: -1, length: Rational.ZERO }];
-    const best = new Map([[source, waiting[0]]]);
-    for (const path of waiting) {
-      // No shortest path to the only target goes on from it.
-      if (best.get(path.end) !== path || (targets.size === 1 && targets.has(path.end))) continue;
-      for (const { edge, head, cost } of leaving[path.end]) {
-        if (edge === path.lastEdge || head === source) continue;
-        const longer = { end: head, lastEdge: edge, length: path.length.add(cost) };
-        if (best.get(head)?.length.le(longer.length)) continue;
-        best.set(head, longer);
-        waiting.push(longer);
-      }
+class Search<Amount> {
+  /** Arc a leaves `ends[a]` along edge a / 2. The arcs that leave a vertex form a linked list. */
+  private readonly firstArc: Int32Array;
+  private readonly nextArc: Int32Array;
+  private readonly lastEdge: Int32Array;
+  private readonly best: Column<Amount>;
+  private readonly waiting: Queue<Amount>;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly amounts: Amounts<Amount>,
+  ) {
+    const { ends, vertexCount } = instance.graph;
+    this.firstArc = new Int32Array(vertexCount).fill(NONE);
+    this.nextArc = new Int32Array(ends.length);
+    for (let arc = ends.length - 1; arc >= 0; arc--) {
+      this.nextArc[arc] = this.firstArc[ends[arc]];
+      this.firstArc[ends[arc]] = arc;
     }
-    return (target) => best.get(target)!.length;
-  };
+    this.lastEdge = new Int32Array(vertexCount);
+    this.best = amounts.zeros(vertexCount);
+    this.waiting = isSmall(instance) ? new InTurn() : new ShortestFirst(amounts, ends.length + 1);
+  }
+
+  /** Only the distances of the targets need be final. */
+  from(source: number, targets: Set<number>): Column<Amount> {
+    const { waiting, best, lastEdge } = this;
+    lastEdge.fill(UNREACHED);
+    lastEdge[source] = NONE;
+    best[source] = this.amounts.zero;
+    waiting.clear();
+    waiting.push(source, best[source]);
+    while (waiting.size > 0 && targets.size > 0) {
+      const length = waiting.firstLength;
+      const vertex = waiting.shift();
+      // No shortest path to the only target goes on from it.
+      const isOnlyTarget = targets.size === 1 && targets.has(vertex);
+      if (length !== best[vertex]) continue;
+      if (waiting.isSorted) targets.delete(vertex);
+      if (!isOnlyTarget) this.extend(vertex, source);
+    }
+    return best;
+  }
+
+  private extend(vertex: number, source: number): void {
+    const { amounts, best, lastEdge, nextArc } = this;
+    const { ends } = this.instance.graph;
+    for (let arc = this.firstArc[vertex]; arc !== NONE; arc = nextArc[arc]) {
+      const edge = arc >> 1;
+      const head = ends[arc ^ 1];
+      if (edge === lastEdge[vertex] || head === vertex || head === source) continue;
+      const longer = amounts.add(best[vertex], amounts.costs[edge]);
+      if (lastEdge[head] !== UNREACHED && amounts.isAtMost(best[head], longer)) continue;
+      best[head] = longer;
+      lastEdge[head] = edge;
+      this.waiting.push(head, longer);
+    }
+  }
 }
 
-/** All lengths of one search are of one of these types. Doubles are used only where every sum is exact. */
-type Whole = number | bigint;
-const plus = (a: Whole, b: Whole): Whole => (a as number) + (b as number);
+interface Queue<Amount> {
+  readonly isSorted: boolean;
+  readonly size: number;
+  readonly firstLength: Amount;
+  push(vertex: number, length: Amount): void;
+  shift(): number;
+  clear(): void;
+}
 
-function dijkstra(instance: Instance, costs: readonly Rational[]): Search {
-  const { values, denominator } = overCommonDenominator(costs);
-  const beyond = values.reduce((total, value) => total + value, 1n);
-  // Stryker disable next-line ConditionalExpression,EqualityOperator: bigints are always right, and either bound is safe
-  const whole: (value: bigint) => Whole = beyond < 2 ** 52 ? Number : BigInt;
-  const leaving = arcsLeaving(instance, values.map(whole));
-  const best = filled(leaving.length, whole(beyond));
-  return (source, targets) => {
-    best.fill(whole(beyond));
-    const waiting = new ShortestFirst();
-    waiting.push(source, (best[source] = whole(0n)));
-    while (targets.size > 0) {
-      const length = waiting.lengths[0];
-      const vertex = waiting.shift();
-      // Stryker disable next-line ConditionalExpression: a stale entry improves nothing
-      if (length > best[vertex]) continue;
-      targets.delete(vertex);
-      for (const { head, cost } of leaving[vertex]) {
-        const longer = plus(length, cost);
-        if (longer < best[head]) waiting.push(head, (best[head] = longer));
-      }
-    }
-    return (target) => Rational.of(best[target], denominator);
-  };
+class InTurn<Amount> implements Queue<Amount> {
+  readonly isSorted = false;
+  private paths: { vertex: number; length: Amount }[] = [];
+  private taken = 0;
+
+  get size() {
+    return this.paths.length - this.taken;
+  }
+
+  get firstLength() {
+    return this.paths[this.taken].length;
+  }
+
+  push(vertex: number, length: Amount) {
+    this.paths.push({ vertex, length });
+  }
+
+  shift() {
+    return this.paths[this.taken++].vertex;
+  }
+
+  clear() {
+    this.taken = this.paths.length;
+  }
 }
 
 /** A binary heap. */
-class ShortestFirst {
-  readonly lengths: Whole[] = [];
-  // Stryker disable next-line ArrayDeclaration: the first push overwrites it
-  private readonly vertices: number[] = [];
+class ShortestFirst<Amount> implements Queue<Amount> {
+  readonly isSorted = true;
+  size = 0;
+  private readonly lengths: Column<Amount>;
+  private readonly vertices: Int32Array;
 
-  push(vertex: number, length: Whole): void {
-    this.raise(this.lengths.length, vertex, length);
+  constructor(
+    private readonly amounts: Amounts<Amount>,
+    capacity: number,
+  ) {
+    this.lengths = amounts.zeros(capacity);
+    this.vertices = new Int32Array(capacity);
+  }
+
+  get firstLength() {
+    return this.lengths[0];
+  }
+
+  push(vertex: number, length: Amount) {
+    this.raise(this.size++, vertex, length);
   }
 
   /** The gap at the root sinks to a leaf, and the last entry rises from there. */
-  shift(): number {
-    const { lengths, vertices } = this;
+  shift() {
+    const { amounts, lengths, vertices } = this;
     const first = vertices[0];
+    const last = --this.size;
     let gap = 0;
-    for (let child = 1; child < lengths.length; gap = child, child = 2 * gap + 1) {
-      // Stryker disable next-line ConditionalExpression,EqualityOperator,ArithmeticOperator: either of two equal lengths may go first, and past the end a comparison is false
-      if (child + 1 < lengths.length && lengths[child + 1] < lengths[child]) child++;
+    for (let child = 1; child < last; child = 2 * gap + 1) {
+      if (child + 1 < last && !amounts.isAtMost(lengths[child], lengths[child + 1])) child++;
       lengths[gap] = lengths[child];
       vertices[gap] = vertices[child];
+      gap = child;
     }
-    const vertex = vertices.pop()!;
-    const length = lengths.pop()!;
-    if (gap < lengths.length) this.raise(gap, vertex, length);
+    this.raise(gap, vertices[last], lengths[last]);
     return first;
   }
 
-  private raise(gap: number, vertex: number, length: Whole): void {
-    const { lengths, vertices } = this;
-    // Stryker disable next-line ConditionalExpression,EqualityOperator: as in `shift`
-    for (let parent; gap > 0 && length < lengths[(parent = (gap - 1) >> 1)]; gap = parent) {
+  clear() {
+    this.size = 0;
+  }
+
+  private raise(from: number, vertex: number, length: Amount): void {
+    const { amounts, lengths, vertices } = this;
+    let gap = from;
+    while (gap > 0) {
+      const parent = (gap - 1) >> 1;
+      if (amounts.isAtMost(lengths[parent], length)) break;
       lengths[gap] = lengths[parent];
       vertices[gap] = vertices[parent];
+      gap = parent;
     }
     lengths[gap] = length;
     vertices[gap] = vertex;

@@ -1,35 +1,27 @@
-import { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
-import { filled, range } from '../support/lists.ts';
+import { range } from '../support/lists.ts';
+import type { Amounts, Column } from './amounts.ts';
 import { type ListedDual, reject, type Rejection, type TreeDual } from './solutions.ts';
 
 /** What a dual asks of the instance, whichever form it has. */
-export interface Usage {
-  readonly values: readonly Rational[];
+export interface Usage<Amount> {
   /** The sum over the cuts that each edge crosses. */
-  readonly edgeLoads: readonly Rational[];
+  readonly edgeLoads: Column<Amount>;
   /** For each cut, the terminal w with the cut in S_w, or −1 if it is no Steiner cut. */
-  readonly separatedTerminal: readonly number[];
+  readonly separatedTerminal: ArrayLike<number>;
   /** For each cut that separates no pair, the highest-ranked pair inside, or −1. */
-  readonly highestPairInside: readonly number[];
+  readonly highestPairInside: ArrayLike<number>;
   verticesOf(cut: number): readonly number[];
 }
 
-/** A load to which no cut adds is this very object. It can be passed over with no comparison. */
-export const NO_LOAD = Rational.ZERO;
-
-export function loaded(load: Rational, value: Rational): Rational {
-  return value === NO_LOAD ? load : load.add(value);
-}
-
-export function usageOfList(
+export function usageOfList<Amount>(
   instance: Instance,
   { cuts }: ListedDual,
   highestFirst: readonly number[],
-): Usage | Rejection {
+  amounts: Amounts<Amount>,
+): Usage<Amount> | Rejection {
   const { graph, pairs } = instance;
-  const values = cuts.map((cut) => cut.value);
-  const edgeLoads = filled(graph.edgeCount, NO_LOAD);
+  const edgeLoads = amounts.zeros(graph.edgeCount);
   const separatedTerminal: number[] = [];
   const highestPairInside: number[] = [];
   for (const [index, { vertices }] of cuts.entries()) {
@@ -41,51 +33,41 @@ export function usageOfList(
     // Stryker disable next-line EqualityOperator: an edge past the last has no ends, so it crosses no cut
     for (let edge = 0; edge < graph.edgeCount; edge++) {
       if (inside[graph.ends[2 * edge]] !== inside[graph.ends[2 * edge + 1]])
-        edgeLoads[edge] = loaded(edgeLoads[edge], values[index]);
+        edgeLoads[edge] = amounts.add(edgeLoads[edge], amounts.values[index]);
     }
     const separated = highestFirst.find((pair) => inside[pairs[pair][0]] !== inside[pairs[pair][1]]);
     separatedTerminal.push(separated === undefined ? -1 : 2 * separated + inside[pairs[separated][1]]);
     highestPairInside.push(highestFirst.find((pair) => inside[pairs[pair][0]]) ?? -1);
   }
-  return { values, edgeLoads, separatedTerminal, highestPairInside, verticesOf: (cut) => cuts[cut].vertices };
+  return { edgeLoads, separatedTerminal, highestPairInside, verticesOf: (cut) => cuts[cut].vertices };
 }
 
 /** The same in O((n + m) log n), without listing any moat's vertices. */
-export function usageOfTree(
+export function usageOfTree<Amount>(
   instance: Instance,
   dual: TreeDual,
   highestFirst: readonly number[],
-): Usage | Rejection {
+  amounts: Amounts<Amount>,
+): Usage<Amount> | Rejection {
   const { graph, pairs } = instance;
-  const top = dual.parents.length;
-  const misplaced = (parent: number, node: number) =>
-    parent !== -1 &&
-    !(Number.isInteger(parent) && parent > node && parent >= graph.vertexCount && parent < top);
-  if (top < graph.vertexCount || dual.values.length !== top || dual.parents.some(misplaced)) {
+  const parents = underOneRoot(dual, graph.vertexCount);
+  if (!parents) {
     return reject(
       'malformed',
       'the merge tree must start with the vertices, and put each parent after its children',
     );
   }
-  // One more node stands above all roots.
-  const parents = [...dual.parents.map((parent) => (parent === -1 ? top : parent)), top];
-  const { values } = dual;
-  const fromTop = filled(top + 1, NO_LOAD);
-  for (let node = top - 1; node >= 0; node--) fromTop[node] = loaded(fromTop[parents[node]], values[node]);
-
+  const top = parents.length - 1;
   const meet = commonAncestors(parents);
-  const edgeLoads = range(graph.edgeCount).map((edge) => {
-    const [u, v] = graph.endsOf(edge);
-    const above = fromTop[meet(u, v)];
-    const around = (vertex: number) => (fromTop[vertex] === above ? NO_LOAD : fromTop[vertex].sub(above));
-    return loaded(around(u), around(v));
-  });
-  const [separated, inside] = [new Painter(parents), new Painter(parents)];
+  const edgeLoads = loadsOf(graph.ends, sumsFromTop(parents, amounts), meet, amounts);
+  const separated = new Painter(parents);
+  const inside = new Painter(parents);
   for (const pair of highestFirst) {
-    pairs[pair].forEach((vertex, side) => {
-      separated.paint(vertex, meet(...pairs[pair]), 2 * pair + side);
-      inside.paint(vertex, top, pair);
-    });
+    const meeting = meet(pairs[pair][0], pairs[pair][1]);
+    separated.paint(pairs[pair][0], meeting, 2 * pair);
+    separated.paint(pairs[pair][1], meeting, 2 * pair + 1);
+    // A node that holds only one of the two separates them.
+    inside.paint(meeting, top, pair);
   }
   const verticesOf = (cut: number) => {
     const within = new Set([cut]);
@@ -93,7 +75,6 @@ export function usageOfTree(
     return range(graph.vertexCount).filter((vertex) => within.has(vertex));
   };
   return {
-    values,
     edgeLoads,
     separatedTerminal: separated.colours,
     highestPairInside: inside.colours,
@@ -101,19 +82,60 @@ export function usageOfTree(
   };
 }
 
-/** Lowest common ancestors by heavy paths, in a tree whose parents come after their children. */
-function commonAncestors(parents: readonly number[]): (a: number, b: number) => number {
-  const pathTop = range(parents.length);
-  // Stryker disable all: any split into paths gives the same ancestors, and this one only gives them sooner
-  const belowRoot = range(parents.length - 1);
-  const sizes = filled(parents.length, 1);
-  for (const node of belowRoot) sizes[parents[node]] += sizes[node];
-  for (const node of belowRoot.reverse()) {
-    if (2 * sizes[node] > sizes[parents[node]]) pathTop[node] = pathTop[parents[node]];
+/** The parents, with one more node above all roots. Undefined if the tree is malformed. */
+function underOneRoot({ parents, values }: TreeDual, vertexCount: number): Int32Array | undefined {
+  const top = parents.length;
+  if (top < vertexCount || values.length !== top) return undefined;
+  const joined = new Int32Array(top + 1).fill(top);
+  for (let node = 0; node < top; node++) {
+    const parent = parents[node];
+    if (parent === -1) continue;
+    if (!(Number.isInteger(parent) && parent > node && parent >= vertexCount && parent < top))
+      return undefined;
+    joined[node] = parent;
   }
-  // Stryker restore all
+  return joined;
+}
+
+/** For each node, its value and those of all above it. */
+function sumsFromTop<Amount>(parents: Int32Array, amounts: Amounts<Amount>): Column<Amount> {
+  const sums = amounts.zeros(parents.length);
+  for (let node = parents.length - 2; node >= 0; node--)
+    sums[node] = amounts.add(sums[parents[node]], amounts.values[node]);
+  return sums;
+}
+
+type Meet = (a: number, b: number) => number;
+
+/** An edge crosses the cuts on the way from each end up to where the two meet. */
+function loadsOf<Amount>(
+  ends: Int32Array,
+  fromTop: Column<Amount>,
+  meet: Meet,
+  amounts: Amounts<Amount>,
+): Column<Amount> {
+  const loads = amounts.zeros(ends.length / 2);
+  for (let edge = 0; edge < loads.length; edge++) {
+    const u = ends[2 * edge];
+    const v = ends[2 * edge + 1];
+    const above = fromTop[meet(u, v)];
+    loads[edge] = amounts.add(amounts.sub(fromTop[u], above), amounts.sub(fromTop[v], above));
+  }
+  return loads;
+}
+
+/** Lowest common ancestors by heavy paths, in a tree whose parents come after their children. */
+function commonAncestors(parents: Int32Array): Meet {
+  const root = parents.length - 1;
+  const pathTop = new Int32Array(parents.length).fill(root);
+  const sizes = subtreeSizes(parents);
+  for (let node = root - 1; node >= 0; node--) {
+    // Stryker disable next-line ArithmeticOperator,EqualityOperator: any split into paths gives the same ancestors, and this one only gives them sooner
+    pathTop[node] = 2 * sizes[node] > sizes[parents[node]] ? pathTop[parents[node]] : node;
+  }
   return (first, second) => {
-    let [a, b] = [first, second];
+    let a = first;
+    let b = second;
     while (pathTop[a] !== pathTop[b]) {
       // Stryker disable next-line EqualityOperator: the two differ here
       if (pathTop[a] < pathTop[b]) a = parents[pathTop[a]];
@@ -123,27 +145,37 @@ function commonAncestors(parents: readonly number[]): (a: number, b: number) => 
   };
 }
 
+// Stryker disable all: the sizes only choose the paths
+function subtreeSizes(parents: Int32Array): Int32Array {
+  const sizes = new Int32Array(parents.length).fill(1);
+  for (let node = 0; node < parents.length - 1; node++) sizes[parents[node]] += sizes[node];
+  return sizes;
+}
+// Stryker restore all
+
 /** Colours upward paths of a tree. A node keeps its first colour, and is passed over from then on. */
 class Painter {
-  readonly colours: number[];
-  private readonly skipTo: number[];
+  readonly colours: Int32Array;
+  /** For a node with a colour, an ancestor with no blank node on the way to it. */
+  private readonly skipTo: Int32Array;
 
-  constructor(private readonly parents: readonly number[]) {
-    this.colours = filled(parents.length, -1);
-    this.skipTo = range(parents.length);
+  constructor(parents: Int32Array) {
+    this.colours = new Int32Array(parents.length).fill(-1);
+    this.skipTo = parents.slice();
   }
 
   paint(from: number, below: number, colour: number): void {
-    for (let node = this.firstBlank(from); node < below; node = this.firstBlank(node)) {
+    for (let node = this.firstBlank(from); node < below; node = this.firstBlank(this.skipTo[node]))
       this.colours[node] = colour;
-      this.skipTo[node] = this.parents[node];
-    }
   }
 
   private firstBlank(from: number): number {
-    const { skipTo } = this;
+    const { skipTo, colours } = this;
     let node = from;
-    while (skipTo[node] !== node) node = skipTo[node] = skipTo[skipTo[node]];
+    while (colours[node] >= 0) {
+      if (colours[skipTo[node]] >= 0) skipTo[node] = skipTo[skipTo[node]];
+      node = skipTo[node];
+    }
     return node;
   }
 }

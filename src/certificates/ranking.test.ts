@@ -4,7 +4,8 @@ import { comparisonsIn, instance, texts } from '../../test/notation.ts';
 import { Rational } from '../exact/rational.ts';
 import { Instance } from '../instance/instance.ts';
 import { textbookDeathTimes } from '../reference/moats.ts';
-import { range } from '../support/lists.ts';
+import { filled, range } from '../support/lists.ts';
+import { amountsOf, MOST_EDGES_OF_SMALL } from './amounts.ts';
 import { distancesOfPairs } from './distances.ts';
 import { rankPairs } from './ranking.ts';
 
@@ -24,7 +25,9 @@ test.each([
       const sample = Instance.repaired(draft);
       const [{ deathTimes, highestFirst }, expected] = [rankPairs(sample), textbookDeathTimes(sample)];
       expect(texts(deathTimes)).toEqual(texts(expected));
-      expect(texts(distancesOfPairs(sample, true))).toEqual(texts(expected.map((time) => time.mul(2))));
+      const loops = filled(MOST_EDGES_OF_SMALL, ['0', '0', Rational.ONE]);
+      const large = Instance.repaired({ ...draft, edges: [...draft.edges, ...loops] });
+      expect(rankPairs(large)).toEqual({ deathTimes, highestFirst });
       expect(highestFirst).toEqual(sample.players.sort((a, b) => expected[b].compare(expected[a]) || b - a));
     }),
     { seed: 1, numRuns: 40 },
@@ -45,6 +48,5 @@ test.each([
   ['two pairs', 'a-b b-c', 'a-b a-c', 0],
 ])('in a proof, %s takes only the comparisons that it needs', (_, edges, pairs, count) => {
   const sample = instance(edges, pairs);
-  expect(comparisonsIn(() => distancesOfPairs(sample, true))).toBe(count);
-  expect(comparisonsIn(() => distancesOfPairs(sample))).toBe(0);
+  expect(comparisonsIn(() => distancesOfPairs(sample, amountsOf(sample)))).toBe(count);
 });

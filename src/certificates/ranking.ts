@@ -2,6 +2,7 @@ import { match } from 'ts-pattern';
 import type { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { setOf } from '../support/text.ts';
+import { type Amounts, amountsOf, type Column } from './amounts.ts';
 import { distancesOfPairs } from './distances.ts';
 import type { Relaxation } from './solutions.ts';
 
@@ -14,12 +15,24 @@ export interface Ranking {
 }
 
 export function rankPairs(instance: Instance): Ranking {
-  const deathTimes = distancesOfPairs(instance).map((distance) => distance.div(2));
-  // Of two pairs that die together, the later ranks higher.
-  const order = (later: number, earlier: number) => (deathTimes[earlier].le(deathTimes[later]) ? -1 : 1);
+  const amounts = amountsOf(instance);
+  const distances = distancesOfPairs(instance, amounts);
+  return {
+    deathTimes: Array.from(distances, (distance) => amounts.asRational(distance).div(2)),
+    highestFirst: byFallingDistance(instance, distances, amounts),
+  };
+}
+
+/** Of two pairs that die together, the later ranks higher. */
+export function byFallingDistance<Amount>(
+  instance: Instance,
+  distances: Column<Amount>,
+  amounts: Amounts<Amount>,
+): number[] {
+  const order = (later: number, earlier: number) =>
+    amounts.isAtMost(distances[earlier], distances[later]) ? -1 : 1;
   // Stryker disable next-line ConditionalExpression,EqualityOperator,UnaryOperator: V8's sort asks only with a > b, though the standard allows either
-  const highestFirst = instance.players.sort((a, b) => (a > b ? order(a, b) : -order(b, a)));
-  return { deathTimes, highestFirst };
+  return instance.players.sort((a, b) => (a > b ? order(a, b) : -order(b, a)));
 }
 
 /** Only the lifted programmes rank the pairs. */

@@ -173,7 +173,7 @@ export function fractionOf(numerator: ExactInt, denominator: ExactInt): Rational
 
 /** The positions of the values from the least to the greatest. Ties keep their order. */
 export function risingOrder(values: Column, count = values.length): number[] {
-  return range(count).sort((a, b) => Number(values[a] > values[b]) - Number(values[a] < values[b]));
+  return range(count).sort((a, b) => (values[a] < values[b] ? -1 : Number(values[a] > values[b])));
 }
 
 /** The same for the first `count` values, written into `order`. A short list is sorted in place, by insertion. */

@@ -18,7 +18,8 @@ export class Graph {
     private readonly names: ArrayLike<string | number>,
     /** Edge e joins `ends[2e]` and `ends[2e + 1]`. */
     readonly ends: Int32Array,
-    private readonly costs: Costs,
+    /** As they were given. */
+    readonly costs: Costs,
   ) {
     this.vertexCount = names.length;
     this.edgeCount = ends.length / 2;

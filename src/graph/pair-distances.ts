@@ -28,10 +28,7 @@ function searchForPairs(
   distances: Column,
 ): Column {
   const uses = int32s(graph.vertexCount);
-  for (const [s, t] of pairs) {
-    uses[s]++;
-    uses[t]++;
-  }
+  for (let terminal = 0; terminal < 2 * pairs.length; terminal++) uses[pairs[terminal >> 1][terminal & 1]]++;
   const sourceOf = (pair: number) => pairs[pair][Number(uses[pairs[pair][1]] > uses[pairs[pair][0]])];
 
   const forward = new Dijkstra(graph);

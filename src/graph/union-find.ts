@@ -17,7 +17,8 @@ export class UnionFind {
 
   /** Joins two sets, and says whether they were apart. */
   union(a: number, b: number): boolean {
-    const [first, second] = [this.find(a), this.find(b)];
+    const first = this.find(a);
+    const second = this.find(b);
     if (first === second) return false;
     const larger = this.parent[first] <= this.parent[second] ? first : second;
     const smaller = first + second - larger;

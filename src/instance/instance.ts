@@ -117,7 +117,7 @@ export class Instance {
   }
 
   firstUnjoinablePair(): number {
-    return this.pairs.findIndex(([s, t]) => !this.graph.components.together(s, t));
+    return this.pairs.findIndex((pair) => !this.graph.components.together(pair[0], pair[1]));
   }
 
   whyUnjoinable(player: number): string {

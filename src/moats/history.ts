@@ -11,7 +11,7 @@ export interface MoatHistory {
     count: number;
     readonly edge: Int32Array;
     readonly time: Column;
-    /** Merge i joins the nodes `children[2i]` and `children[2i + 1]`. */
+    /** Merge i joins the nodes `children[2i]` and `children[2i + 1]`. A vertex that no moat had reached is the second. */
     readonly children: Int32Array;
   };
   /** A pair retires, and stops paying, at its death time in KLS and when its mates meet in AKR. */
@@ -43,6 +43,25 @@ export function emptyHistory(arithmetic: Arithmetic, { vertices, pairs }: Size):
     },
     edgeEvents: 0,
   };
+}
+
+/** The edges of the merges, without the many that took in a vertex from which none leads on to a terminal. */
+export function edgesThatLeadOn({ graph, pairs }: Instance, { merges }: MoatHistory): Int32Array {
+  const { ends, vertexCount } = graph;
+  const leadsOn = new Uint8Array(vertexCount);
+  for (let terminal = 0; terminal < 2 * pairs.length; terminal++)
+    leadsOn[pairs[terminal >> 1][terminal & 1]] = 1;
+  const edges = int32s(merges.count);
+  let count = 0;
+  for (let merge = merges.count - 1; merge >= 0; merge--) {
+    const takenIn = merges.children[2 * merge + 1];
+    if (takenIn < vertexCount && !leadsOn[takenIn]) continue;
+    const edge = merges.edge[merge];
+    edges[count++] = edge;
+    leadsOn[ends[2 * edge]] = 1;
+    leadsOn[ends[2 * edge + 1]] = 1;
+  }
+  return edges.subarray(0, count);
 }
 
 /** The dual variable of each node. A node grows from its birth until it is merged or its last pair retires. */

@@ -1,11 +1,11 @@
 import type { TreeDual } from '../certificates/solutions.ts';
+import type { Column } from '../exact/exact-int.ts';
 import { Rational } from '../exact/rational.ts';
 import { pruneForest } from '../graph/pruning.ts';
 import type { Instance } from '../instance/instance.ts';
-import { filled, range } from '../support/lists.ts';
 import { growMoats, growMoatsForShares, type ActivityRule } from './engine.ts';
 import { equalShares } from './equal-shares.ts';
-import { growthOf, type MoatHistory } from './history.ts';
+import { edgesThatLeadOn, growthOf, type MoatHistory } from './history.ts';
 
 /** The result of KLS or AKR. Each part is worked out when it is first read. */
 export interface Moats {
@@ -30,8 +30,12 @@ export function akr(instance: Instance): Moats {
   return new LazyMoats(instance, 'on-meeting');
 }
 
+// oxlint-disable-next-line unicorn/no-new-array -- a long list that grows by pushes is copied many times
+const sized = <T>(length: number, value: T) => new Array<T>(length).fill(value);
+
 class LazyMoats implements Moats {
   #history: MoatHistory | undefined;
+  #growth: Column | undefined;
   #deathTimes: Rational[] | undefined;
   #forest: number[] | undefined;
   #dual: TreeDual | undefined;
@@ -47,6 +51,10 @@ class LazyMoats implements Moats {
     return (this.#history ??= growMoats(this.instance, this.rule));
   }
 
+  private get growth(): Column {
+    return (this.#growth ??= growthOf(this.instance, this.history));
+  }
+
   get deathTimes(): Rational[] {
     return (this.#deathTimes ??= Array.from(this.history.retirements.time, (time) =>
       this.instance.graph.unscaled(time),
@@ -54,29 +62,32 @@ class LazyMoats implements Moats {
   }
 
   get forest(): number[] {
-    const { edge, count } = this.history.merges;
-    return (this.#forest ??= pruneForest(this.instance.graph, edge.subarray(0, count), this.instance.pairs));
+    return (this.#forest ??= pruneForest(
+      this.instance.graph,
+      edgesThatLeadOn(this.instance, this.history),
+      this.instance.pairs,
+    ));
   }
 
   get dual(): TreeDual {
     if (this.#dual) return this.#dual;
     const { graph } = this.instance;
     const { merges } = this.history;
-    const growth = growthOf(this.instance, this.history);
-    const parents = filled(graph.vertexCount + merges.count, -1);
+    const { growth } = this;
+    const parents = sized(growth.length, -1);
     for (let child = 0; child < 2 * merges.count; child++) {
       parents[merges.children[child]] = graph.vertexCount + (child >> 1);
     }
-    const values = range(parents.length).map((node) =>
-      growth[node] > 0 ? graph.unscaled(growth[node]) : Rational.ZERO,
-    );
+    const values = sized(growth.length, Rational.ZERO);
+    for (let node = 0; node < growth.length; node++)
+      if (growth[node] > 0) values[node] = graph.unscaled(growth[node]);
     return (this.#dual = { form: 'tree', parents, values });
   }
 
   get total(): Rational {
     if (this.#total) return this.#total;
     const { graph } = this.instance;
-    const growth = growthOf(this.instance, this.history);
+    const { growth } = this;
     let total = graph.weights.arithmetic.zero;
     for (let node = 0; node < growth.length; node++)
       total = graph.weights.arithmetic.add(total, growth[node]);
