@@ -85,8 +85,8 @@ test('a load to which no cut adds is compared with nothing', () => {
   const path = instance('a-b b-c c-d', 'a-b');
   const [none, half] = [Rational.ZERO, Rational.HALF];
   // The sign of the one value, the load of a-b, and the load of a.
-  expect(comparisonsIn(() => checkDual(path, 'lifted', cuts([[a], half], [[b], none])))).toBe(2 + 1 + 1);
-  // The same three.
+  expect(comparisonsIn(() => checkDual(path, 'lifted', cuts([[a], half], [[b], none])))).toBe(1 + 1 + 1);
+  // Two signs, the load of a-b, and the loads of a and b.
   const tree = { form: 'tree', parents: [4, 4, 4, 4, -1], values: [half, none, none, none, Rational.of(0)] };
   expect(comparisonsIn(() => checkDual(path, 'lifted', tree))).toBe(3 + 2 + 1 + 2);
 });
