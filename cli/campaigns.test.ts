@@ -88,7 +88,7 @@ describe('exhaust', () => {
       /bound-chain: tried every ranking of ties[^]*forest-feasible: tried one edge order/,
     );
     expect(stdout).toMatch(
-      /There is no counterexample to bound-chain for KLS among all 28 instances, .*isomorphism\.\n[^]*forest-feasible for KLS .*isomorphism\.\n$/,
+      /There is no counterexample to bound-chain \(“.*”\) for KLS among all 28 instances, .*isomorphism\.\n[^]*forest-feasible \(“.*”\) for KLS .*isomorphism\.\n$/,
     );
   });
 

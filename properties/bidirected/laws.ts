@@ -32,7 +32,7 @@ const valueOf = async (analysis: Analysis) => (await bidirectedOptimum(analysis)
 /** Forest-BCR as one side of a comparison. It also counts whether the instance has a gap. */
 async function forestBcr(analysis: Analysis) {
   const value = await valueOf(analysis);
-  if (!analysis.options.proving) analysis.cover(GAP, value.lt(await analysis.optimum()));
+  await analysis.coverAfter(GAP, async () => value.lt(await analysis.optimum()));
   return ['Forest-BCR', value] as const;
 }
 

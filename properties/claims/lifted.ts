@@ -48,7 +48,12 @@ export const liftedIgnoresTieOrder = lawOnInstances({
       deathTimes.findIndex((time) => time.eq(deathTimes[player])),
     );
     for (const order of tieOrders(analysis.instance, [...tied.values()])) {
-      if (outcomes.length === MOST_RANKINGS && !analysis.options.proving) break;
+      if (outcomes.length === MOST_RANKINGS) {
+        const outcome = all(outcomes);
+        return outcome.holds
+          ? { ...outcome, remark: `only ${MOST_RANKINGS} rankings of an instance are tried` }
+          : outcome;
+      }
       outcomes.push(
         equal(await analysis.liftedCut(), await analysis.liftedCut(order), {
           kind: 'rankings differ',

@@ -120,6 +120,11 @@ export class Analysis {
     if (typeof applies === 'function' ? applies() : applies) this.usage.labels.push(label);
   }
 
+  /** The same for a question that takes time. */
+  async coverAfter(label: string, applies: () => Promise<boolean>): Promise<void> {
+    if (!this.options.proving) this.cover(label, await applies());
+  }
+
   /** The time for one LP or one optimum, from now. */
   get deadline(): Deadline {
     return Deadline.in(this.options.secondsPerValue);

@@ -16,6 +16,7 @@ import {
 } from '../../api/index.ts';
 import { instance, lawNamed, proveLaw } from '../../test/helpers.ts';
 import { ALGORITHMS } from '../analysis/algorithms.ts';
+import { TRACE } from '../exact/rational.ts';
 import { parseInstance } from '../formats/json-instance.ts';
 import { openFunction } from '../hosting/in-process.ts';
 import { underTest } from '../hosting/method.ts';
@@ -263,4 +264,55 @@ test('the Moulin law is proved only where every bid that matters is tried', asyn
     'proved',
     'inconclusive',
   ]);
+});
+
+test('a law that escapes is given up at that cell, with the line and a rewrite', async () => {
+  const check = ({ edges: [[, , cost]] }) => cost.mul(cost).ge(0);
+  expect(await prove(check, { vertices: 4, pairs: 2 })).toMatchObject({
+    runs: 1,
+    reason: expect.stringMatching(/multiplied, at \S*laws\.test\.ts:\d+ \(one factor must be a constant/),
+  });
+});
+
+test.each([
+  ['a tie', ([a, b]) => !a.eq(b) || a.isZero],
+  ['a zero', ([a, b]) => !a.isZero || b.isZero],
+  ['a far point', ([a]) => a.lt(100_000)],
+])('code that acts otherwise untraced, and only at %s, is refuted', async (_, holds) => {
+  const check = ({ edges }) => {
+    const costs = edges.map(([, , cost]) => cost);
+    const [least] = costs.toSorted((a, b) => (a.le(b) ? -1 : 1));
+    return least[TRACE] !== undefined || holds(costs);
+  };
+  expect((await prove(check)).verdict).toBe('violated');
+});
+
+test('an error of the tracing voids the proof, even if the law catches it', async () => {
+  const check = ({ edges: [[, , cost]] }) =>
+    solveLp({ maximize: { x: 1 }, separate: () => [{ terms: { x: 1 }, atMost: cost }] }).then(
+      ({ value }) => !value.eq(SECRET),
+      () => true,
+    );
+  expect((await prove(check)).reason).toMatch(/unbounded.*subjectTo/);
+});
+
+describe('an optimum that is unique may be read', () => {
+  const subjectTo = (a, b) => [
+    { terms: { x: 1, y: 1 }, equals: a },
+    { terms: { x: 1 }, atLeast: b.neg() },
+  ];
+  test.each([
+    [
+      'with a free variable and an equation',
+      { x: 1 },
+      ({ solution }, a, b) => equal([solution.x, solution.y], [b.neg(), a.add(b)]),
+      'proved',
+    ],
+    ['and so may its duals', { x: 1 }, ({ duals }) => equal([...duals], [0, 1]), 'proved'],
+    ['but not one of many', { x: 1, y: 1 }, ({ solution }) => atLeast(solution.y, 0), 'inconclusive'],
+  ])('%s', async (_, minimize, claim, verdict) => {
+    const check = async ({ edges: [[, , a], [, , b]] }) =>
+      claim(await solveLp({ minimize, subjectTo: subjectTo(a, b), free: ['x'] }), a, b);
+    expect((await prove(check, PATH, { instances: { domain: ['positive-costs'] } })).verdict).toBe(verdict);
+  });
 });
