@@ -18,8 +18,8 @@ export type Dictionaries = Map<object | string, Dictionary>;
 /** One run of a law at one point, with the guards under which it would run the same way. */
 export class TracedRun {
   static get current(): TracedRun | undefined {
-    const { tracer } = running;
-    return tracer instanceof TracedRun ? tracer : undefined;
+    // No other class is a tracer, and this is asked at every sum.
+    return running.tracer as TracedRun | undefined;
   }
 
   readonly guards: Guard[] = [];
