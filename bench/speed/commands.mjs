@@ -1,12 +1,12 @@
 // Whole commands, from the start of Node to its exit.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { execFile, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { detail, inTurns, report, timed } from './measure.mjs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { detail, inTurns, median, report, timed } from './measure.mjs';
+import { builtRelease, ROOT } from './releases.mjs';
 
-const ROOT = resolve(import.meta.dirname, '../..');
-const FIRST_RELEASE = '2acece4';
 const SQUARE = {
   edges: [
     [1, 2, 1],
@@ -26,7 +26,7 @@ const REPORT_PEAK =
 export function runCommand(line, { root = ROOT, flags = [] } = {}) {
   const cwd = mkdtempSync(join(tmpdir(), 'moatcheck-'));
   writeFileSync(join(cwd, 'square.json'), JSON.stringify(SQUARE));
-  const words = [...flags, join(root, 'dist/cli/main.js'), ...line.split(' ')];
+  const words = [...flags, join(root, 'dist/cli/main.js'), ...(Array.isArray(line) ? line : line.split(' '))];
   const { result, milliseconds } = timed(() => spawnSync(process.execPath, words, { cwd, encoding: 'utf8' }));
   rmSync(cwd, { recursive: true });
   if (result.status !== 0) throw new Error(`${line} exited with ${result.status}: ${result.stderr}`);
@@ -35,19 +35,8 @@ export function runCommand(line, { root = ROOT, flags = [] } = {}) {
 
 const secondsOf = (line, root) => () => runCommand(line, { root }).seconds;
 
-function builtRelease() {
-  const folder = join(ROOT, '.moatcheck', FIRST_RELEASE);
-  if (!existsSync(join(folder, 'dist/.built'))) {
-    mkdirSync(folder, { recursive: true });
-    const input = execFileSync('git', ['archive', FIRST_RELEASE], { cwd: ROOT, maxBuffer: Infinity });
-    execFileSync('tar', ['-x'], { cwd: folder, input });
-    execFileSync(process.execPath, ['scripts/set-up.mjs'], { cwd: folder, stdio: 'ignore' });
-  }
-  return folder;
-}
-
 export function againstFirstRelease() {
-  const release = builtRelease();
+  const release = builtRelease('0.1.0');
   for (const [line, rounds, target] of [
     ['solve square.json --only totalShare', 21, 2.5],
     ['verify cross-monotonic --runs 20000 --seed 1', 3, 3],
@@ -62,17 +51,40 @@ export function againstFirstRelease() {
 
 const campaignOf = (runs) => `verify cross-monotonic --seed 1 --runs ${runs}`;
 
-export function workers() {
+/** The seconds until the last of these commands, all started at once, has ended. */
+async function sideBySide(lines) {
+  const cwd = mkdtempSync(join(tmpdir(), 'moatcheck-'));
+  const main = join(ROOT, 'dist/cli/main.js');
+  const started = performance.now();
+  await Promise.all(
+    lines.map((line) => promisify(execFile)(process.execPath, [main, ...line.split(' ')], { cwd })),
+  );
+  const seconds = (performance.now() - started) / 1000;
+  rmSync(cwd, { recursive: true });
+  return seconds;
+}
+
+export async function workers() {
   const for20Seconds = (tried) =>
     Math.round((20 * tried) / runCommand(campaignOf(tried)).seconds / 1000) * 1000;
   // Twice, because the start makes up much of a short run.
   const runs = for20Seconds(for20Seconds(30_000));
-  const [one, two] = inTurns(
-    3,
-    [1, 2].map((count) => secondsOf(`${campaignOf(runs)} --workers ${count}`)),
+  const line = campaignOf(runs);
+  const threads = [];
+  const processes = [];
+  while (threads.length < 5) {
+    threads.push(await sideBySide([`${line} --workers 2`]));
+    processes.push(await sideBySide([`${line} --shard 1/2`, `${line} --shard 2/2`]));
+  }
+  detail(
+    `${line}: ${median(threads).toFixed(1)} s on two workers, ${median(processes).toFixed(1)} s as two shards`,
   );
-  detail(`${campaignOf(runs)}: ${one.toFixed(1)} s on one worker, ${two.toFixed(1)} s on two`);
-  report('two workers over one', one / two, '≥', 1.7);
+  report(
+    'the speed of two workers over that of two processes',
+    median(processes) / median(threads),
+    '≥',
+    0.9,
+  );
 }
 
 export function memory() {

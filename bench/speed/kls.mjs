@@ -1,10 +1,17 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { kls, readInstance } from '../../build/api/index.js';
 import { Dijkstra } from '../../build/src/graph/shortest-paths.js';
 import { scaledDeathTimes } from '../../build/src/instance/ranking.js';
 import { range } from '../../build/src/support/lists.js';
-import { detail, INSTANCES, median, report, timed } from './measure.mjs';
+import { runCommand } from './commands.mjs';
+import { detail, INSTANCES, inTurns, median, report, timed } from './measure.mjs';
+import { builtRelease, LAST_RELEASE, ROOT } from './releases.mjs';
+
+const PACE_FILES = ['track3-instance178', 'track3-instance150', 'track2-instance079'].map(
+  (name) => `pace2018/${name}.gr`,
+);
 
 /** Death times, the merge tree with its dual, the pruned forest and the exact total. */
 export function solveKls(instance) {
@@ -12,26 +19,63 @@ export function solveKls(instance) {
   return { deathTimes, forest, history, total };
 }
 
-export function againstNetworkx() {
+function runNetworkx(file) {
   const python = process.env.MOATCHECK_NETWORKX3 ?? 'python3';
-  const ratios = ['track3-instance178', 'track3-instance150', 'track2-instance079'].map((name) => {
-    const file = join(INSTANCES, `pace2018/${name}.gr`);
+  const script = join(import.meta.dirname, 'mehlhorn.py');
+  const { result, milliseconds } = timed(() => execFileSync(python, [script, file], { encoding: 'utf8' }));
+  const [version, solving] = result.split(' ');
+  return { version, solving: Number(solving), whole: milliseconds };
+}
+
+export function againstNetworkx() {
+  const ratios = PACE_FILES.map((name) => {
+    const file = join(INSTANCES, name);
     // Each round reads the file afresh, so the solver finds nothing cached.
     const rounds = range(11).map(() => {
       const read = timed(() => readInstance(file));
       return [read.milliseconds, timed(() => solveKls(read.result)).milliseconds];
     });
     const [reading, solving] = [0, 1].map((part) => median(rounds.map((round) => round[part])));
-    const [version, theirs] = execFileSync(python, [join(import.meta.dirname, 'mehlhorn.py'), file], {
-      encoding: 'utf8',
-    }).split(' ');
+    const scripts = [];
+    const commands = [];
+    while (scripts.length < 5) {
+      scripts.push(runNetworkx(file));
+      commands.push(1000 * runCommand(['solve', file, '--only', 'totalShare,forestCost']).seconds);
+    }
+    const theirs = median(scripts.map((run) => run.solving));
+    const script = median(scripts.map((run) => run.whole));
     detail(
-      `${name}: read ${reading.toFixed(0)} ms, KLS ${solving.toFixed(0)} ms, NetworkX ${version} ${Number(theirs).toFixed(0)} ms`,
+      `${name}: read ${reading.toFixed(0)} ms, KLS ${solving.toFixed(0)} ms, NetworkX ${scripts[0].version} ${theirs.toFixed(0)} ms`,
     );
+    detail(`as whole commands: solve ${median(commands).toFixed(0)} ms, the script ${script.toFixed(0)} ms`);
+    report(`${name}, the NetworkX script over solve`, script / median(commands), '≥', 8);
     report(`${name}, reading over solving`, reading / solving, '≤', 1);
     return theirs / solving;
   });
   report('NetworkX over KLS, geometric mean', Math.cbrt(ratios.reduce((a, b) => a * b)), '≥', 20);
+}
+
+/** A guard: `kls()` for the total and the forest, with reading left out, beside what was released. */
+export async function againstReleases() {
+  const roots = [ROOT, builtRelease('0.1.0'), builtRelease(LAST_RELEASE)];
+  const libraries = await Promise.all(
+    roots.map((root) => import(pathToFileURL(join(root, 'dist/api/index.js')).href)),
+  );
+  for (const name of ['steinlib/e18.stp', ...PACE_FILES]) {
+    const measurements = libraries.map((library) => () => {
+      const instance = library.readInstance(join(INSTANCES, name));
+      return timed(() => {
+        const { total, forest } = library.kls(instance);
+        return { total, forest };
+      }).milliseconds;
+    });
+    const [now, first, last] = inTurns(21, measurements);
+    detail(
+      `${name}: ${now.toFixed(0)} ms; ${first.toFixed(0)} ms in 0.1.0, ${last.toFixed(0)} ms in ${LAST_RELEASE}`,
+    );
+    report(`${name}, this release over 0.1.0`, now / first, '≤', 0.75);
+    report(`${name}, this release over ${LAST_RELEASE}`, now / last, '≤', 1);
+  }
 }
 
 export function manySources() {

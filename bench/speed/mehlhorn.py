@@ -1,6 +1,5 @@
-"""Prints the NetworkX version, and the median milliseconds of Mehlhorn's steiner_tree on a .gr file."""
+"""Reads a .gr file, and prints NetworkX's version, the milliseconds of Mehlhorn's steiner_tree, and the tree's cost."""
 
-import statistics
 import sys
 import time
 
@@ -15,9 +14,6 @@ with open(sys.argv[1]) as lines:
         elif words[:1] == ["T"]:
             terminals.append(int(words[1]))
 
-times = []
-for _ in range(3):
-    started = time.perf_counter()
-    steiner_tree(graph, terminals, method="mehlhorn")
-    times.append(1000 * (time.perf_counter() - started))
-print(nx.__version__, statistics.median(times))
+started = time.perf_counter()
+tree = steiner_tree(graph, terminals, method="mehlhorn")
+print(nx.__version__, 1000 * (time.perf_counter() - started), tree.size("weight"))

@@ -1,7 +1,7 @@
 // `npm run bench [-- NAME...]`. Every target is a ratio of two medians from this one run.
 import { cpus } from 'node:os';
 import { againstFirstRelease, memory, workers } from './commands.mjs';
-import { againstNetworkx, manySources } from './kls.mjs';
+import { againstNetworkx, againstReleases, manySources } from './kls.mjs';
 import { againstPrototype } from './prototype.mjs';
 import { relaxations } from './relaxations.mjs';
 import { scaling } from './scaling.mjs';
@@ -15,6 +15,7 @@ const BENCHMARKS = {
   textbook: [againstTextbook],
   scaling: [scaling],
   networkx: [againstNetworkx, 'MOATCHECK_INSTANCES'],
+  kls: [againstReleases, 'MOATCHECK_INSTANCES'],
   sources: [manySources, 'MOATCHECK_INSTANCES'],
   relaxations: [relaxations, 'MOATCHECK_INSTANCES'],
   prototype: [againstPrototype, 'MOATCHECK_PROTOTYPE'],
@@ -25,7 +26,6 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys
   if (!Object.hasOwn(BENCHMARKS, name))
     throw new Error(`the benchmarks are ${Object.keys(BENCHMARKS).join(', ')}`);
   const [run, variable] = BENCHMARKS[name];
-  if (variable && !process.env[variable])
-    console.log(`skipped ${name}: it needs ${variable}; see docs/performance.md`);
+  if (variable && !process.env[variable]) console.log(`skipped ${name}: it needs ${variable}`);
   else await run();
 }

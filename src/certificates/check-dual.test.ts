@@ -88,5 +88,5 @@ test('a load to which no cut adds is compared with nothing', () => {
   expect(comparisonsIn(() => checkDual(path, 'lifted', cuts([[a], half], [[b], none])))).toBe(1 + 1 + 1);
   // Two signs, the load of a-b, and the loads of a and b.
   const tree = { form: 'tree', parents: [4, 4, 4, 4, -1], values: [half, none, none, none, Rational.of(0)] };
-  expect(comparisonsIn(() => checkDual(path, 'lifted', tree))).toBe(3 + 2 + 1 + 2);
+  expect(comparisonsIn(() => checkDual(path, 'lifted', tree))).toBe(2 + 1 + 2);
 });

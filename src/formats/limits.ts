@@ -1,4 +1,5 @@
 import { InputError } from '../support/errors.ts';
+import { withinMemory } from '../support/memory.ts';
 import { grouped } from '../support/text.ts';
 
 export const LIMITS = {
@@ -16,39 +17,25 @@ export function withinLimit(count: number, measure: Exclude<keyof typeof LIMITS,
   throw new InputError(`${grouped(count)} ${measure} are more than the limit of ${grouped(LIMITS[measure])}`);
 }
 
-/** Any heap on which the program starts has room for this many bytes. */
-const SURELY_FREE = 30e6;
-/** The program itself, and the part of the heap that holds only new objects. */
-const RESERVED = 100e6;
-
-/** Node cannot recover from a full heap, so what may not fit is refused beforehand. */
-export function withinMemory(bytesNeeded: number): void {
-  if (bytesNeeded <= SURELY_FREE) return;
-  const heap = process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
-  if (bytesNeeded + RESERVED <= heap) return;
-  const megabytes = 100 * Math.ceil((bytesNeeded + RESERVED) / 1e8);
-  throw new InputError(
-    `it may need ${grouped(megabytes)} MB of memory, and Node has ${grouped(Math.floor(heap / 1e6))} MB; set NODE_OPTIONS=--max-old-space-size=${megabytes}`,
-  );
-}
-
-/** Bytes of heap, from reading a file to writing it again. They were measured on paths with short names, the worst case. */
-export const HEAP_PER = { byte: 6, word: 300, numberedEdge: 700 } as const;
+/** Bytes of heap, from reading a file to writing its certificate. They suffice for a path with short names, the worst case. */
+export const HEAP_PER = { byte: 6, word: 550, wordOfMarkup: 220, numberedEdge: 200, pair: 800 } as const;
 
 /** Room for titles and a header. */
 const SPARE_ROWS = 10;
 
 /**
  * The text of a file that is parsed into objects. One quick pass first refuses what would take long to refuse later.
- * `rowsAre` says what the file has one of in each line, if it is so.
+ * A file of `edges` or of `pairs` has one in each line.
  */
-export function textWithinLimits(utf8: Buffer, rowsAre?: 'edges' | 'pairs'): string {
+export function textWithinLimits(utf8: Buffer, kind: 'edges' | 'pairs' | 'json' | 'markup'): string {
   const { words, rows, longestRow } = measure(utf8);
-  if (rowsAre) {
+  if (kind === 'edges' || kind === 'pairs') {
     withinLimit(longestRow, 'characters in a line');
-    if (rows > LIMITS[rowsAre] + SPARE_ROWS) withinLimit(rows, rowsAre);
+    if (rows > LIMITS[kind] + SPARE_ROWS) withinLimit(rows, kind);
   }
-  withinMemory(HEAP_PER.byte * utf8.length + HEAP_PER.word * words);
+  withinMemory(
+    HEAP_PER.byte * utf8.length + (kind === 'markup' ? HEAP_PER.wordOfMarkup : HEAP_PER.word) * words,
+  );
   return utf8.toString();
 }
 

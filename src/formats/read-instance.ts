@@ -109,10 +109,10 @@ function readSource(utf8: Buffer, options: Reading): Omit<InstanceFile, 'instanc
   const start = utf8.toString('utf8', 0, 65_536).replace(/^(\s*(#|\/\/).*)*\s*/, '');
   // A table may start with a title or a name in brackets.
   if (/^(\{\s*(["'}]|\w+\s*:|\/[/*]|$)|\{[^,;\t\n]*$|\[\s*([[{\]]|$))/.test(start))
-    return readJson(parsePythonJson(textWithinLimits(utf8)), options);
+    return readJson(parsePythonJson(textWithinLimits(utf8, 'json')), options);
   if (/^<(\?xml|!|[\w:]*graphml|\w[^,;\t\n]*>\s*<)/i.test(start))
-    return { source: readGraphml(textWithinLimits(utf8), options) };
-  if (isGml(start)) return { source: readGml(textWithinLimits(utf8), options) };
+    return { source: readGraphml(textWithinLimits(utf8, 'markup'), options) };
+  if (isGml(start)) return { source: readGml(textWithinLimits(utf8, 'markup'), options) };
   if (isEdgeList(start)) return { source: readEdgeList(textWithinLimits(utf8, 'edges'), options) };
   const [other] = OTHER_FORMATS.find(([, opening]) => opening.test(start)) ?? [];
   if (other)

@@ -69,7 +69,7 @@ export function instanceFrom(source: Source, pairs: readonly PlacedPair[]): Inst
     const stranger = ends.find((name) => !source.hasVertex(name));
     if (stranger !== undefined) throw new InputError(`${place}: the graph has no vertex ${quoted(stranger)}`);
   }
-  const instance = source.build(pairs.map(({ ends }) => ends));
+  const instance = source.build(pairs.map((pair) => pair.ends));
   const apart = instance.firstUnjoinablePair();
   if (apart >= 0) throw new InputError(`${pairs[apart].place}: ${instance.whyUnjoinable(apart)}`);
   instance.graph.checkDenominators();

@@ -14,6 +14,15 @@ export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 /** Reading the result gives the same names, costs and pairs, in the same order. `warn` hears what other tools will misread. */
 export function writeInstance(instance: Instance, format: OutputFormat, warn: Warn): string {
+  try {
+    return textOf(instance, format, warn);
+  } catch (error) {
+    if (!(error instanceof RangeError && /string length/.test(error.message))) throw error;
+    throw new InputError(`as ${format}, the instance is longer than the 500 MB that Node holds in one text`);
+  }
+}
+
+function textOf(instance: Instance, format: OutputFormat, warn: Warn): string {
   return match(format)
     .with('json', () => formatJson(instance))
     .with('stp', 'gr', (form) => writeStp(instance, form, warn))

@@ -2,6 +2,7 @@ import type { Rational } from '../exact/rational.ts';
 import { Graph } from '../graph/graph.ts';
 import { InputError } from '../support/errors.ts';
 import { mapped, range } from '../support/lists.ts';
+import { withinMemory } from '../support/memory.ts';
 import { clipped } from '../support/text.ts';
 import { int32s } from '../support/typed-arrays.ts';
 import { type Draft, verticesOf } from './draft.ts';
@@ -33,6 +34,9 @@ export interface InstanceJson {
   edges: [u: string, v: string, cost: number | string][];
   pairs: [s: string, t: string][];
 }
+
+/** Bytes for an edge in a draft, and in a file or a certificate that is written from it. */
+const HEAP_PER_NAMED_EDGE = 1500;
 
 /**
  * A graph with terminal pairs that can all be joined. Player p owns the terminals 2p and 2p + 1,
@@ -95,6 +99,7 @@ export class Instance {
 
   get draft(): Draft {
     const { graph } = this;
+    if (!this.#draft) withinMemory(HEAP_PER_NAMED_EDGE * graph.edgeCount);
     return (this.#draft ??= {
       edges: range(graph.edgeCount).map((edge) => {
         const [u, v] = graph.endsOf(edge);

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
 import { analyse, readInstance } from '../../api/index.ts';
 import { cli, ROOT, scratch, texts } from '../helpers.ts';
@@ -48,4 +49,29 @@ test('NetworkX, igraph and graph-tool get numbers from our GraphML, and hand the
     expect(texts(draft.edges.map((edge) => edge[2])), tool).toEqual(expect.arrayContaining(['1/4', '1/3']));
     expect(draft.pairs.join(' '), tool).toBe('a,b a,c');
   }
+});
+
+test('a JUnit report has only the attributes that Jenkins’s junit-10.xsd allows', () => {
+  const allowed = {
+    testsuites: ['name', 'time', 'tests', 'failures', 'errors'],
+    testsuite: ['name', 'time', 'tests', 'failures', 'errors', 'skipped'],
+    properties: [],
+    property: ['name', 'value'],
+    testcase: ['name', 'time', 'classname'],
+    failure: ['type', 'message'],
+    error: ['type', 'message'],
+    skipped: ['type', 'message'],
+  };
+  const folder = scratch();
+  cli(
+    folder,
+    'verify cross-monotonic forest-feasible --method akr --pairs 4 --runs 100 --seed 3 --junit out.xml',
+  );
+  const tags = [];
+  const parser = new SaxesParser();
+  parser.on('opentag', (tag) => tags.push(tag));
+  parser.write(readFileSync(join(folder, 'out.xml'), 'utf8')).close();
+  expect(tags.map(({ name }) => name)).toContain('failure');
+  for (const { name, attributes } of tags)
+    expect(allowed[name], name).toEqual(expect.arrayContaining(Object.keys(attributes)));
 });

@@ -48,7 +48,11 @@ const TYPED = `
   import { type InstanceJson, kls, Rational } from 'moatcheck';
   import { instances } from 'moatcheck/arbitraries';
   import { laws } from 'moatcheck/properties';
+  import 'moatcheck/vitest';
   import type { Arbitrary } from 'fast-check';
+  import { expect } from 'vitest';
+  export const matched = () => expect(1).not.toBeAtMost('1/2');
+  export const awaited = (): Promise<void> => expect(Promise.resolve(1)).resolves.toEqualRational(1);
   export const drawn: Arbitrary<InstanceJson> = instances();
   export const total: Rational = kls({ edges: [[1, 2, '1/2']], pairs: [[1, 2]] }).total;
   // @ts-expect-error A status is one of three words.
@@ -83,6 +87,10 @@ function tryInstalled(install, programs = []) {
   inProject(
     'npx tsc --noEmit --strict --skipLibCheck --module nodenext --types node typed.ts mixed.test.ts steiner.test.ts',
   );
+
+  // A clash between the matchers' types and vitest's shows only where declarations are checked too.
+  const declarations = inProject('npx tsc --noEmit --strict --module nodenext --types node typed.ts || true');
+  expect(declarations).not.toMatch(/node_modules\/moatcheck|^typed/m);
 
   expect(inProject('npm test')).toMatch(/Tests +7 passed/);
   expect(

@@ -1,11 +1,13 @@
 import { Rational } from '../../exact/rational.ts';
 import { Graph } from '../../graph/graph.ts';
-import { Instance, type Pair } from '../../instance/instance.ts';
+import type { DraftPair } from '../../instance/draft.ts';
+import { Instance } from '../../instance/instance.ts';
 import { InputError } from '../../support/errors.ts';
+import { withinMemory } from '../../support/memory.ts';
 import { grouped } from '../../support/text.ts';
 import { costFrom } from '../cost.ts';
 import { isRoundingOf } from '../doubles.ts';
-import { HEAP_PER, withinLimit, withinMemory } from '../limits.ts';
+import { HEAP_PER, withinLimit } from '../limits.ts';
 import type { Source } from '../source.ts';
 import type { Lines } from './lines.ts';
 
@@ -61,29 +63,22 @@ export class NumberedGraph {
       pairs,
       hasVertex: (vertex) =>
         /^(0|[1-9]\d*)$/.test(vertex) && Number(vertex) >= this.first && Number(vertex) <= this.last,
-      build: (named) =>
-        this.build(
-          named.map(([s, t]) => [Number(s), Number(t)]),
-          name,
-        ),
+      build: (named) => this.build(named, name),
     };
   }
 
   /** Only the vertices that an edge or a pair touches are kept. */
-  private build(pairs: readonly Pair[], name: string | undefined): Instance {
-    withinMemory(HEAP_PER.numberedEdge * (this.edgeCount + pairs.length));
+  private build(pairs: readonly DraftPair[], name: string | undefined): Instance {
+    this.needsMemoryFor(this.edgeCount, pairs.length);
     const ends = this.ends.slice(0, 2 * this.edgeCount);
+    const terminals = new Int32Array(2 * pairs.length).map((_, terminal) =>
+      Number(pairs[terminal >> 1][terminal & 1]),
+    );
     const numberOf = new Int32Array(this.last + 1);
-    for (let half = 0; half < ends.length; half++) numberOf[ends[half]] = 1;
-    for (const terminal of pairs.flat()) numberOf[terminal] = 1;
-    const names = new Int32Array(Math.min(numberOf.length, ends.length + 2 * pairs.length));
-    let count = 0;
-    for (let vertex = 0; vertex < numberOf.length; vertex++) {
-      if (numberOf[vertex] === 0) continue;
-      names[count] = vertex;
-      numberOf[vertex] = count++;
-    }
-    for (let half = 0; half < ends.length; half++) ends[half] = numberOf[ends[half]];
+    mark(ends, numberOf);
+    mark(terminals, numberOf);
+    const names = numberInOrder(numberOf);
+    renumber(ends, numberOf);
 
     const plain = this.costs.slice(0, this.edgeCount);
     const costs =
@@ -91,14 +86,20 @@ export class NumberedGraph {
         ? plain
         : Array.from(plain, (cost, edge) => this.otherCosts.get(edge) ?? Rational.of(cost));
     return new Instance(
-      new Graph(names.subarray(0, count), ends, costs),
-      pairs.map(([s, t]) => [numberOf[s], numberOf[t]]),
+      new Graph(names, ends, costs),
+      pairs.map((_, pair) => [numberOf[terminals[2 * pair]], numberOf[terminals[2 * pair + 1]]]),
       name,
     );
   }
 
+  /** A cost that is not a plain number makes every cost an object. */
+  private needsMemoryFor(edges: number, pairs: number): void {
+    const perEdge = HEAP_PER.numberedEdge + (this.otherCosts.size > 0 ? HEAP_PER.word : 0);
+    withinMemory(perEdge * edges + HEAP_PER.pair * pairs);
+  }
+
   private makeRoom(): void {
-    withinMemory(HEAP_PER.numberedEdge * this.otherCosts.size * 2);
+    this.needsMemoryFor(this.edgeCount, 0);
     const ends = new Int32Array(2 * this.ends.length);
     const costs = new Float64Array(2 * this.costs.length);
     ends.set(this.ends);
@@ -106,4 +107,24 @@ export class NumberedGraph {
     this.ends = ends;
     this.costs = costs;
   }
+}
+
+function mark(vertices: Int32Array, marks: Int32Array): void {
+  for (let index = 0; index < vertices.length; index++) marks[vertices[index]] = 1;
+}
+
+/** Replaces each mark by a number from 0, and gives the marked vertices. */
+function numberInOrder(marks: Int32Array): Int32Array {
+  const marked = new Int32Array(marks.length);
+  let count = 0;
+  for (let vertex = 0; vertex < marks.length; vertex++) {
+    if (marks[vertex] === 0) continue;
+    marked[count] = vertex;
+    marks[vertex] = count++;
+  }
+  return marked.slice(0, count);
+}
+
+function renumber(vertices: Int32Array, numberOf: Int32Array): void {
+  for (let index = 0; index < vertices.length; index++) vertices[index] = numberOf[vertices[index]];
 }

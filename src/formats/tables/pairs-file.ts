@@ -16,7 +16,7 @@ export function readPairsFile(path: string, graph: Source, tell: Warn): PlacedPa
   return at(file, () => {
     const utf8 = readUtf8(path, warn);
     const isJson = /^\s*[[{]/.test(utf8.toString('utf8', 0, 65_536));
-    const text = textWithinLimits(utf8, isJson ? undefined : 'pairs');
+    const text = textWithinLimits(utf8, isJson ? 'json' : 'pairs');
     if (isJson) {
       const value = parseJson(text);
       const { pairs, ...rest } = isRecord(value) ? value : { pairs: value };
