@@ -99,8 +99,9 @@ export function adopted<T>(arbitrary: ForeignArbitrary<T>): Arbitrary<T> {
   return arbitrary as Arbitrary<T>;
 }
 
-export function sampleOne<T>(arbitrary: Arbitrary<T>, seed: number): T {
-  return sample(arbitrary, { seed, numRuns: 1, unbiased: true })[0];
+/** Only with its bias does fast-check reach the ends of a wide range. */
+export function sampleOne<T>(arbitrary: Arbitrary<T>, seed: number, { biased = false } = {}): T {
+  return sample(arbitrary, { seed, numRuns: 1, unbiased: !biased })[0];
 }
 
 /** Lets fast-check shrink `start`, which is known to fail, for as long as `goOn` says. */

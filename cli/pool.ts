@@ -13,7 +13,6 @@ import { InputError } from '../src/support/errors.ts';
 import { LawClock } from '../src/support/law-clock.ts';
 import type { Stop } from '../src/support/stop.ts';
 import type { MethodOptions } from './options/method.ts';
-import { progress } from './terminal.ts';
 
 export interface Order {
   readonly name: TaskName;
@@ -55,15 +54,12 @@ export async function openPool(
   const { timeout = DEFAULT_TIMEOUT_SECONDS, time = 0 } = options;
 
   const watch = (clock: LawClock, abort: AbortController, isOverdue?: () => boolean) => {
-    if (clock.read('progress')) progress(clock.read('progress'));
-    if (isOverdue?.())
-      return abort.abort(
-        new LawFault(stop.requested ? INTERRUPTED : OUT_OF_TIME, [], true, clock.read('smallest')),
-      );
+    if (isOverdue?.()) return abort.abort(new LawFault(stop.requested ? INTERRUPTED : OUT_OF_TIME, [], true));
     const limit = stop.requested ? Math.min(timeout, 1) : timeout;
     const how = clock.overrun(WATCH_SECONDS, limit, Math.max(LONGEST_CALL_SECONDS, time));
     if (!how) return;
-    const [law, tried] = [clock.read('law'), clock.read('case')];
+    const law = clock.read('law');
+    const tried = clock.read('case');
     const reason =
       how === 'spins'
         ? `the check of ${law} did not end within ${timeout} s on ${tried}; --timeout gives it longer`
@@ -87,7 +83,8 @@ export async function openPool(
       task: TaskOf<Name>,
       isOverdue?: () => boolean,
     ): Promise<ResultOf<Name>> {
-      const [clock, abort] = [watched ? new LawClock() : undefined, new AbortController()];
+      const clock = watched ? new LawClock() : undefined;
+      const abort = new AbortController();
       const timer = clock && setInterval(watch, 1000 * WATCH_SECONDS, clock, abort, isOverdue);
       const order: Order = { name, task, clock: clock?.buffer };
       const reply: Reply<ResultOf<Name>> = await pool

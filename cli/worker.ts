@@ -1,14 +1,14 @@
 // One thread of a pool. It loads the laws and the method for itself, from the same options.
 import { setImmediate } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
-import { drawStructuredStart } from '../arbitraries/generate/starts.ts';
 import { instanceSource } from '../properties/law-builders.ts';
 import { laws as builtInLaws } from '../properties/laws.ts';
 import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
+import type { Expression } from '../src/analysis/expression.ts';
 import { TaskRunner } from '../src/campaign/task-runner.ts';
 import { InputError, messageOf } from '../src/support/errors.ts';
 import { LawClock } from '../src/support/law-clock.ts';
-import { once } from '../src/support/lists.ts';
+import { cached, once } from '../src/support/lists.ts';
 import { Stop } from '../src/support/stop.ts';
 import { loadExpression } from './load-expression.ts';
 import { loadLaws } from './load-laws.ts';
@@ -19,6 +19,7 @@ const TICK_MILLISECONDS = 20;
 
 // tinypool puts its own data first.
 const [, { options, stopBuffer }]: [unknown, WorkerData] = workerData;
+const expressions = new Map<string, Promise<Expression>>();
 const loaded = once(async () => {
   const laws = [...(await loadLaws(options.laws)), ...builtInLaws];
   return new TaskRunner(
@@ -26,8 +27,8 @@ const loaded = once(async () => {
     { ...DEFAULT_OPTIONS, subject: await openSubject(options) },
     new Stop(stopBuffer),
     async (text, instances) => ({
-      expression: await loadExpression(text),
-      source: instanceSource({ instances }, drawStructuredStart),
+      expression: await cached(expressions, text, () => loadExpression(text)),
+      source: instanceSource({ instances }),
     }),
   );
 });

@@ -46,7 +46,8 @@ export interface LawDefinition<T> {
   readonly limit?: Partial<Size>;
   /** The sizes that random instances have. */
   readonly instances?: InstanceOptions;
-  readonly pairsInClimbs?: number;
+  /** The sizes in climbs, where they differ. */
+  readonly climbs?: Pick<InstanceOptions, 'vertices' | 'pairs'>;
   readonly draw?: (random: Random, options: InstanceOptions) => Draft;
   /** Labels that the check gives with `cover`, and the share of the runs that must have each. */
   readonly requires?:
@@ -75,7 +76,7 @@ export interface FamilyDefinition<T> extends Pick<
 
 const DEFAULT_RUNS = 1000;
 
-type Drawing = Pick<LawDefinition<unknown>, 'instances' | 'pairsInClimbs' | 'draw' | 'inputs' | 'ownInputs'>;
+type Drawing = Pick<LawDefinition<unknown>, 'instances' | 'climbs' | 'draw' | 'inputs' | 'ownInputs'>;
 
 function optionsWithin({ instances = {} }: Drawing, space: Space) {
   return {
@@ -88,21 +89,22 @@ function optionsWithin({ instances = {} }: Drawing, space: Space) {
 }
 
 /** The usual generator, shrinker and search moves. */
-export function instanceSource(drawing: Drawing, start = drawStart): InstanceSource {
+export function instanceSource(drawing: Drawing): InstanceSource {
   const { inputs, ownInputs, draw = drawDraft } = drawing;
-  const drawer = (how: typeof draw, space: Space) => (random: Random) =>
-    how(random, optionsWithin(drawing, space));
-  const arbitrary = (space: Space) => shrinkingAsGraph(drawer(draw, space), space);
+  const drawer = (space: Space) => (random: Random) => draw(random, optionsWithin(drawing, space));
+  const climbing = { instances: { ...drawing.instances, ...drawing.climbs } };
+  const arbitrary = (space: Space) => shrinkingAsGraph(drawer(space), space);
   return {
     form: 'instances',
     arbitrary,
-    draw: (space, seed) => drawWithin(drawer(draw, space), Random.seeded(seed), space),
+    draw: (space, seed) => drawWithin(drawer(space), Random.seeded(seed), space),
     labelsOf,
     shrink: (start, space, take, goOn) => shrinkWith(arbitrary(space), start, take, goOn),
     guessesBelow,
-    pairsInClimbs: drawing.pairsInClimbs,
-    start: (random, space) => drawWithin(drawer(start, space), random, space),
-    neighbour: (instance, random, space) => neighbour(instance, random, optionsWithin(drawing, space)),
+    pairsInClimbs: drawing.climbs?.pairs,
+    start: (random, space, known = []) =>
+      drawWithin((own) => drawStart(own, optionsWithin(climbing, space), known), random, space),
+    neighbour: (instance, random, space) => neighbour(instance, random, optionsWithin(climbing, space)),
     ...(ownInputs ? following(ownInputs) : derived(inputs)),
   };
 }

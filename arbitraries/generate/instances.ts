@@ -88,14 +88,13 @@ function withZeroCycle(edges: readonly DraftEdge[], cycle: readonly string[]): D
   return [...edges.filter(([u, v]) => !replaced.has(linkKey(u, v))), ...free];
 }
 
-/** A shape as it was designed, with its own lengths and pairs if it has any. */
-export function drawPlainShape(random: Random, shape: Shape, options: InstanceOptions): Draft {
-  const { vertices = DEFAULT_SIZE.vertices, pairs = DEFAULT_SIZE.pairs } = options;
-  const n = random.between(Math.ceil(vertices / 2), vertices);
+/** A shape as it was designed, on at most n vertices, with its own lengths and pairs if it has any. */
+export function drawPlainShape(random: Random, shape: Shape, options: InstanceOptions, n: number): Draft {
+  const { pairs = DEFAULT_SIZE.pairs } = options;
   const skeleton: Skeleton = SHAPES[shape](random, Math.max(2, n), pairs);
   return skeleton.ownPairs?.length
     ? draftOf(random, skeleton, n, options)
-    : drawDraft(random, { ...options, shapes: [shape] });
+    : drawDraft(random, { ...options, vertices: n, shapes: [shape] });
 }
 
 /** A skeleton on at most n vertices, under random names and with its edges in a random order. */

@@ -18,6 +18,7 @@ import {
 } from '../../src/instance/transformations.ts';
 import type { Space } from '../../src/law/law.ts';
 import { isInside } from '../../src/local-search/space.ts';
+import { range } from '../../src/support/lists.ts';
 import type { Random } from '../../src/support/random.ts';
 import { contracted, simplified, without } from '../shrink/structure-passes.ts';
 import type { Shape } from './shapes.ts';
@@ -65,12 +66,52 @@ const addShortcut: Move = (draft, random) => {
   return { ...draft, edges: [...draft.edges, [u, v ?? u, nearTie(draft, u, v ?? u, random)]] };
 };
 
-const addPairWithShortcut: Move = (draft, random) => {
-  const [s, t = s] = random.shuffled(verticesOf(draft));
+/** The pairs' own edges cost nothing, as they do for a method that has bought them. */
+function withOwnEdgesFree(draft: Draft, pairs: readonly DraftPair[]): Draft {
+  const own = new Set(pairs.map(([s, t]) => linkKey(s, t)));
   return {
-    edges: [...draft.edges, [s, t, nearTie(draft, s, t, random)]],
-    pairs: draft.pairs.toSpliced(random.pick([0, draft.pairs.length]), 0, [s, t]),
+    pairs,
+    edges: draft.edges.map(([u, v, cost]) => [u, v, own.has(linkKey(u, v)) ? Rational.ZERO : cost]),
   };
+}
+
+/** A pair with an edge of its own that tempts a method, and that the optimum can do without. */
+function withTemptedPair(draft: Draft, s: string, random: Random): Draft {
+  const place = random.pick([0, draft.pairs.length, draft.pairs.length, random.below(draft.pairs.length)]);
+  const priced = random.chance(0.6) ? withOwnEdgesFree(draft, draft.pairs.slice(0, place)) : draft;
+  const others = verticesOf(draft).filter((other) => other !== s);
+  const offers = range(random.pick([1, 3])).map((): DraftEdge => {
+    const t = random.pick(others) ?? s;
+    return [s, t, nearTie(priced, s, t, random)];
+  });
+  const [, t, tie] = offers.reduce((a, b) => (b[2].gt(a[2]) ? b : a));
+  const cost = random.chance(0.3) ? tie.min(usedCost(draft, random)) : tie;
+  return { edges: [...draft.edges, [s, t, cost]], pairs: draft.pairs.toSpliced(place, 0, [s, t]) };
+}
+
+const addPairWithShortcut: Move = (draft, random) => withTemptedPair(draft, anyVertex(draft, random), random);
+
+/** The step by which lower bounds for greedy methods are built. */
+const addPairAtMidpoint: Move = (draft, random) => {
+  const edge = anyEdge(draft, random);
+  const cost = draft.edges[edge][2];
+  const half = Rational.of(cost.div(2).floor());
+  const [midpoint] = freshNames(draft, 1);
+  return withTemptedPair(subdivided(draft, edge, [half, cost.sub(half)]), midpoint, random);
+};
+
+const dropPairWithShortcut: Move = (draft, random) => {
+  const pair = random.below(draft.pairs.length);
+  const own = linkKey(...draft.pairs[pair]);
+  return {
+    edges: draft.edges.filter(([u, v]) => linkKey(u, v) !== own),
+    pairs: draft.pairs.toSpliced(pair, 1),
+  };
+};
+
+const movePairWithShortcut: Move = (draft, random) => {
+  const rest = dropPairWithShortcut(draft, random);
+  return canMove(rest) ? addPairWithShortcut(rest, random) : draft;
 };
 
 const changeCost: Move = (draft, random) => {
@@ -147,6 +188,21 @@ const addPair: Move = (draft, random) => ({
   ]),
 });
 
+/** A pair on two long legs, whose way leads through the graph. */
+export const addDistantPair: Move = (draft, random) => {
+  const [s, t] = freshNames(draft, 2);
+  const total = Rational.sum(draft.edges.map((edge) => edge[2]));
+  const length = total.min(Rational.of(DEAR)).max(Rational.ONE).mul(random.between(1, 4));
+  const [u, v = u] = random.shuffled(verticesOf(draft));
+  return { edges: [...draft.edges, [s, u, length], [t, v, length]], pairs: [...draft.pairs, [s, t]] };
+};
+
+/** Breaks the ties, and keeps the proportions. */
+const shakeCosts: Move = (draft, random) => {
+  const scale = draft.edges.every((edge) => edge[2].lt(16)) ? 8 : 1;
+  return withCosts(draft, (cost) => cost.mul(scale).add(random.between(-1, 1)).abs());
+};
+
 const dropPair: Move = (draft, random) => ({
   ...draft,
   pairs: draft.pairs.toSpliced(random.below(draft.pairs.length), 1),
@@ -173,6 +229,8 @@ const copyPair: Move = (draft, random) => withTwins(draft, random, [...new Set(r
 
 export const REDUCING_MOVES: readonly Move[] = [contractEdge, deleteVertex, deleteEdge, dropPair];
 
+export const VARYING_MOVES: readonly Move[] = [addPair, addPairWithShortcut, addDistantPair, shakeCosts];
+
 const GRAPH_KEEPING_MOVES: readonly (readonly [number, Move])[] = [
   [8, changeCost],
   [3, changeTiedCosts],
@@ -196,7 +254,10 @@ const MOVES: readonly (readonly [number, Move])[] = [
   [2, subdivideEdge],
   [2, moveTerminalToNewLeaf],
   [2, addPair],
-  [2, addPairWithShortcut],
+  [6, addPairWithShortcut],
+  [6, addPairAtMidpoint],
+  [4, movePairWithShortcut],
+  [1, dropPairWithShortcut],
   [2, copyVertex],
   [2, copyPair],
 ];

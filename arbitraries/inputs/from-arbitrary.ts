@@ -23,7 +23,7 @@ export function fromArbitrary(name: string, given: ForeignArbitrary<unknown>): I
       `inputs.${name}: it gave a value that is not JSON, and a counterexample could not keep it`,
     );
   };
-  const draw = (random: Random) => asJson(sampleOne(arbitrary, random.below(2 ** 30)));
+  const draw = (random: Random) => asJson(sampleOne(arbitrary, random.below(2 ** 30), { biased: true }));
   return {
     draw: (_, random) => draw(random),
     fits: (_, json): json is unknown => json !== undefined,
@@ -42,7 +42,7 @@ export function fromArbitrary(name: string, given: ForeignArbitrary<unknown>): I
       // A mapped arbitrary cannot shrink a value that came from a file or a thread, so other values are tried.
       const rank = (value: unknown) => JSON.stringify(value).padStart(1000, '\0');
       for (let seed = 0; seed < RESAMPLES && goOn(); seed++) {
-        const other = sampleOne(arbitrary, seed);
+        const other = sampleOne(arbitrary, seed, { biased: true });
         if (rank(other) < rank(best)) await offer(other);
       }
     },

@@ -1,12 +1,11 @@
-// How soon `maximize` reaches known gaps, unaided. Each search ends at its target, or after a minute of processor time.
+// How soon `maximize` reaches known gaps from its own starts. Each search ends at its target, or after a minute of processor time.
 import { parseArgs } from 'node:util';
-import { drawStructuredStart } from '../../build/arbitraries/generate/starts.js';
 import { instanceSource } from '../../build/properties/law-builders.js';
 import { DEFAULT_OPTIONS } from '../../build/src/analysis/analysis.js';
 import { parseExpression } from '../../build/src/analysis/expression.js';
-import { Evaluator } from '../../build/src/maximize/evaluator.js';
-import { maximize } from '../../build/src/maximize/maximize.js';
-import { Deadline } from '../../build/src/support/deadline.js';
+import { chooseLaws, openCampaign } from '../../build/src/campaign/campaign.js';
+import { maximize } from '../../build/src/campaign/maximize.js';
+import { TaskRunner } from '../../build/src/campaign/task-runner.js';
 import { range } from '../../build/src/support/lists.js';
 import { Stop } from '../../build/src/support/stop.js';
 
@@ -24,18 +23,23 @@ const { values } = parseArgs({ options: { seeds: { type: 'string', default: '5' 
 const seeds = range(Number(values.seeds)).map((index) => index + 1);
 
 async function timeToReach(text, space, target, seed) {
-  const [stop, started] = [new Stop(), process.cpuUsage()];
-  const evaluator = new Evaluator(parseExpression(text), text, DEFAULT_OPTIONS, Deadline.never);
-  const source = instanceSource({ instances: space }, drawStructuredStart);
+  const stop = new Stop();
+  const started = process.cpuUsage();
+  const { domain, ...caps } = space;
+  const options = { ...DEFAULT_OPTIONS, subject: { ...DEFAULT_OPTIONS.subject, domain } };
+  const executor = new TaskRunner([], options, stop, async () => ({
+    expression: parseExpression(text),
+    source: instanceSource({ instances: caps }),
+  }));
   let reached;
-  const onProgress = (records) => {
+  const onProgress = (records, evaluations) => {
     const { user, system } = process.cpuUsage(started);
     const seconds = (user + system) / 1e6;
-    if (records.all.some(({ value }) => value.ge(target)))
-      reached ??= { seconds, evaluations: evaluator.count };
+    if (records.all.some(({ value }) => value.ge(target))) reached ??= { seconds, evaluations };
     if (reached || seconds > SECONDS) stop.request();
   };
-  await maximize(evaluator, { source, space, seed, evaluations: EVALUATIONS, stop, onProgress });
+  const campaign = openCampaign(chooseLaws([], [], true), options, { executor, stop });
+  await maximize(campaign, { expression: text, caps, seed, evaluations: EVALUATIONS, onProgress });
   return reached;
 }
 

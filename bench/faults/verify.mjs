@@ -21,5 +21,11 @@ export async function optionsFor(spec) {
 export async function verifyFromScratch(law, options, seed, runs) {
   const campaign = openCampaign(chooseLaws(laws, [law], false), options, { store });
   const [{ found }] = await verify(campaign, { seed, runs, stored: [], replay: false });
-  return found && { runs: found.runs, instance: parseInstance(found.counterexample.instance) };
+  if (!found) return undefined;
+  const { counterexample, smaller = counterexample } = found;
+  return {
+    runs: found.runs,
+    instance: parseInstance(counterexample.instance),
+    smallest: parseInstance(smaller.instance),
+  };
 }

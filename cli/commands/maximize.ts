@@ -1,5 +1,7 @@
 import type { Campaign } from '../../src/campaign/campaign.ts';
-import { type Row, searchWatched } from '../../src/campaign/search.ts';
+import { Checkpoint } from '../../src/campaign/checkpoint.ts';
+import { describeJob } from '../../src/campaign/job.ts';
+import { maximize, type Row } from '../../src/campaign/maximize.ts';
 import { shown } from '../../src/exact/tolerance.ts';
 import { outsideOf } from '../../src/instance/domains.ts';
 import { isInside } from '../../src/local-search/space.ts';
@@ -23,7 +25,7 @@ import { lawsOption, maxCostOption, type MethodOptions, withMethodOptions } from
 import { ownFilesOf } from '../options/output-file.ts';
 import { readGiven, withReadOptions } from '../options/read.ts';
 import { type ScopeOptions, withScopeOptions } from '../options/scope.ts';
-import { print, printJson, warn } from '../terminal.ts';
+import { print, printJson, tell, warn } from '../terminal.ts';
 
 interface Options extends JsonOption, MethodOptions, ScopeOptions {
   readonly exact?: boolean;
@@ -33,6 +35,8 @@ interface Options extends JsonOption, MethodOptions, ScopeOptions {
   readonly runs?: number;
   readonly seed?: number;
   readonly from?: string;
+  readonly workers?: number;
+  readonly checkpoint?: string;
 }
 
 const DEFAULTS = { pairs: 4, vertices: 8, seconds: 20 };
@@ -50,8 +54,10 @@ export const maximizeCommand = command('maximize', 'search for the instance with
   )
   .option('--time <SECONDS>', `the time to take (default: ${DEFAULTS.seconds})`, seconds)
   .option('--runs <N>', 'search for this many evaluations instead, so that a seed repeats', wholeNumber(1))
-  .option('--seed <N>', 'the seed (default: a fresh one)', seedNumber)
+  .option('--seed <N>', 'the seed (default: a fresh one, or 0 with --checkpoint)', seedNumber)
   .option('--from <FILE>', 'an instance to start from')
+  .option('--workers <N>', 'threads to use (default: 1)', wholeNumber(1, 256))
+  .option('--checkpoint <FILE>', 'keep the records here; the same command goes on from them')
   .addOption(maxCostOption())
   .addOption(lawsOption())
   .option(
@@ -59,6 +65,8 @@ export const maximizeCommand = command('maximize', 'search for the instance with
     'find the supremum over all real costs, on every graph up to --vertices (default: 4) and --pairs (2)',
   )
   .action(async (expression: string, options: Options) => {
+    if (options.exact && (options.workers ?? options.checkpoint) !== undefined)
+      throw new InputError('--workers and --checkpoint do not go with --exact');
     if (options.exact) return (await import('../maximize-exactly.ts')).maximizeExactly(expression, options);
     if ((options.graph ?? options.edges) !== undefined)
       throw new InputError('--graph and --edges go with --exact; --from names a start');
@@ -69,16 +77,20 @@ export const maximizeCommand = command('maximize', 'search for the instance with
         throw new InputError(`${options.from}: it has more ${measure} than --${measure} ${most} allows`);
       return most;
     });
-    const { seed = freshSeed(), runs, time = runs === undefined ? DEFAULTS.seconds : undefined } = options;
-    const task = { expression, caps: { vertices, pairs }, seed, evaluations: runs, from: from?.toJSON() };
+    const { checkpoint: file, runs, timeout } = options;
+    const seed = options.seed ?? (file === undefined ? freshSeed() : 0);
+    const time = options.time ?? (runs === undefined ? DEFAULTS.seconds : undefined);
+    const task = { expression, caps: { vertices, pairs }, seed, from: from?.toJSON() };
     const search = async (campaign: Campaign) => {
       const { subject } = campaign.options;
       const outside = from && outsideOf(from, subject.domain);
       if (outside) throw new InputError(`${options.from}: it is outside the domain "${outside}"`);
       if (from && !isInside(from, subject))
         throw new InputError(`${options.from}: it has a cost above ${subject.maxCost}`);
+      const job = describeJob('maximize', seed, task, { ...campaign, laws: [] });
+      const checkpoint = file === undefined ? undefined : new Checkpoint(file, { job, allLaws: false }, tell);
       return {
-        ...(await searchWatched(campaign, task, time, options.timeout)),
+        ...(await maximize(campaign, { ...task, evaluations: runs, seconds: time, timeout, checkpoint })),
         method: describeMethod(subject),
       };
     };

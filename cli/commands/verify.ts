@@ -1,6 +1,15 @@
+import type { Campaign } from '../../src/campaign/campaign.ts';
 import { describeJob } from '../../src/campaign/job.ts';
+import type { LawProgress } from '../../src/campaign/law-progress.ts';
+import { resultOf } from '../../src/campaign/verdict.ts';
 import { verify } from '../../src/campaign/verify.ts';
+import { isKls } from '../../src/hosting/method.ts';
+import { domainFor } from '../../src/law/law.ts';
+import { commandsToPress } from '../../src/render/text/commands.ts';
+import { indented } from '../../src/render/text/table.ts';
 import { readStore } from '../../src/store/store.ts';
+import { describeMethod } from '../../src/store/to-counterexample.ts';
+import { printable } from '../../src/support/text.ts';
 import { type CampaignOptions, withCampaign } from '../campaign.ts';
 import { conclude, withVerdictOptions } from '../conclude.ts';
 import { command, freshSeed, seconds, seedNumber, wholeNumber } from '../options/arguments.ts';
@@ -57,7 +66,7 @@ export const verifyCommand = command(
           skippedFiles:
             replay && ids.length === 0 ? strangers.map(({ file }) => `${file}: its law is not known`) : [],
           tightest: time !== undefined,
-          closing: [`Seed ${seed}.`],
+          closing: [...pressingAdvice(campaign, parts, options), `Seed ${seed}.`],
         },
         options,
       );
@@ -65,3 +74,19 @@ export const verifyCommand = command(
   );
 
 withVerdictOptions(withSpreadOptions(withSubjectOptions(verifyCommand)));
+
+/** The paper's theorems on KLS are known to be tight, so they get no advice. */
+function pressingAdvice(
+  { laws, options: { subject } }: Campaign,
+  parts: readonly LawProgress[],
+  options: Options,
+): string[] {
+  return parts.flatMap((part) => {
+    const law = laws.find(({ id }) => id === part.id);
+    if (!law || (law.status === 'theorem' && law.scope !== 'user' && isKls(subject.method))) return [];
+    const run = { ...options, domain: domainFor(law, subject) };
+    const commands = commandsToPress(resultOf(part), describeMethod(subject), run).map(printable);
+    if (commands.length === 0) return [];
+    return `${law.id} held with little slack. To press on it:\n${indented(commands.join('\n'))}`;
+  });
+}

@@ -81,6 +81,7 @@ export const forestWithinRatio = lawOnInstances({
   statementWith: (factor) => `The forest costs at most ${factor} times the optimum.`,
   source: 'Theorems 3 and 4',
   runs: 2500,
+  climbs: { vertices: 16, pairs: 12 },
   requires: REQUIRES_GAP,
   sensitiveTo: ['edge-order'],
   async check(analysis) {

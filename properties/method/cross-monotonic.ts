@@ -104,7 +104,7 @@ export const crossMonotonic = lawOnInstances({
   source: 'Theorem 4',
   status: 'theorem',
   scope: 'method',
-  pairsInClimbs: 4,
+  climbs: { pairs: 4 },
   inputs: coalitionsToCompare,
   check: (analysis, nested) =>
     nobodyPaysMoreInCompany(analysis.instance, (coalition) => analysis.shares(coalition), 'method', nested),

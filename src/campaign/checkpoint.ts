@@ -3,6 +3,7 @@ import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { conforming, parseJson, readJsonFile, requireVersion } from '../formats/json.ts';
+import { recordSchema } from '../maximize/records.ts';
 import { at, InputError } from '../support/errors.ts';
 import { destinationOf, isRegularFile, replaceFile } from '../support/files.ts';
 import { counted } from '../support/text.ts';
@@ -20,6 +21,8 @@ const progressSchema = z.object({
   parts: z.array(storedProgressSchema),
   /** How much of a proof's certificate belongs to this progress. */
   certificateBytes: z.int().nonnegative().optional(),
+  /** The best that `maximize` has found. */
+  records: z.array(recordSchema).optional(),
 });
 const identitySchema = z.object({ job: jobSchema, shard: z.unknown().optional() });
 
@@ -32,7 +35,7 @@ export interface Identity {
   readonly allLaws: boolean;
 }
 
-/** Where an exhaustive search stands, in a file that is only ever replaced whole. */
+/** Where a search stands, in a file that is only ever replaced whole. */
 export class Checkpoint {
   private hasWarned = false;
   private job: Job;

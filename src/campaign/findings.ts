@@ -10,7 +10,7 @@ import { type Campaign, startProgress } from './campaign.ts';
 import type { Found, LawProgress } from './law-progress.ts';
 import { tallySchema } from './tally.ts';
 import { LawFault } from './task-runner.ts';
-import type { ShrinkTask } from './tasks/shrink.ts';
+import type { ShrinkTask, Shrunk } from './tasks/shrink.ts';
 
 /** Saves a counterexample. If that fails, the finding still stands, and is reported without a file. */
 export function saveOrWarn(
@@ -46,25 +46,29 @@ export async function settle(
     );
   const ticker = setInterval(show, 1000).unref();
   show();
-  const counterexample = await campaign.executor
+  const shrunk = await campaign.executor
     .run('shrink', { law: law.id, ...task })
     .finally(() => clearInterval(ticker))
-    .catch((error: unknown) => {
+    .catch(async (error: unknown): Promise<Shrunk> => {
       if (!(error instanceof LawFault)) throw error;
       // The law spun on some smaller instance. The best one up to there stands.
       const { instance, inputs, kind, explanation } =
         tallySchema.shape.failure.safeParse(parseReply(error.smallest)).data ?? task.failure;
       const finding = { instance: parseInstance(instance), inputs, violation: fails(kind, explanation, []) };
-      return toCounterexample(law, finding, campaign.options.subject, task.foundBy);
+      return { counterexample: await toCounterexample(law, finding, campaign.options.subject, task.foundBy) };
     });
-  if (!counterexample) return;
+  if (!shrunk) return;
+  if ('flaky' in shrunk) {
+    part.unfinished = shrunk.flaky;
+    return;
+  }
   const saved = law.status !== 'false' || campaign.saveAll || (await isNews?.());
   part.found = {
     where,
     run: task.failure.run,
     runs,
-    counterexample,
-    file: saved ? saveOrWarn(campaign, counterexample) : undefined,
+    ...shrunk,
+    file: saved ? saveOrWarn(campaign, shrunk.counterexample) : undefined,
   };
 }
 

@@ -8,7 +8,7 @@ import type { Campaign } from './campaign.ts';
 
 /** What decides the work of a campaign. Shards, and the sittings of a checkpoint, must agree on it. */
 export const jobSchema = z.looseObject({
-  command: z.enum(['verify', 'exhaust', 'prove']),
+  command: z.enum(['verify', 'exhaust', 'prove', 'maximize']),
   seed: z.number(),
   laws: z.array(z.string()),
   method: counterexampleSchema.shape.method,
@@ -21,7 +21,7 @@ export const jobSchema = z.looseObject({
 export type Job = z.infer<typeof jobSchema>;
 
 /** Raise a command's number when a run, a batch or a built-in law of it comes to mean something else. */
-const EDITIONS = { verify: 2, exhaust: undefined, prove: 1 };
+const EDITIONS = { verify: 3, exhaust: undefined, prove: 1, maximize: undefined };
 
 export function describeJob(
   command: Job['command'],

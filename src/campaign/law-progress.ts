@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { type Law, STATUSES } from '../law/law.ts';
 import { counterexampleSchema } from '../store/counterexample.ts';
+import { explainedCaseSchema } from './results.ts';
 import { emptyTally, tallySchema } from './tally.ts';
 
 /** All that a campaign learned about one law. The verdict follows from it, so shards can be joined before judging. */
@@ -21,6 +22,7 @@ export const lawProgressSchema = z.object({
       run: z.number(),
       runs: z.number(),
       counterexample: counterexampleSchema,
+      smaller: explainedCaseSchema.optional(),
       file: z.string().optional(),
     })
     .optional(),

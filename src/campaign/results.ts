@@ -2,6 +2,12 @@ import * as z from 'zod';
 import { instanceSchema } from '../formats/instance-schema.ts';
 import { STATUSES } from '../law/law.ts';
 
+export const explainedCaseSchema = z.object({
+  instance: instanceSchema,
+  inputs: z.unknown().optional(),
+  explanation: z.string(),
+});
+
 export const lawResultSchema = z.object({
   id: z.string(),
   status: z.enum(STATUSES),
@@ -9,12 +15,11 @@ export const lawResultSchema = z.object({
   runs: z.number(),
   reason: z.string().optional(),
   note: z.string().optional(),
-  counterexample: z
-    .object({
-      instance: instanceSchema,
-      inputs: z.unknown().optional(),
-      explanation: z.string(),
+  counterexample: explainedCaseSchema
+    .extend({
       file: z.string().optional(),
+      /** A smaller one that has a zero cost, a parallel edge or the like, where the first failure had none. */
+      smaller: explainedCaseSchema.optional(),
     })
     .optional(),
   /** Runs that said nothing about the law. */

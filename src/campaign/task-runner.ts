@@ -2,16 +2,16 @@ import type { AnalysisOptions } from '../analysis/analysis.ts';
 import type { Law } from '../law/law.ts';
 import type { Stop } from '../support/stop.ts';
 import { checkGiven } from './tasks/check.ts';
+import { explore, simplifyRecord } from './tasks/maximize.ts';
 import { proveGoal } from './tasks/prove.ts';
 import { replayFile } from './tasks/replay.ts';
 import { sample } from './tasks/sample.ts';
-import { search } from './tasks/search.ts';
 import { shrink } from './tasks/shrink.ts';
 import type { TaskContext } from './tasks/task.ts';
 import { tryAll } from './tasks/try-all.ts';
 
 /** The units of work in a campaign. Tasks and results are plain data, so that another thread can take them. */
-const TASKS = { sample, tryAll, proveGoal, checkGiven, replayFile, shrink, search };
+const TASKS = { sample, tryAll, proveGoal, checkGiven, replayFile, shrink, explore, simplifyRecord };
 
 export type TaskName = keyof typeof TASKS;
 export type TaskOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1];
@@ -34,7 +34,7 @@ export class LawFault extends Error {
     message: string,
     readonly laws: readonly string[],
     readonly spins: boolean,
-    /** What it had reached, as JSON: the smallest failure of a shrinking, or the records of a search. */
+    /** The smallest failure that a shrinking had reached, as JSON. */
     readonly smallest = '',
   ) {
     super(message);

@@ -11,7 +11,7 @@ export function resultOf(part: LawProgress): LawResult {
   const { runs, held, unjudged } = tally;
   if (found && !(status === 'false' && part.stale)) {
     const { instance, inputs, explanation } = found.counterexample;
-    const counterexample = { instance, inputs, explanation, file: found.file };
+    const counterexample = { instance, inputs, explanation, file: found.file, smaller: found.smaller };
     return { id, status, verdict: 'violated', runs: found.runs, replayed, counterexample };
   }
   const doubt = tally.error?.reason ?? part.stale ?? part.unfinished;

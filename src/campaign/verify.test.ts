@@ -1,10 +1,14 @@
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { lawOnInstances } from '../../properties/law-builders.ts';
-import { lawNamed, scratch, sizeOf, verifyLaw } from '../../test/helpers.ts';
+import { defineLaw } from '../../properties/user-law.ts';
+import { instance as instanceOf, lawNamed, scratch, sizeOf, verifyLaw } from '../../test/helpers.ts';
 import { ALGORITHMS } from '../analysis/algorithms.ts';
 import { DEFAULT_OPTIONS } from '../analysis/analysis.ts';
 import { atMost } from '../law/comparisons.ts';
 import { fails, HOLDS } from '../law/outcome.ts';
+import { commandsToPress } from '../render/text/commands.ts';
+import { violationAsText } from '../render/text/results.ts';
 import { assume, Inconclusive } from '../support/errors.ts';
 import { Stop } from '../support/stop.ts';
 import { chooseLaws, openCampaign } from './campaign.ts';
@@ -77,6 +81,59 @@ test('an inequality climbs, within its runs, and the steps stay out of the cover
 test('a law without margins has random runs only', async () => {
   const { runs, climbed } = await verifyLaw(law({}), {}, { runs: 400 });
   expect([runs, climbed]).toEqual([400, undefined]);
+});
+
+test('an input reaches the end of its range', async () => {
+  const budgeted = defineLaw({
+    id: 'budget-is-positive',
+    instances: { vertices: 3, pairs: 1 },
+    inputs: { budget: fc.nat() },
+    check: (_, { budget }) => budget > 0,
+  });
+  expect((await verifyLaw(budgeted)).counterexample.inputs).toEqual({ budget: 0 });
+});
+
+test.each([
+  ['once', (calls) => calls !== 7],
+  ['twice', (calls) => calls !== 7 && calls !== 8],
+])('a law that fails %s is not violated, and nothing is saved', async (id, holds) => {
+  let calls = 0;
+  const result = await verifyLaw(defineLaw({ id, check: () => holds(++calls) }), {}, { runs: 50 });
+  expect([result.verdict, result.counterexample]).toEqual(['inconclusive', undefined]);
+  expect(result.reason).toMatch(/failure does not repeat/);
+});
+
+test('climbs start near the counterexamples to other laws, unless the store is left out', async () => {
+  const saved = instanceOf('a-b:98765 b-c:3', 'a-c');
+  const check = ({ instance: { draft, size } }) =>
+    size.pairs > 1 && draft.edges.some((edge) => edge[2].eq(98765)) ? fails('near', '') : atMost(1, 2);
+  const stored = [{ file: '', counterexample: { law: 'other', instance: saved.toJSON() } }];
+  const run = (replay) =>
+    verifyLaw(law({ check, instances: { vertices: 4, pairs: 2 } }), {}, { runs: 400, stored, replay });
+  expect([(await run(true)).verdict, (await run(false)).verdict]).toEqual(['violated', 'held']);
+});
+
+test('a smaller corner case is shown beside a counterexample that is none', async () => {
+  const check = ({ instance: { size } }) => (size.edges >= 3 ? fails('many', 'three edges') : HOLDS);
+  const draw = () => instanceOf('a-b b-c c-d d-e', 'a-e').draft;
+  const result = await verifyLaw(law({ check, draw }));
+  const { instance, smaller } = result.counterexample;
+  expect([sizeOf(instance)[0], sizeOf(smaller.instance)[0]]).toEqual([3, 1]);
+  expect(violationAsText(result)).toMatch(/smaller, as a corner case: three edges/);
+});
+
+test.each([
+  ['the cost of the forest ≤ 3/2 × opt', 0.9, 'maximize forestCost/optimum --vertices 16 --pairs 3'],
+  ['optimum ≥ liftedCut', 1, 'maximize liftedCut/optimum --vertices 16 --pairs 3'],
+  ['left ≤ right', 0.9, 'verify mine --pairs 3'],
+  ['left ≤ right', 1, undefined],
+  ['the total share ≤ opt', 0.5, undefined],
+])('to press on "%s" at %d, the advice is: %s', (kind, ratio, command) => {
+  const result = { id: 'mine', verdict: 'held', tightest: [{ kind, ratio }] };
+  const run = { program: 'moatcheck', pairs: 3, domain: ['rooted'] };
+  expect(commandsToPress(result, { origin: 'module', name: 'm.ts' }, run)).toEqual(
+    command ? [`moatcheck ${command} --time 60 --domain rooted --method m.ts`] : [],
+  );
 });
 
 /** Takes several tasks at a time, ends them out of order, and hands each back after a run or so. */

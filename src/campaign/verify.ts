@@ -1,3 +1,4 @@
+import type { InstanceJson } from '../instance/instance.ts';
 import { type Law, spaceFor } from '../law/law.ts';
 import type { Stored } from '../store/store.ts';
 import { Deadline } from '../support/deadline.ts';
@@ -13,7 +14,7 @@ import {
 import { settle, settleMethodFailures } from './findings.ts';
 import type { LawProgress } from './law-progress.ts';
 import { replayLaw } from './replay.ts';
-import { scheduleOf, type Stretch } from './schedule.ts';
+import { dependsOnStore, scheduleOf, type Stretch } from './schedule.ts';
 import { absorb, gaveUp } from './tally.ts';
 import type { SizeCaps } from './tasks/sample.ts';
 
@@ -69,6 +70,19 @@ const TURN_MILLISECONDS = 80;
 /** A built-in law that could judge none of this many runs never will: the method gives no such answer, or always fails. */
 const ENOUGH_IN_VAIN = 100;
 
+const MOST_KNOWN = 40;
+const MOST_EDGES_KNOWN = 100;
+
+/** The saved instances that are small enough to climb from, the law's own first. What broke one law often strains another. */
+function startsAmong(stored: readonly Stored[], { id }: Law): InstanceJson[] {
+  return stored
+    .map(({ counterexample }) => counterexample)
+    .filter(({ instance }) => instance.edges.length <= MOST_EDGES_KNOWN)
+    .toSorted((a, b) => Number(b.law === id) - Number(a.law === id))
+    .slice(0, MOST_KNOWN)
+    .map(({ instance }) => instance);
+}
+
 /** One law's share of the campaign. */
 class LawRun {
   readonly part: LawProgress;
@@ -76,6 +90,7 @@ class LawRun {
   private readonly schedule: Iterator<Stretch, undefined>;
   /** The stretches that were begun and wait for another turn, in their order. */
   private readonly waiting: Stretch[] = [];
+  private readonly known: readonly InstanceJson[];
   private upcoming: Stretch | undefined;
   private batchSize = 4;
   private pending = 0;
@@ -92,6 +107,7 @@ class LawRun {
       required: law.requires({ ...spaceFor(law, campaign.options.subject), ...plan.caps }),
       mustBeRefuted: law.status === 'false',
     };
+    this.known = plan.replay ? startsAmong(plan.stored, law) : [];
     const runs = plan.runs ?? (plan.seconds === undefined ? law.runs : Infinity);
     this.schedule = scheduleOf(
       law.cases.form === 'family' ? Math.min(runs, law.cases.count) : runs,
@@ -147,10 +163,12 @@ class LawRun {
       milliseconds: Math.min(TURN_MILLISECONDS, (500 * deadline.secondsLeft) / among),
       secondsARun: among > 1 ? Math.max(1, deadline.secondsLeft / among) : undefined,
     };
+    const stretch = this.takeStretch();
     const task = {
       law: law.id,
       seed: plan.seed,
-      stretch: this.takeStretch(),
+      stretch,
+      known: stretch.round?.usesStore ? this.known : [],
       caps: plan.caps ?? {},
       ...time,
     };
@@ -185,10 +203,12 @@ class LawRun {
     const { failure } = part.tally;
     if (!failure || this.shrinking) return;
     this.shrinking = true;
+    // Saving the finding changes the store, so such a run cannot be named for repeating.
+    const run = this.known.length > 0 && dependsOnStore(failure.run) ? undefined : failure.run;
     await settle(campaign, part, {
       failure,
       runs: failure.run + 1,
-      foundBy: { command: 'verify', seed: plan.seed, run: failure.run, ...plan.caps },
+      foundBy: { command: 'verify', seed: plan.seed, run, ...plan.caps },
       until: deadline.at,
       lastHang: this.clock.deadline.at,
       isNews: async () => !(await replayLaw(law, plan.stored, campaign)).part.found,

@@ -6,6 +6,7 @@ import {
   fails,
   holding,
   HOLDS,
+  isTie,
   noteReading,
   type Outcome,
   type PanelSpec,
@@ -62,7 +63,7 @@ export function equal(left: Side, right: Side, wording: Wording = {}): Outcome {
   return compare(named(left), EQUAL, named(right), wording);
 }
 
-/** `atMost` for each of many cases. Only the first that fails, or else the nearest to failing, is put into words. */
+/** `atMost` for each of many cases. Only the first that fails, or else a tie and the nearest other, is put into words. */
 export function atMostInEach<Case>(
   cases: readonly Case[],
   left: (given: Case) => Rational,
@@ -70,18 +71,21 @@ export function atMostInEach<Case>(
   wording: (given: Case) => Wording,
 ): Outcome {
   let worst: Case | undefined;
+  let tied: Case | undefined;
   let highest = -1;
   for (const given of cases) {
     const smaller = left(given);
     const larger = right(given);
     if (smaller !== larger && exceeds(smaller, larger)) return atMost(smaller, larger, wording(given));
-    const ratio = highest < 1 ? approximateRatio(smaller, larger) : NaN;
-    if (ratio > highest) {
+    const ratio = approximateRatio(smaller, larger);
+    if (isTie(ratio)) tied ??= given;
+    else if (ratio > highest) {
       worst = given;
       highest = ratio;
     }
   }
-  return worst === undefined ? HOLDS : atMost(left(worst), right(worst), wording(worst));
+  const nearest = [tied, worst].filter((given) => given !== undefined);
+  return all(nearest.map((given) => atMost(left(given), right(given), wording(given))));
 }
 
 const isList = (side: Side): side is Exclude<Side, RationalLike> =>

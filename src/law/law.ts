@@ -50,7 +50,8 @@ export interface InstanceSource {
   guessesBelow(instance: Instance, random: Random): Iterable<Instance>;
   /** A climb keeps to this many pairs, where each further one doubles the cost of a step. */
   readonly pairsInClimbs?: number;
-  start(random: Random, space: Space): Instance;
+  /** Where a climb starts: near one of the known instances, if any are given. */
+  start(random: Random, space: Space, known?: readonly Instance[]): Instance;
   neighbour(instance: Instance, random: Random, space: Space): Instance;
   /** Choices of the law's other inputs for an instance; none if it admits none. */
   inputsFor(instance: Instance, space: Space, seed: number, count: number): unknown[];

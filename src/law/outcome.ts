@@ -12,6 +12,9 @@ export interface Margin {
   describe(): string;
 }
 
+/** A tie is kept beside the nearest other margin of its kind, since only that one shows a search the way. */
+export const isTie = (ratio: number) => Math.abs(ratio - 1) < 1e-12;
+
 export interface Violation {
   readonly holds: false;
   /** What shrinking must preserve. */
@@ -118,7 +121,9 @@ function conjunction(claims: Iterable<unknown>): Outcome {
     if (!outcome.holds) first ??= outcome;
     else {
       for (const margin of outcome.margins) {
-        const rival = margins.findIndex(({ kind }) => kind === margin.kind);
+        const rival = margins.findIndex(
+          ({ kind, ratio }) => kind === margin.kind && isTie(ratio) === isTie(margin.ratio),
+        );
         if (rival < 0) margins.push(margin);
         else if (margin.ratio > margins[rival].ratio) margins[rival] = margin;
       }

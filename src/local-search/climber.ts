@@ -1,8 +1,8 @@
 import { parseInstance } from '../formats/json-instance.ts';
 import type { Instance, InstanceJson } from '../instance/instance.ts';
 import type { Case, InstanceSource, Space } from '../law/law.ts';
-import { range } from '../support/lists.ts';
-import { Random } from '../support/random.ts';
+import { isTie } from '../law/outcome.ts';
+import { Random, seedFrom } from '../support/random.ts';
 
 /** How high a case stands on each of the scales that apply to it. These floats only steer. */
 export type Heights = readonly { readonly kind: string; readonly ratio: number }[];
@@ -14,39 +14,61 @@ interface Point<I> {
   readonly inputs: unknown;
 }
 
-interface Walk {
+/**
+ * A climb first varies the random choices that the generator makes. One changed choice changes every copy in a
+ * symmetric design at once, which moves on single edges could only do through a valley.
+ */
+interface Design {
+  readonly stage: 'design';
+  /** Whether the generator varies the known instances. */
+  readonly fromKnown: boolean;
+  /** So many draws owe nothing to the best one. */
+  freshLeft: number;
+  best: number[];
+  latest: number[];
+  /** Hashes of the instances so far, since many choices change nothing. */
+  readonly seen: number[];
+}
+
+/** Then it anneals, by moves on the instance and the other inputs. */
+interface Annealing {
+  readonly stage: 'annealing';
   readonly temperature: number;
-  /** A walk keeps at least this many pairs. Otherwise it slides onto the plateau of trivial instances. */
+  /** With fewer pairs it would slide onto the plateau of trivial instances. */
   readonly leastPairs: number;
+}
+
+interface Progress {
+  /** The steps without a new highest case after which a stage ends. */
   readonly patience: number;
-  best: number;
   stepsLeft: number;
+  highest?: number;
 }
 
 /** All that a climber knows, as plain data, so that another thread can go on with it. */
 export interface ClimberState<I = InstanceJson> {
   /** The highest case of each kind. */
   readonly summits: Point<I>[];
-  /** Before a walk: how many more starts to look at. The highest is `here`. */
-  startsLeft: number;
-  /** The first random choices behind the highest start, and behind the latest one. */
-  choices?: { readonly best?: number[]; readonly latest: number[] };
   here?: Point<I>;
-  walk?: Walk;
+  climb?: (Design | Annealing) & Progress;
 }
 
 const TEMPERATURES = [0.001, 0.003, 0.01, 0.02, 0.04];
-/** The steps without a new best after which a walk ends, for each pair but the first. */
-const PATIENCE = [40, 100, 300];
-const MANY_STARTS = 60;
-/** A start's first choices fix its shape and sizes. The last starts before a walk keep most of the leader's. */
-const CHOICES_KEPT = 12;
-const STARTS_LIKE_LEADER = 35;
+/** For each pair but the first. */
+const ANNEALING_PATIENCE = [40, 100, 300];
+const DESIGN_PATIENCE = 30;
+const FRESH_DRAWS = [5, 25, 50];
+/** A generator makes its main choices first. The later ones only name and shuffle. */
+const MAIN_CHOICES = [12, 36];
+/** The chances to anneal the design that has just ended, or else the highest case of some kind. */
+const ANNEAL_DESIGN = 0.15;
+const ANNEAL_SUMMIT = { afterDesign: 0.6, otherwise: 0.2 };
+const FROM_KNOWN = 0.5;
 const MOST_KINDS = 200;
 
 /**
- * Simulated annealing with restarts. Each walk follows one kind of height, from the best of some random starts or from
- * an earlier summit. The caller measures each case that is proposed, and keeps the exact record.
+ * The search of `verify` and of `maximize`: one climb after another, each on one kind of height. The caller measures
+ * each case that is proposed, and keeps the exact record.
  */
 export class Climber {
   private readonly state: ClimberState<Instance>;
@@ -54,7 +76,9 @@ export class Climber {
   constructor(
     private readonly source: InstanceSource,
     private readonly space: Space,
-    saved: ClimberState = { summits: [], startsLeft: MANY_STARTS },
+    /** Instances near which it is worth looking. */
+    private readonly known: readonly Instance[] = [],
+    saved: ClimberState = { summits: [] },
   ) {
     this.state = withInstances(saved, parseInstance);
   }
@@ -70,10 +94,13 @@ export class Climber {
   /** The next case to measure, unless none is found that admits the other inputs. */
   propose(random: Random): Case | undefined {
     const { state } = this;
-    if (state.walk ? state.walk.stepsLeft-- <= 0 : state.startsLeft === 0) this.restart(random);
-    const { here, walk } = state;
-    for (let attempt = 0; attempt < 1000; attempt++) {
-      const next = walk && here && attempt < 100 ? this.near(here, walk, random) : this.start(random);
+    for (let attempt = 1; attempt <= 1000; attempt++) {
+      if (!state.climb || state.climb.stepsLeft <= 0 || attempt % 100 === 0) this.nextStage(random);
+      const { here, climb } = state;
+      const next =
+        climb?.stage === 'design'
+          ? this.redesigned(climb, random, attempt > 20)
+          : here && climb && this.near(here, climb, random);
       if (next) return next;
     }
     return undefined;
@@ -82,23 +109,24 @@ export class Climber {
   /** Takes the measure of the case that was last proposed. */
   learn(tried: Case, heights: Heights, random: Random): void {
     const { state } = this;
-    const { here, walk } = state;
+    const { here, climb } = state;
     this.note(tried, heights);
+    if (!climb) return;
+    if (climb.stage === 'annealing' || climb.freshLeft < 0) climb.stepsLeft--;
     const own = here ? heights.find(({ kind }) => kind === here.kind) : random.pick(heights);
-    const point = own && pointOf(tried, own);
-    if (!walk) {
-      if (point && (!here || point.height > here.height)) {
-        state.here = point;
-        state.choices &&= { ...state.choices, best: state.choices.latest };
-      }
-      if (--state.startsLeft === 0 && state.here) this.walkFrom(state.here, random);
-    } else if (point && here) {
-      if (random.chance(chanceToStep(here, point, walk))) state.here = point;
-      if (point.height > walk.best) [walk.best, walk.stepsLeft] = [point.height, walk.patience];
+    if (!own) return;
+    const point = pointOf(tried, own);
+    if (point.height > (climb.highest ?? -Infinity)) {
+      climb.highest = point.height;
+      climb.stepsLeft = climb.patience;
     }
+    const temperature = climb.stage === 'design' ? 0 : climb.temperature;
+    if (here && !random.chance(chanceToStep(here, point, temperature))) return;
+    state.here = point;
+    if (climb.stage === 'design') climb.best = climb.latest;
   }
 
-  /** Takes the measure of any case, which a later walk may then start from. */
+  /** Takes the measure of any case, which a later climb may then start from. */
   note(tried: Case, heights: Heights): void {
     const { summits } = this.state;
     if (tried.instance.pairs.length > (this.space.pairs ?? Infinity)) return;
@@ -109,35 +137,63 @@ export class Climber {
     }
   }
 
-  private restart(random: Random): void {
-    const { state } = this;
-    state.walk = state.here = state.choices = undefined;
-    if (this.knowsHeights && random.chance(0.4)) this.walkFrom(random.pick(state.summits), random);
-    else state.startsLeft = random.chance(0.25) ? MANY_STARTS : 1;
+  private nextStage(random: Random): void {
+    const { summits, here, climb } = this.state;
+    const afterDesign = climb?.stage === 'design';
+    if (here && afterDesign && random.chance(ANNEAL_DESIGN)) this.startAnnealing(here, random);
+    else if (
+      this.knowsHeights &&
+      random.chance(afterDesign ? ANNEAL_SUMMIT.afterDesign : ANNEAL_SUMMIT.otherwise)
+    )
+      this.startAnnealing(random.pick(summits), random);
+    else this.startDesign(random);
   }
 
-  private walkFrom(here: Point<Instance>, random: Random): void {
+  private startDesign(random: Random): void {
+    this.state.here = undefined;
+    this.state.climb = {
+      stage: 'design',
+      fromKnown: random.chance(FROM_KNOWN) && this.known.length > 0,
+      freshLeft: random.pick(FRESH_DRAWS),
+      best: [],
+      latest: [],
+      seen: [],
+      patience: DESIGN_PATIENCE,
+      stepsLeft: DESIGN_PATIENCE,
+    };
+  }
+
+  private startAnnealing(here: Point<Instance>, random: Random): void {
     const pairs = countPairs(here.instance);
-    const patience = random.pick(PATIENCE) * Math.max(1, pairs - 1);
-    const [temperature, leastPairs] = [random.pick(TEMPERATURES), pairs - random.pick([0, 1, 1, 2])];
+    const patience = random.pick(ANNEALING_PATIENCE) * Math.max(1, pairs - 1);
     this.state.here = here;
-    this.state.walk = { temperature, leastPairs, patience, best: here.height, stepsLeft: patience };
+    this.state.climb = {
+      stage: 'annealing',
+      temperature: random.pick(TEMPERATURES),
+      leastPairs: pairs - random.pick([0, 1, 1, 2]),
+      patience,
+      stepsLeft: patience,
+      highest: here.height,
+    };
   }
 
-  private start(random: Random): Case | undefined {
-    const { state } = this;
-    const best = state.choices?.best;
-    const model = state.startsLeft <= STARTS_LIKE_LEADER ? best : undefined;
-    const latest = range(CHOICES_KEPT).map((place) =>
-      model && random.chance(0.85) ? model[place] : random.next(),
-    );
-    state.choices = { best, latest };
+  private redesigned(design: Design, random: Random, mayRepeat: boolean): Case | undefined {
+    const choices = design.freshLeft > 0 ? [] : withSomeRedrawn(design.best, random);
     let made = 0;
-    const replaying = new Random(() => latest[made++] ?? random.next());
-    return this.withFreshInputs(this.source.start(replaying, this.space), random);
+    const replaying = new Random(() => {
+      if (made === choices.length) choices.push(random.next());
+      return choices[made++];
+    });
+    const instance = this.source.start(replaying, this.space, design.fromKnown ? this.known : []);
+    const hash = seedFrom(JSON.stringify(instance));
+    if (design.seen.includes(hash) && !mayRepeat) return undefined;
+    design.seen.push(hash);
+    design.latest = choices;
+    design.freshLeft--;
+    return this.withFreshInputs(instance, random);
   }
 
-  private near(here: Case, { leastPairs }: Walk, random: Random): Case | undefined {
+  private near(here: Case, { leastPairs }: Annealing, random: Random): Case | undefined {
     const { source, space } = this;
     if (here.inputs !== undefined && random.chance(0.35))
       return { instance: here.instance, inputs: source.inputsNear(here, random, space) };
@@ -153,14 +209,37 @@ export class Climber {
   }
 }
 
+function withSomeRedrawn(given: readonly number[], random: Random): number[] {
+  const choices = [...given];
+  const among = Math.min(choices.length, random.pick(MAIN_CHOICES));
+  do choices[random.below(among)] = random.next();
+  while (random.chance(0.4));
+  return choices;
+}
+
 /** Level steps cross a plateau. More moves add edges than remove them, so unchecked they would only make it dense. */
-function chanceToStep(from: Point<Instance>, to: Point<Instance>, { temperature }: Walk): number {
+function chanceToStep(from: Point<Instance>, to: Point<Instance>, temperature: number): number {
   if (to.height === from.height) return to.instance.graph.edgeCount > from.instance.graph.edgeCount ? 0.4 : 1;
   return Math.exp((to.height - from.height) / (temperature * Math.abs(from.height)));
 }
 
 /** Without this, a tight case whose ratio was rounded up would stand above all other tight ones. */
-const levelled = (ratio: number) => (Math.abs(ratio - 1) < 1e-12 ? 1 : ratio);
+const levelled = (ratio: number) => (isTie(ratio) ? 1 : ratio);
+
+/**
+ * The scales of a law's margins. Most ties hold for no reason, as on a single edge, and no move gets past them. So the
+ * comparisons that are not tied have a scale of their own.
+ */
+export function heightsOfMargins(margins: Heights): Heights {
+  const highest = new Map<string, number>();
+  const offer = (kind: string, ratio: number) =>
+    highest.set(kind, Math.max(ratio, highest.get(kind) ?? ratio));
+  for (const { kind, ratio } of margins) {
+    offer(`≤ ${kind}`, ratio);
+    if (!isTie(ratio)) offer(`< ${kind}`, ratio);
+  }
+  return Array.from(highest, ([kind, ratio]) => ({ kind, ratio }));
+}
 
 function pointOf({ instance, inputs }: Case, { kind, ratio }: Heights[number]): Point<Instance> {
   return { kind, height: levelled(ratio), instance, inputs };
@@ -168,13 +247,8 @@ function pointOf({ instance, inputs }: Case, { kind, ratio }: Heights[number]): 
 
 function withInstances<From, To>(state: ClimberState<From>, convert: (from: From) => To): ClimberState<To> {
   const converted = (point: Point<From>) => ({ ...point, instance: convert(point.instance) });
-  const { summits, here, walk } = state;
-  return {
-    ...state,
-    summits: summits.map(converted),
-    here: here && converted(here),
-    walk: walk && { ...walk },
-  };
+  const { summits, here, climb } = state;
+  return { summits: summits.map(converted), here: here && converted(here), climb: structuredClone(climb) };
 }
 
 /** Pairs with s = t, and repeats of a pair, add little. */

@@ -31,7 +31,31 @@ function gistOf(law: Law, { kind }: Violation): string {
 }
 
 /** The smallest case that can be found with the same kind of violation, on the same kind of graph. */
-export async function minimise(
+export function minimise(
+  law: Law,
+  found: Finding,
+  options: AnalysisOptions,
+  shrinking: Shrinking,
+): Promise<Finding> {
+  return minimiseAmong(staysInKindOf(found.instance), law, found, options, shrinking);
+}
+
+/** A case of a smaller size than `minimise` made of `found`, on a graph of any kind, if one can be found. */
+export async function smallerOfAnyKind(
+  law: Law,
+  found: Case,
+  smallest: Finding,
+  options: AnalysisOptions,
+  shrinking: Shrinking,
+): Promise<Finding | undefined> {
+  const wasTried = staysInKindOf(found.instance);
+  const isNew = (instance: Instance, best: Finding) => best !== smallest || !wasTried(instance);
+  const other = await minimiseAmong(isNew, law, smallest, options, shrinking);
+  return compareSizes(other.instance.size, smallest.instance.size) < 0 ? other : undefined;
+}
+
+async function minimiseAmong(
+  admits: (instance: Instance, best: Finding) => boolean,
   law: Law,
   found: Finding,
   options: AnalysisOptions,
@@ -43,7 +67,6 @@ export async function minimise(
   const patience = Deadline.in(MOST_SECONDS);
   const goOn = () => !stop.requested && !deadline.passed && !patience.passed;
   const gist = gistOf(law, found.violation);
-  const isOfKind = staysInKindOf(found.instance);
   let best = found;
 
   const takeIfFailing = async (
@@ -59,7 +82,7 @@ export async function minimise(
     return true;
   };
   const takeInstance = async (instance: Instance): Promise<boolean> => {
-    if (!isOfKind(instance) || reasonOutOfReach(law, { instance }, options)) return false;
+    if (!admits(instance, best) || reasonOutOfReach(law, { instance }, options)) return false;
     const choices = [
       ...cases.inputsCarried(best, instance),
       ...cases.inputsFor(instance, space, 0, INPUTS_PER_CANDIDATE),

@@ -13,7 +13,8 @@ import { boughtBy, type KnownSolutions } from './known-solutions.ts';
 /** Computes an expression for a search, and counts how often. */
 export class Evaluator {
   count = 0;
-  lastExcuse = 'there was no time';
+  /** Why the last instance without a value had none. */
+  lastExcuse: string | undefined;
 
   constructor(
     private readonly expression: Expression,

@@ -16,11 +16,12 @@ export interface Polishing {
   readonly space: Space;
   readonly random: Random;
   /** It ends when so many neighbouring cells in a row gave nothing. */
-  readonly neighbours: number;
+  readonly neighbours?: number;
   goOn(): Promise<boolean>;
 }
 
 const MOST_STEPS = 60;
+const NEIGHBOURS_IN_VAIN = 4;
 /** An instance that stands for a limit falls short of it by at most this part. */
 const NEARNESS = Rational.of(1, 200);
 const WEIGHTS = range(8).map((power) => 100 * 10 ** power);
@@ -36,7 +37,7 @@ const costsOf = ({ draft }: Instance) => draft.edges.map((edge) => edge[2]);
  * The cells only propose. Every value is computed in the ordinary way. Undefined if the expression has no cell there.
  */
 export async function polish(start: Valued, polishing: Polishing): Promise<Valued | undefined> {
-  const { evaluator, space, random } = polishing;
+  const { evaluator, space, random, neighbours = NEIGHBOURS_IN_VAIN } = polishing;
   const known = new KnownSolutions();
   const withCosts = (costs: Rational[]) =>
     new Instance(start.instance.graph.withCosts(costs), start.instance.pairs);
@@ -46,16 +47,18 @@ export async function polish(start: Valued, polishing: Polishing): Promise<Value
     return value && { instance, value };
   };
 
-  let [best, here] = [start, start.instance];
+  let best = start;
+  let here = start.instance;
   let last: { cell: CellProgrammes; peak: Peak } | undefined;
   try {
-    for (let step = 0, inVain = 0; step < MOST_STEPS && inVain <= polishing.neighbours; step++) {
+    for (let step = 0, inVain = 0; step < MOST_STEPS && inVain <= neighbours; step++) {
       if (!(await polishing.goOn())) break;
       const forms = isInside(here, space) ? await evaluator.cellOf(here, known) : undefined;
       if (!forms && step === 0) return undefined;
       const cell = forms && new CellProgrammes(forms, pointOf(costsOf(here)), space, evaluator.deadline);
       const peak = await cell?.peak();
-      const [knownBefore, isFirst] = [known.count, !last];
+      const knownBefore = known.count;
+      const isFirst = !last;
       if (cell && peak && isModest(peak.point)) {
         const gain = peak.value.compare(reachOf(best));
         const mayHelp = gain > 0 || (gain === 0 && (isFirst || best.limit));
@@ -101,7 +104,8 @@ async function realise(
   const weight = WEIGHTS.find((tried) => cell.ratioAt(towardsPeak(tried)).ge(enough));
   if (!weight) return undefined;
   // The cell knows only some solutions, so it must be seen to hold right up to the peak.
-  const [near, nearest] = [towardsPeak(weight), towardsPeak(1e6 * weight)];
+  const near = towardsPeak(weight);
+  const nearest = towardsPeak(1e6 * weight);
   if (!(await at(nearest))?.value.eq(cell.ratioAt(nearest))) return undefined;
   const found = await at(near);
   return found?.value.eq(cell.ratioAt(near)) ? { ...found, limit: value } : undefined;

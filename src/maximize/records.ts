@@ -1,5 +1,8 @@
-import type { Rational } from '../exact/rational.ts';
+import * as z from 'zod';
+import { Rational } from '../exact/rational.ts';
 import { compareValues } from '../exact/tolerance.ts';
+import { instanceSchema } from '../formats/instance-schema.ts';
+import { parseInstance } from '../formats/json-instance.ts';
 import { compareSizes, type Instance } from '../instance/instance.ts';
 
 export interface Valued {
@@ -9,6 +12,41 @@ export interface Valued {
   readonly limit?: Rational;
 }
 
+const fraction = z.string().regex(/^-?\d+(\/[1-9]\d*)?$/);
+
+/** The same as plain data, for another thread or a checkpoint. */
+export const recordSchema = z.object({
+  instance: instanceSchema,
+  value: fraction,
+  tolerance: z.number().nonnegative(),
+  limit: fraction.optional(),
+});
+
+export type RecordJson = z.infer<typeof recordSchema>;
+
+export function recordToJson({ instance, value, limit }: Valued): RecordJson {
+  return {
+    instance: instance.toJSON(),
+    value: String(value),
+    tolerance: value.tolerance,
+    limit: limit?.toString(),
+  };
+}
+
+export function parseRecord({ instance, value, tolerance, limit }: RecordJson): Valued {
+  return {
+    instance: parseInstance(instance),
+    value: parseFraction(value).withTolerance(tolerance),
+    limit: limit === undefined ? undefined : parseFraction(limit),
+  };
+}
+
+/** A value may have more digits than a cost is allowed. */
+function parseFraction(text: string): Rational {
+  const [numerator, denominator = 1n] = text.split('/').map(BigInt);
+  return Rational.of(numerator, denominator);
+}
+
 export const reachOf = ({ value, limit }: Valued) => limit ?? value;
 
 /** Of two that reach as high, one that attains it is the better. */
@@ -16,9 +54,32 @@ export function compareReach(a: Valued, b: Valued): number {
   return compareValues(reachOf(a), reachOf(b)) || Number(!a.limit) - Number(!b.limit);
 }
 
+const compareRecords = (a: Valued, b: Valued) =>
+  compareReach(a, b) || compareSizes(b.instance.size, a.instance.size);
+
+const textOf = (record: Valued) => JSON.stringify(recordToJson(record));
+
 /** The best instance for each number of pairs. */
 export class Records {
   private readonly byPairs = new Map<number, Valued>();
+
+  constructor(saved: readonly RecordJson[] = []) {
+    this.absorb(saved);
+  }
+
+  get saved(): RecordJson[] {
+    return this.all.map(recordToJson);
+  }
+
+  /** Takes in the records of another search. The order in which several come does not matter. */
+  absorb(saved: readonly RecordJson[]): void {
+    for (const found of saved.map(parseRecord)) {
+      const record = this.for(found.instance.pairs.length);
+      const isTied = record && compareRecords(found, record) === 0;
+      if (isTied && textOf(found) < textOf(record)) this.put(found);
+      else this.offer(found);
+    }
+  }
 
   get all(): Valued[] {
     return [...this.byPairs].toSorted(([a], [b]) => a - b).map(([, record]) => record);
@@ -30,10 +91,8 @@ export class Records {
 
   /** Whether it is a new record. */
   offer(found: Valued): boolean {
-    const { instance } = found;
-    const record = this.for(instance.pairs.length);
-    if (record && (compareReach(found, record) || compareSizes(record.instance.size, instance.size)) <= 0)
-      return false;
+    const record = this.for(found.instance.pairs.length);
+    if (record && compareRecords(found, record) <= 0) return false;
     this.put(found);
     return true;
   }

@@ -11,18 +11,17 @@ interface Simplifying {
   goOn(): boolean;
   valueOf(instance: Instance): Promise<Rational | undefined>;
   polish(found: Valued, neighbours?: number): Promise<Valued>;
-  onSimpler(found: Valued): void;
 }
 
 /** Shrinks a record, and keeps its value, or its limit, and its number of pairs. */
 export async function simplify(
   record: Valued,
-  { source, space, goOn, valueOf, polish, onSimpler }: Simplifying,
-): Promise<void> {
+  { source, space, goOn, valueOf, polish }: Simplifying,
+): Promise<Valued> {
   let best = record;
   const keep = (found: Valued) => {
     if (compareReach(found, best) < 0) return false;
-    onSimpler((best = found));
+    best = found;
     return true;
   };
   const valued = async (instance: Instance): Promise<Valued | undefined> => {
@@ -55,4 +54,5 @@ export async function simplify(
     return keep(needsPolish ? await polish(found, 0) : found);
   };
   await descend(source, space, () => best.instance, take, goOn);
+  return best;
 }

@@ -3,7 +3,7 @@ import { running, type RunningTrial } from './running-trial.ts';
 // A law that spins blocks its thread, so only another thread can time it. The two share a little memory.
 
 const [TRIAL, COMPUTING, WAITING, CALLS, TICKS, LENGTHS] = [0, 1, 2, 3, 4, 5];
-const NOTES = ['law', 'case', 'smallest', 'progress'] as const;
+const NOTES = ['law', 'case', 'smallest'] as const;
 type Note = (typeof NOTES)[number];
 const NOTE_BYTES = 1 << 16;
 const HEAD_BYTES = 4 * (LENGTHS + NOTES.length);

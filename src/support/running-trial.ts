@@ -27,7 +27,7 @@ interface Clock {
   start(law: string, tried: string): void;
   stop(): void;
   tick(): void;
-  write(note: 'smallest' | 'progress', text: string): void;
+  write(note: 'smallest', text: string): void;
   excuse<T>(kind: 'computing' | 'waiting', work: () => Promise<T>): Promise<T>;
 }
 

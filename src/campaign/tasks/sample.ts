@@ -1,7 +1,9 @@
 import { Analysis, type AnalysisOptions } from '../../analysis/analysis.ts';
+import { parseInstance } from '../../formats/json-instance.ts';
+import type { InstanceJson } from '../../instance/instance.ts';
 import { type Case, type Law, type Space, spaceFor } from '../../law/law.ts';
 import { type Trial, trialAfter, tryCase } from '../../law/trial.ts';
-import { Climber, type ClimberState } from '../../local-search/climber.ts';
+import { Climber, type ClimberState, heightsOfMargins } from '../../local-search/climber.ts';
 import { Deadline } from '../../support/deadline.ts';
 import { Random, seedFrom } from '../../support/random.ts';
 import type { Stretch } from '../schedule.ts';
@@ -15,6 +17,8 @@ interface SampleTask {
   readonly seed: number;
   readonly stretch: Stretch;
   readonly caps: SizeCaps;
+  /** Saved counterexamples, near which some climbs start. */
+  readonly known: readonly InstanceJson[];
   /** No run starts after this moment. */
   readonly until: number;
   /** After so long, the rest of the stretch is handed back. */
@@ -28,17 +32,17 @@ const RUNS_WITHOUT_MARGIN = 25;
 
 const MOST_DRAWS = 100;
 
-const heightsOf = (trial: Trial) => (trial.result === 'held' ? trial.margins : []);
+const heightsOf = (trial: Trial) => (trial.result === 'held' ? heightsOfMargins(trial.margins) : []);
 
 /** Each run has a seed of its own, so its case does not depend on which worker or shard takes it. */
 export async function sample(
   context: TaskContext,
-  { law: id, seed, stretch, caps, until, milliseconds, secondsARun }: SampleTask,
+  { law: id, seed, stretch, caps, known, until, milliseconds, secondsARun }: SampleTask,
 ): Promise<{ tally: Tally; rest: Stretch }> {
   const law = context.law(id);
   const space = { ...spaceFor(law, context.options.subject), ...caps };
   const { round, end, stride } = stretch;
-  let climber = round && climberFor(law, space, round.climber);
+  let climber = round && climberFor(law, space, known, round.climber);
   const tally = emptyTally();
   const pause = Date.now() + milliseconds;
   let run = stretch.next;
@@ -68,10 +72,20 @@ export async function sample(
   };
 }
 
-function climberFor({ cases }: Law, space: Space, saved: ClimberState | undefined): Climber | undefined {
+function climberFor(
+  { cases }: Law,
+  space: Space,
+  known: readonly InstanceJson[],
+  saved: ClimberState | undefined,
+): Climber | undefined {
   if (cases.form === 'family') return undefined;
   const pairs = Math.min(space.pairs ?? Infinity, cases.pairsInClimbs ?? Infinity);
-  return new Climber(cases, { ...space, pairs }, saved);
+  return new Climber(
+    cases,
+    { ...space, pairs },
+    known.map((json) => parseInstance(json)),
+    saved,
+  );
 }
 
 async function tryRandomCase(

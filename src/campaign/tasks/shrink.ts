@@ -1,13 +1,15 @@
 import { parseInstance } from '../../formats/json-instance.ts';
 import { HANG } from '../../hosting/method.ts';
+import type { Case } from '../../law/law.ts';
 import { fails } from '../../law/outcome.ts';
-import { tryCase } from '../../law/trial.ts';
-import { type Finding, minimise } from '../../local-search/minimise.ts';
+import { describeCase, tryCase } from '../../law/trial.ts';
+import { type Finding, minimise, smallerOfAnyKind } from '../../local-search/minimise.ts';
 import { askedBy } from '../../store/asked.ts';
-import type { Counterexample, Provenance } from '../../store/counterexample.ts';
+import type { Provenance } from '../../store/counterexample.ts';
 import { toCounterexample } from '../../store/to-counterexample.ts';
 import { Deadline } from '../../support/deadline.ts';
 import { running } from '../../support/running-trial.ts';
+import type { Found } from '../law-progress.ts';
 import type { Failure } from '../tally.ts';
 import type { TaskContext } from './task.ts';
 
@@ -23,8 +25,13 @@ export interface ShrinkTask {
   readonly confirmHang?: boolean;
 }
 
+export type Shrunk = Pick<Found, 'counterexample' | 'smaller'> | { readonly flaky: string };
+
+/** So often must a user's law fail again on its counterexample. */
+const REPEATS = 5;
+
 /** The smallest counterexample that a failure leads to. */
-export async function shrink(context: TaskContext, task: ShrinkTask): Promise<Counterexample | undefined> {
+export async function shrink(context: TaskContext, task: ShrinkTask): Promise<Shrunk | undefined> {
   const { options, stop } = context;
   const { failure } = task;
   const law = context.law(task.law);
@@ -35,6 +42,10 @@ export async function shrink(context: TaskContext, task: ShrinkTask): Promise<Co
   const lastCall = task.lastHang === undefined ? undefined : deadline;
   const again = isHang && !task.confirmHang ? undefined : await tryCase(law, tried, { ...options, lastCall });
   if (isHang && again?.result === 'held') return undefined;
+  const flakyOn = (shown: Case) => ({
+    flaky: `its failure does not repeat: it failed and then held on ${describeCase(shown)}; a law must depend on its case alone`,
+  });
+  if (law.scope === 'user' && again?.result === 'held') return flakyOn(tried);
   const repeated =
     again?.result === 'violated' && (again.violation.kind === failure.kind || task.confirmHang);
   const violation = repeated ? again.violation : fails(failure.kind, failure.explanation, []);
@@ -45,8 +56,24 @@ export async function shrink(context: TaskContext, task: ShrinkTask): Promise<Co
     deadline,
     onSmaller,
   });
+  for (
+    let repeat = 0;
+    law.scope === 'user' && repeat < REPEATS && !stop.requested && !deadline.passed;
+    repeat++
+  )
+    if ((await tryCase(law, smallest, { ...options, lastCall })).result === 'held') return flakyOn(smallest);
+  const other = isHang
+    ? undefined
+    : await smallerOfAnyKind(law, tried, smallest, options, { stop, deadline });
   // The explanations of the laws about a method say all that there is, and such a method may be slow.
   const listen = (law.scope === 'user' || law.scope === 'paper') && !stop.requested;
   const asked = listen ? await askedBy(law, smallest, options) : undefined;
-  return toCounterexample(law, smallest, options.subject, task.foundBy, asked);
+  return {
+    counterexample: await toCounterexample(law, smallest, options.subject, task.foundBy, asked),
+    smaller: other && {
+      instance: other.instance.toJSON(),
+      inputs: other.inputs,
+      explanation: other.violation.explanation,
+    },
+  };
 }

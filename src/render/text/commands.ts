@@ -1,5 +1,9 @@
 import { match } from 'ts-pattern';
+import { parseExpression } from '../../analysis/expression.ts';
+import type { LawResult } from '../../campaign/results.ts';
+import { isTie } from '../../law/outcome.ts';
 import type { Counterexample } from '../../store/counterexample.ts';
+import { InputError } from '../../support/errors.ts';
 import { invocation } from '../../support/invocation.ts';
 import { shellWord } from '../../support/text.ts';
 
@@ -29,7 +33,10 @@ function methodFlag({ origin, name }: Counterexample['method']): string {
     .exhaustive();
 }
 
-function ownCode({ method, lawsFile }: Counterexample, { laws, timeout }: Circumstances): string {
+function ownCode(
+  { method, lawsFile }: Pick<Counterexample, 'method' | 'lawsFile'>,
+  { laws, timeout }: Circumstances,
+): string {
   const files = laws ?? (lawsFile === undefined ? [] : [lawsFile]);
   return methodFlag(method) + files.map((file) => flag('laws', file)).join('') + flag('timeout', timeout);
 }
@@ -67,4 +74,63 @@ export function commandsToReproduce(
     ...commands,
     `${run.program ?? invocation()} verify ${law} --no-replay${search}${termsOf(method)}${ownCode(counterexample, run)}`,
   ];
+}
+
+const LITTLE_SLACK = 0.8;
+
+/** What the built-in laws call the quantities. */
+const QUANTITIES = new Map([
+  ['opt', 'optimum'],
+  ['opt_D', 'undirectedCut'],
+  ['opt_LC-D', 'liftedCut'],
+  ['Forest-BCR', 'bidirectedCut'],
+  ['the total share', 'totalShare'],
+  ['the KLS total', 'totalShare'],
+  ['the cost of the forest', 'forestCost'],
+  ['AKR’s dual', 'akrDual'],
+]);
+
+/** The ratio that a kind of comparison bounds, if both its sides are named as multiples of quantities. */
+function ratioIn(kind: string): string | undefined {
+  const sides = kind.split(/ [≤≥] /).map((side) => side.replace(/^[\d./]+ ?[×*·] ?/, ''));
+  if (sides.length !== 2) return undefined;
+  const ratio = (kind.includes('≥') ? sides.toReversed() : sides)
+    .map((side) => QUANTITIES.get(side) ?? `(${side})`.replace(/^\((\w+)\)$/, '$1'))
+    .join('/');
+  try {
+    parseExpression(ratio);
+    return ratio;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** The searches that would press on a law which held with little slack. */
+export function commandsToPress(
+  { id, verdict, tightest = [] }: LawResult,
+  method: Counterexample['method'],
+  run: Circumstances & {
+    readonly vertices?: number;
+    readonly pairs?: number;
+    readonly domain: readonly string[];
+  },
+): string[] {
+  if (verdict !== 'held') return [];
+  const { program = invocation(), vertices, pairs, domain } = run;
+  const setting =
+    flags({ domain: domain.join() || undefined, 'max-cost': method.maxCost }) + ownCode({ method }, run);
+  const commands = tightest
+    .filter(({ ratio }) => ratio >= LITTLE_SLACK)
+    .flatMap(({ kind, ratio }) => {
+      const expression = ratioIn(kind);
+      if (expression) {
+        const sizes = flags({ vertices: vertices ?? 16, pairs: pairs ?? 10 });
+        return `${program} maximize ${shellWord(expression)}${sizes} --time 60${setting}`;
+      }
+      // With nothing to maximize, the same search can still go on. A bare tie is no reason for that.
+      const longer = `${program} verify ${id}${flags({ vertices, pairs })} --time 60${termsOf(method)}${setting}`;
+      return isTie(ratio) ? [] : longer;
+    });
+  return [...new Set(commands)];
 }

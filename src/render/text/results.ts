@@ -63,10 +63,17 @@ export function resultsAsText(results: readonly LawResult[], options: TextOption
 
 export function violationAsText({ id, counterexample }: LawResult, commands: readonly string[] = []): string {
   if (!counterexample) return '';
+  const { smaller } = counterexample;
   const lines = [
     ...instanceLines(parseInstance(counterexample.instance)),
     ...(counterexample.file ? [`file   ${counterexample.file}`] : []),
     ...commands.map((command) => `again  ${command}`),
+    ...(smaller
+      ? [
+          `smaller, as a corner case: ${smaller.explanation}`,
+          ...instanceLines(parseInstance(smaller.instance)).map(indented),
+        ]
+      : []),
   ];
   return `${printable(`${id}: ${counterexample.explanation}`)}\n${indented(lines.map(printable).join('\n'))}`;
 }

@@ -1,20 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { solveLp } from '../../api/index.ts';
-import { drawStructuredStart } from '../../arbitraries/generate/starts.ts';
-import { instanceSource } from '../../properties/law-builders.ts';
 import { instance } from '../../test/helpers.ts';
-import { Analysis, DEFAULT_OPTIONS } from '../analysis/analysis.ts';
+import { DEFAULT_OPTIONS } from '../analysis/analysis.ts';
 import { expressionOf, parseExpression } from '../analysis/expression.ts';
 import { Rational } from '../exact/rational.ts';
 import { parseInstance } from '../formats/json-instance.ts';
-import { DOMAINS } from '../instance/domains.ts';
 import { isInside } from '../local-search/space.ts';
 import { Deadline } from '../support/deadline.ts';
 import { Random } from '../support/random.ts';
-import { Stop } from '../support/stop.ts';
 import { Evaluator } from './evaluator.ts';
-import { maximize } from './maximize.ts';
 import { polish } from './polish.ts';
 
 const evaluatorOf = (given) =>
@@ -114,37 +109,3 @@ test.each([
     (await evaluatorOf(expression).measure(instance('a-b b-c a-c', pairs))).fractionality;
   expect([await on('a-b'), await on('a-b a-c')]).toEqual([0, 1]);
 });
-
-async function search(expression, space, evaluations) {
-  const source = instanceSource({ instances: space }, drawStructuredStart);
-  const plan = { source, space, seed: 1, evaluations, stop: new Stop(), onProgress() {} };
-  return (await maximize(evaluatorOf(expression), plan)).table();
-}
-
-test('the gaps of Forest-BCR are found unaided', async () => {
-  const rows = await search('optimum/bidirectedCut', { domain: [], vertices: 6, pairs: 3 }, 1500);
-  expect(rows.map(({ value }) => String(value))).toEqual(['1', '6/5', '5/4']);
-  for (const { instance: found, value } of rows)
-    expect(await parseExpression('optimum/bidirectedCut')(new Analysis(found))).toEqual(value);
-});
-
-test.each(['1/pairs', 'optimum/totalShare'])(
-  'the table of %s has every k, and never falls',
-  async (expression) => {
-    const rows = await search(expression, { domain: [], vertices: 4, pairs: 6 }, 400);
-    expect(rows.map(({ pairs }) => pairs)).toEqual([1, 2, 3, 4, 5, 6]);
-    expect(rows.filter(({ value }, place) => place > 0 && value.lt(rows[place - 1].value))).toEqual([]);
-  },
-);
-
-test.each([[], ...DOMAINS.map((domain) => [domain])].map((domain) => [domain]))(
-  'starts lie within %j at every size',
-  (domain) => {
-    const random = Random.seeded(1);
-    for (let draw = 0; draw < 200; draw++) {
-      const space = { domain, vertices: random.between(2, 24), pairs: random.between(1, 12) };
-      const start = instanceSource({ instances: space }, drawStructuredStart).start(random, space);
-      expect(isInside(start, space)).toBe(true);
-    }
-  },
-);
