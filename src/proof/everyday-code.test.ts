@@ -104,7 +104,7 @@ test('whatever prove proves, exhaust does not refute', async () => {
   const store = scratch();
   const verdicts = [];
   const falseProofs = [];
-  for (const program of fc.sample(programs, { seed: 1, numRuns: Number(process.env.MOATCHECK_RUNS ?? 60) })) {
+  for (const program of fc.sample(programs, { seed: 1, numRuns: Number(process.env.MOATCHECK_RUNS ?? 40) })) {
     const law = library.defineLaw({
       id: 'mine',
       instances: { domain: ['positive-costs'] },

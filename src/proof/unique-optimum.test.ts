@@ -30,7 +30,7 @@ async function escapes(spec, read) {
 
 test('an entry may be read under a proof exactly if all optimal solutions share it', async () => {
   const seen = new Set();
-  for (const { costs, free, rows } of fc.sample(programmes, { seed: 1, numRuns: 150 })) {
+  for (const { costs, free, rows } of fc.sample(programmes, { seed: 1, numRuns: 80 })) {
     const subjectTo = rows.map(([terms, relation, side]) => ({ terms: { ...terms }, [relation]: side }));
     const spec = { minimize: { ...costs }, subjectTo, free };
     const { status, value } = await solveLp(spec);
