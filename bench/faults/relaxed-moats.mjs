@@ -69,3 +69,9 @@ export const relaxedMoats =
       now = now.add(step);
     }
   };
+
+/** Neither is cross-monotonic. The search was tuned on them. */
+export const RELAXED = {
+  'relaxed-kls': relaxedMoats({ lambda: '1/2', epsilon: '1/10' }),
+  'relaxed-akr': relaxedMoats({ epsilon: '1/10' }),
+};

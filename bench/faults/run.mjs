@@ -8,7 +8,9 @@ import { staysInKindOf } from '../../build/src/local-search/space.js';
 import { range } from '../../build/src/support/lists.js';
 import { FAULTS } from './catalogue.mjs';
 import { faultyKls } from './faulty-kls.mjs';
-import { ELUSIVE, SOUND, UNSOUND } from './heuristics.mjs';
+import { HELD_OUT, HELD_OUT_SHARES } from './held-out.mjs';
+import { SOUND, UNSOUND } from './heuristics.mjs';
+import { RELAXED, relaxedMoats } from './relaxed-moats.mjs';
 import { lawNamed, optionsFor, verifyFromScratch } from './verify.mjs';
 
 const { values, positionals } = parseArgs({
@@ -43,7 +45,7 @@ const withMoatcheck = (law, options, seed) => verifyFromScratch(law, options, se
 async function withPlainFastCheck(law, options, seed) {
   const property = fc.asyncProperty(obvious, async (instance) => !(await breaks(law, instance, options)));
   const { failed, counterexample, numRuns } = await fc.check(property, { seed, numRuns: RUNS });
-  return failed ? { runs: numRuns, instance: counterexample[0] } : undefined;
+  return failed ? { runs: numRuns, instance: counterexample[0], smallest: counterexample[0] } : undefined;
 }
 
 function witnessFrom(edges, pairs) {
@@ -55,7 +57,8 @@ function witnessFrom(edges, pairs) {
   return parseInstance({ edges: rows(edges).map(([u, v, cost = 1]) => [u, v, cost]), pairs: rows(pairs) });
 }
 
-for (const id of new Set(FAULTS.map(([, lawId]) => lawId))) {
+const faults = isWanted(['planted']) ? FAULTS : FAULTS.filter(isWanted);
+for (const id of new Set(faults.map(([, lawId]) => lawId))) {
   if (await withMoatcheck(lawNamed(id), await settingFor(undefined), 0))
     throw new Error(`with no fault planted, ${id} fails`);
 }
@@ -75,7 +78,6 @@ row(
   'Of its kind',
 );
 console.log(`|${' --- |'.repeat(10)}`);
-const faults = FAULTS.filter(isWanted);
 for (const [fault, id, edges, pairs] of faults) {
   const [law, options, witness] = [lawNamed(id), await settingFor(fault), witnessFrom(edges, pairs)];
   if (!(await breaks(law, witness, options)))
@@ -86,16 +88,13 @@ for (const [fault, id, edges, pairs] of faults) {
     for (const seed of seeds) results.push(await search(law, options, seed));
     found.push(results.filter(Boolean));
   }
-  const known = [witness, ...found.flat().map(({ instance }) => instance)];
-  const unbeaten = (results, rivalsOf) =>
-    results.filter(({ instance }) =>
-      rivalsOf(instance).every(({ size }) => compareSizes(instance.size, size) <= 0),
-    ).length;
-  // Shrinking adds no zero cost, parallel edge or the like, so it is measured against those that have none too.
+  const known = [witness, ...found.flat().flatMap(({ instance, smallest }) => [instance, smallest])];
+  const isUnbeaten = (instance, rivals) => rivals.every(({ size }) => compareSizes(instance.size, size) <= 0);
+  // The first counterexample has no new zero cost, parallel edge or the like. The one beside it may have.
   const counts = found.flatMap((results) => [
     results.length,
-    unbeaten(results, () => known),
-    unbeaten(results, (instance) => known.filter(staysInKindOf(instance))),
+    results.filter(({ smallest }) => isUnbeaten(smallest, known)).length,
+    results.filter(({ instance }) => isUnbeaten(instance, known.filter(staysInKindOf(instance)))).length,
   ]);
   counts.forEach((count, place) => (totals[place] += count));
   const [least] = known.map(({ size }) => size).toSorted(compareSizes);
@@ -109,19 +108,62 @@ for (const [fault, id, edges, pairs] of faults) {
 }
 const tried = faults.length * seeds.length;
 row(`**All, of ${tried}**`, '', '', '', ...totals);
-if (totals[0] < tried || totals[2] < 0.9 * tried) process.exitCode = 1;
+const missed = [];
+if (totals[0] < tried) missed.push('a planted fault was not caught');
+if (totals[1] < 0.9 * tried) missed.push('fewer than 90% were shrunk to the smallest of any kind');
+if (totals[2] < 0.9 * tried) missed.push('fewer than 90% were shrunk to the smallest of their kind');
 
-const ratio = lawNamed('forest-within-ratio');
-console.log(
-  `\n| Method | Refuted, of ${seeds.length} | Most runs | Most vertices after shrinking |\n|${' --- |'.repeat(4)}`,
-);
-for (const [name, method] of Object.entries({ ...UNSOUND, ...ELUSIVE, ...SOUND }).filter(isWanted)) {
-  const [options, found] = [await optionsFor({ method }), []];
-  for (const seed of seeds) found.push(...[await verifyFromScratch(ratio, options, seed)].filter(Boolean));
-  const most = (measure) => (found.length === 0 ? '' : Math.max(...found.map(measure)));
+const onLaw = (id, methods) => Object.entries(methods).map(([name, method]) => [name, method, lawNamed(id)]);
+
+const GROUPS = [
+  {
+    title: 'held-out',
+    methods: [...onLaw('forest-within-ratio', HELD_OUT), ...onLaw('cross-monotonic', HELD_OUT_SHARES)],
+    gate: { each: 0, all: 0.8 },
+  },
+  {
+    title: 'tuned',
+    methods: [...onLaw('forest-within-ratio', UNSOUND), ...onLaw('cross-monotonic', RELAXED)],
+    gate: { each: 0.9, all: 0.9 },
+  },
+  {
+    title: 'sound',
+    methods: [
+      ...onLaw('forest-within-ratio', SOUND),
+      ...onLaw('cross-monotonic', { 'exact-kls': relaxedMoats({ lambda: '1/2', epsilon: 0 }) }),
+    ],
+  },
+];
+
+/** Shrinking takes longer than finding, and is measured above. */
+const unshrunk = (law) => ({
+  ...law,
+  cases: { ...law.cases, shrink: async () => {}, guessesBelow: () => [] },
+});
+
+for (const { title, methods, gate } of GROUPS) {
+  const chosen = isWanted([title]) ? methods : methods.filter(isWanted);
+  if (chosen.length === 0) continue;
   console.log(
-    `| ${name} | ${found.length} | ${most(({ runs }) => runs)} | ${most(({ instance }) => instance.size.vertices)} |`,
+    `\n| Method (${title}) | Law | Refuted, of ${seeds.length} | Most runs |\n|${' --- |'.repeat(4)}`,
   );
-  if (name in SOUND ? found.length > 0 : name in UNSOUND && found.length < 0.9 * seeds.length)
-    process.exitCode = 1;
+  let refuted = 0;
+  for (const [name, method, law] of chosen) {
+    const options = await optionsFor({ method });
+    const results = [];
+    for (const seed of seeds) results.push(await verifyFromScratch(unshrunk(law), options, seed));
+    const runs = results.filter(Boolean).map((found) => found.runs);
+    row(name, law.id, runs.length, runs.length > 0 ? Math.max(...runs) : '');
+    refuted += runs.length;
+    if (!gate && runs.length > 0) missed.push(`${name} is sound, but was refuted`);
+    if (gate && runs.length < gate.each * seeds.length)
+      missed.push(`${name} was refuted on only ${runs.length} of ${seeds.length} seeds`);
+  }
+  const all = chosen.length * seeds.length;
+  row(`**All, of ${all}**`, '', refuted, '');
+  if (gate && refuted < gate.all * all)
+    missed.push(`only ${refuted} of the ${all} ${title} runs refuted their method`);
 }
+
+for (const target of missed) console.log(`Target missed: ${target}.`);
+if (missed.length > 0) process.exitCode = 1;

@@ -80,7 +80,7 @@ export const forestWithinRatio = lawOnInstances({
   statement: 'The forest costs at most twice the optimum.',
   statementWith: (factor) => `The forest costs at most ${factor} times the optimum.`,
   source: 'Theorems 3 and 4',
-  runs: 2500,
+  runs: 2800,
   climbs: { vertices: 16, pairs: 12 },
   requires: REQUIRES_GAP,
   sensitiveTo: ['edge-order'],
