@@ -5,7 +5,7 @@ import { join } from 'node:path';
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-const sources = ['src', 'arbitraries', 'properties', 'api', 'cli', 'scripts'].flatMap((folder) => [
+const sources = ['src', 'checker', 'arbitraries', 'properties', 'api', 'cli', 'scripts'].flatMap((folder) => [
   folder,
   ...readdirSync(folder, { recursive: true }).map((file) => join(folder, String(file))),
 ]);
@@ -21,6 +21,7 @@ if (
   });
   if (status !== 0) process.exit(1);
   await import('./bundle.mjs');
+  await import('./join-checker.mjs');
   chmodSync('dist/cli/main.js', 0o755);
   // What a printed command names where the package is not installed.
   writeFileSync('dist/moatcheck', `#!/usr/bin/env node\nimport('./cli/main.js');\n`, { mode: 0o755 });

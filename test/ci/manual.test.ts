@@ -27,12 +27,17 @@ function project() {
     symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name));
   }
   symlinkSync(ROOT, join(folder, 'node_modules/moatcheck'));
+  symlinkSync(join(ROOT, 'dist'), join(folder, 'dist'));
   symlinkSync(MAIN, join(folder, 'node_modules/.bin/moatcheck'));
   return folder;
 }
 
+const fileOf = (language, code) =>
+  language === 'jsonl' ? 'certificate.jsonl' : /^\s*(?:\/\/|#) (\S+)\n/.exec(code)[1];
+
 /** The command that tries a file which the page does not run itself. */
 function commandFor(file) {
+  if (file.endsWith('.jsonl')) return [`node dist/checker.mjs ${file}`];
   if (file.endsWith('.test.ts'))
     return [`node node_modules/vitest/vitest.mjs run --dir . --exclude '*/**' ${file}`];
   return file.startsWith('properties/') ? [`npx moatcheck verify --laws ${file} --runs 50 --seed 1`] : [];
@@ -48,7 +53,7 @@ test.each(PAGES.filter((page) => blocksOf(page).length > 0))('the code in %s run
       for (const line of code.split('\n')) expect(output).toContain(line.trim());
       continue;
     }
-    const file = language === 'sh' ? undefined : /^\s*(?:\/\/|#) (\S+)\n/.exec(code)[1];
+    const file = language === 'sh' ? undefined : fileOf(language, code);
     if (file) writeFileSync(join(folder, file), code);
     for (const line of file
       ? commandFor(file)

@@ -1,0 +1,81 @@
+import { createReadStream } from 'node:fs';
+import { pipeline } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { demand, readable, Unreadable, Wrong } from './faults.ts';
+import { range } from './lists.ts';
+import { type Checked, checkLines } from './proof.ts';
+
+const LONGEST_LINE = 200_000;
+
+/** A failure to read or to unpack ends the stream with its error. */
+export function bytesOf(path: string): AsyncIterable<Uint8Array> {
+  const file = createReadStream(path);
+  return path.endsWith('.gz') ? pipeline(file, createGunzip(), () => {}) : file;
+}
+
+/** The lines, a few at a time, so that memory does not grow with the file. */
+async function* linesOf(bytes: AsyncIterable<Uint8Array>): AsyncGenerator<string[]> {
+  const decoder = new TextDecoder();
+  let rest = '';
+  for await (const chunk of bytes) {
+    const lines = (rest + decoder.decode(chunk, { stream: true })).split('\n');
+    rest = lines.pop() ?? '';
+    yield lines;
+    readable(rest.length <= LONGEST_LINE, 'the next line is too long');
+  }
+  yield [rest];
+}
+
+/** Checks one file, which may be one shard of a proof. Any fault is reported with its place. */
+export async function checkCertificate(name: string, bytes: AsyncIterable<Uint8Array>): Promise<Checked[]> {
+  const checking = checkLines();
+  let result = checking.next();
+  let lineNumber = 0;
+  try {
+    for await (const lines of linesOf(bytes)) {
+      for (const line of lines) {
+        lineNumber += 1;
+        const text = line.trim();
+        if (text === '') continue;
+        demand(!result.done, 'the file goes on after its last proof');
+        result = checking.next(text);
+      }
+    }
+    readable(result.done === true, 'the file ends before its proof does');
+    return result.value;
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    const message = `${name}${lineNumber > 0 ? `, line ${lineNumber}` : ''}: ${cause}`;
+    throw error instanceof Wrong ? new Wrong(message) : new Unreadable(message);
+  }
+}
+
+/**
+ * A theorem is proved if all shards of one proof of it have been checked. `lacking` says what is missing for each
+ * other claim.
+ */
+export function theoremsOf(checked: readonly Checked[]): { theorems: string[]; lacking: string[] } {
+  const theorems: string[] = [];
+  const lacking: string[] = [];
+  for (const theorem of new Set(checked.map((part) => part.theorem))) {
+    const parts = checked.filter((part) => part.theorem === theorem);
+    const missing = parts.map(({ shards, trunk }) => {
+      const alike = parts.filter((other) => other.shards === shards && other.trunk === trunk);
+      const present = new Set(alike.map(({ shard }) => shard));
+      return range(present.size + 1).find((place) => place < shards && !present.has(place + 1)) ?? -1;
+    });
+    if (missing.includes(-1)) theorems.push(theorem);
+    else
+      lacking.push(`shard ${missing[0] + 1} of ${parts[0].shards} is missing from the proof of: ${theorem}`);
+  }
+  return { theorems, lacking };
+}
+
+/** The theorems that these files prove between them. There must be one. */
+export async function checkFiles(paths: readonly string[]): Promise<ReturnType<typeof theoremsOf>> {
+  const checked: Checked[] = [];
+  for (const path of paths) checked.push(...(await checkCertificate(path, bytesOf(path))));
+  const { theorems, lacking } = theoremsOf(checked);
+  readable(theorems.length > 0, lacking[0] ?? 'name the certificate, or those of all its shards');
+  return { theorems, lacking };
+}

@@ -1,0 +1,84 @@
+import { demand, quote, readable, Wrong } from './faults.ts';
+import { Form, readForm } from './form.ts';
+import type { Term } from './goal.ts';
+import { digitsOf, range, twosOf } from './lists.ts';
+import { distance, edgeName, type Points } from './points.ts';
+
+/**
+ * The undirected or the lifted cut relaxation, on the complete graph of a coalition's points.
+ *
+ * The primal has a variable for each edge, such as "d01". The lifted one also has "p0" for each player: the value of
+ * x_w at both terminals, which together cost the pair's distance. In the dual, a player's constraint is then the sum
+ * of (6) over both terminals. To average each Steiner cut with its complement makes the two halves equal.
+ */
+export class Relaxation {
+  /** For each variable of the primal. */
+  private readonly costs = new Map<string, Form>();
+  /** For each cut, under its digits: its points as bits, and the variables in its constraint (1), (7) or (8). */
+  private readonly cuts = new Map<string, { bits: number; row: readonly string[] }>();
+  private readonly everyBit: number;
+  private readonly edges: readonly string[];
+
+  constructor(points: Points, { quantity, players }: Term, ranking: readonly number[] | undefined) {
+    const isLifted = quantity === 'liftedCut';
+    demand(ranking !== undefined || !isLifted, 'the lifted relaxation needs a ranking');
+    const ranked = (ranking ?? players).filter((player) => players.includes(player));
+    const own = points.of(players);
+    const edges = twosOf(own);
+    this.edges = edges.map(edgeName);
+    this.everyBit = 2 ** own.length - 1;
+    for (const edge of edges) this.costs.set(edgeName(edge), distance(edge));
+    for (const player of isLifted ? players : [])
+      this.costs.set(`p${player}`, distance(points.pairs[player]));
+    for (const bits of range(2 ** own.length)) {
+      const cut = own.filter((_, place) => (bits >> place) & 1);
+      const held = (player: number) => points.pairs[player].filter((point) => cut.includes(point)).length;
+      // The highest pair that the cut separates answers for it. With none, the highest pair inside does, twice.
+      const separated = ranked.findLast((player) => held(player) === 1);
+      const responsible = separated ?? ranked.findLast((player) => isLifted && held(player) === 2);
+      if (responsible === undefined) continue;
+      const crossing = edges.filter(([u, v]) => cut.includes(u) !== cut.includes(v));
+      const terminals = isLifted ? range(held(responsible)).map(() => `p${responsible}`) : [];
+      this.cuts.set(digitsOf(cut), { bits, row: [...crossing.map(edgeName), ...terminals] });
+    }
+  }
+
+  /** Lemma 4: the cost of a feasible primal solution is an upper bound. */
+  primalCost(text: string): Form {
+    const x = readForm(text, [...this.costs.keys()]);
+    const values = new Map(x.names.map((name) => [name, x.numerator(name)]));
+    demand(![...values.values()].some((value) => value < 0n), 'the primal solution has a negative value');
+    for (const [digits, { row }] of this.cuts) {
+      const covered = row.reduce((total, name) => total + (values.get(name) ?? 0n), 0n);
+      if (covered < x.denominator) throw new Wrong(`the primal solution does not cover the cut ${digits}`);
+    }
+    return x.substitute((name) => this.costs.get(name) ?? Form.ZERO);
+  }
+
+  /**
+   * Lemma 5: the value of a feasible dual solution with no crossing cuts is a lower bound. Each word, such as
+   * "01=1/2*d02", raises one cut by a form. The solution is feasible where all its `conditions` are positive.
+   */
+  dual(words: readonly string[]): { conditions: Form[]; value: Form } {
+    readable(words.length <= 2 * this.costs.size, 'the dual solution has too many cuts');
+    const slacks = new Map(this.costs);
+    const raised: number[] = [];
+    const values = words.map((word) => {
+      const sign = word.indexOf('=');
+      const cut = this.cuts.get(word.slice(0, Math.max(0, sign)));
+      if (!cut) throw new Wrong(`${quote(word)} does not raise a cut of this relaxation`);
+      demand(!raised.some((other) => this.cross(cut.bits, other)), 'two cuts of the dual solution cross');
+      raised.push(cut.bits);
+      const y = readForm(word.slice(sign + 1), this.edges);
+      for (const name of cut.row) slacks.set(name, (slacks.get(name) ?? Form.ZERO).minus(y));
+      return y;
+    });
+    const conditions = [...values, ...slacks.values()].filter((form) => !form.isZero);
+    return { conditions, value: Form.sum(values) };
+  }
+
+  /** Whether none of the four parts that two cuts make is empty. */
+  private cross(a: number, b: number): boolean {
+    return (a & b) !== 0 && (a & ~b) !== 0 && (b & ~a) !== 0 && (a | b) !== this.everyBit;
+  }
+}
