@@ -6,6 +6,7 @@ import { digestOf } from '../src/support/digest.ts';
 import { InputError } from '../src/support/errors.ts';
 import { Stop } from '../src/support/stop.ts';
 import type { VerdictOptions } from './conclude.ts';
+import { loadClaims } from './load-claims.ts';
 import { loadLaws } from './load-laws.ts';
 import { openSubject } from './open-subject.ts';
 import type { MethodOptions } from './options/method.ts';
@@ -31,11 +32,15 @@ export async function withCampaign<T>(
     (options.inProcess === true && ownFilesOf({ method: options.method }).length > 0),
 ): Promise<T> {
   const ownLaws = await loadLaws(options.laws, warn);
-  if (ids?.length === 0 && options.laws && ownLaws.length === 0)
+  const claims = loadClaims(options);
+  if (ids?.length === 0 && options.laws && ownLaws.length + claims.length === 0)
     throw new InputError(
       `${options.laws.join(', ')}: it exports no law; make one with defineLaw from 'moatcheck'`,
     );
-  const picked = ids?.length ? ids : ownLaws.length > 0 ? ownLaws : undefined;
+  // A module's laws run unless others are named.
+  const named = [...(ids ?? []), ...claims.map(({ id }) => id)];
+  const chosen = named.length > 0 ? named : ownLaws;
+  const picked = chosen.length > 0 ? chosen : undefined;
   const files = ownFilesOf(options);
   const stop = new Stop();
   // A user's law runs in a thread of its own, where it can be stopped.
@@ -48,7 +53,7 @@ export async function withCampaign<T>(
   const opening = openSubject(options);
   try {
     const subject = await opening;
-    const choice = chooseLaws([...builtInLaws, ...ownLaws], picked, isKls(subject.method));
+    const choice = chooseLaws([...builtInLaws, ...ownLaws, ...claims], picked, isKls(subject.method));
     return await work(
       openCampaign(
         choice,

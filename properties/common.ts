@@ -65,3 +65,6 @@ export function isSubsetOf(members: readonly number[], length: number): boolean 
     members.every((member) => Number.isInteger(member) && member >= 0 && member < length)
   );
 }
+
+/** A coalition as a claim writes it. */
+export const listed = (players: Coalition) => `[${players.join(', ')}]`;

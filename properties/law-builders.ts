@@ -54,6 +54,7 @@ export interface LawDefinition<T> {
     | Readonly<Record<string, number>>
     | ((options: InstanceOptions) => Record<string, number>);
   readonly sensitiveTo?: Law['sensitiveTo'];
+  readonly claims?: Law['claims'];
   readonly answersFor?: Law['answersFor'];
   readonly inputs?: Inputs<T>;
   /** A user's inputs, in the place of `inputs`. */
@@ -190,6 +191,7 @@ export function lawOnInstances(definition: LawDefinition<unknown>): Law {
     maxCost: definition.maxCost,
     statementWith: definition.statementWith,
     unprovable: definition.unprovable,
+    claims: definition.claims,
     cases: instanceSource(definition),
     unsuitedTo: (subject) => definition.unsuitedTo?.(subject),
     accepts: (tried) => (ownInputs ? ownInputs.fits(tried.instance, tried.inputs) : fit(inputs, tried)),

@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import { ROOT } from './helpers.ts';
 
 const LAYERS = [
-  ...'support exact graph instance certificates moats lp optimum sharing reference formats hosting analysis law local-search store proof maximize campaign render'
+  'checker/',
+  ...'support exact graph instance certificates moats lp optimum sharing reference formats hosting analysis law local-search store every-graph proof maximize campaign render'
     .split(' ')
     .map((folder) => `src/${folder}/`),
   'arbitraries/',
@@ -13,7 +14,7 @@ const LAYERS = [
   'cli/',
 ];
 
-const imports = ['src', 'arbitraries', 'properties', 'api', 'cli']
+const imports = ['src', 'checker', 'arbitraries', 'properties', 'api', 'cli']
   .flatMap((top) => readdirSync(join(ROOT, top), { recursive: true }).map((file) => join(top, file)))
   .filter((file) => file.endsWith('.ts') && !file.endsWith('.test.ts'))
   .flatMap((file) =>
@@ -57,6 +58,17 @@ test('the checkers read the costs as they were given, and use no search structur
     expect(readFileSync(join(ROOT, file), 'utf8'), file).not.toMatch(
       /weights|unscaled|adjacency|\.components|costOf/,
     );
+});
+
+test('the checker of proofs for every graph stands alone, and the prover uses none of it', () => {
+  const isOwn = (file) => file.startsWith('checker/');
+  expect(imports.filter(({ file }) => isOwn(file)).length).toBeGreaterThan(20);
+  expect(
+    imports.filter(({ file, target }) => isOwn(file) && !isOwn(target) && !target.startsWith('node:')),
+  ).toEqual([]);
+  expect(imports.filter(({ file, target }) => file.startsWith('src/every-graph/') && isOwn(target))).toEqual(
+    [],
+  );
 });
 
 test('one file talks to HiGHS, and only its own entry point to vitest', () => {

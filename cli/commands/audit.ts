@@ -1,12 +1,15 @@
+import { checkFiles } from '../../checker/certificates.ts';
+import { Unreadable, Wrong } from '../../checker/faults.ts';
 import { parseCertificate, PROVABLE } from '../../src/analysis/certificate.ts';
 import { audit } from '../../src/certificates/audit.ts';
 import { isRecord, readJsonFile } from '../../src/formats/json.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
 import { at, InputError } from '../../src/support/errors.ts';
+import { isRegularFile, readBytes } from '../../src/support/files.ts';
 import { printable } from '../../src/support/text.ts';
 import { command, type JsonOption } from '../options/arguments.ts';
 import { lawsOption, type MethodOptions } from '../options/method.ts';
-import { print, printJson } from '../terminal.ts';
+import { print, printJson, warn } from '../terminal.ts';
 
 export const auditCommand = command('audit', 'check a certificate in exact arithmetic')
   .argument(
@@ -16,6 +19,7 @@ export const auditCommand = command('audit', 'check a certificate in exact arith
   .option('--method <NAME|FILE>', 'the method that a proof is about, unless it is built in')
   .addOption(lawsOption('the module with the laws and quantities of a proof'))
   .action(async (paths: string[], options: JsonOption & MethodOptions) => {
+    if (paths.some(isForEveryGraph)) return auditForEveryGraph(paths, options);
     const files = paths.map((path) => ({
       name: nameOfFile(path),
       json: at(nameOfFile(path), () => readJsonFile(path)),
@@ -34,6 +38,34 @@ export const auditCommand = command('audit', 'check a certificate in exact arith
     );
     report(audit(certificate), claims, [`${claims.lower} ≤ opt ≤ ${claims.upper}`, ...values], options);
   });
+
+const HEAD_BYTES = 1 << 16;
+
+/** Such a certificate may be too large to read whole. Its first line gives its kind. */
+function isForEveryGraph(path: string): boolean {
+  if (!isRegularFile(path)) return false;
+  const [header] = readBytes(path, 0, HEAD_BYTES).toString().trimStart().split('\n');
+  return path.endsWith('.gz') || /"kind":\s*"every-graph"/.test(header);
+}
+
+async function auditForEveryGraph(
+  paths: readonly string[],
+  options: JsonOption & MethodOptions,
+): Promise<void> {
+  if ((options.method ?? options.laws) !== undefined)
+    throw new InputError(
+      'a proof for every graph states its own method and claims; leave out --method and --laws',
+    );
+  try {
+    const { theorems, lacking } = await checkFiles(paths);
+    report([], { theorems, conclusion: theorems.join(' ') }, theorems, options);
+    lacking.forEach(warn);
+    if (lacking.length > 0) process.exitCode = 2;
+  } catch (error) {
+    if (error instanceof Wrong) return report([error.message], {}, [], options);
+    throw error instanceof Unreadable ? new InputError(error.message) : error;
+  }
+}
 
 function report(
   faults: readonly string[],

@@ -37,6 +37,7 @@ interface Options extends JsonOption, MethodOptions, ScopeOptions {
   readonly from?: string;
   readonly workers?: number;
   readonly checkpoint?: string;
+  readonly certificate?: string;
 }
 
 const DEFAULTS = { pairs: 4, vertices: 8, seconds: 20 };
@@ -58,6 +59,7 @@ export const maximizeCommand = command('maximize', 'search for the instance with
   .option('--from <FILE>', 'an instance to start from')
   .option('--workers <N>', 'threads to use (default: 1)', wholeNumber(1, 256))
   .option('--checkpoint <FILE>', 'keep the records here; the same command goes on from them')
+  .option('--certificate <FILE>', 'with --every-graph, write the proof of the upper bound to this file')
   .addOption(maxCostOption())
   .addOption(lawsOption())
   .option(
@@ -65,6 +67,11 @@ export const maximizeCommand = command('maximize', 'search for the instance with
     'find the supremum over all real costs, on every graph up to --vertices (default: 4) and --pairs (2)',
   )
   .action(async (expression: string, options: Options) => {
+    if (options.everyGraph && !options.exact) throw new InputError('--every-graph goes with --exact');
+    if (options.everyGraph)
+      return (await import('../every-graph.ts')).maximizeOnEveryGraph(expression, options);
+    if (options.certificate !== undefined)
+      throw new InputError('--certificate goes with --exact --every-graph');
     if (options.exact && (options.workers ?? options.checkpoint) !== undefined)
       throw new InputError('--workers and --checkpoint do not go with --exact');
     if (options.exact) return (await import('../maximize-exactly.ts')).maximizeExactly(expression, options);

@@ -27,7 +27,7 @@ export const mergeCommand = command('merge', 'join the results of shards')
       ? endingWith({ instances: total('instances') }, exhaustSentences(parts, job.extent, job.method))
       : job.scope
         ? endingWith(
-            { graphs: total('graphs'), cells: cellsIn(parts) },
+            { graphs: 'everyGraph' in job.scope ? undefined : total('graphs'), cells: cellsIn(parts) },
             proofSentences(parts, job.scope, job.method),
           )
         : { closing: [`Seed ${job.seed}.`] };

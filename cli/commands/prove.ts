@@ -1,6 +1,3 @@
-import { randomUUID } from 'node:crypto';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { shapesIn } from '../../arbitraries/enumerate/scope.ts';
 import { CertificateDraft } from '../../src/campaign/certificate-draft.ts';
 import { describeJob } from '../../src/campaign/job.ts';
@@ -10,7 +7,6 @@ import { resultOf } from '../../src/campaign/verdict.ts';
 import { digestsOf } from '../../src/proof/certificate.ts';
 import { describeScope, proofSentences } from '../../src/render/text/conclusion.ts';
 import { InputError } from '../../src/support/errors.ts';
-import { isRegularFile } from '../../src/support/files.ts';
 import { type CampaignOptions, withCampaign } from '../campaign.ts';
 import { conclude, endingWith } from '../conclude.ts';
 import { command, wholeNumber } from '../options/arguments.ts';
@@ -26,17 +22,18 @@ interface Options extends CampaignOptions, SittingOptions, ScopeOptions {
 
 export const proveCommand = command(
   'prove',
-  'prove or refute the laws for all real costs, on every small graph or on one',
+  'prove or refute the laws for all real costs, on every small graph, on one, or on all',
 )
   .argument('[LAW...]', 'the laws to prove (default: all that take a plain instance)')
   .option('--vertices <N>', 'connected simple graphs on 2 to N vertices (default: 4)', wholeNumber(2))
   .option('--pairs <K>', '1 to K distinct pairs (default: 2)', wholeNumber(1))
-  .option('--certificate <FILE>', 'write the cells of the proved laws to this file, for audit')
+  .option('--certificate <FILE>', 'write the proof of the proved laws to this file, for audit')
   .addOption(maxCostOption())
   .action(async (ids: string[], options: Options) => {
     const { seed, shard, certificate: path } = options;
     if (path === '-')
       throw new InputError('--certificate needs the name of a file: standard output has the verdicts');
+    if (options.everyGraph) return (await import('../every-graph.ts')).proveEveryGraph(ids, options);
     const scope = await scopeFrom(options);
     return withCampaign({ ...options, inProcess: true }, ids, async (campaign) => {
       requireProvable(campaign.options);
@@ -47,11 +44,7 @@ export const proveCommand = command(
       // The files may be edited while the proof runs.
       const digests = digestsOf(campaign.laws, job.method, options);
       const sitting = sittingFor(job, campaign, options);
-      const resumable = sitting.checkpoint?.file.startsWith('/dev/') ? undefined : sitting.checkpoint?.file;
-      const certificate =
-        path === undefined
-          ? undefined
-          : new CertificateDraft(`${resumable ?? join(tmpdir(), randomUUID())}.cells`);
+      const certificate = path === undefined ? undefined : new CertificateDraft(sitting.checkpoint);
       const { parts, instances: graphs } = await prove(campaign, {
         ...sitting,
         shapes: () => shapesIn(scope),
@@ -66,7 +59,7 @@ export const proveCommand = command(
         if (certificate && laws.length > 0)
           certificate.publish(path!, { laws, method: job.method, scope, digests });
         else if (certificate) warn(`${path} was not written, since no law was proved`);
-        if (!(resumable && isRegularFile(resumable))) certificate?.remove();
+        certificate?.release();
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         problems.push(error.message);

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
+import { claimOf } from '../../src/analysis/claim.ts';
 import { newProgress, type LawProgress } from '../../src/campaign/law-progress.ts';
 import { type Replayed, replayLaw } from '../../src/campaign/replay.ts';
-import { readStore } from '../../src/store/store.ts';
+import { DEFAULT_STORE, readStore } from '../../src/store/store.ts';
 import { InputError } from '../../src/support/errors.ts';
 import { groupBy } from '../../src/support/lists.ts';
 import { counted } from '../../src/support/text.ts';
@@ -13,12 +14,14 @@ import { maxCostOption, withSubjectOptions } from '../options/method.ts';
 export const replayCommand = command('replay', 'run saved counterexamples again')
   .argument('[PATH...]', 'files or folders (default: the store)')
   .addOption(maxCostOption())
-  .action((paths: string[], options: CampaignOptions) =>
-    withCampaign(options, undefined, async (campaign) => {
-      const missing = paths.find((path) => path !== '-' && !existsSync(path));
-      if (missing !== undefined) throw new InputError(`${missing}: no such file or folder`);
-      const { stored, unreadable } = readStore(...(paths.length > 0 ? paths : [campaign.store]));
-
+  .action((paths: string[], options: CampaignOptions) => {
+    const missing = paths.find((path) => path !== '-' && !existsSync(path));
+    if (missing !== undefined) throw new InputError(`${missing}: no such file or folder`);
+    const { stored, unreadable } = readStore(...(paths.length > 0 ? paths : [options.save ?? DEFAULT_STORE]));
+    const savedClaims = stored.flatMap(
+      ({ counterexample: { law, statement } }) => claimOf(law, statement) ?? [],
+    );
+    return withCampaign({ ...options, savedClaims }, undefined, async (campaign) => {
       const parts: LawProgress[] = [];
       const files: Replayed[] = [];
       for (const [id, entries] of groupBy(stored, (entry) => entry.counterexample.law)) {
@@ -41,7 +44,7 @@ export const replayCommand = command('replay', 'run saved counterexamples again'
       const count = (verdict: Replayed['verdict']) => files.filter((file) => file.verdict === verdict).length;
       const closing = `${counted(files.length, 'file')}: ${count('violated')} violated, ${count('held')} held, ${count('inconclusive')} inconclusive, ${count('skipped')} skipped.`;
       conclude({ seed: null, parts, unreadable, extra: { files }, closing: [closing] }, options);
-    }),
-  );
+    });
+  });
 
 withVerdictOptions(withSubjectOptions(replayCommand));

@@ -11,6 +11,9 @@ export interface MethodOptions extends MethodSpec {
   readonly factor?: string;
   readonly maxCost?: string;
   readonly laws?: readonly string[];
+  readonly claim?: readonly string[];
+  /** Those of saved counterexamples. One that names an unknown quantity is passed over. */
+  readonly savedClaims?: readonly string[];
 }
 
 export function withMethodOptions(command: Command): Command {
@@ -34,13 +37,22 @@ export function withSubjectOptions(command: Command): Command {
       'the factor in cost-recovery and forest-within-ratio (default: 2)',
       positiveFraction,
     )
-    .addOption(lawsOption('run the laws that this module exports'));
+    .addOption(lawsOption('run the laws that this module exports'))
+    .addOption(claimOption());
 }
 
 export function lawsOption(description = 'load the quantities that this module defines'): Option {
   return new Option('--laws <FILE>', `${description}; may be given again`).argParser(
     (path, earlier: string[] | undefined) => [...new Set([...(earlier ?? []), path])],
   );
+}
+
+export function claimOption(): Option {
+  const description = "a law in one line, such as 'optimum <= 2 * totalShare'; may be given again";
+  return new Option('--claim <TEXT>', description).argParser((text, earlier: string[] = []) => [
+    ...earlier,
+    text,
+  ]);
 }
 
 export function maxCostOption(): Option {

@@ -14,13 +14,18 @@ export interface ScopeOptions extends ReadOptions {
   readonly pairs?: number;
   readonly edges?: number;
   readonly graph?: string;
+  readonly everyGraph?: boolean;
   readonly time?: number;
 }
 
 export function withScopeOptions(command: Command): Command {
   return command
     .option('--edges <M>', 'only graphs with at most this many edges', wholeNumber(1))
-    .option('--graph <FILE>', 'only this file’s edges and pairs, with any costs');
+    .option('--graph <FILE>', 'only this file’s edges and pairs, with any costs')
+    .option(
+      '--every-graph',
+      'all graphs with at most --pairs pairs, for linear claims; --domain rooted narrows it',
+    );
 }
 
 const MOST_EDGES = 30;

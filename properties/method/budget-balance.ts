@@ -4,6 +4,7 @@ import { Rational } from '../../src/exact/rational.ts';
 import { shown } from '../../src/exact/tolerance.ts';
 import { atLeast, atMost, equal } from '../../src/law/comparisons.ts';
 import { fails, HOLDS } from '../../src/law/outcome.ts';
+import { range } from '../../src/support/lists.ts';
 import { coverGap, LARGE, METHOD_PANEL, OPTIMUM_PANEL, REQUIRES_GAP } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
@@ -12,6 +13,7 @@ const ofAnyMethod = { status: 'theorem', scope: 'method' } as const;
 export const competitive = lawOnInstances({
   ...ofAnyMethod,
   id: 'competitive',
+  claims: () => ['totalShare <= optimum'],
   statement: 'The shares add up to at most the optimum.',
   source: 'Theorem 4, Corollary 1',
   requires: REQUIRES_GAP,
@@ -42,6 +44,7 @@ export const costRecovery = lawOnInstances({
 export const sharesNonNegative = lawOnInstances({
   ...ofAnyMethod,
   id: 'shares-non-negative',
+  claims: (pairs) => range(pairs).map((player) => `share(${player}) >= 0`),
   statement: 'No share is negative.',
   source: 'Section 1',
   instances: LARGE,

@@ -4,9 +4,9 @@ import type { Rational } from '../../src/exact/rational.ts';
 import type { Coalition, Instance } from '../../src/instance/instance.ts';
 import { atMostInEach } from '../../src/law/comparisons.ts';
 import type { Outcome, PanelSpec } from '../../src/law/outcome.ts';
-import { cached } from '../../src/support/lists.ts';
+import { cached, range } from '../../src/support/lists.ts';
 import { setOf } from '../../src/support/text.ts';
-import { allCoalitions, coalitionPanels, isSubsetOf } from '../common.ts';
+import { allCoalitions, coalitionPanels, isSubsetOf, listed } from '../common.ts';
 import { type Inputs, lawOnInstances } from '../law-builders.ts';
 
 const MOST_PLAYERS_IN_FULL = 7;
@@ -100,6 +100,11 @@ function membersAsOneJoins(players: number): Member[] {
 
 export const crossMonotonic = lawOnInstances({
   id: 'cross-monotonic',
+  // The rules of moat growing ignore the order of the players, so any player may be first, and any newcomer last.
+  claims: (pairs) =>
+    range(pairs)
+      .slice(1)
+      .map((newcomer) => `share(0, ${listed(range(newcomer + 1))}) <= share(0, ${listed(range(newcomer))})`),
   statement: 'No player pays more when others join.',
   source: 'Theorem 4',
   status: 'theorem',

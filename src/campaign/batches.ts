@@ -22,13 +22,16 @@ export interface Sitting {
 
 export interface Enumeration<Batch, Result extends BatchResult> {
   readonly command: string;
-  readonly batches: Iterable<Batch>;
+  /** All of them, or a function that lists only those that this shard has left. */
+  readonly batches: Iterable<Batch> | ((progress: Progress) => Iterable<Batch>);
   readonly fresh: LawProgress[];
   run(batch: Batch, task: { number: number; laws: string[]; until: number }): Promise<Result>;
   /** Hears of the progress that the sitting starts from. */
   onStart?(progress: Progress): void;
   /** Hears of each whole batch, in their order. */
   onBatch?(result: Result, progress: Progress): void;
+  /** Work that follows the last batch. Until it says that it is done, the checkpoint stays. */
+  finish?(progress: Progress): Promise<boolean>;
   describe(progress: Progress): string;
   /** Whether more batches could add nothing, beyond what ends any law. */
   isHopeless?(part: LawProgress): boolean;
@@ -50,7 +53,10 @@ export async function runBatches<Batch, Result extends BatchResult>(
     progress.parts.filter(
       (part) => !part.skipped && !hasEnded(part.tally) && !enumeration.isHopeless?.(part),
     );
-  const batches = numbered(enumeration.batches, shard, progress.nextBatch);
+  const batches =
+    typeof enumeration.batches === 'function'
+      ? numbered(enumeration.batches(progress), progress.nextBatch)
+      : ownBatches(numbered(enumeration.batches, 0), shard, progress.nextBatch);
   const report = { foundBy: { command: enumeration.command }, until: deadline.at + GRACE_MILLISECONDS };
 
   // Batches end in any order, but count in their own, so the progress is always a prefix of the whole.
@@ -104,7 +110,9 @@ export async function runBatches<Batch, Result extends BatchResult>(
   }
   await settleAll();
 
-  const finished = open().length === 0 || (ranOut && running.length === 0);
+  const hasRunAll = open().length === 0 || (ranOut && running.length === 0);
+  if (hasRunAll && enumeration.finish) checkpoint?.save(progress);
+  const finished = hasRunAll && ((await enumeration.finish?.(progress)) ?? true);
   if (finished) checkpoint?.remove();
   else checkpoint?.save(progress);
   const why = `${campaign.stop.requested ? INTERRUPTED : OUT_OF_TIME}${checkpoint ? '; the same command goes on from here' : ''}`;
@@ -113,10 +121,19 @@ export async function runBatches<Batch, Result extends BatchResult>(
   return progress;
 }
 
-function* numbered<Batch>(batches: Iterable<Batch>, { index, count }: Shard, from: number) {
-  let number = 0;
+interface Numbered<Batch> {
+  readonly number: number;
+  readonly batch: Batch;
+}
+
+function* numbered<Batch>(batches: Iterable<Batch>, first: number): Generator<Numbered<Batch>> {
+  let number = first;
   for (const batch of batches) {
-    if (number >= from && number % count === index - 1) yield { number, batch };
+    yield { number, batch };
     number++;
   }
+}
+
+function* ownBatches<Batch>(batches: Iterable<Numbered<Batch>>, { index, count }: Shard, from: number) {
+  for (const entry of batches) if (entry.number >= from && entry.number % count === index - 1) yield entry;
 }

@@ -1,44 +1,15 @@
-import {
-  appendFileSync,
-  closeSync,
-  mkdirSync,
-  openSync,
-  readSync,
-  rmSync,
-  statSync,
-  truncateSync,
-} from 'node:fs';
-import { dirname } from 'node:path';
 import { PROOF_VERSION, type ProofCertificate } from '../proof/certificate.ts';
-import { InputError } from '../support/errors.ts';
-import { replaceFile, writing } from '../support/files.ts';
+import { replaceFile } from '../support/files.ts';
+import { DraftFile } from './draft-file.ts';
 
 const CHUNK_BYTES = 1 << 20;
 
-/** The coverings so far, one on each line of a file beside the checkpoint, so that they take no memory. */
-export class CertificateDraft {
-  private bytes = 0;
-
-  constructor(private readonly file: string) {}
-
-  /** Drops whatever was added after the checkpoint was last saved. */
-  resume(bytes: number): void {
-    if ((statSync(this.file, { throwIfNoEntry: false })?.size ?? 0) < bytes)
-      throw new InputError(
-        `${this.file}: the cells that the checkpoint counts on are gone; delete the checkpoint to start afresh`,
-      );
-    writing(this.file, () => {
-      mkdirSync(dirname(this.file), { recursive: true });
-      appendFileSync(this.file, '');
-      truncateSync(this.file, (this.bytes = bytes));
-    });
-  }
-
+/** The coverings of a proof on small graphs, one on each line. */
+export class CertificateDraft extends DraftFile {
   /** Gives the length of the draft. */
   add({ law, graph, goal }: { law: string; graph: number; goal: number }, cells: readonly string[]): number {
     const line = `{"law":${JSON.stringify(law)},"graph":${graph},"goal":${goal},"cells":[${cells.join()}]}\n`;
-    writing(this.file, () => appendFileSync(this.file, line));
-    return (this.bytes += line.length);
+    return this.append(Buffer.from(line));
   }
 
   /** Writes the certificate, with the coverings of its laws only. */
@@ -59,21 +30,14 @@ export class CertificateDraft {
     );
   }
 
-  remove(): void {
-    rmSync(this.file, { force: true });
-  }
-
   private *lines(): Generator<string> {
-    const [descriptor, chunk] = [openSync(this.file, 'r'), Buffer.alloc(CHUNK_BYTES)];
-    try {
-      for (let rest = '', length; (length = readSync(descriptor, chunk)) > 0;) {
-        const lines = chunk.toString('latin1', 0, length).split('\n');
-        lines[0] = rest + lines[0];
-        rest = lines.pop()!;
-        yield* lines;
-      }
-    } finally {
-      closeSync(descriptor);
+    let rest = '';
+    for (let start = 0; ; start += CHUNK_BYTES) {
+      const chunk = this.read(start, CHUNK_BYTES);
+      if (chunk.length === 0) return;
+      const lines = (rest + chunk.toString('latin1')).split('\n');
+      rest = lines.pop() ?? '';
+      yield* lines;
     }
   }
 }

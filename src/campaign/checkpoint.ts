@@ -65,9 +65,8 @@ export class Checkpoint {
   load(): Progress | undefined {
     if (!isRegularFile(this.file)) return undefined;
     const { progress, job } = at(`${this.file} (delete it to start afresh)`, () => this.read());
-    this.tell(
-      `Resuming after ${counted(progress.instances, job.command === 'prove' ? 'graph' : 'instance')}, from ${this.file}.`,
-    );
+    const unit = job.scope ? ('everyGraph' in job.scope ? 'part' : 'graph') : 'instance';
+    this.tell(`Resuming after ${counted(progress.instances, unit)}, from ${this.file}.`);
     if (job.files === undefined && this.job.files !== undefined)
       this.tell('It has no digest of your files, so a change to them since then would go unnoticed.');
     if (job.laws.length < this.job.laws.length) {
@@ -126,5 +125,10 @@ export class Checkpoint {
   }
 }
 
-/** 0.1.0 had 45 laws, and a job does not say whether they were named. */
-const wasEveryLaw = ({ release, laws }: Job) => release === '0.1.0' && laws.length === 45;
+/** A job does not say whether its laws were named, so these are the numbers of built-in laws in earlier releases. */
+const LAW_COUNTS = new Map<unknown, number>([
+  ['0.1.0', 45],
+  ['0.2.0', 56],
+]);
+
+const wasEveryLaw = ({ release, laws }: Job) => LAW_COUNTS.get(release) === laws.length;

@@ -69,6 +69,7 @@ function variedFor(law: Law, maxCost: number): string[] {
     ? `all other inputs, with whole amounts from 0 to ${maxCost}`
     : 'one random choice of the other inputs';
   return [
+    ...(law.sensitiveTo.includes('pair-order') ? ['every order of the pairs'] : []),
     ...(law.sensitiveTo.includes('tie-ranking') ? ['every ranking of ties'] : []),
     ...(law.sensitiveTo.includes('edge-order') ? ['one edge order'] : []),
     ...(law.hasInputs ? [inputs] : []),

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { isRecord } from '../formats/json.ts';
-import { scopeSchema } from '../proof/scope.ts';
+import { anyScopeSchema } from '../proof/scope.ts';
 import { counterexampleSchema } from '../store/counterexample.ts';
 import { describeMethod } from '../store/to-counterexample.ts';
 import { VERSION } from '../support/version.ts';
@@ -13,7 +13,7 @@ export const jobSchema = z.looseObject({
   laws: z.array(z.string()),
   method: counterexampleSchema.shape.method,
   extent: z.object({ vertices: z.int(), maxCost: z.int(), pairs: z.int() }).optional(),
-  scope: scopeSchema.optional(),
+  scope: anyScopeSchema.optional(),
   /** A digest of the user's own files. */
   files: z.string().optional(),
 });

@@ -1,6 +1,8 @@
 import * as z from 'zod';
+import { claimOf } from '../analysis/claim.ts';
 import { type Law, STATUSES } from '../law/law.ts';
 import { counterexampleSchema } from '../store/counterexample.ts';
+import { proofProgressSchema } from './every-graph/proof-progress.ts';
 import { explainedCaseSchema } from './results.ts';
 import { emptyTally, tallySchema } from './tally.ts';
 
@@ -43,6 +45,7 @@ export const lawProgressSchema = z.object({
   terms: z.array(z.string()).optional(),
   varied: z.array(z.string()).optional(),
   statement: z.string().optional(),
+  everyGraph: proofProgressSchema.optional(),
   /** Whether the law is a user's. */
   isOwn: z.boolean().optional(),
 });
@@ -50,6 +53,9 @@ export const lawProgressSchema = z.object({
 export type LawProgress = z.infer<typeof lawProgressSchema>;
 export type Found = NonNullable<LawProgress['found']>;
 
-export function newProgress({ id, status }: Pick<Law, 'id' | 'status'>, tolerance: number): LawProgress {
-  return { id, status, tally: emptyTally(), tolerance };
+export function newProgress(
+  { id, status, statement }: Pick<Law, 'id' | 'status'> & { statement?: string },
+  tolerance: number,
+): LawProgress {
+  return { id, status, statement: claimOf(id, statement), tally: emptyTally(), tolerance };
 }

@@ -4,7 +4,7 @@ import { type Law, spaceFor } from '../law/law.ts';
 import { describePairs } from '../proof/goal.ts';
 import { goalsFor, ordersFor, reasonUnprovable } from '../proof/law-on-cell.ts';
 import { InputError } from '../support/errors.ts';
-import { counted } from '../support/text.ts';
+import { counted, duration } from '../support/text.ts';
 import { runBatches, type Sitting } from './batches.ts';
 import { type Campaign, startOnInstances } from './campaign.ts';
 import type { CertificateDraft } from './certificate-draft.ts';
@@ -144,16 +144,4 @@ class Forecast {
       (workBefore.at(-1)! - workBefore[graph]);
     return `${graph} of ${total}, ${counted(cells, 'cell')}${Number.isFinite(seconds) ? `, roughly ${duration(seconds)} to go` : ''}`;
   }
-}
-
-function duration(seconds: number): string {
-  const units = [
-    [31_557_600, 'year'],
-    [86_400, 'day'],
-    [3600, 'hour'],
-    [60, 'minute'],
-    [1, 'second'],
-  ] as const;
-  const [length, name] = units.find(([least]) => seconds >= 2 * least) ?? units[4];
-  return counted(Math.ceil(seconds / length), name);
 }

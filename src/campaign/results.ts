@@ -10,6 +10,8 @@ export const explainedCaseSchema = z.object({
 
 export const lawResultSchema = z.object({
   id: z.string(),
+  /** The text of a claim. */
+  statement: z.string().optional(),
   status: z.enum(STATUSES),
   verdict: z.enum(['held', 'proved', 'violated', 'inconclusive', 'skipped']),
   runs: z.number(),

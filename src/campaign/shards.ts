@@ -44,6 +44,7 @@ export function asShardSeesIt(part: LawProgress): LawProgress {
   return {
     ...part,
     required: undefined,
+    everyGraph: part.everyGraph?.checked.length ? undefined : part.everyGraph,
     mustBeRefuted: false,
     mustBeJudged: part.mustBeJudged && part.skipped !== undefined,
     note: part.proving ? 'this is one shard; merge gives the verdict for the whole scope' : part.note,
@@ -100,6 +101,10 @@ function joined(a: LawProgress, b: LawProgress): LawProgress {
     tally: absorb(a.tally, b.tally),
     found,
     stale,
+    everyGraph: a.everyGraph && {
+      ...a.everyGraph,
+      checked: [...a.everyGraph.checked, ...(b.everyGraph?.checked ?? [])],
+    },
     skippedFiles: a.skippedFiles ?? b.skippedFiles,
     unfinished: a.unfinished ?? b.unfinished,
   };

@@ -3,6 +3,7 @@ import type { Law } from '../law/law.ts';
 import type { Stop } from '../support/stop.ts';
 import { checkGiven } from './tasks/check.ts';
 import { explore, simplifyRecord } from './tasks/maximize.ts';
+import { provePart } from './tasks/prove-part.ts';
 import { proveGoal } from './tasks/prove.ts';
 import { replayFile } from './tasks/replay.ts';
 import { sample } from './tasks/sample.ts';
@@ -11,7 +12,17 @@ import type { TaskContext } from './tasks/task.ts';
 import { tryAll } from './tasks/try-all.ts';
 
 /** The units of work in a campaign. Tasks and results are plain data, so that another thread can take them. */
-const TASKS = { sample, tryAll, proveGoal, checkGiven, replayFile, shrink, explore, simplifyRecord };
+const TASKS = {
+  sample,
+  tryAll,
+  proveGoal,
+  provePart,
+  checkGiven,
+  replayFile,
+  shrink,
+  explore,
+  simplifyRecord,
+};
 
 export type TaskName = keyof typeof TASKS;
 export type TaskOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1];

@@ -1,4 +1,6 @@
+import { claimOf } from '../analysis/claim.ts';
 import { counted, grouped } from '../support/text.ts';
+import { acceptedTheorems } from './every-graph/proof-progress.ts';
 import type { LawProgress } from './law-progress.ts';
 import type { LawResult } from './results.ts';
 import { gaveUp, MOST_HANGS } from './tally.ts';
@@ -7,6 +9,11 @@ import { gaveUp, MOST_HANGS } from './tally.ts';
 const LEAST_JUDGED = 1 / 20;
 
 export function resultOf(part: LawProgress): LawResult {
+  const statement = claimOf(part.id, part.statement);
+  return { ...verdictOf(part), ...(statement !== undefined && { statement }) };
+}
+
+function verdictOf(part: LawProgress): LawResult {
   const { id, status, tally, found, replayed } = part;
   const { runs, held, unjudged } = tally;
   if (found && !(status === 'false' && part.stale)) {
@@ -70,6 +77,8 @@ function reasonInconclusive(part: LawProgress): string | undefined {
   if (inconclusive)
     return `${grouped(inconclusive.count)} of ${all} could not be decided: ${inconclusive.reason}`;
   if (gaveUp(part.tally)) return `given up, because the method hung ${MOST_HANGS} times`;
+  if (part.everyGraph && !acceptedTheorems(part.everyGraph))
+    return 'the checker has not accepted a whole proof';
   if (runs === 0) return 'no instance was tried';
   // Only `assume` excuses a cell.
   const uncovered =

@@ -99,7 +99,9 @@ export interface Law {
   /** Why `prove` does not take the law on this method, if it does not. */
   readonly unprovable?: (subject: MethodUnderTest) => string | undefined;
   /** What the verdict on one graph with its pairs may still depend on. */
-  readonly sensitiveTo: readonly ('tie-ranking' | 'edge-order')[];
+  readonly sensitiveTo: readonly ('tie-ranking' | 'pair-order' | 'edge-order')[];
+  /** The law as linear claims, for instances with up to so many pairs. A proof for every graph takes these. */
+  readonly claims?: (pairs: number) => readonly string[];
   /** Whether a small instance leaves other inputs to be chosen. */
   readonly hasInputs: boolean;
   /** The module that a user's law was loaded from. */

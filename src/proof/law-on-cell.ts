@@ -14,7 +14,7 @@ export const runsOwnCode = (law: Law, { subject }: AnalysisOptions) =>
   law.scope === 'user' || subject.method.origin !== 'built-in';
 
 export function ordersFor(law: Law, options: AnalysisOptions): Orders {
-  if (runsOwnCode(law, options)) return 'every';
+  if (runsOwnCode(law, options) || law.sensitiveTo.includes('pair-order')) return 'every';
   return law.sensitiveTo.includes('tie-ranking') ? 'rankings' : 'one';
 }
 

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { everyGraphSchema } from '../every-graph/scope.ts';
 import { instanceSchema } from '../formats/instance-schema.ts';
 
 /** Every connected simple graph up to a size with every set of distinct pairs, or one graph with its pairs. */
@@ -15,3 +16,10 @@ export const scopeSchema = z.union(
 );
 
 export type Scope = z.infer<typeof scopeSchema>;
+
+export const anyScopeSchema = z.union(
+  [...scopeSchema.options, everyGraphSchema],
+  'expected {vertices, pairs} with whole numbers, and perhaps edges; {graph} with an instance; or {everyGraph: true, pairs}',
+);
+
+export type AnyScope = z.infer<typeof anyScopeSchema>;

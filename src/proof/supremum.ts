@@ -58,7 +58,7 @@ export async function supremum(plan: SupremumPlan): Promise<Supremum> {
   const { expression, shapes, options, mustEnd, isOverdue = () => false } = plan;
   const { subject } = options;
   const ownCode = expression.isOwn || subject.method.origin !== 'built-in';
-  const orders = ownCode ? 'every' : expression.ranksPairs ? 'rankings' : 'one';
+  const orders = ownCode || expression.namesPlayers ? 'every' : expression.ranksPairs ? 'rankings' : 'one';
   const search = new CellSearch(expression, options, ownCode, stepsUntil(isOverdue));
   const result = (proved: boolean) => {
     const { best, cells, assumed, usedMethod } = search;

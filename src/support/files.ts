@@ -9,6 +9,7 @@ import {
   lstatSync,
   mkdirSync,
   readlinkSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -45,8 +46,19 @@ export function isRegularFile(path: string): boolean {
   }
 }
 
+/** Up to so many bytes, from this place on. */
+export function readBytes(path: string, start: number, length: number): Buffer {
+  const content = Buffer.alloc(length);
+  const descriptor = openSync(path, 'r');
+  try {
+    return content.subarray(0, readSync(descriptor, content, 0, length, start));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** Text, whole or in pieces. */
-type Content = string | Iterable<string>;
+type Content = string | Iterable<string | Uint8Array>;
 
 function writeAll(place: string | number, content: Content, flush = false): void {
   const descriptor = typeof place === 'number' ? place : openSync(place, 'w');

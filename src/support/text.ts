@@ -45,3 +45,15 @@ export function joinedWith(type: 'and' | 'or', items: readonly string[]): string
 export function escapeXml(text: string): string {
   return text.replace(/[&<>"'\t\n\r]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
+
+export function duration(seconds: number): string {
+  const units = [
+    [31_557_600, 'year'],
+    [86_400, 'day'],
+    [3600, 'hour'],
+    [60, 'minute'],
+    [1, 'second'],
+  ] as const;
+  const [length, name] = units.find(([least]) => seconds >= 2 * least) ?? units[4];
+  return counted(Math.ceil(seconds / length), name);
+}

@@ -8,7 +8,7 @@ import { tieOrders } from '../../instance/ranking.ts';
 import type { Case, Law } from '../../law/law.ts';
 import { type Trial, trialsOn, tryCase } from '../../law/trial.ts';
 import type { Moats } from '../../moats/moats.ts';
-import { cached, choicesOf, filled, range } from '../../support/lists.ts';
+import { cached, choicesOf, filled, once, ordersOf, range } from '../../support/lists.ts';
 import { seedFrom } from '../../support/random.ts';
 import { emptyTally, hasEnded, record } from '../tally.ts';
 import { type BatchResult, mustEnd, type TaskContext } from './task.ts';
@@ -41,12 +41,13 @@ export async function tryAll(context: TaskContext, task: TryAllTask): Promise<Ba
   for (const [place, instance] of instances.entries()) {
     const run = task.number * RUNS_A_BATCH + place;
     const analysis = new Analysis(instance, options);
-    let rankings: Analysis[] | undefined;
+    const inOrders = (orders: Iterable<number[]>) => [...orders].map((order) => analysis.coalition(order));
+    const rankings = once(() => inOrders(tieOrders(instance)));
     for (const { law, tally } of work) {
       if (hasEnded(tally)) continue;
-      const variants = law.sensitiveTo.includes('tie-ranking')
-        ? (rankings ??= [...tieOrders(instance)].map((order) => analysis.coalition(order)))
-        : [analysis];
+      let variants = [analysis];
+      if (law.sensitiveTo.includes('pair-order')) variants = inOrders(ordersOf(instance.players));
+      else if (law.sensitiveTo.includes('tie-ranking')) variants = rankings();
       // An instance counts once: by its first fault, or else as held if any of its cases could be judged.
       let worst: [Case, Trial] | undefined;
       for (const attempt of attemptsOn(law, variants, task, run)) {

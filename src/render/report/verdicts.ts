@@ -3,7 +3,7 @@ import { isBroken, type LawResult } from '../../campaign/results.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { groupBy } from '../../support/lists.ts';
 import { counted, grouped } from '../../support/text.ts';
-import { describeCosts, describeExtent, describeScope } from '../text/conclusion.ts';
+import { describeCosts, describeEveryGraph, describeExtent, describeScope } from '../text/conclusion.ts';
 import { methodText } from '../text/explanation.ts';
 import { instanceLines } from '../text/instance.ts';
 import { folded, type Markup, markup, tableOf, withNames } from './html.ts';
@@ -87,7 +87,9 @@ ${skipped.length > 0 && folded(`${counted(skipped.length, 'law')} skipped`, lawT
 
 function scopeOf({ scope, extent, method, seed, graphs, cells, instances }: Verdicts): string {
   return [
-    scope && method && `Scope: ${describeCosts(method)} on ${describeScope(scope)}.`,
+    scope &&
+      method &&
+      `Scope: ${describeCosts(method)} on ${'everyGraph' in scope ? describeEveryGraph(scope, method) : describeScope(scope)}.`,
     extent && `Scope: ${describeExtent(extent)}.`,
     method?.domain && `Only the domain ${method.domain.join(', ')}.`,
     method?.maxCost && `No cost above ${method.maxCost}.`,

@@ -1,4 +1,5 @@
 import { match } from 'ts-pattern';
+import { claimOf } from '../../analysis/claim.ts';
 import { parseExpression } from '../../analysis/expression.ts';
 import type { LawResult } from '../../campaign/results.ts';
 import { isTie } from '../../law/outcome.ts';
@@ -41,6 +42,10 @@ function ownCode(
   return methodFlag(method) + files.map((file) => flag('laws', file)).join('') + flag('timeout', timeout);
 }
 
+function lawWords(id: string, statement: string | undefined): string {
+  return flag('claim', claimOf(id, statement)) || ` ${id}`;
+}
+
 const termsOf = ({ factor, tolerance, sameAs }: Counterexample['method']) =>
   flags({ factor, tolerance, 'same-as': sameAs });
 
@@ -55,7 +60,7 @@ export function commandsToReproduce(
   file: string | undefined,
   run: Circumstances = {},
 ): string[] {
-  const { law, method, foundBy } = counterexample;
+  const { law, statement, method, foundBy } = counterexample;
   const commands =
     file === undefined || file === 'standard input' || file === '-'
       ? []
@@ -72,7 +77,7 @@ export function commandsToReproduce(
   });
   return [
     ...commands,
-    `${run.program ?? invocation()} verify ${law} --no-replay${search}${termsOf(method)}${ownCode(counterexample, run)}`,
+    `${run.program ?? invocation()} verify${lawWords(law, statement)} --no-replay${search}${termsOf(method)}${ownCode(counterexample, run)}`,
   ];
 }
 
@@ -108,7 +113,7 @@ function ratioIn(kind: string): string | undefined {
 
 /** The searches that would press on a law which held with little slack. */
 export function commandsToPress(
-  { id, verdict, tightest = [] }: LawResult,
+  { id, statement, verdict, tightest = [] }: LawResult,
   method: Counterexample['method'],
   run: Circumstances & {
     readonly vertices?: number;
@@ -129,7 +134,7 @@ export function commandsToPress(
         return `${program} maximize ${shellWord(expression)}${sizes} --time 60${setting}`;
       }
       // With nothing to maximize, the same search can still go on. A bare tie is no reason for that.
-      const longer = `${program} verify ${id}${flags({ vertices, pairs })} --time 60${termsOf(method)}${setting}`;
+      const longer = `${program} verify${lawWords(id, statement)}${flags({ vertices, pairs })} --time 60${termsOf(method)}${setting}`;
       return isTie(ratio) ? [] : longer;
     });
   return [...new Set(commands)];

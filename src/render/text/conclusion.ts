@@ -1,9 +1,12 @@
+import { claimOf } from '../../analysis/claim.ts';
+import { acceptedTheorems } from '../../campaign/every-graph/proof-progress.ts';
 import type { Job } from '../../campaign/job.ts';
 import type { LawProgress } from '../../campaign/law-progress.ts';
 import { resultOf } from '../../campaign/verdict.ts';
+import type { EveryGraph } from '../../every-graph/scope.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { isKls } from '../../hosting/method.ts';
-import type { Scope } from '../../proof/scope.ts';
+import type { AnyScope, Scope } from '../../proof/scope.ts';
 import { groupBy } from '../../support/lists.ts';
 import { counted, joinedWith, printable } from '../../support/text.ts';
 
@@ -41,8 +44,10 @@ export function describeTerms(
 
 export const DETERMINISM = ', provided that the user’s code is deterministic';
 
-const withStatement = ({ id, statement = id }: LawProgress) =>
-  statement === id ? id : `${id} (“${statement.replace(/\.$/, '')}”)`;
+function withStatement({ id, statement = id }: LawProgress): string {
+  if (claimOf(id, statement)) return `“${statement}”`;
+  return statement === id ? id : `${id} (“${statement.replace(/\.$/, '')}”)`;
+}
 
 /** One sentence for all the laws with this verdict of which the same is to be said. */
 export function sentencesFor(
@@ -71,9 +76,9 @@ export function exhaustSentences(
     // Release 0.1.0 kept only the note.
     const varied =
       part.varied ?? part.note?.replace(/^tried | for each instance$/g, '').split(', and ') ?? [];
-    const pairOrder = varied.includes('every ranking of ties')
-      ? 'one order of the pairs apart from ties'
-      : 'one order of the pairs';
+    const pairOrder =
+      varied.find((way) => way === 'every order of the pairs') ??
+      `one order of the pairs${varied.includes('every ranking of ties') ? ' apart from ties' : ''}`;
     const each = joinedWith('and', [...new Set([...NEVER_VARIED, pairOrder, ...varied])]);
     return `There is no counterexample to ${joinedWith('or', laws)} ${describeTerms(method, part)}among ${which}, each tried with ${each}: ${describeExtent(extent)}.${part.tally.remark ? ` Note: ${part.tally.remark.text}.` : ''}`;
   });
@@ -94,9 +99,17 @@ export function describeCosts({ domain = [] }: Job['method'], lawTerms: readonly
 }
 
 /** Two sentences for each group of laws: what was proved, and which ways of writing a graph down that covers. */
-export function proofSentences(parts: readonly LawProgress[], scope: Scope, method: Job['method']): string[] {
+export function proofSentences(
+  parts: readonly LawProgress[],
+  scope: AnyScope,
+  method: Job['method'],
+): string[] {
+  if ('everyGraph' in scope) return theoremsForEveryGraph(parts, scope, method);
   return sentencesFor(parts, 'proved', (laws, part) => {
-    const assuming = part.tally.held < part.tally.runs ? ', wherever the law’s own `assume` is met' : '';
+    const condition = claimOf(part.id, part.statement)
+      ? 'the players that it names exist and it does not divide by 0'
+      : 'the law’s own `assume` is met';
+    const assuming = part.tally.held < part.tally.runs ? `, wherever ${condition}` : '';
     const ownCode =
       part.isOwn || (method.origin !== 'built-in' && part.tally.withoutMethod !== part.tally.runs);
     const claim = `${joinedWith('and', laws)} ${laws.length > 1 ? 'hold' : 'holds'} ${describeTerms(method, part)}on ${describeScope(scope)}`;
@@ -106,4 +119,33 @@ export function proofSentences(parts: readonly LawProgress[], scope: Scope, meth
 
 export function describeWriting(scope: Scope, varied: readonly string[]): string {
   return `${'graph' in scope ? 'It' : 'Each graph'} was taken with ${joinedWith('and', [...NEVER_VARIED, ...varied])}.`;
+}
+
+export function describeEveryGraph({ pairs }: EveryGraph, { domain }: Partial<Job['method']> = {}): string {
+  return `every graph with at most ${counted(pairs, 'pair')}${domain?.includes('rooted') ? ' from one root' : ''}`;
+}
+
+/** "for KLS ", if the expressions speak of the method's shares. */
+export function describeMethodIn(expressions: readonly string[], method: Job['method']): string {
+  const usesMethod = expressions.some((text) => /share/i.test(text));
+  return describeTerms(
+    { ...method, domain: undefined, factor: undefined, sameAs: undefined },
+    {},
+    usesMethod,
+  );
+}
+
+/** A claim's sentence is the checker's own. A law that stands for claims is given by its statement. */
+function theoremsForEveryGraph(
+  parts: readonly LawProgress[],
+  scope: EveryGraph,
+  method: Job['method'],
+): string[] {
+  return parts.flatMap((part) => {
+    const { id, statement, everyGraph } = part;
+    if (!everyGraph || resultOf(part).verdict !== 'proved') return [];
+    if (claimOf(id, statement)) return acceptedTheorems(everyGraph) ?? [];
+    const where = `${describeMethodIn(everyGraph.claims, method)}on ${describeEveryGraph(scope, method)}`;
+    return printable(`${withStatement(part)} holds ${where}, for all non-negative real costs.`);
+  });
 }

@@ -1,0 +1,122 @@
+import { instanceSource } from '../properties/law-builders.ts';
+import type { Campaign } from '../src/campaign/campaign.ts';
+import type { ClaimsPlan } from '../src/campaign/every-graph/prove-claims.ts';
+import { proveOnEveryGraph } from '../src/campaign/every-graph/prove-laws.ts';
+import { BOUND_ID, supremumOnEveryGraph } from '../src/campaign/every-graph/supremum.ts';
+import { describeJob, type Job } from '../src/campaign/job.ts';
+import { cellsIn } from '../src/campaign/prove.ts';
+import { INFINITY, type LowerBound, Quotient } from '../src/every-graph/quotient.ts';
+import { type EveryGraph, settingOf } from '../src/every-graph/scope.ts';
+import { parseInstance } from '../src/formats/json-instance.ts';
+import type { Instance } from '../src/instance/instance.ts';
+import { describeEveryGraph, describeMethodIn, proofSentences } from '../src/render/text/conclusion.ts';
+import { instanceLines } from '../src/render/text/instance.ts';
+import { indented } from '../src/render/text/table.ts';
+import { Deadline } from '../src/support/deadline.ts';
+import { InputError } from '../src/support/errors.ts';
+import { counted, printable } from '../src/support/text.ts';
+import { type CampaignOptions, withCampaign } from './campaign.ts';
+import { conclude, endingWith } from './conclude.ts';
+import type { ScopeOptions } from './options/scope.ts';
+import { sittingFor, type SittingOptions } from './options/sitting.ts';
+import { print, printJson, tell, warn } from './terminal.ts';
+
+type Options = CampaignOptions &
+  Omit<SittingOptions, 'seed'> &
+  ScopeOptions & { readonly certificate?: string };
+
+function scopeOf({ pairs = 2, vertices, edges, graph, terminals, pairsFile }: Options): EveryGraph {
+  if ((vertices ?? edges ?? graph ?? terminals ?? pairsFile) !== undefined)
+    throw new InputError(
+      '--every-graph has no bound on the graph; leave out --vertices, --edges and --graph',
+    );
+  return { everyGraph: true, pairs };
+}
+
+function planFor(job: Job, { pairs }: EveryGraph, campaign: Campaign, options: Options): ClaimsPlan {
+  const setting = settingOf(campaign.options.subject, pairs);
+  return { ...sittingFor(job, campaign, { ...options, seed: 0 }), setting, certificate: options.certificate };
+}
+
+/** `prove --every-graph`. */
+export function proveEveryGraph(ids: readonly string[], options: Options): Promise<void> {
+  const scope = scopeOf(options);
+  const { shard, certificate } = options;
+  return withCampaign(options, ids, async (campaign) => {
+    const job = describeJob('prove', 0, { scope }, campaign);
+    const plan = planFor(job, scope, campaign, options);
+    const whose = shard ? `. This is shard ${shard.index} of ${shard.count}` : '';
+    tell(`Covering the distances on ${describeEveryGraph(scope, job.method)}${whose}.`);
+    const { parts, problems } = await proveOnEveryGraph(campaign, plan);
+    if (
+      certificate !== undefined &&
+      parts.every((part) => part.unfinished ?? !part.everyGraph?.checked.length)
+    )
+      warn(`${certificate} was not written, since no law was proved`);
+    const ending = endingWith(
+      { cells: cellsIn(parts) },
+      shard ? [] : proofSentences(parts, scope, job.method),
+    );
+    conclude({ seed: 0, parts, job, problems, ...ending }, options);
+  });
+}
+
+/** `maximize --exact --every-graph`. */
+export function maximizeOnEveryGraph(expression: string, options: Options): Promise<void> {
+  const scope = scopeOf(options);
+  return withCampaign(options, undefined, async (campaign) => {
+    const job = { ...describeJob('prove', 0, { scope, expression }, campaign), laws: [BOUND_ID] };
+    const plan = planFor(job, scope, campaign, options);
+    const { best, cells, doubt, problems } = await supremumOnEveryGraph(campaign, expression, plan);
+    const { value, attained } = best;
+    const proved = doubt === undefined;
+    const instance = await simplified(
+      best,
+      new Quotient(expression, plan.setting, campaign.options),
+      campaign,
+    );
+    const method = describeMethodIn([expression], job.method);
+    const where = `${method}on ${describeEveryGraph(scope, job.method)}, over all non-negative real costs`;
+    const conclusion = proved
+      ? `The ${attained ? 'maximum' : 'supremum'} of ${expression} ${where}, is ${value}.`
+      : `No upper bound was proved: ${doubt}. The supremum of ${expression} ${where}, is at least ${value}.`;
+    if (options.certificate !== undefined && (!proved || value === INFINITY))
+      warn(`${options.certificate} was not written, since no upper bound was proved`);
+    problems.forEach(warn);
+    if (problems.length > 0) process.exitCode = 2;
+    else if (!proved) process.exitCode = 3;
+    if (options.json)
+      return printJson({
+        value,
+        proved,
+        attained,
+        instance,
+        expression,
+        method: job.method,
+        scope,
+        cells,
+        conclusion,
+      });
+    const witness = attained
+      ? 'It is attained on'
+      : 'No instance was found that attains it; this one comes near:';
+    print(
+      `${printable(conclusion)}\n${witness}\n${indented(instanceLines(instance).join('\n'))}\n\n${counted(cells, 'cell')}.`,
+    );
+  });
+}
+
+const SHRINKING_SECONDS = 1;
+
+/** A witness starts as a complete graph. It is shrunk for as long as it keeps the value. */
+async function simplified(best: LowerBound, quotient: Quotient, { options }: Campaign): Promise<Instance> {
+  let smallest = parseInstance(best.instance);
+  const deadline = Deadline.in(SHRINKING_SECONDS);
+  const take = async (instance: Instance) => {
+    const isAsGood = String(await quotient.valueOn(instance)) === best.value;
+    if (isAsGood) smallest = instance;
+    return isAsGood;
+  };
+  if (best.attained) await instanceSource({}).shrink(smallest, options.subject, take, () => !deadline.passed);
+  return smallest;
+}

@@ -1,0 +1,23 @@
+import { claimLaw } from '../properties/claim-law.ts';
+import type { Law } from '../src/law/law.ts';
+import { InputError } from '../src/support/errors.ts';
+import { groupBy } from '../src/support/lists.ts';
+import type { MethodOptions } from './options/method.ts';
+
+/** The laws that claims state. A user's quantities must have been loaded. */
+export function loadClaims({
+  claim = [],
+  savedClaims = [],
+}: Pick<MethodOptions, 'claim' | 'savedClaims'>): Law[] {
+  const laws = [...claim.map(claimLaw), ...savedClaims.flatMap(ifKnown)];
+  return [...groupBy(laws, ({ id }) => id).values()].map(([first]) => first);
+}
+
+function ifKnown(text: string): Law[] {
+  try {
+    return [claimLaw(text)];
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}

@@ -1,0 +1,99 @@
+import { gzipSync } from 'node:zlib';
+import { Analysis } from '../../analysis/analysis.ts';
+import { type Path, proofOf } from '../../every-graph/parts.ts';
+import { type Doubt, Prover } from '../../every-graph/prover.ts';
+import { type LowerBound, Quotient } from '../../every-graph/quotient.ts';
+import { goalsOf, ON_SMALL_GRAPHS, settingOf } from '../../every-graph/scope.ts';
+import { instanceAt, worstPoint } from '../../every-graph/witness.ts';
+import { describeCase, type Trial, trialsOn } from '../../law/trial.ts';
+import { emptyTally, hasEnded, record, type Tally } from '../tally.ts';
+import { type BatchResult, mustEnd, type TaskContext } from './task.ts';
+
+export interface PartTask {
+  /** Orders the findings. */
+  readonly number: number;
+  readonly law: string;
+  readonly claims: readonly string[];
+  readonly pairs: number;
+  readonly goal: number;
+  readonly path: Path;
+  readonly until: number;
+  /** If the claim is a bound on this quotient, and no law. */
+  readonly maximum?: { readonly expression: string; readonly bound: string };
+}
+
+export interface PartResult extends BatchResult {
+  /** The part's lines, in pieces that are each packed by gzip. */
+  readonly packed: readonly Uint8Array[];
+  readonly larger?: LowerBound;
+}
+
+const PIECE_LENGTH = 1 << 20;
+const SUBCASES_BETWEEN_POLLS = 16;
+/** A proof with an undecided cell has failed. It goes on for so many, in case one refutes the claim. */
+const MOST_UNDECIDED = 20;
+
+export const isBeyondProof = ({ unjudged }: Tally) => (unjudged.inconclusive?.count ?? 0) >= MOST_UNDECIDED;
+
+export const pack = (text: string) => gzipSync(text, { level: 4 });
+
+/** One part of a proof for every graph. Each cell counts as a run. */
+export async function provePart(context: TaskContext, task: PartTask): Promise<PartResult> {
+  const setting = settingOf(context.options.subject, task.pairs);
+  const prover = new Prover(goalsOf(task.claims, setting)[task.goal]);
+  const tally = emptyTally();
+  const packed: Uint8Array[] = [];
+  const result = { instances: 0, tallies: [[task.law, tally] as const], cutShort: false, packed };
+  let text = '';
+  let subcases = 0;
+  for (const { lines, isCell, doubt } of proofOf(prover, task.path)) {
+    if (doubt && task.maximum) {
+      const { expression, bound } = task.maximum;
+      const larger = await new Quotient(expression, setting, context.options).raise(prover, doubt, bound);
+      if (larger) {
+        tally.error = { run: task.number, reason: 'a larger value was found', spins: true };
+        return { ...result, larger };
+      }
+    }
+    if (doubt) await judge(context, task, prover, doubt, tally);
+    if (hasEnded(tally) || isBeyondProof(tally)) return result;
+    if (isCell && !doubt) {
+      tally.runs++;
+      tally.held++;
+    }
+    for (const line of lines) text += `${line}\n`;
+    if (text.length > PIECE_LENGTH) {
+      packed.push(pack(text));
+      text = '';
+    }
+    subcases++;
+    const isDue = doubt ?? subcases % SUBCASES_BETWEEN_POLLS === 0;
+    if (isDue && (await mustEnd(context, task.until))) return { ...result, cutShort: true };
+  }
+  packed.push(pack(text));
+  return result;
+}
+
+/** Only the ordinary path gives a counterexample. An extreme ray has small costs, but opt_LC-D may jump there. */
+async function judge(
+  context: TaskContext,
+  task: PartTask,
+  prover: Prover,
+  doubt: Doubt,
+  tally: Tally,
+): Promise<void> {
+  const instances = [worstPoint(prover, doubt), doubt.point].map((point) =>
+    instanceAt(prover.goal.metric, doubt.subcase, point),
+  );
+  for (const instance of task.maximum ? [] : instances) {
+    const trials = await trialsOn(context.law(task.law), new Analysis(instance, context.options), 0, 1);
+    const violated = trials.find(([, { result }]) => result === 'violated');
+    if (violated) return record(tally, task.number, ...violated);
+  }
+  const tried = { instance: instances[0] };
+  const trial: Trial = {
+    result: 'inconclusive',
+    reason: `the terminals’ distances do not bound the quantities closely enough; ${ON_SMALL_GRAPHS}. The bounds fail, but the claim does not, on ${describeCase(tried)}`,
+  };
+  record(tally, task.number, tried, trial);
+}

@@ -1,0 +1,58 @@
+import type { LinearForm } from './linear-form.ts';
+
+const GOLDEN_RATIO = 0.6180339887498949;
+
+/**
+ * The form `larger − smaller`, which is positive in a branch of a proof. Its number is its place in the checker's list.
+ * Most guards serve only in floating point, so the exact difference is put off.
+ */
+export class Guard {
+  readonly columns: number[] = [];
+  /** The coefficients, divided by the largest. */
+  readonly values: number[] = [];
+  readonly scale: number;
+  /** A cone's point has at least this much of the guard. The amounts differ, so that the point is generic. */
+  readonly floor: number;
+  #form: LinearForm | undefined;
+
+  constructor(
+    readonly number: number,
+    private readonly larger: LinearForm,
+    private readonly smaller: LinearForm,
+  ) {
+    const { columns, values } = this;
+    const { variables: added, floats: addedValues } = larger;
+    const { variables: taken, floats: takenValues } = smaller;
+    let largest = 0;
+    let first = 0;
+    let second = 0;
+    while (first < added.length || second < taken.length) {
+      const hasFirst = second === taken.length || (first < added.length && added[first] <= taken[second]);
+      const hasSecond = first === added.length || (second < taken.length && taken[second] <= added[first]);
+      const value = (hasFirst ? addedValues[first] : 0) - (hasSecond ? takenValues[second] : 0);
+      if (value !== 0) {
+        columns.push(hasFirst ? added[first] : taken[second]);
+        values.push(value);
+        largest = Math.max(largest, Math.abs(value));
+      }
+      if (hasFirst) first++;
+      if (hasSecond) second++;
+    }
+    this.scale = largest || 1;
+    for (let place = 0; place < values.length; place++) values[place] /= largest;
+    this.floor = 1 + ((number * number * GOLDEN_RATIO) % 1) / 2;
+  }
+
+  get form(): LinearForm {
+    this.#form ??= this.larger.minus(this.smaller);
+    return this.#form;
+  }
+
+  /** The scaled value at a point. */
+  near(point: ArrayLike<number>): number {
+    const { columns, values } = this;
+    let total = 0;
+    for (let place = 0; place < columns.length; place++) total += values[place] * point[columns[place]];
+    return total;
+  }
+}
