@@ -14,5 +14,5 @@ testLaw('bidirected-grows-with-players', { runs: 60 });
 testLaw('bidirected-ignores-root', { runs: 100 });
 testLaw('bidirected-exact-cases', { runs: 100 });
 
-// An open claim.
+// On such an instance it is at least opt_LC-D.
 testLaw('lifted-within-bidirected-on-trees', { runs: 100 });

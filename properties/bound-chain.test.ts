@@ -15,5 +15,6 @@ testLaw('integral-lifted-gives-forest', { runs: 200 });
 // Lemma 4: on cliques the gap is 2 − 2/(k + 1).
 testLaw('clique-gap');
 
-// That it is never larger is open.
+// It is never larger, since the KLS forest costs at most twice the total less twice the latest death time.
+testLaw('kls-forest-saves-last-death', { runs: 200 });
 testLaw('lifted-gap-by-pairs', { runs: 200 });

@@ -20,6 +20,7 @@ import {
 } from './claims/growth.ts';
 import {
   klsDominatesAkrDual,
+  klsForestSavesLastDeath,
   klsRaisesOnlySteinerCuts,
   klsReachesUndirected,
   klsWithinUndirected,
@@ -30,6 +31,14 @@ import {
   liftedGapByPairs,
   liftedIgnoresTieOrder,
 } from './claims/lifted.ts';
+import {
+  liftedDependsOnDistances,
+  moatsDependOnDistances,
+  optimumHasAShape,
+  optimumWithinMetric,
+  relaxationsWithinMetric,
+  uncrossedDualExtends,
+} from './every-graph/lemmas.ts';
 import {
   competitive,
   costRecovery,
@@ -123,4 +132,12 @@ export const laws: readonly Law[] = [
 
   liftedGapByPairs,
   liftedWithinBidirectedOnTrees,
+  klsForestSavesLastDeath,
+
+  moatsDependOnDistances,
+  optimumWithinMetric,
+  optimumHasAShape,
+  relaxationsWithinMetric,
+  uncrossedDualExtends,
+  liftedDependsOnDistances,
 ];

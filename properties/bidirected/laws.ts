@@ -176,7 +176,7 @@ export const liftedWithinBidirectedOnTrees = lawOnInstances({
   ...besideTheLiftedBound,
   id: 'lifted-within-bidirected-on-trees',
   statement: 'On a tree instance, opt_LC-D is at most Forest-BCR.',
-  status: 'open',
+  status: 'theorem',
   check(analysis) {
     assume(isTreeInstance(analysis.instance), 'it is no tree instance');
     return liftedAtMostBidirected(analysis);

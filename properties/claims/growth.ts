@@ -8,7 +8,7 @@ import { atMost } from '../../src/law/comparisons.ts';
 import { all, type Outcome, type PanelSpec } from '../../src/law/outcome.ts';
 import { range, subsetsOf } from '../../src/support/lists.ts';
 import { setOf } from '../../src/support/text.ts';
-import { allCoalitions, coalitionPanels, fractionText, MODEST } from '../common.ts';
+import { allCoalitions, coalitionPanels, fractionText, listed, MODEST } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
 // How the totals and the bounds respond to more players or dearer edges.
@@ -36,9 +36,20 @@ export async function growsWithPlayers(
   return all(outcomes);
 }
 
+const claimsOfGrowth = (quantity: string) => (pairs: number) =>
+  range(pairs - 1)
+    .map((fewer) => range(fewer + 2))
+    .flatMap((players) =>
+      players.map(
+        (newcomer) =>
+          `${quantity}(${listed(players.toSpliced(newcomer, 1))}) <= ${quantity}(${listed(players)})`,
+      ),
+    );
+
 export const klsTotalGrowsWithPlayers = lawOnInstances({
   ...isFalse,
   id: 'kls-total-grows-with-players',
+  claims: claimsOfGrowth('totalShare'),
   statement: 'One more player never lowers the KLS total.',
   source: 'Next to Theorem 4',
   limit: { edges: 20_000, pairs: 100 },
@@ -54,6 +65,7 @@ export const klsTotalGrowsWithPlayers = lawOnInstances({
 export const liftedGrowsWithPlayers = lawOnInstances({
   ...isFalse,
   id: 'lifted-grows-with-players',
+  claims: claimsOfGrowth('liftedCut'),
   statement: 'One more player never lowers opt_LC-D.',
   source: 'Next to Lemma 1',
   runs: 3000,

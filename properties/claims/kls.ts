@@ -1,9 +1,11 @@
 import { checkDual } from '../../src/certificates/check-dual.ts';
+import { checkForest } from '../../src/certificates/check-forest.ts';
+import { Rational } from '../../src/exact/rational.ts';
 import { atLeast, atMost } from '../../src/law/comparisons.ts';
-import { accepted, AKR_PANEL, KLS_PANEL, UNDIRECTED_PANEL } from '../common.ts';
+import { accepted, AKR_PANEL, KLS_PANEL, LARGE, UNDIRECTED_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
-// How the KLS dual stands to the undirected cut relaxation.
+// How KLS stands to the undirected cut relaxation, to AKR and to its own forest.
 
 const isFalse = { status: 'false', scope: 'paper' } as const;
 const scenes = [KLS_PANEL, UNDIRECTED_PANEL];
@@ -19,6 +21,7 @@ export const klsRaisesOnlySteinerCuts = lawOnInstances({
 export const klsWithinUndirected = lawOnInstances({
   ...isFalse,
   id: 'kls-within-undirected',
+  claims: () => ['totalShare <= undirectedCut'],
   statement: 'The KLS total is at most opt_D.',
   source: 'Next to Corollary 1',
   check: async (analysis) =>
@@ -28,6 +31,7 @@ export const klsWithinUndirected = lawOnInstances({
 export const klsReachesUndirected = lawOnInstances({
   ...isFalse,
   id: 'kls-reaches-undirected',
+  claims: () => ['totalShare >= undirectedCut'],
   statement: 'The KLS total is at least opt_D.',
   source: 'Next to Corollary 1',
   check: async (analysis) =>
@@ -37,10 +41,28 @@ export const klsReachesUndirected = lawOnInstances({
 export const klsDominatesAkrDual = lawOnInstances({
   ...isFalse,
   id: 'kls-dominates-akr-dual',
+  claims: () => ['totalShare >= akrDual'],
   statement: 'The KLS total is at least the value of AKR’s dual.',
   source: 'Next to Theorem 3',
   runs: 240_000,
   instances: { vertices: 10, pairs: 6 },
   check: ({ kls, akr }) =>
     atLeast(['the KLS total', kls.total], ['AKR’s dual', akr.total], { scenes: [KLS_PANEL, AKR_PANEL] }),
+});
+
+export const klsForestSavesLastDeath = lawOnInstances({
+  id: 'kls-forest-saves-last-death',
+  statement: 'The KLS forest costs at most twice the KLS total, less twice the latest death time.',
+  source: 'Next to Theorem 4',
+  status: 'theorem',
+  scope: 'paper',
+  instances: LARGE,
+  sensitiveTo: ['edge-order'],
+  check({ instance, kls }) {
+    const latest = kls.deathTimes.reduce((most, time) => most.max(time), Rational.ZERO);
+    const bound = kls.total.sub(latest).mul(2);
+    return accepted('the KLS forest', checkForest(instance, kls.forest), (cost) =>
+      atMost(['its cost', cost], ['2 × (the total − the latest death time)', bound], { scenes: [KLS_PANEL] }),
+    );
+  },
 });

@@ -11,6 +11,7 @@ const falseOfTheLiftedBound = { status: 'false', scope: 'paper', sensitiveTo: ['
 export const liftedEqualsUndirected = lawOnInstances({
   ...falseOfTheLiftedBound,
   id: 'lifted-equals-undirected',
+  claims: () => ['undirectedCut == liftedCut'],
   statement: 'opt_D = opt_LC-D.',
   source: 'Lemma 3 denies it',
   check: async (analysis) =>
@@ -22,6 +23,7 @@ export const liftedEqualsUndirected = lawOnInstances({
 export const liftedEqualsOptimum = lawOnInstances({
   ...falseOfTheLiftedBound,
   id: 'lifted-equals-optimum',
+  claims: () => ['liftedCut == optimum'],
   statement: 'opt_LC-D = opt.',
   source: 'Lemma 4 denies it',
   check: async (analysis) =>
@@ -74,9 +76,10 @@ export const liftedIgnoresTieOrder = lawOnInstances({
 
 export const liftedGapByPairs = lawOnInstances({
   id: 'lifted-gap-by-pairs',
+  claims: () => ['optimum <= (2 - 2 / (pairs + 1)) * liftedCut'],
   statement: 'With k pairs, opt ≤ (2 − 2/(k + 1))·opt_LC-D.',
   source: 'Next to Lemma 4',
-  status: 'open',
+  status: 'theorem',
   scope: 'paper',
   runs: 2000,
   requires: REQUIRES_GAP,

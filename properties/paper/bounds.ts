@@ -20,6 +20,7 @@ const onTheLiftedBound = { status: 'theorem', scope: 'paper', sensitiveTo: ['tie
 export const klsWithinLifted = lawOnInstances({
   ...onTheLiftedBound,
   id: 'kls-within-lifted',
+  claims: () => ['totalShare <= liftedCut'],
   statement: 'The KLS total is at most opt_LC-D.',
   source: 'Corollary 1',
   requires: { 'KLS total below opt_LC-D': 0.1 },
@@ -35,6 +36,7 @@ export const klsWithinLifted = lawOnInstances({
 export const boundChain = lawOnInstances({
   ...onTheLiftedBound,
   id: 'bound-chain',
+  claims: () => ['undirectedCut <= liftedCut', 'liftedCut <= optimum'],
   statement: 'opt_D ≤ opt_LC-D ≤ opt.',
   source: 'Theorem 1, Lemmas 1 and 2',
   requires: { ...REQUIRES_GAP, 'opt_D below opt_LC-D': 0.01, 'opt_LC-D below the optimum': 0.01 },

@@ -1,0 +1,207 @@
+import type { Analysis } from '../../src/analysis/analysis.ts';
+import { forestShapes, type TreeShape } from '../../src/every-graph/forest-shapes.ts';
+import { LinearForm } from '../../src/every-graph/linear-form.ts';
+import { Metric } from '../../src/every-graph/metric.ts';
+import { Packing } from '../../src/every-graph/packing.ts';
+import { inFloats } from '../../src/every-graph/witness.ts';
+import { Rational } from '../../src/exact/rational.ts';
+import { UnionFind } from '../../src/graph/union-find.ts';
+import type { DraftEdge } from '../../src/instance/draft.ts';
+import { Instance } from '../../src/instance/instance.ts';
+import { atMost, equal } from '../../src/law/comparisons.ts';
+import { all, fails, HOLDS } from '../../src/law/outcome.ts';
+import { distance } from '../../src/reference/paths.ts';
+import { assume } from '../../src/support/errors.ts';
+import { range, subsetsOf } from '../../src/support/lists.ts';
+import { LIFTED_PANEL, MODEST, OPTIMUM_PANEL } from '../common.ts';
+import { lawOnInstances } from '../law-builders.ts';
+
+// The lemmas of docs/checker.md, on which every proof for every graph rests. M is the complete graph on the terminals.
+
+const STEINER = 'a Steiner vertex';
+const lemma = {
+  status: 'theorem',
+  scope: 'paper',
+  runs: 300,
+  instances: MODEST,
+  limit: { edges: 300, pairs: 8 },
+  requires: { [STEINER]: 0.1 },
+} as const;
+const notTraced = () => 'it builds a solution, which a proof does not trace';
+
+function coverSteiner(analysis: Analysis): void {
+  const { graph, pairs } = analysis.instance;
+  analysis.cover(STEINER, new Set(pairs.flat()).size < graph.vertexCount);
+}
+
+/** The analysis of M. Terminals that no path joins get no edge. */
+function onTerminals(analysis: Analysis): Analysis {
+  coverSteiner(analysis);
+  const { graph, pairs, draft } = analysis.instance;
+  const terminals = [...new Set(pairs.flat())];
+  const edges = [...subsetsOf(terminals.length, 2)]
+    .map((places) => places.map((place) => terminals[place]))
+    .filter(([u, v]) => graph.components.together(u, v))
+    .map(([u, v]): DraftEdge => [graph.name(u), graph.name(v), distance(graph, u, v)]);
+  return analysis.of(Instance.from({ edges, pairs: draft.pairs }));
+}
+
+/** A point for each terminal, and their distances. Separate components are joined by an edge too dear to matter. */
+function metricOf(instance: Instance): { metric: Metric; distances: Rational[] } {
+  const { graph, pairs } = instance;
+  assume(pairs.length > 0, 'it has no pair');
+  const metric = new Metric(pairs.length, false);
+  const dear = graph.costOf(range(graph.edgeCount)).add(1);
+  const distances = metric.edges
+    .map((ends) => ends.map((terminal) => instance.vertexOf(terminal)))
+    .map(([u, v]) => (graph.components.together(u, v) ? distance(graph, u, v) : dear));
+  return { metric, distances };
+}
+
+export const moatsDependOnDistances = lawOnInstances({
+  ...lemma,
+  id: 'moats-depend-on-distances',
+  statement: 'KLS and AKR give a coalition the same shares on the graph as on its terminals’ distances.',
+  source: 'Every graph, lemma 1',
+  check(analysis) {
+    const reduced = onTerminals(analysis);
+    return all(
+      [analysis.players, analysis.players.slice(1)].flatMap((players) =>
+        (['kls', 'akr'] as const).map((rule) =>
+          equal(
+            [`the ${rule.toUpperCase()} shares`, analysis.coalition(players)[rule].shares],
+            ['those on the distances', reduced.coalition(players)[rule].shares],
+          ),
+        ),
+      ),
+    );
+  },
+});
+
+export const optimumWithinMetric = lawOnInstances({
+  ...lemma,
+  id: 'optimum-within-metric',
+  statement: 'The optimum is at most that on the terminals’ distances.',
+  source: 'Every graph, lemma 2',
+  check: async (analysis) =>
+    atMost(
+      ['opt', await analysis.optimum()],
+      ['that on the distances', await onTerminals(analysis).optimum()],
+    ),
+});
+
+export const optimumHasAShape = lawOnInstances({
+  ...lemma,
+  id: 'optimum-has-a-shape',
+  statement:
+    'An optimal forest gives lengths to one of the listed shapes, with no path shorter than its ends’ distance.',
+  source: 'Every graph, lemma 3',
+  instances: { vertices: 10, pairs: 3 },
+  limit: { edges: 300, pairs: 3 },
+  unprovable: notTraced,
+  async check(analysis) {
+    coverSteiner(analysis);
+    const { instance, players } = analysis;
+    const { metric, distances } = metricOf(instance);
+    const { forest, value } = await analysis.optimalForest();
+    const splits = splitsOf(instance, forest);
+    const fits = (trees: readonly TreeShape[]) => {
+      const edges = trees
+        .flatMap(({ sides }) => sides)
+        .map((side) => ({ side, length: splits.get(side) ?? Rational.ZERO }));
+      const path = (u: number, v: number) => edges.filter(({ side }) => ((side >> u) ^ (side >> v)) & 1);
+      const lengthOf = (own: typeof edges) => Rational.sum(own.map(({ length }) => length));
+      const joined = trees.flatMap(({ leaves }) => metric.edgesAmong(leaves));
+      return (
+        lengthOf(edges).eq(value) &&
+        joined.every(([u, v]) => lengthOf(path(u, v)).ge(distances[metric.edge(u, v)]))
+      );
+    };
+    return forestShapes(metric, players).some(fits)
+      ? HOLDS
+      : fails('no shape', 'no shape fits the optimal forest', [OPTIMUM_PANEL]);
+  },
+});
+
+/** The cost of the forest's edges, by the terminals, as bits, that each cuts off from the first terminal of its tree. */
+function splitsOf(instance: Instance, forest: readonly number[]): Map<number, Rational> {
+  const { graph, pairs } = instance;
+  const splits = new Map<number, Rational>();
+  for (const edge of forest) {
+    const parts = new UnionFind(graph.vertexCount);
+    for (const other of forest) if (other !== edge) parts.union(...graph.endsOf(other));
+    const [near, far] = graph.endsOf(edge).map((end) =>
+      range(2 * pairs.length)
+        .filter((terminal) => parts.together(end, instance.vertexOf(terminal)))
+        .reduce((bits, terminal) => bits | (1 << terminal), 0),
+    );
+    const side = (near & -near) < (far & -far) ? far : near;
+    splits.set(side, graph.cost(edge).add(splits.get(side) ?? 0));
+  }
+  return splits;
+}
+
+export const relaxationsWithinMetric = lawOnInstances({
+  ...lemma,
+  id: 'relaxations-within-metric',
+  statement: 'opt_D and opt_LC-D are at most those on the terminals’ distances.',
+  source: 'Every graph, lemma 4',
+  sensitiveTo: ['tie-ranking'],
+  async check(analysis) {
+    const reduced = onTerminals(analysis);
+    return all([
+      atMost(
+        ['opt_D', await analysis.undirectedCut()],
+        ['that on the distances', await reduced.undirectedCut()],
+      ),
+      atMost(['opt_LC-D', await analysis.liftedCut()], ['that on the distances', await reduced.liftedCut()]),
+    ]);
+  },
+});
+
+export const uncrossedDualExtends = lawOnInstances({
+  ...lemma,
+  id: 'uncrossed-dual-extends',
+  statement:
+    'A dual solution on the terminals’ distances with no crossing cuts is worth at most opt_D, or opt_LC-D.',
+  source: 'Every graph, lemma 5',
+  instances: { vertices: 9, pairs: 3 },
+  limit: { edges: 300, pairs: 4 },
+  sensitiveTo: ['tie-ranking'],
+  unprovable: notTraced,
+  async check(analysis) {
+    coverSteiner(analysis);
+    const { instance, players } = analysis;
+    const { metric, distances } = metricOf(instance);
+    const valueOf = (packing: Packing) => {
+      const dual = packing.solve(inFloats(distances)).dual();
+      const isFeasible = packing.conditionsOf(dual).every((form) => !form.at(distances).isNegative);
+      assume(isFeasible && !packing.hasCrossingCuts(dual), 'no such solution was found');
+      return ['the dual on the distances', LinearForm.sum([...dual.values()]).at(distances)] as const;
+    };
+    const ranking = players.toSorted((a, b) => distances[a].compare(distances[b]));
+    return all([
+      atMost(valueOf(new Packing(metric, players)), ['opt_D', await analysis.undirectedCut()]),
+      atMost(valueOf(new Packing(metric, players, ranking)), ['opt_LC-D', await analysis.liftedCut()]),
+    ]);
+  },
+});
+
+export const liftedDependsOnDistances = lawOnInstances({
+  ...lemma,
+  id: 'lifted-depends-on-distances',
+  statement: 'opt_LC-D depends only on the distances between the terminals.',
+  source: 'Every graph, next to lemma 5',
+  status: 'open',
+  runs: 1000,
+  instances: { vertices: 12, pairs: 5 },
+  sensitiveTo: ['tie-ranking'],
+  check: async (analysis) =>
+    equal(
+      ['opt_LC-D', await analysis.liftedCut()],
+      ['that on the distances', await onTerminals(analysis).liftedCut()],
+      {
+        scenes: [LIFTED_PANEL],
+      },
+    ),
+});
