@@ -9,6 +9,7 @@ import { TaskRunner } from '../src/campaign/task-runner.ts';
 import { InputError, messageOf } from '../src/support/errors.ts';
 import { LawClock } from '../src/support/law-clock.ts';
 import { cached, once } from '../src/support/lists.ts';
+import { during, running } from '../src/support/running-trial.ts';
 import { Stop } from '../src/support/stop.ts';
 import { loadExpression } from './load-expression.ts';
 import { loadLaws } from './load-laws.ts';
@@ -47,13 +48,12 @@ process.exit = () => {
     (stray ??= 'your code called process.exit, so the run would have ended before its verdicts'),
   );
 };
-setInterval(() => LawClock.current?.tick(), TICK_MILLISECONDS).unref();
+setInterval(() => running.clock?.tick(), TICK_MILLISECONDS).unref();
 
 export default async function work({ name, task, clock }: Order): Promise<Reply<unknown>> {
   try {
     const runner = await loaded();
-    LawClock.current = clock && new LawClock(clock);
-    const result = await runner.run(name, task);
+    const result = await during('clock', clock && new LawClock(clock), () => runner.run(name, task));
     await setImmediate();
     return stray === undefined ? { result } : { stray };
   } catch (error) {
@@ -61,6 +61,6 @@ export default async function work({ name, task, clock }: Order): Promise<Reply<
     if (error instanceof InputError) return { badInput: error.message };
     throw error;
   } finally {
-    stray = LawClock.current = undefined;
+    stray = undefined;
   }
 }

@@ -1,4 +1,4 @@
-import { running, type RunningTrial } from './running-trial.ts';
+import { running } from './running-trial.ts';
 
 // A law that spins blocks its thread, so only another thread can time it. The two share a little memory.
 
@@ -10,14 +10,6 @@ const HEAD_BYTES = 4 * (LENGTHS + NOTES.length);
 
 /** Times a user's law, leaving out the time that it spends in the method, the LPs and the optimum. */
 export class LawClock {
-  static get current(): RunningTrial['clock'] {
-    return running.clock;
-  }
-
-  static set current(clock: RunningTrial['clock']) {
-    Object.assign(running, { clock });
-  }
-
   private readonly cells: Int32Array;
   private last = { trial: 0, calls: 0, ticks: 0 };
   private ownSeconds = 0;
