@@ -15,7 +15,8 @@ interface Kind {
 
 const someCost = (test: (cost: Rational) => boolean) => (instance: Instance) =>
   instance.draft.edges.some((edge) => test(edge[2]));
-const [TINY, HUGE] = [Rational.from('1e-9'), Rational.from('1e15')];
+const TINY = Rational.from('1e-9');
+const HUGE = Rational.from('1e15');
 
 const KINDS: readonly Kind[] = [
   {

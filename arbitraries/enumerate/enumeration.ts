@@ -21,7 +21,8 @@ function actionOn(links: readonly Link[]): (image: readonly number[]) => number[
 }
 
 function actionsOf({ vertexCount, links, automorphisms }: SmallGraph) {
-  const [onEdges, onPairs] = [actionOn(links), actionOn(allLinks(vertexCount))];
+  const onEdges = actionOn(links);
+  const onPairs = actionOn(allLinks(vertexCount));
   return automorphisms.map((image) => ({ onEdges: onEdges(image), onPairs: onPairs(image) }));
 }
 

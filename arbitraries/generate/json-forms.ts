@@ -43,7 +43,8 @@ export function pairSets(
       choice === 0 ? vertex : Random.seeded(seedFrom(choice, graph.name(vertex))).next();
     return among.reduce((a, b) => (rank(b) < rank(a) ? b : a));
   };
-  const [vertices, choice] = [range(graph.vertexCount), fc.noBias(fc.nat(2 ** 20))];
+  const vertices = range(graph.vertexCount);
+  const choice = fc.noBias(fc.nat(2 ** 20));
   const pair = fc.tuple(choice, choice).map(([first, second]): [string, string] => {
     const s = firstBy(first, vertices);
     const t = firstBy(

@@ -40,7 +40,8 @@ export function trunk(random: Random, n: number, mostPairs: number): Skeleton {
   if (n < 4) return { links: path(n) };
   const unit = drawUnit(random);
   const leg = random.pick([1, 1, 1, 2, unit / 10, unit / 2]);
-  const [rooted, chained] = [random.chance(0.4), random.chance(0.3)];
+  const rooted = random.chance(0.4);
+  const chained = random.chance(0.3);
   const count = Math.min(mostPairs, rooted ? n - 2 : Math.floor((n - 2) / 2));
   const pairs = range(count).map((pair): Link => (rooted ? [0, pair + 2] : [2 * pair + 2, 2 * pair + 3]));
   const own = unit + drawOffset(random) + (random.chance(0.5) ? 0 : leg * (rooted ? 1 : 2));
@@ -55,9 +56,12 @@ export function trunk(random: Random, n: number, mostPairs: number): Skeleton {
 export function shortcuts(random: Random, n: number, mostPairs: number): Skeleton {
   if (n < 4) return { links: path(n) };
   const unit = drawUnit(random);
-  const [even, offset] = [random.chance(0.7), drawOffset(random)];
+  const even = random.chance(0.7);
+  const offset = drawOffset(random);
   // Earlier shortcuts may count as bought, as they do for a method that takes the pairs in turn.
-  const [bought, rooted, choices] = [random.chance(0.8), random.chance(0.25), random.pick([1, 6, 60, 60])];
+  const bought = random.chance(0.8);
+  const rooted = random.chance(0.25);
+  const choices = random.pick([1, 6, 60, 60]);
   const edges = (random.chance(0.65) ? path(n) : tree(random, n)).map(([u, v]): Weighted => [
     u,
     v,
@@ -83,7 +87,8 @@ export function shortcuts(random: Random, n: number, mostPairs: number): Skeleto
 /** Tight clusters that lie far apart. Most pairs stay within one, and need none of the long edges. */
 export function clusters(random: Random, n: number, mostPairs: number): Skeleton {
   if (n < 4) return { links: path(n) };
-  const [unit, size] = [drawUnit(random), n >= 9 && random.chance(0.3) ? 3 : 2];
+  const unit = drawUnit(random);
+  const size = n >= 9 && random.chance(0.3) ? 3 : 2;
   const count = Math.floor(n / size);
   const member = (cluster: number) => cluster * size + random.below(size);
   const inner = range(count).flatMap((cluster) =>

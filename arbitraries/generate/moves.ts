@@ -126,7 +126,8 @@ const changeTiedCosts: Move = (draft, random) => {
 };
 
 const levelCostsAtVertex: Move = (draft, random) => {
-  const [vertex, level] = [anyVertex(draft, random), usedCost(draft, random)];
+  const vertex = anyVertex(draft, random);
+  const level = usedCost(draft, random);
   return withCosts(draft, (cost, edge) => (touches(draft.edges[edge], vertex) ? level : cost));
 };
 
@@ -176,7 +177,8 @@ const moveTerminalToNewLeaf: Move = (draft, random) => {
 
 const exchangeMates: Move = (draft, random) => {
   const terminals = draft.pairs.flat();
-  const [a, b] = [random.below(terminals.length), random.below(terminals.length)];
+  const a = random.below(terminals.length);
+  const b = random.below(terminals.length);
   return withTerminalAt(withTerminalAt(draft, a, terminals[b]), b, terminals[a]);
 };
 

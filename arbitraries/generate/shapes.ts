@@ -53,7 +53,8 @@ export const SHAPES = {
       random.chance(0.7) ? leg % size : random.below(size),
       size + leg,
     ]);
-    const [around, longest] = [random.pick([0, 0, 0, 1]), random.pick([1, 2, 4, 9])];
+    const around = random.pick([0, 0, 0, 1]);
+    const longest = random.pick([1, 2, 4, 9]);
     return {
       links: [...ring, ...legs],
       lengths: [...ring.map(() => around), ...legs.map(() => random.between(1, longest))],
@@ -63,7 +64,9 @@ export const SHAPES = {
   // One long edge, and branches that the moats of its ends only just cover: what pruning is for.
   broom(random, n) {
     const radius = random.between(3, 9);
-    const [links, lengths, depths] = [path(2), [2 * radius], [0, 0]];
+    const links = path(2);
+    const lengths = [2 * radius];
+    const depths = [0, 0];
     for (let vertex = 2; vertex < n; vertex++) {
       const parent = vertex > 2 && random.chance(0.5) ? vertex - 1 : random.below(2);
       const length =

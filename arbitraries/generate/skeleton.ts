@@ -34,7 +34,8 @@ export function withChords(random: Random, links: readonly Link[], n: number, co
   const taken = new Set(links.map(([u, v]) => Math.min(u, v) * n + Math.max(u, v)));
   const all = [...links];
   for (let left = Math.min(count, (n * (n - 1)) / 2 - taken.size); left > 0;) {
-    const [u, v] = [random.below(n), random.below(n)];
+    const u = random.below(n);
+    const v = random.below(n);
     if (u >= v || taken.has(u * n + v)) continue;
     taken.add(u * n + v);
     all.push([u, v]);
@@ -57,7 +58,8 @@ export class Distances {
 
   join(u: number, v: number, length: number): void {
     const { rows } = this;
-    const [fromU, fromV] = [[...rows[u]], [...rows[v]]];
+    const fromU = [...rows[u]];
+    const fromV = [...rows[v]];
     for (let a = 0; a < rows.length; a++)
       for (let b = 0; b < rows.length; b++)
         rows[a][b] = Math.min(rows[a][b], length + Math.min(fromU[a] + fromV[b], fromV[a] + fromU[b]));

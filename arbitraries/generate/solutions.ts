@@ -23,7 +23,8 @@ export function feasibleForests({ graph, pairs }: Instance): Arbitrary<number[]>
 /** Feasible solutions of (D). Cuts that are raised around one mate only make many of them lopsided. */
 export function undirectedDuals(instance: Instance): Arbitrary<ListedDual> {
   const { graph, pairs } = instance;
-  const [vertices, edges] = [range(graph.vertexCount), range(graph.edgeCount)];
+  const vertices = range(graph.vertexCount);
+  const edges = range(graph.edgeCount);
   return drawn((random) => {
     const slack = edges.map((edge) => graph.cost(edge));
     const cuts: ListedDual['cuts'][number][] = [];

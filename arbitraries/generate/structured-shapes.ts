@@ -11,7 +11,9 @@ const UNIT = 10;
 function setCover(random: Random, n: number, mostPairs: number): Skeleton {
   const elements = random.between(2, Math.max(2, Math.min(n - 3, 2 * mostPairs)));
   const sets = n - 1 - elements;
-  const [degree, setCost, elementCost] = [random.between(2, 3), random.between(1, 2), random.between(1, 2)];
+  const degree = random.between(2, 3);
+  const setCost = random.between(1, 2);
+  const elementCost = random.between(1, 2);
   const members = range(elements).map((element) => 1 + sets + element);
   // Two elements that lie in the same sets count as one.
   const drawn = range(4 * elements).map(() =>
@@ -37,7 +39,8 @@ function setCover(random: Random, n: number, mostPairs: number): Skeleton {
 
 /** A cycle with some chords, on which the pairs lie far apart, and so cross. */
 function crossingPairs(random: Random, n: number, mostPairs: number): Skeleton {
-  const [chords, dearest] = [random.pick([0, 1, 2, 3, n]), random.pick([1, 1, 2, 3])];
+  const chords = random.pick([0, 1, 2, 3, n]);
+  const dearest = random.pick([1, 1, 2, 3]);
   const links = withChords(random, cycle(n), n, chords);
   const across = () => Math.floor(n / 2) - Number(random.chance(0.2));
   const starts = random.shuffled(range(Math.ceil(n / 2))).slice(0, random.between(2, Math.max(2, mostPairs)));
@@ -50,8 +53,10 @@ function crossingPairs(random: Random, n: number, mostPairs: number): Skeleton {
 
 /** A tree, and chords that each close as long a cycle as they can. The pairs are the chords, or else far apart. */
 function highGirth(random: Random, n: number, mostPairs: number): Skeleton {
-  const [onChords, count] = [random.chance(0.6), random.between(Math.ceil(n / 4), Math.ceil(n / 2))];
-  const [isPath, part] = [random.chance(0.6), random.pick([0.5, 0.75, 1])];
+  const onChords = random.chance(0.6);
+  const count = random.between(Math.ceil(n / 4), Math.ceil(n / 2));
+  const isPath = random.chance(0.6);
+  const part = random.pick([0.5, 0.75, 1]);
   const links = isPath ? path(n) : tree(random, n);
   const hops = new Distances(n);
   for (const [u, v] of links) hops.join(u, v, 1);
@@ -74,14 +79,13 @@ function highGirth(random: Random, n: number, mostPairs: number): Skeleton {
 
 /** A small random tree, repeated in a row or a ring, perhaps around a hub, with further links among the copies. */
 function periodic(random: Random, n: number, mostPairs: number): Skeleton {
-  const [hubs, isRing] = [random.below(2), random.chance(0.4)];
+  const hubs = random.below(2);
+  const isRing = random.chance(0.4);
   const size = random.between(1, Math.min(5, (n - hubs) >> 1));
   const copies = Math.floor((n - hubs) / size);
-  const [dearest, areShortcuts, count] = [
-    random.pick([1, 1, 2, 4]),
-    random.chance(0.5),
-    random.between(1, 3),
-  ];
+  const dearest = random.pick([1, 1, 2, 4]);
+  const areShortcuts = random.chance(0.5);
+  const count = random.between(1, 3);
   const at = (copy: number, vertex: number) => hubs + (copy % copies) * size + vertex;
   const within = ([u, v]: Link) => range(copies).map((copy): Link => [at(copy, u), at(copy, v)]);
   const toHub = (vertex: number) => range(copies).map((copy): Link => [0, at(copy, vertex)]);
@@ -89,7 +93,9 @@ function periodic(random: Random, n: number, mostPairs: number): Skeleton {
     range(isRing ? copies : copies - step).map((copy): Link => [at(copy, u), at(copy + step, v)]);
   // Every orbit takes the same number of choices, so that a search can change one and keep the others.
   const anyOrbit = () => {
-    const [u, v, step] = [random.below(size), random.below(size), random.between(1, copies >> 1)];
+    const u = random.below(size);
+    const v = random.below(size);
+    const step = random.between(1, copies >> 1);
     return random.weighted([
       [4, onwards(u, u, 1)],
       [2, onwards(u, v, step)],
@@ -97,7 +103,8 @@ function periodic(random: Random, n: number, mostPairs: number): Skeleton {
       [Number(u !== v), within([u, v])],
     ]);
   };
-  const [more, others] = [range(3).map(anyOrbit).slice(0, count), range(2).map(anyOrbit)];
+  const more = range(3).map(anyOrbit).slice(0, count);
+  const others = range(2).map(anyOrbit);
   const backbone = [hubs ? toHub(0) : onwards(0, 0, 1), ...tree(random, size).map(within)];
 
   // A shortcut is a pair's own link, just shorter than the best way when the earlier ones are free.

@@ -32,7 +32,9 @@ export function drawSymmetricDraft(random: Random, options: InstanceOptions): Dr
   const onAxis = ([u, v]: DraftEdge | DraftPair) => axis.has(u) && axis.has(v);
   const edges = turns.flatMap((turn, copy) => turn.edges.filter((edge) => copy === 0 || !onAxis(edge)));
   if (random.chance(0.5)) {
-    const [u, v, cost] = [random.pick(names), random.pick(names), random.pick(part.edges)[2]];
+    const u = random.pick(names);
+    const v = random.pick(names);
+    const cost = random.pick(part.edges)[2];
     const bridges = range(copies).map((copy): DraftEdge => [inCopy(copy)(u), inCopy(copy + 1)(v), cost]);
     edges.push(...new Map(bridges.map((bridge) => [linkKey(bridge[0], bridge[1]), bridge])).values());
   }

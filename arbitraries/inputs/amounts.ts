@@ -65,7 +65,8 @@ function amountsFor(rowsOf: (instance: Instance) => Rows): Input<Rational[], Amo
     near(json, instance, random) {
       if (json.length === 0) return json;
       const place = random.below(json.length);
-      const [amount, step] = [Rational.from(json[place]), drawAmount(instance, random)];
+      const amount = Rational.from(json[place]);
+      const step = drawAmount(instance, random);
       const moved = [
         step,
         amount.add(step.div(4)),

@@ -25,7 +25,8 @@ export function* simplifyCostsTogether(draft: Draft): ReturnType<Pass> {
     withCosts(draft, (cost) => (cost.isZero ? cost : change(cost)));
   yield () => withCosts(draft, () => Rational.ONE);
   if (positive.length === 0) return;
-  const [least, most] = [positive[0], positive[positive.length - 1]];
+  const least = positive[0];
+  const most = positive[positive.length - 1];
   const rankOf = new Map(positive.map((cost, rank) => [String(cost), rank + 1]));
   const { values: scaled, denominator } = overCommonDenominator(positive);
 

@@ -54,7 +54,8 @@ function lookalike({ size, draft }: Instance, random: Random): Draft {
   const count = Math.max(1, size.vertices - random.pick([0, 0, 1, 1, 1, 2]));
   const vertex = () => letterName(random.below(count));
   const ends = (): DraftPair => {
-    const [u, v] = [vertex(), vertex()];
+    const u = vertex();
+    const v = vertex();
     return [u, u === v ? vertex() : v];
   };
   const own = draft.edges.map((edge) => edge[2]);

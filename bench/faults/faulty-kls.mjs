@@ -97,7 +97,10 @@ export function faultyKls(instance, fault) {
   ]);
   const parent = new Map();
   const moatOf = (vertex) => (parent.has(vertex) ? moatOf(parent.get(vertex)) : vertex);
-  const [shares, tight, everGrew, frozen] = [pairs.map(() => ZERO), [], new Set(), new Set()];
+  const shares = pairs.map(() => ZERO);
+  const tight = [];
+  const everGrew = new Set();
+  const frozen = new Set();
 
   for (let now = ZERO; ;) {
     const isLive = ({ player, vertex, mate }) =>

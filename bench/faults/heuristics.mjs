@@ -53,7 +53,8 @@ export const UNSOUND = asMethods({
       pairs.toSorted((a, b) => route(edges, b).length - route(edges, a).length),
     ),
   'cheapest-edge-out'(edges, pairs) {
-    const [components, bought] = [new Components(), []];
+    const components = new Components();
+    const bought = [];
     const isActive = (vertex) => separates((other) => components.together([vertex, other]), pairs);
     while (!serves(bought, pairs)) {
       const leaving = edges.filter(

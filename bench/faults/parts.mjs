@@ -46,10 +46,11 @@ export function withoutCycles(edges) {
 /** Shortest paths from a vertex, as `{ length, path }` for each vertex that it reaches. */
 export function pathsFrom(edges, source, lengthOf = ({ cost }) => cost) {
   const best = new Map([[source, { length: 0, path: [] }]]);
-  const arcs = edges.flatMap((edge) => [
-    { from: edge.u, to: edge.v, edge, cost: lengthOf(edge) },
-    { from: edge.v, to: edge.u, edge, cost: lengthOf(edge) },
-  ]);
+  const arcs = [];
+  for (const edge of edges) {
+    const cost = lengthOf(edge);
+    arcs.push({ from: edge.u, to: edge.v, edge, cost }, { from: edge.v, to: edge.u, edge, cost });
+  }
   for (let changed = true; changed;) {
     changed = false;
     for (const { from, to, edge, cost } of arcs) {
@@ -73,10 +74,17 @@ export function pruned(edges, pairs) {
 
 /** Moat growing. `grows(isInside, pairs, components)` says how fast a component's moat does. */
 export function growMoats(edges, pairs, grows) {
-  const [components, tight, slack] = [new Components(), [], edges.map(({ cost }) => cost)];
+  const components = new Components();
+  const tight = [];
+  const slack = edges.map(({ cost }) => cost);
   while (!pairs.every((pair) => components.together(pair))) {
-    const speed = (vertex) =>
-      Number(grows((other) => components.together([vertex, other]), pairs, components));
+    const speeds = new Map();
+    const speed = (vertex) => {
+      const root = components.find(vertex);
+      if (!speeds.has(root))
+        speeds.set(root, Number(grows((other) => components.find(other) === root, pairs, components)));
+      return speeds.get(root);
+    };
     const rates = edges.map(({ u, v }) => (components.together([u, v]) ? 0 : speed(u) + speed(v)));
     const wait = ({ position }) => (rates[position] > 0 ? slack[position] / rates[position] : Infinity);
     const next = least(edges, wait);

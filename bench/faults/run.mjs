@@ -23,7 +23,8 @@ const RUNS = 1000;
 
 /** What one writes first: a random tree, some more edges, costs from 1 to 10, and up to four pairs. */
 const obvious = fc.integer({ min: 2, max: 8 }).chain((n) => {
-  const [vertex, cost] = [fc.nat(n - 1), fc.integer({ min: 1, max: 10 })];
+  const vertex = fc.nat(n - 1);
+  const cost = fc.integer({ min: 1, max: 10 });
   const tree = fc.tuple(
     ...range(n - 1).map((index) => fc.tuple(fc.constant(index + 1), fc.nat(index), cost)),
   );
@@ -79,7 +80,9 @@ row(
 );
 console.log(`|${' --- |'.repeat(10)}`);
 for (const [fault, id, edges, pairs] of faults) {
-  const [law, options, witness] = [lawNamed(id), await settingFor(fault), witnessFrom(edges, pairs)];
+  const law = lawNamed(id);
+  const options = await settingFor(fault);
+  const witness = witnessFrom(edges, pairs);
   if (!(await breaks(law, witness, options)))
     throw new Error(`the witness for ${fault} does not break ${id}`);
   const found = [];

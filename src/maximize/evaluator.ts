@@ -30,7 +30,8 @@ export class Evaluator {
   /** The value, and how far from whole the solutions of its LPs are, from 0 to 1. Where they are, a gap is near. */
   async measure(instance: Instance): Promise<{ value?: Rational; fractionality: number }> {
     const { algorithms } = this.options;
-    let [apart, used] = [0, 0];
+    let apart = 0;
+    let used = 0;
     const hear = (solution: readonly number[]) => {
       for (const amount of solution.filter(Boolean)) {
         apart += 2 * Math.abs(amount - Math.round(amount)) || 0;
