@@ -1,6 +1,9 @@
 import { Arbitrary, asyncProperty, check, type Random as Source, sample, Stream, Value } from 'fast-check';
 import { Random } from '../src/support/random.ts';
 
+/** Not named as a `Stream`, since these types are also read beside fast-check 5, which has none. */
+type Shrinks<T> = ReturnType<Arbitrary<T>['shrink']>;
+
 // The uses of fast-check that its next major version changes are all here.
 
 /** Smaller values, each with a note of where to go on from if it is taken. */
@@ -25,7 +28,7 @@ class Drawn<T> extends Arbitrary<T> {
     return this.shrinking?.accepts(value) ?? false;
   }
 
-  shrink(value: T, context: unknown): Stream<Value<T>> {
+  shrink(value: T, context: unknown): Shrinks<T> {
     const candidates = this.shrinking?.shrinker(value, context) ?? [];
     return new Stream(
       (function* () {
@@ -59,7 +62,7 @@ export class Chainable<T> extends Arbitrary<T> {
     return this.plain.canShrinkWithoutContext(value);
   }
 
-  shrink(value: T, context: unknown): Stream<Value<T>> {
+  shrink(value: T, context: unknown): Shrinks<T> {
     return this.plain.shrink(value, context);
   }
 
@@ -78,7 +81,7 @@ export class Chainable<T> extends Arbitrary<T> {
 export interface PortableArbitrary<T> {
   generate(source: unknown, biasFactor: number | undefined): Value<T>;
   canShrinkWithoutContext(value: unknown): value is T;
-  shrink(value: T, context: unknown): Stream<Value<T>> & IteratorObject<Value<T>>;
+  shrink(value: T, context: unknown): Shrinks<T> & IteratorObject<Value<T>>;
   filter<U extends T>(refinement: (value: T) => value is U): PortableArbitrary<U>;
   filter(predicate: (value: T) => boolean): PortableArbitrary<T>;
   map<U>(mapper: (value: T) => U, unmapper?: (value: unknown) => T): PortableArbitrary<U>;

@@ -118,6 +118,7 @@ function commonDenominator(given: Given, start: bigint): bigint {
   if (given instanceof Float64Array) return start;
   let common = start;
   for (let index = 0; index < given.length; index++) {
+    if (given[index] === Rational.ZERO) continue;
     const { denominator } = given[index];
     if (denominator !== 1n && common % denominator !== 0n)
       common *= Rational.of(common, denominator).denominator;
@@ -127,12 +128,11 @@ function commonDenominator(given: Given, start: bigint): bigint {
 
 /** Each product is exact, or else is far above `MOST_IN_DOUBLES`. */
 function asDoubles(given: Given, denominator: number): Float64Array {
+  if (given instanceof Float64Array) return denominator === 1 ? given : given.map((value) => value * denominator);
   const products = new Float64Array(given.length);
   for (let index = 0; index < given.length; index++) {
     const value = given[index];
-    if (typeof value === 'number') products[index] = value * denominator;
-    else if (value !== Rational.ZERO)
-      products[index] = Number(value.numerator) * (denominator / Number(value.denominator));
+    if (value !== Rational.ZERO) products[index] = Number(value.numerator) * (denominator / Number(value.denominator));
   }
   return products;
 }

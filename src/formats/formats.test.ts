@@ -124,6 +124,11 @@ describe('STP', () => {
     );
   });
 
+  test.each(['\n', '\r\n', '\r'])('counts the lines of a tree decomposition that end in %j', (end) => {
+    const text = 'SECTION Tree Decomposition\ns td 2 2 3\nb 1 1 2\nb 2 2 3\n1 2\nEND\nSECTION Graph\nNodes x';
+    expect(() => read(text.replaceAll('\n', end))).toThrow(/line 8: Nodes must be/);
+  });
+
   test('a Root line names the first terminal', () => {
     expect(read(tree.replace('T 1', 'Root 3\nT 1')).pairs).toEqual([
       ['3', '1'],

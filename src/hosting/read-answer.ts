@@ -44,6 +44,7 @@ export function gistOf(message: string, { graph }: Instance): string {
   const words =
     message
       .split('\n')[0]
+      .slice(0, 300)
       .replace(/(["'`]).*?\1|[[{(].*[\]})]/g, ' ')
       .match(/[\p{L}_][\p{L}\d_]*/gu) ?? [];
   return words

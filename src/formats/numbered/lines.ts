@@ -5,6 +5,7 @@ import { withinLimit } from '../limits.ts';
 const [LINE_FEED, RETURN, SPACE, HASH, PERCENT, SLASH, ZERO] = ['\n', '\r', ' ', '#', '%', '/', '0'].map(
   (mark) => mark.charCodeAt(0),
 );
+const BAG = 'b'.charCodeAt(0);
 const NO_BREAK_SPACE = '\u00a0';
 
 /** Lines of words, read straight from the bytes: a large file has millions. It passes over blank lines and comments. */
@@ -46,7 +47,8 @@ export class Lines {
         } else {
           const start = at;
           let value = 0;
-          for (; at < size && (byte = bytes[at]) > SPACE; at++) {
+          for (; at < size && bytes[at] > SPACE; at++) {
+            byte = bytes[at];
             value = value >= 0 && byte >= ZERO && byte <= ZERO + 9 ? value * 10 + byte - ZERO : -1;
           }
           if (count === this.values.length) this.makeRoom();
@@ -59,6 +61,18 @@ export class Lines {
     this.position = at;
     this.length = count;
     return count > 0;
+  }
+
+  /** Passes over the lines of a tree decomposition, which start with `b` or a digit and can be most of a file. */
+  skipBagsAndNumbers(): void {
+    const { bytes } = this;
+    let at = this.position;
+    while (bytes[at] === BAG || (bytes[at] >= ZERO && bytes[at] <= ZERO + 9)) {
+      while (at < bytes.length && bytes[at] !== LINE_FEED && bytes[at] !== RETURN) at++;
+      at += bytes[at] === RETURN && bytes[at + 1] === LINE_FEED ? 2 : 1;
+      this.number++;
+    }
+    this.position = at;
   }
 
   /** Makes `next` give the current line once more. */

@@ -90,6 +90,7 @@ class StpReader {
     refuseSection(title);
     if (!HARMLESS.test(name)) warnOfUnread('section', [title], this.reading.warn);
     while (this.nextIn(title)) {
+      if (name === 'tree decomposition') this.lines.skipBagsAndNumbers();
       if (name === 'presolve' || name.startsWith('comment')) this.warnOfOffset();
       if (name.startsWith('comment')) this.readComment();
       else if (name === 'vertexnames')
@@ -124,8 +125,6 @@ class StpReader {
     if (!this.hasSections) return this.nextWithoutSections(section);
     if (!lines.next())
       throw new InputError(`the file is truncated: the section ${quoted(section)} has no END`);
-    // A tree decomposition has many such lines, and making a word of each would show in the reading time.
-    if (lines.plainNumber(0) >= 0) return true;
     const { keyword } = lines;
     if (keyword === 'section' || keyword === 'eof')
       throw new InputError(`the section ${quoted(section)} has no END before this line`);
