@@ -14,7 +14,8 @@ export class Dijkstra {
   private estimate: ((vertex: number) => ExactInt) | undefined;
 
   constructor(private readonly graph: Graph) {
-    const { arithmetic, infinity } = (this.weights = graph.weights);
+    this.weights = graph.weights;
+    const { arithmetic, infinity } = graph.weights;
     this.distance = arithmetic.column(graph.vertexCount, infinity);
     this.queue = new IndexedHeap(graph.vertexCount, arithmetic);
     this.reached = int32s(graph.vertexCount);
@@ -53,7 +54,9 @@ export class Dijkstra {
     this.queue.remove(vertex);
     for (let slot = first[vertex], end = first[vertex + 1]; slot < end; slot++) {
       const next = neighbour[slot];
-      if (distance[next] > here) this.offer(next, arithmetic.add(here, ofEdge[half[slot] >> 1]));
+      if (distance[next] <= here) continue;
+      const longer = arithmetic.add(here, ofEdge[half[slot] >> 1]);
+      if (longer < distance[next]) this.offer(next, longer);
     }
     return vertex;
   }

@@ -35,7 +35,10 @@ export function weightsOf(costs: Costs): Weights {
 function weightsOfIntegers(costs: ArrayLike<number>): Weights | undefined {
   const ofEdge = float64s(costs.length);
   let infinity = 2;
-  for (let edge = 0; edge < costs.length; edge++) infinity += ofEdge[edge] = 2 * costs[edge];
+  for (let edge = 0; edge < costs.length; edge++) {
+    ofEdge[edge] = 2 * costs[edge];
+    infinity += ofEdge[edge];
+  }
   if (arithmeticUpTo(infinity) !== doubles) return undefined;
   return { arithmetic: doubles, ofEdge, scale: 2n, infinity, quickScale: 2 };
 }
