@@ -128,11 +128,13 @@ function commonDenominator(given: Given, start: bigint): bigint {
 
 /** Each product is exact, or else is far above `MOST_IN_DOUBLES`. */
 function asDoubles(given: Given, denominator: number): Float64Array {
-  if (given instanceof Float64Array) return denominator === 1 ? given : given.map((value) => value * denominator);
+  if (given instanceof Float64Array)
+    return denominator === 1 ? given : given.map((value) => value * denominator);
   const products = new Float64Array(given.length);
   for (let index = 0; index < given.length; index++) {
     const value = given[index];
-    if (value !== Rational.ZERO) products[index] = Number(value.numerator) * (denominator / Number(value.denominator));
+    if (value !== Rational.ZERO)
+      products[index] = Number(value.numerator) * (denominator / Number(value.denominator));
   }
   return products;
 }

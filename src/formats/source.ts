@@ -65,9 +65,10 @@ export function pairsOfGroup(terminals: readonly { name: string; place: string }
 }
 
 export function instanceFrom(source: Source, pairs: readonly PlacedPair[]): Instance {
-  for (const { ends, place } of pairs) {
-    const stranger = ends.find((name) => !source.hasVertex(name));
-    if (stranger !== undefined) throw new InputError(`${place}: the graph has no vertex ${quoted(stranger)}`);
+  const astray = pairs.find(({ ends }) => !source.hasVertex(ends[0]) || !source.hasVertex(ends[1]));
+  if (astray) {
+    const stranger = astray.ends[Number(source.hasVertex(astray.ends[0]))];
+    throw new InputError(`${astray.place}: the graph has no vertex ${quoted(stranger)}`);
   }
   const instance = source.build(pairs.map((pair) => pair.ends));
   const apart = instance.firstUnjoinablePair();

@@ -69,10 +69,13 @@ export class Graph {
   }
 
   get components(): UnionFind {
-    if (this.#components) return this.#components;
-    const components = new UnionFind(this.vertexCount);
-    for (let half = 0; half < this.ends.length; half += 2)
-      components.union(this.ends[half], this.ends[half + 1]);
-    return (this.#components = components);
+    this.#components ??= componentsOf(this.vertexCount, this.ends);
+    return this.#components;
   }
+}
+
+function componentsOf(vertexCount: number, ends: Int32Array): UnionFind {
+  const components = new UnionFind(vertexCount);
+  for (let half = 0; half < ends.length; half += 2) components.union(ends[half], ends[half + 1]);
+  return components;
 }
