@@ -1,5 +1,5 @@
 import type { TreeDual } from '../certificates/solutions.ts';
-import type { Column } from '../exact/exact-int.ts';
+import type { Arithmetic, Column, ExactInt } from '../exact/exact-int.ts';
 import { Rational } from '../exact/rational.ts';
 import { pruneForest } from '../graph/pruning.ts';
 import type { Instance } from '../instance/instance.ts';
@@ -32,6 +32,12 @@ export function akr(instance: Instance): Moats {
 
 // oxlint-disable-next-line unicorn/no-new-array -- a long list that grows by pushes is copied many times
 const sized = <T>(length: number, value: T) => new Array<T>(length).fill(value);
+
+function sumOf(column: Column, arithmetic: Arithmetic): ExactInt {
+  let sum = arithmetic.zero;
+  for (let index = 0; index < column.length; index++) sum = arithmetic.add(sum, column[index]);
+  return sum;
+}
 
 class LazyMoats implements Moats {
   #history: MoatHistory | undefined;
@@ -85,13 +91,8 @@ class LazyMoats implements Moats {
   }
 
   get total(): Rational {
-    if (this.#total) return this.#total;
     const { graph } = this.instance;
-    const { growth } = this;
-    let total = graph.weights.arithmetic.zero;
-    for (let node = 0; node < growth.length; node++)
-      total = graph.weights.arithmetic.add(total, growth[node]);
-    return (this.#total = graph.unscaled(total));
+    return (this.#total ??= graph.unscaled(sumOf(this.growth, graph.weights.arithmetic)));
   }
 
   get shares(): Rational[] {
