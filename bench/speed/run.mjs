@@ -1,6 +1,7 @@
 // `npm run bench [-- NAME...]`. Every target is a ratio of two medians from this one run.
 import { cpus } from 'node:os';
 import { againstFirstRelease, memory, workers } from './commands.mjs';
+import { againstMetricPrototype, againstZ3, checkerAgainstSearch } from './every-graph.mjs';
 import { againstNetworkx, againstReleases, manySources } from './kls.mjs';
 import { againstPrototype } from './prototype.mjs';
 import { relaxations } from './relaxations.mjs';
@@ -14,6 +15,9 @@ const BENCHMARKS = {
   memory: [memory],
   textbook: [againstTextbook],
   scaling: [scaling],
+  checker: [checkerAgainstSearch],
+  z3: [againstZ3],
+  'metric-prototype': [againstMetricPrototype, 'MOATCHECK_METRIC_PROTOTYPE'],
   networkx: [againstNetworkx, 'MOATCHECK_INSTANCES'],
   kls: [againstReleases, 'MOATCHECK_INSTANCES'],
   sources: [manySources, 'MOATCHECK_INSTANCES'],

@@ -1,0 +1,109 @@
+// Proofs for every graph, as whole commands on one worker. Each includes the checker's run.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { klsInSmt } from './kls-in-smt.mjs';
+import { detail, inTurns, report, timed } from './measure.mjs';
+
+const MAIN = resolve('dist/cli/main.js');
+const ROOTED = ['--every-graph', '--pairs', '4', '--domain', 'rooted'];
+const FOREST = ['--every-graph', '--pairs', '3'];
+const ROUNDS = Number(process.env.MOATCHECK_ROUNDS || 3);
+
+function seconds(cwd, ...words) {
+  const { result, milliseconds } = timed(() => spawnSync(process.execPath, words, { cwd, encoding: 'utf8' }));
+  if (result.status !== 0) throw new Error(`${words.join(' ')} failed: ${result.stderr}`);
+  return milliseconds / 1000;
+}
+
+function inFolder(work) {
+  const folder = mkdtempSync(join(tmpdir(), 'moatcheck-'));
+  try {
+    work(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** `prove` searches and then checks, so the search is what is left of it without the checker's time. */
+export function checkerAgainstSearch() {
+  const jobs = [
+    ['cross-monotonic', ...ROOTED],
+    ['--claim', 'totalShare <= 5/4 * undirectedCut', ...ROOTED],
+    ['--claim', 'optimum <= 3/2 * totalShare', ...FOREST],
+  ];
+  inFolder((folder) => {
+    for (const job of jobs) {
+      const [whole, check] = inTurns(ROUNDS, [
+        () => seconds(folder, MAIN, 'prove', ...job, '--certificate', 'proof.gz'),
+        () => seconds(folder, resolve('dist/checker.mjs'), 'proof.gz'),
+      ]);
+      report(`the checker's time over the search's, for ${job.join(' ')}`, check / (whole - check), '≤', 1);
+      detail(`prove takes ${whole.toFixed(1)} s, and the checker alone ${check.toFixed(1)} s`);
+    }
+  });
+}
+
+const Z3_RATIO = 30;
+
+function z3On(pairs, ratio, timeout) {
+  const { stdout, error } = spawnSync('z3', ['-in'], {
+    input: klsInSmt(pairs, ratio),
+    encoding: 'utf8',
+    timeout,
+  });
+  if (error && error.code !== 'ETIMEDOUT') throw new Error(`this benchmark needs z3: ${error.message}`);
+  return error ? undefined : stdout.trim();
+}
+
+/** z3 is stopped once the ratio is reached. */
+export function againstZ3() {
+  const answers = [z3On(2, [4, 3]), z3On(2, [133, 100]), z3On(3, [149, 100])];
+  if (answers.join() !== 'unsat,sat,sat')
+    throw new Error(`the encoding is wrong: z3 says ${answers.join(', ')}`);
+  inFolder((folder) => {
+    const [ours] = inTurns(ROUNDS, [
+      () => seconds(folder, MAIN, 'prove', '--claim', 'optimum <= 8/5 * totalShare', ...ROOTED),
+    ]);
+    const { result, milliseconds } = timed(() => z3On(4, [8, 5], Math.ceil(1000 * ours * Z3_RATIO)));
+    report(
+      'times as fast as z3, on opt ≤ 8/5 of the KLS total with four rooted pairs',
+      milliseconds / 1000 / ours,
+      '≥',
+      Z3_RATIO,
+    );
+    detail(
+      `${ours.toFixed(2)} s; z3 ${result ? `said ${result}` : 'was stopped'} after ${(milliseconds / 1000).toFixed(1)} s`,
+    );
+  });
+}
+
+/** A floating-point program that only proposes the values. Its `filling` is the optimum as a divisor. */
+export function againstMetricPrototype() {
+  const jobs = [
+    ['rooted', 'cross-monotonic'],
+    ...[
+      'optimum/totalShare',
+      'totalShare/filling',
+      'optimum/liftedCut',
+      'totalShare/undirectedCut',
+      'liftedCut/undirectedCut',
+    ].map((job) => ['rooted', job]),
+    ['forest', 'akrDual/totalShare'],
+  ];
+  inFolder((folder) => {
+    for (const [kind, job] of jobs) {
+      const scope = kind === 'rooted' ? ROOTED : FOREST;
+      const ours = job.includes('/')
+        ? ['maximize', job.replace('filling', 'optimum'), '--exact']
+        : ['prove', job];
+      const [theirs, own] = inTurns(ROUNDS, [
+        () => seconds(folder, resolve(process.env.MOATCHECK_METRIC_PROTOTYPE), kind, scope[2], job),
+        () => seconds(folder, MAIN, ...ours, ...scope),
+      ]);
+      report(`times as fast as the prototype, on ${kind} ${scope[2]} ${job}`, theirs / own, '≥', 1);
+      detail(`${own.toFixed(1)} s against ${theirs.toFixed(1)} s`);
+    }
+  });
+}
