@@ -6,6 +6,10 @@ export const GROUPS = {
     sources: ['src/certificates/*.ts', '!**/*.test.ts'],
     tests: ['src/certificates/{check-*,claims,ranking}.test.ts'],
   },
+  'every-graph': {
+    sources: ['checker/*.ts', '!checker/main.ts', '!**/*.test.ts'],
+    tests: ['checker/{steps,claim,certificates}.test.ts'],
+  },
   comparisons: {
     sources: ['src/law/{outcome,comparisons}.ts', 'src/exact/tolerance.ts'],
     tests: ['src/law/outcome.test.ts', 'src/exact/tolerance.test.ts'],

@@ -11,6 +11,7 @@ import { LawClock } from '../src/support/law-clock.ts';
 import { cached, once } from '../src/support/lists.ts';
 import { during, running } from '../src/support/running-trial.ts';
 import { Stop } from '../src/support/stop.ts';
+import { loadClaims } from './load-claims.ts';
 import { loadExpression } from './load-expression.ts';
 import { loadLaws } from './load-laws.ts';
 import { openSubject } from './open-subject.ts';
@@ -22,7 +23,7 @@ const TICK_MILLISECONDS = 20;
 const [, { options, stopBuffer }]: [unknown, WorkerData] = workerData;
 const expressions = new Map<string, Promise<Expression>>();
 const loaded = once(async () => {
-  const laws = [...(await loadLaws(options.laws)), ...builtInLaws];
+  const laws = [...(await loadLaws(options.laws)), ...loadClaims(options), ...builtInLaws];
   return new TaskRunner(
     laws,
     { ...DEFAULT_OPTIONS, subject: await openSubject(options) },

@@ -49,8 +49,8 @@ export function lawsOption(description = 'load the quantities that this module d
 
 export function claimOption(): Option {
   const description = "a law in one line, such as 'optimum <= 2 * totalShare'; may be given again";
-  return new Option('--claim <TEXT>', description).argParser((text, earlier: string[] = []) => [
-    ...earlier,
+  return new Option('--claim <TEXT>', description).argParser((text, earlier: string[] | undefined) => [
+    ...(earlier ?? []),
     text,
   ]);
 }

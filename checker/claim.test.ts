@@ -1,0 +1,137 @@
+import { expect, test } from 'vitest';
+import { headerFor, verdictOn } from '../test/certificate-helpers.ts';
+import { ClaimReader, leastPairs } from './claim.ts';
+import { Points } from './points.ts';
+
+function excessesOf(claim, pairs = 2) {
+  return new ClaimReader(claim, new Points(pairs, false))
+    .excesses()
+    .map((form) =>
+      Object.fromEntries(
+        form.names.map((name) => [name, Number(form.numerator(name)) / Number(form.denominator)]),
+      ),
+    );
+}
+
+test.each([
+  ['optimum <= 2 * totalShare', [{ 'optimum:01': 1, 'totalShare:01': -2 }]],
+  ['akrDual>=liftedCut([1])/4', [{ 'akrDual:01': -1, 'liftedCut:1': 0.25 }]],
+  [
+    'share(1) == share (1, [1])',
+    [
+      { 'share1:01': 1, 'share1:1': -1 },
+      { 'share1:01': -1, 'share1:1': 1 },
+    ],
+  ],
+  ['distance(0) <= 0 && 0 <= distance(1)', [{ d01: 1 }, { d23: -1 }]],
+  ['undirectedCut <= undirectedCut([0, 1])', [{}]],
+  ['optimum + 1 <= 3 - pairs', [{ 'optimum:01': 1 }]],
+  ['(8 - 2 - 1 + 1) / 3 / -4 * --optimum <= 0', [{ 'optimum:01': -0.5 }]],
+  ['1 / (1/2) * optimum - 2 * (optimum - akrDual) <= 0', [{ 'akrDual:01': 2 }]],
+  [
+    '12.25 * optimum <= .5 * akrDual + 2. * liftedCut',
+    [{ 'optimum:01': 12.25, 'akrDual:01': -0.5, 'liftedCut:01': -2 }],
+  ],
+  [
+    '1e10 * optimum <= 25E-02 * akrDual + 1.5e+1 * liftedCut',
+    [{ 'optimum:01': 1e10, 'akrDual:01': -0.25, 'liftedCut:01': -15 }],
+  ],
+])('%s', (claim, excesses) => {
+  expect(excessesOf(claim)).toEqual(excesses);
+});
+
+test.each([
+  ['optimum <= totalShare + 1', 'the claim has a constant term'],
+  ['optimum <= akrDual && 1 <= optimum', 'the claim has a constant term'],
+  ['optimum * akrDual <= 0', 'the claim multiplies two quantities'],
+  ['(1 + optimum) * (1 + akrDual) <= 1', 'the claim multiplies two quantities'],
+  ['optimum / akrDual <= 0', 'the claim divides by 0 or by a quantity'],
+  ['optimum / (pairs - 2) <= 0', 'the claim divides by 0 or by a quantity'],
+  ['forestCost <= optimum', '"forestCost" is not a number or a quantity'],
+  ['optimum <=', '"" is not a number or a quantity'],
+  ...['.', '1.2.3', '1e100', 'x1', '.e1'].map((number) => [`optimum <= ${number}`, 'is not a number']),
+  ['optimum < akrDual', 'the claim lacks "==" before "< akrDual"'],
+  ['optimum <= akrDual <= 0', 'the claim goes on with "<= 0"'],
+  ['optimum <= akrDual\n', 'the claim goes on with "?"'],
+  ['(optimum <= 0', 'the claim lacks ")"'],
+  ['share <= 0', 'the claim lacks "("'],
+  ['share(', '"" is not a player'],
+  ['optimum(0) <= 0', 'the claim lacks "["'],
+  ['optimum([0) <= 0', 'the claim lacks "]"'],
+  ['share(2) <= 0', '"2" is not a player'],
+  ['share(00) <= 0', '"00" is not a player'],
+  ['share(0, [1]) <= 0', 'a player outside the coalition'],
+  ['liftedCut([1, 0]) <= liftedCut', 'a coalition is not in rising order'],
+  ['liftedCut([0, 0]) <= liftedCut', 'a coalition is not in rising order'],
+])('%j is refused', (claim, cause) => {
+  expect(() => excessesOf(claim)).toThrow(cause);
+});
+
+test('a claim applies where its players exist', () => {
+  const claims = [
+    '7 * (optimum + 5) <= 9',
+    'share(0) <= 9',
+    'share  (1, [1, 2]) <= 5',
+    'distance(3) <= share(1)',
+  ];
+  expect(claims.map(leastPairs)).toEqual([1, 1, 3, 4]);
+});
+
+const COSTS = 'for all non-negative real costs.';
+
+test.each([
+  ['optimum <= optimum', { pairs: 5 }, `on every graph with at most 5 pairs, ${COSTS}`],
+  ['share(1) <= share(1)', { pairs: 2, method: 'akr' }, `for AKR, on every graph with 2 pairs, ${COSTS}`],
+  [
+    '0 * distance(1) <= 0',
+    { pairs: 9, rooted: true },
+    `on every graph with 2 to 9 pairs from one root, ${COSTS}`,
+  ],
+  [
+    '0 * totalShare <= 0',
+    { method: 'timed', params: { epsilon: '0', lambda: '13/80' }, conclusion: 'P = NP' },
+    `for timed moat growing with lambda = 13/80 and epsilon = 0, on every graph with at most 1 pair, ${COSTS}`,
+  ],
+  [
+    '0 * totalShare <= 0',
+    { method: 'relaxed', params: { epsilon: '2' } },
+    `for relaxed moat growing with epsilon = 2, on every graph with at most 1 pair, ${COSTS}`,
+  ],
+])('the theorem states its scope: %s %j', async (claim, fields, scope) => {
+  expect(await verdictOn(headerFor(claim, fields))).toBe(`${claim}, ${scope}`);
+});
+
+test.each([
+  [{ kind: 'proof' }, 'not a certificate of the kind'],
+  [{ version: 2 }, 'its version is not 1'],
+  [{ rooted: 'no' }, '"rooted" must be true or false'],
+  ...[0, 6, 1.5, '2', null].map((pairs) => [{ pairs }, '"pairs" must be a whole number from 1 to 5']),
+  [{ pairs: 10, rooted: true }, 'from 1 to 9'],
+  ...[[], 'optimum <= optimum'].map((claims) => [{ claims }, '"claims" must list at least one claim']),
+  ...[['0 <= 0'], '0 <= 0'.padEnd(2001)].map((claim) => [
+    { claims: [claim] },
+    'a claim must be up to 2,000 characters',
+  ]),
+  [{ claims: ['share(1) <= 0'] }, '"share(1) <= 0" names a player that is beyond "pairs"'],
+  [{ method: 'mine.ts' }, '"method" must be'],
+  [{ params: { lambda: '1/4' } }, '"params" does not fit the method'],
+  [{ method: 'timed', params: { lambda: '1/4' } }, '"params" does not fit the method'],
+  ...[null, 3].map((params) => [{ params }, 'is not a JSON object']),
+  ...[1, '-1', '1/0', '0.1', '1/2 ', ['1']].map((epsilon) => [
+    { method: 'relaxed', params: { epsilon } },
+    'must give epsilon as a string',
+  ]),
+  [{ method: 'timed', params: { lambda: '0', epsilon: '1' } }, 'lambda must be positive'],
+  [{ shard: { index: 3, count: 2 } }, '"index" must be a whole number from 1 to 2'],
+  [{ shard: { index: 1 } }, '"count" must be'],
+])('the header %j is refused', async (fields, cause) => {
+  const verdict = await verdictOn(headerFor('optimum <= optimum', fields));
+  expect(verdict).toMatch(/^unreadable f, line 1: /);
+  expect(verdict).toContain(cause);
+});
+
+test('the longest claim is read, and a message quotes only its start', async () => {
+  expect(await verdictOn(headerFor('0 <= 0'.padEnd(2000)))).toMatch(/^0 <= 0 +, on every graph/);
+  expect(await verdictOn(headerFor(`0 <= ${'x'.repeat(100)}`))).toMatch(/: "x{60}" is not a number/);
+  expect(await verdictOn('{')).toBe('unreadable f, line 1: the header is not JSON');
+});

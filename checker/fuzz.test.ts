@@ -1,0 +1,140 @@
+import * as fc from 'fast-check';
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { parseClaim } from '../src/analysis/claim.ts';
+import { excessesOf } from '../src/every-graph/linear-claim.ts';
+import { Rational } from '../src/exact/rational.ts';
+import { InputError, NotApplicable } from '../src/support/errors.ts';
+import { headerFor, withHeader } from '../test/certificate-helpers.ts';
+import { ROOT, scratch } from '../test/helpers.ts';
+import { ClaimReader } from './claim.ts';
+import { Unreadable, Wrong } from './faults.ts';
+import { Points } from './points.ts';
+import { checkLines } from './proof.ts';
+
+const edits = (pieces) =>
+  fc.array(fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom(...pieces)), { minLength: 1, maxLength: 3 });
+const edited = (text, changes) =>
+  changes.reduce(
+    (own, [at, length, piece]) =>
+      own.slice(0, at % (own.length + 1)) + piece + own.slice((at % (own.length + 1)) + length),
+    text,
+  );
+
+function orRefused(read, ...refusals) {
+  try {
+    return read();
+  } catch (error) {
+    if (!refusals.some((refusal) => error instanceof refusal)) throw error;
+    expect(error.message).not.toContain('\n');
+    return undefined;
+  }
+}
+
+test('the checker reads a claim as the rest of the program does, or refuses it', () => {
+  const { sum } = fc.letrec((tie) => ({
+    sum: fc.oneof(
+      { depthSize: 'small' },
+      fc.constantFrom('optimum', 'share(0)', 'share(1, [1, 2])', 'liftedCut([0, 2])', 'akrDual', '0'),
+      fc.tuple(tie('sum'), fc.constantFrom(' + ', '-', ' - -'), tie('sum')).map((parts) => parts.join('')),
+      fc.tuple(tie('constant'), tie('sum')).map(([constant, rest]) => `${constant} * (${rest})`),
+      fc.tuple(tie('sum'), tie('constant')).map((parts) => parts.join('/')),
+    ),
+    constant: fc.constantFrom('2', '3/4', '-1.5', '1e-2', '.5', '010', 'pairs', '(pairs + 1)', '(1 - 3)'),
+  }));
+  const claim = fc.tuple(sum, fc.constantFrom('<=', ' >= ', '=='), sum).map((parts) => parts.join(''));
+  const pieces = ['', ' ', ...'()[],-+*/.e01<=&', '&& 0 <= optimum', 'pairs'];
+  let compared = 0;
+  const property = fc.property(claim, fc.oneof(fc.constant([]), edits(pieces)), (start, changes) => {
+    const text = edited(start, changes);
+    const forms = orRefused(() => new ClaimReader(text, new Points(3, false)).excesses(), Unreadable);
+    const ours = forms && orRefused(() => excessesOf(parseClaim(text), 3), InputError, NotApplicable);
+    if (!ours) return;
+    compared++;
+    const coefficients = (form) =>
+      form.names.map((name) => [name, Rational.of(form.numerator(name), form.denominator)]);
+    expect(
+      forms.filter((form) => !form.isZero).map((form) => Object.fromEntries(coefficients(form))),
+    ).toEqual(
+      ours.map((own) => Object.fromEntries([...own].map(([name, { coefficient }]) => [name, coefficient]))),
+    );
+  });
+  fc.assert(property, { seed: 1, numRuns: 1500 });
+  expect(compared).toBeGreaterThan(600);
+});
+
+const TWO_PAIRS = readFileSync(join(ROOT, 'certificates/two-pairs.jsonl'), 'utf8');
+
+test('a damaged certificate gets the checker’s own complaint, and never proves a false claim', () => {
+  const [header, ...lines] = TWO_PAIRS.trim().split('\n');
+  const { claims } = JSON.parse(header);
+  const isAccepted = (texts) => {
+    const checking = checkLines();
+    checking.next();
+    return texts.map((text) => checking.next(text)).at(-1).done;
+  };
+  // Each proof starts with the step for one pair, so this finds the last: liftedCut <= 3/2 * undirectedCut.
+  const start = lines.findLastIndex((_, place) =>
+    orRefused(
+      () => isAccepted([withHeader(header, { claims: claims.slice(-1) }), ...lines.slice(place)]),
+      Wrong,
+      Unreadable,
+    ),
+  );
+  const proof = lines.slice(start).join('\n');
+  const pieces = ['', ' ', '\n', ...'0123*-/=,:dp"\u0000é', '9'.repeat(30), '\nrank\n', '\nshard 1\n'];
+  const property = fc.property(
+    fc.constantFrom('3/2', '7/5'),
+    edits(pieces),
+    fc.boolean(),
+    (ratio, changes, inHeader) => {
+      const own = headerFor(`liftedCut <= ${ratio} * undirectedCut`, { pairs: 2 });
+      const text = inHeader ? `${edited(own, changes)}\n${proof}` : `${own}\n${edited(proof, changes)}`;
+      const accepted = orRefused(() => isAccepted(text.split('\n')), Wrong, Unreadable);
+      if (accepted && !inHeader) expect(ratio).toBe('3/2');
+    },
+  );
+  expect(start).toBeGreaterThan(0);
+  fc.assert(property, { seed: 1, numRuns: 600 });
+});
+
+test('the shipped file runs alone, in little memory', () => {
+  const header = headerFor('optimum <= 0');
+  const folder = scratch({
+    'wrong.jsonl': `${header}\nempty 0`,
+    'long-line.gz': gzipSync(Buffer.alloc(50_000_000, 'a'), { level: 1 }),
+    'deep.gz': gzipSync(`${header}\n${'forest optimum:0 d01\n'.repeat(100_000)}`),
+    'nested.jsonl': headerFor(`${'('.repeat(1990)} <= 0`),
+  });
+  copyFileSync(join(ROOT, 'dist/checker.mjs'), join(folder, 'checker.mjs'));
+  const run = (file) =>
+    spawnSync(process.execPath, ['--max-old-space-size=32', 'checker.mjs', file], {
+      cwd: folder,
+      encoding: 'utf8',
+    });
+
+  const { status, stdout } = run(join(ROOT, 'certificates/four-rooted-pairs.jsonl.gz'));
+  expect(status).toBe(0);
+  expect(stdout.trim().split('\n')).toHaveLength(4);
+  expect(stdout).toContain(
+    'Proved: optimum <= 8/5 * totalShare, for KLS, on every graph with at most 4 pairs from one root',
+  );
+  for (const [file, code] of [
+    ['wrong.jsonl', 1],
+    ['long-line.gz', 2],
+    ['deep.gz', 2],
+    ['nested.jsonl', 2],
+  ])
+    expect(run(file), file).toMatchObject({
+      status: code,
+      stdout: '',
+      stderr: expect.stringMatching(/^checker: [^\n]+\n$/),
+    });
+
+  const source = readFileSync(join(folder, 'checker.mjs'), 'utf8');
+  expect(source.split('\n').length).toBeLessThanOrEqual(1200);
+  expect(source).toContain('A guard is a form that is positive');
+});
