@@ -10,7 +10,7 @@ import {
   shrinkingAsGraph,
 } from '../arbitraries/generate/instances.ts';
 import { neighbour } from '../arbitraries/generate/moves.ts';
-import { drawStart } from '../arbitraries/generate/starts.ts';
+import { drawStart, type Start } from '../arbitraries/generate/starts.ts';
 import type { Input } from '../arbitraries/inputs/input.ts';
 import { guessesBelow } from '../arbitraries/shrink/guesses.ts';
 import type { Analysis } from '../src/analysis/analysis.ts';
@@ -46,8 +46,8 @@ export interface LawDefinition<T> {
   readonly limit?: Partial<Size>;
   /** The sizes that random instances have. */
   readonly instances?: InstanceOptions;
-  /** The sizes in climbs, where they differ. */
-  readonly climbs?: Pick<InstanceOptions, 'vertices' | 'pairs'>;
+  /** The sizes in climbs, where they differ, and the start that most of them take. */
+  readonly climbs?: Pick<InstanceOptions, 'vertices' | 'pairs'> & { readonly start?: Start };
   readonly draw?: (random: Random, options: InstanceOptions) => Draft;
   /** Labels that the check gives with `cover`, and the share of the runs that must have each. */
   readonly requires?:
@@ -104,7 +104,11 @@ export function instanceSource(drawing: Drawing): InstanceSource {
     guessesBelow,
     pairsInClimbs: drawing.climbs?.pairs,
     start: (random, space, known = []) =>
-      drawWithin((own) => drawStart(own, optionsWithin(climbing, space), known), random, space),
+      drawWithin(
+        (own) => drawStart(own, optionsWithin(climbing, space), known, drawing.climbs?.start),
+        random,
+        space,
+      ),
     neighbour: (instance, random, space) => neighbour(instance, random, optionsWithin(climbing, space)),
     ...(ownInputs ? following(ownInputs) : derived(inputs)),
   };

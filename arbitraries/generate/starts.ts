@@ -13,7 +13,7 @@ import { STRUCTURED_SHAPES } from './structured-shapes.ts';
 
 type Limits = InstanceOptions & { readonly vertices: number; readonly pairs: number };
 /** Undefined where the limits leave no room for it. */
-type Start = (random: Random, limits: Limits) => Draft | undefined;
+export type Start = (random: Random, limits: Limits) => Draft | undefined;
 
 const LEAST_FOR_STRUCTURE = 5;
 const MOST_FOR_STRUCTURE = 64;
@@ -68,7 +68,7 @@ const combined: Start = (random, limits) => {
 const dearestOf = ({ edges }: Draft) => edges.reduce((most, edge) => most.max(edge[2]), Rational.ONE);
 
 /** A small instance that lies on the way of a far longer pair, whose moats arrive when all else is over. */
-const twoScales: Start = (random, limits) => {
+export const twoScales: Start = (random, limits) => {
   if (limits.vertices < 5 || limits.pairs < 2) return undefined;
   const vertices = random.between(3, Math.min(7, limits.vertices - 2));
   const small = plain(random, { ...limits, vertices, pairs: limits.pairs - 1 });
@@ -100,14 +100,22 @@ const STARTS: readonly (readonly [number, Start])[] = [
   [1, (random, limits) => varied(namedInstances(), random, limits)],
 ];
 
+const FAVOURED_SHARE = 0.7;
+
 /** Where a climb starts: near one of the known instances if there are any, or else mostly from structure. */
-export function drawStart(random: Random, options: InstanceOptions, known: readonly Instance[]): Draft {
+export function drawStart(
+  random: Random,
+  options: InstanceOptions,
+  known: readonly Instance[],
+  favoured?: Start,
+): Draft {
   const { vertices = DEFAULT_SIZE.vertices, pairs = DEFAULT_SIZE.pairs } = options;
   const limits = { ...options, vertices, pairs };
   if (options.shapes) return plain(random, limits);
   // A known instance may lie outside the domain, so some draws must do without.
   const nearKnown = known.length > 0 && random.chance(0.9) ? varied(known, random, limits) : undefined;
-  const draft = nearKnown ?? random.weighted(STARTS)(random, limits);
+  const start = () => (favoured && random.chance(FAVOURED_SHARE) ? favoured : random.weighted(STARTS));
+  const draft = nearKnown ?? start()(random, limits);
   const fits = draft && verticesOf(draft).length <= vertices && draft.pairs.length <= pairs;
   return fits ? draft : plain(random, limits);
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { type NestedCoalitions, nestedCoalitions } from '../../arbitraries/generate/selections.ts';
+import { twoScales } from '../../arbitraries/generate/starts.ts';
 import type { Rational } from '../../src/exact/rational.ts';
 import type { Coalition, Instance } from '../../src/instance/instance.ts';
 import { atMostInEach } from '../../src/law/comparisons.ts';
@@ -109,7 +110,8 @@ export const crossMonotonic = lawOnInstances({
   source: 'Theorem 4',
   status: 'theorem',
   scope: 'method',
-  climbs: { pairs: 4 },
+  // What others change in a moat's timing shows in the share of a pair that outlives them.
+  climbs: { pairs: 4, start: twoScales },
   inputs: coalitionsToCompare,
   check: (analysis, nested) =>
     nobodyPaysMoreInCompany(analysis.instance, (coalition) => analysis.shares(coalition), 'method', nested),
