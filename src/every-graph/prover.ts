@@ -152,7 +152,7 @@ export class Prover {
       this.fromMoats.some((term) => this.bounds.runOf(term).name === name),
     );
     const own = runs[quantity === 'liftedCut' ? 0 : 1];
-    const isWorthGrowing = this.isAbove('optimum') || (named.length > 0 && quantity === 'undirectedCut');
+    const isWorthGrowing = quantity === 'undirectedCut' || this.isAbove('optimum');
     const moats = [...new Set([...named, ...(isWorthGrowing ? [own] : [])])];
     return quantity === 'liftedCut' && this.isAbove('undirectedCut') ? [...moats, 'undirected'] : moats;
   }
