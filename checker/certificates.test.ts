@@ -120,6 +120,11 @@ test('shards that leave the work to each other prove nothing', async () => {
   expect(await verdictOn(shard(1, 20, ['shard 12', 'shard 20']))).not.toMatch(REFUSED);
 });
 
+test('shards of different methods do not belong together, whatever the claim', async () => {
+  const other = withHeader(shard(2, 2, SECOND), { method: 'akr' });
+  await expect(together(shard(1, 2, FIRST), other)).rejects.toThrow('shard 2 of 2 is missing');
+});
+
 test('a claim that only one shard has does not spoil the others', async () => {
   const more = shard(1, 2, [...FIRST, 'shard 2'], [CLAIM, 'optimum <= 0']);
   const { theorems, lacking } = await together(more, shard(2, 2, SECOND));

@@ -8,6 +8,7 @@ export interface Header {
   readonly pairs: number;
   readonly rooted: boolean;
   readonly method: Rule;
+  readonly title: string;
   readonly shard: number;
   readonly shards: number;
   readonly scopeOf: (claim: string) => string;
@@ -88,5 +89,5 @@ export function readHeader(line: string): Header {
     return `${method}on every graph with ${size}${root}, for all non-negative real costs`;
   };
   const index = countUpTo(shards, fieldsOf(shard).index, 'index');
-  return { claims, pairs, rooted, method: rule, shard: index, shards, scopeOf };
+  return { claims, pairs, rooted, method: rule, title, shard: index, shards, scopeOf };
 }

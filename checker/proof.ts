@@ -107,7 +107,8 @@ export function* checkLines(): Reading<Checked[]> {
   const { method, rooted, shard, shards } = header;
   const checked: Checked[] = [];
   for (const claim of header.claims) {
-    const trunk = shards > 1 ? createHash('sha256') : undefined;
+    // A proof may branch on the method's events even if its claim does not speak of shares.
+    const trunk = shards > 1 ? createHash('sha256').update(`${header.title}\n`) : undefined;
     for (let pairs = leastPairs(claim); pairs <= header.pairs; pairs++) {
       const points = new Points(pairs, rooted);
       for (const excess of new ClaimReader(claim, points).excesses()) {

@@ -30,8 +30,10 @@ const sections = sources.map(({ name, code }) => {
   const body = code
     .replace(IMPORT, '')
     .replace(/^export /gm, '')
-    // The compiler drops blank lines. They go back after each function, class and method.
-    .replace(/^( {4})?\};?\n(?=\1[^ }])/gm, '$&\n');
+    // The compiler drops blank lines. They go back before each function, class and method.
+    .replace(/(?<=[;}]\n)(?=\/\*\*|(async )?function|class )/g, '\n')
+    .replace(/(?<=\n {4}\}\n)(?= {4}(\/\*\*|static |get |\*?\w+\(.*\{\n))/g, '\n')
+    .replace(/(?<=\n\}\n)(?=\S)/g, '\n');
   return `// ---- checker/${name}.ts ----\n\n${body}`;
 });
 const joined = [PREFACE, imports.map(([line]) => line).join(''), ...sections].join('\n');
