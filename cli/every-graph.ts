@@ -17,12 +17,12 @@ import { InputError } from '../src/support/errors.ts';
 import { counted, printable } from '../src/support/text.ts';
 import { type CampaignOptions, withCampaign } from './campaign.ts';
 import { conclude, endingWith } from './conclude.ts';
+import { batchRunFor, type BatchOptions } from './options/batch.ts';
 import type { ScopeOptions } from './options/scope.ts';
-import { sittingFor, type SittingOptions } from './options/sitting.ts';
 import { print, printJson, tell, warn } from './terminal.ts';
 
 type Options = CampaignOptions &
-  Omit<SittingOptions, 'seed'> &
+  Omit<BatchOptions, 'seed'> &
   ScopeOptions & { readonly certificate?: string };
 
 function scopeOf({ pairs = 2, vertices, edges, graph, terminals, pairsFile }: Options): EveryGraph {
@@ -35,7 +35,11 @@ function scopeOf({ pairs = 2, vertices, edges, graph, terminals, pairsFile }: Op
 
 function planFor(job: Job, { pairs }: EveryGraph, campaign: Campaign, options: Options): ClaimsPlan {
   const setting = settingOf(campaign.options.subject, pairs);
-  return { ...sittingFor(job, campaign, { ...options, seed: 0 }), setting, certificate: options.certificate };
+  return {
+    ...batchRunFor(job, campaign, { ...options, seed: 0 }),
+    setting,
+    certificate: options.certificate,
+  };
 }
 
 /** `prove --every-graph`. */

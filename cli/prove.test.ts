@@ -32,7 +32,7 @@ test.each([
   });
 });
 
-test('sittings, shards and workers give one proof, whose certificates pass together', () => {
+test('resumed runs, shards and workers give one proof, whose certificates pass together', () => {
   const folder = scratch();
   const args = 'prove competitive --vertices 4 --pairs 2 --edges 5 --json';
   const { cells, conclusion } = cli(folder, args).json;

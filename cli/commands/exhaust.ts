@@ -7,10 +7,10 @@ import { counted } from '../../src/support/text.ts';
 import { type CampaignOptions, withCampaign } from '../campaign.ts';
 import { conclude, endingWith } from '../conclude.ts';
 import { command, wholeNumber } from '../options/arguments.ts';
-import { sittingFor, type SittingOptions, withSittingOptions } from '../options/sitting.ts';
+import { batchRunFor, type BatchOptions, withBatchOptions } from '../options/batch.ts';
 import { tell } from '../terminal.ts';
 
-interface Options extends Omit<CampaignOptions, 'maxCost'>, SittingOptions, Extent {}
+interface Options extends Omit<CampaignOptions, 'maxCost'>, BatchOptions, Extent {}
 
 export const exhaustCommand = command(
   'exhaust',
@@ -33,7 +33,7 @@ export const exhaustCommand = command(
         `${counted(total, 'instance')}: ${describeExtent(extent)}${shard ? `. This is shard ${shard.index} of ${shard.count}` : ''}.`,
       );
       const { parts, instances } = await exhaust(campaign, {
-        ...sittingFor(job, campaign, options),
+        ...batchRunFor(job, campaign, options),
         families: enumerateFamilies(extent),
         total,
         seed,
@@ -44,4 +44,4 @@ export const exhaustCommand = command(
     }),
   );
 
-withSittingOptions(exhaustCommand);
+withBatchOptions(exhaustCommand);

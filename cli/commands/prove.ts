@@ -10,13 +10,13 @@ import { InputError } from '../../src/support/errors.ts';
 import { type CampaignOptions, withCampaign } from '../campaign.ts';
 import { conclude, endingWith } from '../conclude.ts';
 import { command, wholeNumber } from '../options/arguments.ts';
+import { batchRunFor, type BatchOptions, withBatchOptions } from '../options/batch.ts';
 import { maxCostOption } from '../options/method.ts';
 import { withReadOptions } from '../options/read.ts';
 import { scopeFrom, type ScopeOptions, withScopeOptions } from '../options/scope.ts';
-import { sittingFor, type SittingOptions, withSittingOptions } from '../options/sitting.ts';
 import { tell, warn } from '../terminal.ts';
 
-interface Options extends CampaignOptions, SittingOptions, ScopeOptions {
+interface Options extends CampaignOptions, BatchOptions, ScopeOptions {
   readonly certificate?: string;
 }
 
@@ -43,10 +43,10 @@ export const proveCommand = command(
       );
       // The files may be edited while the proof runs.
       const digests = digestsOf(campaign.laws, job.method, options);
-      const sitting = sittingFor(job, campaign, options);
-      const certificate = path === undefined ? undefined : new CertificateDraft(sitting.checkpoint);
+      const batchRun = batchRunFor(job, campaign, options);
+      const certificate = path === undefined ? undefined : new CertificateDraft(batchRun.checkpoint);
       const { parts, instances: graphs } = await prove(campaign, {
-        ...sitting,
+        ...batchRun,
         shapes: () => shapesIn(scope),
         certificate,
       });
@@ -72,7 +72,7 @@ export const proveCommand = command(
     });
   });
 
-withReadOptions(withSittingOptions(withScopeOptions(proveCommand)));
+withReadOptions(withBatchOptions(withScopeOptions(proveCommand)));
 
 /** In a shard, a law may have had no cell to judge. */
 function isFaultless({ skipped, unfinished, tally }: LawProgress): boolean {

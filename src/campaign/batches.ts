@@ -14,7 +14,7 @@ import { absorb, hasEnded } from './tally.ts';
 import type { BatchResult } from './tasks/task.ts';
 
 /** How an enumeration is spread over time and machines. */
-export interface Sitting {
+export interface BatchRun {
   readonly deadline: Deadline;
   readonly shard?: Shard;
   readonly checkpoint?: Checkpoint;
@@ -26,7 +26,7 @@ export interface Enumeration<Batch, Result extends BatchResult> {
   readonly batches: Iterable<Batch> | ((progress: Progress) => Iterable<Batch>);
   readonly fresh: LawProgress[];
   run(batch: Batch, task: { number: number; laws: string[]; until: number }): Promise<Result>;
-  /** Hears of the progress that the sitting starts from. */
+  /** Hears of the progress that the run starts from. */
   onStart?(progress: Progress): void;
   /** Hears of each whole batch, in their order. */
   onBatch?(result: Result, progress: Progress): void;
@@ -45,7 +45,7 @@ const GRACE_MILLISECONDS = 1500;
 export async function runBatches<Batch, Result extends BatchResult>(
   campaign: Campaign,
   enumeration: Enumeration<Batch, Result>,
-  { deadline, shard = { index: 1, count: 1 }, checkpoint }: Sitting,
+  { deadline, shard = { index: 1, count: 1 }, checkpoint }: BatchRun,
 ): Promise<Progress> {
   const progress: Progress = checkpoint?.load() ?? { nextBatch: 0, instances: 0, parts: enumeration.fresh };
   enumeration.onStart?.(progress);

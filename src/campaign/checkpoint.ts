@@ -48,7 +48,7 @@ export class Checkpoint {
     this.job = identity.job;
   }
 
-  /** The one that an earlier sitting of this job left in the usual folder, under any release, or else a new one. */
+  /** The one that an earlier run of this job left in the usual folder, under any release, or else a new one. */
   static usual(identity: Identity, tell: (message: string) => void): Checkpoint {
     const { job, shard } = identity;
     const key = createHash('sha256')

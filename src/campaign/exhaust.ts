@@ -3,12 +3,12 @@ import type { Family } from '../instance/family.ts';
 import { type Law, statementFor } from '../law/law.ts';
 import { inBatches } from '../support/lists.ts';
 import { grouped } from '../support/text.ts';
-import { runBatches, type Sitting } from './batches.ts';
+import { runBatches, type BatchRun } from './batches.ts';
 import { type Campaign, startOnInstances } from './campaign.ts';
 import type { Progress } from './checkpoint.ts';
 import { coversInputs } from './tasks/try-all.ts';
 
-export interface ExhaustPlan extends Sitting {
+export interface ExhaustPlan extends BatchRun {
   /** Built only for this shard's batches. */
   readonly families: Iterable<() => Family>;
   readonly total: bigint;

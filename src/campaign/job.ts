@@ -6,7 +6,7 @@ import { describeMethod } from '../store/to-counterexample.ts';
 import { VERSION } from '../support/version.ts';
 import type { Campaign } from './campaign.ts';
 
-/** What decides the work of a campaign. Shards, and the sittings of a checkpoint, must agree on it. */
+/** What decides the work of a campaign. Shards, and the runs of a checkpoint, must agree on it. */
 export const jobSchema = z.looseObject({
   command: z.enum(['verify', 'exhaust', 'prove', 'maximize']),
   seed: z.number(),

@@ -5,7 +5,7 @@ import { describePairs } from '../proof/goal.ts';
 import { goalsFor, ordersFor, reasonUnprovable } from '../proof/law-on-cell.ts';
 import { InputError } from '../support/errors.ts';
 import { counted, duration } from '../support/text.ts';
-import { runBatches, type Sitting } from './batches.ts';
+import { runBatches, type BatchRun } from './batches.ts';
 import { type Campaign, startOnInstances } from './campaign.ts';
 import type { CertificateDraft } from './certificate-draft.ts';
 import type { Progress } from './checkpoint.ts';
@@ -13,7 +13,7 @@ import { wordingOf } from './exhaust.ts';
 import type { LawProgress } from './law-progress.ts';
 import { type Covering, isHopeless } from './tasks/prove.ts';
 
-export interface ProvePlan extends Sitting {
+export interface ProvePlan extends BatchRun {
   readonly shapes: () => Iterable<Instance>;
   readonly certificate?: CertificateDraft;
 }

@@ -4,7 +4,7 @@ import type { LowerBound } from '../../every-graph/quotient.ts';
 import { headerOf, type Setting } from '../../every-graph/scope.ts';
 import { InputError, messageOf } from '../../support/errors.ts';
 import { counted, duration } from '../../support/text.ts';
-import { runBatches, type Sitting } from '../batches.ts';
+import { runBatches, type BatchRun } from '../batches.ts';
 import type { Campaign } from '../campaign.ts';
 import type { LawProgress } from '../law-progress.ts';
 import { emptyTally, hasEnded } from '../tally.ts';
@@ -13,7 +13,7 @@ import { PackedDraft } from './packed-draft.ts';
 import { batchesOf, type ProofBatch } from './proof-batches.ts';
 import type { ProofProgress } from './proof-progress.ts';
 
-export interface ClaimsPlan extends Sitting {
+export interface ClaimsPlan extends BatchRun {
   readonly setting: Setting;
   readonly certificate?: string;
   /** The quotient that the one claim bounds. A doubt then gives a larger value, and no counterexample. */

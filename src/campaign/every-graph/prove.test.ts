@@ -214,7 +214,7 @@ test('shards find the cells of the whole run, and only all together prove', asyn
 
 test('a proof that is stopped again and again goes on to the same certificate', async () => {
   const folder = scratch();
-  const sitting = async (name, tasks) => {
+  const runUpTo = async (name, tasks) => {
     const { campaign, plan } = onEveryGraph(MIXED, ROOTED);
     const run = campaign.executor.run.bind(campaign.executor);
     let started = 0;
@@ -226,10 +226,10 @@ test('a proof that is stopped again and again goes on to the same certificate', 
     const checkpoint = new Checkpoint(join(folder, 'progress.json'), { job, allLaws: false }, () => {});
     await proveOnEveryGraph(campaign, { ...plan, checkpoint, certificate: join(folder, name), partSize: 20 });
   };
-  await sitting('whole.jsonl', Infinity);
-  let sittings = 0;
-  while (!existsSync(join(folder, 'resumed.jsonl')) && ++sittings < 100) await sitting('resumed.jsonl', 7);
-  expect(sittings).toBeGreaterThan(2);
+  await runUpTo('whole.jsonl', Infinity);
+  let runs = 0;
+  while (!existsSync(join(folder, 'resumed.jsonl')) && ++runs < 100) await runUpTo('resumed.jsonl', 7);
+  expect(runs).toBeGreaterThan(2);
   expect(readFileSync(join(folder, 'resumed.jsonl'), 'utf8')).toBe(
     readFileSync(join(folder, 'whole.jsonl'), 'utf8'),
   );

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Sitting } from '../../src/campaign/batches.ts';
+import type { BatchRun } from '../../src/campaign/batches.ts';
 import type { Campaign } from '../../src/campaign/campaign.ts';
 import { Checkpoint } from '../../src/campaign/checkpoint.ts';
 import type { Job } from '../../src/campaign/job.ts';
@@ -10,14 +10,14 @@ import { seconds, seedNumber } from './arguments.ts';
 import { type MethodOptions, withSubjectOptions } from './method.ts';
 import { type SpreadOptions, withSpreadOptions } from './spread.ts';
 
-export interface SittingOptions extends SpreadOptions, Pick<MethodOptions, 'laws'> {
+export interface BatchOptions extends SpreadOptions, Pick<MethodOptions, 'laws'> {
   readonly seed: number;
   readonly time?: number;
   readonly checkpoint?: string;
 }
 
 /** The options that `exhaust` and `prove` share. */
-export function withSittingOptions(command: Command): Command {
+export function withBatchOptions(command: Command): Command {
   command
     .option('--time <SECONDS>', 'stop after this long; the same command goes on', seconds)
     .option('--seed <N>', 'the seed for the laws’ other inputs', seedNumber, 0)
@@ -28,11 +28,11 @@ export function withSittingOptions(command: Command): Command {
   return withVerdictOptions(withSpreadOptions(withSubjectOptions(command)));
 }
 
-export function sittingFor(
+export function batchRunFor(
   job: Job,
   { named, options }: Campaign,
-  { time, shard, checkpoint: file, laws }: SittingOptions,
-): Sitting {
+  { time, shard, checkpoint: file, laws }: BatchOptions,
+): BatchRun {
   const identity = { job, shard, allLaws: !named };
   // A digest shows a change in the user's own files, but not in a library or a program that they use.
   const ownCode = options.subject.method.origin !== 'built-in' || laws !== undefined;
