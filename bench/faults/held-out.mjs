@@ -22,7 +22,7 @@ import { relaxedMoats } from './relaxed-moats.mjs';
 
 const primalDual = (edges, pairs) => pruned(growMoats(edges, pairs, separates), pairs);
 
-/** No 2-approximations. */
+/** Meant to be no 2-approximations. The manual names those for which no instance shows it yet. */
 export const HELD_OUT = asMethods({
   'cheapest-open-pair-next'(edges, pairs) {
     const bought = [];
