@@ -46,7 +46,7 @@ test('the checker reads a claim as the rest of the program does, or refuses it',
     constant: fc.constantFrom('2', '3/4', '-1.5', '1e-2', '.5', '010', 'pairs', '(pairs + 1)', '(1 - 3)'),
   }));
   const claim = fc.tuple(sum, fc.constantFrom('<=', ' >= ', '=='), sum).map((parts) => parts.join(''));
-  const pieces = ['', ' ', ...'()[],-+*/.e01<=&', '&& 0 <= optimum', 'pairs'];
+  const pieces = ['', ' ', ...'()[],-+*/.e01<=&'.split(''), '&& 0 <= optimum', 'pairs'];
   let compared = 0;
   const property = fc.property(claim, fc.oneof(fc.constant([]), edits(pieces)), (start, changes) => {
     const text = edited(start, changes);
@@ -85,7 +85,15 @@ test('a damaged certificate gets the checker’s own complaint, and never proves
     ),
   );
   const proof = lines.slice(start).join('\n');
-  const pieces = ['', ' ', '\n', ...'0123*-/=,:dp"\u0000é', '9'.repeat(30), '\nrank\n', '\nshard 1\n'];
+  const pieces = [
+    '',
+    ' ',
+    '\n',
+    ...'0123*-/=,:dp"\u0000é'.split(''),
+    '9'.repeat(30),
+    '\nrank\n',
+    '\nshard 1\n',
+  ];
   const property = fc.property(
     fc.constantFrom('3/2', '7/5'),
     edits(pieces),

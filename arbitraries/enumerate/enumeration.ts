@@ -16,7 +16,9 @@ const PAIR_SETS_A_FAMILY = 128;
 /** How a relabelling of the vertices permutes a list of links. */
 function actionOn(links: readonly Link[]): (image: readonly number[]) => number[] {
   const placeOf = new Int8Array(1 << MOST_VERTICES);
-  links.forEach(([u, v], place) => (placeOf[(1 << u) | (1 << v)] = place));
+  links.forEach(([u, v], place) => {
+    placeOf[(1 << u) | (1 << v)] = place;
+  });
   return (image) => links.map((link) => placeOf[(1 << image[link[0]]) | (1 << image[link[1]])]);
 }
 
@@ -97,7 +99,10 @@ function cycleLengths(permutation: readonly number[]): number[] {
   const lengths: number[] = [];
   for (let start = 0, seen = 0; start < permutation.length; start++) {
     let length = 0;
-    for (let item = start; !((seen >> item) & 1); item = permutation[item], length++) seen |= 1 << item;
+    for (let item = start; !((seen >> item) & 1); item = permutation[item]) {
+      seen |= 1 << item;
+      length++;
+    }
     if (length > 0) lengths.push(length);
   }
   return lengths;

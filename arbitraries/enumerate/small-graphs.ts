@@ -84,7 +84,9 @@ export function connectedGraphs(vertexCount: number): SmallGraph[] {
         ];
         if (!lastIsLeast(neighbours)) continue;
         let least = Infinity;
-        forSortingRelabellings(neighbours, (code) => (least = Math.min(least, code)));
+        forSortingRelabellings(neighbours, (code) => {
+          least = Math.min(least, code);
+        });
         codes.add(least);
       }
     }

@@ -23,7 +23,8 @@ const STEPS = [
 ];
 
 test.each(STEPS)('%s takes a step of its own, and shrinking offers it', (name, from, to) => {
-  const [start, goal] = [instance(from[0], from[1]), text(instance(to[0], to[1]))];
+  const start = instance(from[0], from[1]);
+  const goal = text(instance(to[0], to[1]));
   const takers = STEPS.map(([other]) => other).filter((other) =>
     [...PASSES[other](start.draft)].some((build) => text(Instance.repaired(build())) === goal),
   );

@@ -89,7 +89,9 @@ export function growMoats(edges, pairs, grows) {
     const wait = ({ position }) => (rates[position] > 0 ? slack[position] / rates[position] : Infinity);
     const next = least(edges, wait);
     const time = wait(next);
-    rates.forEach((rate, position) => (slack[position] -= rate * time));
+    rates.forEach((rate, position) => {
+      slack[position] -= rate * time;
+    });
     components.join(next.u, next.v);
     tight.push(next);
   }

@@ -99,7 +99,9 @@ for (const [fault, id, edges, pairs] of faults) {
     results.filter(({ smallest }) => isUnbeaten(smallest, known)).length,
     results.filter(({ instance }) => isUnbeaten(instance, known.filter(staysInKindOf(instance)))).length,
   ]);
-  counts.forEach((count, place) => (totals[place] += count));
+  counts.forEach((count, place) => {
+    totals[place] += count;
+  });
   const [least] = known.map(({ size }) => size).toSorted(compareSizes);
   row(
     fault,

@@ -83,7 +83,8 @@ export function manySources() {
   const search = new Dijkstra(instance.graph);
   const medianOf = (work) => median(range(3).map(() => timed(work).milliseconds));
   const full = medianOf(() => instance.pairs.forEach(([s]) => search.startFrom(s).finish()));
-  const [deaths, whole] = [medianOf(() => scaledDeathTimes(instance)), medianOf(() => solveKls(instance))];
+  const deaths = medianOf(() => scaledDeathTimes(instance));
+  const whole = medianOf(() => solveKls(instance));
   detail(
     `alue7065: a full search a pair ${full.toFixed(0)} ms, death times ${deaths.toFixed(0)} ms, all of KLS ${whole.toFixed(0)} ms`,
   );

@@ -39,7 +39,8 @@ export async function againstPrototype() {
     ratio('totalShare/undirectedCut', 3),
   ]) {
     const line = `${command} --vertices 4 --pairs ${pairs} --json`;
-    const [graphs, values] = [graphsOf(pairs), new Set()];
+    const graphs = graphsOf(pairs);
+    const values = new Set();
     const [floats, exact] = inTurns(3, [
       () => timed(() => values.add(inFloats(graphs))).milliseconds / 1000,
       () => {

@@ -16,7 +16,9 @@ export async function relaxations() {
         const started = performance.now();
         let floats;
         await solveRelaxation(instance, relaxation, {
-          onCertify: () => (floats = performance.now() - started),
+          onCertify() {
+            floats = performance.now() - started;
+          },
         });
         const whole = performance.now() - started;
         round.all += whole;

@@ -31,7 +31,8 @@ async function collect() {
   }
 }
 
-const [shape, edgeCount] = [process.argv[2], Number(process.argv[3])];
+const shape = process.argv[2];
+const edgeCount = Number(process.argv[3]);
 const warmUp = generate(shape, 5000);
 for (let round = 0; round < 20; round++) solveKls(warmUp());
 await collect();

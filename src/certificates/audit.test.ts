@@ -14,13 +14,38 @@ test('what solve certifies passes the audit', async () => {
 });
 
 test.each([
-  [(file) => (file.claims.lower = '3.01'), /claims.lower/],
-  [(file) => (file.claims.upper = '2.99'), /claims.upper/],
-  [(file) => (file.claims.undirectedCut = '3'), /claims.undirectedCut/],
+  [
+    (file) => {
+      file.claims.lower = '3.01';
+    },
+    /claims.lower/,
+  ],
+  [
+    (file) => {
+      file.claims.upper = '2.99';
+    },
+    /claims.upper/,
+  ],
+  [
+    (file) => {
+      file.claims.undirectedCut = '3';
+    },
+    /claims.undirectedCut/,
+  ],
   [(file) => delete file.liftedCut, /claims.liftedCut: the certificate has no proof/],
   [(file) => file.forest.pop(), /forest: .* does not join/],
-  [(file) => (file.klsDual.values[0] = '9'), /klsDual/],
-  [(file) => (file.akrDual.parents[0] = 0), /akrDual/],
+  [
+    (file) => {
+      file.klsDual.values[0] = '9';
+    },
+    /klsDual/,
+  ],
+  [
+    (file) => {
+      file.akrDual.parents[0] = 0;
+    },
+    /akrDual/,
+  ],
   [(file) => file.liftedCut.dual.cuts[0].vertices.push('nowhere'), /liftedCut.dual/],
   [(file) => file.undirectedCut.primal.edges.fill('0'), /undirectedCut.primal/],
 ])('a planted fault is named (%#)', async (damage, fault) => {
@@ -54,7 +79,8 @@ test('after any one change, a certificate that still passes still tells the trut
       const passes = audit(certificate).length === 0;
       verdicts.add(passes);
       if (!passes) continue;
-      const [truth, { claims }] = [new Analysis(certificate.instance), certificate];
+      const truth = new Analysis(certificate.instance);
+      const { claims } = certificate;
       const optimum = await truth.optimum();
       expect(claims.lower.le(optimum) && claims.upper.ge(optimum)).toBe(true);
       expect([claims.undirectedCut, claims.liftedCut]).toEqual([

@@ -83,7 +83,8 @@ test('any laminar family is judged as the list of its sets would be', () => {
 
 test('a load to which no cut adds is compared with nothing', () => {
   const path = instance('a-b b-c c-d', 'a-b');
-  const [none, half] = [Rational.ZERO, Rational.HALF];
+  const none = Rational.ZERO;
+  const half = Rational.HALF;
   // The sign of the one value, the load of a-b, and the load of a.
   expect(comparisonsIn(() => checkDual(path, 'lifted', cuts([[a], half], [[b], none])))).toBe(1 + 1 + 1);
   // Two signs, the load of a-b, and the loads of a and b.

@@ -5,7 +5,8 @@ import { range } from '../support/lists.ts';
 import { checkPrimal } from './check-primal.ts';
 
 const square = instance('a-b b-c c-d d-a e-a', 'a-c b-d');
-const [q, h] = ['1/4', '1/2'];
+const q = '1/4';
+const h = '1/2';
 const judge = (sample, relaxation, edges, terminals) =>
   checkPrimal(sample, relaxation, { edges: exact(edges), terminals: exact(terminals) });
 

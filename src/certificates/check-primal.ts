@@ -42,7 +42,8 @@ export function checkPrimal(instance: Instance, relaxation: Relaxation, primal: 
   for (const [place, pair] of order.entries()) {
     const higher = ranking ? order.slice(0, place) : [];
     for (const terminal of ranking ? [2 * pair, 2 * pair + 1] : [2 * pair]) {
-      const [w, mate] = [instance.vertexOf(terminal), instance.vertexOf(terminal ^ 1)];
+      const w = instance.vertexOf(terminal);
+      const mate = instance.vertexOf(terminal ^ 1);
       const steiner = shortfall(higher.map(together), w, mate, own(terminal));
       if (!steiner) continue;
       return reject(

@@ -12,7 +12,8 @@ import { checkDual } from './check-dual.ts';
 import { checkForest } from './check-forest.ts';
 import { checkPrimal } from './check-primal.ts';
 
-const [q, h] = ['1/4', '1/2'];
+const q = '1/4';
+const h = '1/2';
 
 test('a damaged merge tree is judged as the list of its sets would be', () => {
   const random = Random.seeded(1);

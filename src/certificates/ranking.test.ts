@@ -23,7 +23,8 @@ test.each([
   fc.assert(
     fc.property(drafts, (draft) => {
       const sample = Instance.repaired(draft);
-      const [{ deathTimes, highestFirst }, expected] = [rankPairs(sample), textbookDeathTimes(sample)];
+      const { deathTimes, highestFirst } = rankPairs(sample);
+      const expected = textbookDeathTimes(sample);
       expect(texts(deathTimes)).toEqual(texts(expected));
       const loops = filled(MOST_EDGES_OF_SMALL, ['0', '0', Rational.ONE]);
       const large = Instance.repaired({ ...draft, edges: [...draft.edges, ...loops] });

@@ -16,7 +16,9 @@ import type { Subcase } from './subcase.ts';
 export function worstPoint({ goal, bounds }: Prover, doubt: Doubt, objective = goal.excess): Rational[] {
   const { subcase } = doubt;
   const costs = filled(doubt.point.length, 0n);
-  objective.variables.forEach((variable, place) => (costs[variable] = -objective.numerators[place]));
+  objective.variables.forEach((variable, place) => {
+    costs[variable] = -objective.numerators[place];
+  });
   const distances = LinearForm.sum(range(goal.metric.edges.length).map(LinearForm.of));
   const forms = subcase.cone.guards.map(({ form }) => form);
   const minima = goal.terms.filter((term) => term.isFromAbove && !isFromMoats(term));

@@ -65,7 +65,8 @@ class Tableau {
   private readonly arithmetic: Arithmetic;
 
   constructor(costs: readonly bigint[]) {
-    const size = (this.size = costs.length);
+    const size = costs.length;
+    this.size = size;
     if (block.length < size * (size + 1)) block = new Float64Array(size * (size + 1));
     this.rates = block;
     this.values = filled(size, 0);
@@ -110,7 +111,8 @@ class Tableau {
   result<Given extends Programme>(programme: Given): (ExactOptimum & Pick<Given, 'rows'>) | undefined {
     const { size, inSlot, reduced } = this;
     const denominator = BigInt(this.determinant);
-    const [point, prices] = [filled(size, 0n), filled(this.rows.length, 0n)];
+    const point = filled(size, 0n);
+    const prices = filled(this.rows.length, 0n);
     const tight: number[] = [];
     for (const column of this.basic) point[column] = BigInt(Math.round(this.values[column]));
     for (let slot = 0; slot < size; slot++) {
@@ -119,10 +121,8 @@ class Tableau {
       tight.push(inSlot[slot] - size);
       prices[inSlot[slot] - size] = BigInt(reduced[slot]);
     }
-    const [primal, dual] = [
-      { values: point, denominator },
-      { values: prices, denominator },
-    ];
+    const primal = { values: point, denominator };
+    const dual = { values: prices, denominator };
     const value = provedOptimum(programme, primal, dual);
     const basis = { rows: tight, columns: this.basic };
     return value && { value, primal, dual, basis, pivots: this.pivots, rows: programme.rows };
@@ -140,7 +140,8 @@ class Tableau {
   /** The variable that is farthest below 0, by the distance to its hyperplane, or −1. */
   private mostViolated(): number {
     const { size, rows, values } = this;
-    let [chosen, worst] = [-1, 0];
+    let chosen = -1;
+    let worst = 0;
     for (const column of this.basic) {
       const value = values[column];
       if (value >= 0 || value * value <= worst) continue;
@@ -167,7 +168,8 @@ class Tableau {
       for (let slot = 0; slot < size; slot++) rates[line + slot] = 0;
       const { columns, entries } = this.rows[variable - size];
       for (let term = 0; term < columns.length; term++) {
-        const [column, entry] = [columns[term], entries[term]];
+        const column = columns[term];
+        const entry = entries[term];
         if (slotOf[column] >= 0) rates[line + slotOf[column]] += entry;
         else
           for (let slot = 0; slot < size; slot++) rates[line + slot] += entry * rates[column * size + slot];
@@ -177,7 +179,8 @@ class Tableau {
     for (let slot = 0; slot < size; slot++) {
       if (rates[line + slot] === 0) continue;
       const near = rates[line + slot] * this.determinant;
-      const rate = (rates[line + slot] = Math.round(near));
+      const rate = Math.round(near);
+      rates[line + slot] = rate;
       if (!(Math.abs(rate - near) < 0.01 && Math.abs(rate) < LARGEST_ENTRY)) return undefined;
       if (rate === 0) continue;
       slots.push(slot);
@@ -207,7 +210,9 @@ class Tableau {
   private pivot(leaving: number, slot: number, slots: readonly number[]): boolean {
     const { size, rates, values, basic, determinant, inSlot } = this;
     const line = size * size;
-    const [pivot, shortfall, entering] = [rates[line + slot], this.valueOf(leaving), inSlot[slot]];
+    const pivot = rates[line + slot];
+    const shortfall = this.valueOf(leaving);
+    const entering = inSlot[slot];
     if (leaving >= size) this.rows[leaving - size].tight = true;
     else {
       basic.splice(basic.indexOf(leaving), 1);

@@ -41,12 +41,17 @@ export function lcm(a: bigint, b: bigint): bigint {
 
 /** Lehmer's method takes many Euclidean steps on the leading digits. Shares can have thousands of digits. */
 function shortenByLehmer(larger: bigint, smaller: bigint): [bigint, bigint] {
-  let [a, b] = [larger, smaller];
+  let a = larger;
+  let b = smaller;
   let shift = BigInt(bitLength(a));
   while (b > LEHMER_FROM) {
     while (a >> shift < 1n << 42n) shift -= 8n;
-    let [x, y] = [Number(a >> shift), Number(b >> shift)];
-    let [p, q, r, s] = [1, 0, 0, 1];
+    let x = Number(a >> shift);
+    let y = Number(b >> shift);
+    let p = 1;
+    let q = 0;
+    let r = 0;
+    let s = 1;
     while (y + r !== 0 && y + s !== 0) {
       const quotient = Math.floor((x + p) / (y + r));
       if (quotient !== Math.floor((x + q) / (y + s))) break;

@@ -54,7 +54,8 @@ export function provedOptimum(
   dual: Scaled,
 ): Rational | undefined {
   const room = dual.denominator === 1n ? costs.slice() : costs.map((cost) => cost * dual.denominator);
-  let [paid, proved] = [0n, 0n];
+  let paid = 0n;
+  let proved = 0n;
   for (let row = 0; row < rows.length; row++) {
     const { columns, coefficients, demand } = rows[row];
     if (leftSide(rows[row], primal.values) < demand * primal.denominator) return undefined;
@@ -89,7 +90,9 @@ export function feasiblePrices({ costs, rows }: Programme, prices: ArrayLike<num
     columns.forEach((column, term) => {
       if (price * coefficients[term] > room[column]) price = room[column] / coefficients[term];
     });
-    columns.forEach((column, term) => (room[column] -= price * coefficients[term]));
+    columns.forEach((column, term) => {
+      room[column] -= price * coefficients[term];
+    });
     values[row] = price;
   }
   return { values, denominator: BigInt(GRID) };

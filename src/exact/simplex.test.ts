@@ -27,7 +27,8 @@ const full = { rows: [0, 1, 2], columns: [0, 1, 2] };
 describe('solveExactly', () => {
   test('finds a planted optimum from any suggestion, with two solutions that prove it', () => {
     // A positive number is a variable's value, and a negative one is the slack of its constraint in the other programme.
-    const [value, slack] = [(signed) => Math.max(signed, 0), (signed) => Math.max(-signed, 0)];
+    const value = (signed) => Math.max(signed, 0);
+    const slack = (signed) => Math.max(-signed, 0);
     const small = fc.integer({ min: -3, max: 3 });
     const planted = fc.tuple(listOf(5, listOf(4, small)), listOf(4, small), listOf(5, small));
     const suggested = fc.record({ rows: fc.subarray(range(5)), columns: fc.subarray(range(4)) });

@@ -48,7 +48,8 @@ export function solveExactly(
 ): ExactOptimum {
   const dualProgramme = dualOf(programme);
   const work = { pivots: 0, deadline };
-  let [basis, advise] = [suggested, advisor];
+  let basis = suggested;
+  let advise = advisor;
   for (;;) {
     const primal = basis.rows.length === basis.columns.length ? vertexOf(programme, basis) : undefined;
     if (!primal) {
@@ -56,7 +57,8 @@ export function solveExactly(
       continue;
     }
     const dual = vertexOf(dualProgramme, flipped(basis))!;
-    const [primalFeasible, dualFeasible] = [isFeasible(primal), isFeasible(dual)];
+    const primalFeasible = isFeasible(primal);
+    const dualFeasible = isFeasible(dual);
     if (primalFeasible && dualFeasible) {
       const value = objective(programme, primal);
       if (!value.eq(objective(dualProgramme, dual).neg())) throw new Inconclusive('the objectives differ');
@@ -98,7 +100,9 @@ function vertexOf(
   demandOf = (row: number) => rows[row].demand,
 ): Scaled | undefined {
   const unknownOf = filled(costs.length, -1);
-  basis.columns.forEach((column, unknown) => (unknownOf[column] = unknown));
+  basis.columns.forEach((column, unknown) => {
+    unknownOf[column] = unknown;
+  });
   const solution = solveLinearSystem(
     basis.rows.map((row) => {
       const terms = new Map<number, bigint>();
@@ -123,7 +127,8 @@ function easedAround({ costs, rows }: Programme, basis: Basis, vertex: Scaled): 
   return {
     costs,
     rows: rows.map((row, index) => {
-      const [reached, asked] = [leftSide(row, point), row.demand * vertex.denominator];
+      const reached = leftSide(row, point);
+      const asked = row.demand * vertex.denominator;
       return { ...row, demand: tight.has(index) || reached < asked ? reached : asked };
     }),
   };
@@ -150,13 +155,16 @@ function descend(
     if (entering >= columnCount) shift[entering - columnCount] = 1n;
     else {
       const { columns, coefficients } = dualProgramme.rows[entering];
-      columns.forEach((row, term) => (shift[row] = coefficients[term]));
+      columns.forEach((row, term) => {
+        shift[row] = coefficients[term];
+      });
     }
     const here = vertexOf(programme, basis)!.values;
     const leaving = firstToReachZero(here, vertexOf(programme, basis, (row) => shift[row])!.values);
     stalled = here[leaving] === 0n;
 
-    const [columns, rows] = [new Set(basis.columns), new Set(basis.rows)];
+    const columns = new Set(basis.columns);
+    const rows = new Set(basis.rows);
     if (entering < columnCount) columns.add(entering);
     else rows.delete(entering - columnCount);
     if (leaving < columnCount) columns.delete(leaving);

@@ -39,7 +39,8 @@ test('JSON and graphology keep every instance', () => {
 });
 
 test('a graphology graph must be undirected and have costs', () => {
-  const [directed, bare] = [new DirectedGraph(), new UndirectedGraph()];
+  const directed = new DirectedGraph();
+  const bare = new UndirectedGraph();
   for (const graph of [directed, bare]) graph.mergeEdge('a', 'b', { length: 2 });
   expect(() => fromGraphology(directed, { pairs: [] })).toThrow(/directed/);
   expect(() => fromGraphology(bare, { pairs: [] })).toThrow(

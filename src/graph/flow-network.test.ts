@@ -18,7 +18,9 @@ test.each([1, 2 ** 60])(
         const ends = Int32Array.from(list.flatMap(([u, v]) => [u, v]));
         const capacities = list.flatMap((edge) => edge.slice(2));
         const network = new FlowNetwork(7, ends, arithmetic);
-        capacities.forEach((capacity, arc) => (network.capacity[arc] = arithmetic.from(capacity)));
+        capacities.forEach((capacity, arc) => {
+          network.capacity[arc] = arithmetic.from(capacity);
+        });
         const leaving = sides.map((side) =>
           capacities.reduce(
             (sum, own, arc) => sum + (side.includes(ends[arc]) && !side.includes(ends[arc ^ 1]) ? own : 0),

@@ -29,7 +29,8 @@ export class FlowNetwork {
   }
 
   setBothWays(edge: number, capacity: ExactInt): void {
-    this.capacity[2 * edge] = this.capacity[2 * edge + 1] = capacity;
+    this.capacity[2 * edge] = capacity;
+    this.capacity[2 * edge + 1] = capacity;
   }
 
   /**
@@ -44,7 +45,8 @@ export class FlowNetwork {
     excess[source] = demand;
     while (excess[sink] < demand && this.measureHeights(sink)) this.discharge(sink);
     if (excess[sink] >= demand) return [];
-    const [nearSource, nearSink] = [this.reachedByExcess(sink), new Uint8Array(vertexCount)];
+    const nearSource = this.reachedByExcess(sink);
+    const nearSink = new Uint8Array(vertexCount);
     let differ = false;
     for (let v = 0; v < vertexCount; v++) {
       nearSink[v] = Number(height[v] === vertexCount);
@@ -58,7 +60,8 @@ export class FlowNetwork {
     const { first, half, neighbour } = this.adjacency;
     const { vertexCount, height, residual, excess, queue } = this;
     for (let v = 0; v < vertexCount; v++) height[v] = vertexCount;
-    height[(queue[0] = sink)] = 0;
+    queue[0] = sink;
+    height[sink] = 0;
     let active = false;
     for (let head = 0, tail = 1; head < tail; head++) {
       const vertex = queue[head];
@@ -115,11 +118,17 @@ export class FlowNetwork {
     const { vertexCount, residual, excess, queue } = this;
     const reached = new Uint8Array(vertexCount);
     let tail = 0;
-    for (let v = 0; v < vertexCount; v++) if (v !== sink && excess[v] > 0) reached[(queue[tail++] = v)] = 1;
+    for (let v = 0; v < vertexCount; v++) {
+      if (v === sink || !(excess[v] > 0)) continue;
+      reached[v] = 1;
+      queue[tail++] = v;
+    }
     for (let head = 0; head < tail; head++) {
       for (let slot = first[queue[head]]; slot < first[queue[head] + 1]; slot++) {
-        if (reached[neighbour[slot]] === 0 && residual[half[slot]] > 0)
-          reached[(queue[tail++] = neighbour[slot])] = 1;
+        if (reached[neighbour[slot]] === 0 && residual[half[slot]] > 0) {
+          reached[neighbour[slot]] = 1;
+          queue[tail++] = neighbour[slot];
+        }
       }
     }
     return reached;

@@ -40,7 +40,8 @@ test.each([1, 32, 33, 1024, 1025, 40_000])('a queue of positions below %i gives 
   const position = fc.oneof(fc.nat(bound - 1), fc.constantFrom(0, bound - 1));
   fc.assert(
     fc.property(fc.array(position, { maxLength: 80, size: 'max' }), (positions) => {
-      const [queue, taken] = [new PositionQueue(bound), []];
+      const queue = new PositionQueue(bound);
+      const taken = [];
       for (const each of positions) queue.add(each);
       while (!queue.isEmpty) taken.push(queue.takeLeast());
       expect(taken).toEqual([...new Set(positions)].sort((a, b) => a - b));

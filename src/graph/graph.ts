@@ -55,7 +55,8 @@ export class Graph {
 
   /** The costs as the solvers use them. Nothing else in a graph reads the value of a cost. */
   get weights(): Weights {
-    return (this.#weights ??= weightsOf(this.costs));
+    this.#weights ??= weightsOf(this.costs);
+    return this.#weights;
   }
 
   /** Throws now the InputError that `weights` would throw later, while the reader can still name the file. */
@@ -65,7 +66,8 @@ export class Graph {
   }
 
   get adjacency(): Adjacency {
-    return (this.#adjacency ??= adjacencyOf(this.vertexCount, this.ends));
+    this.#adjacency ??= adjacencyOf(this.vertexCount, this.ends);
+    return this.#adjacency;
   }
 
   get components(): UnionFind {

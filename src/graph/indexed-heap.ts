@@ -44,17 +44,20 @@ export class IndexedHeap {
     let place = start;
     for (let parent = place >> 1; parent > 0 && keys[parent] > key; parent >>= 1) {
       keys[place] = keys[parent];
-      placeOf[(items[place] = items[parent])] = place;
+      items[place] = items[parent];
+      placeOf[items[parent]] = place;
       place = parent;
     }
     for (let child = 2 * place; place >= start && child <= size; child *= 2) {
       if (child < size) child += Number(keys[child + 1] < keys[child]);
       if (keys[child] >= key) break;
       keys[place] = keys[child];
-      placeOf[(items[place] = items[child])] = place;
+      items[place] = items[child];
+      placeOf[items[child]] = place;
       place = child;
     }
     keys[place] = key;
-    placeOf[(items[place] = item)] = place;
+    items[place] = item;
+    placeOf[item] = place;
   }
 }

@@ -12,8 +12,8 @@ export class Landmarks {
   private readonly weights: Weights;
 
   constructor(graph: Graph, start: number) {
-    const { vertexCount } = graph;
-    const weights = (this.weights = graph.weights);
+    const { vertexCount, weights } = graph;
+    this.weights = weights;
     this.distances = weights.arithmetic.column(vertexCount * LANDMARKS);
     const toNearest = weights.arithmetic.column(vertexCount, weights.infinity);
     const search = new Dijkstra(graph);

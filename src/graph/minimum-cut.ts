@@ -17,7 +17,8 @@ export interface MinimumCut {
  * undirected edge as two arcs. It only adds, subtracts and compares, so the capacities may be symbolic.
  */
 export function minimumCut(arcs: Iterable<Arc>, source: string, sink: string): MinimumCut {
-  const [start, goal] = [String(source), String(sink)];
+  const start = String(source);
+  const goal = String(sink);
   if (start === goal) throw new InputError(`minimumCut: ${quoted(start)} is both the source and the sink`);
   const given = [...arcs].map((arc, index) => at(`minimumCut: arcs[${index}]`, () => readArc(arc)));
 
@@ -42,8 +43,12 @@ export function minimumCut(arcs: Iterable<Arc>, source: string, sink: string): M
       };
     }
     const path: { from: string; to: string; room: Rational }[] = [];
-    for (let to = goal, from = before.get(to)!; to !== start; to = from, from = before.get(to)!)
+    let to = goal;
+    while (to !== start) {
+      const from = before.get(to)!;
       path.push({ from, to, room: leaving(from).get(to)! });
+      to = from;
+    }
     const amount = path.map(({ room }) => room).reduce((least, room) => (room.lt(least) ? room : least));
     for (const { from, to, room } of path) {
       if (room.le(amount)) leaving(from).delete(to);

@@ -16,7 +16,8 @@ export function pairDistances(
   if (graph.vertexCount >= LARGE_FROM) return searchForPairs(graph, pairs, distances);
   for (let pair = 0; pair < pairs.length; pair++) {
     const source = pairs[pair][0];
-    const row = (graph.distanceRows[source] ??= new Dijkstra(graph).startFrom(source).finish());
+    const row = graph.distanceRows[source] ?? new Dijkstra(graph).startFrom(source).finish();
+    graph.distanceRows[source] = row;
     distances[pair] = row[pairs[pair][1]];
   }
   return distances;

@@ -26,7 +26,10 @@ export class PairingHeaps {
   singleton(item: number, key: ExactInt): number {
     let node = this.firstFree;
     if (node !== EMPTY) this.firstFree = this.links[node * FIELDS + SIBLING];
-    else if ((node = this.used++) === this.keys.length) this.grow();
+    else {
+      node = this.used++;
+      if (node === this.keys.length) this.grow();
+    }
     this.links[node * FIELDS + CHILD] = EMPTY;
     this.links[node * FIELDS + ITEM] = item;
     this.keys[node] = key;

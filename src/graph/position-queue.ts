@@ -26,7 +26,10 @@ export class PositionQueue {
     const { words, first } = this;
     let least = 0;
     while (least < first) least = 32 * least + 32 - Math.clz32(words[least] & -words[least]);
-    for (let node = least; node-- > 0; node >>= 5) if ((words[node >> 5] ^= 1 << (node & 31)) !== 0) break;
+    for (let node = least; node-- > 0; node >>= 5) {
+      words[node >> 5] ^= 1 << (node & 31);
+      if (words[node >> 5] !== 0) break;
+    }
     return least - first;
   }
 }

@@ -60,7 +60,9 @@ function weightsOfFractions(costs: readonly Rational[]): Weights {
   const infinity = scaled.reduce((total, weight) => total + weight, 2n);
   const arithmetic = arithmeticUpTo(infinity);
   const ofEdge = arithmetic.column(costs.length);
-  scaled.forEach((weight, edge) => (ofEdge[edge] = arithmetic.from(weight)));
+  scaled.forEach((weight, edge) => {
+    ofEdge[edge] = arithmetic.from(weight);
+  });
   return {
     arithmetic,
     ofEdge,

@@ -12,7 +12,8 @@ export interface Family {
 }
 
 export function instancesOf({ vertexCount, edges, pairSets }: Family): Instance[] {
-  const [ends, costs] = [int32s(2 * edges.length), float64s(edges.length)];
+  const ends = int32s(2 * edges.length);
+  const costs = float64s(edges.length);
   edges.forEach(([u, v, cost], edge) => {
     ends[2 * edge] = u;
     ends[2 * edge + 1] = v;

@@ -100,13 +100,14 @@ export class Instance {
   get draft(): Draft {
     const { graph } = this;
     if (!this.#draft) withinMemory(HEAP_PER_NAMED_EDGE * graph.edgeCount);
-    return (this.#draft ??= {
+    this.#draft ??= {
       edges: range(graph.edgeCount).map((edge) => {
         const [u, v] = graph.endsOf(edge);
         return [graph.name(u), graph.name(v), graph.cost(edge)];
       }),
       pairs: this.pairs.map(([s, t]) => [graph.name(s), graph.name(t)]),
-    });
+    };
+    return this.#draft;
   }
 
   vertexOf(terminal: number): number {

@@ -23,14 +23,16 @@ export function oppositePairsOnCycle(k: number): Instance {
 
 /** opt = 4k and BCR = (7k + 1)/2. */
 export function goemans(k: number): Instance {
-  const [one, two] = [Rational.ONE, Rational.of(2)];
+  const one = Rational.ONE;
+  const two = Rational.of(2);
   const spokes = range(k).flatMap((i): DraftEdge[] => [
     ['r', `b${i + 1}`, two],
     [`a${i + 1}`, `b${i + 1}`, two],
   ]);
   const links = [...subsetsOf(k, 2)].flatMap((both): DraftEdge[] => {
     const [i, j] = both.map((index) => index + 1);
-    const [c, d] = [`c${i}_${j}`, `d${i}_${j}`];
+    const c = `c${i}_${j}`;
+    const d = `d${i}_${j}`;
     return [
       [`a${i}`, c, two],
       [`a${j}`, c, two],

@@ -27,7 +27,9 @@ export function* tieOrders(instance: Instance, groups = tiedGroups(instance)): G
   for (const choice of choicesOf(groups.map((group) => [...ordersOf(group)]))) {
     const order = instance.players;
     groups.forEach((group, index) =>
-      group.forEach((place, member) => (order[place] = choice[index][member])),
+      group.forEach((place, member) => {
+        order[place] = choice[index][member];
+      }),
     );
     yield order;
   }

@@ -122,7 +122,8 @@ export function domainFor(law: Law, subject: MethodUnderTest): readonly Domain[]
 }
 
 export function spaceFor(law: Law, subject: MethodUnderTest): Space {
-  const [own, stated] = [law.maxCost, subject.maxCost];
+  const own = law.maxCost;
+  const stated = subject.maxCost;
   return { domain: domainFor(law, subject), maxCost: own && stated ? own.min(stated) : (own ?? stated) };
 }
 

@@ -18,7 +18,8 @@ function differenceBetween(first: Answer, second: Answer): string | undefined {
     if (compareValues(share, other) !== 0)
       return `player ${player} pays first ${shown(share)} and then ${shown(other)}`;
   }
-  const [before, after] = [edgesOf(first), edgesOf(second)];
+  const before = edgesOf(first);
+  const after = edgesOf(second);
   if (before?.join() === after?.join()) return undefined;
   return `the forest is first ${setOf(before!)} and then ${setOf(after!)}`;
 }

@@ -11,7 +11,8 @@ test('climbing refutes a claim that thousands of random instances miss', async (
 });
 
 test('a climber that is saved and restored at every step proposes the same cases', () => {
-  const [source, space] = [instanceSource({}), { domain: [] }];
+  const source = instanceSource({});
+  const space = { domain: [] };
   const proposals = (restore) => {
     let climber = new Climber(source, space);
     return Array.from({ length: 400 }, (_, step) => {

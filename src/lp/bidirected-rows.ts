@@ -101,7 +101,8 @@ export class BidirectedProgramme implements CutModel<BidirectedRow> {
 
   private rowOf(root: number, place: number, marks: Marks): BidirectedRow {
     const { vertexCount, ends } = this.instance.graph;
-    const [columns, vertices]: number[][] = [[], []];
+    const columns: number[] = [];
+    const vertices: number[] = [];
     for (let arc = 0; arc < ends.length; arc++)
       if (marks[ends[arc]] > marks[ends[arc ^ 1]]) columns.push(this.x(root, arc));
     for (let vertex = 0; vertex < vertexCount; vertex++) if (marks[vertex] === 1) vertices.push(vertex);

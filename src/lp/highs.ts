@@ -13,7 +13,8 @@ import { filled, once, range } from '../support/lists.ts';
 const sharedModels = once(async () => {
   const load: () => Promise<Highs> = createRequire(import.meta.url)('highs');
   const highs = await load().catch(explainLackOfMemory);
-  const [model, spare] = [highs.createModel(), highs.createModel()];
+  const model = highs.createModel();
+  const spare = highs.createModel();
   for (const { options } of [model, spare])
     options.set({ output_flag: false, presolve: 'off', solver: 'simplex' });
   return { highs, model, spare };
@@ -60,7 +61,9 @@ function matrixOf<Kind extends Pick<Row, 'columns'>>(
   entry: (row: Kind, term: number) => number,
 ) {
   const starts = new Int32Array(rows.length + 1);
-  rows.forEach((row, index) => (starts[index + 1] = starts[index] + row.columns.length));
+  rows.forEach((row, index) => {
+    starts[index + 1] = starts[index] + row.columns.length;
+  });
   const indices = new Int32Array(starts[rows.length]);
   const values = new Float64Array(indices.length);
   rows.forEach((row, index) => {

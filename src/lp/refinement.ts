@@ -81,9 +81,11 @@ function magnified(values: readonly bigint[], bits: readonly number[]): number[]
 /** Powers of two for the rows and the columns that bring the matrix's entries near 1. */
 function equilibrated({ costs, rows }: Programme): { ofRow: number[]; ofColumn: number[] } {
   const sizes = rows.map(({ coefficients }) => coefficients.map(log2));
-  const [ofRow, ofColumn] = [filled(rows.length, 0), filled(costs.length, 0)];
+  const ofRow = filled(rows.length, 0);
+  const ofColumn = filled(costs.length, 0);
   for (let pass = 0; pass < 8 && sizes.some((row) => row.some((size) => size > 0)); pass++) {
-    const [totals, counts] = [filled(costs.length, 0), filled(costs.length, 0)];
+    const totals = filled(costs.length, 0);
+    const counts = filled(costs.length, 0);
     rows.forEach(({ columns }, row) => {
       const total = columns.reduce((sum, column, term) => sum + sizes[row][term] + ofColumn[column], 0);
       ofRow[row] = -Math.round(total / (columns.length || 1));

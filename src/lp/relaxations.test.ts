@@ -97,7 +97,9 @@ test('the bound of an unfinished programme is what the checker finds in its pric
   vi.spyOn(small, 'solveSmall').mockReturnValue(undefined);
   const lowerAfterOneSolve = async () => {
     const deadline = new Deadline(Infinity);
-    const onCertify = () => (deadline.at = 0);
+    const onCertify = () => {
+      deadline.at = 0;
+    };
     vi.spyOn(FloatSolver.prototype, 'basis').mockReturnValue({ rows: [], columns: [] });
     const { lower } = await solveRelaxation(square, 'lifted', { deadline, onCertify }).catch(
       (thrown) => thrown,

@@ -22,7 +22,8 @@ export function violatedCuts(
 ): Uint8Array[] {
   const { graph, pairs } = instance;
   const arithmetic = arithmeticUpTo(4 * Number(point.one));
-  const [one, creep] = [arithmetic.from(point.one), arithmetic.from(point.creep)];
+  const one = arithmetic.from(point.one);
+  const creep = arithmetic.from(point.creep);
   const enough = arithmetic.sub(one, arithmetic.from(point.forgiven));
   const valueOf = (column: number) =>
     point.values[column] < one ? arithmetic.from(point.values[column]) : one;

@@ -21,7 +21,9 @@ export class StandardForm implements Programme {
   constructor(private readonly source: LinearProgramme) {
     this.catchUp();
     const { row, factor } = this.integral(source.objective, Rational.ZERO, source.sense === 'maximize');
-    row.columns.forEach((column, term) => (this.costs[column] = row.coefficients[term]));
+    row.columns.forEach((column, term) => {
+      this.costs[column] = row.coefficients[term];
+    });
     this.objectiveFactor = factor;
   }
 

@@ -60,7 +60,8 @@ export class KnownSolutions {
     prices: readonly Rational[],
   ): Rational {
     const known = cached(this.amounts, `${problem} ${graph.ends} ${pairs}`, () => new Map());
-    cached(known, best.join(), () => (this.count++, best));
+    if (!known.has(best.join())) this.count++;
+    cached(known, best.join(), () => best);
     const priced = (amounts: readonly Rational[]) =>
       Rational.sum(amounts.flatMap((amount, place) => (amount.isZero ? [] : prices[place].mul(amount))));
     return asMinimum(priced(best), prices, () => firstLeast([best, ...known.values()].map(priced)));

@@ -75,7 +75,8 @@ describe('polishing', () => {
       };
       return polish({ instance: start, value: Rational.of(4, 13) }, polishing);
     };
-    const [open, closed] = [await laterIf('lt'), await laterIf('le')];
+    const open = await laterIf('lt');
+    const closed = await laterIf('le');
     expect([open.value, open.limit].map(String)).toEqual(['100/201', '1/2']);
     expect([String(closed.value), closed.limit]).toEqual(['1/2', undefined]);
   });

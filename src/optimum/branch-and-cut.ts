@@ -66,7 +66,9 @@ class BranchTree {
     let open: Branch[] = [{ fixed: new Map(), lower: this.incumbent.moatBound.div(this.model.unit).ceil() }];
     // Branches that were neither closed nor split, as when time ran out in them.
     const stuck: Branch[] = [];
-    while (!this.deadline.passed && (open = open.filter(({ lower }) => lower < this.upper)).length > 0) {
+    while (!this.deadline.passed) {
+      open = open.filter(({ lower }) => lower < this.upper);
+      if (open.length === 0) break;
       const branch = open.reduce((best, other) => (other.lower <= best.lower ? other : best));
       open.splice(open.indexOf(branch), 1);
       const column = this.tighten(branch);
@@ -114,7 +116,9 @@ class BranchTree {
     if (deadline.passed) return undefined;
     const start = boundsAsRows(branch.fixed, proposal && { point: proposal.point, basis: solver.basis() });
     try {
-      for (let [basis, stalled] = [start.basis, 0]; ;) {
+      let { basis } = start;
+      let stalled = 0;
+      for (;;) {
         const programme = { costs: solver.costs, rows: [...start.rows, ...solver.rows] };
         const optimum = solveExactly(programme, basis, deadline, this.advisor());
         const { values, denominator } = optimum.primal;

@@ -64,7 +64,11 @@ export class DirectedModel {
     const divisor = scaled.reduce(gcd, 0n) || 1n;
     this.unit = Rational.of(divisor, denominator);
     this.groupOf = new Int32Array(vertexCount).fill(groups.length);
-    groups.forEach((group, k) => group.forEach((vertex) => (this.groupOf[vertex] = k)));
+    groups.forEach((group, k) =>
+      group.forEach((vertex) => {
+        this.groupOf[vertex] = k;
+      }),
+    );
 
     const column = (cost: bigint) => this.costs.push(cost) - 1;
     this.z = groups.map(([root], k) =>
@@ -131,11 +135,9 @@ export class DirectedModel {
     for (const creep of [CREEP, 0]) {
       for (const [k, [root]] of this.groups.entries()) {
         const y = this.y[k];
-        y.forEach(
-          (column, arc) =>
-            (network.capacity[arc] =
-              column === NONE ? 0 : Math.max(0, Math.round(point[column] * ONE)) + creep),
-        );
+        y.forEach((column, arc) => {
+          network.capacity[arc] = column === NONE ? 0 : Math.max(0, Math.round(point[column] * ONE)) + creep;
+        });
         for (const [l, group] of this.groups.entries()) {
           const demand = Math.round(((point[this.z[k][l]] ?? 0) - 1e-4) * ONE);
           for (const terminal of demand > 0 ? group : []) {
@@ -172,7 +174,10 @@ export class DirectedModel {
   /** How much of each edge the point uses. */
   edgeUse(point: Float64Array): Float64Array {
     const use = new Float64Array(this.instance.graph.edgeCount);
-    for (const y of this.y) y.forEach((column, arc) => (use[arc >> 1] += point[column] ?? 0));
+    for (const y of this.y)
+      y.forEach((column, arc) => {
+        use[arc >> 1] += point[column] ?? 0;
+      });
     return use;
   }
 }

@@ -62,7 +62,8 @@ export class DreyfusWagner {
     for (let vertex = 0; vertex < vertexCount; vertex++) this.search.offer(vertex, row[vertex]);
     const distance = this.search.finish();
     for (let vertex = 0; vertex < vertexCount; vertex++) row[vertex] = distance[vertex];
-    return (this.table[set] = row);
+    this.table[set] = row;
+    return row;
   }
 
   private treeEdges(set: number, from: number): number[] {

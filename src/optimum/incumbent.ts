@@ -40,9 +40,8 @@ export class Incumbent {
     const { graph } = this.instance;
     const costs = range(graph.edgeCount).map((edge) => graph.cost(edge).min(this.value));
     const total = Rational.sum(costs);
-    return (this.#roughCosts = costs.map((cost) =>
-      cost.isZero ? 0 : approximate(cost.div(total)) * 2 ** 40,
-    ));
+    this.#roughCosts = costs.map((cost) => (cost.isZero ? 0 : approximate(cost.div(total)) * 2 ** 40));
+    return this.#roughCosts;
   }
 
   /** Also tries the minimum spanning forest on the same vertices. */

@@ -91,9 +91,12 @@ export class SmallOptima {
       if (this.deadline.passed) throw new OutOfTime();
       const { graph } = this.instance;
       const vertices = membersOf(set).map((terminal) => this.terminals[terminal]);
-      if (spanningSteps(graph, vertices.length) < dreyfusWagnerSteps(graph, vertices.length))
-        return (this.spanning ??= new SpanningTrees(graph)).tree(vertices);
-      return (this.table ??= new DreyfusWagner(graph, this.terminals, this.deadline)).tree(set);
+      if (spanningSteps(graph, vertices.length) < dreyfusWagnerSteps(graph, vertices.length)) {
+        this.spanning ??= new SpanningTrees(graph);
+        return this.spanning.tree(vertices);
+      }
+      this.table ??= new DreyfusWagner(graph, this.terminals, this.deadline);
+      return this.table.tree(set);
     });
   }
 }

@@ -32,7 +32,8 @@ export class SpanningTrees {
     const { vertexCount, weights } = this.graph;
     const required = terminals.reduce((set, vertex) => set | (1 << vertex), 0);
     const optional = 2 ** vertexCount - 1 - required;
-    let [weight, best] = [weights.infinity, 0];
+    let weight = weights.infinity;
+    let best = 0;
     for (let extra = optional; ; extra = (extra - 1) & optional) {
       const inside = required | extra;
       const own = this.isWorthTrying(inside, extra) ? this.span(inside, weight) : weight;
@@ -76,8 +77,14 @@ export class SpanningTrees {
       let u = ends[2 * edge];
       let v = ends[2 * edge + 1];
       if (!((inside >> u) & (inside >> v) & 1)) continue;
-      while (leader[u] !== u) u = leader[u] = leader[leader[u]];
-      while (leader[v] !== v) v = leader[v] = leader[leader[v]];
+      while (leader[u] !== u) {
+        leader[u] = leader[leader[u]];
+        u = leader[u];
+      }
+      while (leader[v] !== v) {
+        leader[v] = leader[leader[v]];
+        v = leader[v];
+      }
       if (u === v) continue;
       leader[u] = v;
       missing &= missing - 1;

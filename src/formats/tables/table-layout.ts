@@ -31,7 +31,8 @@ export function layoutOf(table: Table, costAttribute: string | undefined): Layou
       'the format is not recognised: expected JSON, STP, GraphML, GML, a group file, OR-Library, or a table of edges',
     );
   }
-  const [first, rest] = [rows[start], rows.slice(start + 1)];
+  const first = rows[start];
+  const rest = rows.slice(start + 1);
   const header = withRowNames(first, rest, table);
   if (header.cells.length === 2 && endColumns(header))
     throw new InputError(`line ${first.line}: the table has no column of costs`);
