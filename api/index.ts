@@ -1,4 +1,5 @@
 import { Analysis, DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
+import { growMoats as growMoatsOn, type GrownMoats, type GrowthOptions } from '../src/analysis/grow-moats.ts';
 import { checkedValues, copyOfMoats, publicAnalysis } from '../src/analysis/public-analysis.ts';
 import { approximate, distinctCopy } from '../src/exact/rational.ts';
 import { type InstanceInput, parseInstance } from '../src/formats/json-instance.ts';
@@ -27,7 +28,9 @@ export { fromGraphology, toGraphology } from '../src/formats/attributed/grapholo
 export { type InstanceInput, parseInstance } from '../src/formats/json-instance.ts';
 export type { Coalition, Instance, InstanceJson } from '../src/instance/instance.ts';
 export { lowerBoundFamily } from '../src/instance/named.ts';
-export type { ExactInstance, MethodExport, MethodFunction } from '../src/hosting/export.ts';
+export type { ExactInstance, MethodExport, MethodFunction, MethodResult } from '../src/hosting/export.ts';
+export type { GrownMoats, GrowthOptions } from '../src/analysis/grow-moats.ts';
+export type { Moats } from '../src/moats/moats.ts';
 export type { InstanceAnalysis } from '../src/analysis/public-analysis.ts';
 export type { Law } from '../src/law/law.ts';
 export { atLeast, atMost, equal } from '../src/law/comparisons.ts';
@@ -52,6 +55,11 @@ export const kls = onAnyForm((instance) => copyOfMoats(LIBRARY.kls(instance)));
 export const akr = onAnyForm((instance) => copyOfMoats(LIBRARY.akr(instance)));
 export const jainVazirani = onAnyForm((instance) => LIBRARY.jainVazirani(instance).map(distinctCopy));
 export const bestBalance = onAnyForm(bestBalanceOf);
+
+/** Grows moats by a rule of your own, exactly. With no options it is AKR. */
+export function growMoats(instance: Instance | InstanceInput, options: GrowthOptions = {}): GrownMoats {
+  return growMoatsOn(parseInstance(instance), options);
+}
 
 /** The lazy, cached analysis that a law receives, with KLS as the method and no limit on size or time. */
 export const analyse = onAnyForm((instance) =>

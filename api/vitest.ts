@@ -30,7 +30,7 @@ export type { RationalMatchers } from './matchers.ts';
 
 expect.extend(MATCHERS);
 
-export interface SuiteOptions extends Omit<MethodSpec, 'inProcess'>, SizeCaps {
+export interface SuiteOptions extends Omit<MethodSpec, 'inProcess' | 'paramsFromFiles'>, SizeCaps {
   /** Laws, or the ids of built-in ones. By default, the built-in laws that apply to the method. */
   readonly laws?: readonly (Law | string)[];
   /** Laws in one line each, as `--claim` takes them. */

@@ -1,8 +1,13 @@
 import type { MethodUnderTest } from '../src/hosting/method.ts';
 import { openMethodUnderTest } from '../src/hosting/open-method-under-test.ts';
+import { InputError } from '../src/support/errors.ts';
 import type { MethodOptions } from './options/method.ts';
 import { tell } from './terminal.ts';
 
-export function openSubject(options: MethodOptions): Promise<MethodUnderTest> {
-  return openMethodUnderTest(options, tell);
+export async function openSubject(options: MethodOptions): Promise<MethodUnderTest> {
+  if (Object.values(options.param ?? {}).some((text) => text.includes(',')))
+    throw new InputError(
+      '--param: only maximize and tabulate sweep a list of values; a decimal takes a point',
+    );
+  return openMethodUnderTest({ ...options, params: { ...options.params, ...options.param } }, tell);
 }

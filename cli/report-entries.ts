@@ -7,6 +7,7 @@ import { Rational } from '../src/exact/rational.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
 import { BUILT_IN_METHODS, KLS } from '../src/hosting/built-in.ts';
 import { isKls, underTest } from '../src/hosting/method.ts';
+import { readParams, withParams } from '../src/hosting/params.ts';
 import { tryCase } from '../src/law/trial.ts';
 import { type Entry, entryOf } from '../src/render/report/counterexamples.ts';
 import type { Verdicts } from '../src/render/report/runs.ts';
@@ -124,7 +125,7 @@ async function foundIn(
 
 /** A run's JSON has no panels. A built-in law on a built-in method can be asked for them again. */
 async function withPanels(told: Counterexample): Promise<Counterexample> {
-  const { origin, name, factor, sameAs } = told.method;
+  const { origin, name, params, factor, sameAs } = told.method;
   const [method, reference] = [name, sameAs].map((own) =>
     BUILT_IN_METHODS.find((known) => known.name === own),
   );
@@ -134,7 +135,7 @@ async function withPanels(told: Counterexample): Promise<Counterexample> {
   ];
   if (origin !== 'built-in' || !method || !law?.accepts(tried)) return told;
   const subject = underTest(
-    method,
+    withParams(method, readParams(params)),
     { factor: factor === undefined ? undefined : Rational.parse(factor) },
     reference,
   );

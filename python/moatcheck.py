@@ -20,7 +20,8 @@ def serve(method, cost=Fraction):
     """Answers each instance on standard input with `method(edges, pairs)`.
 
     `edges` lists (u, v, cost) and `pairs` lists (s, t). Costs are Fractions, unless `cost` is
-    `float`, `int` or another function of a Fraction.
+    `float`, `int` or another function of a Fraction. Each `--param` arrives as a keyword argument,
+    which is a Fraction too.
 
     The method returns one share for each pair, or a dict with any of "shares", "forest" and "cost".
     A forest lists positions in `edges`, or (u, v). Fractions, ints and Decimals stay exact.
@@ -36,7 +37,8 @@ def serve(method, cost=Fraction):
         try:
             edges = [(u, v, _converted(Fraction(exact), cost)) for u, v, exact in instance["edges"]]
             pairs = [tuple(pair) for pair in instance["pairs"]]
-            reply = json.dumps(_plain(method(edges, pairs)))
+            params = {name: Fraction(value) for name, value in instance.get("params", {}).items()}
+            reply = json.dumps(_plain(method(edges, pairs, **params)))
         except Exception as error:
             reply = json.dumps({"error": f"{type(error).__name__}: {error}"})
         print(reply, file=replies, flush=True)

@@ -8,6 +8,8 @@ import { listOf, seconds } from './arguments.ts';
 /** What to test, as plain data, so that a worker can load the same. */
 export interface MethodOptions extends MethodSpec {
   readonly method?: string;
+  /** The text after each name of `--param`. */
+  readonly param?: Readonly<Record<string, string>>;
   readonly factor?: string;
   readonly maxCost?: string;
   readonly laws?: readonly string[];
@@ -18,7 +20,11 @@ export interface MethodOptions extends MethodSpec {
 
 export function withMethodOptions(command: Command): Command {
   return command
-    .option('--method <NAME|FILE>', 'kls (default), akr, jain-vazirani, or a module as FILE[#export]')
+    .option(
+      '--method <NAME|FILE>',
+      'kls (default), akr, jain-vazirani, timed, relaxed, or a module as FILE[#export]',
+    )
+    .addOption(paramOption())
     .option('--method-command <CMD>', 'a process that answers each line of JSON with one line')
     .option('--domain <a,b>', `use only such instances: ${DOMAINS.join(', ')}`, listOf(DOMAINS))
     .option('--tolerance <x>', 'the relative tolerance for your floats (default: 1e-9)', tolerance)
@@ -39,6 +45,21 @@ export function withSubjectOptions(command: Command): Command {
     )
     .addOption(lawsOption('run the laws that this module exports'))
     .addOption(claimOption());
+}
+
+function paramOption(): Option {
+  const description =
+    'set a parameter of the method; may be given again. In maximize and tabulate, NAME=A,B,C sweeps';
+  return new Option('--param <NAME=VALUE>', description).argParser(
+    (text, earlier: MethodOptions['param']) => {
+      const [, name, value] = /^\s*([^=]+?)\s*=(.+)$/.exec(text) ?? [];
+      if (name === undefined)
+        throw new InvalidArgumentError('It must be a name and a value, such as epsilon=1/10.');
+      if (Object.hasOwn(earlier ?? {}, name))
+        throw new InvalidArgumentError(`It sets ${name} a second time.`);
+      return { ...earlier, [name]: value };
+    },
+  );
 }
 
 export function lawsOption(description = 'load the quantities that this module defines'): Option {

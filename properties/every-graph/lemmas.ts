@@ -6,6 +6,7 @@ import { Packing } from '../../src/every-graph/packing.ts';
 import { inFloats } from '../../src/every-graph/witness.ts';
 import { Rational } from '../../src/exact/rational.ts';
 import { UnionFind } from '../../src/graph/union-find.ts';
+import { ruleAnswer } from '../../src/hosting/moat-rules.ts';
 import type { DraftEdge } from '../../src/instance/draft.ts';
 import { Instance } from '../../src/instance/instance.ts';
 import { atMost, equal } from '../../src/law/comparisons.ts';
@@ -58,19 +59,35 @@ function metricOf(instance: Instance): { metric: Metric; distances: Rational[] }
   return { metric, distances };
 }
 
+const sharesUnder = (lambda: string | undefined, epsilon: string) => (analysis: Analysis) =>
+  ruleAnswer(
+    analysis.instance,
+    lambda === undefined ? undefined : Rational.parse(lambda),
+    Rational.parse(epsilon),
+  ).shares;
+
+const RULES = Object.entries({
+  KLS: (analysis: Analysis) => analysis.kls.shares,
+  AKR: (analysis: Analysis) => analysis.akr.shares,
+  'timed (lambda = 3/8, epsilon = 1/2)': sharesUnder('3/8', '1/2'),
+  'timed (lambda = 3/4)': sharesUnder('3/4', '0'),
+  'relaxed (epsilon = 1/3)': sharesUnder(undefined, '1/3'),
+});
+
 export const moatsDependOnDistances = lawOnInstances({
   ...lemma,
   id: 'moats-depend-on-distances',
-  statement: 'KLS and AKR give a coalition the same shares on the graph as on its terminals’ distances.',
+  statement:
+    'KLS, AKR, timed and relaxed growth give a coalition the same shares on the graph as on its terminals’ distances.',
   source: 'Every graph, lemma 1',
   check(analysis) {
     const reduced = onTerminals(analysis);
     return all(
       [analysis.players, analysis.players.slice(1)].flatMap((players) =>
-        (['kls', 'akr'] as const).map((rule) =>
+        RULES.map(([rule, sharesIn]) =>
           equal(
-            [`the ${rule.toUpperCase()} shares`, analysis.coalition(players)[rule].shares],
-            ['those on the distances', reduced.coalition(players)[rule].shares],
+            [`the ${rule} shares`, sharesIn(analysis.coalition(players))],
+            ['those on the distances', sharesIn(reduced.coalition(players))],
           ),
         ),
       ),

@@ -1,6 +1,7 @@
 import { type Analysis, INFEASIBLE } from '../../src/analysis/analysis.ts';
 import { AKR, JAIN_VAZIRANI } from '../../src/hosting/built-in.ts';
 import { isKls, MethodFailure, UNSTABLE } from '../../src/hosting/method.ts';
+import { paramsTakenBy, withParams } from '../../src/hosting/params.ts';
 import { equal } from '../../src/law/comparisons.ts';
 import { all, fails, HOLDS } from '../../src/law/outcome.ts';
 import { instabilityBetween } from '../../src/law/stability.ts';
@@ -26,11 +27,11 @@ export const methodAnswers = lawOnInstances({
   answersFor: (kind) => kind !== UNSTABLE && kind !== INFEASIBLE,
   async check(analysis) {
     try {
-      await analysis.askAgain({ patient: !analysis.options.hasty, lingering: true });
+      const answer = await analysis.askAgain({ patient: !analysis.options.hasty, lingering: true });
       // A built-in method works out each part only when it is read.
-      const builtIn = analysis.builtInAnswer(analysis.options.subject.method);
-      for (const part of ['shares', 'forest'] as const)
-        if (builtIn && part in builtIn) await analysis.part(part);
+      const isBuiltIn = analysis.options.subject.method.origin === 'built-in';
+      for (const part of answer.whyNoForest ? (['shares'] as const) : (['shares', 'forest'] as const))
+        if (isBuiltIn && part in answer) await analysis.part(part);
       return HOLDS;
     } catch (error) {
       if (error instanceof MethodFailure) return fails(error.kind, error.message, []);
@@ -68,8 +69,12 @@ async function referenceFor(analysis: Analysis) {
   const { instance, options } = analysis;
   const { reference, method } = options.subject;
   // A built-in method is never compared with itself.
-  if (reference && reference !== method)
-    return { name: reference.name, shares: analysis.builtInAnswer(reference)!.shares! };
+  if (reference && reference !== method) {
+    const alike = withParams(reference, paramsTakenBy(reference, method.params));
+    const { shares = [] } =
+      analysis.builtInAnswer(reference) ?? (await alike.ask(instance, { tolerance: 0 }));
+    return { name: reference.name, shares };
+  }
   if (instance.graph.edgeCount > 500)
     throw new NotApplicable('the instance is too large for the textbook simulation');
   const shares =
@@ -94,8 +99,11 @@ export const sameAsReference = lawOnInstances({
     reference === method
       ? 'a proof runs the textbook version, which would be compared with itself'
       : undefined,
-  unsuitedTo: ({ method, reference }) =>
-    reference || isKls(method) ? undefined : 'no reference is named with --same-as',
+  unsuitedTo({ method, reference }) {
+    if (method.origin === 'built-in' && method.params && method.name === reference?.name)
+      return 'it is the textbook version, which would be compared with itself';
+    return reference || isKls(method) ? undefined : 'no reference is named with --same-as';
+  },
   async check(analysis) {
     const { name, shares: expected } = await referenceFor(analysis);
     return all(

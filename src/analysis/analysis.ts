@@ -21,7 +21,7 @@ import { assume, Discarded, messageOf, NotApplicable, NotGiven } from '../suppor
 import { LawClock } from '../support/law-clock.ts';
 import { cached } from '../support/lists.ts';
 import { ALGORITHMS, type Algorithms } from './algorithms.ts';
-import { requireUsualParts } from './answer-parts.ts';
+import { withUsualParts } from './answer-parts.ts';
 import type { QuantityValue } from './quantities/quantity.ts';
 import { quantityNamed } from './quantities/registry.ts';
 
@@ -176,7 +176,7 @@ export class Analysis {
     const answer: Answer = this.options.subject.method === KLS ? this.lazyKls : await this.answer();
     const part = this.running(this.options.subject.method, () => answer[name]);
     if (part) return part;
-    throw new NotGiven(`the method gives no ${name}`);
+    throw new NotGiven(`the method gives no ${name}${answer.whyNoForest ? `: ${answer.whyNoForest}` : ''}`);
   }
 
   /** A throw in the method under test is that method's failure, whoever asked. */
@@ -218,11 +218,9 @@ export class Analysis {
     if (options.lastCall?.passed)
       throw (usage.cutShort = new Discarded('it took more than its share of --time'));
     try {
-      const answer = await LawClock.excuse('waiting', async () => {
-        const given = await method.ask(instance, { tolerance, ...manner });
-        await requireUsualParts(options.subject, instance, given);
-        return given;
-      });
+      const answer = await LawClock.excuse('waiting', async () =>
+        withUsualParts(options.subject, instance, await method.ask(instance, { tolerance, ...manner })),
+      );
       if (method.origin !== 'built-in') usage.answers.push({ instance, answer });
       return answer;
     } catch (error) {

@@ -1,9 +1,10 @@
 import { Rational } from '../exact/rational.ts';
 import { type Answer, type Method, MethodFailure, type MethodUnderTest } from '../hosting/method.ts';
+import { STOPS_EARLY } from '../hosting/moat-rules.ts';
 import { Instance } from '../instance/instance.ts';
 import { joinedWith } from '../support/text.ts';
 
-const usualParts = new WeakMap<Method, Promise<string | undefined>>();
+const probes = new WeakMap<Method, Promise<Answer | undefined>>();
 
 function partsOf({ shares, forest, cost }: Answer): string {
   const parts = [shares && 'shares', forest ? 'a forest' : cost && 'a cost'];
@@ -18,10 +19,10 @@ async function probe({
   method,
   tolerance,
   maxCost = Rational.ONE,
-}: MethodUnderTest): Promise<string | undefined> {
+}: MethodUnderTest): Promise<Answer | undefined> {
   const instance = Instance.from({ edges: [['a', 'b', Rational.ONE.min(maxCost)]], pairs: [['a', 'b']] });
   try {
-    return partsOf(await method.ask(instance, { tolerance }));
+    return await method.ask(instance, { tolerance });
   } catch (error) {
     if (error instanceof MethodFailure) return undefined;
     throw error;
@@ -29,18 +30,28 @@ async function probe({
 }
 
 /** A method that gave shares on some instances only would pass the laws on shares by leaving the hard ones out. */
-export async function requireUsualParts(
+export async function withUsualParts(
   subject: MethodUnderTest,
   instance: Instance,
-  answer: Answer,
-): Promise<void> {
+  given: Answer,
+): Promise<Answer> {
   const { method } = subject;
-  if (method.origin === 'built-in' || instance.pairs.length === 0) return;
-  if (!usualParts.has(method)) usualParts.set(method, probe(subject));
-  const [usual, given] = [await usualParts.get(method), partsOf(answer)];
-  if (usual !== undefined && usual !== given)
+  if (method.origin === 'built-in' || (instance.pairs.length === 0 && !given.grownForest)) return given;
+  if (!probes.has(method)) probes.set(method, probe(subject));
+  const usual = await probes.get(method);
+  if (!usual) return given;
+  const answer = given.grownForest && usual.grownForest ? withForestAsUsual(given, usual) : given;
+  if (partsOf(usual) !== partsOf(answer))
     throw new MethodFailure(
       'parts differ',
-      `the method gives ${given} here, but ${usual} for one edge and one pair`,
+      `the method gives ${partsOf(answer)} here, but ${partsOf(usual)} for one edge and one pair`,
     );
+  return answer;
+}
+
+/** A moat rule that joins a lone pair answers for its forest on every instance, and one that does not on none. */
+function withForestAsUsual(answer: Answer, usual: Answer): Answer {
+  return usual.forest
+    ? { ...answer, forest: answer.grownForest }
+    : { ...answer, forest: undefined, whyNoForest: STOPS_EARLY };
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { parseClaim } from '../analysis/claim.ts';
-import type { MethodUnderTest } from '../hosting/method.ts';
+import type { Method, MethodUnderTest } from '../hosting/method.ts';
 import { InputError } from '../support/errors.ts';
 import { range } from '../support/lists.ts';
 import { Goal } from './goal.ts';
@@ -25,9 +25,16 @@ export const ON_SMALL_GRAPHS =
 /** With more, the forest shapes of one cell alone are millions. */
 const MOST_PAIRS = { forest: 4, rooted: 7 };
 
+function ruleOf({ origin, name, params }: Method): GrowthRule | undefined {
+  if (origin !== 'built-in') return undefined;
+  // The built-in methods with parameters are timed and relaxed growth.
+  if (params) return { name, lambda: params.lambda, epsilon: params.epsilon };
+  return [KLS_RULE, AKR_RULE].find((rule) => rule.name === name);
+}
+
 export function settingOf({ method, domain, maxCost }: MethodUnderTest, pairs: number): Setting {
   const refuse = (cause: string) => new InputError(`--every-graph: ${cause}; ${ON_SMALL_GRAPHS}`);
-  const rule = [KLS_RULE, AKR_RULE].find(({ name }) => method.origin === 'built-in' && name === method.name);
+  const rule = ruleOf(method);
   if (!rule)
     throw refuse(
       `it takes the built-in rules of moat growing, and ${method.name} may depend on more than the terminals’ distances`,

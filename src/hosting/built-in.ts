@@ -1,22 +1,24 @@
+import { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { akr, kls } from '../moats/moats.ts';
 import { jainVazirani } from '../sharing/jain-vazirani.ts';
 import { InputError, messageOf, NotApplicable } from '../support/errors.ts';
 import { quoted } from '../support/text.ts';
-import { type Answer, type Declarations, type Method, MethodFailure } from './method.ts';
+import { type Answer, type Declarations, type Method, MethodFailure, type Params } from './method.ts';
+import { ruleAnswer } from './moat-rules.ts';
 
 export function builtIn(
   name: string,
-  run: (instance: Instance) => Answer,
+  run: (instance: Instance, params: Params) => Answer,
   declares: Declarations = {},
 ): Method {
   return {
     origin: 'built-in',
     name,
     declares,
-    async ask(instance) {
+    async ask(instance, { params }) {
       try {
-        return run(instance);
+        return run(instance, { ...declares.params, ...params });
       } catch (error) {
         if (error instanceof NotApplicable) throw error;
         throw new MethodFailure('threw', `${name} threw: ${messageOf(error)}`);
@@ -33,7 +35,25 @@ export const JAIN_VAZIRANI = builtIn('jain-vazirani', (instance) => ({ shares: j
   domain: ['rooted'],
 });
 
-export const BUILT_IN_METHODS: readonly Method[] = [KLS, AKR, JAIN_VAZIRANI];
+export const TIMED = builtIn(
+  'timed',
+  (instance, { lambda, epsilon }) => ruleAnswer(instance, lambda, epsilon),
+  {
+    symmetric: true,
+    params: { lambda: Rational.HALF, epsilon: Rational.ZERO },
+  },
+);
+
+export const RELAXED = builtIn(
+  'relaxed',
+  (instance, { epsilon }) => ruleAnswer(instance, undefined, epsilon),
+  {
+    symmetric: true,
+    params: { epsilon: Rational.of(1, 10) },
+  },
+);
+
+export const BUILT_IN_METHODS: readonly Method[] = [KLS, AKR, JAIN_VAZIRANI, TIMED, RELAXED];
 
 export function builtInNamed(name: string): Method {
   const method = BUILT_IN_METHODS.find((candidate) => candidate.name === name);

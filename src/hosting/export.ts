@@ -1,6 +1,7 @@
 import type { Rational, RationalLike } from '../exact/rational.ts';
 import type { Domain } from '../instance/domains.ts';
 import type { InstanceJson } from '../instance/instance.ts';
+import type { Params, SavedRule } from './method.ts';
 
 // The host process imports this file at every restart, so it loads nothing heavy.
 
@@ -12,7 +13,7 @@ type ForestEdge = number | readonly (string | number)[];
 export type MethodResult =
   | Shares
   | { readonly shares?: Shares; readonly forest?: Iterable<ForestEdge>; readonly cost?: RationalLike };
-export type MethodFunction = (instance: InstanceJson) => MethodResult | Promise<MethodResult>;
+export type MethodFunction = (instance: InstanceJson, params: Params) => MethodResult | Promise<MethodResult>;
 
 /** What a method that declares `exact` receives. */
 export interface ExactInstance {
@@ -27,6 +28,8 @@ export interface Terms {
   readonly domain?: readonly Domain[];
   readonly symmetric?: boolean;
   readonly maxCost?: RationalLike;
+  /** In a method, the names of its parameters with their defaults. From its user, the values to run it with. */
+  readonly params?: Readonly<Record<string, RationalLike>>;
 }
 
 /** TypeScript can tell the type of `run`'s argument only if every member of a union has `exact`. */
@@ -40,7 +43,7 @@ interface JsonMethod extends Terms, NotExact {
 
 interface ExactMethod extends Terms {
   readonly exact: true;
-  run: (instance: ExactInstance) => MethodResult | Promise<MethodResult>;
+  run: (instance: ExactInstance, params: Params) => MethodResult | Promise<MethodResult>;
 }
 
 /** What a user's module exports. */
@@ -71,8 +74,8 @@ export function encode(value: unknown): string {
 }
 
 export function encodeTerms(terms: Terms & { readonly exact?: boolean }): string {
-  const { factor, tolerance, domain, symmetric, maxCost, exact } = terms;
-  return encode({ factor, tolerance, domain, symmetric, maxCost, exact });
+  const { factor, tolerance, domain, symmetric, maxCost, exact, params } = terms;
+  return encode({ factor, tolerance, domain, symmetric, maxCost, exact, params });
 }
 
 /** A set, a typed array or a generator as a list. A map is no list of values, and is left to be refused. */
@@ -84,11 +87,31 @@ function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof value === 'object' && value !== null && Symbol.iterator in value;
 }
 
+interface Growth {
+  readonly result: object;
+  partialForest(): readonly number[];
+  describe(): { instance: InstanceJson; shares: string[]; moats: SavedRule };
+}
+
+/** For each list of shares that `growMoats` gave, the run that it came from. */
+export const growthBehind = new WeakMap<object, Growth>();
+
 /** The parts of a result that are read, with no value in them touched. They may be getters, which JSON would pass over. */
-export function partsOf(result: MethodResult): unknown {
+export function partsOf(result: MethodResult, withMoats = false): unknown {
   if (typeof result !== 'object' || result === null) return result;
-  if (!('shares' in result || 'forest' in result || 'cost' in result)) return listed(result);
-  return { shares: listed(result.shares), forest: listed(result.forest), cost: result.cost };
+  if (!('shares' in result || 'forest' in result || 'cost' in result))
+    return growthBehind.has(result) && 'length' in result
+      ? partsOf({ shares: result }, withMoats)
+      : listed(result);
+  const { shares, forest, cost } = result;
+  const growth = shares && growthBehind.get(shares);
+  return {
+    shares: listed(shares),
+    forest: listed(forest),
+    cost,
+    grownForest: growth?.result === result ? growth.partialForest() : undefined,
+    growth: withMoats ? growth?.describe() : undefined,
+  };
 }
 
 export function thrown(error: unknown): { error: string } {
@@ -96,9 +119,12 @@ export function thrown(error: unknown): { error: string } {
 }
 
 /** One call of a user's function, as the line that a command would answer with. */
-export async function replyOf(call: () => MethodResult | Promise<MethodResult>): Promise<string> {
+export async function replyOf(
+  call: () => MethodResult | Promise<MethodResult>,
+  withMoats?: boolean,
+): Promise<string> {
   try {
-    return encode(partsOf(await call()));
+    return encode(partsOf(await call(), withMoats));
   } catch (error) {
     return encode(thrown(error));
   }

@@ -14,8 +14,9 @@ import {
   replyOf,
   thrown,
 } from './export.ts';
-import { DEFAULT_TIMEOUT_SECONDS, HANG, type Method, MethodFailure } from './method.ts';
+import { DEFAULT_TIMEOUT_SECONDS, HANG, type Method, MethodFailure, type Request } from './method.ts';
 import { readDeclarations } from './open.ts';
+import { copyOfParams } from './params.ts';
 import { readAnswer } from './read-answer.ts';
 
 /** The module `FILE[#export]`, loaded in this very process. */
@@ -34,27 +35,29 @@ export function openFunction(
     origin: 'function',
     name,
     declares: at(name, () => readDeclarations(JSON.parse(encodeTerms(asObject(exported))))),
-    async ask(instance, { tolerance }) {
+    async ask(instance, request) {
       let timer: NodeJS.Timeout | undefined;
       const hang = new Promise<never>((_, reject) => {
         const fail = () =>
           reject(new MethodFailure(HANG, `the method gave no answer within ${timeoutSeconds} s: it hangs`));
         timer = setTimeout(fail, Math.min(1000 * timeoutSeconds, 2 ** 31 - 1));
       });
-      const reply = await Promise.race([replyTo(exported, instance), hang]).finally(() =>
+      const reply = await Promise.race([replyTo(exported, instance, request), hang]).finally(() =>
         clearTimeout(timer),
       );
-      return readAnswer(reply, instance, tolerance);
+      return readAnswer(reply, instance, request.tolerance);
     },
   };
 }
 
-async function replyTo(exported: MethodExport, instance: Instance): Promise<unknown> {
+async function replyTo(exported: MethodExport, instance: Instance, request: Request): Promise<unknown> {
+  const params = copyOfParams(request.params);
   const method = asObject(exported);
-  if (!method.exact) return JSON.parse(await replyOf(() => method.run(instance.toJSON())));
+  if (!method.exact)
+    return JSON.parse(await replyOf(() => method.run(instance.toJSON(), params), request.withMoats));
   // In a proof the values are symbolic, so they pass in and out untouched.
   try {
-    return partsOf(await method.run(exactForm(instance)));
+    return partsOf(await method.run(exactForm(instance), params), request.withMoats);
   } catch (error) {
     if (error instanceof Inconclusive) throw error;
     return thrown(error);

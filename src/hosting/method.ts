@@ -2,11 +2,26 @@ import { Rational } from '../exact/rational.ts';
 import type { Domain } from '../instance/domains.ts';
 import type { Instance } from '../instance/instance.ts';
 
+export type Params = Readonly<Record<string, Rational>>;
+
+/** Enough to grow an answer's moats again without the method. */
+export interface SavedRule {
+  deathTimes?: string[];
+  epsilon: string;
+  /** Under a `split`, what each player has paid at the start and at each later time with an event. */
+  paid?: string[][];
+}
+
 export interface Answer {
   readonly shares?: readonly Rational[];
   readonly forest?: readonly number[];
   /** The cost of the method's solution, as the method states it. */
   readonly cost?: Rational;
+  readonly whyNoForest?: string;
+  /** Of a result of `growMoats`: the forest of the pairs that were joined, be they all or not. */
+  readonly grownForest?: readonly number[];
+  /** Only a request for them is sure to get them. */
+  readonly moats?: SavedRule;
 }
 
 export const METHOD_ORIGINS = ['built-in', 'module', 'command', 'function'] as const;
@@ -21,6 +36,8 @@ export interface Declarations {
   readonly maxCost?: Rational;
   /** Its costs arrive as `Rational`s. */
   readonly exact?: boolean;
+  /** Its parameters, with their defaults; among a user's options, those that are set. */
+  readonly params?: Params;
 }
 
 export interface Request {
@@ -30,6 +47,9 @@ export interface Request {
   readonly patient?: boolean;
   /** Listen on for a moment after the answer, if the method is known to print more. */
   readonly lingering?: boolean;
+  /** The answer is to be drawn. */
+  readonly withMoats?: boolean;
+  readonly params?: Params;
 }
 
 /** A cost sharing method, a Steiner forest heuristic, or both. */
@@ -37,6 +57,8 @@ export interface Method {
   readonly origin: (typeof METHOD_ORIGINS)[number];
   readonly name: string;
   readonly declares: Declarations;
+  /** The values that it runs with. */
+  readonly params?: Params;
   /** Rejects with `MethodFailure` if the method gives no proper answer. */
   ask(instance: Instance, request: Request): Promise<Answer>;
   close?(): Promise<void>;
@@ -75,6 +97,8 @@ export interface MethodUnderTest {
   readonly reference?: Method;
   /** The terms that were stated, not left to their defaults. */
   readonly stated: Declarations;
+  /** A saved counterexample supplies the parameters that were not stated. Else it is tried with the defaults. */
+  readonly paramsFromFiles?: boolean;
 }
 
 export function underTest(method: Method, options: Declarations = {}, reference?: Method): MethodUnderTest {
@@ -83,6 +107,7 @@ export function underTest(method: Method, options: Declarations = {}, reference?
     factor: options.factor ?? declares.factor,
     tolerance: options.tolerance ?? declares.tolerance,
     maxCost: least(options.maxCost, declares.maxCost),
+    params: options.params,
   };
   const domains = [declares.domain, options.domain, reference?.declares.domain];
   return {

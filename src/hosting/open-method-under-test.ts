@@ -2,8 +2,15 @@ import { InputError } from '../support/errors.ts';
 import { builtInNamed } from './built-in.ts';
 import { encodeTerms, isMethodExport, type MethodExport, type Terms } from './export.ts';
 import { openFunction, openInProcess } from './in-process.ts';
-import { DEFAULT_TIMEOUT_SECONDS, type Method, type MethodUnderTest, underTest } from './method.ts';
+import {
+  DEFAULT_TIMEOUT_SECONDS,
+  type Method,
+  type MethodUnderTest,
+  type Params,
+  underTest,
+} from './method.ts';
 import { type Hosting, openCommand, openMethod, readDeclarations } from './open.ts';
+import { withParams } from './params.ts';
 
 /** The method to test and its terms, as the command line and the vitest entry both take them. */
 export interface MethodSpec extends Terms {
@@ -16,26 +23,32 @@ export interface MethodSpec extends Terms {
   readonly timeout?: number;
   /** Load a module in this very process, as a proof must. */
   readonly inProcess?: boolean;
+  readonly paramsFromFiles?: boolean;
 }
 
 export async function openMethodUnderTest(spec: MethodSpec, echo: Hosting['echo']): Promise<MethodUnderTest> {
-  const { sameAs } = spec;
+  const { sameAs, paramsFromFiles } = spec;
   const terms = readDeclarations(JSON.parse(encodeTerms(spec)));
   const reference = sameAs === undefined ? undefined : builtInNamed(sameAs);
-  return underTest(
-    await methodFor(spec, { timeoutSeconds: spec.timeout ?? DEFAULT_TIMEOUT_SECONDS, echo }),
-    terms,
-    reference,
-  );
+  const { params = {} } = terms;
+  const hosting = { timeoutSeconds: spec.timeout ?? DEFAULT_TIMEOUT_SECONDS, echo };
+  const method = await methodFor(spec, hosting, params);
+  try {
+    return { ...underTest(withParams(method, params), terms, reference), paramsFromFiles };
+  } catch (error) {
+    await method.close?.();
+    throw error;
+  }
 }
 
 async function methodFor(
   { method, methodCommand, inProcess }: MethodSpec,
   hosting: Hosting,
+  params: Params,
 ): Promise<Method> {
   if (method !== undefined && methodCommand !== undefined)
     throw new InputError('name either a method or a method command, not both');
-  if (methodCommand !== undefined) return openCommand(methodCommand, hosting);
+  if (methodCommand !== undefined) return openCommand(methodCommand, hosting, params);
   if (method === undefined || typeof method === 'string')
     return openMethod(
       method ?? 'kls',

@@ -8,9 +8,10 @@ import { DOMAINS } from '../instance/domains.ts';
 import { at, InputError } from '../support/errors.ts';
 import { splitExport } from '../support/load-module.ts';
 import { quoted } from '../support/text.ts';
-import { builtInNamed } from './built-in.ts';
+import { BUILT_IN_METHODS, builtInNamed } from './built-in.ts';
 import { type Launch, LineProcess, SIDE_CHANNEL } from './line-process.ts';
-import type { Declarations, Method } from './method.ts';
+import type { Declarations, Method, Params } from './method.ts';
+import { paramsAsText, readParams } from './params.ts';
 import { describeEnd, parseReply, ProcessMethod } from './process-method.ts';
 
 export interface Hosting {
@@ -26,6 +27,7 @@ const declarationsSchema = z.object({
   symmetric: z.boolean().optional(),
   maxCost: z.union([z.number(), z.string()]).optional(),
   exact: z.boolean().optional(),
+  params: z.record(z.string(), z.union([z.number(), z.string()])).optional(),
 });
 
 /** Checks the terms that a user states, in a module or in options. */
@@ -37,7 +39,8 @@ export function readDeclarations(value: unknown): Declarations {
       if (number?.le(0)) throw new InputError('it must be positive');
       return number;
     });
-  return { ...stated, factor: positive('factor'), maxCost: positive('maxCost') };
+  const params = stated.params && readParams(stated.params);
+  return { ...stated, factor: positive('factor'), maxCost: positive('maxCost'), params };
 }
 
 /** A built-in name, or `FILE[#export]`. */
@@ -47,7 +50,7 @@ export async function openMethod(
   openFile = openModule,
 ): Promise<Method> {
   const isName = /^[\w-]+$/.test(reference) && !existsSync(splitExport(reference).path);
-  return isName || /^(kls|akr|jain-vazirani)$/.test(reference)
+  return isName || BUILT_IN_METHODS.some(({ name }) => name === reference)
     ? builtInNamed(reference)
     : openFile(reference, hosting);
 }
@@ -107,7 +110,7 @@ async function openModule(reference: string, hosting: Hosting): Promise<Method> 
 }
 
 /** One edge and one pair: an instance of every domain. */
-const PROBE = JSON.stringify({ edges: [['a', 'b', 1]], pairs: [['a', 'b']] });
+const PROBE = { edges: [['a', 'b', 1]], pairs: [['a', 'b']] };
 const COMMAND_START_MILLISECONDS = 5000;
 
 /** Lets Python import the helper, and order its sets of strings alike in every run, so that a counterexample replays. */
@@ -117,13 +120,13 @@ function commandEnvironment(): NodeJS.ProcessEnv {
   return { PYTHONHASHSEED: '0', ...process.env, PYTHONPATH };
 }
 
-export async function openCommand(command: string, hosting: Hosting): Promise<Method> {
+export async function openCommand(command: string, hosting: Hosting, params?: Params): Promise<Method> {
   const { onNoise, begin } = echoing(hosting);
   const launch = () =>
     new LineProcess({ program: command, env: commandEnvironment(), repliesOn: 1, onNoise });
   const started = performance.now();
   const probed = launch();
-  probed.send(PROBE);
+  probed.send(JSON.stringify({ ...PROBE, params: paramsAsText(params) }));
   const heard = await probed.listen(COMMAND_START_MILLISECONDS + 1000 * hosting.timeoutSeconds);
   const startMilliseconds = heard.event === 'silence' ? 0 : 200 + 3 * (performance.now() - started);
   const inStep = heard.event === 'line' && parseReply(heard.line) !== undefined && probed.leftover === '';

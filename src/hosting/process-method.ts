@@ -3,6 +3,7 @@ import type { Instance } from '../instance/instance.ts';
 import { clipped, quoted } from '../support/text.ts';
 import type { Heard, LineProcess } from './line-process.ts';
 import { type Answer, type Declarations, HANG, type Method, MethodFailure, type Request } from './method.ts';
+import { paramsAsText } from './params.ts';
 import { gistOf, readAnswer } from './read-answer.ts';
 
 const STRAY = 'stray output';
@@ -78,7 +79,8 @@ export class ProcessMethod implements Method {
 
     const started = performance.now();
     const { edges, pairs } = instance.toJSON();
-    running.send(JSON.stringify({ edges, pairs }));
+    const withMoats = this.origin === 'module' ? request.withMoats : undefined;
+    running.send(JSON.stringify({ edges, pairs, params: paramsAsText(request.params), withMoats }));
     const heard = await running.listen(wait + (fresh ? startMilliseconds : 0));
     if (heard.event === 'end')
       throw new MethodFailure(

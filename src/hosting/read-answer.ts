@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { Rational } from '../exact/rational.ts';
 import { describeValue } from '../formats/cost.ts';
 import { isList, isRecord } from '../formats/json.ts';
@@ -5,14 +6,38 @@ import type { Graph } from '../graph/graph.ts';
 import type { Instance } from '../instance/instance.ts';
 import { messageOf } from '../support/errors.ts';
 import { clipped, counted, quoted } from '../support/text.ts';
-import { type Answer, MethodFailure } from './method.ts';
+import { type Answer, MethodFailure, type SavedRule } from './method.ts';
+
+export const savedRuleSchema = z.object({
+  deathTimes: z.array(z.string()).optional(),
+  epsilon: z.string(),
+  paid: z.array(z.array(z.string())).optional(),
+});
+
+const growthSchema = z.object({
+  instance: z.object({ edges: z.unknown(), pairs: z.unknown() }),
+  shares: z.array(z.string()),
+  moats: savedRuleSchema,
+});
+
+/** Moats explain an answer only if they grew on this very instance, and gave these very shares. */
+function readMoats(
+  growth: unknown,
+  instance: Instance,
+  shares: readonly Rational[] = [],
+): SavedRule | undefined {
+  const { data } = growthSchema.safeParse(growth);
+  const { edges, pairs } = instance.toJSON();
+  const fits = JSON.stringify([data?.instance, data?.shares]) === JSON.stringify([{ edges, pairs }, shares]);
+  return fits ? data?.moats : undefined;
+}
 
 /** Checks a reply from a user's method: a list of shares, `{shares, forest, cost}` or `{error}`. */
 export function readAnswer(reply: unknown, instance: Instance, tolerance: number): Answer {
   const parts: Record<string, unknown> = isRecord(reply)
     ? reply
     : { shares: isList(reply) ? reply : undefined };
-  const { shares, forest, cost, error } = parts;
+  const { shares, forest, cost, error, grownForest, growth } = parts;
   if (isGiven(error)) {
     const message = typeof error === 'string' ? error : JSON.stringify(error);
     throw new MethodFailure(
@@ -26,11 +51,13 @@ export function readAnswer(reply: unknown, instance: Instance, tolerance: number
       `the method returned ${describeValue(reply)}, with neither shares nor a forest nor a cost`,
     );
   }
-  return {
+  const answer = {
     shares: isGiven(shares) ? readShares(shares, instance, tolerance) : undefined,
     forest: isGiven(forest) ? readForest(forest, instance) : undefined,
     cost: isGiven(cost) ? readNumber(cost, tolerance, 'malformed cost', () => 'the cost') : undefined,
+    grownForest: isGiven(grownForest) ? readForest(grownForest, instance) : undefined,
   };
+  return isGiven(growth) ? { ...answer, moats: readMoats(growth, instance, answer.shares) } : answer;
 }
 
 const isGiven = (value: unknown) => value !== undefined && value !== null;

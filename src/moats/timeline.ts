@@ -12,6 +12,8 @@ export interface Moat {
   readonly vertices: readonly number[];
   readonly from: Rational;
   readonly to: Rational;
+  /** It has no live terminal, and nobody pays for this growth. */
+  readonly onBudget?: boolean;
 }
 
 export interface Phase {
@@ -20,7 +22,9 @@ export interface Phase {
   /** The edges that went tight, and the players that retired, at the time `from`. */
   readonly tightEdges: readonly number[];
   readonly retired: readonly number[];
-  /** The moats that grow until `to`. */
+  /** The vertices of each moat whose budget ran out then. */
+  readonly spent?: readonly (readonly number[])[];
+  /** The moats that grow until `to`. One with no live terminal grows on its budget. */
   readonly growing: readonly {
     readonly vertices: readonly number[];
     readonly liveTerminals: readonly number[];

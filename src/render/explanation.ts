@@ -5,10 +5,10 @@ import type { Rational } from '../exact/rational.ts';
 import { parseInstance } from '../formats/json-instance.ts';
 import type { Instance } from '../instance/instance.ts';
 import type { RelaxationOptimum } from '../lp/relaxations.ts';
-import type { Moats } from '../moats/moats.ts';
-import { type Moat, type Phase, raisedMoats, timelineOf } from '../moats/timeline.ts';
+import { raisedMoats, sharesBy, timelineOf } from '../moats/timeline.ts';
 import type { Counterexample, SavedPanel } from '../store/counterexample.ts';
 import { Inconclusive } from '../support/errors.ts';
+import { type Growth, regrown } from './growth.ts';
 
 /** A counterexample, or a bare instance, with all that is needed to explain it in any format. */
 export interface Explanation {
@@ -20,13 +20,7 @@ export interface Explanation {
 }
 
 export type Content =
-  | {
-      readonly kind: 'moats';
-      readonly rule: 'kls' | 'akr';
-      readonly moats: Moats;
-      readonly raised: readonly Moat[];
-      readonly phases: readonly Phase[];
-    }
+  | ({ readonly kind: 'moats'; readonly hasForest: boolean } & Growth)
   | { readonly kind: 'relaxation'; readonly which: Relaxation; readonly optimum: RelaxationOptimum }
   | { readonly kind: 'optimum'; readonly value: Rational }
   | { readonly kind: 'answer'; readonly shares: readonly string[] | undefined };
@@ -82,8 +76,14 @@ async function panelOf(saved: SavedPanel, whole: Instance): Promise<Panel> {
   const shown = await match<SavedPanel['of'], Promise<Pick<Panel, 'forest' | 'content'>>>(saved.of)
     .with(P.union('kls', 'akr'), async (rule) => {
       const moats = analysis[rule];
-      const [raised, phases] = [raisedMoats(instance, moats), timelineOf(instance, moats)];
-      return { forest: moats.forest, content: { kind: 'moats', rule, moats, raised, phases } };
+      const growth: Growth = {
+        untilMeeting: rule === 'akr',
+        shares: moats.shares,
+        raised: raisedMoats(instance, moats),
+        phases: timelineOf(instance, moats),
+        paidBy: (time) => sharesBy(instance, moats, time),
+      };
+      return { forest: moats.forest, content: { kind: 'moats', hasForest: true, ...growth } };
     })
     .with(P.union('undirected', 'lifted'), async (which) => ({
       forest: [],
@@ -95,11 +95,13 @@ async function panelOf(saved: SavedPanel, whole: Instance): Promise<Panel> {
     })
     .with('method', async () => ({
       forest: saved.forest?.filter((edge) => edge >= 0 && edge < instance.graph.edgeCount) ?? [],
-      content: { kind: 'answer', shares: saved.shares?.slice(0, players.length) },
+      content: saved.moats
+        ? { kind: 'moats', hasForest: saved.forest !== undefined, ...regrown(instance, saved.moats) }
+        : { kind: 'answer', shares: saved.shares?.slice(0, players.length) },
     }))
     .exhaustive();
   // A label such as "players {0, 2}" does not say whose moats these are.
   const rule =
-    shown.content.kind === 'moats' && !/KLS|AKR/.test(saved.label) ? `${saved.of.toUpperCase()}, ` : '';
+    ['kls', 'akr'].includes(saved.of) && !/KLS|AKR/.test(saved.label) ? `${saved.of.toUpperCase()}, ` : '';
   return { label: rule + saved.label, instance, players, ...shown };
 }

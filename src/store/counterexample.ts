@@ -5,7 +5,9 @@ import { Rational } from '../exact/rational.ts';
 import { instanceSchema } from '../formats/instance-schema.ts';
 import { parseInstance } from '../formats/json-instance.ts';
 import { conforming, requireVersion } from '../formats/json.ts';
-import { METHOD_ORIGINS } from '../hosting/method.ts';
+import { METHOD_ORIGINS, type SavedRule } from '../hosting/method.ts';
+import { paramsSchema } from '../hosting/params.ts';
+import { savedRuleSchema } from '../hosting/read-answer.ts';
 import { DOMAINS } from '../instance/domains.ts';
 import { LAW_ID, STATUSES } from '../law/law.ts';
 import { at, InputError } from '../support/errors.ts';
@@ -20,6 +22,7 @@ const panelSchema = z.object({
   /** What a method that is not built in answered. */
   shares: z.array(z.string()).optional(),
   forest: z.array(z.int()).optional(),
+  moats: savedRuleSchema.optional(),
 });
 
 const valueSchema = z.object({
@@ -33,6 +36,7 @@ const methodSchema = z.object({
   origin: z.enum(METHOD_ORIGINS),
   /** For people only. Nothing that a file names is ever run. */
   name: z.string(),
+  params: paramsSchema.optional(),
   factor: z.string().optional(),
   tolerance: z.number().nonnegative().optional(),
   maxCost: z.string().optional(),
@@ -79,11 +83,12 @@ export function parseCounterexample(value: unknown): Counterexample {
   const saved = conforming(counterexampleSchema, value);
   const own = at('instance', () => parseInstance(saved.instance));
   at('method.factor', () => Rational.parse(saved.method.factor ?? '2'));
-  saved.scenes.forEach(({ instance, players }, index) =>
+  saved.scenes.forEach(({ instance, players, moats }, index) =>
     at(`scenes[${index}]`, () => {
       const { pairs } = instance ? parseInstance(instance) : own;
       if (players?.some((player) => player >= pairs.length))
         throw new InputError('it names a player that the instance lacks');
+      if (moats) at('moats', () => checkRule(moats, (players ?? pairs).length));
     }),
   );
   saved.values?.forEach(
@@ -92,9 +97,19 @@ export function parseCounterexample(value: unknown): Counterexample {
   return saved;
 }
 
+function checkRule({ deathTimes, epsilon, paid = [] }: SavedRule, players: number): void {
+  const lists = deathTimes ? [deathTimes, ...paid] : paid;
+  if (lists.some(({ length }) => length !== players))
+    throw new InputError('each list needs one number a player');
+  if ([epsilon, ...lists.flat()].some((text) => Rational.parse(text).isNegative))
+    throw new InputError('it holds a negative number');
+}
+
 /** Equal for two files that would replay in the same way. */
 export function fingerprint({ law, instance, inputs, method }: Counterexample): string {
   const { edges, pairs } = parseInstance(instance).toJSON();
   const identity = [law, edges, pairs, inputs, method.origin, method.name, method.factor, method.sameAs];
+  // A file without parameters keeps the fingerprint that is in its name.
+  if (method.params) identity.push(method.params);
   return createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 12);
 }

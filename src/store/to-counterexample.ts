@@ -1,6 +1,7 @@
 import { METHOD_PANEL, type PanelSpec } from '../analysis/panel-spec.ts';
 import { shown } from '../exact/tolerance.ts';
 import { MethodFailure, type MethodUnderTest } from '../hosting/method.ts';
+import { paramsAsText } from '../hosting/params.ts';
 import { type Law, statementFor } from '../law/law.ts';
 import type { Finding } from '../local-search/minimise.ts';
 import { type Asked, inputsPerEdge } from './asked.ts';
@@ -50,6 +51,7 @@ export function describeMethod({
   return {
     origin: method.origin,
     name: method.name,
+    params: paramsAsText(method.params),
     factor: stated.factor?.toString(),
     tolerance: stated.tolerance,
     maxCost: stated.maxCost?.toString(),
@@ -76,10 +78,13 @@ async function savedPanel(
     return { ...saved, of: method.name };
   const whole = spec.instance ?? finding.instance;
   try {
-    const { shares, forest } =
+    const { shares, forest, moats } =
       spec.answer ??
-      (await method.ask(spec.players ? whole.withPlayers(spec.players) : whole, { tolerance }));
-    return { ...saved, shares: shares?.map(shown), forest: forest && [...forest] };
+      (await method.ask(spec.players ? whole.withPlayers(spec.players) : whole, {
+        tolerance,
+        withMoats: true,
+      }));
+    return { ...saved, shares: shares?.map(shown), forest: forest && [...forest], moats };
   } catch (error) {
     if (error instanceof MethodFailure) return saved;
     throw error;

@@ -2,6 +2,7 @@ import { Rational } from '../../exact/rational.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { BUILT_IN_METHODS } from '../../hosting/built-in.ts';
 import { type MethodUnderTest, underTest } from '../../hosting/method.ts';
+import { paramsTakenBy, readParams, withParams } from '../../hosting/params.ts';
 import { reasonToSkip } from '../../law/law.ts';
 import { type Trial, tryCase } from '../../law/trial.ts';
 import type { Counterexample } from '../../store/counterexample.ts';
@@ -12,7 +13,8 @@ import type { TaskContext } from './task.ts';
 
 /**
  * Runs a saved counterexample again, and says on what terms. The method is always the one that the user has named
- * now; a factor, a tolerance or a reference that the user leaves unsaid comes from the file.
+ * now; a factor, a tolerance or a reference that the user leaves unsaid comes from the file. So do parameters, but
+ * only in `replay`: `verify` speaks of one choice of them.
  */
 export async function replayFile(
   context: TaskContext,
@@ -53,5 +55,13 @@ function withSavedTerms(subject: MethodUnderTest, saved: Counterexample['method'
     symmetric,
     maxCost: subject.maxCost,
   };
-  return underTest(method, terms, reference ?? BUILT_IN_METHODS.find(({ name }) => name === saved.sameAs));
+  const params =
+    subject.paramsFromFiles && !otherMethod(saved, subject)
+      ? paramsTakenBy(method, readParams(saved.params))
+      : {};
+  return underTest(
+    withParams(method, { ...params, ...stated.params }),
+    terms,
+    reference ?? BUILT_IN_METHODS.find(({ name }) => name === saved.sameAs),
+  );
 }

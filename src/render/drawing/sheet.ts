@@ -13,9 +13,22 @@ export interface Titled {
 export function sheetTools({ VERTEX_RADIUS, LINE_HEIGHT, MARGIN, widthOf, startOf }: Basics) {
   function drawingOf({ width, height, ends, curves, vertices, labels }: Picture, frame: Frame): Drawing {
     const moats = ends.flatMap((vertex, half) => {
-      const [[a, b, c, d], part, stroke] = [curves[half >> 1], frame.covered[half], frame.vertices[vertex]];
-      if (part === 0 || stroke === 'none') return [];
-      return { curve: startOf(half & 1 ? [d, c, b, a] : [a, b, c, d], part), stroke, width: 14 };
+      const [a, b, c, d] = curves[half >> 1];
+      const covered = frame.covered[half];
+      const state = frame.vertices[vertex];
+      if (covered === 0 || state === 'none') return [];
+      const paid = state === 'budget' ? 'dead' : state;
+      const upTo = (part: number, stroke: string) => ({
+        curve: startOf(half & 1 ? [d, c, b, a] : [a, b, c, d], Math.min(part, covered)),
+        stroke,
+        width: 14,
+      });
+      // Each stroke starts at the vertex, so the outer ones go underneath.
+      const bands = (frame.onBudget?.[half] ?? [])
+        .filter(([from]) => from < covered)
+        .toReversed()
+        .flatMap(([from, to]) => [upTo(to, 'budget'), upTo(from, paid)]);
+      return [upTo(covered, paid), ...bands];
     });
     const halos = vertices.flatMap(({ at }, vertex) =>
       frame.vertices[vertex] === 'none'

@@ -84,7 +84,7 @@ ${sharesAsHtml(panel, largest)}${[...changed.map(text), ...lines].map((line) => 
 }
 
 function sharesOf({ content }: Panel): readonly string[] {
-  if (content.kind === 'moats') return content.moats.shares.map(String);
+  if (content.kind === 'moats') return content.shares.map(String);
   return content.kind === 'answer' ? (content.shares ?? []) : [];
 }
 
@@ -107,7 +107,7 @@ function sharesAsHtml(panel: Panel, largest: Rational): Markup | false {
   });
   const total =
     content.kind === 'moats' &&
-    markup`<tr><td>total</td><td></td><td class="total">${String(content.moats.total)}</td></tr>`;
+    markup`<tr><td>total</td><td></td><td class="total">${String(Rational.sum(content.shares))}</td></tr>`;
   return rows.length > 0 && markup`<table class="shares">${rows}${total}</table>`;
 }
 
@@ -116,9 +116,12 @@ const LIFTED_KEY =
 
 function keyFor(panels: readonly Panel[]): Markup {
   const lifted = panels.some(({ content }) => content.kind === 'relaxation' && content.which === 'lifted');
+  const hasBudget = panels.some(
+    ({ content }) => content.kind === 'moats' && content.raised.some(({ onBudget }) => onBudget),
+  );
   const has = (kind: Panel['content']['kind']) => panels.some(({ content }) => content.kind === kind);
   return markup`<p class="key">s0 and t0 are the terminals of player 0. Numbers on edges are costs, and thick edges are in the solution.${
     has('moats') &&
-    markup` Blue moats grow, and grey ones have stopped.<span class="keys"> Space plays, ← and → move, and Page Up and Page Down go from event to event.</span>`
+    markup` Blue moats grow, and grey ones have stopped.${hasBudget && ' Orange is growth on a budget, which nobody pays for.'}<span class="keys"> Space plays, ← and → move, and Page Up and Page Down go from event to event.</span>`
   }${has('relaxation') && ' The value of x is in brackets. Point at a cut to see its vertices.'}${lifted && LIFTED_KEY}</p>`;
 }

@@ -13,15 +13,14 @@ export const cutText = ({ instance }: Panel, vertices: readonly number[]) =>
   printable(setOf(vertices.map((vertex) => vertexText(instance.graph, vertex))));
 
 /** What happens at the start of a phase. */
-export function eventsOf(
-  { instance, players, content }: Panel,
-  { from, tightEdges, retired }: Phase,
-): string[] {
-  const why = content.kind === 'moats' && content.rule === 'akr' ? 'its terminals meet' : 'its death time';
+export function eventsOf(panel: Panel, { from, tightEdges, retired, spent = [] }: Phase): string[] {
+  const { instance, players, content } = panel;
+  const why = content.kind === 'moats' && content.untilMeeting ? 'its terminals meet' : 'its death time';
   return [
     ...(from.isZero ? ['start'] : []),
     ...tightEdges.map((edge) => `${printable(edgeText(instance, edge))} is tight`),
     ...retired.map((pair) => `player ${players[pair]} stops (${why})`),
+    ...spent.map((vertices) => `${cutText(panel, vertices)} has spent its budget`),
   ];
 }
 
@@ -41,9 +40,12 @@ export function captionOf(panel: Panel, at?: Rational): string[] {
   const { sharesLine } = captionTools();
   const forestLine = `forest  ${listed(forest.length, (index) => edgeText(instance, forest[index]))}  (cost ${instance.graph.costOf(forest)})`;
   return match(panel.content)
-    .with({ kind: 'moats' }, ({ moats }) => {
-      const paid = at ? paidBy(panel, at) : moats.shares;
-      return [sharesLine(players, paid.map(String), String(Rational.sum(paid)), at?.toString()), forestLine];
+    .with({ kind: 'moats' }, ({ shares, hasForest }) => {
+      const paid = at ? paidBy(panel, at) : shares;
+      return [
+        sharesLine(players, paid.map(String), String(Rational.sum(paid)), at?.toString()),
+        ...(hasForest ? [forestLine] : []),
+      ];
     })
     .with({ kind: 'relaxation' }, (content) => solutionLines(panel, content))
     .with({ kind: 'optimum' }, () => [forestLine])

@@ -39,7 +39,15 @@ function ownCode(
   { laws, timeout }: Circumstances,
 ): string {
   const files = laws ?? (lawsFile === undefined ? [] : [lawsFile]);
-  return methodFlag(method) + files.map((file) => flag('laws', file)).join('') + flag('timeout', timeout);
+  const params = Object.entries(method.params ?? {}).map(([name, value]) =>
+    flag('param', `${name}=${value}`),
+  );
+  return (
+    methodFlag(method) +
+    params.join('') +
+    files.map((file) => flag('laws', file)).join('') +
+    flag('timeout', timeout)
+  );
 }
 
 function lawWords(id: string, statement: string | undefined): string {

@@ -6,6 +6,7 @@ import { resultOf } from '../../campaign/verdict.ts';
 import type { EveryGraph } from '../../every-graph/scope.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { isKls } from '../../hosting/method.ts';
+import { describeParams } from '../../hosting/params.ts';
 import type { AnyScope, Scope } from '../../proof/scope.ts';
 import { groupBy } from '../../support/lists.ts';
 import { counted, joinedWith, printable } from '../../support/text.ts';
@@ -29,6 +30,7 @@ export function describeTerms(
 ): string {
   const { name, factor, domain, maxCost, sameAs } = method;
   const all = [
+    ...describeParams(usedMethod ? method.params : undefined),
     factor && `the factor ${factor}`,
     sameAs && `the reference ${sameAs}`,
     domain && `the domain ${domain.join(', ')}`,

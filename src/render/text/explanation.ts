@@ -1,10 +1,11 @@
 import type { Rational } from '../../exact/rational.ts';
 import { isKls } from '../../hosting/method.ts';
+import { describeParams } from '../../hosting/params.ts';
 import { akr, kls } from '../../moats/moats.ts';
 import type { Phase } from '../../moats/timeline.ts';
 import type { Counterexample } from '../../store/counterexample.ts';
 import { nameOfMethod } from '../../store/to-counterexample.ts';
-import { clipped, printable } from '../../support/text.ts';
+import { clipped, joinedWith, printable } from '../../support/text.ts';
 import { type Explanation, INSTANCE_PANEL, type Panel } from '../explanation.ts';
 import { captionOf, cutText, eventsOf } from './caption.ts';
 import { replayCommand } from './commands.ts';
@@ -39,7 +40,8 @@ export function explanationAsText(explanation: Explanation, at?: Rational): stri
 /** A method, with the terms that decide what counts as its failure. */
 export function methodText(method: Counterexample['method']): string {
   const { factor, sameAs } = method;
-  return `${nameOfMethod(method)}${factor ? `, with the factor ${factor}` : ''}${sameAs ? `, compared with ${sameAs}` : ''}`;
+  const terms = [...describeParams(method.params), ...(factor ? [`the factor ${factor}`] : [])];
+  return `${nameOfMethod(method)}${terms.length > 0 ? `, with ${joinedWith('and', terms)}` : ''}${sameAs ? `, compared with ${sameAs}` : ''}`;
 }
 
 /** What stands in for the picture of a large instance. */
@@ -65,7 +67,12 @@ function panelAsText(panel: Panel, explanation: Explanation, at: Rational | unde
 /** One row an event. The moats that grow from then on stand beside the last event of each time. */
 function eventTable(panel: Panel, phases: readonly Phase[]): string {
   const rows = phases.flatMap((phase) => {
-    const moats = phase.growing.map(({ vertices }) => cutText(panel, vertices)).join(' ');
+    const moats = phase.growing
+      .map(
+        ({ vertices, liveTerminals }) =>
+          cutText(panel, vertices) + (liveTerminals.length === 0 ? ' (on budget)' : ''),
+      )
+      .join(' ');
     return eventsOf(panel, phase).map((event, index, events) => [
       index === 0 ? String(phase.from) : '',
       event,
