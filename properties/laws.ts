@@ -31,6 +31,7 @@ import {
   liftedGapByPairs,
   liftedIgnoresTieOrder,
 } from './claims/lifted.ts';
+import { relaxedKlsCrossMonotonic } from './claims/relaxed.ts';
 import {
   liftedDependsOnDistances,
   moatsDependOnDistances,
@@ -129,6 +130,7 @@ export const laws: readonly Law[] = [
   bidirectedWithinLifted,
   liftedWithinBidirected,
   klsWithinBidirected,
+  relaxedKlsCrossMonotonic,
 
   liftedGapByPairs,
   liftedWithinBidirectedOnTrees,

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { type NestedCoalitions, nestedCoalitions } from '../../arbitraries/generate/selections.ts';
 import { twoScales } from '../../arbitraries/generate/starts.ts';
 import type { Rational } from '../../src/exact/rational.ts';
+import type { Answer } from '../../src/hosting/method.ts';
 import type { Coalition, Instance } from '../../src/instance/instance.ts';
 import { atMostInEach } from '../../src/law/comparisons.ts';
 import type { Outcome, PanelSpec } from '../../src/law/outcome.ts';
@@ -45,6 +46,8 @@ export async function nobodyPaysMoreInCompany(
   sharesOf: (coalition: Coalition) => readonly Rational[] | Promise<readonly Rational[]>,
   of: PanelSpec['of'],
   nested?: NestedCoalitions | null,
+  /** What to draw, where it is not the answer of the method under test. */
+  answerFor?: (coalition: Coalition) => Answer,
 ): Promise<Outcome> {
   const coalitions = nested ? [nested.smaller, nested.larger] : allCoalitions(instance.pairs.length);
   const shares: (readonly Rational[])[] = [];
@@ -59,7 +62,11 @@ export async function nobodyPaysMoreInCompany(
       kind: 'share in more company ≤ share in less',
       explain: (more, less) =>
         `${instance.describePlayer(player)} pays ${less} in ${setOf(smaller)} but ${more} in ${setOf(larger)}`,
-      scenes: () => coalitionPanels(of, smaller, larger),
+      scenes: () =>
+        coalitionPanels(of, smaller, larger).map((panel) => ({
+          ...panel,
+          answer: answerFor?.(panel.players ?? larger),
+        })),
     }),
   );
 }

@@ -218,11 +218,12 @@ export class Analysis {
     if (options.lastCall?.passed)
       throw (usage.cutShort = new Discarded('it took more than its share of --time'));
     try {
-      const answer = await LawClock.excuse('waiting', async () =>
-        withUsualParts(options.subject, instance, await method.ask(instance, { tolerance, ...manner })),
-      );
-      if (method.origin !== 'built-in') usage.answers.push({ instance, answer });
-      return answer;
+      return await LawClock.excuse('waiting', async () => {
+        const given = await method.ask(instance, { tolerance, ...manner });
+        const answer = await withUsualParts(options.subject, instance, given);
+        if (method.origin !== 'built-in') usage.answers.push({ instance, answer: given });
+        return answer;
+      });
     } catch (error) {
       throw error instanceof MethodFailure ? this.noted(error) : error;
     }

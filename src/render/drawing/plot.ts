@@ -6,7 +6,7 @@ import { colourOf, type Drawing, LINE_HEIGHT, type Mark, widthOf } from './marks
 
 export interface Series {
   readonly name: string;
-  /** k and the value, by rising k. A value that is not finite leaves a gap. */
+  /** By rising first coordinate. A value that is not finite leaves a gap. */
   readonly points: readonly Point[];
 }
 
@@ -30,12 +30,13 @@ const line = (from: Point, to: Point, stroke: string, width: number): Mark => ({
   width,
 });
 
-/** Values against k. There is none if no value is finite. */
-export function plotOf(series: readonly Series[]): Drawing | undefined {
-  const isShown = (point: Point | undefined) => point !== undefined && Math.abs(point[1]) < 1e300;
+/** Values against k, or against the parameter that is named. There is none if no value is finite. */
+export function plotOf(series: readonly Series[], parameter?: string): Drawing | undefined {
+  const isShown = (point: Point | undefined) =>
+    point !== undefined && point.every((value) => Math.abs(value) < 1e300);
   const all = series.flatMap(({ points }) => points.filter(isShown));
   if (all.length === 0) return undefined;
-  const [across, up] = [1, 0].map((leastStep, axis) =>
+  const [across, up] = [parameter ? 0 : 1, 0].map((leastStep, axis) =>
     ticksFor(
       all.map((point) => point[axis]),
       leastStep,
@@ -48,6 +49,7 @@ export function plotOf(series: readonly Series[]): Drawing | undefined {
   const yOf = (value: number) => bottom - AREA.height * part(up, value);
   const place = ([k, value]: Point): Point => [xOf(k), yOf(value)];
 
+  const variable = parameter ?? 'k';
   const axes = [
     ...up.flatMap((tick): Mark[] => [
       line([left, yOf(tick)], [right, yOf(tick)], 'dead', 1),
@@ -58,7 +60,7 @@ export function plotOf(series: readonly Series[]): Drawing | undefined {
       { text: String(tick), at: [xOf(tick), bottom + 16] },
     ]),
     line([left, bottom], [right, bottom], 'faint', 1),
-    { text: 'k', at: [right + 18, bottom] } satisfies Mark,
+    { text: variable, at: [right + 10 + widthOf(variable) / 2, bottom] } satisfies Mark,
   ];
   const names = shortened(
     series.map(({ name }) => printable(name)),
@@ -81,7 +83,7 @@ export function plotOf(series: readonly Series[]): Drawing | undefined {
     ];
   });
   return {
-    width: right + 30,
+    width: right + 14 + widthOf(variable),
     height: bottom + 42 + series.length * LINE_HEIGHT,
     marks: [...axes, ...curves],
   };

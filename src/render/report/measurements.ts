@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { match } from 'ts-pattern';
-import { approximate, Rational } from '../../exact/rational.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { isKls } from '../../hosting/method.ts';
 import { clipped, counted, printable } from '../../support/text.ts';
@@ -12,40 +11,40 @@ import { instanceLines } from '../text/instance.ts';
 import { drawnSection } from './counterexamples.ts';
 import { figuresAsHtml, plotAsHtml } from './figures.ts';
 import { type Markup, markup, tableOf, withNames } from './html.ts';
-import { type Measurement, rowsOf } from './runs.ts';
+import { type Measurement, rowsOf, type Sweep } from './runs.ts';
+import { describeSweep, numberOf, sweepSeries, sweepTable, sweptIn, valueText } from './sweep.ts';
 
 export const anchorFor = (kind: string, content: unknown) =>
   `${kind}-${createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 12)}`;
 
-const numberOf = (value: string | null) => (value === null ? NaN : approximate(Rational.parse(value)));
+const termsOf = (method: Measurement['method']) => (method ? ` ${describeTerms(method).trimEnd()}` : '');
 
-/** A value that rests on a user's floats is shown as a float. */
-const valueText = (value: string, tolerance = 0) =>
-  tolerance > 0 ? `≈ ${Number(numberOf(value).toPrecision(15))}` : clipped(value, 200);
-
-const termsOf = ({ method }: Measurement) => (method ? ` for ${describeTerms(method)}` : '');
-
-export function sentenceFor(run: Measurement): string {
+export function sentenceFor(run: Measurement | Sweep): string {
   return match(run)
+    .with({ kind: 'sweep' }, describeSweep)
     .with({ kind: 'supremum' }, ({ conclusion }) => conclusion)
     .with(
       { kind: 'table' },
-      ({ expression, family, rows }) =>
-        `${expression}${termsOf(run)} on ${counted(rows.length, 'member')} of the family ${family}.`,
+      ({ expression, method, family, rows }) =>
+        `${expression}${termsOf(method)} on ${counted(rows.length, 'member')} of the family ${family}.`,
     )
-    .with({ kind: 'search' }, ({ expression, value, limit, tolerance, evaluations, seed }) => {
+    .with({ kind: 'search' }, ({ expression, method, value, limit, tolerance, evaluations, seed }) => {
       const nearness = limit
         ? `, and other costs on its graph come as near to ${valueText(limit)} as one likes`
         : '';
-      return `The largest value of ${expression}${termsOf(run)} that a search found is ${valueText(value, tolerance)}${nearness}; a larger one may exist. ${counted(evaluations, 'evaluation')}, seed ${seed}.`;
+      return `The largest value of ${expression}${termsOf(method)} that a search found is ${valueText(value, tolerance)}${nearness}; a larger one may exist. ${counted(evaluations, 'evaluation')}, seed ${seed}.`;
     })
     .exhaustive();
 }
 
 /** The results of `maximize` and `tabulate` for one expression, with one plot for them all. */
-export async function measurementsAsHtml(runs: readonly Measurement[], id: string): Promise<Markup> {
+export async function measurementsAsHtml(
+  runs: readonly (Measurement | Sweep)[],
+  id: string,
+): Promise<Markup> {
   const [{ expression }] = runs;
   const series = runs
+    .filter((run) => run.kind !== 'sweep')
     .filter((run) => rowsOf(run).length > 0)
     .map((run) => ({
       name: `${run.kind === 'table' ? `the family ${run.family}` : 'the best found'}${run.method && !isKls(run.method) ? ` for ${basename(run.method.name)}` : ''} (${run.file})`,
@@ -58,8 +57,18 @@ export async function measurementsAsHtml(runs: readonly Measurement[], id: strin
     drawing &&
     drawnSection(`${id}-plot`, markup`${title}`, plotAsHtml({ drawing, title, caption: [] }, id), 'open');
   const each: Markup[] = [];
-  for (const run of runs) each.push(await measurementAsHtml(run));
+  for (const run of runs) each.push(run.kind === 'sweep' ? sweepAsHtml(run) : await measurementAsHtml(run));
   return markup`<section id="${id}"><h2><code>${expression}</code></h2>\n${plot}${each}</section>\n`;
+}
+
+function sweepAsHtml(sweep: Sweep): Markup {
+  const [parameter] = sweptIn(sweep);
+  const id = anchorFor('sweep', sweep);
+  const drawing = parameter === undefined ? undefined : plotOf(sweepSeries(sweep), parameter);
+  const title = printable(`${clipped(sweep.expression, 200)} against ${parameter}`);
+  const plot =
+    drawing && drawnSection(id, markup`${title}`, plotAsHtml({ drawing, title, caption: [] }, id), 'open');
+  return markup`<h3>${sweep.file}</h3>\n<p>${describeSweep(sweep)}</p>\n${plot}${tableOf(sweepTable(sweep))}`;
 }
 
 async function measurementAsHtml(run: Measurement): Promise<Markup> {

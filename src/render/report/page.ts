@@ -5,7 +5,7 @@ import { counted } from '../../support/text.ts';
 import { entriesAsHtml, type Entry, overviewOf } from './counterexamples.ts';
 import { folded, Markup, markup } from './html.ts';
 import { anchorFor, measurementsAsHtml, sentenceFor } from './measurements.ts';
-import type { Measurement } from './runs.ts';
+import type { Measurement, Sweep } from './runs.ts';
 import { pageScript, SCRIPTED_PARTS } from './script.ts';
 import { REPORT_STYLE } from './style.ts';
 import { type LawRow, lawTable, type LinkedRun, tallyOf, titleOf, verdictsAsHtml } from './verdicts.ts';
@@ -13,7 +13,7 @@ import { type LawRow, lawTable, type LinkedRun, tallyOf, titleOf, verdictsAsHtml
 export interface Report {
   readonly entries: readonly Entry[];
   readonly runs: readonly LinkedRun[];
-  readonly measurements: readonly Measurement[];
+  readonly measurements: readonly (Measurement | Sweep)[];
   /** The built-in laws of which neither the store nor a run says anything. */
   readonly notRun: readonly LawRow[];
   readonly unreadable: Contents['unreadable'];
@@ -36,7 +36,7 @@ export async function reportAsHtml({
     entries.filter(({ standing }) => standing === wanted),
   );
   const idOfRun = (run: LinkedRun) => anchorFor('run', run.file);
-  const idOfValues = ({ expression }: Measurement) => anchorFor('values', expression);
+  const idOfValues = ({ expression }: Measurement | Sweep) => anchorFor('values', expression);
   const values: Markup[] = [];
   for (const own of groupBy(measurements, idOfValues).values())
     values.push(await measurementsAsHtml(own, idOfValues(own[0])));

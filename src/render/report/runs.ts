@@ -5,6 +5,7 @@ import { Rational } from '../../exact/rational.ts';
 import { instanceSchema } from '../../formats/instance-schema.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { conforming, isRecord } from '../../formats/json.ts';
+import { paramsSchema } from '../../hosting/params.ts';
 import { at, InputError } from '../../support/errors.ts';
 
 // What `--json` prints, in this release and in 0.1.0, as far as a report shows it.
@@ -67,15 +68,38 @@ const tableSchema = z.object({
 
 export type Verdicts = z.infer<typeof verdictsSchema> & { readonly kind: 'verdicts'; readonly file: string };
 
+const sweepSchema = z.object({ sweep: z.array(z.looseObject({ params: paramsSchema })).min(1) });
+
 export type Measurement = { readonly file: string } & (
   | ({ readonly kind: 'search' } & z.infer<typeof searchSchema>)
   | ({ readonly kind: 'supremum' } & z.infer<typeof supremumSchema>)
   | ({ readonly kind: 'table' } & z.infer<typeof tableSchema>)
 );
 
-export function parseRun(value: unknown, file: string): Verdicts | Measurement {
+/** One command, run for each choice of parameters. */
+export interface Sweep {
+  readonly kind: 'sweep';
+  readonly file: string;
+  readonly expression: string;
+  readonly runs: readonly (Measurement & { readonly params: Readonly<Record<string, string>> })[];
+}
+
+export function parseRun(value: unknown, file: string): Verdicts | Measurement | Sweep {
+  if (isRecord(value) && 'laws' in value)
+    return checkedVerdicts({ kind: 'verdicts', file, ...conforming(verdictsSchema, value) });
+  return isRecord(value) && 'sweep' in value ? parseSweep(value, file) : parseMeasurement(value, file);
+}
+
+export function parseSweep(value: unknown, file: string): Sweep {
+  const runs = conforming(sweepSchema, value).sweep.map((run, index) => ({
+    ...at(`sweep[${index}]`, () => parseMeasurement(run, file)),
+    params: run.params,
+  }));
+  return { kind: 'sweep', file, expression: runs[0].expression, runs };
+}
+
+function parseMeasurement(value: unknown, file: string): Measurement {
   const has = (key: string) => isRecord(value) && key in value;
-  if (has('laws')) return checkedVerdicts({ kind: 'verdicts', file, ...conforming(verdictsSchema, value) });
   // Without its name, an expression shares no plot with another.
   const named = { expression: `the expression of ${file}`, ...(isRecord(value) && value) };
   if (has('rows')) return checked({ kind: 'table', file, ...conforming(tableSchema, named) });
