@@ -15,6 +15,8 @@ const programmes = fc.record({
   }),
 });
 
+const byPlace = (list) => Object.fromEntries(list.entries());
+
 /** Whether a variable has one value on all feasible points. */
 async function isFixed(name, feasible) {
   const least = await solveLp({ ...feasible, minimize: { [name]: 1 } });
@@ -31,25 +33,22 @@ async function escapes(spec, read) {
 test('an entry may be read under a proof exactly if all optimal solutions share it', async () => {
   const seen = new Set();
   for (const { costs, free, rows } of fc.sample(programmes, { seed: 1, numRuns: 80 })) {
-    const subjectTo = rows.map(([terms, relation, side]) => ({ terms: { ...terms }, [relation]: side }));
-    const spec = { minimize: { ...costs }, subjectTo, free };
+    const subjectTo = rows.map(([terms, relation, side]) => ({ terms: byPlace(terms), [relation]: side }));
+    const spec = { minimize: byPlace(costs), subjectTo, free };
     const { status, value } = await solveLp(spec);
     if (status !== 'optimal') continue;
-    const points = { free, subjectTo: [...subjectTo, { terms: { ...costs }, equals: value }] };
+    const points = { free, subjectTo: [...subjectTo, { terms: byPlace(costs), equals: value }] };
     const duals = {
       free: rows.flatMap(([, relation], row) => (relation === 'equals' ? [String(row)] : [])),
       subjectTo: [
         ...costs.map((cost, column) => ({
-          terms: { ...rows.map(([terms]) => terms[column]) },
+          terms: byPlace(rows.map(([terms]) => terms[column])),
           [free.includes(String(column)) ? 'equals' : 'atMost']: cost,
         })),
-        { terms: { ...rows.map(([, , side]) => side) }, equals: value },
+        { terms: byPlace(rows.map(([, , side]) => side)), equals: value },
       ],
     };
-    for (const [part, optimal] of [
-      ['solution', points],
-      ['duals', duals],
-    ]) {
+    for (const [part, optimal] of Object.entries({ solution: points, duals })) {
       const fixed = await isFixed(0, optimal);
       expect(await escapes(spec, (result) => result[part][0]), JSON.stringify([part, spec])).toBe(!fixed);
       seen.add(`${part} ${fixed}`);
