@@ -8,28 +8,38 @@ import { Stop } from '../src/support/stop.ts';
 import type { VerdictOptions } from './conclude.ts';
 import { loadClaims } from './load-claims.ts';
 import { loadLaws } from './load-laws.ts';
+import { openRunner } from './open-runner.ts';
 import { openSubject } from './open-subject.ts';
 import type { MethodOptions } from './options/method.ts';
 import { ownFilesOf } from './options/output-file.ts';
 import type { SpreadOptions } from './options/spread.ts';
 import { openPool } from './pool.ts';
-import { progress, tell, warn } from './terminal.ts';
+import { stopOnSignals } from './signals.ts';
+import { progress, warn } from './terminal.ts';
+import { limitsForLaws } from './watch.ts';
 
-export type CampaignOptions = MethodOptions & SpreadOptions & VerdictOptions;
+export type CampaignOptions = MethodOptions &
+  SpreadOptions &
+  VerdictOptions & {
+    /** What is maximized, which may be a file. */
+    readonly expression?: string;
+  };
 
-const GRACE_MILLISECONDS = 10_000;
+/** Whether a user's code would run in the threads that take the tasks. A method has a process of its own otherwise. */
+export function runsOwnCode({ laws, expression, method, inProcess }: CampaignOptions): boolean {
+  return laws !== undefined || ownFilesOf({ expression, method: inProcess ? method : undefined }).length > 0;
+}
 
 /**
  * Sets up the laws, the method and Ctrl-C for `work`, and cleans up after it.
- * `ids` are the laws that were named; a command that takes no laws has none. A user's code runs in a thread that can
- * be replaced, or else, if `unguarded`, in this one, which a signal then ends at once.
+ * `ids` are the laws that were named; a command that takes no laws has none. With `limits`, the tasks run in threads
+ * that can be replaced, as a user's code must.
  */
 export async function withCampaign<T>(
   options: CampaignOptions,
   ids: readonly string[] | undefined,
   work: (campaign: Campaign) => Promise<T>,
-  runsOwnCode: boolean | 'unguarded' = options.laws !== undefined ||
-    (options.inProcess === true && ownFilesOf({ method: options.method }).length > 0),
+  limits = runsOwnCode(options) ? limitsForLaws(options) : undefined,
 ): Promise<T> {
   const ownLaws = await loadLaws(options.laws, warn);
   const claims = loadClaims(options);
@@ -38,58 +48,33 @@ export async function withCampaign<T>(
       `${options.laws.join(', ')}: it exports no law; make one with defineLaw from 'moatcheck'`,
     );
   // A module's laws run unless others are named.
-  const named = [...(ids ?? []), ...claims.map(({ id }) => id)];
+  const named = [...(ids ?? []), ...loadClaims({ claim: options.claim }).map(({ id }) => id)];
   const chosen = named.length > 0 ? named : ownLaws;
   const picked = chosen.length > 0 ? chosen : undefined;
   const files = ownFilesOf(options);
   const stop = new Stop();
-  // A user's law runs in a thread of its own, where it can be stopped.
   const { workers = 1 } = options;
-  const pool =
-    workers > 1 || runsOwnCode === true
-      ? await openPool(workers, options, stop, runsOwnCode === true)
-      : undefined;
-  const release = runsOwnCode === 'unguarded' ? undefined : stopOnSignals(stop);
+  const pool = workers > 1 || limits ? await openPool(workers, options, stop, limits) : undefined;
+  const release = stopOnSignals(stop);
   const opening = openSubject(options);
   try {
     const subject = await opening;
     const choice = chooseLaws([...builtInLaws, ...ownLaws, ...claims], picked, isKls(subject.method));
+    const analysisOptions = { ...DEFAULT_OPTIONS, subject };
     return await work(
-      openCampaign(
-        choice,
-        { ...DEFAULT_OPTIONS, subject },
-        {
-          executor: pool,
-          stop,
-          store: options.save,
-          saveAll: options.save !== undefined,
-          digest: files.length > 0 ? digestOf(files) : undefined,
-          warn,
-          progress,
-        },
-      ),
+      openCampaign(choice, analysisOptions, {
+        executor: pool ?? openRunner(choice.known, analysisOptions, stop),
+        stop,
+        store: options.save,
+        saveAll: options.save !== undefined,
+        digest: files.length > 0 ? digestOf(files) : undefined,
+        warn,
+        progress,
+      }),
     );
   } finally {
     await pool?.close();
     await (await opening.catch(() => undefined))?.method.close?.();
-    release?.();
+    release();
   }
-}
-
-function stopOnSignals(stop: Stop): () => void {
-  let askedAt = 0;
-  const interrupt = () => {
-    // npm hands the terminal's signal on, so one Ctrl-C can arrive twice.
-    if (askedAt > 0 && Date.now() - askedAt > 1000) process.exit(130);
-    if (askedAt === 0) tell('Stopping, and keeping what was found. Press Ctrl-C again to quit at once.');
-    askedAt ||= Date.now();
-    stop.request();
-  };
-  // Whoever sends SIGTERM will not send it again.
-  const terminate = () => {
-    interrupt();
-    setTimeout(() => process.exit(143), GRACE_MILLISECONDS).unref();
-  };
-  process.on('SIGINT', interrupt).on('SIGTERM', terminate);
-  return () => process.off('SIGINT', interrupt).off('SIGTERM', terminate);
 }

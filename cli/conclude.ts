@@ -12,7 +12,7 @@ import type { Contents } from '../src/store/store.ts';
 import { InputError } from '../src/support/errors.ts';
 import { replaceFile } from '../src/support/files.ts';
 import type { JsonOption } from './options/arguments.ts';
-import { print, printJson, wantsColour, warn } from './terminal.ts';
+import { output, print, printJson, wantsColour, warn } from './terminal.ts';
 
 export interface VerdictOptions extends JsonOption, Circumstances {
   readonly save?: string;
@@ -77,6 +77,7 @@ export function conclude(conclusion: Conclusion, options: VerdictOptions): void 
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     problems.push(error.message);
+    output.isLost = true;
   }
 
   if (options.json) {

@@ -10,28 +10,19 @@ import { type EveryGraph, settingOf } from '../src/every-graph/scope.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
 import type { Instance } from '../src/instance/instance.ts';
 import { describeEveryGraph, describeMethodIn, proofSentences } from '../src/render/text/conclusion.ts';
-import { instanceLines } from '../src/render/text/instance.ts';
-import { indented } from '../src/render/text/table.ts';
 import { Deadline } from '../src/support/deadline.ts';
-import { InputError } from '../src/support/errors.ts';
-import { counted, printable } from '../src/support/text.ts';
 import { type CampaignOptions, withCampaign } from './campaign.ts';
 import { conclude, endingWith } from './conclude.ts';
 import { batchRunFor, type BatchOptions } from './options/batch.ts';
 import type { ScopeOptions } from './options/scope.ts';
-import { print, printJson, tell, warn } from './terminal.ts';
+import { printSupremum } from './print-supremum.ts';
+import { tell, warn } from './terminal.ts';
 
 type Options = CampaignOptions &
   Omit<BatchOptions, 'seed'> &
   ScopeOptions & { readonly certificate?: string };
 
-function scopeOf({ pairs = 2, vertices, edges, graph, terminals, pairsFile }: Options): EveryGraph {
-  if ((vertices ?? edges ?? graph ?? terminals ?? pairsFile) !== undefined)
-    throw new InputError(
-      '--every-graph has no bound on the graph; leave out --vertices, --edges and --graph',
-    );
-  return { everyGraph: true, pairs };
-}
+const scopeOf = ({ pairs = 2 }: Options): EveryGraph => ({ everyGraph: true, pairs });
 
 function planFor(job: Job, { pairs }: EveryGraph, campaign: Campaign, options: Options): ClaimsPlan {
   const setting = settingOf(campaign.options.subject, pairs);
@@ -73,7 +64,6 @@ export function maximizeOnEveryGraph(expression: string, options: Options): Prom
     const plan = planFor(job, scope, campaign, options);
     const { best, cells, doubt, problems } = await supremumOnEveryGraph(campaign, expression, plan);
     const { value, attained } = best;
-    const proved = doubt === undefined;
     const instance = await simplified(
       best,
       new Quotient(expression, plan.setting, campaign.options),
@@ -81,32 +71,12 @@ export function maximizeOnEveryGraph(expression: string, options: Options): Prom
     );
     const method = describeMethodIn([expression], job.method);
     const where = `${method}on ${describeEveryGraph(scope, job.method)}, over all non-negative real costs`;
-    const conclusion = proved
-      ? `The ${attained ? 'maximum' : 'supremum'} of ${expression} ${where}, is ${value}.`
-      : `No upper bound was proved: ${doubt}. The supremum of ${expression} ${where}, is at least ${value}.`;
-    if (options.certificate !== undefined && (!proved || value === INFINITY))
+    if (options.certificate !== undefined && (doubt !== undefined || value === INFINITY))
       warn(`${options.certificate} was not written, since no upper bound was proved`);
+    const extra = { method: job.method, scope };
+    printSupremum({ expression, value, attained, instance, doubt, where, cells, extra }, options);
     problems.forEach(warn);
     if (problems.length > 0) process.exitCode = 2;
-    else if (!proved) process.exitCode = 3;
-    if (options.json)
-      return printJson({
-        value,
-        proved,
-        attained,
-        instance,
-        expression,
-        method: job.method,
-        scope,
-        cells,
-        conclusion,
-      });
-    const witness = attained
-      ? 'It is attained on'
-      : 'No instance was found that attains it; this one comes near:';
-    print(
-      `${printable(conclusion)}\n${witness}\n${indented(instanceLines(instance).join('\n'))}\n\n${counted(cells, 'cell')}.`,
-    );
   });
 }
 

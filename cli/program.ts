@@ -1,10 +1,11 @@
 import { Command, CommanderError } from 'commander';
+import { debuglog } from 'node:util';
 import { MethodFailure } from '../src/hosting/method.ts';
 import { codeOf, Inconclusive, InputError, messageOf, NotApplicable } from '../src/support/errors.ts';
 import { clipped } from '../src/support/text.ts';
 import { VERSION } from '../src/support/version.ts';
 import { guardOutputs } from './options/output-file.ts';
-import { reserveStandardOutput, warn } from './terminal.ts';
+import { output, reserveStandardOutput, warn } from './terminal.ts';
 
 const EXIT_CODES = `
 Exit codes:
@@ -58,8 +59,11 @@ for (const load of Object.hasOwn(COMMANDS, named) ? [COMMANDS[named]] : Object.v
 process.stdout.on('error', (error) => {
   if (codeOf(error) === 'EPIPE') return;
   warn(`standard output: ${error.message}`);
+  output.isLost = true;
   process.exitCode = 2;
 });
+// Ctrl-C ends `tee` too. Nothing that goes to standard error is a result, so the run goes on without it.
+process.stderr.on('error', () => {});
 
 // A user's file is loaded in this thread too. Whatever it does, the exit code must not pass for a verdict.
 let finished = false;
@@ -94,7 +98,8 @@ try {
     process.exitCode = error instanceof Inconclusive ? 3 : error instanceof MethodFailure ? 1 : 2;
   } else {
     // A fault of ours proves nothing, and Node's own code for it, 1, would say that a law was violated.
-    console.error('moatcheck: internal error:', error);
+    warn(`internal error: ${clipped(messageOf(error), 400)}; NODE_DEBUG=moatcheck shows where`);
+    debuglog('moatcheck')('%O', error);
     process.exitCode = 3;
   }
 }

@@ -3,6 +3,9 @@ import { printable } from '../src/support/text.ts';
 const CLEAR_LINE = '\r\u001b[2K';
 let progressShownAt = 0;
 
+/** Set when standard output or a file of results could not be written. */
+export const output = { isLost: false };
+
 const writeResult = process.stdout.write.bind(process.stdout);
 
 /** From now on only `print` reaches standard output, so that nothing a user's law logs can spoil the JSON. */

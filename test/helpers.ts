@@ -6,10 +6,13 @@ import { dirname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { shapesIn } from '../arbitraries/enumerate/scope.ts';
 import { anyInstance } from '../arbitraries/generate/instances.ts';
+import { openRunner } from '../cli/open-runner.ts';
 import { laws } from '../properties/laws.ts';
 import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
+import { parseExpression } from '../src/analysis/expression.ts';
 import { chooseLaws, openCampaign } from '../src/campaign/campaign.ts';
 import { prove } from '../src/campaign/prove.ts';
+import { supremum } from '../src/campaign/supremum.ts';
 import { resultOf } from '../src/campaign/verdict.ts';
 import { verify } from '../src/campaign/verify.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
@@ -88,6 +91,14 @@ export async function proveLaw(law, scope, options = {}) {
     deadline: Deadline.never,
   });
   return resultOf(parts[0]);
+}
+
+/** `maximize --exact` on one graph. */
+export function supremumOf(text, shape) {
+  const campaign = campaignFor('competitive');
+  const executor = openRunner(laws, campaign.options, campaign.stop);
+  const plan = { text, expression: parseExpression(text), shapes: [shape], deadline: Deadline.never };
+  return supremum({ ...campaign, executor }, plan);
 }
 
 export function sizeOf(json) {

@@ -1,3 +1,4 @@
+import type { Command } from 'commander';
 import { checkFiles } from '../../checker/certificates.ts';
 import { Unreadable, Wrong } from '../../checker/faults.ts';
 import { parseCertificate, PROVABLE } from '../../src/analysis/certificate.ts';
@@ -7,17 +8,26 @@ import { nameOfFile } from '../../src/formats/text-file.ts';
 import { at, InputError } from '../../src/support/errors.ts';
 import { isRegularFile, readBytes } from '../../src/support/files.ts';
 import { printable } from '../../src/support/text.ts';
-import { command, type JsonOption } from '../options/arguments.ts';
+import { command, type JsonOption, seconds } from '../options/arguments.ts';
+import { type Ignored, refuseIgnored } from '../options/ignored.ts';
 import { lawsOption, type MethodOptions } from '../options/method.ts';
 import { print, printJson, warn } from '../terminal.ts';
 
-export const auditCommand = command('audit', 'check a certificate in exact arithmetic')
+const RUNS_NO_CODE: Ignored = {
+  when: () => true,
+  flags: ['--method', '--laws', '--timeout'],
+  reason:
+    'is for a proof on small graphs; this certificate states all its claims, and no code of yours is run',
+};
+
+export const auditCommand: Command = command('audit', 'check a certificate in exact arithmetic')
   .argument(
     '<FILE...>',
     'a file from solve or prove --certificate, or those of all shards of a proof; - reads standard input',
   )
   .option('--method <NAME|FILE>', 'the method that a proof is about, unless it is built in')
   .addOption(lawsOption('the module with the laws and quantities of a proof'))
+  .option('--timeout <SECONDS>', 'the time for one call of your code (default: no limit)', seconds)
   .action(async (paths: string[], options: JsonOption & MethodOptions) => {
     if (paths.some(isForEveryGraph)) return auditForEveryGraph(paths, options);
     const files = paths.map((path) => ({
@@ -26,11 +36,12 @@ export const auditCommand = command('audit', 'check a certificate in exact arith
     }));
     const [{ name, json }] = files;
     if (isRecord(json) && json.kind === 'proof') {
-      const { faults, claims } = await (await import('../audit-proof.ts')).auditProof(files, options);
+      const { faults, claims } = await (await import('../audit-proof.ts')).auditProofFiles(files, options);
       return report(faults, claims, [claims.conclusion, ...(claims.notes ?? [])], options);
     }
     if (files.length > 1)
       throw new InputError('only the shards of a proof are audited together; give one file');
+    refuseIgnored(auditCommand, RUNS_NO_CODE);
     const certificate = at(name, () => parseCertificate(json));
     const { claims } = certificate;
     const values = PROVABLE.flatMap((quantity) =>
@@ -52,10 +63,7 @@ async function auditForEveryGraph(
   paths: readonly string[],
   options: JsonOption & MethodOptions,
 ): Promise<void> {
-  if ((options.method ?? options.laws) !== undefined)
-    throw new InputError(
-      'a proof for every graph states its own method and claims; leave out --method and --laws',
-    );
+  refuseIgnored(auditCommand, RUNS_NO_CODE);
   try {
     const { theorems, lacking } = await checkFiles(paths);
     report([], { theorems, conclusion: theorems.join(' ') }, theorems, options);

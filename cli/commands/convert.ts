@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { OUTPUT_FORMATS, type OutputFormat, writeInstance } from '../../src/formats/write-instance.ts';
 import { describeSize } from '../../src/render/text/instance.ts';
 import { InputError } from '../../src/support/errors.ts';
-import { replaceFile } from '../../src/support/files.ts';
+import { replaceFile, requireWritable } from '../../src/support/files.ts';
 import { command, type JsonOption } from '../options/arguments.ts';
 import { refuseOverwriting } from '../options/output-file.ts';
 import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
@@ -32,6 +32,7 @@ export const convertCommand = command('convert', 'change an instance’s file fo
           `${output}: the name does not tell the format; end it in .json, .stp, .gr or .graphml, or give --to`,
         );
       refuseOverwriting(output, [input, options.pairsFile]);
+      if (output !== '-') requireWritable(output);
       const { instance } = await readGiven(input, options);
       const text = writeInstance(instance, format, warn);
       if (output === '-')

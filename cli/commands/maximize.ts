@@ -12,6 +12,7 @@ import { describeMethod } from '../../src/store/to-counterexample.ts';
 import { InputError } from '../../src/support/errors.ts';
 import { counted, printable } from '../../src/support/text.ts';
 import { withCampaign } from '../campaign.ts';
+import { locked } from '../lock-checkpoint.ts';
 import { openSubject } from '../open-subject.ts';
 import {
   command,
@@ -21,11 +22,13 @@ import {
   seedNumber,
   wholeNumber,
 } from '../options/arguments.ts';
+import { refusing } from '../options/ignored.ts';
 import { lawsOption, maxCostOption, type MethodOptions, withMethodOptions } from '../options/method.ts';
 import { ownFilesOf } from '../options/output-file.ts';
 import { readGiven, withReadOptions } from '../options/read.ts';
 import { type ScopeOptions, withScopeOptions } from '../options/scope.ts';
 import { print, printJson, tell, warn } from '../terminal.ts';
+import { limitsForLaws } from '../watch.ts';
 
 interface Options extends JsonOption, MethodOptions, ScopeOptions {
   readonly exact?: boolean;
@@ -58,7 +61,7 @@ export const maximizeCommand = command('maximize', 'search for the instance with
   .option('--seed <N>', 'the seed (default: a fresh one, or 0 with --checkpoint)', seedNumber)
   .option('--from <FILE>', 'an instance to start from')
   .option('--workers <N>', 'threads to use (default: 1)', wholeNumber(1, 256))
-  .option('--checkpoint <FILE>', 'keep the records here; the same command goes on from them')
+  .option('--checkpoint <FILE>', 'keep the progress here; the same command goes on from it')
   .option('--certificate <FILE>', 'with --every-graph, write the proof of the upper bound to this file')
   .addOption(maxCostOption())
   .addOption(lawsOption())
@@ -67,16 +70,9 @@ export const maximizeCommand = command('maximize', 'search for the instance with
     'find the supremum over all real costs, on every graph up to --vertices (default: 4) and --pairs (2)',
   )
   .action(async (expression: string, options: Options) => {
-    if (options.everyGraph && !options.exact) throw new InputError('--every-graph goes with --exact');
     if (options.everyGraph)
       return (await import('../every-graph.ts')).maximizeOnEveryGraph(expression, options);
-    if (options.certificate !== undefined)
-      throw new InputError('--certificate goes with --exact --every-graph');
-    if (options.exact && (options.workers ?? options.checkpoint) !== undefined)
-      throw new InputError('--workers and --checkpoint do not go with --exact');
     if (options.exact) return (await import('../maximize-exactly.ts')).maximizeExactly(expression, options);
-    if ((options.graph ?? options.edges) !== undefined)
-      throw new InputError('--graph and --edges go with --exact; --from names a start');
     const from = options.from === undefined ? undefined : (await readGiven(options.from, options)).instance;
     const [vertices, pairs] = (['vertices', 'pairs'] as const).map((measure) => {
       const most = options[measure] ?? Math.max(DEFAULTS[measure], from?.size[measure] ?? 0);
@@ -95,7 +91,8 @@ export const maximizeCommand = command('maximize', 'search for the instance with
       if (from && !isInside(from, subject))
         throw new InputError(`${options.from}: it has a cost above ${subject.maxCost}`);
       const job = describeJob('maximize', seed, task, { ...campaign, laws: [] });
-      const checkpoint = file === undefined ? undefined : new Checkpoint(file, { job, allLaws: false }, tell);
+      const checkpoint =
+        file === undefined ? undefined : locked(new Checkpoint(file, { job, allLaws: false }, tell));
       return {
         ...(await maximize(campaign, { ...task, evaluations: runs, seconds: time, timeout, checkpoint })),
         method: describeMethod(subject),
@@ -103,10 +100,10 @@ export const maximizeCommand = command('maximize', 'search for the instance with
     };
     const inProcess = await namesExactModule(options);
     const { evaluations, rows, fault, method } = await withCampaign(
-      { ...options, inProcess },
+      { ...options, expression, inProcess },
       undefined,
       search,
-      true,
+      limitsForLaws(options),
     );
     if (fault) {
       warn(`the search ended early: ${fault}`);
@@ -122,6 +119,24 @@ export const maximizeCommand = command('maximize', 'search for the instance with
     printJson({ value, instance, limit, expression, method, evaluations, seed, byPairs: rows, tolerance });
   });
 
+refusing(
+  maximizeCommand,
+  {
+    when: ({ exact }) => !exact,
+    flags: ['--every-graph', '--graph', '--edges'],
+    reason: 'goes with --exact; --from names the start of a search',
+  },
+  {
+    when: ({ exact }) => exact,
+    flags: ['--from', '--runs', '--seed'],
+    reason: 'does not go with --exact, which covers all costs and draws nothing; --graph names one graph',
+  },
+  {
+    when: ({ everyGraph }) => !everyGraph,
+    flags: ['--certificate'],
+    reason: 'goes with --exact --every-graph',
+  },
+);
 withReadOptions(withMethodOptions(withScopeOptions(maximizeCommand)));
 
 /** Such a method runs in the search's own thread, where it can be given symbolic costs. */

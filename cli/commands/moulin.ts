@@ -1,4 +1,5 @@
 import { Analysis } from '../../src/analysis/analysis.ts';
+import { INTERRUPTED } from '../../src/campaign/campaign.ts';
 import { Rational } from '../../src/exact/rational.ts';
 import { shown } from '../../src/exact/tolerance.ts';
 import { LIMITS } from '../../src/formats/limits.ts';
@@ -6,7 +7,7 @@ import { outsideOf } from '../../src/instance/domains.ts';
 import type { Instance } from '../../src/instance/instance.ts';
 import { indented, table } from '../../src/render/text/table.ts';
 import { type Allocation, moulin } from '../../src/sharing/moulin.ts';
-import { at, InputError } from '../../src/support/errors.ts';
+import { at, Inconclusive, InputError } from '../../src/support/errors.ts';
 import { counted, printable, setOf } from '../../src/support/text.ts';
 import { withCampaign } from '../campaign.ts';
 import { command, commaList, type JsonOption } from '../options/arguments.ts';
@@ -27,13 +28,16 @@ export const moulinCommand = command(
   .action(async (path: string, options: Options) => {
     const { instance } = await readGiven(path, options);
     const bids = at('--bids', () => bidsFrom(options.bids, instance));
-    return withCampaign(options, undefined, async ({ options: setting }) => {
+    return withCampaign(options, undefined, async ({ options: setting, stop }) => {
       const { method, domain, tolerance } = setting.subject;
       const outside = outsideOf(instance, domain);
       if (outside)
         throw new InputError(`${path}: ${method.name} takes only instances in the domain "${outside}"`);
       const analysis = new Analysis(instance, setting);
-      const allocation = await moulin((coalition) => analysis.shares(coalition), bids);
+      const allocation = await moulin(async (coalition) => {
+        if (await stop.poll()) throw new Inconclusive(INTERRUPTED);
+        return analysis.shares(coalition);
+      }, bids);
       const floats = allocation.rounds.some(({ shares }) => shares.some((share) => share.tolerance > 0));
       if (options.json)
         return printJson({ method: method.name, bids, ...allocation, ...(floats && { tolerance }) });

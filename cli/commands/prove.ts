@@ -1,4 +1,6 @@
 import { shapesIn } from '../../arbitraries/enumerate/scope.ts';
+import { claimOf } from '../../src/analysis/claim.ts';
+import type { Ending } from '../../src/campaign/batches.ts';
 import { CertificateDraft } from '../../src/campaign/certificate-draft.ts';
 import { describeJob } from '../../src/campaign/job.ts';
 import type { LawProgress } from '../../src/campaign/law-progress.ts';
@@ -45,25 +47,33 @@ export const proveCommand = command(
       const digests = digestsOf(campaign.laws, job.method, options);
       const batchRun = batchRunFor(job, campaign, options);
       const certificate = path === undefined ? undefined : new CertificateDraft(batchRun.checkpoint);
-      const { parts, instances: graphs } = await prove(campaign, {
+      const problems: string[] = [];
+      let isWritten = false;
+      const publish = (parts: readonly LawProgress[]): Ending => {
+        const proved = parts.filter((part) => isProved(part, shard !== undefined));
+        if (path === undefined || proved.length === 0) return 'done';
+        const laws = proved.map(({ id }) => id);
+        const claims = proved.flatMap(({ id, statement }) => claimOf(id, statement) ?? []);
+        const header = { laws, ...(claims.length > 0 && { claims }), method: job.method, scope, digests };
+        try {
+          certificate?.publish(path, header);
+          isWritten = true;
+          return 'done';
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+          problems.push(error.message);
+          return 'not written';
+        }
+      };
+      const plan = {
         ...batchRun,
         shapes: () => shapesIn(scope),
         certificate,
-      });
-
-      const problems: string[] = [];
-      const laws = parts
-        .filter((part) => resultOf(part).verdict === 'proved' || (shard && isFaultless(part)))
-        .map(({ id }) => id);
-      try {
-        if (certificate && laws.length > 0)
-          certificate.publish(path!, { laws, method: job.method, scope, digests });
-        else if (certificate) warn(`${path} was not written, since no law was proved`);
-        certificate?.release();
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        problems.push(error.message);
-      }
+        publish: certificate && publish,
+      };
+      const { parts, instances: graphs } = await prove(campaign, plan).finally(() => certificate?.release());
+      if (certificate && !isWritten && problems.length === 0)
+        warn(`${path} was not written, since no law was proved`);
       const ending = endingWith(
         { graphs, cells: cellsIn(parts) },
         shard ? [] : proofSentences(parts, scope, job.method),
@@ -75,13 +85,18 @@ export const proveCommand = command(
 withReadOptions(withBatchOptions(withScopeOptions(proveCommand)));
 
 /** In a shard, a law may have had no cell to judge. */
-function isFaultless({ skipped, unfinished, tally }: LawProgress): boolean {
-  return !(
-    skipped ??
-    unfinished ??
-    tally.failure ??
-    tally.error ??
-    tally.methodFailure ??
-    tally.unjudged.inconclusive
+function isProved(part: LawProgress, isShard: boolean): boolean {
+  const { skipped, unfinished, tally } = part;
+  if (resultOf(part).verdict === 'proved') return true;
+  return (
+    isShard &&
+    !(
+      skipped ??
+      unfinished ??
+      tally.failure ??
+      tally.error ??
+      tally.methodFailure ??
+      tally.unjudged.inconclusive
+    )
   );
 }

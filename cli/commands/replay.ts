@@ -9,6 +9,7 @@ import { counted } from '../../src/support/text.ts';
 import { type CampaignOptions, withCampaign } from '../campaign.ts';
 import { conclude, withVerdictOptions } from '../conclude.ts';
 import { command } from '../options/arguments.ts';
+import { refusing } from '../options/ignored.ts';
 import { maxCostOption, withSubjectOptions } from '../options/method.ts';
 
 export const replayCommand = command('replay', 'run saved counterexamples again')
@@ -47,4 +48,9 @@ export const replayCommand = command('replay', 'run saved counterexamples again'
     });
   });
 
+refusing(replayCommand, {
+  when: (_, paths) => paths.length > 0,
+  flags: ['--save'],
+  reason: 'names the store to replay, so it does not go with other paths',
+});
 withVerdictOptions(withSubjectOptions(replayCommand));

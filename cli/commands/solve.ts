@@ -1,5 +1,5 @@
 import { BUILT_IN_QUANTITIES, quantities, quantityNamed } from '../../src/analysis/quantities/registry.ts';
-import { flawInStatedCost, type Solution, solve } from '../../src/analysis/solve.ts';
+import { flawInStatedCost, type Solution, solve, type SolveOptions } from '../../src/analysis/solve.ts';
 import { Rational } from '../../src/exact/rational.ts';
 import { shown } from '../../src/exact/tolerance.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
@@ -39,16 +39,21 @@ export const solveCommand = command('solve', 'compute the quantities of instance
     if (options.certificate === '-')
       throw new InputError('--certificate needs the name of a file: standard output has the values');
     // Most runs need neither, and loading them would take longer than the run.
-    if (options.laws) await (await import('../load-laws.ts')).loadLaws(options.laws);
+    const own = options.laws && (await (await import('../own-quantities.ts')).openOwnQuantities(options));
     const ownMethod =
       (options.method ?? options.methodCommand ?? options.domain ?? options.tolerance) !== undefined;
-    at('--only', () => options.only?.forEach(quantityNamed));
-    const subject = ownMethod ? await (await import('../open-subject.ts')).openSubject(options) : undefined;
+    let subject: MethodUnderTest | undefined;
     const codes = new Set<number>();
     try {
-      for (const path of paths)
-        codes.add(await solveFile(path, options, subject).catch((error: unknown) => complain(path, error)));
+      at('--only', () => options.only?.forEach(quantityNamed));
+      if (ownMethod) subject = await (await import('../open-subject.ts')).openSubject(options);
+      const setting = { subject, compute: own?.compute };
+      for (const path of paths) {
+        codes.add(await solveFile(path, options, setting).catch((error: unknown) => complain(path, error)));
+        if (own?.stop.requested) break;
+      }
     } finally {
+      await own?.close();
       await subject?.method.close?.();
     }
     process.exitCode = GRAVEST_FIRST.find((code) => codes.has(code));
@@ -68,7 +73,7 @@ function complain(path: string, error: unknown): number {
 async function solveFile(
   path: string,
   options: Options,
-  subject: MethodUnderTest | undefined,
+  { subject, compute }: Pick<SolveOptions, 'subject' | 'compute'>,
 ): Promise<number> {
   const file = nameOfFile(path);
   progress(`solving ${file}`);
@@ -76,7 +81,7 @@ async function solveFile(
   const outside = subject && outsideOf(instance, subject.domain);
   if (outside)
     throw new InputError(`${file}: ${subject.method.name} takes only instances in the domain "${outside}"`);
-  const solution = await solve(instance, { only: options.only, seconds: options.time, subject });
+  const solution = await solve(instance, { only: options.only, seconds: options.time, subject, compute });
   const { values, bounds, doubts, certified, leftOut } = solution;
   const tolerance = Object.values(values)
     .flat()

@@ -9,12 +9,14 @@ import { commandsToPress } from '../../src/render/text/commands.ts';
 import { indented } from '../../src/render/text/table.ts';
 import { readStore } from '../../src/store/store.ts';
 import { describeMethod } from '../../src/store/to-counterexample.ts';
+import { Deadline } from '../../src/support/deadline.ts';
 import { printable } from '../../src/support/text.ts';
-import { type CampaignOptions, withCampaign } from '../campaign.ts';
+import { type CampaignOptions, runsOwnCode, withCampaign } from '../campaign.ts';
 import { conclude, withVerdictOptions } from '../conclude.ts';
 import { command, freshSeed, seconds, seedNumber, wholeNumber } from '../options/arguments.ts';
 import { maxCostOption, withSubjectOptions } from '../options/method.ts';
 import { withSpreadOptions } from '../options/spread.ts';
+import { limitsForLaws } from '../watch.ts';
 
 interface Options extends CampaignOptions {
   readonly runs?: number;
@@ -38,39 +40,44 @@ export const verifyCommand = command(
   .option('--pairs <K>', 'draw at most this many pairs', wholeNumber(1))
   .addOption(maxCostOption())
   .action((ids: string[], options: Options) =>
-    withCampaign(options, ids, async (campaign) => {
-      // Shards must agree on a seed, so they do not draw one.
-      const { shard, seed = shard ? 0 : freshSeed(), runs, time, replay, vertices, pairs } = options;
-      const { stored, unreadable } = readStore(campaign.store);
-      const caps = { vertices, pairs };
-      const parts = await verify(campaign, {
-        seed,
-        runs,
-        seconds: time,
-        timeout: options.timeout,
-        caps,
-        shard,
-        stored,
-        replay,
-      });
-      const job = describeJob('verify', seed, { runs, time, ...caps, replay }, campaign);
-      const strangers = stored.filter(
-        ({ counterexample }) => !campaign.known.some(({ id }) => id === counterexample.law),
-      );
-      conclude(
-        {
+    withCampaign(
+      options,
+      ids,
+      async (campaign) => {
+        // Shards must agree on a seed, so they do not draw one.
+        const { shard, seed = shard ? 0 : freshSeed(), runs, time, replay, vertices, pairs } = options;
+        const { stored, unreadable } = readStore(campaign.store);
+        const caps = { vertices, pairs };
+        const parts = await verify(campaign, {
           seed,
-          parts,
-          job,
-          unreadable: replay ? unreadable : [],
-          skippedFiles:
-            replay && ids.length === 0 ? strangers.map(({ file }) => `${file}: its law is not known`) : [],
-          tightest: time !== undefined,
-          closing: [...pressingAdvice(campaign, parts, options), `Seed ${seed}.`],
-        },
-        options,
-      );
-    }),
+          runs,
+          seconds: time,
+          timeout: options.timeout,
+          caps,
+          shard,
+          stored,
+          replay,
+        });
+        const job = describeJob('verify', seed, { runs, time, ...caps, replay }, campaign);
+        const strangers = stored.filter(
+          ({ counterexample }) => !campaign.known.some(({ id }) => id === counterexample.law),
+        );
+        conclude(
+          {
+            seed,
+            parts,
+            job,
+            unreadable: replay ? unreadable : [],
+            skippedFiles:
+              replay && ids.length === 0 ? strangers.map(({ file }) => `${file}: its law is not known`) : [],
+            tightest: time !== undefined,
+            closing: [...pressingAdvice(campaign, parts, options), `Seed ${seed}.`],
+          },
+          options,
+        );
+      },
+      runsOwnCode(options) ? { ...limitsForLaws(options), end: Deadline.in(options.time).at } : undefined,
+    ),
   );
 
 withVerdictOptions(withSpreadOptions(withSubjectOptions(verifyCommand)));

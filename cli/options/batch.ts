@@ -4,13 +4,16 @@ import type { Campaign } from '../../src/campaign/campaign.ts';
 import { Checkpoint } from '../../src/campaign/checkpoint.ts';
 import type { Job } from '../../src/campaign/job.ts';
 import { Deadline } from '../../src/support/deadline.ts';
+import { InputError } from '../../src/support/errors.ts';
+import { type CampaignOptions, runsOwnCode } from '../campaign.ts';
 import { withVerdictOptions } from '../conclude.ts';
+import { locked } from '../lock-checkpoint.ts';
 import { tell } from '../terminal.ts';
 import { seconds, seedNumber } from './arguments.ts';
-import { type MethodOptions, withSubjectOptions } from './method.ts';
+import { withSubjectOptions } from './method.ts';
 import { type SpreadOptions, withSpreadOptions } from './spread.ts';
 
-export interface BatchOptions extends SpreadOptions, Pick<MethodOptions, 'laws'> {
+export interface BatchOptions extends SpreadOptions, Pick<CampaignOptions, 'laws' | 'expression'> {
   readonly seed: number;
   readonly time?: number;
   readonly checkpoint?: string;
@@ -31,15 +34,19 @@ export function withBatchOptions(command: Command): Command {
 export function batchRunFor(
   job: Job,
   { named, options }: Campaign,
-  { time, shard, checkpoint: file, laws }: BatchOptions,
+  { time, shard, checkpoint: file, laws, expression }: BatchOptions,
 ): BatchRun {
   const identity = { job, shard, allLaws: !named };
   // A digest shows a change in the user's own files, but not in a library or a program that they use.
-  const ownCode = options.subject.method.origin !== 'built-in' || laws !== undefined;
-  const usual = () => (ownCode ? undefined : Checkpoint.usual(identity, tell));
-  return {
-    deadline: Deadline.in(time),
-    shard,
-    checkpoint: file === undefined ? usual() : new Checkpoint(file, identity, tell),
-  };
+  const ownCode = options.subject.method.origin !== 'built-in' || runsOwnCode({ laws, expression });
+  const deadline = Deadline.in(time);
+  if (file !== undefined)
+    return { deadline, shard, checkpoint: locked(new Checkpoint(file, identity, tell)) };
+  try {
+    return { deadline, shard, checkpoint: ownCode ? undefined : locked(Checkpoint.usual(identity, tell)) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    tell(`No checkpoint: ${error.message}`);
+    return { deadline, shard };
+  }
 }

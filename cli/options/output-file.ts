@@ -1,7 +1,13 @@
 import { realpathSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../src/support/errors.ts';
-import { identityOf, isRegularFile } from '../../src/support/files.ts';
+import {
+  destinationOf,
+  draftBeside,
+  identityOf,
+  isRegularFile,
+  requireWritable,
+} from '../../src/support/files.ts';
 import { filesInCommand, splitExport, withLocalImports } from '../../src/support/local-files.ts';
 
 interface FileOptions {
@@ -9,6 +15,7 @@ interface FileOptions {
   readonly methodCommand?: string;
   readonly laws?: readonly string[];
   readonly family?: string;
+  readonly expression?: string;
   readonly graph?: string;
   readonly from?: string;
   readonly run?: string | readonly string[];
@@ -26,10 +33,11 @@ export function ownFilesOf({
   methodCommand = '',
   laws = [],
   family,
+  expression,
   graph,
   pairsFile,
 }: FileOptions): string[] {
-  const modules = [method, family]
+  const modules = [method, family, expression]
     .filter((name) => typeof name === 'string')
     .map((name) => splitExport(name).path);
   const data = [graph, pairsFile].filter((name) => name !== undefined);
@@ -51,21 +59,31 @@ export function refuseOverwriting(output: string, inputs: readonly (string | und
     throw new InputError(`${output}: this is also an input, and would be overwritten`);
 }
 
-/** Before any command runs: no output option names an input, or another output. */
+/** The same for every name of one file, even if it is not there yet. */
+function placeOf(path: string): string {
+  const place = resolve(String(destinationOf(path)));
+  return identityOf(place) ?? join(placeOf(dirname(place)), basename(place));
+}
+
+/** Before any command runs: every output can be written, and none is an input or another output. */
 export function guardOutputs(operands: readonly string[], options: FileOptions): void {
   const { junit, out, certificate, checkpoint, from, run = [], save = 'counterexamples' } = options;
-  const outputs = [junit, out, certificate, checkpoint].filter((path) => path !== undefined);
+  const draft =
+    checkpoint === undefined || checkpoint.startsWith('/dev/') ? undefined : draftBeside(checkpoint);
+  const outputs = [junit, out, certificate, checkpoint, draft].filter((path) => path !== undefined);
   if (outputs.length === 0) return;
   const given = withLocalImports(operands.map((operand) => splitExport(operand).path));
   const inputs = [...operands, ...given, ...ownFilesOf(options), from, run].flat();
-  const placeOf = (path: string) => (isRegularFile(path) ? identityOf(path) : resolve(path));
   for (const [index, output] of outputs.entries()) {
+    if (output !== '-' && output !== draft) requireWritable(output);
     // A checkpoint may lie in the store: it is read first, and anything else in its place is refused then.
     refuseOverwriting(output, output === checkpoint ? inputs : [...inputs, save]);
     if (
       !output.startsWith('/dev/') &&
       outputs.slice(0, index).some((other) => placeOf(other) === placeOf(output))
     )
-      throw new InputError(`${output}: two outputs would go to this one file`);
+      throw new InputError(
+        `${output}: two outputs would go to this one file${output === draft ? ', which holds the checkpoint’s cells' : ''}`,
+      );
   }
 }

@@ -7,6 +7,7 @@ import type { Scope } from '../../src/proof/scope.ts';
 import { InputError } from '../../src/support/errors.ts';
 import { tell } from '../terminal.ts';
 import { wholeNumber } from './arguments.ts';
+import { type Ignored, READ_FLAGS, refusing } from './ignored.ts';
 import { readGiven, type ReadOptions } from './read.ts';
 
 export interface ScopeOptions extends ReadOptions {
@@ -18,8 +19,31 @@ export interface ScopeOptions extends ReadOptions {
   readonly time?: number;
 }
 
+const IGNORED: readonly Ignored[] = [
+  {
+    when: ({ everyGraph }) => everyGraph,
+    flags: ['--vertices', '--edges', '--graph'],
+    reason: 'does not go with --every-graph, which has no bound on the graph',
+  },
+  {
+    when: ({ everyGraph }) => everyGraph,
+    flags: ['--seed', '--factor', '--same-as', '--tolerance', '--timeout'],
+    reason: 'does not go with --every-graph, which proves linear claims about a built-in method',
+  },
+  {
+    when: ({ graph }) => graph !== undefined,
+    flags: ['--vertices', '--pairs', '--edges'],
+    reason: 'does not go with --graph, which gives the edges and the pairs',
+  },
+  {
+    when: ({ graph, from }) => (graph ?? from) === undefined,
+    flags: READ_FLAGS,
+    reason: 'says how to read a file such as --graph, but none is given',
+  },
+];
+
 export function withScopeOptions(command: Command): Command {
-  return command
+  return refusing(command, ...IGNORED)
     .option('--edges <M>', 'only graphs with at most this many edges', wholeNumber(1))
     .option('--graph <FILE>', 'only this file’s edges and pairs, with any costs')
     .option(
@@ -30,13 +54,12 @@ export function withScopeOptions(command: Command): Command {
 
 const MOST_EDGES = 30;
 /** Independent cycles. The complete graph on five vertices has six, and takes days. */
-const [MANY_CYCLES, TOO_MANY_CYCLES] = [5, 8];
+const MANY_CYCLES = 5;
+const TOO_MANY_CYCLES = 8;
 
 export async function scopeFrom(options: ScopeOptions): Promise<Scope> {
   const { vertices = 4, pairs = 2, edges, graph } = options;
   if (graph === undefined) {
-    if ((options.terminals ?? options.pairsFile) !== undefined)
-      throw new InputError('--terminals and --pairs-file give the pairs of a --graph');
     if (vertices > MOST_VERTICES)
       throw new InputError(
         `--vertices: the scope is too large; graphs are listed up to ${MOST_VERTICES} vertices`,
@@ -48,8 +71,6 @@ export async function scopeFrom(options: ScopeOptions): Promise<Scope> {
     warnOfSize(cycles, '--edges leaves the dense ones out', options);
     return { vertices, pairs, edges };
   }
-  if ((options.vertices ?? options.pairs ?? edges) !== undefined)
-    throw new InputError('give either --graph, or --vertices, --pairs and --edges');
   const { draft, size } = (await readGiven(graph, options)).instance;
   if (size.edges > MOST_EDGES || size.pairs > 8)
     throw new InputError(

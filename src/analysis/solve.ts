@@ -14,6 +14,8 @@ export interface SolveOptions {
   /** The time for each quantity. With it, or with `only`, nothing is left out for its size. */
   readonly seconds?: number;
   readonly subject?: MethodUnderTest;
+  /** Takes the place of `analysis.value`, so that a user's quantity can be computed in another thread. */
+  readonly compute?: (name: string, analysis: Analysis) => Promise<QuantityValue>;
 }
 
 export interface Solution {
@@ -33,7 +35,7 @@ const MOST_SHARES_UNASKED = 1000;
 
 export async function solve(
   instance: Instance,
-  { only, seconds, subject = DEFAULT_OPTIONS.subject }: SolveOptions = {},
+  { only, seconds, subject = DEFAULT_OPTIONS.subject, compute }: SolveOptions = {},
 ): Promise<Solution> {
   const asked = only !== undefined || seconds !== undefined;
   const secondsPerValue = seconds ?? (asked ? Infinity : SECONDS_UNASKED);
@@ -46,7 +48,7 @@ export async function solve(
     try {
       if (name === 'shares' && !only && instance.pairs.length > MOST_SHARES_UNASKED)
         throw new NotApplicable();
-      const value = await analysis.value(name);
+      const value = await (compute?.(name, analysis) ?? analysis.value(name));
       if (await quantity.certify?.(analysis, value)) solution.certified.push(name);
       solution.values[name] = value;
     } catch (error) {

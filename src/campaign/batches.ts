@@ -11,6 +11,7 @@ import type { Checkpoint, Progress } from './checkpoint.ts';
 import { settle, settleMethodFailures } from './findings.ts';
 import type { LawProgress } from './law-progress.ts';
 import { absorb, hasEnded } from './tally.ts';
+import { CutShort } from './task-runner.ts';
 import type { BatchResult } from './tasks/task.ts';
 
 /** How an enumeration is spread over time and machines. */
@@ -20,18 +21,25 @@ export interface BatchRun {
   readonly checkpoint?: Checkpoint;
 }
 
+/** With `not written` the verdicts stand, and the same command tries the file again. */
+export type Ending = 'done' | 'cut short' | 'not written';
+
 export interface Enumeration<Batch, Result extends BatchResult> {
   readonly command: string;
   /** All of them, or a function that lists only those that this shard has left. */
   readonly batches: Iterable<Batch> | ((progress: Progress) => Iterable<Batch>);
   readonly fresh: LawProgress[];
-  run(batch: Batch, task: { number: number; laws: string[]; until: number }): Promise<Result>;
+  run(
+    batch: Batch,
+    task: { number: number; laws: string[]; until: number },
+    isOverdue: () => boolean,
+  ): Promise<Result>;
   /** Hears of the progress that the run starts from. */
   onStart?(progress: Progress): void;
   /** Hears of each whole batch, in their order. */
   onBatch?(result: Result, progress: Progress): void;
-  /** Work that follows the last batch. Until it says that it is done, the checkpoint stays. */
-  finish?(progress: Progress): Promise<boolean>;
+  /** Work that follows the last batch. Unless it is done, the checkpoint stays. */
+  finish?(progress: Progress): Promise<Ending>;
   describe(progress: Progress): string;
   /** Whether more batches could add nothing, beyond what ends any law. */
   isHopeless?(part: LawProgress): boolean;
@@ -40,6 +48,8 @@ export interface Enumeration<Batch, Result extends BatchResult> {
 const SAVE_MILLISECONDS = 1000;
 /** A batch may run on for so long, or a short `--time` would never get past it. Shrinking gets as much. */
 const GRACE_MILLISECONDS = 1500;
+/** A batch that has not ended by itself so long after that is given up. */
+const LAST_CALL_MILLISECONDS = 500;
 
 /** Works through numbered batches, smallest first, with workers, shards and checkpoints. A law is dropped at its first violation. */
 export async function runBatches<Batch, Result extends BatchResult>(
@@ -58,10 +68,12 @@ export async function runBatches<Batch, Result extends BatchResult>(
       ? numbered(enumeration.batches(progress), progress.nextBatch)
       : ownBatches(numbered(enumeration.batches, 0), shard, progress.nextBatch);
   const report = { foundBy: { command: enumeration.command }, until: deadline.at + GRACE_MILLISECONDS };
+  const isOverdue = () => Date.now() > report.until + LAST_CALL_MILLISECONDS;
 
   // Batches end in any order, but count in their own, so the progress is always a prefix of the whole.
   const running: { number: number; result?: Result }[] = [];
-  let [savedAt, ranOut] = [Date.now(), false];
+  let savedAt = Date.now();
+  let ranOut = false;
   const collect = () => {
     while (running[0]?.result?.cutShort === false && open().length > 0) {
       const { number, result } = running.shift()!;
@@ -95,7 +107,7 @@ export async function runBatches<Batch, Result extends BatchResult>(
     running.push(entry);
     return (async () => {
       entry.result = await despiteFaults(open(), (laws) =>
-        enumeration.run(batch, { number, laws, until: report.until }),
+        enumeration.run(batch, { number, laws, until: report.until }, isOverdue).catch(unlessCutShort),
       );
       collect();
       await settleAll();
@@ -112,13 +124,19 @@ export async function runBatches<Batch, Result extends BatchResult>(
 
   const hasRunAll = open().length === 0 || (ranOut && running.length === 0);
   if (hasRunAll && enumeration.finish) checkpoint?.save(progress);
-  const finished = hasRunAll && ((await enumeration.finish?.(progress)) ?? true);
-  if (finished) checkpoint?.remove();
+  const ending = hasRunAll ? ((await enumeration.finish?.(progress)) ?? 'done') : 'cut short';
+  if (ending === 'done') checkpoint?.complete(progress);
   else checkpoint?.save(progress);
   const why = `${campaign.stop.requested ? INTERRUPTED : OUT_OF_TIME}${checkpoint ? '; the same command goes on from here' : ''}`;
-  if (!finished) for (const part of open()) part.unfinished = why;
+  if (ending === 'cut short') for (const part of open()) part.unfinished = why;
   await settleMethodFailures(campaign, progress.parts, report);
   return progress;
+}
+
+/** A batch that was given up is left for the next run. */
+function unlessCutShort(error: unknown): undefined {
+  if (error instanceof CutShort) return undefined;
+  throw error;
 }
 
 interface Numbered<Batch> {

@@ -3,7 +3,7 @@ import { type Law, lawsNamed, reasonToSkip } from '../law/law.ts';
 import { DEFAULT_STORE } from '../store/store.ts';
 import { Stop } from '../support/stop.ts';
 import { type LawProgress, newProgress } from './law-progress.ts';
-import { type Executor, LawFault, TaskRunner } from './task-runner.ts';
+import { CutShort, type Executor, LawFault, TaskRunner } from './task-runner.ts';
 
 /** One of `count` equal parts of a campaign, counted from 1. */
 export interface Shard {
@@ -93,7 +93,9 @@ export async function despiteFaults<T>(
     try {
       return await attempt(left.map(({ id }) => id));
     } catch (error) {
-      const blamed = left.filter(({ id }) => error instanceof LawFault && error.laws.includes(id));
+      const blamed = left.filter(
+        ({ id }) => error instanceof CutShort || (error instanceof LawFault && error.laws.includes(id)),
+      );
       if (!(error instanceof LawFault) || blamed.length === 0) throw error;
       for (const { tally } of blamed)
         tally.error ??= { run: tally.runs, reason: error.message, spins: error.spins };

@@ -13,7 +13,10 @@ export class CertificateDraft extends DraftFile {
   }
 
   /** Writes the certificate, with the coverings of its laws only. */
-  publish(path: string, claims: Pick<ProofCertificate, 'laws' | 'method' | 'scope' | 'digests'>): void {
+  publish(
+    path: string,
+    claims: Pick<ProofCertificate, 'laws' | 'claims' | 'method' | 'scope' | 'digests'>,
+  ): void {
     const lines = this.lines();
     replaceFile(
       path,

@@ -4,8 +4,10 @@ import { join } from 'node:path';
 import * as z from 'zod';
 import { conforming, parseJson, readJsonFile, requireVersion } from '../formats/json.ts';
 import { recordSchema } from '../maximize/records.ts';
+import { supremumSchema } from '../proof/stored-peak.ts';
 import { at, InputError } from '../support/errors.ts';
-import { destinationOf, isRegularFile, replaceFile } from '../support/files.ts';
+import { destinationOf, draftBeside, isRegularFile, replaceFile } from '../support/files.ts';
+import { lockFile } from '../support/lock.ts';
 import { counted } from '../support/text.ts';
 import type { Shard } from './campaign.ts';
 import { differenceBetween, type Job, jobSchema } from './job.ts';
@@ -23,6 +25,8 @@ const progressSchema = z.object({
   certificateBytes: z.int().nonnegative().optional(),
   /** The best that `maximize` has found. */
   records: z.array(recordSchema).optional(),
+  /** The same for `maximize --exact`. */
+  supremum: supremumSchema.optional(),
 });
 const identitySchema = z.object({ job: jobSchema, shard: z.unknown().optional() });
 
@@ -39,6 +43,11 @@ export interface Identity {
 export class Checkpoint {
   private hasWarned = false;
   private job: Job;
+  private release: (() => void) | undefined;
+  /** The last progress, as text. */
+  private completed: string | undefined;
+  /** Whether a certificate's draft lies beside it. */
+  hasDraft = false;
 
   constructor(
     readonly file: string,
@@ -55,14 +64,15 @@ export class Checkpoint {
       .update(JSON.stringify([job, shard]))
       .digest('hex');
     const named = (name: string) => new Checkpoint(join(USUAL_FOLDER, name), identity, tell);
-    const others =
-      existsSync(join(USUAL_FOLDER, '.')) && !isRegularFile(USUAL_FOLDER) ? readdirSync(USUAL_FOLDER) : [];
+    const others = namesIn(USUAL_FOLDER);
     return (
       others.map(named).find((other) => other.isOurs()) ?? named(`${job.command}-${key.slice(0, 16)}.json`)
     );
   }
 
   load(): Progress | undefined {
+    if (this.completed) this.remove();
+    this.completed = undefined;
     if (!isRegularFile(this.file)) return undefined;
     const { progress, job } = at(`${this.file} (delete it to start afresh)`, () => this.read());
     const unit = job.scope ? ('everyGraph' in job.scope ? 'part' : 'graph') : 'instance';
@@ -76,19 +86,24 @@ export class Checkpoint {
     return progress;
   }
 
-  /** A full disk costs the checkpoint, but not the search. */
   save(progress: Progress): void {
+    this.write(this.textOf(progress));
+  }
+
+  private textOf(progress: Progress): string {
     const job = JSON.stringify({ job: this.job, shard: this.identity.shard });
+    return JSON.stringify({
+      version: CHECKPOINT_VERSION,
+      job,
+      ...progress,
+      parts: progress.parts.map(asStored),
+    });
+  }
+
+  /** A full disk costs the checkpoint, but not the search. */
+  private write(text: string): void {
     try {
-      replaceFile(
-        this.file,
-        JSON.stringify({
-          version: CHECKPOINT_VERSION,
-          job,
-          ...progress,
-          parts: progress.parts.map(asStored),
-        }),
-      );
+      replaceFile(this.file, text);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (!this.hasWarned) this.tell(`No checkpoint: ${error.message}`);
@@ -96,9 +111,33 @@ export class Checkpoint {
     }
   }
 
-  remove(): void {
+  /** The work is done. While the checkpoint is locked, it is kept until `unlock` hears that the result got out. */
+  complete(progress: Progress): void {
+    if (this.release) this.completed = this.textOf(progress);
+    else this.remove();
+  }
+
+  /** Keeps other runs from this file and its draft. It throws if one of them has it. */
+  lock(): void {
+    const place = destinationOf(this.file);
+    if (typeof place === 'number' || (existsSync(place) && !isRegularFile(place))) return;
+    const lock = lockFile(place);
+    if (typeof lock === 'string')
+      throw new InputError(`${this.file}: another run is using it (if none is, delete ${lock})`);
+    this.release = lock;
+  }
+
+  unlock(isResultLost: boolean): void {
+    if (this.completed && isResultLost) this.write(this.completed);
+    else if (this.completed) this.remove();
+    this.release?.();
+  }
+
+  private remove(): void {
     const place = isRegularFile(this.file) && destinationOf(this.file);
-    if (typeof place === 'string') rmSync(place, { force: true });
+    if (typeof place !== 'string') return;
+    rmSync(place, { force: true });
+    if (this.hasDraft) rmSync(draftBeside(this.file), { force: true });
   }
 
   isOurs(): boolean {
@@ -122,6 +161,14 @@ export class Checkpoint {
     if (progress.parts.map(({ id }) => id).join() !== laws.join())
       throw new InputError('its results are not those of its laws');
     return { progress, job };
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
   }
 }
 

@@ -3,7 +3,7 @@ import { appendFileSync, mkdirSync, rmSync, statSync, truncateSync } from 'node:
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { InputError } from '../support/errors.ts';
-import { isRegularFile, readBytes, writing } from '../support/files.ts';
+import { draftBeside, isRegularFile, readBytes, writing } from '../support/files.ts';
 import type { Checkpoint } from './checkpoint.ts';
 
 /** A certificate in the making. It grows in a file beside the checkpoint, and so takes no memory. */
@@ -14,7 +14,8 @@ export class DraftFile {
 
   constructor(private readonly checkpoint: Checkpoint | undefined) {
     const isResumable = checkpoint !== undefined && !checkpoint.file.startsWith('/dev/');
-    this.file = `${isResumable ? checkpoint.file : join(tmpdir(), randomUUID())}.cells`;
+    this.file = draftBeside(isResumable ? checkpoint.file : join(tmpdir(), randomUUID()));
+    if (isResumable) checkpoint.hasDraft = true;
   }
 
   /** Drops whatever was added after the checkpoint was last saved. */
@@ -45,6 +46,7 @@ export class DraftFile {
 
   /** Removes the draft, unless a checkpoint still counts on it. */
   release(): void {
-    if (!(this.checkpoint && isRegularFile(this.checkpoint.file))) rmSync(this.file, { force: true });
+    const isNeeded = this.checkpoint?.hasDraft && isRegularFile(this.checkpoint.file);
+    if (!isNeeded && isRegularFile(this.file)) rmSync(this.file, { force: true });
   }
 }

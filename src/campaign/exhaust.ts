@@ -37,13 +37,17 @@ export function exhaust(campaign: Campaign, plan: ExhaustPlan): Promise<Progress
       command: 'exhaust',
       fresh,
       batches: inBatches(plan.families, FAMILIES_A_BATCH),
-      run: (members, task) =>
-        campaign.executor.run('tryAll', {
-          ...task,
-          families: members.map((build) => build()),
-          seed,
-          maxCost,
-        }),
+      run: (members, task, isOverdue) =>
+        campaign.executor.run(
+          'tryAll',
+          {
+            ...task,
+            families: members.map((build) => build()),
+            seed,
+            maxCost,
+          },
+          isOverdue,
+        ),
       describe: ({ instances }) =>
         `${grouped(instances)} of ${count > 1 ? 'about ' : ''}${grouped(plan.total / BigInt(count))} instances`,
     },

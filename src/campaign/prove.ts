@@ -5,7 +5,7 @@ import { describePairs } from '../proof/goal.ts';
 import { goalsFor, ordersFor, reasonUnprovable } from '../proof/law-on-cell.ts';
 import { InputError } from '../support/errors.ts';
 import { counted, duration } from '../support/text.ts';
-import { runBatches, type BatchRun } from './batches.ts';
+import { runBatches, type BatchRun, type Ending } from './batches.ts';
 import { type Campaign, startOnInstances } from './campaign.ts';
 import type { CertificateDraft } from './certificate-draft.ts';
 import type { Progress } from './checkpoint.ts';
@@ -16,6 +16,8 @@ import { type Covering, isHopeless } from './tasks/prove.ts';
 export interface ProvePlan extends BatchRun {
   readonly shapes: () => Iterable<Instance>;
   readonly certificate?: CertificateDraft;
+  /** Writes the certificate. If it says that it could not, the checkpoint stays. */
+  readonly publish?: (parts: readonly LawProgress[]) => Ending;
 }
 
 /** One goal of one law. The last of a graph counts that graph. */
@@ -56,7 +58,7 @@ export function startProof(law: Law, campaign: Campaign): LawProgress {
 /** Proves or refutes the laws for all real costs on each graph, smallest first. The progress counts graphs. */
 export function prove(campaign: Campaign, plan: ProvePlan): Promise<Progress> {
   const { laws, options, executor } = campaign;
-  const { shapes, certificate } = plan;
+  const { shapes, certificate, publish } = plan;
   requireProvable(options);
   const fresh = laws.map((law) => startProof(law, campaign));
   const provable = laws.filter((_, place) => !fresh[place].skipped);
@@ -78,12 +80,12 @@ export function prove(campaign: Campaign, plan: ProvePlan): Promise<Progress> {
       command: 'prove',
       fresh,
       batches: batches(),
-      async run(batch, { number, laws: open, until }) {
+      async run(batch, { number, laws: open, until }, isOverdue) {
         const { shape, work } = batch;
         const instances = Number(batch.isLast);
         if (!open.includes(work.law)) return { batch, instances, tallies: [], cutShort: false, cells: [] };
         const task = { ...work, shape: shape.toJSON(), certify: certificate !== undefined, number, until };
-        return { batch, ...(await executor.run('proveGoal', task)), instances };
+        return { batch, ...(await executor.run('proveGoal', task, isOverdue)), instances };
       },
       onStart({ certificateBytes, parts }) {
         certificate?.resume(certificateBytes ?? 0);
@@ -98,6 +100,7 @@ export function prove(campaign: Campaign, plan: ProvePlan): Promise<Progress> {
         if (certificate && cells.length > 0)
           progress.certificateBytes = certificate.add({ ...work, graph }, cells);
       },
+      finish: publish && (async ({ parts }) => publish(parts)),
       describe: ({ parts }) => forecast.describe(cellsIn(parts)),
       isHopeless: ({ tally }) => isHopeless(tally),
     },

@@ -1,13 +1,16 @@
 import type { AnalysisOptions } from '../analysis/analysis.ts';
 import type { Law } from '../law/law.ts';
 import type { Stop } from '../support/stop.ts';
+import { auditCells } from './tasks/audit.ts';
 import { checkGiven } from './tasks/check.ts';
+import { evaluate, familyMember } from './tasks/evaluate.ts';
 import { explore, simplifyRecord } from './tasks/maximize.ts';
 import { provePart } from './tasks/prove-part.ts';
 import { proveGoal } from './tasks/prove.ts';
 import { replayFile } from './tasks/replay.ts';
 import { sample } from './tasks/sample.ts';
 import { shrink } from './tasks/shrink.ts';
+import { maximizeGoal } from './tasks/supremum.ts';
 import type { TaskContext } from './tasks/task.ts';
 import { tryAll } from './tasks/try-all.ts';
 
@@ -16,12 +19,16 @@ const TASKS = {
   sample,
   tryAll,
   proveGoal,
+  auditCells,
   provePart,
   checkGiven,
   replayFile,
   shrink,
   explore,
   simplifyRecord,
+  maximizeGoal,
+  evaluate,
+  familyMember,
 };
 
 export type TaskName = keyof typeof TASKS;
@@ -52,6 +59,13 @@ export class LawFault extends Error {
   }
 }
 
+/** A task was given up for the time or for Ctrl-C, so no law is to blame. */
+export class CutShort extends LawFault {
+  constructor(message: string, smallest: string) {
+    super(message, [], true, smallest);
+  }
+}
+
 export class TaskRunner implements Executor, TaskContext {
   readonly size = 1;
 
@@ -60,6 +74,7 @@ export class TaskRunner implements Executor, TaskContext {
     readonly options: AnalysisOptions,
     readonly stop: Stop,
     readonly loadSearch?: TaskContext['loadSearch'],
+    readonly loadFamily?: TaskContext['loadFamily'],
   ) {}
 
   run<Name extends TaskName>(name: Name, task: TaskOf<Name>): Promise<ResultOf<Name>> {

@@ -1,14 +1,12 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { instance, texts } from '../../test/helpers.ts';
+import { instance, supremumOf, texts } from '../../test/helpers.ts';
 import { Analysis, DEFAULT_OPTIONS } from '../analysis/analysis.ts';
-import { parseExpression } from '../analysis/expression.ts';
 import { holdsAt } from '../certificates/check-cover.ts';
 import { Rational } from '../exact/rational.ts';
 import { cover, cutCell } from './cover.ts';
 import { caseAt, goalsOn, NO_INPUTS, regionOf, symbolicCase, tracedOptions } from './goal.ts';
 import { negation, Region } from './region.ts';
-import { supremum } from './supremum.ts';
 import { TracedRun } from './traced-run.ts';
 import { Traced } from './traced.ts';
 import { dot, vectorOf } from './vector.ts';
@@ -89,14 +87,6 @@ test('every point, ties and zeros too, lies in a cell whose forms give the fast 
     { seed: 1, numRuns: 300 },
   );
 });
-
-const supremumOf = (text, shape) =>
-  supremum({
-    expression: parseExpression(text),
-    shapes: [shape],
-    options: DEFAULT_OPTIONS,
-    mustEnd: async () => false,
-  });
 
 test.each([
   ['optimum/(optimum+1)', '1', false],

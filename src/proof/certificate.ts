@@ -29,6 +29,8 @@ export const proofSchema = z.strictObject({
   version: z.literal([1, PROOF_VERSION]),
   kind: z.literal('proof'),
   laws: z.array(z.string()).min(1),
+  /** The texts of those laws that are claims. */
+  claims: z.array(z.string()).optional(),
   method: counterexampleSchema.shape.method,
   scope: scopeSchema,
   /** Of the user's code that the proof is about. Version 1 has none. */

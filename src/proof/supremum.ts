@@ -2,22 +2,12 @@ import { setImmediate } from 'node:timers/promises';
 import { Analysis, type AnalysisOptions } from '../analysis/analysis.ts';
 import type { Expression } from '../analysis/expression.ts';
 import { DivisionByZero, Rational, untraced } from '../exact/rational.ts';
-import { outsideOf, turnedToRoot } from '../instance/domains.ts';
 import type { Instance } from '../instance/instance.ts';
 import { Discarded, Inconclusive, InputError } from '../support/errors.ts';
 import { Boundary } from './boundary.ts';
 import { formsOf } from './cell-around.ts';
-import { cover, cutCell, ENDLESS, stepsUntil } from './cover.ts';
-import {
-  caseAt,
-  describePairs,
-  type Goal,
-  goalsOn,
-  NO_INPUTS,
-  regionOf,
-  symbolicCase,
-  tracedOptions,
-} from './goal.ts';
+import { cutCell } from './cover.ts';
+import { caseAt, type Goal, type Orders, symbolicCase, tracedOptions } from './goal.ts';
 import { Ratio } from './ratio.ts';
 import { type Region, sumOfRays } from './region.ts';
 import { type Dictionaries, TracedRun } from './traced-run.ts';
@@ -31,89 +21,45 @@ export interface Peak {
   readonly instance: Instance;
 }
 
-export interface Supremum extends Peak {
-  /** False if the search was cut short. */
-  readonly proved: boolean;
-  readonly graphs: number;
-  readonly cells: number;
-  /** The ways of writing the pairs that it covers. */
-  readonly varied: readonly string[];
-  /** Whether an `assume` left some costs out. */
-  readonly assumed: boolean;
-  readonly ownCode: boolean;
-  readonly usedMethod: boolean;
+/** Whether a peak says more than the best so far. */
+export function isHigher(peak: Peak, best: Peak | undefined): boolean {
+  if (!best) return true;
+  if (best.value === 'infinity') return false;
+  if (peak.value === 'infinity' || peak.value.gt(best.value)) return true;
+  return peak.value.eq(best.value) && peak.attained && !best.attained;
 }
 
-export interface SupremumPlan {
-  readonly expression: Expression;
-  readonly shapes: Iterable<Instance>;
-  readonly options: AnalysisOptions;
-  mustEnd(graphs: number, cells: number): Promise<boolean>;
-  /** Asked within a cell. */
-  readonly isOverdue?: () => boolean;
+export function usesOwnCode({ isOwn }: Expression, { subject }: AnalysisOptions): boolean {
+  return isOwn || subject.method.origin !== 'built-in';
 }
 
-/** The supremum of an expression over all real costs. Points where it has no value are passed over. */
-export async function supremum(plan: SupremumPlan): Promise<Supremum> {
-  const { expression, shapes, options, mustEnd, isOverdue = () => false } = plan;
-  const { subject } = options;
-  const ownCode = expression.isOwn || subject.method.origin !== 'built-in';
-  const orders = ownCode || expression.namesPlayers ? 'every' : expression.ranksPairs ? 'rankings' : 'one';
-  const search = new CellSearch(expression, options, ownCode, stepsUntil(isOverdue));
-  const result = (proved: boolean) => {
-    const { best, cells, assumed, usedMethod } = search;
-    if (best)
-      return {
-        ...best,
-        proved,
-        graphs,
-        cells,
-        assumed,
-        ownCode,
-        usedMethod,
-        varied: describePairs(orders, subject),
-      };
-    throw new Inconclusive(`no instance gave the expression a value${proved ? '' : ' in the time allowed'}`);
-  };
-  let graphs = 0;
-  for (const listed of shapes) {
-    const shape = subject.domain.includes('rooted') ? turnedToRoot(listed) : listed;
-    if (outsideOf(shape, subject.domain)) continue;
-    graphs++;
-    for (const goal of goalsOn(shape, orders, subject, () => [NO_INPUTS])) {
-      const boundary = new Boundary();
-      const ending = await cover(regionOf(goal), async (piece) =>
-        search.best?.value === 'infinity' || (await mustEnd(graphs, search.cells))
-          ? undefined
-          : search.visit(goal, piece, boundary),
-      );
-      if (ending === 'endless')
-        throw new Inconclusive(`the expression cannot be maximised exactly: ${ENDLESS}`);
-      if (search.best?.value === 'infinity' || ending === 'ended')
-        return result(search.best?.value === 'infinity');
-    }
-  }
-  return result(true);
+export function ordersOfPairs(expression: Expression, options: AnalysisOptions): Orders {
+  if (usesOwnCode(expression, options) || expression.namesPlayers) return 'every';
+  return expression.ranksPairs ? 'rankings' : 'one';
 }
 
-class CellSearch {
-  best: Peak | undefined;
+/** Raises `best` to the supremum of an expression on each cell. Points where it has no value are passed over. */
+export class CellSearch {
   cells = 0;
+  /** Whether an `assume` left some costs out. */
   assumed = false;
   usedMethod = false;
+  private readonly ownCode: boolean;
   private readonly traced: AnalysisOptions;
   private readonly dictionaries: Dictionaries = new Map();
+  private readonly boundary = new Boundary();
 
   constructor(
     private readonly expression: Expression,
     private readonly options: AnalysisOptions,
-    private readonly ownCode: boolean,
     private readonly onStep: () => void,
+    public best: Peak | undefined,
   ) {
+    this.ownCode = usesOwnCode(expression, options);
     this.traced = tracedOptions(options);
   }
 
-  async visit(goal: Goal, piece: Region, boundary: Boundary): Promise<Region[]> {
+  async visit(goal: Goal, piece: Region): Promise<Region[]> {
     this.cells++;
     const run = new TracedRun(piece.point, this.ownCode, this.dictionaries, undefined, this.onStep);
     const forms = await run.during(() => this.traceAt(goal, run));
@@ -130,7 +76,8 @@ class CellSearch {
       };
     const { region, rest } = cutCell(piece, run.guards, this.onStep);
     if (forms) await this.offer(goal, region, forms);
-    if (this.ownCode) for (const point of boundary.pointsOf(region)) await this.confirmBestAt(goal, point);
+    if (this.ownCode)
+      for (const point of this.boundary.pointsOf(region)) await this.confirmBestAt(goal, point);
     return rest;
   }
 

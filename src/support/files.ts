@@ -15,6 +15,7 @@ import {
   rmSync,
   statSync,
   writeFileSync,
+  writeSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
@@ -111,6 +112,34 @@ export function createFile(path: string, content: string): boolean {
       return true;
     }),
   );
+}
+
+/** Where a certificate grows while this checkpoint counts on it. */
+export const draftBeside = (checkpoint: string) => `${checkpoint}.cells`;
+
+/** Refuses a path at which `replaceFile` would fail even now. It leaves nothing behind. */
+export function requireWritable(path: string): void {
+  writing(path, () => {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    const place = destinationOf(path);
+    if (path === '') throw new Error('the name is empty');
+    if (existing?.isDirectory() || path.endsWith('/')) throw new Error('it is a folder');
+    if (typeof place === 'number') return;
+    // To open and close a pipe would end its reader.
+    if (existing && !existing.isFile()) return existing.isCharacterDevice() ? writeNothing(place) : undefined;
+    let folder = dirname(resolve(place));
+    while (!existsSync(folder)) folder = dirname(folder);
+    viaTemporary(join(folder, 'trial'), '\n', () => {});
+  });
+}
+
+function writeNothing(device: string): void {
+  const descriptor = openSync(device, 'w');
+  try {
+    writeSync(descriptor, '');
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 export function writing<T>(path: string, write: () => T): T {

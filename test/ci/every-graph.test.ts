@@ -66,7 +66,7 @@ test('a claim goes through verify, replay, check and exhaust', () => {
 });
 
 test.each([
-  ['prove competitive --every-graph --vertices 4', 'leave out --vertices'],
+  ['prove competitive --every-graph --vertices 4', '--vertices does not go with --every-graph'],
   ['prove competitive --every-graph --method jain-vazirani', 'with --vertices 4 in place of --every-graph'],
   ['prove competitive --every-graph --domain simple', '"rooted" is its only domain'],
   ['prove competitive --every-graph --pairs 5', 'at most 4 pairs'],

@@ -2,12 +2,11 @@ import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { FAULTS } from '../../bench/faults/catalogue.mjs';
 import { faultyKls } from '../../bench/faults/faulty-kls.mjs';
-import { Analysis, DEFAULT_OPTIONS } from '../../src/analysis/analysis.ts';
+import { Analysis } from '../../src/analysis/analysis.ts';
 import { parseExpression } from '../../src/analysis/expression.ts';
 import { parseInstance } from '../../src/formats/json-instance.ts';
 import { openMethodUnderTest } from '../../src/hosting/open-method-under-test.ts';
-import { supremum } from '../../src/proof/supremum.ts';
-import { instance, lawNamed, proveLaw } from '../helpers.ts';
+import { instance, lawNamed, proveLaw, supremumOf } from '../helpers.ts';
 
 // The benchmark imports the build, whose `Rational` is another class.
 vi.mock('../../build/api/index.js', () => import('../../src/exact/rational.ts'));
@@ -46,18 +45,8 @@ test.each(ROWS)(
   'the supremum of $expression is $supremum (%#)',
   async ({ instance: json, expression, supremum: expected }) => {
     const ones = { ...json, edges: json.edges.map(([u, v]) => [u, v, 1]) };
-    const {
-      value,
-      proved,
-      attained,
-      instance: best,
-    } = await supremum({
-      expression: parseExpression(expression),
-      shapes: [parseInstance(ones)],
-      options: DEFAULT_OPTIONS,
-      mustEnd: async () => false,
-    });
-    expect([String(value), proved, attained]).toEqual([expected, true, true]);
+    const { value, doubt, attained, instance: best } = await supremumOf(expression, parseInstance(ones));
+    expect([String(value), doubt, attained]).toEqual([expected, undefined, true]);
     expect(await parseExpression(expression)(new Analysis(best))).toEqual(value);
   },
 );

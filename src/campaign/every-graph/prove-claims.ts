@@ -76,7 +76,7 @@ export async function proveClaims(
       },
       async finish(progress) {
         for (const part of progress.parts.filter(isFaultless)) {
-          if (!(await check(campaign, plan, draft, part))) return false;
+          if (!(await check(campaign, plan, draft, part))) return 'cut short';
         }
         const proofs = progress.parts.filter(isFaultless).flatMap(({ everyGraph }) => everyGraph ?? []);
         try {
@@ -90,9 +90,9 @@ export async function proveClaims(
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
           problems.push(error.message);
-          return false;
+          return 'not written';
         }
-        return true;
+        return 'done';
       },
       describe: () => forecast.describe(),
       isHopeless: ({ tally }) => isBeyondProof(tally),
@@ -101,8 +101,6 @@ export async function proveClaims(
   ).finally(() => {
     draft.release();
   });
-  // The proofs stand, and the checkpoint keeps them for another try at the file.
-  if (problems.length > 0) for (const part of parts) part.unfinished = undefined;
   return { parts, problems };
 }
 

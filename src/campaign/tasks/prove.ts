@@ -8,12 +8,15 @@ import { CellRunner, goalsFor } from '../../proof/law-on-cell.ts';
 import { emptyTally, hasEnded, record, type Tally } from '../tally.ts';
 import { type BatchResult, mustEnd, type TaskContext } from './task.ts';
 
-interface ProveTask {
-  /** Orders the findings. */
-  readonly number: number;
+export interface GoalTask {
   readonly law: string;
   readonly shape: InstanceJson;
   readonly goal: number;
+}
+
+interface ProveTask extends GoalTask {
+  /** Orders the findings. */
+  readonly number: number;
   readonly certify: boolean;
   readonly until: number;
 }
@@ -31,7 +34,7 @@ export function isHopeless({ unjudged: { inconclusive, skipped }, methodFailure 
 /** A graph may have thousands of goals, each a task. */
 const latestGoals = new WeakMap<Law, { key: string; options: object; goals: Goal[] }>();
 
-function goalOf(law: Law, { shape, goal }: ProveTask, { options }: TaskContext): Goal {
+export function goalOf(law: Law, { shape, goal }: GoalTask, { options }: TaskContext): Goal {
   const key = JSON.stringify(shape);
   let latest = latestGoals.get(law);
   if (latest?.key !== key || latest.options !== options) {

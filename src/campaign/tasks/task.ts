@@ -1,5 +1,6 @@
 import type { AnalysisOptions } from '../../analysis/analysis.ts';
 import type { Expression } from '../../analysis/expression.ts';
+import type { Instance } from '../../instance/instance.ts';
 import type { InstanceSource, Law, Space } from '../../law/law.ts';
 import type { Stop } from '../../support/stop.ts';
 import type { Tally } from '../tally.ts';
@@ -14,6 +15,8 @@ export interface TaskContext {
     text: string,
     caps: Pick<Space, 'vertices' | 'pairs'>,
   ): Promise<{ expression: Expression; source: InstanceSource }>;
+  /** A family of `tabulate`. */
+  loadFamily?(reference: string): Promise<(k: number) => Promise<Instance>>;
 }
 
 /** What one batch of an enumeration came to. */

@@ -1,0 +1,40 @@
+import type { Analysis } from '../src/analysis/analysis.ts';
+import type { QuantityValue } from '../src/analysis/quantities/quantity.ts';
+import { quantityNamed } from '../src/analysis/quantities/registry.ts';
+import { INTERRUPTED } from '../src/campaign/campaign.ts';
+import { evaluateIn } from '../src/campaign/evaluate.ts';
+import { Inconclusive } from '../src/support/errors.ts';
+import { Stop } from '../src/support/stop.ts';
+import { loadLaws } from './load-laws.ts';
+import type { MethodOptions } from './options/method.ts';
+import { openPool } from './pool.ts';
+import { stopOnSignals } from './signals.ts';
+import { limitsForValues } from './watch.ts';
+
+export interface OwnQuantities {
+  readonly stop: Stop;
+  readonly compute: (name: string, analysis: Analysis) => Promise<QuantityValue>;
+  close(): Promise<void>;
+}
+
+/** For `solve`: a user's quantities are computed in a thread that the time and Ctrl-C can end. */
+export async function openOwnQuantities(
+  options: MethodOptions & { readonly time?: number },
+): Promise<OwnQuantities> {
+  await loadLaws(options.laws);
+  const stop = new Stop();
+  const executor = await openPool(1, options, stop, limitsForValues(options));
+  return {
+    stop,
+    async compute(name, analysis) {
+      if (stop.requested) throw new Inconclusive(INTERRUPTED);
+      if (!quantityNamed(name).definition) return analysis.value(name);
+      const { secondsPerValue, anySize } = analysis.options;
+      const task = { expression: name, instance: analysis.instance.toJSON(), secondsPerValue, anySize };
+      // Our own solvers block this thread, where a handler would only keep Ctrl-C from ending them.
+      const release = stopOnSignals(stop);
+      return evaluateIn({ executor, stop }, task).finally(release);
+    },
+    close: () => executor.close(),
+  };
+}

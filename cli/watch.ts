@@ -1,0 +1,61 @@
+import { INTERRUPTED, OUT_OF_TIME } from '../src/campaign/campaign.ts';
+import { CutShort, LawFault } from '../src/campaign/task-runner.ts';
+import { DEFAULT_TIMEOUT_SECONDS } from '../src/hosting/method.ts';
+import type { LawClock } from '../src/support/law-clock.ts';
+import type { Stop } from '../src/support/stop.ts';
+
+/** How long a user's code may take. */
+export interface TimeLimits {
+  /** For one call, not counting what it asks of us. */
+  readonly seconds: number;
+  /** The option that set `seconds`. */
+  readonly option: string;
+  /** For one LP or optimum, or the restart of a method. */
+  readonly longestCall: number;
+  /** The moment at which the whole command should end. */
+  readonly end?: number;
+}
+
+interface Given {
+  readonly time?: number;
+  readonly timeout?: number;
+}
+
+export const WATCH_SECONDS = 0.05;
+const LONGEST_CALL_SECONDS = 90;
+const SECONDS_TO_WIND_DOWN = 2;
+
+export function limitsForLaws({ time = 0, timeout = DEFAULT_TIMEOUT_SECONDS }: Given): TimeLimits {
+  return { seconds: timeout, option: '--timeout', longestCall: Math.max(LONGEST_CALL_SECONDS, time) };
+}
+
+/** Where `--time` is for each value, and nothing has a limit unless one is given. */
+export function limitsForValues({ time, timeout = Infinity }: Given): TimeLimits {
+  const seconds = Math.min(time ?? Infinity, timeout);
+  const option = seconds === time ? '--time' : '--timeout';
+  return { seconds, option, longestCall: time ?? LONGEST_CALL_SECONDS };
+}
+
+/** To be called every `WATCH_SECONDS` while a task runs. It gives the reason to replace the task's thread. */
+export function watchOver(
+  clock: LawClock,
+  { seconds, option, longestCall, end = Infinity }: TimeLimits,
+  stop: Stop,
+  isOverdue?: () => boolean,
+): () => LawFault | undefined {
+  let lateSeconds = 0;
+  return () => {
+    if (stop.requested || Date.now() > end + 1000 * seconds) lateSeconds += WATCH_SECONDS;
+    if (isOverdue?.() || lateSeconds > SECONDS_TO_WIND_DOWN)
+      return new CutShort(stop.requested ? INTERRUPTED : OUT_OF_TIME, clock.read('smallest'));
+    const how = clock.overrun(WATCH_SECONDS, seconds, longestCall);
+    if (!how) return undefined;
+    const law = clock.read('law');
+    const tried = clock.read('case');
+    const reason =
+      how === 'spins'
+        ? `the check of ${law} did not end within ${seconds} s on ${tried}; ${option} gives it longer`
+        : `the check of ${law} never settled on ${tried}`;
+    return new LawFault(reason, [law], how === 'spins', clock.read('smallest'));
+  };
+}

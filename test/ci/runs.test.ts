@@ -1,0 +1,109 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { cli, instance, MAIN, scratch, start } from '../helpers.ts';
+
+// `late` spins from three pairs on, and leaves a file to say that it has got there.
+const own = `import { writeFileSync } from 'node:fs';
+  import { defineLaw, defineQuantity, solveLp } from 'moatcheck';
+  const forever = () => solveLp({ minimize: { x: 1 }, separate: ({ x }) => [{ terms: { x: 1 }, atLeast: x.add(1) }] });
+  const arrive = () => writeFileSync('arrived', '');
+  export const endless = defineQuantity({ name: 'endless', compute: async () => (await forever()).value });
+  export const late = defineQuantity({ name: 'late', compute({ pairs }) {
+    if (pairs.length > 2) for (arrive(); ; );
+    return pairs.length;
+  } });
+  export const stuck = defineLaw({ id: 'stuck', check: async () => (arrive(), await forever(), true) });`;
+const files = { 'own.mjs': own, 'triangle.json': instance('a-b b-c a-c', 'a-b a-c b-c') };
+
+const arrival = (folder) =>
+  vi.waitUntil(() => existsSync(join(folder, 'arrived')), { timeout: 60_000, interval: 20 });
+
+test.each([
+  ['tabulate endless --family clique --k 2', { rows: [{ k: 2, value: null }] }],
+  ['solve triangle.json --only late,optimum', { late: null, optimum: '2' }],
+  ['maximize late --exact --vertices 3 --pairs 3 --edges 2', { value: '2', proved: false }],
+])('a limit on the time ends %s', (args, json) => {
+  const limit = args.includes('--exact') ? '--timeout' : '--time';
+  expect(cli(scratch(files), `${args} --laws own.mjs ${limit} 0.5 --json`)).toMatchObject({
+    status: 3,
+    json,
+  });
+});
+
+test.each([
+  ['tabulate late --family clique --k 2..4', { rows: [{ k: 2, value: '2' }] }],
+  ['solve triangle.json --only optimum,late', { optimum: '2', late: null }],
+  ['maximize late --exact --vertices 3 --pairs 3 --edges 2 --timeout 99', { value: '2', proved: false }],
+])('Ctrl-C ends %s with what it has', async (args, json) => {
+  const folder = scratch(files);
+  const { child, done } = start(folder, `${args} --laws own.mjs --json`);
+  await arrival(folder);
+  child.kill('SIGINT');
+  const { status, stdout } = await done;
+  expect([status, JSON.parse(stdout)]).toMatchObject([3, json]);
+});
+
+test('Ctrl-C ends an endless programme, and the XML is written though the pipes are closed', async () => {
+  const folder = scratch(files);
+  const { child, done } = start(folder, 'verify --laws own.mjs --junit r.xml');
+  await arrival(folder);
+  child.stdout.destroy();
+  child.stderr.destroy();
+  child.kill('SIGINT');
+  expect((await done).status).toBe(3);
+  expect(readFileSync(join(folder, 'r.xml'), 'utf8')).toContain('interrupted');
+});
+
+test('a proof that is stopped inside a law keeps its checkpoint, and no other run may take it meanwhile', async () => {
+  const folder = scratch(files);
+  const args = 'prove --laws own.mjs --vertices 2 --checkpoint kept.json --timeout 99';
+  const { child, done } = start(folder, args);
+  await arrival(folder);
+  expect(cli(folder, args)).toMatchObject({ status: 2, stderr: expect.stringContaining('another run') });
+  child.kill('SIGINT');
+  expect((await done).status).toBe(3);
+  expect(JSON.parse(readFileSync(join(folder, 'kept.json'), 'utf8')).parts[0].tally.error).toBeUndefined();
+});
+
+test('the same proof twice at once gives two whole certificates, which hold their claim', async () => {
+  const folder = scratch();
+  const args = 'prove --claim totalShare<=optimum --vertices 4 --edges 3 --certificate';
+  await Promise.all(['a.json', 'b.json'].map((name) => start(folder, `${args} ${name}`).done));
+  expect(readFileSync(join(folder, 'a.json'), 'utf8')).toBe(readFileSync(join(folder, 'b.json'), 'utf8'));
+  expect(cli(folder, 'audit a.json').status).toBe(0);
+});
+
+test('the work is kept until its certificate is written', () => {
+  const folder = scratch({
+    'own.mjs': `import { existsSync, mkdirSync } from 'node:fs';
+      export default { id: 'blocks', check: () => (existsSync('block') && mkdirSync('proof.json', { recursive: true }), true) };`,
+  });
+  const args = 'prove --laws own.mjs --vertices 2 --checkpoint kept --certificate proof.json --json';
+  mkdirSync(join(folder, 'block'));
+  expect(cli(folder, args)).toMatchObject({ status: 2, json: { laws: [{ verdict: 'proved' }] } });
+  for (const name of ['block', 'proof.json']) rmSync(join(folder, name), { recursive: true });
+  expect(cli(folder, args)).toMatchObject({ status: 0, stderr: expect.stringContaining('Resuming') });
+  expect(readdirSync(folder)).toEqual(['own.mjs', 'proof.json']);
+  expect(cli(folder, 'audit proof.json --laws own.mjs').status).toBe(0);
+});
+
+test.skipIf(!existsSync('/dev/full'))('a full disk costs only what went to standard error', () => {
+  const folder = scratch(files);
+  const shell = (line) =>
+    spawnSync('sh', ['-c', `"$0" "$1" ${line}`, process.execPath, MAIN], { cwd: folder }).status;
+  expect(shell('convert triangle.json triangle.stp 2>/dev/full')).toBe(0);
+  expect(shell('exhaust competitive --vertices 2 --checkpoint kept >/dev/full')).toBe(2);
+  expect(existsSync(join(folder, 'kept'))).toBe(true);
+});
+
+test('maximize --exact goes on from its checkpoint, with workers too', () => {
+  const folder = scratch();
+  const args = 'maximize optimum/liftedCut --exact --vertices 4 --edges 3 --json';
+  expect(cli(folder, `${args} --time 0.01`).status).toBe(3);
+  expect(cli(folder, `${args} --workers 2`)).toMatchObject({
+    stderr: expect.stringContaining('Resuming'),
+    json: { value: '4/3', proved: true, attained: true },
+  });
+});
