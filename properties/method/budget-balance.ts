@@ -2,6 +2,7 @@ import { INFEASIBLE } from '../../src/analysis/analysis.ts';
 import { checkForest } from '../../src/certificates/check-forest.ts';
 import { Rational } from '../../src/exact/rational.ts';
 import { shown } from '../../src/exact/tolerance.ts';
+import { mayStopEarly } from '../../src/hosting/moat-rules.ts';
 import { atLeast, atMost, equal } from '../../src/law/comparisons.ts';
 import { fails, HOLDS } from '../../src/law/outcome.ts';
 import { range } from '../../src/support/lists.ts';
@@ -27,6 +28,9 @@ export const competitive = lawOnInstances({
 export const costRecovery = lawOnInstances({
   ...ofAnyMethod,
   id: 'cost-recovery',
+  // A forest depends on more than the distances.
+  claims: (_, { method, factor }) =>
+    mayStopEarly(method.params?.lambda) ? [`optimum <= ${factor} * totalShare`] : undefined,
   statement: 'The forest, or the optimum if the method gives none, costs at most twice the total share.',
   statementWith: (factor) =>
     `The forest, or the optimum if the method gives none, costs at most ${factor} times the total share.`,

@@ -8,6 +8,8 @@ import type { Answer, SavedRule } from './method.ts';
 
 export const STOPS_EARLY = 'its moats may stop before a pair is joined';
 
+export const mayStopEarly = (lambda: Rational | undefined) => lambda?.lt(Rational.HALF);
+
 /** The distance between each pair's terminals. Only symbolic costs need the textbook's slow way. */
 export function distancesOf(instance: Instance): Rational[] {
   const { graph } = instance;
@@ -27,7 +29,7 @@ export function ruleAnswer(
 ): Answer & Required<Pick<Answer, 'shares'>> {
   const rule = { deathTimes: lambda && distancesOf(instance).map((length) => length.mul(lambda)), epsilon };
   const run = textbookRun(instance, rule);
-  const stopsEarly = lambda?.lt(Rational.HALF);
+  const stopsEarly = mayStopEarly(lambda);
   return {
     get shares() {
       return run.shares;

@@ -101,7 +101,7 @@ export interface Law {
   /** What the verdict on one graph with its pairs may still depend on. */
   readonly sensitiveTo: readonly ('tie-ranking' | 'pair-order' | 'edge-order')[];
   /** The law as linear claims, for instances with up to so many pairs. A proof for every graph takes these. */
-  readonly claims?: (pairs: number) => readonly string[];
+  readonly claims?: (pairs: number, subject: MethodUnderTest) => readonly string[] | undefined;
   /** Whether a small instance leaves other inputs to be chosen. */
   readonly hasInputs: boolean;
   /** The module that a user's law was loaded from. */

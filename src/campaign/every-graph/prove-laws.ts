@@ -10,7 +10,7 @@ import { type ClaimsPlan, type ClaimsResult, proveClaims } from './prove-claims.
 export function proveOnEveryGraph(campaign: Campaign, plan: ClaimsPlan): Promise<ClaimsResult> {
   const fresh = campaign.laws.map((law): LawProgress => {
     const part = startProgress(law, campaign);
-    const claims = [...(law.claims?.(plan.setting.pairs) ?? [])];
+    const claims = law.claims?.(plan.setting.pairs, campaign.options.subject);
     const skipped = part.skipped ?? reasonOutOfReach(law, claims, plan.setting);
     const statement = statementFor(law, campaign.options.subject);
     return {
@@ -18,14 +18,18 @@ export function proveOnEveryGraph(campaign: Campaign, plan: ClaimsPlan): Promise
       proving: true,
       skipped,
       statement,
-      everyGraph: skipped ? undefined : { claims, checked: [] },
+      everyGraph: skipped ? undefined : { claims: [...(claims ?? [])], checked: [] },
     };
   });
   return proveClaims(campaign, fresh, plan);
 }
 
-function reasonOutOfReach(law: Law, claims: readonly string[], setting: Setting): string | undefined {
-  if (!law.claims) {
+function reasonOutOfReach(
+  law: Law,
+  claims: readonly string[] | undefined,
+  setting: Setting,
+): string | undefined {
+  if (!claims) {
     const cause =
       law.scope === 'user'
         ? 'a user’s code may depend on more than the terminals’ distances, and --claim states a law that does not'
