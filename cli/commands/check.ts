@@ -1,11 +1,12 @@
 import { check, type Given } from '../../src/campaign/check.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
-import { type CampaignOptions, withCampaign } from '../campaign.ts';
+import { type CampaignOptions, runsOwnCode, withCampaign } from '../campaign.ts';
 import { conclude, withVerdictOptions } from '../conclude.ts';
 import { command, commaList, seconds, seedNumber, wholeNumber } from '../options/arguments.ts';
 import { maxCostOption, withSubjectOptions } from '../options/method.ts';
 import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
 import { warn } from '../terminal.ts';
+import { limitsForLaws } from '../watch.ts';
 
 interface Options extends CampaignOptions, ReadOptions {
   readonly law?: readonly string[];
@@ -40,10 +41,19 @@ export const checkCommand = command('check', 'try the laws on given instances')
         inputs: counterexample?.inputs,
       });
     }
-    return withCampaign(options, options.law ?? [], async (campaign) => {
-      const { seed, runs, time } = options;
-      conclude({ seed, parts: await check(campaign, { seed, runs, given, secondsPerValue: time }) }, options);
-    });
+    const { seed, runs, time } = options;
+    const limits = runsOwnCode(options) ? { ...limitsForLaws(options), longestCall: time } : undefined;
+    return withCampaign(
+      options,
+      options.law ?? [],
+      async (campaign) => {
+        conclude(
+          { seed, parts: await check(campaign, { seed, runs, given, secondsPerValue: time }) },
+          options,
+        );
+      },
+      limits,
+    );
   });
 
 withVerdictOptions(withReadOptions(withSubjectOptions(checkCommand)));
