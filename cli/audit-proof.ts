@@ -2,6 +2,7 @@ import { shapesIn } from '../arbitraries/enumerate/scope.ts';
 import { auditProof, commonLaws, readProof } from '../src/campaign/audit-proof.ts';
 import type { Campaign } from '../src/campaign/campaign.ts';
 import { cellsIn } from '../src/campaign/prove.ts';
+import { BUILT_IN_METHODS } from '../src/hosting/built-in.ts';
 import { proofSentences } from '../src/render/text/conclusion.ts';
 import { describeMethod } from '../src/store/to-counterexample.ts';
 import { InputError } from '../src/support/errors.ts';
@@ -32,7 +33,7 @@ export function auditProofFiles(
   const { origin, name, ...terms } = method;
   if (origin !== 'built-in' && given.method === undefined)
     throw new InputError(`${files[0].name}: it is about ${quoted(name, 200)}; name that again with --method`);
-  const builtIn = ['kls', 'akr', 'jain-vazirani'].find((known) => known === name);
+  const builtIn = BUILT_IN_METHODS.find((known) => known.name === name)?.name;
   if (origin === 'built-in' && !builtIn)
     throw new InputError(`${files[0].name}: there is no built-in method ${quoted(name)}`);
   const options = { ...terms, method: builtIn, ...given, savedClaims, inProcess: true };

@@ -40,8 +40,24 @@ export function print(text: string): void {
   writeResult(`${text}\n`);
 }
 
+let collector: ((value: unknown) => void) | undefined;
+
 export function printJson(value: unknown): void {
-  print(printable(JSON.stringify(value)));
+  if (collector) collector(value);
+  else print(printable(JSON.stringify(value)));
+}
+
+/** Runs a command as part of a larger one: its JSON goes to `take`, and not to standard output. */
+export async function collectingJson(
+  take: (value: unknown) => void,
+  work: () => Promise<void>,
+): Promise<void> {
+  collector = take;
+  try {
+    await work();
+  } finally {
+    collector = undefined;
+  }
 }
 
 export function wantsColour(): boolean {

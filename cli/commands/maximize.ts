@@ -27,6 +27,7 @@ import { lawsOption, maxCostOption, type MethodOptions, withMethodOptions } from
 import { ownFilesOf } from '../options/output-file.ts';
 import { readGiven, withReadOptions } from '../options/read.ts';
 import { type ScopeOptions, withScopeOptions } from '../options/scope.ts';
+import { sweeping } from '../sweep.ts';
 import { print, printJson, tell, warn } from '../terminal.ts';
 import { limitsForLaws } from '../watch.ts';
 
@@ -69,55 +70,57 @@ export const maximizeCommand = command('maximize', 'search for the instance with
     '--exact',
     'find the supremum over all real costs, on every graph up to --vertices (default: 4) and --pairs (2)',
   )
-  .action(async (expression: string, options: Options) => {
-    if (options.everyGraph)
-      return (await import('../every-graph.ts')).maximizeOnEveryGraph(expression, options);
-    if (options.exact) return (await import('../maximize-exactly.ts')).maximizeExactly(expression, options);
-    const from = options.from === undefined ? undefined : (await readGiven(options.from, options)).instance;
-    const [vertices, pairs] = (['vertices', 'pairs'] as const).map((measure) => {
-      const most = options[measure] ?? Math.max(DEFAULTS[measure], from?.size[measure] ?? 0);
-      if (from && from.size[measure] > most)
-        throw new InputError(`${options.from}: it has more ${measure} than --${measure} ${most} allows`);
-      return most;
-    });
-    const { checkpoint: file, runs, timeout } = options;
-    const seed = options.seed ?? (file === undefined ? freshSeed() : 0);
-    const time = options.time ?? (runs === undefined ? DEFAULTS.seconds : undefined);
-    const task = { expression, caps: { vertices, pairs }, seed, from: from?.toJSON() };
-    const search = async (campaign: Campaign) => {
-      const { subject } = campaign.options;
-      const outside = from && outsideOf(from, subject.domain);
-      if (outside) throw new InputError(`${options.from}: it is outside the domain "${outside}"`);
-      if (from && !isInside(from, subject))
-        throw new InputError(`${options.from}: it has a cost above ${subject.maxCost}`);
-      const job = describeJob('maximize', seed, task, { ...campaign, laws: [] });
-      const checkpoint =
-        file === undefined ? undefined : locked(new Checkpoint(file, { job, allLaws: false }, tell));
-      return {
-        ...(await maximize(campaign, { ...task, evaluations: runs, seconds: time, timeout, checkpoint })),
-        method: describeMethod(subject),
-      };
-    };
-    const inProcess = await namesExactModule(options);
-    const { evaluations, rows, fault, method } = await withCampaign(
-      { ...options, expression, inProcess },
-      undefined,
-      search,
-      limitsForLaws(options),
-    );
-    if (fault) {
-      warn(`the search ended early: ${fault}`);
-      process.exitCode = 3;
-    }
-    const best = rows.reduce((a, b) => (compareReach(b, a) > 0 ? b : a));
-    if (!options.json)
-      return print(
-        maximumAsText(expression, best, rows, `${counted(evaluations, 'evaluation')}, seed ${seed}.`),
-      );
-    const { value, instance, limit } = best;
-    const tolerance = value.tolerance || undefined;
-    printJson({ value, instance, limit, expression, method, evaluations, seed, byPairs: rows, tolerance });
+  .action(sweeping(maximizeOnce));
+
+async function maximizeOnce(expression: string, options: Options): Promise<void> {
+  if (options.everyGraph)
+    return (await import('../every-graph.ts')).maximizeOnEveryGraph(expression, options);
+  if (options.exact) return (await import('../maximize-exactly.ts')).maximizeExactly(expression, options);
+  const from = options.from === undefined ? undefined : (await readGiven(options.from, options)).instance;
+  const [vertices, pairs] = (['vertices', 'pairs'] as const).map((measure) => {
+    const most = options[measure] ?? Math.max(DEFAULTS[measure], from?.size[measure] ?? 0);
+    if (from && from.size[measure] > most)
+      throw new InputError(`${options.from}: it has more ${measure} than --${measure} ${most} allows`);
+    return most;
   });
+  const { checkpoint: file, runs, timeout } = options;
+  const seed = options.seed ?? (file === undefined ? freshSeed() : 0);
+  const time = options.time ?? (runs === undefined ? DEFAULTS.seconds : undefined);
+  const task = { expression, caps: { vertices, pairs }, seed, from: from?.toJSON() };
+  const search = async (campaign: Campaign) => {
+    const { subject } = campaign.options;
+    const outside = from && outsideOf(from, subject.domain);
+    if (outside) throw new InputError(`${options.from}: it is outside the domain "${outside}"`);
+    if (from && !isInside(from, subject))
+      throw new InputError(`${options.from}: it has a cost above ${subject.maxCost}`);
+    const job = describeJob('maximize', seed, task, { ...campaign, laws: [] });
+    const checkpoint =
+      file === undefined ? undefined : locked(new Checkpoint(file, { job, allLaws: false }, tell));
+    return {
+      ...(await maximize(campaign, { ...task, evaluations: runs, seconds: time, timeout, checkpoint })),
+      method: describeMethod(subject),
+    };
+  };
+  const inProcess = await namesExactModule(options);
+  const { evaluations, rows, fault, method } = await withCampaign(
+    { ...options, expression, inProcess },
+    undefined,
+    search,
+    limitsForLaws(options),
+  );
+  if (fault) {
+    warn(`the search ended early: ${fault}`);
+    process.exitCode = 3;
+  }
+  const best = rows.reduce((a, b) => (compareReach(b, a) > 0 ? b : a));
+  if (!options.json)
+    return print(
+      maximumAsText(expression, best, rows, `${counted(evaluations, 'evaluation')}, seed ${seed}.`),
+    );
+  const { value, instance, limit } = best;
+  const tolerance = value.tolerance || undefined;
+  printJson({ value, instance, limit, expression, method, evaluations, seed, byPairs: rows, tolerance });
+}
 
 refusing(
   maximizeCommand,

@@ -16,7 +16,8 @@ import { Metric } from '../../every-graph/metric.ts';
 import { Packing } from '../../every-graph/packing.ts';
 import { Rational } from '../../exact/rational.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
-import { AKR } from '../../hosting/built-in.ts';
+import { AKR, TIMED } from '../../hosting/built-in.ts';
+import { withParams } from '../../hosting/params.ts';
 import { tryCase } from '../../law/trial.ts';
 import { Deadline } from '../../support/deadline.ts';
 import { ordersOf } from '../../support/lists.ts';
@@ -138,12 +139,13 @@ test.each(laws.filter(({ claims }) => claims).map((law) => [law.id, law]))(
     const known = saved.map(
       (name) => JSON.parse(readFileSync(`counterexamples/${law.id}/${name}`, 'utf8')).instance,
     );
-    const { options } = onEveryGraph([law], { method: law.scope === 'method' ? AKR : undefined }).campaign;
+    const method = law.id === 'cost-recovery' ? withParams(TIMED, { lambda: Rational.of(1, 4) }) : AKR;
+    const { options } = onEveryGraph([law], { method: law.scope === 'method' ? method : undefined }).campaign;
     const fails = async (own, tried) =>
       (await tryCase(own, { instance: tried }, options)).result === 'violated';
     const akrFails = instance('0-1 0-3 1-2:2', '0-1 1-2 1-3');
     for (const tried of [akrFails, ...known.map(parseInstance), ...samples(6, { vertices: 6, pairs: 3 })]) {
-      const claims = law.claims(Math.max(1, tried.pairs.length)).map(claimLaw);
+      const claims = law.claims(Math.max(1, tried.pairs.length), options.subject).map(claimLaw);
       const orders = law.id === 'cross-monotonic' ? [...ordersOf(tried.players)] : [tried.players];
       const verdicts = orders.flatMap((order) =>
         claims.map((claim) => fails(claim, tried.withPlayers(order))),
