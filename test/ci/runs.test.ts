@@ -23,12 +23,17 @@ const arrival = (folder) =>
 test.each([
   ['tabulate endless --family clique --k 2', { rows: [{ k: 2, value: null }] }],
   ['solve triangle.json --only late,optimum', { late: null, optimum: '2' }],
-  ['maximize late --exact --vertices 3 --pairs 3 --edges 2', { value: '2', proved: false }],
-])('a limit on the time ends %s', (args, json) => {
-  const limit = args.includes('--exact') ? '--timeout' : '--time';
-  expect(cli(scratch(files), `${args} --laws own.mjs ${limit} 0.5 --json`)).toMatchObject({
+])('--time ends %s', (args, json) => {
+  expect(cli(scratch(files), `${args} --laws own.mjs --time 0.5 --json`)).toMatchObject({
     status: 3,
     json,
+  });
+});
+
+test('and an exact maximum that is still in its first cell', () => {
+  expect(cli(scratch(files), 'maximize endless --exact --laws own.mjs --time 0.1')).toMatchObject({
+    status: 3,
+    stderr: expect.stringContaining('the time ran out'),
   });
 });
 
