@@ -55,10 +55,12 @@ export async function withCampaign<T>(
   const stop = new Stop();
   const { workers = 1 } = options;
   const pool = workers > 1 || limits ? await openPool(workers, options, stop, limits) : undefined;
-  const release = stopOnSignals(stop);
+  let release: (() => void) | undefined;
   const opening = openSubject(options);
   try {
     const subject = await opening;
+    // Until now there was nothing to keep, so a signal ends a method that hangs as it starts at once.
+    release = stopOnSignals(stop);
     const choice = chooseLaws([...builtInLaws, ...ownLaws, ...claims], picked, isKls(subject.method));
     const analysisOptions = { ...DEFAULT_OPTIONS, subject };
     return await work(
@@ -75,6 +77,6 @@ export async function withCampaign<T>(
   } finally {
     await pool?.close();
     await (await opening.catch(() => undefined))?.method.close?.();
-    release();
+    release?.();
   }
 }
