@@ -7,7 +7,7 @@ import { asShardSeesIt, shardFields } from '../src/campaign/shards.ts';
 import { resultOf } from '../src/campaign/verdict.ts';
 import { type Circumstances, commandsToReproduce } from '../src/render/text/commands.ts';
 import { resultsAsJunit } from '../src/render/text/junit.ts';
-import { resultsAsText } from '../src/render/text/results.ts';
+import { resultsAsText, type TextOptions } from '../src/render/text/results.ts';
 import type { Contents } from '../src/store/store.ts';
 import { InputError } from '../src/support/errors.ts';
 import { replaceFile } from '../src/support/files.ts';
@@ -18,6 +18,7 @@ export interface VerdictOptions extends JsonOption, Circumstances {
   readonly save?: string;
   readonly junit?: string;
   readonly strict?: boolean;
+  readonly verbose?: boolean;
   readonly shard?: Shard;
 }
 
@@ -28,7 +29,8 @@ export function withVerdictOptions(
   return command
     .option('--save <DIR>', saving)
     .option('--junit <FILE>', 'also write the verdicts as JUnit XML')
-    .option('--strict', 'exit with 3 if a law or a stored file is skipped');
+    .option('--strict', 'exit with 3 if a law or a stored file is skipped')
+    .option('--verbose', 'also print the coverage table, the skipped laws and every counterexample');
 }
 
 export interface Conclusion {
@@ -93,11 +95,17 @@ export function conclude(conclusion: Conclusion, options: VerdictOptions): void 
       ...(shard && job && shardFields(shard, job, parts)),
     });
   } else {
-    const unit = parts.some(({ proving }) => proving) ? 'cells' : undefined;
-    const text =
-      results.length > 0
-        ? [resultsAsText(results, { colour: wantsColour(), tightest, unit, commandsFor })]
-        : [];
+    const manner: TextOptions = {
+      colour: wantsColour(),
+      verbose: options.verbose,
+      strict: options.strict,
+      wanted: parts.filter(({ mustBeJudged }) => mustBeJudged).map(({ id }) => id),
+      method: job?.method ?? parts.find(({ found }) => found)?.found?.counterexample.method,
+      unit: parts.some(({ proving }) => proving) ? 'cells' : undefined,
+      tightest,
+      commandsFor,
+    };
+    const text = results.length > 0 ? [resultsAsText(results, manner)] : [];
     print([...text, ...closing].join('\n\n'));
   }
   const miswritten = parts.flatMap(({ tally: { error } }) => (error && !error.spins ? [error.reason] : []));

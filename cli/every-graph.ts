@@ -10,19 +10,26 @@ import { type EveryGraph, settingOf } from '../src/every-graph/scope.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
 import type { Instance } from '../src/instance/instance.ts';
 import { describeEveryGraph, describeMethodIn, proofSentences } from '../src/render/text/conclusion.ts';
+import { checkerCommand } from '../src/render/text/places.ts';
 import { Deadline } from '../src/support/deadline.ts';
+import { printable } from '../src/support/text.ts';
 import { type CampaignOptions, withCampaign } from './campaign.ts';
 import { conclude, endingWith } from './conclude.ts';
 import { batchRunFor, type BatchOptions } from './options/batch.ts';
 import type { ScopeOptions } from './options/scope.ts';
 import { printSupremum } from './print-supremum.ts';
-import { tell, warn } from './terminal.ts';
+import { print, tell, warn } from './terminal.ts';
 
 type Options = CampaignOptions &
   Omit<BatchOptions, 'seed'> &
   ScopeOptions & { readonly certificate?: string };
 
 const scopeOf = ({ pairs = 2 }: Options): EveryGraph => ({ everyGraph: true, pairs });
+
+const howToCheck = (certificate: string | undefined) =>
+  certificate === undefined
+    ? []
+    : [printable(`Check the certificate with: ${checkerCommand(certificate, '.')}`)];
 
 function planFor(job: Job, { pairs }: EveryGraph, campaign: Campaign, options: Options): ClaimsPlan {
   const setting = settingOf(campaign.options.subject, pairs);
@@ -43,16 +50,18 @@ export function proveEveryGraph(ids: readonly string[], options: Options): Promi
     const whose = shard ? `. This is shard ${shard.index} of ${shard.count}` : '';
     tell(`Covering the distances on ${describeEveryGraph(scope, job.method)}${whose}.`);
     const { parts, problems } = await proveOnEveryGraph(campaign, plan);
-    if (
-      certificate !== undefined &&
-      parts.every((part) => part.unfinished ?? !part.everyGraph?.checked.length)
-    )
+    const isProved = parts.some((part) => !part.unfinished && part.everyGraph?.checked.length);
+    if (certificate !== undefined && !isProved)
       warn(`${certificate} was not written, since no law was proved`);
-    const ending = endingWith(
-      { cells: cellsIn(parts) },
+    const written = isProved && !shard && problems.length === 0 ? certificate : undefined;
+    const { closing = [], extra } = endingWith(
+      { cells: cellsIn(parts), certificate: written },
       shard ? [] : proofSentences(parts, scope, job.method),
     );
-    conclude({ seed: 0, parts, job, problems, ...ending }, options);
+    conclude(
+      { seed: 0, parts, job, problems, extra, closing: [...closing, ...howToCheck(written)] },
+      options,
+    );
   });
 }
 
@@ -71,10 +80,13 @@ export function maximizeOnEveryGraph(expression: string, options: Options): Prom
     );
     const method = describeMethodIn([expression], job.method);
     const where = `${method}on ${describeEveryGraph(scope, job.method)}, over all non-negative real costs`;
-    if (options.certificate !== undefined && (doubt !== undefined || value === INFINITY))
+    const isProved = doubt === undefined && value !== INFINITY;
+    if (options.certificate !== undefined && !isProved)
       warn(`${options.certificate} was not written, since no upper bound was proved`);
-    const extra = { method: job.method, scope };
+    const certificate = isProved && problems.length === 0 ? options.certificate : undefined;
+    const extra = { method: job.method, scope, certificate };
     printSupremum({ expression, value, attained, instance, doubt, where, cells, extra }, options);
+    if (!options.json) howToCheck(certificate).forEach(print);
     problems.forEach(warn);
     if (problems.length > 0) process.exitCode = 2;
   });

@@ -1,4 +1,3 @@
-import { laws } from '../properties/laws.ts';
 import { Rational } from '../src/exact/rational.ts';
 import { shown } from '../src/exact/tolerance.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
@@ -7,13 +6,22 @@ import { JAIN_VAZIRANI, KLS } from '../src/hosting/built-in.ts';
 import { underTest } from '../src/hosting/method.ts';
 import { isRooted } from '../src/instance/domains.ts';
 import type { Instance } from '../src/instance/instance.ts';
+import { type CostRegion, liesIn } from '../src/law/cost-region.ts';
 import { type Law, statementFor } from '../src/law/law.ts';
-import { type Explanation, explanationOf, INSTANCE_PANEL, isDrawable } from '../src/render/explanation.ts';
+import { failingRegion, SECONDS_FOR_A_REGION } from '../src/proof/failing-region.ts';
+import {
+  type Explanation,
+  explanationOf,
+  INSTANCE_PANEL,
+  isDrawable,
+  type WantedPanel,
+} from '../src/render/explanation.ts';
 import { jainVazirani } from '../src/sharing/jain-vazirani.ts';
-import type { Counterexample, SavedPanel } from '../src/store/counterexample.ts';
+import type { Counterexample } from '../src/store/counterexample.ts';
 import { nameOfMethod } from '../src/store/to-counterexample.ts';
-
-export const builtInLaw = (id: string) => laws.find((law) => law.id === id);
+import { Deadline } from '../src/support/deadline.ts';
+import { builtInLaw, builtInSetting } from './saved-law.ts';
+import { witnessesOf } from './witnesses.ts';
 
 export function statementOn(law: Law, { factor = '2' }: Partial<Counterexample['method']> = {}): string {
   return statementFor(law, underTest(KLS, { factor: Rational.parse(factor) }));
@@ -24,17 +32,41 @@ export async function explain(
   saved: Counterexample,
   file?: string,
 ): Promise<Explanation & { counterexample: Counterexample }> {
-  const [instance, law] = [parseInstance(saved.instance), builtInLaw(saved.law)];
+  const instance = parseInstance(saved.instance);
+  const law = builtInLaw(saved.law);
   const counterexample = {
     ...saved,
     statement: law?.statementWith ? statementOn(law, saved.method) : (saved.statement ?? law?.statement),
     status: saved.status ?? law?.status,
+    region: await regionOf(saved, instance),
   };
-  const panels = isDrawable(instance) ? panelsOf(saved, instance) : [];
+  const panels = isDrawable(instance) ? panelsOf(saved, instance).toSpliced(1, 0, ...witnessesOf(saved)) : [];
   return { ...(await explanationOf({ instance, file }, panels)), counterexample };
 }
 
-function panelsOf({ law, method, inputs, scenes }: Counterexample, instance: Instance): SavedPanel[] {
+/** Many files of one law may lie in one region. */
+const regionsFound = new Map<string, CostRegion>();
+
+/** It is worked out afresh, unless that would take a user's code. */
+async function regionOf(saved: Counterexample, instance: Instance): Promise<CostRegion | undefined> {
+  const setting = builtInSetting(saved);
+  if (!setting) return saved.region && liesIn(instance, saved.region) ? saved.region : undefined;
+  const { law, method, inputs } = saved;
+  const key = JSON.stringify([law, method, inputs, [...instance.graph.ends], instance.pairs, instance.size]);
+  const known = regionsFound.get(key);
+  if (known && liesIn(instance, known)) return known;
+  const deadline = Deadline.in(SECONDS_FOR_A_REGION);
+  const region = await failingRegion(
+    setting.law,
+    { instance, inputs },
+    setting.options,
+    () => deadline.passed,
+  );
+  if (region) regionsFound.set(key, region);
+  return region;
+}
+
+function panelsOf({ law, method, inputs, scenes }: Counterexample, instance: Instance): WantedPanel[] {
   const [first, second] = scenes;
   if (!first) {
     const { origin, name } = method;

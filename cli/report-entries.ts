@@ -3,11 +3,9 @@ import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
 import { chooseLaws, openCampaign } from '../src/campaign/campaign.ts';
 import { replayLaw } from '../src/campaign/replay.ts';
 import type { LawResult } from '../src/campaign/results.ts';
-import { Rational } from '../src/exact/rational.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
 import { BUILT_IN_METHODS, KLS } from '../src/hosting/built-in.ts';
 import { isKls, underTest } from '../src/hosting/method.ts';
-import { readParams, withParams } from '../src/hosting/params.ts';
 import { tryCase } from '../src/law/trial.ts';
 import { type Entry, entryOf } from '../src/render/report/counterexamples.ts';
 import type { Verdicts } from '../src/render/report/runs.ts';
@@ -19,7 +17,9 @@ import { describeMethod, toCounterexample } from '../src/store/to-counterexample
 import { isRegularFile } from '../src/support/files.ts';
 import { once } from '../src/support/lists.ts';
 import { grouped } from '../src/support/text.ts';
-import { builtInLaw, explain, statementOn } from './explain.ts';
+import { explain, statementOn } from './explain.ts';
+import { type Standing, standingAfter } from './later-runs.ts';
+import { builtInLaw, builtInSetting } from './saved-law.ts';
 import { progress } from './terminal.ts';
 
 /** A counterexample from the store, or one that only a run holds. */
@@ -45,15 +45,16 @@ export async function entriesAndRuns(
   for (const run of runs) {
     const rows: LinkedRun['laws'] = [];
     for (const result of run.laws) {
-      const [law, found] = [builtInLaw(result.id), await foundIn(run, result, stored)];
+      const law = builtInLaw(result.id);
+      const found = await foundIn(run, result, stored);
       const saved = found ?? stored.find(({ counterexample }) => counterexample.law === result.id);
       const statement = law
         ? statementOn(law, run.method ?? found?.counterexample.method)
-        : saved?.counterexample.statement;
+        : (result.statement ?? saved?.counterexample.statement);
       rows.push({
         ...result,
         statement: statement === result.id ? undefined : statement,
-        source: law?.source ?? 'a user’s law',
+        source: law?.source ?? (result.statement === undefined ? 'a user’s law' : 'a claim'),
         link: found && add(found),
       });
     }
@@ -64,9 +65,9 @@ export async function entriesAndRuns(
   for (const [id, { counterexample, file }] of all) {
     progress(`drawing ${grouped(entries.length + 1)} of ${grouped(all.size)}`);
     const today =
-      file === undefined
-        ? { remark: 'It comes from a run, and no saved file was found for it.' }
-        : await replayed({ counterexample, file });
+      (file === undefined ? undefined : await replayed({ counterexample, file })) ??
+      standingAfter(runs, { counterexample, file }, stored) ??
+      (file === undefined ? { remark: 'It comes from a run, and no saved file was found for it.' } : {});
     entries.push(await entryOf(await explain(counterexample, file), { id, ...today }));
   }
   return { entries, runs: linked };
@@ -75,12 +76,12 @@ export async function entriesAndRuns(
 const onKls = once(() => openCampaign(chooseLaws(laws, undefined, true), DEFAULT_OPTIONS));
 
 /** Only a built-in law on KLS is replayed: nothing that a file names is run. */
-async function replayed(stored: Stored): Promise<{ mended?: boolean; remark?: string }> {
+async function replayed(stored: Stored): Promise<Standing | undefined> {
   const law = builtInLaw(stored.counterexample.law);
   const { method } = stored.counterexample;
   const reference =
     method.sameAs === undefined || BUILT_IN_METHODS.some(({ name }) => name === method.sameAs);
-  if (!law || !isKls(method) || !reference) return {};
+  if (!law || !isKls(method) || !reference) return undefined;
   const [{ verdict, detail }] = (await replayLaw(law, [stored], onKls())).files;
   if (verdict === 'violated') return {};
   return {
@@ -97,7 +98,7 @@ async function foundIn(
 ): Promise<Found | undefined> {
   if (!result.counterexample) return undefined;
   const { file, ...facts } = result.counterexample;
-  const { id: law, status } = result;
+  const { id: law, statement, status } = result;
   // `check`, `replay` and release 0.1.0 name no method.
   const unknown: Counterexample['method'] =
     builtInLaw(law)?.scope === 'paper'
@@ -106,6 +107,7 @@ async function foundIn(
   const told: Counterexample = {
     version: COUNTEREXAMPLE_VERSION,
     law,
+    statement,
     status,
     ...facts,
     method: run.method ?? unknown,
@@ -125,28 +127,17 @@ async function foundIn(
 
 /** A run's JSON has no panels. A built-in law on a built-in method can be asked for them again. */
 async function withPanels(told: Counterexample): Promise<Counterexample> {
-  const { origin, name, params, factor, sameAs } = told.method;
-  const [method, reference] = [name, sameAs].map((own) =>
-    BUILT_IN_METHODS.find((known) => known.name === own),
-  );
-  const [law, tried] = [
-    builtInLaw(told.law),
-    { instance: parseInstance(told.instance), inputs: told.inputs },
-  ];
-  if (origin !== 'built-in' || !method || !law?.accepts(tried)) return told;
-  const subject = underTest(
-    withParams(method, readParams(params)),
-    { factor: factor === undefined ? undefined : Rational.parse(factor) },
-    reference,
-  );
-  const options = { ...DEFAULT_OPTIONS, subject };
+  const setting = builtInSetting(told);
+  const tried = { instance: parseInstance(told.instance), inputs: told.inputs };
+  if (!setting?.law.accepts(tried)) return told;
+  const { law, options } = setting;
   const trial = await tryCase(law, tried, options);
   if (trial.result !== 'violated') return told;
   const finding = { ...tried, violation: trial.violation };
   const { scenes, values } = await toCounterexample(
     law,
     finding,
-    subject,
+    options.subject,
     { command: 'report' },
     await askedBy(law, tried, options),
   );

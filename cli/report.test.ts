@@ -85,10 +85,10 @@ test('proofs and exhaustive searches come with their scope and their sentence', 
   expect(text).toMatch(/shard 1 of 2\): 1 \w+ in this shard/);
 });
 
-test('maximize and tabulate share one plot for an expression', () => {
+test('a family’s k and the number of pairs have a plot each, and a table has its fit', () => {
   const folder = scratch();
   const runs = [
-    runOf(folder, 'table.json', 'tabulate optimum/totalShare --family clique --k 2..4'),
+    runOf(folder, 'table.json', 'tabulate optimum/totalShare --family clique --k 2..5'),
     runOf(folder, 'search.json', 'maximize optimum/totalShare --pairs 2 --vertices 3 --runs 100 --seed 1'),
     runOf(folder, 'exact.json', 'maximize optimum/totalShare --exact --vertices 3', (json) => ({
       ...json,
@@ -96,8 +96,9 @@ test('maximize and tabulate share one plot for an expression', () => {
     })),
   ];
   const { html, text, ids } = reportOn(folder, ...runs);
-  expect(ids.filter((id) => id.endsWith('-plot'))).toHaveLength(1);
-  expect(text).toMatch(/the family clique \(table\.json\)\s*the best found \(search\.json\)/);
+  expect(ids.filter((id) => id.endsWith('-plot'))).toHaveLength(2);
+  expect(text).toMatch(/against k[^]*clique \(table\.json\)[^]*against pairs[^]*found \(search\.json\)/);
+  expect(text).toContain('A guess, not a proof: every row matches 2*k/(k + 1), whose limit is 2.');
   expect(text).toMatch(/The maximum of optimum\/totalShare for KLS [^.]*, is 4\/3\./);
   expect(html).toContain('<td>4</td><td>8/5</td><td>1.6000</td>');
 

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { claimOf } from '../../src/analysis/claim.ts';
+import { addRegion, isExplained } from '../../src/campaign/findings.ts';
 import { newProgress, type LawProgress } from '../../src/campaign/law-progress.ts';
 import { type Replayed, replayLaw } from '../../src/campaign/replay.ts';
 import { DEFAULT_STORE, readStore } from '../../src/store/store.ts';
@@ -29,6 +30,9 @@ export const replayCommand = command('replay', 'run saved counterexamples again'
         const law = campaign.known.find((candidate) => candidate.id === id);
         if (law) {
           const replayed = await replayLaw(law, entries, campaign);
+          const { found } = replayed.part;
+          if (found && (isExplained(law, campaign) || stored.length === 1))
+            await addRegion(campaign, found, Infinity);
           parts.push(replayed.part);
           files.push(...replayed.files);
           continue;

@@ -45,9 +45,11 @@ export const showCommand = command('show', 'explain a counterexample or an insta
       printJson({
         instance,
         law: counterexample?.law,
+        statement: counterexample?.statement,
         explanation: counterexample?.explanation,
         inputs: counterexample?.inputs,
         values: counterexample?.values,
+        region: explanation.counterexample?.region,
         format,
         output,
       });

@@ -1,3 +1,4 @@
+import { balanceIn } from '../../src/analysis/quantities/best-balance.ts';
 import { BUILT_IN_QUANTITIES, quantities, quantityNamed } from '../../src/analysis/quantities/registry.ts';
 import { flawInStatedCost, type Solution, solve, type SolveOptions } from '../../src/analysis/solve.ts';
 import { Rational } from '../../src/exact/rational.ts';
@@ -5,6 +6,7 @@ import { shown } from '../../src/exact/tolerance.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
 import { MethodFailure, type MethodUnderTest } from '../../src/hosting/method.ts';
 import { outsideOf } from '../../src/instance/domains.ts';
+import { balanceLines } from '../../src/render/text/balance.ts';
 import { describeSize, listed } from '../../src/render/text/instance.ts';
 import { at, InputError, NotApplicable } from '../../src/support/errors.ts';
 import { replaceFile } from '../../src/support/files.ts';
@@ -87,17 +89,26 @@ async function solveFile(
     .flat()
     .find((value) => value instanceof Rational && value.tolerance > 0);
   const floats = tolerance instanceof Rational ? tolerance.tolerance : undefined;
+  const balance = values.bestBalance ? await balanceIn(solution.analysis) : undefined;
   if (options.json) {
     printJson({
       file: path,
       name: instance.name,
       ...values,
       ...(Object.keys(bounds).length > 0 && { bounds }),
+      balance: balance && { shares: balance.shares, limits: balance.limits },
       certified,
       ...(leftOut.length > 0 && { leftOut }),
       tolerance: floats,
     });
-  } else print([`${printable(file)}: ${describeSize(instance.size)}`, ...valueLines(solution)].join('\n  '));
+  } else
+    print(
+      [
+        `${printable(file)}: ${describeSize(instance.size)}`,
+        ...valueLines(solution),
+        ...(balance ? balanceLines(balance) : []),
+      ].join('\n  '),
+    );
   if (leftOut.length > 0)
     tell(
       `${file}: left out for its size: ${leftOut.join(', ')}. Ask with --only ${leftOut.join(',')} --time SECONDS.`,

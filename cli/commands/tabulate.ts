@@ -2,11 +2,13 @@ import { InvalidArgumentError } from 'commander';
 import { leavesNoValue } from '../../src/analysis/user-quantity.ts';
 import type { Campaign } from '../../src/campaign/campaign.ts';
 import { evaluateIn, runWhole } from '../../src/campaign/evaluate.ts';
+import { fitOf } from '../../src/exact/fit.ts';
 import { approximate, type Rational } from '../../src/exact/rational.ts';
 import { shown } from '../../src/exact/tolerance.ts';
 import { parseInstance } from '../../src/formats/json-instance.ts';
 import { outsideOf } from '../../src/instance/domains.ts';
 import { FAMILIES } from '../../src/instance/named.ts';
+import { fitLines } from '../../src/render/text/fit.ts';
 import { describeSize } from '../../src/render/text/instance.ts';
 import { table } from '../../src/render/text/table.ts';
 import { describeMethod } from '../../src/store/to-counterexample.ts';
@@ -104,8 +106,16 @@ async function tabulate(text: string, campaign: Campaign, options: Options): Pro
     }
   } finally {
     // A fault at one member does not cost the rows before it.
-    if (rows.length > 0 && options.json)
-      printJson({ expression: text, method: describeMethod(subject), family, rows });
-    else if (rows.length > 0) print(table(lines));
+    if (rows.length > 0 && options.json) {
+      const fit = fitOf(rows);
+      printJson({
+        expression: text,
+        method: describeMethod(subject),
+        family,
+        rows,
+        fit: fit?.expression ?? null,
+        fitLimit: fit?.limit,
+      });
+    } else if (rows.length > 0) print([table(lines), ...fitLines(rows)].join('\n\n'));
   }
 }

@@ -19,6 +19,10 @@ export interface BatchOptions extends SpreadOptions, Pick<CampaignOptions, 'laws
   readonly checkpoint?: string;
 }
 
+const HOW_TO_RESUME = `
+To resume after --time or Ctrl-C, run the same command again. With your own method or laws, give the same
+--checkpoint FILE each time.`;
+
 /** The options that `exhaust` and `prove` share. */
 export function withBatchOptions(command: Command): Command {
   command
@@ -28,6 +32,7 @@ export function withBatchOptions(command: Command): Command {
       '--checkpoint <FILE>',
       'keep the progress here (default: in .moatcheck/, unless your own code is tested)',
     );
+  command.addHelpText('after', HOW_TO_RESUME);
   return withVerdictOptions(withSpreadOptions(withSubjectOptions(command)));
 }
 

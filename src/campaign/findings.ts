@@ -26,6 +26,24 @@ export function saveOrWarn(
   }
 }
 
+/** Gives a finding its region. It is a task of its own, so that a law which spins on other costs loses only that. */
+export async function addRegion({ executor, stop }: Campaign, found: Found, until: number): Promise<void> {
+  const { counterexample } = found;
+  if (stop.requested || Date.now() >= until) return;
+  try {
+    found.counterexample = {
+      ...counterexample,
+      region: await executor.run('findRegion', { counterexample, until }),
+    };
+  } catch (error) {
+    if (!(error instanceof LawFault)) throw error;
+  }
+}
+
+/** A false claim that ran unasked gets one line, which has no room for a region. */
+export const isExplained = ({ id, status }: Law, { wanted }: Campaign) =>
+  status !== 'false' || wanted.has(id);
+
 export interface Report extends Omit<ShrinkTask, 'law'>, Pick<Found, 'runs'> {
   readonly where?: Found['where'];
   /** Whether a false claim's counterexample is news, and so is saved unasked. */
@@ -63,13 +81,9 @@ export async function settle(
     return;
   }
   const saved = law.status !== 'false' || campaign.saveAll || (await isNews?.());
-  part.found = {
-    where,
-    run: task.failure.run,
-    runs,
-    ...shrunk,
-    file: saved ? saveOrWarn(campaign, shrunk.counterexample) : undefined,
-  };
+  const found: Found = { where, run: task.failure.run, runs, ...shrunk };
+  if (saved || isExplained(law, campaign)) await addRegion(campaign, found, task.until);
+  part.found = { ...found, file: saved ? saveOrWarn(campaign, found.counterexample) : undefined };
 }
 
 /**

@@ -37,8 +37,9 @@ export async function replayLaw(
     if (outcome.verdict === 'inconclusive') part.stale ??= `${file}: ${outcome.detail}`;
     if (!tally.failure) continue;
     const again = { ...counterexample, explanation: tally.failure.explanation, method, lawsFile: law.file };
-    // The search that the file names was that of another release or method.
+    // The search and the region in the file were those of another release or method.
     delete again.foundBy;
+    delete again.region;
     part.found ??= { where: 'store', run: 0, runs: 0, counterexample: again, file };
   }
   if (part.found) part.found.runs = part.tally.runs;

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { instanceSchema } from '../formats/instance-schema.ts';
+import { costRegionSchema } from '../law/cost-region.ts';
 import { STATUSES } from '../law/law.ts';
 
 export const explainedCaseSchema = z.object({
@@ -20,6 +21,8 @@ export const lawResultSchema = z.object({
   counterexample: explainedCaseSchema
     .extend({
       file: z.string().optional(),
+      /** The costs at which the law fails on this graph. */
+      region: costRegionSchema.optional(),
       /** A smaller one that has a zero cost, a parallel edge or the like, where the first failure had none. */
       smaller: explainedCaseSchema.optional(),
     })

@@ -7,6 +7,7 @@ import { evaluate, familyMember } from './tasks/evaluate.ts';
 import { explore, simplifyRecord } from './tasks/maximize.ts';
 import { provePart } from './tasks/prove-part.ts';
 import { proveGoal } from './tasks/prove.ts';
+import { findRegion } from './tasks/region.ts';
 import { replayFile } from './tasks/replay.ts';
 import { sample } from './tasks/sample.ts';
 import { shrink } from './tasks/shrink.ts';
@@ -24,6 +25,7 @@ const TASKS = {
   checkGiven,
   replayFile,
   shrink,
+  findRegion,
   explore,
   simplifyRecord,
   maximizeGoal,

@@ -17,8 +17,15 @@ function verdictOf(part: LawProgress): LawResult {
   const { id, status, tally, found, replayed } = part;
   const { runs, held, unjudged } = tally;
   if (found && !(status === 'false' && part.stale)) {
-    const { instance, inputs, explanation } = found.counterexample;
-    const counterexample = { instance, inputs, explanation, file: found.file, smaller: found.smaller };
+    const { instance, inputs, explanation, region } = found.counterexample;
+    const counterexample = {
+      instance,
+      inputs,
+      explanation,
+      region,
+      file: found.file,
+      smaller: found.smaller,
+    };
     return { id, status, verdict: 'violated', runs: found.runs, replayed, counterexample };
   }
   const doubt = tally.error?.reason ?? part.stale ?? part.unfinished;

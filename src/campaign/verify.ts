@@ -11,7 +11,7 @@ import {
   startProgress,
   workThrough,
 } from './campaign.ts';
-import { settle, settleMethodFailures } from './findings.ts';
+import { addRegion, isExplained, settle, settleMethodFailures } from './findings.ts';
 import type { LawProgress } from './law-progress.ts';
 import { replayLaw } from './replay.ts';
 import { dependsOnStore, scheduleOf, type Stretch } from './schedule.ts';
@@ -121,6 +121,7 @@ class LawRun {
     if (!plan.replay || part.skipped) return this;
     const replayed = await replayLaw(law, plan.stored, campaign, this.clock.withGrace);
     const { tally, stale, found, skippedFiles, unfinished } = replayed.part;
+    if (found && isExplained(law, campaign)) await addRegion(campaign, found, this.clock.withGrace.at);
     Object.assign(part, { replayed: tally.runs || undefined, stale, found, skippedFiles, unfinished });
     Object.assign(part.tally, { error: tally.error, methodFailure: tally.methodFailure });
     return this;

@@ -47,7 +47,7 @@ export function stepsUntil(isOverdue: () => boolean): () => void {
   };
 }
 
-function endIfOverdue(error: unknown): undefined {
+export function endIfOverdue(error: unknown): undefined {
   if (error instanceof Overdue) return undefined;
   throw error;
 }

@@ -73,7 +73,7 @@ function slicesOf({ graph: { edgeCount } }: Instance, length: number): Guard[][]
   return [...choicesOf(sides)];
 }
 
-function boundsOf({ graph }: Instance, length: number, { domain, maxCost }: Space): Guard[] {
+export function boundsOf({ graph }: Instance, length: number, { domain, maxCost }: Space): Guard[] {
   const atMost = (edge: number, { numerator, denominator }: Rational) =>
     vectorOf(
       range(length).map((place) => (place === 0 ? numerator : place === edge + 1 ? -denominator : 0n)),

@@ -1,13 +1,18 @@
 import { match, P } from 'ts-pattern';
 import { Analysis, DEFAULT_OPTIONS } from '../analysis/analysis.ts';
+import { balanceIn } from '../analysis/quantities/best-balance.ts';
+import { bidirectedOptimum } from '../analysis/quantities/bidirected-cut.ts';
 import type { Relaxation } from '../certificates/solutions.ts';
-import type { Rational } from '../exact/rational.ts';
+import { Rational } from '../exact/rational.ts';
 import { parseInstance } from '../formats/json-instance.ts';
 import type { Instance } from '../instance/instance.ts';
+import type { BidirectedOptimum } from '../lp/bidirected.ts';
 import type { RelaxationOptimum } from '../lp/relaxations.ts';
 import { raisedMoats, sharesBy, timelineOf } from '../moats/timeline.ts';
+import type { Balance } from '../sharing/best-balance.ts';
 import type { Counterexample, SavedPanel } from '../store/counterexample.ts';
-import { Inconclusive } from '../support/errors.ts';
+import { Inconclusive, NotApplicable } from '../support/errors.ts';
+import { range } from '../support/lists.ts';
 import { type Growth, regrown } from './growth.ts';
 
 /** A counterexample, or a bare instance, with all that is needed to explain it in any format. */
@@ -22,6 +27,12 @@ export interface Explanation {
 export type Content =
   | ({ readonly kind: 'moats'; readonly hasForest: boolean } & Growth)
   | { readonly kind: 'relaxation'; readonly which: Relaxation; readonly optimum: RelaxationOptimum }
+  | {
+      readonly kind: 'bidirected';
+      readonly optimum: BidirectedOptimum;
+      readonly edgeSums: readonly Rational[];
+    }
+  | { readonly kind: 'balance'; readonly balance: Balance }
   | { readonly kind: 'optimum'; readonly value: Rational }
   | { readonly kind: 'answer'; readonly shares: readonly string[] | undefined };
 
@@ -33,6 +44,16 @@ export interface Panel {
   readonly players: readonly number[];
   readonly forest: readonly number[];
   readonly content: Content;
+}
+
+export interface WantedPanel extends Omit<SavedPanel, 'of'> {
+  readonly of: SavedPanel['of'] | 'bidirected' | 'balance';
+}
+
+/** What a panel's fractional solution puts on each edge, if it has one. */
+export function fractionsIn({ content }: Panel): readonly Rational[] | undefined {
+  if (content.kind === 'bidirected') return content.edgeSums;
+  return content.kind === 'relaxation' ? content.optimum.primal.edges : undefined;
 }
 
 /** The graph and its pairs, with no answer on them. */
@@ -54,14 +75,14 @@ export function isDrawable({ size }: Instance): boolean {
 
 export async function explanationOf(
   subject: Omit<Explanation, 'panels'>,
-  wanted: readonly SavedPanel[],
+  wanted: readonly WantedPanel[],
 ): Promise<Explanation> {
   const panels: Panel[] = [];
   for (const saved of isDrawable(subject.instance) ? wanted : []) {
     const whole = saved.instance ? parseInstance(saved.instance) : subject.instance;
     if (!isDrawable(whole)) continue;
     const unsolved = (error: unknown) =>
-      error instanceof Inconclusive
+      error instanceof Inconclusive || error instanceof NotApplicable
         ? panelOf({ ...saved, of: 'method', label: `${saved.label} (not found: ${error.message})` }, whole)
         : Promise.reject(error);
     panels.push(await panelOf(saved, whole).catch(unsolved));
@@ -69,11 +90,11 @@ export async function explanationOf(
   return { ...subject, panels };
 }
 
-async function panelOf(saved: SavedPanel, whole: Instance): Promise<Panel> {
+async function panelOf(saved: WantedPanel, whole: Instance): Promise<Panel> {
   const players = saved.players ?? whole.players;
   const instance = whole.withPlayers(players);
   const analysis = new Analysis(instance, { ...DEFAULT_OPTIONS, anySize: true });
-  const shown = await match<SavedPanel['of'], Promise<Pick<Panel, 'forest' | 'content'>>>(saved.of)
+  const shown = await match<WantedPanel['of'], Promise<Pick<Panel, 'forest' | 'content'>>>(saved.of)
     .with(P.union('kls', 'akr'), async (rule) => {
       const moats = analysis[rule];
       const growth: Growth = {
@@ -88,6 +109,17 @@ async function panelOf(saved: SavedPanel, whole: Instance): Promise<Panel> {
     .with(P.union('undirected', 'lifted'), async (which) => ({
       forest: [],
       content: { kind: 'relaxation', which, optimum: await analysis.relaxation(which) },
+    }))
+    .with('bidirected', async () => {
+      const optimum = await bidirectedOptimum(analysis);
+      const edgeSums = range(instance.graph.edgeCount).map((edge) =>
+        Rational.sum(optimum.primal.roots.flatMap(({ arcs }) => arcs.slice(2 * edge, 2 * edge + 2))),
+      );
+      return { forest: [], content: { kind: 'bidirected', optimum, edgeSums } };
+    })
+    .with('balance', async () => ({
+      forest: [],
+      content: { kind: 'balance', balance: await balanceIn(analysis) },
     }))
     .with('optimum', async () => {
       const { forest, value } = await analysis.optimalForest();

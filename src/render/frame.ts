@@ -2,7 +2,7 @@ import { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { inRisingOrder, type Moat } from '../moats/timeline.ts';
 import { filled, range } from '../support/lists.ts';
-import type { Panel } from './explanation.ts';
+import { fractionsIn, type Panel } from './explanation.ts';
 
 export type MoatState = 'none' | 'growing' | 'budget' | 'dead';
 
@@ -32,15 +32,14 @@ export function paidBy({ content }: Panel, time: Rational): readonly Rational[] 
   return content.kind === 'moats' ? content.paidBy(time) : [];
 }
 
-export function frameAt({ instance, content, forest }: Panel, time: Rational): Frame {
+export function frameAt(panel: Panel, time: Rational): Frame {
+  const { instance, content, forest } = panel;
   const { vertexCount, edgeCount, ends } = instance.graph;
   const vertices = filled<MoatState>(vertexCount, 'none');
   if (content.kind !== 'moats') {
-    const used = range(edgeCount).map((edge) =>
-      content.kind === 'relaxation'
-        ? content.optimum.primal.edges[edge].toNumber()
-        : Number(forest.includes(edge)),
-    );
+    const used =
+      fractionsIn(panel)?.map((x) => Math.min(1, x.toNumber())) ??
+      range(edgeCount).map((edge) => Number(forest.includes(edge)));
     return { vertices, covered: filled(2 * edgeCount, 0), used };
   }
 

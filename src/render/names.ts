@@ -45,6 +45,12 @@ export function vertexText(graph: Graph, vertex: number): string {
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 
+/** Words of such a script, with single spaces between them. */
+export const RIGHT_TO_LEFT_WORDS = new RegExp(
+  `${RIGHT_TO_LEFT.source}(?:[ \\u200c]?${RIGHT_TO_LEFT.source})*`,
+  'gu',
+);
+
 /**
  * Cuts a text so that the odd parts are the graphs' right-to-left names. Unless they are set apart, two such names
  * change places, and take the numbers and brackets beside them along.

@@ -6,7 +6,7 @@ import { builtInNamed } from '../hosting/built-in.ts';
 import { underTest } from '../hosting/method.ts';
 import { lowerBoundFamily, wholeClassAndOneOfEach } from '../instance/named.ts';
 import { kls } from '../moats/moats.ts';
-import { bestBalance } from './best-balance.ts';
+import { balanceOf, bestBalance } from './best-balance.ts';
 import { jainVazirani } from './jain-vazirani.ts';
 import { moulin } from './moulin.ts';
 import { symmetrise } from './symmetrise.ts';
@@ -86,5 +86,40 @@ test('bestBalance lies between 1/2 and 1, and two players can always pay in full
     const optimum = await analysis.optimum();
     expect(best.le(1) && best.ge('1/2')).toBe(true);
     if (sample.pairs.length <= 2 && !optimum.isZero) expect(String(best)).toBe('1');
+  }
+});
+
+test('the best balance comes with shares that attain it, and constraints that add up to it', async () => {
+  const balances = await Promise.all(
+    [
+      ...samples(15, { pairs: 4 }),
+      instance('r-x r-y r-z x-a x-b y-b y-c z-c z-a'.replaceAll(/\S+/g, '$&:3/7'), 'a-r b-r c-r'),
+      lowerBoundFamily(3, 2).instance,
+    ].map((own) => balanceOf(own)),
+  );
+  expect(balances.some(({ value }) => value.lt(1))).toBe(true);
+  for (const { value, shares, limits } of balances) {
+    const shareOf = (player, members) =>
+      shares.find(({ coalition }) => coalition.join() === members.join()).shares[members.indexOf(player)];
+    for (const { coalition, optimum, shares: own } of shares) {
+      const total = Rational.sum(own);
+      expect([total.le(optimum), total.ge(optimum.mul(value))]).toEqual([true, true]);
+      for (const left of coalition) {
+        const others = coalition.filter((player) => player !== left);
+        expect(others.every((player) => shareOf(player, coalition).le(shareOf(player, others)))).toBe(true);
+      }
+    }
+    if (value.eq(1)) continue;
+    // With each constraint as "… ≥ 0", no share may keep a positive coefficient.
+    const sum = new Map();
+    const add = (key, amount) => sum.set(key, amount.add(sum.get(key) ?? 0));
+    for (const { kind, coalition, optimum, player, within, weight } of limits) {
+      const sign = kind === 'recovery' ? 1 : -1;
+      for (const member of within ? [player] : coalition) add(`${member} in ${coalition}`, weight.mul(sign));
+      if (within) add(`${player} in ${within}`, weight);
+      else add(kind, weight.mul(optimum));
+    }
+    expect([...sum].filter(([key, amount]) => key.includes(' in ') && amount.gt(0))).toEqual([]);
+    expect(String(sum.get('competitive').div(sum.get('recovery')))).toBe(String(value));
   }
 });

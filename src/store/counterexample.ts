@@ -9,6 +9,7 @@ import { METHOD_ORIGINS, type SavedRule } from '../hosting/method.ts';
 import { paramsSchema } from '../hosting/params.ts';
 import { savedRuleSchema } from '../hosting/read-answer.ts';
 import { DOMAINS } from '../instance/domains.ts';
+import { costRegionSchema } from '../law/cost-region.ts';
 import { LAW_ID, STATUSES } from '../law/law.ts';
 import { at, InputError } from '../support/errors.ts';
 
@@ -57,6 +58,8 @@ export const counterexampleSchema = z.object({
   perEdge: z.array(z.string()).optional(),
   /** The quantities that the law asked for. */
   values: z.array(valueSchema).optional(),
+  /** The costs at which the law fails on this graph. */
+  region: costRegionSchema.optional(),
   kind: z.string().optional(),
   explanation: z.string(),
   method: methodSchema.default({ origin: 'built-in', name: 'kls' }),

@@ -36,7 +36,10 @@ export async function replayFile(
 }
 
 /** Why a file is not about this subject, if it is not. Any user's method may stand in for another: it may have been renamed. */
-function otherMethod(saved: Counterexample['method'], { method }: MethodUnderTest): string | undefined {
+export function otherMethod(
+  saved: Counterexample['method'],
+  { method }: MethodUnderTest,
+): string | undefined {
   if (saved.origin === 'built-in') {
     if (method.origin === 'built-in' && method.name === saved.name) return undefined;
     return `it was found with the built-in method ${quoted(saved.name)}, and is replayed only on that`;
@@ -45,7 +48,7 @@ function otherMethod(saved: Counterexample['method'], { method }: MethodUnderTes
   return `it was found with ${quoted(saved.name)}; name that again with ${saved.origin === 'command' ? '--method-command' : '--method'}`;
 }
 
-function withSavedTerms(subject: MethodUnderTest, saved: Counterexample['method']): MethodUnderTest {
+export function withSavedTerms(subject: MethodUnderTest, saved: Counterexample['method']): MethodUnderTest {
   const { method, stated, domain, symmetric, reference } = subject;
   const factor = stated.factor ?? (saved.factor === undefined ? undefined : Rational.parse(saved.factor));
   const terms = {

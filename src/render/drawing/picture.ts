@@ -1,6 +1,6 @@
 import type { Rational } from '../../exact/rational.ts';
 import { groupBy, range } from '../../support/lists.ts';
-import type { Panel } from '../explanation.ts';
+import { fractionsIn, type Panel } from '../explanation.ts';
 import { labelsOf } from '../names.ts';
 import {
   angleOf,
@@ -83,9 +83,9 @@ function shortly(value: Rational): string {
   return text.length <= 20 ? text : `≈${value.toNumber().toPrecision(4)}`;
 }
 
-function edgeLabel({ instance, content }: Panel, edge: number): string {
-  const used = content.kind === 'relaxation' ? content.optimum.primal.edges[edge] : undefined;
-  return shortly(instance.graph.cost(edge)) + (used && !used.isZero ? ` [${shortly(used)}]` : '');
+function edgeLabel(panel: Panel, edge: number): string {
+  const used = fractionsIn(panel)?.[edge];
+  return shortly(panel.instance.graph.cost(edge)) + (used && !used.isZero ? ` [${shortly(used)}]` : '');
 }
 
 function draw(panel: Panel, places: readonly Point[]): Draft {

@@ -6,6 +6,9 @@ export function texTools() {
     '–': '-',
     '’': '{\\char39}',
     '\u200e': '',
+    // The typewriter font has other glyphs where the roman one has this stroke and the accents below.
+    ł: '\\textrm{\\l}',
+    Ł: '\\textrm{\\L}',
     ...Object.fromEntries(
       'ßss æae ÆAE œoe ŒOE øo ØO ıi'.split(' ').map((entry) => [entry[0], `\\${entry.slice(1)}{}`]),
     ),
@@ -31,11 +34,20 @@ export function texTools() {
     '\u0327': 'c',
   };
 
+  const OTHER_ACCENTS: Readonly<Record<string, (letter: string) => string>> = {
+    '\u0307': (letter) => `\\textrm{\\.{${letter}}}`,
+    '\u030b': (letter) => `\\textrm{\\H{${letter}}}`,
+    '\u0326': (letter) => `\\textcommabelow{${letter}}`,
+    // Neither font has an ogonek, which is a cedilla turned round.
+    '\u0328': (letter) => `${letter}\\llap{\\reflectbox{\\c{}}}`,
+  };
+
   function texOfCharacter(character: string): string | undefined {
     if (/^[A-Za-z0-9]$/.test(character)) return character;
     if (/^[!-~]$/.test(character)) return `{\\char${character.charCodeAt(0)}}`;
     const [, letter, accent = ''] = /^([A-Za-z])(.)$/.exec(character.normalize('NFD')) ?? [];
-    return ACCENTS[accent] ? `\\${ACCENTS[accent]}{${letter}}` : SYMBOLS[character];
+    if (ACCENTS[accent]) return `\\${ACCENTS[accent]}{${letter}}`;
+    return OTHER_ACCENTS[accent]?.(letter) ?? SYMBOLS[character];
   }
 
   /**
@@ -43,7 +55,8 @@ export function texTools() {
    * The length is in characters of the typewriter font.
    */
   function texOf(text: string, unset: string[]): { source: string; length: number } {
-    let [source, length] = ['', 0];
+    let source = '';
+    let length = 0;
     for (const [word] of text.normalize().matchAll(/[^ -~\u200e]+|[^]/gu)) {
       const parts = Array.from(word, texOfCharacter);
       if (!parts.includes(undefined)) {

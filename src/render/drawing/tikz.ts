@@ -11,7 +11,9 @@ export function tikzTools({ COLOURS, LINE_HEIGHT, MARGIN, widthOf, fixed, wrappe
   const UNIT = 0.66;
   const CHARACTER = 4.73;
   /** TeX cannot measure more than about 16,000 pt. */
-  const LONGEST_SIDE = 8000;
+  const TALLEST = 8000;
+  /** A line of the class article, less the indent of a paragraph. */
+  const WIDEST = 329;
 
   function markAsTikz(mark: Mark, unit: number, unset: string[]): string {
     const pt = (length: number) => `${(unit * length).toFixed(2)}pt`;
@@ -53,7 +55,7 @@ export function tikzTools({ COLOURS, LINE_HEIGHT, MARGIN, widthOf, fixed, wrappe
   function drawingAsTikz(drawing: Drawing): string {
     const unset: string[] = [];
     const { width, height, marks } = withKey(drawing, unset);
-    const unit = Math.min(UNIT, LONGEST_SIDE / Math.max(width, height));
+    const unit = Math.min(UNIT, WIDEST / width, TALLEST / height);
     const used = new Set(
       marks.flatMap((mark) => ['fill' in mark && mark.fill, 'stroke' in mark && mark.stroke]),
     );

@@ -1,12 +1,14 @@
+import { claimOf } from '../../analysis/claim.ts';
 import { isKls } from '../../hosting/method.ts';
 import type { Counterexample } from '../../store/counterexample.ts';
 import { groupBy } from '../../support/lists.ts';
 import { counted } from '../../support/text.ts';
 import { type Explanation, graphsOf } from '../explanation.ts';
-import { replayCommand } from '../text/commands.ts';
 import { methodText } from '../text/explanation.ts';
 import { factsOf } from '../text/facts.ts';
 import { describeSize, instanceLines } from '../text/instance.ts';
+import { replayFrom } from '../text/places.ts';
+import { regionLines } from '../text/region.ts';
 import { figuresAsHtml } from './figures.ts';
 import { type Markup, markup, tableOf, withNames } from './html.ts';
 
@@ -21,24 +23,30 @@ export interface Entry {
   readonly body: Markup;
 }
 
+/** A claim goes by its text. */
+const nameOf = ({ law, statement }: Counterexample) => claimOf(law, statement) ?? law;
+
 export async function entryOf(
   explanation: Explanation & { counterexample: Counterexample },
   { id, mended = false, remark }: { id: string; mended?: boolean; remark?: string },
 ): Promise<Entry> {
   const { counterexample, instance, file } = explanation;
   const text = (line: string) => withNames(line, graphsOf(explanation));
+  const region = regionLines(instance, counterexample.region, counterexample.inputs);
   const lines = [
     ...instanceLines(instance),
-    ...(file && file !== '-' ? [replayCommand(counterexample, file)] : []),
+    ...(file && file !== '-' ? [replayFrom(undefined, counterexample, file)] : []),
   ];
   return {
     id,
     counterexample,
     standing: mended ? 'mended' : counterexample.status === 'false' ? 'expected' : 'broken',
-    summary: markup`${text(counterexample.explanation)} <span class="faint">(${counterexample.law}; ${describeSize(instance.size)})</span>`,
+    summary: markup`${text(counterexample.explanation)} <span class="faint">(${nameOf(counterexample)}; ${describeSize(instance.size)})</span>`,
     body: markup`${remark && markup`<p class="doubt">${remark}</p>`}${await figuresAsHtml(explanation, id)}
+${region.length > 0 && markup`<div class="region">On this graph, with these pairs:${region.map((line) => markup`<pre>${text(line)}</pre>`)}</div>`}
 ${factsOf(instance, counterexample).map((rows) => tableOf(rows.map((row) => row.map(text))))}
-${lines.map((line) => markup`<pre>${text(line)}</pre>`)}`,
+${lines.map((line) => markup`<pre>${text(line)}</pre>`)}
+<a class="key link" href="#${id}">A link to this counterexample</a>`,
   };
 }
 
@@ -65,13 +73,9 @@ const byLaw = (entries: readonly Entry[]) => [
 ];
 
 /** What the entries of one method and one standing show. A law on plain KLS may not be about a method at all. */
-function claimOf(entries: readonly Entry[]): string {
-  const [
-    {
-      standing,
-      counterexample: { method },
-    },
-  ] = entries;
+function headlineOf(entries: readonly Entry[]): string {
+  const { standing, counterexample } = entries[0];
+  const { method } = counterexample;
   const laws = counted(byLaw(entries).length, standing === 'expected' ? 'false claim' : 'law');
   const name = isKls(method) && !method.factor && !method.sameAs ? undefined : methodText(method);
   if (standing === 'broken')
@@ -84,25 +88,27 @@ export function overviewOf(entries: readonly Entry[]): Markup[] {
   return byMethod(entries).map((own) => {
     const links = byLaw(own).map(
       ([{ id, counterexample }], index) =>
-        markup`${index > 0 && ', '}<a href="#${id}"><code>${counterexample.law}</code></a>`,
+        markup`${index > 0 && ', '}<a href="#${id}"><code>${nameOf(counterexample)}</code></a>`,
     );
-    return markup`<li><span class="${own[0].standing === 'broken' ? 'bad' : 'good'}">${claimOf(own)}</span>: ${links}</li>`;
+    return markup`<li><span class="${own[0].standing === 'broken' ? 'bad' : 'good'}">${headlineOf(own)}</span>: ${links}</li>`;
   });
 }
 
 /** By method, and then by law. Each broken law starts with its first counterexample open. */
 export function entriesAsHtml(entries: readonly Entry[]): Markup[] {
-  let [opened, written] = [0, 0];
+  let opened = 0;
+  let written = 0;
   const section = ({ id, summary, body, standing }: Entry, index: number) => {
     const open = standing === 'broken' && index === 0 && opened++ < MOST_OPEN;
     return drawnSection(id, summary, body, open ? 'open' : written++ < MOST_UNPACKED ? 'folded' : 'packed');
   };
   return byMethod(entries).map(
     (own) =>
-      markup`<section><h2>${claimOf(own)}</h2>
+      markup`<section><h2>${headlineOf(own)}</h2>
 ${byLaw(own).map((same) => {
-  const { law, statement } = same[0].counterexample;
-  return markup`<h3><code>${law}</code></h3>${statement && statement !== law && markup`<p class="statement">The claim: ${statement}</p>`}
+  const { statement } = same[0].counterexample;
+  const name = nameOf(same[0].counterexample);
+  return markup`<h3><code>${name}</code></h3>${statement && statement !== name && markup`<p class="statement">The claim: ${statement}</p>`}
 ${same.map(section)}`;
 })}</section>\n`,
   );

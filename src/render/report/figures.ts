@@ -114,6 +114,9 @@ function sharesAsHtml(panel: Panel, largest: Rational): Markup | false {
 const LIFTED_KEY =
   ' In (LC-P), x on the edges that leave a set, plus x_w, is at least 1, where w is the terminal in the set of the highest-ranked pair that it separates. If it separates none, x_w counts for both terminals of the highest-ranked pair inside.';
 
+const BIDIRECTED_KEY =
+  ' In Forest-BCR each player is split among roots. The arcs of a root must carry its part from both terminals of the player to it, and x_e, in brackets, adds up all arcs on an edge.';
+
 function keyFor(panels: readonly Panel[]): Markup {
   const lifted = panels.some(({ content }) => content.kind === 'relaxation' && content.which === 'lifted');
   const hasBudget = panels.some(
@@ -123,5 +126,5 @@ function keyFor(panels: readonly Panel[]): Markup {
   return markup`<p class="key">s0 and t0 are the terminals of player 0. Numbers on edges are costs, and thick edges are in the solution.${
     has('moats') &&
     markup` Blue moats grow, and grey ones have stopped.${hasBudget && ' Orange is growth on a budget, which nobody pays for.'}<span class="keys"> Space plays, ← and → move, and Page Up and Page Down go from event to event.</span>`
-  }${has('relaxation') && ' The value of x is in brackets. Point at a cut to see its vertices.'}${lifted && LIFTED_KEY}</p>`;
+  }${has('relaxation') && ' The value of x is in brackets. Point at a cut to see its vertices.'}${lifted && LIFTED_KEY}${has('bidirected') && BIDIRECTED_KEY}</p>`;
 }

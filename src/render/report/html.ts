@@ -1,6 +1,6 @@
 import type { Graph } from '../../graph/graph.ts';
 import { escapeXml, printable } from '../../support/text.ts';
-import { splitAtNames } from '../names.ts';
+import { RIGHT_TO_LEFT_WORDS, splitAtNames } from '../names.ts';
 
 /** Markup that is known to be safe. */
 export class Markup {
@@ -9,20 +9,29 @@ export class Markup {
 
 type Part = Markup | string | number | false | undefined | readonly Part[];
 
-function render(part: Part): string {
+const escaped = (text: string) => escapeXml(printable(text));
+
+/** Unless they are set apart, right-to-left words take the numbers and brackets beside them along. */
+function render(part: Part, inTag: boolean): string {
   if (part instanceof Markup) return part.text;
-  if (typeof part === 'object') return part.map(render).join('');
-  return part === false || part === undefined ? '' : escapeXml(printable(String(part)));
+  if (typeof part === 'object') return part.map((own) => render(own, inTag)).join('');
+  const text = part === false || part === undefined ? '' : escaped(String(part));
+  return inTag ? text : text.replace(RIGHT_TO_LEFT_WORDS, '<bdi>$&</bdi>');
 }
 
 /** A template in which every value is text unless it is `Markup`, so that no name or message can become a tag. */
 export function markup(strings: TemplateStringsArray, ...parts: readonly Part[]): Markup {
-  return new Markup(strings.reduce((whole, next, index) => whole + render(parts[index - 1]) + next));
+  let inTag = false;
+  const pieces = strings.map((piece, index) => {
+    if (/[<>]/.test(piece)) inTag = piece.lastIndexOf('<') > piece.lastIndexOf('>');
+    return piece + render(parts[index], inTag);
+  });
+  return new Markup(pieces.join(''));
 }
 
-/** A text in which the graphs' right-to-left names keep their places. */
+/** A text in which each of the graphs' right-to-left names stays whole, with its digits and hyphens. */
 export function withNames(text: string, graphs: readonly Graph[]): Markup {
-  return markup`${splitAtNames(text, graphs).map((part, index) => (index % 2 ? markup`<bdi>${part}</bdi>` : part))}`;
+  return markup`${splitAtNames(text, graphs).map((part, index) => (index % 2 ? new Markup(`<bdi>${escaped(part)}</bdi>`) : part))}`;
 }
 
 /** The first row is the heading. */

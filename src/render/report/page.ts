@@ -42,12 +42,12 @@ export async function reportAsHtml({
     values.push(await measurementsAsHtml(own, idOfValues(own[0])));
 
   const overview = [
-    ...overviewOf(broken),
+    ...[broken, mended].flatMap(overviewOf),
     ...runs.map((run) => markup`<li><a href="#${idOfRun(run)}">${titleOf(run)}</a>: ${tallyOf(run)}</li>`),
     ...measurements.map(
       (run) => markup`<li><a href="#${idOfValues(run)}">${run.file}</a>: ${sentenceFor(run)}</li>`,
     ),
-    ...[mended, expected].flatMap(overviewOf),
+    ...overviewOf(expected),
     ...unreadable.map(
       ({ file, problem }) => markup`<li class="doubt">Not read: <code>${file}</code>: ${problem}</li>`,
     ),

@@ -22,6 +22,9 @@ const verdictsSchema = jobSchema
     seed: z.number().nullish(),
     laws: z.array(lawResultSchema),
     conclusion: z.string().optional(),
+    certificate: z.string().optional(),
+    /** What `replay` says of each file. */
+    files: z.array(z.object({ file: z.string(), verdict: z.string() })).optional(),
     graphs: z.number().optional(),
     cells: z.number().optional(),
     instances: z.number().optional(),
@@ -51,6 +54,8 @@ const supremumSchema = z.object({
   proved: z.boolean(),
   attained: z.boolean(),
   conclusion: z.string(),
+  scope: jobSchema.shape.scope,
+  certificate: z.string().optional(),
 });
 
 const tableSchema = z.object({
@@ -129,8 +134,8 @@ function checkedVerdicts(run: Verdicts): Verdicts {
   const { method, scope, laws } = run;
   at('method.factor', () => Rational.parse(method?.factor ?? '2'));
   if (scope && 'graph' in scope) at('scope.graph', () => parseInstance(scope.graph));
-  laws.forEach(({ counterexample = [], tightest = [] }, index) => {
-    for (const { instance } of [counterexample, tightest].flat())
+  laws.forEach(({ counterexample, tightest = [] }, index) => {
+    for (const { instance } of [counterexample ?? [], counterexample?.smaller ?? [], tightest].flat())
       at(`laws[${index}]`, () => parseInstance(instance));
   });
   return run;

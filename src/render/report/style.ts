@@ -25,8 +25,8 @@ h3 { margin: 1.4rem 0 0.2rem }
 aside, blockquote { margin: 0.8rem 0; padding: 0 0 0 0.8rem; border-left: 3px solid var(--rule) }
 aside p { margin: 0.4rem 0 }
 blockquote { border-color: var(--good) }
-.faint, .key, .save, aside, th { color: var(--faint) }
-.key, .save, aside, [data-cut] { font-size: 0.85em }
+.faint, .key, .save, .overflow, aside, th { color: var(--faint) }
+.key, .save, .overflow, aside, [data-cut] { font-size: 0.85em }
 .good { color: var(--good) }
 .bad { color: var(--bad); font-weight: bold }
 .doubt { color: var(--doubt) }
@@ -35,6 +35,7 @@ th, td { text-align: left; vertical-align: top; padding: 0.3rem 0.8rem 0.3rem 0 
 .laws, .shares { width: 100% }
 .laws tr, .facts tbody tr, .drawn { border-top: 1px solid var(--rule) }
 .laws td:not(:nth-child(2)) { overflow-wrap: normal; min-width: 8rem }
+.region { margin: 0.6rem 0; padding-left: 0.8rem; border-left: 3px solid var(--bad) }
 .facts { margin: 0.6rem 0 }
 .facts td, .facts th { padding: 0.1rem 1.5rem 0.1rem 0 }
 .drawn { padding: 0.5rem 0 }
@@ -71,9 +72,14 @@ figcaption { font-weight: bold }
   .laws thead { display: none }
   .laws tr, .laws td { display: block; padding: 0.1rem 0 }
 }
+@media (hover: none) and (pointer: coarse) {
+  .keys { display: none }
+  .controls button, .save button { min-width: 2.75rem; min-height: 2.75rem }
+  .controls .play { min-width: 4.6rem }
+}
 @media print {
   body { font-size: 10pt; padding: 0 }
-  .controls, .keys, .save, footer { display: none }
+  .controls, .keys, .save, .overflow, .link, footer { display: none }
   .drawn::details-content { content-visibility: visible }
   .drawn > summary { list-style: none }
   .figures { gap: 0.5rem 1rem; grid-template-columns: repeat(auto-fit, minmax(45%, 1fr)) }

@@ -1,13 +1,16 @@
-import { match } from 'ts-pattern';
-import { isBroken, type LawResult } from '../../campaign/results.ts';
+import { claimOf } from '../../analysis/claim.ts';
+import type { LawResult } from '../../campaign/results.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { groupBy } from '../../support/lists.ts';
 import { counted, grouped } from '../../support/text.ts';
-import { describeCosts, describeEveryGraph, describeExtent, describeScope } from '../text/conclusion.ts';
 import { methodText } from '../text/explanation.ts';
 import { instanceLines } from '../text/instance.ts';
+import { byUrgency, statusWord, toneOf, verdictWord } from '../text/verdict-words.ts';
 import { folded, type Markup, markup, tableOf, withNames } from './html.ts';
 import type { Verdicts } from './runs.ts';
+import { scopeAsHtml } from './scope.ts';
+
+type Finding = NonNullable<LawResult['counterexample']>;
 
 export interface LawRow {
   readonly id: string;
@@ -27,35 +30,20 @@ export function titleOf({ file, method, cells, instances, shard }: Verdicts): st
 }
 
 export const tallyOf = ({ laws, shard }: Verdicts) =>
-  [...groupBy(byUrgency(laws), wordFor)]
+  [...groupBy(byUrgency(laws), verdictWord)]
     .map(([word, { length }]) => `${length} ${word}${shard ? ' in this shard' : ''}`)
     .join('; ') || 'no laws';
-
-const wordFor = (result: LawResult) =>
-  result.verdict === 'violated' && !isBroken(result) ? 'violated, as expected' : result.verdict;
-
-const colourFor = (result: LawResult) =>
-  match(result.verdict)
-    .with('held', 'proved', () => 'good')
-    .with('violated', () => (isBroken(result) ? 'bad' : 'good'))
-    .with('inconclusive', () => 'doubt')
-    .with('skipped', () => 'faint')
-    .exhaustive();
-
-function byUrgency<Result extends LawResult>(results: readonly Result[]): Result[] {
-  const urgency = (result: LawResult) => ['bad', 'doubt', 'good', 'faint'].indexOf(colourFor(result));
-  return results.toSorted((a, b) => urgency(a) - urgency(b));
-}
 
 export function lawTable<Row extends LawRow>(
   laws: readonly Row[],
   verdict?: (law: Row) => Markup,
   details?: (law: Row) => Markup,
+  status = (law: Row) => law.status,
 ): Markup {
   const rows = laws.map((law) => [
-    markup`<code>${law.id}</code>`,
+    markup`<code>${claimOf(law.id, law.statement) ? 'claim' : law.id}</code>`,
     markup`${law.statement}${details?.(law)}`,
-    markup`<span class="faint">${law.status}<br>${law.source}</span>`,
+    markup`<span class="faint">${status(law)}<br>${law.source}</span>`,
     ...(verdict ? [verdict(law)] : []),
   ]);
   return tableOf(
@@ -65,12 +53,13 @@ export function lawTable<Row extends LawRow>(
 }
 
 export function verdictsAsHtml(run: LinkedRun, id: string): Markup {
-  const { laws, conclusion, shard, problems, unreadable } = run;
+  const { laws, method, shard, problems, unreadable } = run;
   const unit = run.cells === undefined ? 'run' : 'cell';
   const verdict = (law: LinkedRun['laws'][number]) =>
-    markup`<div class="${colourFor(law)}">${wordFor(law)}${law.verdict === 'held' || law.verdict === 'proved' ? `${shard ? ' in this shard' : ''}, ${counted(law.runs, unit)}` : ''}</div>${
+    markup`<div class="${toneOf(law)}">${verdictWord(law)}${law.verdict === 'held' || law.verdict === 'proved' ? `${shard ? ' in this shard' : ''}, ${counted(law.runs, unit)}` : ''}</div>${
       law.link && markup`<a href="#${law.link}">counterexample</a>`
     }`;
+  const status = (law: LawResult) => statusWord(law, method);
   const tried = byUrgency(laws).filter((law) => law.verdict !== 'skipped');
   const skipped = laws.filter((law) => law.verdict === 'skipped');
   const doubts = [
@@ -79,26 +68,15 @@ export function verdictsAsHtml(run: LinkedRun, id: string): Markup {
     ...unreadable.map(({ file, problem }) => `Not read: ${file}: ${problem}`),
   ];
   return markup`<section id="${id}"><h2>${titleOf(run)}</h2>
-<p>${scopeOf(run)}</p>${doubts.map((text) => markup`<p class="doubt">${text}</p>`)}
-${conclusion && markup`<blockquote>${conclusion}</blockquote>`}
-${tried.length > 0 && lawTable(tried, verdict, detailsOf)}
-${skipped.length > 0 && folded(`${counted(skipped.length, 'law')} skipped`, lawTable(skipped, verdict, detailsOf))}</section>\n`;
+${doubts.map((text) => markup`<p class="doubt">${text}</p>`)}${scopeAsHtml(run)}
+${tried.length > 0 && lawTable(tried, verdict, detailsOf, status)}
+${skipped.length > 0 && folded(`${counted(skipped.length, 'law')} skipped`, lawTable(skipped, verdict, detailsOf, status))}</section>\n`;
 }
 
-function scopeOf({ scope, extent, method, seed, graphs, cells, instances }: Verdicts): string {
-  return [
-    scope &&
-      method &&
-      `Scope: ${describeCosts(method)} on ${'everyGraph' in scope ? describeEveryGraph(scope, method) : describeScope(scope)}.`,
-    extent && `Scope: ${describeExtent(extent)}.`,
-    method?.domain && `Only the domain ${method.domain.join(', ')}.`,
-    method?.maxCost && `No cost above ${method.maxCost}.`,
-    graphs !== undefined && cells !== undefined && `${counted(graphs, 'graph')}, ${counted(cells, 'cell')}.`,
-    instances !== undefined && `${counted(instances, 'instance')}.`,
-    typeof seed === 'number' && cells === undefined && `Seed ${seed}.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+function smallerAsHtml({ explanation, instance: json }: NonNullable<Finding['smaller']>): Markup {
+  const instance = parseInstance(json);
+  const text = (line: string) => withNames(line, [instance.graph]);
+  return markup`<div class="faint">Smaller, as a corner case: ${text(explanation)}${instanceLines(instance).map((line) => markup`<pre>${text(line)}</pre>`)}</div>`;
 }
 
 function detailsOf(result: LawResult): Markup {
@@ -127,7 +105,7 @@ function detailsOf(result: LawResult): Markup {
     `${comparison} (ratio ${ratio.toFixed(4)})`,
     ...instanceLines(parseInstance(instance)),
   ]);
-  return markup`${remarks.filter(Boolean).map((remark) => markup`<div class="faint">${remark}</div>`)}${
+  return markup`${remarks.filter(Boolean).map((remark) => markup`<div class="faint">${remark}</div>`)}${counterexample?.smaller && smallerAsHtml(counterexample.smaller)}${
     labels.length > 0 && folded('Coverage', labels.join(', '))
   }${
     cases.length > 0 &&

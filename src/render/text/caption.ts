@@ -7,6 +7,8 @@ import { printable, setOf } from '../../support/text.ts';
 import type { Content, Panel } from '../explanation.ts';
 import { paidBy } from '../frame.ts';
 import { vertexText } from '../names.ts';
+import { balanceLines } from './balance.ts';
+import { bidirectedLines } from './bidirected.ts';
 import { edgeText, listed } from './instance.ts';
 
 export const cutText = ({ instance }: Panel, vertices: readonly number[]) =>
@@ -48,6 +50,8 @@ export function captionOf(panel: Panel, at?: Rational): string[] {
       ];
     })
     .with({ kind: 'relaxation' }, (content) => solutionLines(panel, content))
+    .with({ kind: 'bidirected' }, (content) => bidirectedLines(panel, content))
+    .with({ kind: 'balance' }, ({ balance }) => balanceLines(balance, players))
     .with({ kind: 'optimum' }, () => [forestLine])
     .with({ kind: 'answer' }, (answer) => [
       ...(answer.shares ? [printable(sharesLine(players, answer.shares))] : []),
@@ -64,7 +68,8 @@ function solutionLines(panel: Panel, { which, optimum }: Extract<Content, { kind
     listed(items.length, (index) => describe(items[index]), separator);
   const positive = (values: readonly Rational[]) =>
     range(values.length).filter((index) => !values[index].isZero);
-  const [edges, terminals] = [positive(primal.edges), positive(primal.terminals)];
+  const edges = positive(primal.edges);
+  const terminals = positive(primal.terminals);
   const { deathTimes, highestFirst } = rankPairs(instance);
   const terms = [
     ...edges.map((edge) => `${instance.graph.cost(edge)} × ${primal.edges[edge]}`),

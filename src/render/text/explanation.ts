@@ -1,3 +1,4 @@
+import { claimOf } from '../../analysis/claim.ts';
 import type { Rational } from '../../exact/rational.ts';
 import { isKls } from '../../hosting/method.ts';
 import { describeParams } from '../../hosting/params.ts';
@@ -8,9 +9,10 @@ import { nameOfMethod } from '../../store/to-counterexample.ts';
 import { clipped, joinedWith, printable } from '../../support/text.ts';
 import { type Explanation, INSTANCE_PANEL, type Panel } from '../explanation.ts';
 import { captionOf, cutText, eventsOf } from './caption.ts';
-import { replayCommand } from './commands.ts';
 import { factsOf } from './facts.ts';
 import { describeSize, instanceLines } from './instance.ts';
+import { replayFrom } from './places.ts';
+import { regionLines } from './region.ts';
 import { indented, table } from './table.ts';
 
 export function explanationAsText(explanation: Explanation, at?: Rational): string {
@@ -18,14 +20,12 @@ export function explanationAsText(explanation: Explanation, at?: Rational): stri
   const by =
     counterexample && !isKls(counterexample.method) ? ` by ${methodText(counterexample.method)}` : '';
   const heading = counterexample
-    ? [
-        [...new Set([counterexample.law, counterexample.statement ?? counterexample.law])].join(': '),
-        `Violated${by}: ${counterexample.explanation}`,
-      ]
+    ? [titleOf(counterexample), `Violated${by}: ${counterexample.explanation}`]
     : [instance.name ?? file ?? 'An instance'];
+  const region = regionLines(instance, counterexample?.region, counterexample?.inputs);
   const sections = [
     heading.map(printable).join('\n'),
-    `${describeSize(instance.size)}\n${indented(instanceLines(instance).join('\n'))}`,
+    `${describeSize(instance.size)}\n${indented([...instanceLines(instance), ...region].join('\n'))}`,
     ...(counterexample ? factsOf(instance, counterexample) : []).map((rows) => indented(table(rows))),
     ...(panels.length === 0 ? [summaryLines(explanation).join('\n')] : []),
     ...panels
@@ -33,8 +33,13 @@ export function explanationAsText(explanation: Explanation, at?: Rational): stri
       .map((panel) => panelAsText(panel, explanation, at)),
   ];
   if (counterexample && file)
-    sections.push(`Replay it with: ${printable(replayCommand(counterexample, file))}`);
+    sections.push(`Replay it with: ${printable(replayFrom('.', counterexample, file))}`);
   return sections.join('\n\n');
+}
+
+function titleOf({ law, statement = law }: Counterexample): string {
+  if (claimOf(law, statement)) return `The claim ${statement}`;
+  return statement === law ? law : `${law}: ${statement}`;
 }
 
 /** A method, with the terms that decide what counts as its failure. */

@@ -1,72 +1,92 @@
 import { createColors } from 'picocolors';
-import { match } from 'ts-pattern';
 import { isBroken, type LawResult } from '../../campaign/results.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
-import { counted, grouped, printable } from '../../support/text.ts';
+import type { Counterexample } from '../../store/counterexample.ts';
+import { clipped, counted, grouped, printable } from '../../support/text.ts';
 import { instanceLines } from './instance.ts';
+import { regionLines } from './region.ts';
 import { indented, table } from './table.ts';
+import { byUrgency, statusWord, toneOf, verdictWord } from './verdict-words.ts';
 
 export interface TextOptions {
   readonly colour?: boolean;
   readonly tightest?: boolean;
+  /** Leave nothing out. */
+  readonly verbose?: boolean;
+  /** A skipped law makes the run inconclusive. */
+  readonly strict?: boolean;
+  /** The ids of the laws that the user asked for. */
+  readonly wanted?: readonly string[];
+  readonly method?: Counterexample['method'];
   /** What the runs are, if not cases. */
   readonly unit?: string;
   /** The commands that reproduce a violation. */
   readonly commandsFor?: (result: LawResult) => readonly string[];
 }
 
-/** The details first and the table last, since the end is what stays on the screen. */
+/** A claim goes by its text. */
+const nameOf = ({ id, statement }: LawResult) => statement ?? id;
+
+/** What failed, and then one line for each law. */
 export function resultsAsText(results: readonly LawResult[], options: TextOptions = {}): string {
-  const { green, red, yellow, dim, bold } = createColors(options.colour ?? false);
-  const verdictOf = (result: LawResult) =>
-    match(result)
-      .with({ verdict: 'held' }, () => green('held'))
-      .with({ verdict: 'proved' }, () => green('proved'))
-      .with({ verdict: 'violated', status: 'false' }, () => green('violated, as expected'))
-      .with({ verdict: 'violated' }, () => red('violated'))
-      .with({ verdict: 'inconclusive' }, () => yellow('inconclusive'))
-      .with({ verdict: 'skipped' }, () => dim('skipped'))
-      .exhaustive();
-  const rows = results.map((result) => [
-    printable(result.id),
-    result.status,
-    verdictOf(result),
-    grouped(result.runs),
-    [
-      result.climbed && `with ${counted(result.climbed, 'step')} of search`,
-      result.discarded && `(${grouped(result.discarded)} not judged)`,
-    ]
-      .filter(Boolean)
-      .join(' '),
-  ]);
-  const violations = results
-    .filter((result) => result.counterexample)
-    .toSorted((a, b) => Number(isBroken(a)) - Number(isBroken(b)));
+  const { verbose, strict, wanted = [], tightest, commandsFor } = options;
+  const tried = results.filter(({ verdict }) => verdict !== 'skipped');
+  const listed = verbose || strict || tried.length === 0 ? results : tried;
+  const violations = byUrgency(tried).filter(
+    (result) =>
+      result.counterexample &&
+      (verbose || isBroken(result) || wanted.includes(result.id) || tried.length === 1),
+  );
   const tolerance = results.find((result) => result.tolerance !== undefined)?.tolerance;
+  const skipped = results.length - listed.length;
   return [
-    coverageAsText(results),
-    options.tightest ? tightestAsText(results) : '',
-    ...violations.map((result) => violationAsText(result, options.commandsFor?.(result))),
-    remarksAsText(results),
+    ...violations.map((result) => violationAsText(result, commandsFor?.(result))),
+    verdictTable(listed, violations, options),
+    remarksAsText(listed),
     tolerance === undefined ? '' : `Floats were compared to a relative tolerance of ${tolerance}.`,
-    table(
-      [
-        ['law', 'status', 'verdict', options.unit ?? 'runs', ''].map((title) => title && bold(title)),
-        ...rows,
-      ],
-      [3],
-    ),
+    coverageAsText(verbose ? results : results.filter(lacksCoverage)),
+    tightest ? tightestAsText(results) : '',
+    skipped > 0 ? `${counted(skipped, 'other law')} did not apply; --verbose says why.` : '',
   ]
     .filter((section) => section !== '')
     .join('\n\n');
 }
 
-export function violationAsText({ id, counterexample }: LawResult, commands: readonly string[] = []): string {
-  if (!counterexample) return '';
-  const { smaller } = counterexample;
+const lacksCoverage = ({ reason, coverage }: LawResult) => coverage && reason?.includes('" came up in ');
+
+function verdictTable(
+  results: readonly LawResult[],
+  explained: readonly LawResult[],
+  { colour = false, unit = 'runs', method }: TextOptions,
+): string {
+  const { green, red, yellow, dim, bold } = createColors(colour);
+  const paint = { good: green, bad: red, doubt: yellow, faint: dim };
+  const rows = results.map((result) => {
+    const { runs, climbed, discarded, counterexample } = result;
+    const notes = [
+      climbed && `with ${counted(climbed, 'step')} of search`,
+      discarded && `(${grouped(discarded)} not judged)`,
+      counterexample && !explained.includes(result) && printable(clipped(counterexample.explanation, 70)),
+    ];
+    return [
+      printable(nameOf(result)),
+      statusWord(result, method),
+      paint[toneOf(result)](verdictWord(result)),
+      grouped(runs),
+      notes.filter(Boolean).join(' '),
+    ];
+  });
+  return table([['law', 'status', 'verdict', unit, ''].map((title) => title && bold(title)), ...rows], [3]);
+}
+
+export function violationAsText(result: LawResult, commands: readonly string[] = []): string {
+  if (!result.counterexample) return '';
+  const { explanation, inputs, region, file, smaller } = result.counterexample;
+  const instance = parseInstance(result.counterexample.instance);
   const lines = [
-    ...instanceLines(parseInstance(counterexample.instance)),
-    ...(counterexample.file ? [`file   ${counterexample.file}`] : []),
+    ...instanceLines(instance),
+    ...regionLines(instance, region, inputs),
+    ...(file ? [`file   ${file}`] : []),
     ...commands.map((command) => `again  ${command}`),
     ...(smaller
       ? [
@@ -75,17 +95,18 @@ export function violationAsText({ id, counterexample }: LawResult, commands: rea
         ]
       : []),
   ];
-  return `${printable(`${id}: ${counterexample.explanation}`)}\n${indented(lines.map(printable).join('\n'))}`;
+  return `${printable(`${nameOf(result)}: ${explanation}`)}\n${indented(lines.map(printable).join('\n'))}`;
 }
 
 /** Laws with the same reason share a line. */
 function remarksAsText(results: readonly LawResult[]): string {
-  const idsBy = new Map<string, string[]>();
-  for (const { id, verdict, reason, note } of results) {
+  const namesBy = new Map<string, string[]>();
+  for (const result of results) {
+    const { verdict, reason, note } = result;
     for (const remark of [reason && `${verdict}: ${reason}`, note])
-      if (remark) idsBy.set(remark, [...(idsBy.get(remark) ?? []), id]);
+      if (remark) namesBy.set(remark, [...(namesBy.get(remark) ?? []), nameOf(result)]);
   }
-  return [...idsBy].map(([remark, ids]) => printable(`${ids.join(', ')}: ${remark}`)).join('\n');
+  return [...namesBy].map(([remark, names]) => printable(`${names.join(', ')}: ${remark}`)).join('\n');
 }
 
 function coverageAsText(results: readonly LawResult[]): string {
@@ -106,9 +127,9 @@ function coverageAsText(results: readonly LawResult[]): string {
 }
 
 function tightestAsText(results: readonly LawResult[]): string {
-  const lines = results.flatMap(({ id, tightest = [] }) =>
-    tightest.flatMap(({ ratio, comparison, instance }) => [
-      printable(`${id}: ${comparison} (ratio ${ratio.toFixed(4)})`),
+  const lines = results.flatMap((result) =>
+    (result.tightest ?? []).flatMap(({ ratio, comparison, instance }) => [
+      printable(`${nameOf(result)}: ${comparison} (ratio ${ratio.toFixed(4)})`),
       indented(instanceLines(parseInstance(instance)).join('\n')),
     ]),
   );

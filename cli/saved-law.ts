@@ -1,0 +1,35 @@
+import { claimLaw } from '../properties/claim-law.ts';
+import { laws } from '../properties/laws.ts';
+import { type AnalysisOptions, DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
+import { claimOf } from '../src/analysis/claim.ts';
+import { Rational } from '../src/exact/rational.ts';
+import { BUILT_IN_METHODS } from '../src/hosting/built-in.ts';
+import { underTest } from '../src/hosting/method.ts';
+import { readParams, withParams } from '../src/hosting/params.ts';
+import type { Law } from '../src/law/law.ts';
+import type { Counterexample } from '../src/store/counterexample.ts';
+import { InputError } from '../src/support/errors.ts';
+
+export const builtInLaw = (id: string) => laws.find((law) => law.id === id);
+
+const builtInMethod = (name: string | undefined) => BUILT_IN_METHODS.find((known) => known.name === name);
+
+/** The law and the method of a counterexample, if they can be had without a user's code. */
+export function builtInSetting(saved: Counterexample): { law: Law; options: AnalysisOptions } | undefined {
+  const { origin, name, params, factor, sameAs, domain, maxCost } = saved.method;
+  const method = builtInMethod(name);
+  const reference = builtInMethod(sameAs);
+  if (origin !== 'built-in' || !method || reference?.name !== sameAs) return undefined;
+  const exact = (text: string | undefined) => (text === undefined ? undefined : Rational.parse(text));
+  try {
+    const claim = claimOf(saved.law, saved.statement);
+    const law = claim === undefined ? builtInLaw(saved.law) : claimLaw(claim);
+    const terms = { factor: exact(factor), maxCost: exact(maxCost), domain };
+    const subject = underTest(withParams(method, readParams(params)), terms, reference);
+    return law && { law, options: { ...DEFAULT_OPTIONS, subject } };
+  } catch (error) {
+    // A claim may name a user's quantity.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

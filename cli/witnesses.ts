@@ -1,0 +1,42 @@
+import { claimOf, parseClaim } from '../src/analysis/claim.ts';
+import type { WantedPanel } from '../src/render/explanation.ts';
+import type { Counterexample, SavedValue } from '../src/store/counterexample.ts';
+import { InputError } from '../src/support/errors.ts';
+import { groupBy } from '../src/support/lists.ts';
+import { setOf } from '../src/support/text.ts';
+import { builtInLaw } from './saved-law.ts';
+
+/** The stored format has no word for these panels, so they follow from what the law compared. */
+const WITNESSES = new Map<string, WantedPanel>([
+  ['bidirectedCut', { label: 'Forest-BCR', of: 'bidirected' }],
+  ['bestBalance', { label: 'the best balance', of: 'balance' }],
+]);
+const MOST_WITNESSES = 4;
+
+export function witnessesOf(saved: Counterexample): WantedPanel[] {
+  const panels = quantitiesIn(saved).flatMap(({ name, instance, players }) => {
+    const panel = WITNESSES.get(name);
+    const which = `${players ? `, players ${setOf(players)}` : ''}${instance ? ', on a changed instance' : ''}`;
+    const { pairs } = instance ?? saved.instance;
+    const exist = players?.every((player) => player < pairs.length) ?? true;
+    return panel && exist ? { ...panel, label: panel.label + which, instance, players } : [];
+  });
+  const distinct = [...groupBy(panels, (panel) => JSON.stringify(panel)).values()];
+  return distinct.slice(0, MOST_WITNESSES).map(([first]) => first);
+}
+
+function quantitiesIn({ law, statement, values = [] }: Counterexample): Omit<SavedValue, 'value'>[] {
+  if (builtInLaw(law)?.statement.includes('Forest-BCR')) return [{ name: 'bidirectedCut' }];
+  const claim = claimOf(law, statement);
+  if (claim === undefined) return values;
+  try {
+    const { calls } = parseClaim(claim);
+    return [
+      ...calls.map(({ name, coalition }) => ({ name, players: coalition && [...coalition] })),
+      ...values,
+    ];
+  } catch (error) {
+    if (error instanceof InputError) return values;
+    throw error;
+  }
+}
