@@ -1,14 +1,17 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { shapesIn } from '../arbitraries/enumerate/scope.ts';
 import { claimLaw } from '../properties/claim-law.ts';
+import type { BuiltInLawId, CheckedId } from '../properties/law-ids.ts';
 import { laws as builtInLaws } from '../properties/laws.ts';
 import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
 import { claimOf } from '../src/analysis/claim.ts';
-import { type Campaign, chooseLaws, openCampaign } from '../src/campaign/campaign.ts';
+import { type Campaign, chooseLaws, type LawChoice, openCampaign } from '../src/campaign/campaign.ts';
 import { proveOnEveryGraph } from '../src/campaign/every-graph/prove-laws.ts';
 import type { LawProgress } from '../src/campaign/law-progress.ts';
 import { prove } from '../src/campaign/prove.ts';
+import { replayLaw } from '../src/campaign/replay.ts';
 import { isBroken, type LawResult } from '../src/campaign/results.ts';
+import { otherMethod } from '../src/campaign/tasks/replay.ts';
 import type { SizeCaps } from '../src/campaign/tasks/sample.ts';
 import { resultOf } from '../src/campaign/verdict.ts';
 import { verify } from '../src/campaign/verify.ts';
@@ -20,19 +23,21 @@ import { type MethodSpec, openMethodUnderTest } from '../src/hosting/open-method
 import type { Law } from '../src/law/law.ts';
 import { type AnyScope, anyScopeSchema } from '../src/proof/scope.ts';
 import { violationAsText } from '../src/render/text/results.ts';
-import { DEFAULT_STORE, readStore } from '../src/store/store.ts';
+import { DEFAULT_STORE, readStore, type Stored } from '../src/store/store.ts';
 import { Deadline } from '../src/support/deadline.ts';
 import { at, InputError } from '../src/support/errors.ts';
 import { printable } from '../src/support/text.ts';
+import { applicableLaws } from './applicable.ts';
 import { MATCHERS } from './matchers.ts';
 
 export type { RationalMatchers } from './matchers.ts';
 
 expect.extend(MATCHERS);
 
-export interface SuiteOptions extends Omit<MethodSpec, 'inProcess' | 'paramsFromFiles'>, SizeCaps {
+export interface SuiteOptions<Id extends string = string>
+  extends Omit<MethodSpec, 'inProcess' | 'paramsFromFiles'>, SizeCaps {
   /** Laws, or the ids of built-in ones. By default, the built-in laws that apply to the method. */
-  readonly laws?: readonly (Law | string)[];
+  readonly laws?: readonly (Law | BuiltInLawId | CheckedId<Id>)[];
   /** Laws in one line each, as `--claim` takes them. */
   readonly claims?: readonly string[];
   /** For each law; by default the law's own number. */
@@ -53,20 +58,32 @@ const TEST_MILLISECONDS = process.env.MOATCHECK_RUNS ? 0 : 600_000;
 
 const warn = (message: string) => console.warn(printable(message));
 
-/** Declares one test for each law. It replays the store, tries random cases, and shrinks and saves what fails. */
-export function testLaws(options: SuiteOptions = {}): void {
+/**
+ * Declares one test for each law that applies, and one for each of its saved counterexamples. A law's test replays the
+ * store, tries random cases, and shrinks and saves what fails.
+ */
+export function testLaws<const Id extends string = never>(options: SuiteOptions<Id> = {}): void {
   const caller = callerOf(testLaws);
-  describe('moatcheck', () => {
-    test('every saved counterexample can be read', ({ expect: own }) => {
-      own(readStore(options.store ?? DEFAULT_STORE).unreadable).toEqual([]);
-    });
-    declareTests(options, caller);
+  describe('moatcheck', async () => {
+    const suite = new Suite(options, caller);
+    const { stored, unreadable } = readStore(suite.store);
+    test('every saved counterexample can be read', ({ expect: own }) => own(unreadable).toEqual([]));
+    const { laws, fixtures } = await suite.contents(stored);
+    for (const law of laws) {
+      suite.declareLaw(law);
+      for (const fixture of fixtures)
+        if (fixture.counterexample.law === law.id) suite.declareFixture(law, fixture);
+    }
   });
 }
 
 /** The same for one law, as one test that is named by its id. */
-export function testLaw(law: Law | string, options: Omit<SuiteOptions, 'laws' | 'claims'> = {}): void {
-  declareTests({ ...options, laws: [law] }, callerOf(testLaw));
+export function testLaw<const Id extends string = never>(
+  law: Law | BuiltInLawId | CheckedId<Id>,
+  options: Omit<SuiteOptions, 'laws' | 'claims'> = {},
+): void {
+  const suite = new Suite({ ...options, laws: [law] }, callerOf(testLaw));
+  suite.declareLaw(suite.choice.laws[0]);
 }
 
 /** A failure is thrown as this, so that it points at the user's line and not at ours. */
@@ -85,45 +102,95 @@ function fromEnvironment(name: string, least: number): number | undefined {
   );
 }
 
-function declareTests(options: SuiteOptions, caller: string): void {
-  const { store = DEFAULT_STORE, vertices, pairs } = options;
-  const runs = fromEnvironment('MOATCHECK_RUNS', 1) ?? options.runs;
-  const seed = fromEnvironment('MOATCHECK_SEED', 0) ?? options.seed ?? 0;
-  const ofKls = options.methodCommand === undefined && (options.method ?? 'kls') === 'kls';
-  const claims = options.claims?.map(claimLaw) ?? [];
-  const picked = claims.length > 0 ? [...(options.laws ?? []), ...claims.map(({ id }) => id)] : options.laws;
-  const choice = chooseLaws([...builtInLaws, ...claims], picked, ofKls);
-  const scope =
-    options.prove && at('prove', () => conforming(anyScopeSchema, JSON.parse(JSON.stringify(options.prove))));
-  let subject: Promise<MethodUnderTest> | undefined;
-  afterAll(async () => (await subject?.catch(() => undefined))?.method.close?.());
+const nameOf = ({ id, statement }: Law) => claimOf(id, statement) ?? id;
 
-  for (const law of choice.laws) {
-    test(
-      claimOf(law.id, law.statement) ?? law.id,
-      { timeout: TEST_MILLISECONDS },
-      async ({ expect: own, skip, signal }) => {
-        const analysisOptions = {
-          ...DEFAULT_OPTIONS,
-          subject: await (subject ??= openMethodUnderTest(
-            { ...options, inProcess: scope !== undefined },
-            warn,
-          )),
-        };
-        const campaign = openCampaign({ ...choice, laws: [law] }, analysisOptions, { store, warn });
-        signal.addEventListener('abort', () => campaign.stop.request());
-        const { stored } = readStore(store);
-        const parts = scope
-          ? await proveIn(scope, campaign)
-          : await verify(campaign, { seed, runs, caps: { vertices, pairs }, stored, replay: true });
-        const results = parts.map(resultOf);
-        if (results.every(({ verdict }) => verdict === 'skipped')) skip(results[0].reason);
-        for (const { tally } of parts) if (tally.remark) warn(`${law.id}: ${tally.remark.text}`);
-        const complaints = results.flatMap(complaintAbout).join('\n');
-        if (complaints) throw failure(`${complaints}\n(seed ${seed})`, caller);
-        own(results[0].runs).toBeGreaterThan(0);
-      },
-    );
+/** Tests that share one method. */
+class Suite {
+  readonly store: string;
+  readonly choice: LawChoice;
+  private readonly scope: AnyScope | undefined;
+  private readonly runs: number | undefined;
+  private readonly seed: number;
+  private subject: Promise<MethodUnderTest> | undefined;
+
+  constructor(
+    private readonly options: SuiteOptions,
+    private readonly caller: string,
+  ) {
+    this.store = options.store ?? DEFAULT_STORE;
+    this.runs = fromEnvironment('MOATCHECK_RUNS', 1) ?? options.runs;
+    this.seed = fromEnvironment('MOATCHECK_SEED', 0) ?? options.seed ?? 0;
+    const ofKls = options.methodCommand === undefined && (options.method ?? 'kls') === 'kls';
+    const claims = options.claims?.map(claimLaw) ?? [];
+    const picked =
+      claims.length > 0 ? [...(options.laws ?? []), ...claims.map(({ id }) => id)] : options.laws;
+    this.choice = chooseLaws([...builtInLaws, ...claims], picked, ofKls);
+    this.scope =
+      options.prove &&
+      at('prove', () => conforming(anyScopeSchema, JSON.parse(JSON.stringify(options.prove))));
+    afterAll(() => this.close());
+  }
+
+  /** What there is to test depends on the method. It is closed again, since a filter may leave no test to do that. */
+  async contents(stored: readonly Stored[]): Promise<{ laws: readonly Law[]; fixtures: readonly Stored[] }> {
+    const { choice, scope } = this;
+    try {
+      const campaign = await this.campaignFor(choice.laws);
+      const { subject } = campaign.options;
+      return {
+        laws: choice.named ? choice.laws : await applicableLaws(campaign, scope),
+        fixtures: scope
+          ? []
+          : stored.filter(({ counterexample }) => !otherMethod(counterexample.method, subject)),
+      };
+    } catch {
+      // Each law's own test meets the fault again, and reports it.
+      return { laws: choice.laws, fixtures: [] };
+    } finally {
+      await this.close();
+    }
+  }
+
+  declareLaw(law: Law): void {
+    const { scope, seed, runs } = this;
+    const { vertices, pairs } = this.options;
+    this.declare(nameOf(law), law, (campaign) => {
+      if (scope) return proveIn(scope, campaign);
+      const { stored } = readStore(this.store);
+      return verify(campaign, { seed, runs, caps: { vertices, pairs }, stored, replay: true });
+    });
+  }
+
+  declareFixture(law: Law, fixture: Stored): void {
+    this.declare(printable(`${nameOf(law)} replays ${fixture.file}`), law, async (campaign) => [
+      (await replayLaw(law, [fixture], campaign)).part,
+    ]);
+  }
+
+  private declare(name: string, law: Law, run: (campaign: Campaign) => Promise<LawProgress[]>): void {
+    test(name, { timeout: TEST_MILLISECONDS }, async ({ expect: own, skip, signal }) => {
+      const campaign = await this.campaignFor([law]);
+      signal.addEventListener('abort', () => campaign.stop.request());
+      const parts = await run(campaign);
+      const results = parts.map(resultOf);
+      if (results.every(({ verdict }) => verdict === 'skipped')) skip(results[0].reason);
+      for (const { tally } of parts) if (tally.remark) warn(`${law.id}: ${tally.remark.text}`);
+      const complaints = results.flatMap(complaintAbout).join('\n');
+      if (complaints) throw failure(`${complaints}\n(seed ${this.seed})`, this.caller);
+      own(results[0].runs).toBeGreaterThan(0);
+    });
+  }
+
+  private async campaignFor(laws: readonly Law[]): Promise<Campaign> {
+    this.subject ??= openMethodUnderTest({ ...this.options, inProcess: this.scope !== undefined }, warn);
+    const options = { ...DEFAULT_OPTIONS, subject: await this.subject };
+    return openCampaign({ ...this.choice, laws }, options, { store: this.store, warn });
+  }
+
+  private async close(): Promise<void> {
+    const subject = await this.subject?.catch(() => undefined);
+    this.subject = undefined;
+    await subject?.method.close?.();
   }
 }
 

@@ -10,6 +10,18 @@ import type { Analysis } from './analysis.ts';
 
 type OfCoalition<T> = (coalition?: Coalition) => Promise<T>;
 
+/** The built-in quantities that are one number, for an editor to complete. */
+type NumberName =
+  | 'totalShare'
+  | 'forestCost'
+  | 'akrDual'
+  | 'akrForestCost'
+  | 'undirectedCut'
+  | 'liftedCut'
+  | 'bidirectedCut'
+  | 'optimum'
+  | 'bestBalance';
+
 /** What users see of an analysis. Everything is lazy and cached, and a coalition is everybody by default. */
 export interface InstanceAnalysis {
   readonly instance: Instance;
@@ -21,7 +33,7 @@ export interface InstanceAnalysis {
   readonly value: {
     (name: 'shares' | 'deathTimes', coalition?: Coalition): Promise<Rational[]>;
     (name: 'forest', coalition?: Coalition): Promise<number[]>;
-    (name: string | { readonly name: string }, coalition?: Coalition): Promise<Rational>;
+    (name: NumberName | (string & {}) | { readonly name: string }, coalition?: Coalition): Promise<Rational>;
   };
   /** These four ask the method under test. */
   readonly shares: OfCoalition<readonly Rational[]>;

@@ -48,7 +48,7 @@ const TYPED = `
   import { type InstanceJson, kls, Rational } from 'moatcheck';
   import { instances } from 'moatcheck/arbitraries';
   import { laws } from 'moatcheck/properties';
-  import 'moatcheck/vitest';
+  import { testLaw, testLaws } from 'moatcheck/vitest';
   import type { Arbitrary } from 'fast-check';
   import { expect } from 'vitest';
   export const matched = () => expect(1).not.toBeAtMost('1/2');
@@ -56,7 +56,18 @@ const TYPED = `
   export const drawn: Arbitrary<InstanceJson> = instances();
   export const total: Rational = kls({ edges: [[1, 2, '1/2']], pairs: [[1, 2]] }).total;
   // @ts-expect-error A status is one of three words.
-  export const status: number = laws[0].status;`;
+  export const status: number = laws[0].status;
+  export function declared(id: string, ids: string[], kind: string) {
+    testLaws({ laws: ['competitive', laws[0]] });
+    testLaws({ laws: [...ids, 'competitive'] });
+    testLaws({ laws: laws.filter((law) => law.id !== 'my-own').map((law) => law.id) });
+    testLaw(id);
+    testLaw(\`\${kind}-invariant\`);
+    // @ts-expect-error There is no such law.
+    testLaw('competetive');
+    // @ts-expect-error Nor among others.
+    testLaws({ laws: ['competitive', laws[0], 'cross-monotone'] });
+  }`;
 
 /** The arbitraries inside the user's fast-check and around it, with shrinking through both. */
 const MIXED = `
@@ -97,7 +108,7 @@ function tryInstalled(install, programs = []) {
     inProject(`node --input-type=module -e "console.log((await import('moatcheck/properties')).laws[0].id)"`),
   ).toBe('method-answers\n');
   for (const method of [
-    `--method ${join(ROOT, 'examples/kls-in-floats.ts')} --workers 2`,
+    '--method node_modules/moatcheck/examples/kls-in-floats.ts --workers 2',
     `--method-command "python3 ${join(ROOT, 'examples/jain_vazirani.py')}" --domain rooted`,
   ]) {
     const { laws } = JSON.parse(
