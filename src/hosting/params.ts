@@ -70,7 +70,7 @@ export function withParams(method: Method, given: Params): Method {
   if (unknown !== undefined) {
     const known = Object.keys(declares.params ?? {});
     const hint =
-      origin === 'built-in' ? 'timed and relaxed take some' : 'declare it as params: {name: default}';
+      origin === 'built-in' ? 'use --method timed or relaxed' : 'declare it as params: {name: default}';
     throw new InputError(
       `${name} has no parameter ${quoted(unknown)}; ${known.length > 0 ? `it has ${joinedWith('and', known)}` : `it takes none: ${hint}`}`,
     );
