@@ -23,7 +23,7 @@ export const replayCommand = command('replay', 'run saved counterexamples again'
     const savedClaims = stored.flatMap(
       ({ counterexample: { law, statement } }) => claimOf(law, statement) ?? [],
     );
-    return withCampaign({ ...options, savedClaims }, undefined, async (campaign) => {
+    return withCampaign({ ...options, savedClaims, paramsFromFiles: true }, undefined, async (campaign) => {
       const parts: LawProgress[] = [];
       const files: Replayed[] = [];
       for (const [id, entries] of groupBy(stored, (entry) => entry.counterexample.law)) {

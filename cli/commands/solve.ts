@@ -43,7 +43,8 @@ export const solveCommand = command('solve', 'compute the quantities of instance
     // Most runs need neither, and loading them would take longer than the run.
     const own = options.laws && (await (await import('../own-quantities.ts')).openOwnQuantities(options));
     const ownMethod =
-      (options.method ?? options.methodCommand ?? options.domain ?? options.tolerance) !== undefined;
+      (options.method ?? options.methodCommand ?? options.param ?? options.domain ?? options.tolerance) !==
+      undefined;
     let subject: MethodUnderTest | undefined;
     const codes = new Set<number>();
     try {

@@ -18,6 +18,7 @@ import { printable } from '../../src/support/text.ts';
 import { withCampaign } from '../campaign.ts';
 import { command, type JsonOption, seconds } from '../options/arguments.ts';
 import { lawsOption, type MethodOptions, withMethodOptions } from '../options/method.ts';
+import { sweeping } from '../sweep.ts';
 import { print, printJson, warn } from '../terminal.ts';
 import { limitsForValues } from '../watch.ts';
 
@@ -56,12 +57,14 @@ export const tabulateCommand = command('tabulate', 'compute an expression exactl
     seconds,
   )
   .addOption(lawsOption())
-  .action((text: string, options: Options) =>
-    withCampaign(
-      options,
-      undefined,
-      (campaign) => tabulate(text, campaign, options),
-      limitsForValues(options),
+  .action(
+    sweeping((text: string, options: Options) =>
+      withCampaign(
+        options,
+        undefined,
+        (campaign) => tabulate(text, campaign, options),
+        limitsForValues(options),
+      ),
     ),
   );
 
