@@ -18,7 +18,7 @@ export async function applicableLaws(campaign: Campaign, scope: AnyScope | undef
   const analysis = new Analysis(edge, campaign.options);
   const applicable: Law[] = [];
   for (const law of suited) {
-    const trials = law.scope === 'method' && !law.answersFor ? await trialsOn(law, analysis, 0, 1) : [];
+    const trials = law.scope === 'method' ? await trialsOn(law, analysis, 0, 1) : [];
     if (analysis.usage.failure) return suited;
     const lacksPart = trials.some(
       ([, trial]) => trial.result === 'skipped' && trial.reason.startsWith('the method gives no'),

@@ -38,7 +38,7 @@ export const showCommand = command('show', 'explain a counterexample or an insta
     const output = await match(format)
       .with('text', async () => explanationAsText(explanation, time))
       .with('svg', async () => drawingAsSvg(sheetFor(await figureOf(explanation, time))))
-      .with('tikz', async () => drawingAsTikz(sheetFor(await figureOf(explanation, time))))
+      .with('tikz', async () => drawingAsTikz(sheetFor(await figureOf(explanation, time), true)))
       .with('dot', async () => figureAsDot(await figureOf(explanation, time)))
       .exhaustive();
     if (options.json)

@@ -32,7 +32,7 @@ const { stored } = readStore(
 
 test.each(stored)('the TikZ for $counterexample.law compiles to one page', async ({ counterexample }) => {
   const figure = await figureOf(await explain(counterexample), Rational.parse('3/4'));
-  expect(compiled(drawingAsTikz(sheetFor(figure)))).not.toEqual([]);
+  expect(compiled(drawingAsTikz(sheetFor(figure, true)))).not.toEqual([]);
 });
 
 test('every character compiles', () => {
@@ -74,4 +74,24 @@ test('a plot compiles', () => {
     },
   ]);
   expect(compiled(drawingAsTikz(sheetOf([], [{ drawing, title: 'a/b', caption: [] }])))).not.toEqual([]);
+});
+
+test('Polish and Hungarian names are set as letters', () => {
+  const source = drawingAsTikz(sheetOf(['Łódź Erdős Győr żółć Gdańsk Dąbrowa Timișoara'], []));
+  expect(source).not.toContain('\\underline');
+  // The typewriter font would give a brace for the double acute, and an underscore for the dot.
+  expect(
+    compiled(source)
+      .map(({ text }) => text)
+      .join(''),
+  ).not.toMatch(/[}_␣]/);
+});
+
+test('a figure with several panels keeps to a line of an article', async () => {
+  const { counterexample } = stored.find((own) => own.counterexample.law === 'kls-within-bidirected');
+  const source = drawingAsTikz(sheetFor(await figureOf(await explain(counterexample))));
+  const [picture] = /\\begin\{tikzpicture\}[^]*\\end\{tikzpicture\}/.exec(source);
+  const check = '\\ifdim\\dimexpr\\wd0+\\parindent>\\textwidth\\errmessage{too wide}\\fi';
+  const article = `\\documentclass{article}\\usepackage{tikz}\\begin{document}\\setbox0\\hbox{${picture}}${check}\\box0\\end{document}`;
+  expect(compiled(article)).not.toEqual([]);
 });

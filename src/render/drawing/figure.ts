@@ -4,7 +4,7 @@ import { type Explanation, graphsOf, type Panel } from '../explanation.ts';
 import { clockOf, type Frame, frameAt } from '../frame.ts';
 import { splitAtNames } from '../names.ts';
 import { captionOf, captionTools } from '../text/caption.ts';
-import { summaryLines } from '../text/explanation.ts';
+import { nameOfLaw, summaryLines } from '../text/explanation.ts';
 import type { Drawing } from './marks.ts';
 import { type Picture, picturesOf } from './picture.ts';
 import { drawingOf, sheetOf } from './sheet.ts';
@@ -30,7 +30,7 @@ export const lineFor = (explanation: Explanation, text: string) =>
 export function headingOf(explanation: Explanation): string[] {
   const { counterexample, instance, panels } = explanation;
   return [
-    counterexample?.law ?? instance.name ?? '',
+    counterexample ? nameOfLaw(counterexample) : (instance.name ?? ''),
     counterexample?.explanation ?? '',
     ...(panels.length === 0 ? summaryLines(explanation) : []),
   ].map((text) => lineFor(explanation, text));
@@ -53,9 +53,10 @@ export async function figureOf(explanation: Explanation, at?: Rational): Promise
   return { heading: headingOf(explanation), parts };
 }
 
-export function sheetFor({ heading, parts }: Figure): Drawing {
+export function sheetFor({ heading, parts }: Figure, onPaper = false): Drawing {
   return sheetOf(
     heading,
     parts.map((part) => ({ ...part, drawing: drawingOf(part.picture, part.frame) })),
+    onPaper,
   );
 }

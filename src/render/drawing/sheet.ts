@@ -63,9 +63,12 @@ export function sheetTools({ VERTEX_RADIUS, LINE_HEIGHT, MARGIN, widthOf, startO
     return lines.filter((line) => line.trim() !== '');
   }
 
-  /** A heading whose first line is bold, and under it the drawings side by side. All text must already be printable. */
-  function sheetOf(heading: readonly string[], parts: readonly Titled[]): Drawing {
-    const columns = Math.max(1, Math.min(2, parts.length));
+  /**
+   * A heading whose first line is bold, and under it the drawings side by side. All text must already be printable.
+   * On paper, two stand one above the other, which keeps their text legible.
+   */
+  function sheetOf(heading: readonly string[], parts: readonly Titled[], onPaper = false): Drawing {
+    const columns = parts.length > (onPaper ? 2 : 1) ? 2 : 1;
     const column = Math.max(columns === 1 ? 520 : 340, ...parts.map(({ drawing }) => drawing.width));
     const width = columns * (column + 2 * MARGIN);
 

@@ -1,10 +1,9 @@
-import { claimOf } from '../../analysis/claim.ts';
 import { isKls } from '../../hosting/method.ts';
 import type { Counterexample } from '../../store/counterexample.ts';
 import { groupBy } from '../../support/lists.ts';
 import { counted } from '../../support/text.ts';
 import { type Explanation, graphsOf } from '../explanation.ts';
-import { methodText } from '../text/explanation.ts';
+import { methodText, nameOfLaw } from '../text/explanation.ts';
 import { factsOf } from '../text/facts.ts';
 import { describeSize, instanceLines } from '../text/instance.ts';
 import { replayFrom } from '../text/places.ts';
@@ -23,9 +22,6 @@ export interface Entry {
   readonly body: Markup;
 }
 
-/** A claim goes by its text. */
-const nameOf = ({ law, statement }: Counterexample) => claimOf(law, statement) ?? law;
-
 export async function entryOf(
   explanation: Explanation & { counterexample: Counterexample },
   { id, mended = false, remark }: { id: string; mended?: boolean; remark?: string },
@@ -41,7 +37,7 @@ export async function entryOf(
     id,
     counterexample,
     standing: mended ? 'mended' : counterexample.status === 'false' ? 'expected' : 'broken',
-    summary: markup`${text(counterexample.explanation)} <span class="faint">(${nameOf(counterexample)}; ${describeSize(instance.size)})</span>`,
+    summary: markup`${text(counterexample.explanation)} <span class="faint">(${nameOfLaw(counterexample)}; ${describeSize(instance.size)})</span>`,
     body: markup`${remark && markup`<p class="doubt">${remark}</p>`}${await figuresAsHtml(explanation, id)}
 ${region.length > 0 && markup`<div class="region">On this graph, with these pairs:${region.map((line) => markup`<pre>${text(line)}</pre>`)}</div>`}
 ${factsOf(instance, counterexample).map((rows) => tableOf(rows.map((row) => row.map(text))))}
@@ -88,7 +84,7 @@ export function overviewOf(entries: readonly Entry[]): Markup[] {
   return byMethod(entries).map((own) => {
     const links = byLaw(own).map(
       ([{ id, counterexample }], index) =>
-        markup`${index > 0 && ', '}<a href="#${id}"><code>${nameOf(counterexample)}</code></a>`,
+        markup`${index > 0 && ', '}<a href="#${id}"><code>${nameOfLaw(counterexample)}</code></a>`,
     );
     return markup`<li><span class="${own[0].standing === 'broken' ? 'bad' : 'good'}">${headlineOf(own)}</span>: ${links}</li>`;
   });
@@ -107,7 +103,7 @@ export function entriesAsHtml(entries: readonly Entry[]): Markup[] {
       markup`<section><h2>${headlineOf(own)}</h2>
 ${byLaw(own).map((same) => {
   const { statement } = same[0].counterexample;
-  const name = nameOf(same[0].counterexample);
+  const name = nameOfLaw(same[0].counterexample);
   return markup`<h3><code>${name}</code></h3>${statement && statement !== name && markup`<p class="statement">The claim: ${statement}</p>`}
 ${same.map(section)}`;
 })}</section>\n`,

@@ -26,7 +26,10 @@ export function savingTools({ sheetOf, partAt, timeOf, drawingAsSvg, drawingAsTi
         const parts = indices.map((index) => partAt(data, index, now()));
         const moves = parts.some(({ shares }) => shares);
         const time = moves ? `-at-${timeOf(data.clock, now()).replace('/', '_')}` : '';
-        download(`${data.name}${panel}${time}.${extension}`, write(sheetOf(data.heading, parts)));
+        download(
+          `${data.name}${panel}${time}.${extension}`,
+          write(sheetOf(data.heading, parts, extension === 'tex')),
+        );
       });
     }
   }

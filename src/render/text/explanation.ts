@@ -37,6 +37,9 @@ export function explanationAsText(explanation: Explanation, at?: Rational): stri
   return sections.join('\n\n');
 }
 
+/** A claim goes by its text. */
+export const nameOfLaw = ({ law, statement }: Counterexample) => claimOf(law, statement) ?? law;
+
 function titleOf({ law, statement = law }: Counterexample): string {
   if (claimOf(law, statement)) return `The claim ${statement}`;
   return statement === law ? law : `${law}: ${statement}`;
