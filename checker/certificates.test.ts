@@ -34,6 +34,12 @@ test('the theorems for two pairs', async () => {
   ]);
 });
 
+test('the bound chain for two pairs, by the trees of an uncrossed dual', async () => {
+  expect(await verdictOn(data('uncrossed'))).toMatch(
+    /^undirectedCut <= liftedCut, on every graph with at most 2 pairs/,
+  );
+});
+
 test.each(['timed', 'timed-with-budget', 'relaxed', 'relaxed-rooted'])(
   'a proof for %s growth',
   async (name) => {

@@ -1,4 +1,5 @@
 import { demand, quote, readable, Wrong } from './faults.ts';
+import { treesOn } from './forests.ts';
 import { Form, readForm } from './form.ts';
 import type { Term } from './goal.ts';
 import { digitsOf, range, twosOf } from './lists.ts';
@@ -16,7 +17,7 @@ export class Relaxation {
   private readonly costs = new Map<string, Form>();
   /** For each cut, under its digits: its points as bits, and the variables in its constraint (1), (7) or (8). */
   private readonly cuts = new Map<string, { bits: number; row: readonly string[] }>();
-  private readonly everyBit: number;
+  private readonly own: readonly number[];
   private readonly edges: readonly string[];
 
   constructor(points: Points, { quantity, players }: Term, ranking: readonly number[] | undefined) {
@@ -26,7 +27,7 @@ export class Relaxation {
     const own = points.of(players);
     const edges = twosOf(own);
     this.edges = edges.map(edgeName);
-    this.everyBit = 2 ** own.length - 1;
+    this.own = own;
     for (const edge of edges) this.costs.set(edgeName(edge), distance(edge));
     for (const player of isLifted ? players : [])
       this.costs.set(`p${player}`, distance(points.pairs[player]));
@@ -57,11 +58,13 @@ export class Relaxation {
 
   /**
    * Lemma 5: the value of a feasible dual solution with no crossing cuts is a lower bound. Each word, such as
-   * "01=1/2*d02", raises one cut by a form. The solution is feasible where all its `conditions` are positive.
+   * "01=1/2*d02", raises one cut by a form in the distances and `more` variables.
+   * The solution is feasible where all its `conditions` are positive.
    */
-  dual(words: readonly string[]): { conditions: Form[]; value: Form } {
+  dual(words: readonly string[], more: readonly string[]): { conditions: Form[]; value: Form } {
     readable(words.length <= 2 * this.costs.size, 'the dual solution has too many cuts');
     const slacks = new Map(this.costs);
+    const variables = [...this.edges, ...more];
     const raised: number[] = [];
     const values = words.map((word) => {
       const sign = word.indexOf('=');
@@ -69,16 +72,35 @@ export class Relaxation {
       if (!cut) throw new Wrong(`${quote(word)} does not raise a cut of this relaxation`);
       demand(!raised.some((other) => this.cross(cut.bits, other)), 'two cuts of the dual solution cross');
       raised.push(cut.bits);
-      const y = readForm(word.slice(sign + 1), this.edges);
-      for (const name of cut.row) slacks.set(name, (slacks.get(name) ?? Form.ZERO).minus(y));
-      return y;
+      return this.raise(cut.row, readForm(word.slice(sign + 1), variables), slacks);
     });
     const conditions = [...values, ...slacks.values()].filter((form) => !form.isZero);
     return { conditions, value: Form.sum(values) };
   }
 
+  /**
+   * Lemma 6: on some tree, an optimum of (D) raises only the cuts that its edges make. Their values are new variables.
+   * Moved a little into the interior, they and the slacks are guards.
+   */
+  *uncrossedDuals(names: readonly string[]): Generator<{ guards: Form[]; value: Form }> {
+    for (const sides of treesOn(this.own)) {
+      const slacks = new Map(this.costs);
+      const values = sides.flatMap((side, edge) => {
+        const cut = this.cuts.get(digitsOf(this.own.filter((point) => (side >> point) & 1)));
+        return cut ? [this.raise(cut.row, Form.variable(names[edge]), slacks)] : [];
+      });
+      yield { guards: [...values, ...slacks.values()], value: Form.sum(values) };
+    }
+  }
+
+  /** Takes a cut's value off the slacks, and gives it back. */
+  private raise(row: readonly string[], y: Form, slacks: Map<string, Form>): Form {
+    for (const name of row) slacks.set(name, (slacks.get(name) ?? Form.ZERO).minus(y));
+    return y;
+  }
+
   /** Whether none of the four parts that two cuts make is empty. */
   private cross(a: number, b: number): boolean {
-    return (a & b) !== 0 && (a & ~b) !== 0 && (b & ~a) !== 0 && (a | b) !== this.everyBit;
+    return (a & b) !== 0 && (a & ~b) !== 0 && (b & ~a) !== 0 && (a | b) !== 2 ** this.own.length - 1;
   }
 }

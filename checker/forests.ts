@@ -1,10 +1,8 @@
 import { demand } from './faults.ts';
 import { Form } from './form.ts';
-import type { Term } from './goal.ts';
-import { digitsOf, twosOf } from './lists.ts';
+import type { Guard, Term } from './goal.ts';
+import { range, twosOf } from './lists.ts';
 import { distance, edgeName, type Points } from './points.ts';
-
-type Tree = readonly (readonly number[])[];
 
 /** Lemma 2: edges that join each pair of the coalition cost at least the optimum. */
 export function forestCost(points: Points, { players }: Term, names: readonly string[]): Form {
@@ -30,22 +28,21 @@ function* groupingsOf(players: readonly number[]): Generator<number[][]> {
 }
 
 /**
- * Every binary tree on these leaves. An edge is the set of leaves on its side away from the first leaf. The last leaf
- * is hung from the middle of each edge in turn, and so comes to lie beyond every edge on the way there.
+ * Every binary tree on these leaves. An edge is the set of leaves, as bits, on its side away from the first leaf. The
+ * last leaf is hung from the middle of each edge in turn, and so comes to lie beyond every edge on the way there.
  */
-function* treesOn(leaves: readonly number[]): Generator<Tree> {
-  const last = leaves[leaves.length - 1];
-  if (leaves.length === 2) return yield [[last]];
+export function* treesOn(leaves: readonly number[]): Generator<number[]> {
+  const last = 1 << leaves[leaves.length - 1];
+  if (leaves.length === 2) return yield [last];
   for (const tree of treesOn(leaves.slice(0, -1))) {
     for (const split of tree) {
-      const leadsThere = (side: readonly number[]) => split.every((leaf) => side.includes(leaf));
-      yield [...tree.map((side) => (leadsThere(side) ? [...side, last] : side)), split, [last]];
+      yield [...tree.map((side) => ((side & split) === split ? side | last : side)), split, last];
     }
   }
 }
 
 /** One tree on each group of points, with their edges in one list. */
-function* forestsOn(groups: readonly number[][]): Generator<Tree> {
+function* forestsOn(groups: readonly number[][]): Generator<number[]> {
   if (groups.length === 0) return yield [];
   for (const tree of treesOn(groups[0])) {
     for (const rest of forestsOn(groups.slice(1))) yield [...tree, ...rest];
@@ -56,16 +53,24 @@ function* forestsOn(groups: readonly number[][]): Generator<Tree> {
  * Lemma 3: an optimal forest has one of these shapes. Its edges have lengths, which are new variables, and no path is
  * shorter than the distance between its ends. Lengthen each edge a little, and those are guards.
  */
-export function* shapesOf(points: Points, term: Term): Generator<{ guards: (() => Form)[]; cost: Form }> {
+export function* shapesOf(points: Points, term: Term): Generator<{ guards: Guard[]; cost: Form }> {
   for (const grouping of points.rooted ? [[term.players]] : groupingsOf(term.players)) {
     const groups = grouping.map((players) => points.of(players));
+    const edgeCount = groups.reduce((count, group) => count + 2 * group.length - 3, 0);
+    const lengths = range(edgeCount).map((edge) => Form.variable(`${term.name}:${edge}`));
+    const cost = Form.sum(lengths);
+    const joined = groups
+      .flatMap((group) => twosOf(group))
+      .map(([u, v]) => ({ u, v, apart: distance([u, v]) }));
     for (const sides of forestsOn(groups)) {
-      const lengths = sides.map((side) => Form.variable(`${term.name}:${digitsOf(side)}`));
       const path = (u: number, v: number) =>
-        Form.sum(lengths.filter((_, edge) => sides[edge].includes(u) !== sides[edge].includes(v)));
-      const joined = groups.flatMap((group) => twosOf(group));
-      const detours = joined.map((ends) => () => path(...ends).minus(distance(ends)));
-      yield { guards: [...lengths.map((length) => () => length), ...detours], cost: Form.sum(lengths) };
+        lengths.filter((_, edge) => ((sides[edge] >> u) ^ (sides[edge] >> v)) & 1);
+      const detours = joined.map(
+        ({ u, v, apart }) =>
+          () =>
+            Form.sum(path(u, v)).minus(apart),
+      );
+      yield { guards: [...lengths, ...detours], cost };
     }
   }
 }

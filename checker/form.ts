@@ -112,7 +112,7 @@ export function readForm(text: string, variables: readonly string[]): Form {
   readable(parts.length <= variables.length, 'a form has more terms than variables');
   let total = Form.ZERO;
   for (const part of parts) {
-    const match = /^(?:(-?\d{1,9})(?:\/([1-9]\d{0,8}))?\*)?(\w+)$/.exec(part);
+    const match = /^(?:(-?\d{1,9})(?:\/([1-9]\d{0,8}))?\*)?([\w:]+)$/.exec(part);
     if (!match || !variables.includes(match[3]))
       throw new Unreadable(`${quote(part)} is no term of this form`);
     total = total.plus(Form.variable(match[3]).over(BigInt(match[2] ?? 1)), BigInt(match[1] ?? 1));

@@ -118,15 +118,19 @@ test('the shipped file runs alone, in little memory', () => {
     'nested.jsonl': headerFor(`${'('.repeat(1990)} <= 0`),
   });
   copyFileSync(join(ROOT, 'dist/checker.mjs'), join(folder, 'checker.mjs'));
-  const run = (file) =>
-    spawnSync(process.execPath, ['--max-old-space-size=32', 'checker.mjs', file], {
+  const run = (...files) =>
+    spawnSync(process.execPath, ['--max-old-space-size=32', 'checker.mjs', ...files], {
       cwd: folder,
       encoding: 'utf8',
     });
 
-  const { status, stdout } = run(join(ROOT, 'certificates/four-rooted-pairs.jsonl.gz'));
+  const certificates = ['four-rooted-pairs', 'bound-chain-three-pairs'].map((name) =>
+    join(ROOT, `certificates/${name}.jsonl.gz`),
+  );
+  const { status, stdout } = run(...certificates);
   expect(status).toBe(0);
-  expect(stdout.trim().split('\n')).toHaveLength(4);
+  expect(stdout.trim().split('\n')).toHaveLength(6);
+  expect(stdout).toContain('Proved: undirectedCut <= liftedCut, on every graph with at most 3 pairs,');
   expect(stdout).toContain(
     'Proved: optimum <= 8/5 * totalShare, for KLS, on every graph with at most 4 pairs from one root',
   );

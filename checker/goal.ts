@@ -4,6 +4,8 @@ import { digitsOf, membersNamed } from './lists.ts';
 import type { Rule } from './moats.ts';
 import { distance, edgeName, type Pair, type Points } from './points.ts';
 
+export type Guard = Form | (() => Form);
+
 export interface Term {
   readonly name: string;
   readonly quantity: string;

@@ -2,10 +2,10 @@ import { createHash, type Hash } from 'node:crypto';
 import { ClaimReader, leastPairs } from './claim.ts';
 import { demand, readable } from './faults.ts';
 import { Form } from './form.ts';
-import { Goal } from './goal.ts';
+import { Goal, type Guard } from './goal.ts';
 import { type Header, readHeader } from './header.ts';
 import { Points } from './points.ts';
-import { type Branch, branchesOf, type Guard, type State } from './steps.ts';
+import { type Branch, branchesOf, type State } from './steps.ts';
 
 type Reading<Result> = Generator<void, Result, string>;
 

@@ -137,6 +137,22 @@ test.each([
   expect(await check(claim, TWO, 'rank', `dual ${words}`)).toMatch(verdict);
 });
 
+test('an uncrossed optimum of (D) bounds it from above, and only so', async () => {
+  const lines = ['rank', 'uncrossed undirectedCut:0', 'dual liftedCut:0 1=undirectedCut:0:0'];
+  // The guards 4 to 6 are y, d - y and y - opt_D. The conditions are y and twice d - y.
+  const proof = [...lines, 'empty 4 7', 'empty 5 8', 'empty 5 9', 'empty 0 6 10'];
+  expect(await check('undirectedCut <= liftedCut', ONE, ...proof)).toMatch(/^undirectedCut <= liftedCut, /);
+  expect(await check('undirectedCut <= liftedCut', ONE, 'rank', lines[2])).toMatch(
+    /^unreadable .*is no term/,
+  );
+  expect(await check('undirectedCut >= 0', ONE, lines[1])).toMatch(/^wrong .*needs a lower bound/);
+  expect(await check('liftedCut <= 0', ONE, 'rank', 'uncrossed liftedCut:0')).toMatch(/^wrong .*has no term/);
+  const later = (place) => `dual liftedCut:01 0=undirectedCut:01:${place}`;
+  const start = ['rank', 'uncrossed undirectedCut:01'];
+  expect(await check('undirectedCut <= liftedCut([0, 1])', TWO, ...start, later(4))).toMatch(WAITING);
+  expect(await check('undirectedCut <= liftedCut([0, 1])', TWO, ...start, later(5))).toMatch(/is no term/);
+});
+
 test('a dual solution that overloads an edge leaves a branch open', async () => {
   const lines = ['dual undirectedCut:0 0=2*d01', 'empty 2*1 3', 'empty 1 4', 'empty 0 5'];
   expect(await check('2 * distance(0) <= undirectedCut', ONE, ...lines)).toMatch(/^wrong f, line 4/);

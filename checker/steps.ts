@@ -2,17 +2,16 @@ import { Relaxation } from './cuts.ts';
 import { demand, quote, readable, Unreadable } from './faults.ts';
 import { forestCost, shapesOf } from './forests.ts';
 import { Form } from './form.ts';
-import type { Goal, Term } from './goal.ts';
+import type { Goal, Guard, Term } from './goal.ts';
 import { AKR, KLS } from './header.ts';
-import { membersNamed, ordersOf } from './lists.ts';
+import { membersNamed, ordersOf, range } from './lists.ts';
 import { Moats, type Rule } from './moats.ts';
 import { distance } from './points.ts';
-
-export type Guard = Form | (() => Form);
 
 export interface State {
   readonly runs: ReadonlyMap<string, Moats>;
   readonly ranking?: readonly number[];
+  readonly cutValues?: readonly string[];
 }
 
 export interface Branch {
@@ -23,7 +22,8 @@ export interface Branch {
 type Step = (goal: Goal, state: State, words: readonly string[]) => Iterable<Branch>;
 
 // Each step gives branches that between them cover every case. A branch has new `guards`, and perhaps a `next` state:
-// the `runs` of moat growing so far, and the `ranking` of the players. A function stands for a value that few
+// the `runs` of moat growing so far, the `ranking` of the players, and the variables for `cutValues`.
+// A function stands for a value that few
 // branches need.
 
 function runName(rule: Rule, players: readonly number[]): string {
@@ -103,13 +103,22 @@ const primal: Step = (goal, { ranking }, [name, solution]) => {
 };
 
 /** "dual liftedCut:01 0=1/2*d01 …": one branch for each condition as the first to fail, and one in which all hold. */
-const dual: Step = function* (goal, { ranking }, [name, ...solution]) {
+const dual: Step = function* (goal, { ranking, cutValues = [] }, [name, ...solution]) {
   const term = goal.term(name, ['undirectedCut', 'liftedCut']);
-  const { conditions, value } = relaxationOf(goal, term, ranking).dual(solution);
+  const { conditions, value } = relaxationOf(goal, term, ranking).dual(solution, cutValues);
   for (const [place, condition] of conditions.entries()) {
     yield { guards: [...conditions.slice(0, place), () => Form.ZERO.minus(condition)] };
   }
   yield { guards: [...conditions, goal.lowerBound(term, value)] };
+};
+
+/** "uncrossed undirectedCut:01": one branch for each tree whose cuts could be those of an optimal dual solution. */
+const uncrossed: Step = function* (goal, state, [name]) {
+  const term = goal.term(name, ['undirectedCut']);
+  const cutValues = range(2 * goal.points.of(term.players).length - 3).map((edge) => `${name}:${edge}`);
+  for (const { guards, value } of relaxationOf(goal, term, state.ranking).uncrossedDuals(cutValues)) {
+    yield { guards: [...guards, goal.upperBound(term, value)], next: () => ({ ...state, cutValues }) };
+  }
 };
 
 /** Each step, with the number of words that follow its name. Two steps take more. */
@@ -122,6 +131,7 @@ const STEPS = new Map([
   ['shapes', { step: shapes, words: 1 }],
   ['primal', { step: primal, words: 2 }],
   ['dual', { step: dual, words: 1, takesMore: true }],
+  ['uncrossed', { step: uncrossed, words: 1 }],
 ]);
 
 export function branchesOf(

@@ -6,6 +6,7 @@ testLaw('optimum-within-metric', { runs: 100 });
 testLaw('optimum-has-a-shape', { runs: 100 });
 testLaw('relaxations-within-metric', { runs: 100 });
 testLaw('uncrossed-dual-extends', { runs: 100 });
+testLaw('undirected-dual-uncrosses', { runs: 100 });
 
 // An open claim. With it, lemma 5 would always give the best bound.
 testLaw('lifted-depends-on-distances', { runs: 100 });

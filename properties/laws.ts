@@ -39,6 +39,7 @@ import {
   optimumWithinMetric,
   relaxationsWithinMetric,
   uncrossedDualExtends,
+  undirectedDualUncrosses,
 } from './every-graph/lemmas.ts';
 import {
   competitive,
@@ -141,5 +142,6 @@ export const laws: readonly Law[] = [
   optimumHasAShape,
   relaxationsWithinMetric,
   uncrossedDualExtends,
+  undirectedDualUncrosses,
   liftedDependsOnDistances,
 ];

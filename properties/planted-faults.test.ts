@@ -298,7 +298,7 @@ const FAULTS = [
   ['moats-depend-on-distances', 'edges are counted', algorithms({ kls: changed(kls, doubledOnLongForests) })],
   ['optimum-within-metric', 'every edge is bought', optima(({ graph }) => range(graph.edgeCount))],
   ['optimum-has-a-shape', 'an edge too few', optima((_, forest) => forest.slice(1))],
-  ...['relaxations-within-metric', 'lifted-depends-on-distances'].map((id) => [
+  ...['relaxations-within-metric', 'undirected-dual-uncrosses', 'lifted-depends-on-distances'].map((id) => [
     id,
     'a Steiner vertex raises the bound',
     boundDoubledIf(hasSteinerVertex),

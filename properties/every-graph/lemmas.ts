@@ -191,10 +191,9 @@ export const uncrossedDualExtends = lawOnInstances({
     const { instance, players } = analysis;
     const { metric, distances } = metricOf(instance);
     const valueOf = (packing: Packing) => {
-      const dual = packing.solve(inFloats(distances)).dual();
-      const isFeasible = packing.conditionsOf(dual).every((form) => !form.at(distances).isNegative);
-      assume(isFeasible && !packing.hasCrossingCuts(dual), 'no such solution was found');
-      return ['the dual on the distances', LinearForm.sum([...dual.values()]).at(distances)] as const;
+      const { value, crosses } = optimalDual(packing, distances);
+      assume(!crosses, 'the optimum has crossing cuts');
+      return ['the dual on the distances', value] as const;
     };
     const ranking = players.toSorted((a, b) => distances[a].compare(distances[b]));
     return all([
@@ -203,6 +202,35 @@ export const uncrossedDualExtends = lawOnInstances({
     ]);
   },
 });
+
+export const undirectedDualUncrosses = lawOnInstances({
+  ...lemma,
+  id: 'undirected-dual-uncrosses',
+  statement: 'On the terminals’ distances, a solution of (D) with no crossing cuts reaches opt_D.',
+  source: 'Every graph, lemma 6',
+  instances: { vertices: 9, pairs: 3 },
+  limit: { edges: 300, pairs: 4 },
+  unprovable: notTraced,
+  async check(analysis) {
+    coverSteiner(analysis);
+    const { metric, distances } = metricOf(analysis.instance);
+    const packing = new Packing(metric, analysis.players);
+    const { value, crosses } = optimalDual(packing, distances);
+    if (crosses) return fails('crossing', 'the optimum with the least Σ y·|S|·|R∖S| has crossing cuts');
+    return atMost(['opt_D', await analysis.undirectedCut()], ['the dual on the distances', value]);
+  },
+});
+
+/** Floats find the basis. Where costs are too far apart for them, the instance is discarded. */
+function optimalDual(
+  packing: Packing,
+  distances: readonly Rational[],
+): { value: Rational; crosses: boolean } {
+  const dual = packing.solve(inFloats(distances)).dual();
+  const isFeasible = packing.conditionsOf(dual).every((form) => !form.at(distances).isNegative);
+  assume(isFeasible, 'no optimal solution was found');
+  return { value: LinearForm.sum([...dual.values()]).at(distances), crosses: packing.hasCrossingCuts(dual) };
+}
 
 export const liftedDependsOnDistances = lawOnInstances({
   ...lemma,

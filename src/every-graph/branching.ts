@@ -1,13 +1,13 @@
 import { membersOf, ordersOf, range } from '../support/lists.ts';
 import { boundOn, type Run } from './bounds.ts';
 import type { Cone } from './cone.ts';
-import type { TreeShape } from './forest-shapes.ts';
+import { treesOn, type TreeShape } from './forest-shapes.ts';
 import type { Term } from './goal.ts';
 import { Guard } from './guard.ts';
 import { LinearForm } from './linear-form.ts';
 import type { Metric } from './metric.ts';
 import type { CutValues, Packing } from './packing.ts';
-import type { Steps, Subcase } from './subcase.ts';
+import type { Dual, Steps, Subcase } from './subcase.ts';
 
 // The steps of a proof that branch. Each lists its branches, and numbers their guards, as the checker will.
 
@@ -26,6 +26,7 @@ export function branch(
     ranking: changes?.ranking ?? subcase.ranking,
     settled: changes?.settled ?? subcase.settled,
     estimated: changes?.estimated ?? subcase.estimated,
+    uncrossed: changes?.uncrossed ?? subcase.uncrossed,
     trees: changes?.trees ?? subcase.trees,
   };
 }
@@ -118,14 +119,35 @@ export function byShape(subcase: Subcase, term: Term, fillings: readonly Filling
   return [`shapes ${term.name}`, ...branches];
 }
 
+/** The values of the cuts that a tree makes are new variables. */
+export function byUncrossedDual(subcase: Subcase, term: Term, metric: Metric, packing: Packing): Steps {
+  const { cone, guardCount } = subcase;
+  const branches = treesOn(metric.pointsOf(term.players)).map(({ sides }) => {
+    const cuts = sides.filter((side) => packing.hasCut(side));
+    const values = new Map(cuts.map((cut, place) => [cut, LinearForm.of(cone.positive.length + place)]));
+    const words = cuts.map((cut) => `${membersOf(cut).join('')}=${term.name}:${sides.indexOf(cut)}`);
+    const guards = packing
+      .conditionsOf(values)
+      .map((form, place) => new Guard(guardCount + place, form, LinearForm.ZERO));
+    guards.push(boundOn(term, LinearForm.sum([...values.values()]), guardCount + guards.length));
+    const part = cone.withVariables(guards.slice(0, cuts.length)).where(guards.slice(cuts.length));
+    return branch(subcase, part, guards.length, { uncrossed: { term, values, words } });
+  });
+  return [`uncrossed ${term.name}`, ...branches];
+}
+
+export function inDistances(metric: Metric, values: CutValues): Dual {
+  return { values, words: [...values].map(([cut, y]) => `${membersOf(cut).join('')}=${metric.written(y)}`) };
+}
+
 /** `changes` are for the last branch, in which the dual is feasible. */
 export function byFeasibility(
   subcase: Subcase,
   term: Term,
-  { metric, packing, dual }: { metric: Metric; packing: Packing; dual: CutValues },
+  packing: Packing,
+  { values: dual, words }: Dual,
   changes: Partial<Subcase>,
 ): Steps {
-  const words = [...dual].map(([cut, y]) => `${membersOf(cut).join('')}=${metric.written(y)}`);
   const steps: (string | Subcase)[] = [['dual', term.name, ...words].join(' ')];
   const conditions = packing.conditionsOf(dual);
   let { cone } = subcase;

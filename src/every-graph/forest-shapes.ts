@@ -21,7 +21,7 @@ export function groupingsOf(metric: Metric, players: Coalition): number[][][] {
   );
 }
 
-function treesOn(leaves: readonly number[]): TreeShape[] {
+export function treesOn(leaves: readonly number[]): TreeShape[] {
   let trees = [[1 << leaves[1]]];
   for (const leaf of leaves.slice(2)) {
     const bit = 1 << leaf;

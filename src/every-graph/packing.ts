@@ -66,9 +66,8 @@ export class Packing {
     return [...dual.values(), ...slacks].filter((form) => !form.isZero);
   }
 
-  /** Without the cuts that this relaxation lacks. */
-  restricted(dual: CutValues): CutValues {
-    return new Map([...dual].filter(([cut]) => this.loadsOf.has(cut)));
+  hasCut(cut: number): boolean {
+    return this.loadsOf.has(cut);
   }
 
   hasCrossingCuts(dual: CutValues): boolean {

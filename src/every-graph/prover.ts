@@ -7,6 +7,8 @@ import {
   byNextEvent,
   byRanking,
   byShape,
+  byUncrossedDual,
+  inDistances,
   type Filling,
   fillingOf,
 } from './branching.ts';
@@ -26,8 +28,8 @@ export interface Doubt {
 
 export const isDoubt = (result: Steps | Doubt): result is Doubt => 'point' in result;
 
-/** A dual that may be large enough without being optimal: that of some moats or, by Lemma 2 of the paper, of (D). */
-type Estimate = Run | 'undirected';
+/** A dual that may be large enough without being optimal: that of some moats or, by Lemma 2 of the paper, of a term opt_D. */
+type Estimate = Run | Term;
 
 /** Every guard is at least 1 at a cone's point, so a bound that is well below that there is news. */
 const NEWS = 0.5;
@@ -154,7 +156,11 @@ export class Prover {
     const own = runs[quantity === 'liftedCut' ? 0 : 1];
     const isWorthGrowing = quantity === 'undirectedCut' || this.isAbove('optimum');
     const moats = [...new Set([...named, ...(isWorthGrowing ? [own] : [])])];
-    return quantity === 'liftedCut' && this.isAbove('undirectedCut') ? [...moats, 'undirected'] : moats;
+    const undirected = this.goal.terms.find(
+      (term) =>
+        term.quantity === 'undirectedCut' && term.isFromAbove && term.players.join() === players.join(),
+    );
+    return undirected ? [...moats, undirected] : moats;
   }
 
   /** Each estimate in turn, and then the relaxation's own optimum. */
@@ -162,21 +168,22 @@ export class Prover {
     const { metric } = this.goal;
     const packing = this.bounds.packingOf(term, subcase);
     const estimate = this.estimates.get(term)?.at(subcase.estimated.filter((other) => other === term).length);
-    const changes = estimate
-      ? { estimated: [...subcase.estimated, term] }
-      : { settled: [...subcase.settled, term] };
-    if (estimate && estimate !== 'undirected') {
-      const growth = subcase.runs.get(estimate.name) ?? estimate.start;
-      if (growth.hasLive(estimate.players)) return byNextEvent(subcase, estimate);
-      return byFeasibility(
-        subcase,
-        term,
-        { metric, packing, dual: packing.restricted(growth.dual()) },
-        changes,
-      );
+    if (!estimate) {
+      const values = packing.solve(subcase.cone.point).dual();
+      if (packing.hasCrossingCuts(values)) return undefined;
+      return byFeasibility(subcase, term, packing, inDistances(metric, values), {
+        settled: [...subcase.settled, term],
+      });
     }
-    const dual = (estimate ? this.bounds.packing(term.players) : packing).solve(subcase.cone.point).dual();
-    if (packing.hasCrossingCuts(dual)) return undefined;
-    return byFeasibility(subcase, term, { metric, packing, dual }, changes);
+    const changes = { estimated: [...subcase.estimated, term] };
+    if ('quantity' in estimate) {
+      const { uncrossed } = subcase;
+      if (uncrossed?.term === estimate) return byFeasibility(subcase, term, packing, uncrossed, changes);
+      return byUncrossedDual(subcase, estimate, metric, this.bounds.packing(term.players));
+    }
+    const growth = subcase.runs.get(estimate.name) ?? estimate.start;
+    if (growth.hasLive(estimate.players)) return byNextEvent(subcase, estimate);
+    const values = new Map([...growth.dual()].filter(([cut]) => packing.hasCut(cut)));
+    return byFeasibility(subcase, term, packing, inDistances(metric, values), changes);
   }
 }

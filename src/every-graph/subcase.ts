@@ -3,6 +3,13 @@ import type { Cone } from './cone.ts';
 import type { TreeShape } from './forest-shapes.ts';
 import type { Term } from './goal.ts';
 import type { Growth } from './growth.ts';
+import type { CutValues } from './packing.ts';
+
+/** A dual solution, and the words of the step that offers it. */
+export interface Dual {
+  readonly values: CutValues;
+  readonly words: readonly string[];
+}
 
 /** A node of a proof: the distances for which the claim is still in doubt, and what is known there. */
 export interface Subcase {
@@ -17,6 +24,8 @@ export interface Subcase {
   readonly settled: readonly Term[];
   /** Each term as often as a dual that need not be optimal has been used for it. */
   readonly estimated: readonly Term[];
+  /** An optimal solution of (D), as variables, once the proof has branched on its tree. */
+  readonly uncrossed?: Dual & { readonly term: Term };
   /** The trees of the optimal forests, each with the variable of its first edge's length. */
   readonly trees: readonly { readonly shape: TreeShape; readonly firstLength: number }[];
 }
