@@ -63,7 +63,7 @@ export async function runBatches<Batch, Result extends BatchResult>(
     progress.parts.filter(
       (part) => !part.skipped && !hasEnded(part.tally) && !enumeration.isHopeless?.(part),
     );
-  const batches =
+  const listBatches = () =>
     typeof enumeration.batches === 'function'
       ? numbered(enumeration.batches(progress), progress.nextBatch)
       : ownBatches(numbered(enumeration.batches, 0), shard, progress.nextBatch);
@@ -74,6 +74,7 @@ export async function runBatches<Batch, Result extends BatchResult>(
   const running: { number: number; result?: Result }[] = [];
   let savedAt = Date.now();
   let ranOut = false;
+  let isListStale = true;
   const collect = () => {
     while (running[0]?.result?.cutShort === false && open().length > 0) {
       const { number, result } = running.shift()!;
@@ -82,6 +83,8 @@ export async function runBatches<Batch, Result extends BatchResult>(
       progress.instances += result!.instances;
       progress.nextBatch = number + 1;
       enumeration.onBatch?.(result!, progress);
+      isListStale ||= result!.isPartial === true;
+      if (isListStale) running.length = 0;
     }
     campaign.progress(enumeration.describe(progress));
     if (Date.now() - savedAt < SAVE_MILLISECONDS) return;
@@ -98,8 +101,8 @@ export async function runBatches<Batch, Result extends BatchResult>(
     }
   };
 
-  await workThrough(campaign, () => {
-    const next = open().length === 0 || deadline.passed ? undefined : batches.next();
+  const startNext = (batches: Iterator<Numbered<Batch>, void>) => {
+    const next = isListStale || open().length === 0 || deadline.passed ? undefined : batches.next();
     ranOut ||= next?.done === true;
     if (!next || next.done) return undefined;
     const { number, batch } = next.value;
@@ -112,7 +115,13 @@ export async function runBatches<Batch, Result extends BatchResult>(
       collect();
       await settleAll();
     })();
-  });
+  };
+  while (isListStale) {
+    isListStale = false;
+    ranOut = false;
+    const batches = listBatches();
+    await workThrough(campaign, () => startNext(batches));
+  }
   // A violation stands even in a batch that was cut short, or that came after one.
   for (const [id, { failure, methodFailure, error }] of running.flatMap(
     ({ result }) => result?.tallies ?? [],

@@ -1,4 +1,4 @@
-import { PART_SIZE, type Path, trunkOf } from '../../every-graph/parts.ts';
+import { type Path, trunkOf } from '../../every-graph/parts.ts';
 import { Prover } from '../../every-graph/prover.ts';
 import { goalsOf, type Setting } from '../../every-graph/scope.ts';
 import { seedFrom } from '../../support/random.ts';
@@ -22,7 +22,7 @@ export function* batchesOf(
   { claims, cursor = { goal: 0, path: [] } }: ProofProgress,
   setting: Setting,
   { index, count }: Shard,
-  partSize = PART_SIZE,
+  partSize: number,
 ): Generator<ProofBatch> {
   const goals = goalsOf(claims, setting);
   let lines = '';
@@ -33,8 +33,8 @@ export function* batchesOf(
         lines += `${item}\n`;
         continue;
       }
-      const owner = 1 + ((seedFrom(goal, ...item.path) >>> 8) % count);
-      if (count > 1) lines += `shard ${owner}\n`;
+      const owner = item.isInner ? index : 1 + ((seedFrom(goal, ...item.path) >>> 8) % count);
+      if (count > 1 && !item.isInner) lines += `shard ${owner}\n`;
       const estimate = { pairs: own.metric.pairs.length, done: item.done };
       yield { lines, cursor: { goal, path: item.path }, isOwn: owner === index, estimate };
       lines = '';

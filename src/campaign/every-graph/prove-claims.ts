@@ -1,5 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 import { checkCertificate } from '../../../checker/certificates.ts';
+import { PART_SIZE } from '../../every-graph/parts.ts';
 import type { LowerBound } from '../../every-graph/quotient.ts';
 import { headerOf, type Setting } from '../../every-graph/scope.ts';
 import { InputError, messageOf } from '../../support/errors.ts';
@@ -38,7 +39,7 @@ export async function proveClaims(
   fresh: LawProgress[],
   plan: ClaimsPlan,
 ): Promise<ClaimsResult> {
-  const { setting, shard = { index: 1, count: 1 }, certificate } = plan;
+  const { setting, shard = { index: 1, count: 1 }, certificate, partSize = PART_SIZE } = plan;
   const draft = new PackedDraft(plan.checkpoint);
   const forecast = new Forecast();
   const problems: string[] = [];
@@ -52,7 +53,7 @@ export async function proveClaims(
         for (const part of progress.parts) {
           const proof = part.everyGraph;
           if (!proof || !isOpen(part)) continue;
-          for (const batch of batchesOf(proof, setting, shard, plan.partSize)) {
+          for (const batch of batchesOf(proof, setting, shard, partSize)) {
             if (!isOpen(part)) break;
             yield { ...batch, part, proof };
           }
@@ -66,13 +67,13 @@ export async function proveClaims(
         draftLength = Math.max(0, ...progress.parts.map(({ everyGraph }) => everyGraph?.stretch?.end ?? 0));
         draft.resume(draftLength);
       },
-      onBatch({ batch, packed }) {
+      onBatch({ batch, packed, stoppedAfter }) {
         const { proof, lines, cursor } = batch;
         const start = proof.stretch?.start ?? draftLength;
-        draftLength = draft.add(lines === '' ? packed : [pack(lines), ...packed]);
+        draftLength = draft.add([...(lines === '' ? [] : [pack(lines)]), ...(packed ? [packed] : [])]);
         proof.stretch = { start, end: draftLength };
-        proof.cursor = { goal: cursor.goal, path: [...cursor.path] };
-        forecast.reach(batch);
+        proof.cursor = { goal: cursor.goal, path: [...(stoppedAfter ?? cursor.path)] };
+        if (!stoppedAfter) forecast.reach(batch);
       },
       async finish(progress) {
         for (const part of progress.parts.filter(isFaultless)) {
@@ -104,9 +105,12 @@ export async function proveClaims(
   return { parts, problems };
 }
 
+/** A part may be so many times as long as the size aimed at. */
+const LONGEST_PART = 2;
+
 async function runBatch(
   { executor }: Campaign,
-  { setting: { pairs }, maximum }: ClaimsPlan,
+  { setting: { pairs }, maximum, partSize = PART_SIZE }: ClaimsPlan,
   { part, proof: { claims, lowerBound }, cursor, isOwn, isTrivial }: LawBatch,
   number: number,
   until: number,
@@ -117,11 +121,11 @@ async function runBatch(
       instances: 0,
       tallies: [[part.id, { ...emptyTally(), runs: cells, held: cells }]],
       cutShort: false,
-      packed: [],
     };
   }
   const bounded = maximum && lowerBound && { expression: maximum.expression, bound: lowerBound.value };
-  const task = { number, law: part.id, claims, pairs, ...cursor, until, maximum: bounded };
+  const longest = LONGEST_PART * partSize;
+  const task = { number, law: part.id, claims, pairs, ...cursor, longest, until, maximum: bounded };
   const result = await executor.run('provePart', task);
   if (result.larger) maximum?.onLarger(result.larger);
   return { ...result, instances: 1 };

@@ -198,7 +198,7 @@ test('shards find the cells of the whole run, and only all together prove', asyn
   const run = async (name, shard) => {
     const { campaign, plan } = onEveryGraph(MIXED, ROOTED);
     const certificate = join(folder, name);
-    const { parts } = await proveOnEveryGraph(campaign, { ...plan, shard, certificate, partSize: 10 });
+    const { parts } = await proveOnEveryGraph(campaign, { ...plan, shard, certificate, partSize: 60 });
     return { file: certificate, shard: { ...shard, parts, job: {} } };
   };
   const whole = (await run('whole.jsonl')).shard.parts.map(resultOf);
@@ -226,7 +226,12 @@ test('a proof that is stopped again and again goes on to the same certificate', 
     };
     const job = describeJob('prove', 0, {}, campaign);
     const checkpoint = new Checkpoint(join(folder, 'progress.json'), { job, allLaws: false }, () => {});
-    await proveOnEveryGraph(campaign, { ...plan, checkpoint, certificate: join(folder, name), partSize: 20 });
+    await proveOnEveryGraph(campaign, {
+      ...plan,
+      checkpoint,
+      certificate: join(folder, name),
+      partSize: 120,
+    });
   };
   await runUpTo('whole.jsonl', Infinity);
   let runs = 0;
@@ -236,6 +241,34 @@ test('a proof that is stopped again and again goes on to the same certificate', 
     readFileSync(join(folder, 'whole.jsonl'), 'utf8'),
   );
   expect(readdirSync(folder).toSorted()).toEqual(['resumed.jsonl', 'whole.jsonl']);
+});
+
+test('a part that outgrows its estimate is cut, and the certificate stays the same', async () => {
+  const folder = scratch();
+  const run = async (name, longest, shard) => {
+    const { campaign, plan } = onEveryGraph(['optimum <= 3/2 * totalShare'], ROOTED);
+    const usual = campaign.executor.run.bind(campaign.executor);
+    const tasks = vi
+      .spyOn(campaign.executor, 'run')
+      .mockImplementation((task, given) => usual(task, { ...given, longest }));
+    campaign.executor.size = 3;
+    const { parts } = await proveOnEveryGraph(campaign, { ...plan, shard, certificate: join(folder, name) });
+    return {
+      tasks: tasks.mock.calls.length,
+      cells: parts[0].tally.runs,
+      text: readFileSync(join(folder, name), 'utf8'),
+    };
+  };
+  const shards = [1, 2].map((index) => ({ index, count: 2 }));
+  const tasks = [0, 0];
+  for (const shard of [undefined, ...shards]) {
+    const whole = await run('whole', Infinity, shard);
+    const cut = await run('cut', 30, shard);
+    expect([cut.text, cut.cells]).toEqual([whole.text, whole.cells]);
+    tasks[0] += whole.tasks;
+    tasks[1] += cut.tasks;
+  }
+  expect(tasks[1]).toBeGreaterThan(2 * tasks[0]);
 });
 
 test('nothing is proved once the time has run out', async () => {

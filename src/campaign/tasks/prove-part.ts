@@ -17,18 +17,21 @@ export interface PartTask {
   readonly pairs: number;
   readonly goal: number;
   readonly path: Path;
+  /** In lines. Past this, the task ends where it is. */
+  readonly longest: number;
   readonly until: number;
   /** If the claim is a bound on this quotient, and no law. */
   readonly maximum?: { readonly expression: string; readonly bound: string };
 }
 
 export interface PartResult extends BatchResult {
-  /** The part's lines, in pieces that are each packed by gzip. */
-  readonly packed: readonly Uint8Array[];
+  /** The part's lines, packed by gzip. */
+  readonly packed?: Uint8Array;
+  /** The place of the last of them, if the task ended before the part did. */
+  readonly stoppedAfter?: Path;
   readonly larger?: LowerBound;
 }
 
-const PIECE_LENGTH = 1 << 20;
 const SUBCASES_BETWEEN_POLLS = 16;
 /** A proof with an undecided cell has failed. It goes on for so many, in case one refutes the claim. */
 const MOST_UNDECIDED = 20;
@@ -42,11 +45,14 @@ export async function provePart(context: TaskContext, task: PartTask): Promise<P
   const setting = settingOf(context.options.subject, task.pairs);
   const prover = new Prover(goalsOf(task.claims, setting)[task.goal]);
   const tally = emptyTally();
-  const packed: Uint8Array[] = [];
-  const result = { instances: 0, tallies: [[task.law, tally] as const], cutShort: false, packed };
-  let text = '';
+  const result = { instances: 0, tallies: [[task.law, tally] as const], cutShort: false };
+  const written: string[] = [];
+  const packed = () => pack(`${written.join('\n')}\n`);
   let subcases = 0;
-  for (const { lines, isCell, doubt } of proofOf(prover, task.path)) {
+  for (const { lines, isCell, doubt, lastPlace } of proofOf(prover, task.path)) {
+    for (const line of lines) written.push(line);
+    if (written.length > task.longest && lastPlace().length > task.path.length)
+      return { ...result, packed: packed(), isPartial: true, stoppedAfter: lastPlace() };
     if (doubt && task.maximum) {
       const { expression, bound } = task.maximum;
       const larger = await new Quotient(expression, setting, context.options).raise(prover, doubt, bound);
@@ -61,17 +67,11 @@ export async function provePart(context: TaskContext, task: PartTask): Promise<P
       tally.runs++;
       tally.held++;
     }
-    for (const line of lines) text += `${line}\n`;
-    if (text.length > PIECE_LENGTH) {
-      packed.push(pack(text));
-      text = '';
-    }
     subcases++;
     const isDue = doubt ?? subcases % SUBCASES_BETWEEN_POLLS === 0;
     if (isDue && (await mustEnd(context, task.until))) return { ...result, cutShort: true };
   }
-  packed.push(pack(text));
-  return result;
+  return { ...result, packed: packed() };
 }
 
 /** Only the ordinary path gives a counterexample. An extreme ray has small costs, but opt_LC-D may jump there. */

@@ -25,6 +25,8 @@ export interface BatchResult {
   readonly tallies: readonly (readonly [id: string, tally: Tally])[];
   /** The time or Ctrl-C came first, so only its violations count. */
   readonly cutShort: boolean;
+  /** It was too long, and did only its start. The batches after it are dropped, and all that is left is listed again. */
+  readonly isPartial?: boolean;
 }
 
 /** `until` is a moment of wall-clock time. */
