@@ -17,7 +17,8 @@ export async function loadLaws(
 ): Promise<Law[]> {
   const fileOf = new Map<Law, string>();
   for (const path of paths) {
-    const [lawsBefore, quantitiesBefore] = [definedLaws.length, ownQuantities.length];
+    const lawsBefore = definedLaws.length;
+    const quantitiesBefore = ownQuantities.length;
     const found = await definitionsIn(await loadModule(path, watchingConditions()));
     const laws = at(path, () => found.flatMap(asLaws));
     if (ownQuantities.length === quantitiesBefore && found.length === 0)

@@ -62,12 +62,21 @@ test.each([
   ['a graph removed', (file) => file.coverings.pop(), /has no cell/],
   [
     'a guard dropped with its piece',
-    (file) => file.coverings.forEach((own) => (own.cells = [{ ...own.cells[0], guards: [] }])),
+    (file) =>
+      file.coverings.forEach((own) => {
+        own.cells = [{ ...own.cells[0], guards: [] }];
+      }),
     /do not imply/,
   ],
   ['a guard weakened', (file) => largest(file)[0].guards.forEach(({ terms }) => terms[1]++), /outside|imply/],
   ['a larger scope', (file) => file.scope.pairs++, /./],
-  ['another factor', (file) => (file.method.factor = '9/8'), /imply|violated/],
+  [
+    'another factor',
+    (file) => {
+      file.method.factor = '9/8';
+    },
+    /imply|violated/,
+  ],
   [
     'another law’s name',
     (file) => JSON.parse(JSON.stringify(file).replaceAll('bound-chain', 'lifted-equals-optimum')),

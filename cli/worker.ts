@@ -29,14 +29,12 @@ let stray: string | undefined;
 process.on('unhandledRejection', (error) => {
   stray ??= `a promise that nothing awaited failed: ${messageOf(error)}; a law must await all that it starts`;
 });
-process.on(
-  'uncaughtException',
-  (error) => (stray ??= `your code threw outside its call: ${messageOf(error)}`),
-);
+process.on('uncaughtException', (error) => {
+  stray ??= `your code threw outside its call: ${messageOf(error)}`;
+});
 process.exit = () => {
-  throw new Error(
-    (stray ??= 'your code called process.exit, so the run would have ended before its verdicts'),
-  );
+  stray ??= 'your code called process.exit, so the run would have ended before its verdicts';
+  throw new Error(stray);
 };
 setInterval(() => running.clock?.tick(), TICK_MILLISECONDS).unref();
 

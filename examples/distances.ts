@@ -12,9 +12,11 @@ export function distancesFrom(edges: readonly Edge[], source: string) {
   for (let changed = true; changed;) {
     changed = false;
     for (const [u, v, cost] of arcs) {
-      const [from, old] = [best.get(u), best.get(v)];
+      const from = best.get(u);
+      const old = best.get(v);
       if (!from) continue;
-      const [length, hops] = [from.length.add(cost), from.hops + 1];
+      const length = from.length.add(cost);
+      const hops = from.hops + 1;
       if (old && (hops < old.hops ? length.gt(old.length) : length.ge(old.length))) continue;
       best.set(v, { length, hops });
       changed = true;

@@ -41,7 +41,7 @@ export default function kls(instance: InstanceJson): number[] {
       ...timeLeft.filter((time) => time > 0),
       ...edges.map(({ slack }, edge) => (rates[edge] > 0 ? slack / rates[edge] : Infinity)),
     );
-    edges.forEach((edge, index) => (edge.slack -= step * rates[index]));
+    for (const [index, edge] of edges.entries()) edge.slack -= step * rates[index];
     pairs.forEach(([s, t], player) => {
       if (timeLeft[player] > 0) shares[player] += step / liveIn(s) + step / liveIn(t);
       timeLeft[player] -= step;

@@ -8,9 +8,13 @@ export function prizeCollecting({ edges, pairs, players, kls }: InstanceAnalysis
   const moat = new Map(
     [...edges.flatMap(([u, v]) => [u, v]), ...pairs.flat()].map((vertex) => [vertex, vertex]),
   );
-  const [slack, shares] = [edges.map((edge) => edge[2]), players.map(() => Rational.ZERO)];
-  const [tight, served]: number[][] = [[], []];
-  for (let [live, now] = [players, Rational.ZERO]; live.length > 0;) {
+  const slack = edges.map((edge) => edge[2]);
+  const shares = players.map(() => Rational.ZERO);
+  const tight: number[] = [];
+  const served: number[] = [];
+  let live = players;
+  let now = Rational.ZERO;
+  while (live.length > 0) {
     const company = (vertex: string) =>
       live.flatMap((player) => pairs[player]).filter((w) => moat.get(w) === moat.get(vertex)).length;
     const filling = edges.map(([u, v]) =>
@@ -24,7 +28,7 @@ export function prizeCollecting({ edges, pairs, players, kls }: InstanceAnalysis
         length: kls.deathTimes[at].sub(now).min(penalty[at].sub(shares[at]).div(paying(at))),
       })),
     ]);
-    filling.forEach((rate, at) => (slack[at] = slack[at].sub(length.mul(rate))));
+    for (const [at, rate] of filling.entries()) slack[at] = slack[at].sub(length.mul(rate));
     for (const at of live) shares[at] = shares[at].add(length.mul(paying(at)));
     now = now.add(length);
     const [u, v] = (edge === undefined ? pairs[player!] : edges[edge].slice(0, 2)).map((end) =>

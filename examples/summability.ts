@@ -11,7 +11,8 @@ export const summability = defineQuantity({
       const withLast = (await shares(coalition)).map((share, last) =>
         share.add(paid.get(coalition.toSpliced(last, 1).join())!),
       );
-      const [most, cost] = [withLast.reduce((a, b) => a.max(b)), await optimum(coalition)];
+      const most = withLast.reduce((a, b) => a.max(b));
+      const cost = await optimum(coalition);
       paid.set(coalition.join(), most);
       assume(most.isZero || !cost.isZero, 'the summability is infinite');
       ratios.push(cost.isZero ? Rational.ONE : most.div(cost));

@@ -65,8 +65,11 @@ export function start(cwd, args) {
   });
   onTestFinished(() => void child.kill('SIGKILL'));
   const output = { stdout: '', stderr: '' };
-  child.stdout.on('data', (chunk) => (output.stdout += chunk));
-  child.stderr.on('data', (chunk) => (output.stderr += chunk));
+  for (const stream of ['stdout', 'stderr']) {
+    child[stream].on('data', (chunk) => {
+      output[stream] += chunk;
+    });
+  }
   return { child, done: new Promise((done) => child.on('close', (status) => done({ status, ...output }))) };
 }
 

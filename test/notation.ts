@@ -33,7 +33,8 @@ export const reasonsOf = (judgements) => [...new Set(judgements.flatMap(({ reaso
 /** How many comparisons of fractions `work` makes, not counting those that another one makes for it. */
 export function comparisonsIn(work) {
   const originals = Object.getOwnPropertyDescriptors(Rational.prototype);
-  let [count, depth] = [0, 0];
+  let count = 0;
+  let depth = 0;
   for (const name of ['compare', 'eq', 'lt', 'le', 'gt', 'ge', 'isZero', 'isNegative']) {
     const kind = originals[name].get ? 'get' : 'value';
     Object.defineProperty(Rational.prototype, name, {

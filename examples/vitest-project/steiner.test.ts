@@ -7,7 +7,8 @@ import { expect, test } from 'vitest';
 /** The code under test: the cheaper of two forests. */
 function cheaperForest(json: InstanceJson) {
   const { graph } = parseInstance(json);
-  const [first, second] = [kls(json).forest, akr(json).forest];
+  const first = kls(json).forest;
+  const second = akr(json).forest;
   return { forest: graph.costOf(first).le(graph.costOf(second)) ? first : second };
 }
 

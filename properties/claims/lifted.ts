@@ -85,7 +85,8 @@ export const liftedGapByPairs = lawOnInstances({
   requires: REQUIRES_GAP,
   sensitiveTo: ['tie-ranking'],
   async check(analysis) {
-    const [optimum, k] = [await analysis.optimum(), analysis.players.length];
+    const optimum = await analysis.optimum();
+    const k = analysis.players.length;
     coverGap(analysis, optimum);
     return atMost(
       ['opt', optimum],

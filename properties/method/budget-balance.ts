@@ -19,7 +19,8 @@ export const competitive = lawOnInstances({
   source: 'Theorem 4, Corollary 1',
   requires: REQUIRES_GAP,
   async check(analysis) {
-    const [total, optimum] = [await analysis.totalShare(), await analysis.optimum()];
+    const total = await analysis.totalShare();
+    const optimum = await analysis.optimum();
     coverGap(analysis, optimum);
     return atMost(['the total share', total], ['opt', optimum], { scenes: [METHOD_PANEL, OPTIMUM_PANEL] });
   },
@@ -93,7 +94,8 @@ export const forestWithinRatio = lawOnInstances({
   sensitiveTo: ['edge-order'],
   async check(analysis) {
     const { factor } = analysis.options.subject;
-    const [cost, optimum] = [await analysis.forestCost(), await analysis.optimum()];
+    const cost = await analysis.forestCost();
+    const optimum = await analysis.optimum();
     coverGap(analysis, optimum);
     const scenes = [METHOD_PANEL, OPTIMUM_PANEL];
     const withinFactor = atMost(['the cost of the forest', cost], [`${factor} × opt`, optimum.mul(factor)], {

@@ -41,11 +41,9 @@ export const boundChain = lawOnInstances({
   source: 'Theorem 1, Lemmas 1 and 2',
   requires: { ...REQUIRES_GAP, 'opt_D below opt_LC-D': 0.01, 'opt_LC-D below the optimum': 0.01 },
   async check(analysis) {
-    const [optimum, undirected, lifted] = [
-      await analysis.optimum(),
-      await analysis.undirectedCut(),
-      await analysis.liftedCut(),
-    ];
+    const optimum = await analysis.optimum();
+    const undirected = await analysis.undirectedCut();
+    const lifted = await analysis.liftedCut();
     coverGap(analysis, optimum);
     analysis.cover('opt_D below opt_LC-D', () => undirected.lt(lifted));
     analysis.cover('opt_LC-D below the optimum', () => lifted.lt(optimum));

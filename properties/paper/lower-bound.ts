@@ -67,7 +67,8 @@ export const lowerBoundRecovery = lawOnFamily({
     const i = pickShares.findIndex((share) => pickShares.every((other) => share.le(other)));
     const others = picks.toSpliced(i, 1);
     const q = wholeClassAndOneOfEach(classes, i);
-    const [qShares, otherShares] = [sharesOf(q), sharesOf(others)];
+    const qShares = sharesOf(q);
+    const otherShares = sharesOf(others);
     const inQ = (player: number) => qShares[q.indexOf(player)];
     const standIns = classes[i].map((player) => sharesOf(picks.with(i, player))[i]);
     const bound = Rational.of(m * (k + 3), k).add(k + 2);

@@ -50,7 +50,8 @@ export async function unchangedBy(analysis: Analysis, change: Change): Promise<O
       ],
     });
 
-  const [before, after] = [await analysis.shares(), await changed.shares()];
+  const before = await analysis.shares();
+  const after = await changed.shares();
   const outcomes = order.map((player, place) =>
     compare(
       'share',

@@ -107,7 +107,8 @@ export class Analysis {
     if (!players) return this;
     if (players.length === this.instance.pairs.length && players.every((player, place) => player === place))
       return this;
-    return cached((this.#coalitions ??= new Map()), coalitionKey(players), () => {
+    this.#coalitions ??= new Map();
+    return cached(this.#coalitions, coalitionKey(players), () => {
       const stranger = players.find((player) => this.instance.pairs[player] === undefined);
       if (stranger !== undefined) throw new RangeError(`the instance has no player ${stranger}`);
       return new Analysis(this.instance.withPlayers(players), this.options, this.usage);
@@ -132,9 +133,9 @@ export class Analysis {
 
   /** Computes something once for this instance. */
   once<T>(key: object, compute: () => T): T {
-    const memo: Map<object, unknown> = (this.#memo ??= new Map());
-    if (!memo.has(key)) memo.set(key, compute());
-    return memo.get(key) as T;
+    this.#memo ??= new Map();
+    if (!this.#memo.has(key)) this.#memo.set(key, compute());
+    return this.#memo.get(key) as T;
   }
 
   /** Any quantity of the registry. */
@@ -156,11 +157,13 @@ export class Analysis {
   }
 
   private get lazyKls(): Moats {
-    return (this.#kls ??= this.running(KLS, this.options.algorithms.kls));
+    this.#kls ??= this.running(KLS, this.options.algorithms.kls);
+    return this.#kls;
   }
 
   get akr(): Moats {
-    return this.grown(AKR, (this.#akr ??= this.running(AKR, this.options.algorithms.akr)));
+    this.#akr ??= this.running(AKR, this.options.algorithms.akr);
+    return this.grown(AKR, this.#akr);
   }
 
   /** The engine is lazy, so a throw in it would otherwise come from whoever first reads a result. */
@@ -205,7 +208,10 @@ export class Analysis {
   /** What the method under test says. */
   answer(): Answer | Promise<Answer> {
     this.usage.usedMethod = true;
-    return this.builtInAnswer(this.options.subject.method) ?? (this.#answer ??= this.askAgain());
+    const builtIn = this.builtInAnswer(this.options.subject.method);
+    if (builtIn) return builtIn;
+    this.#answer ??= this.askAgain();
+    return this.#answer;
   }
 
   /** The same, but not from the cache. */
@@ -215,8 +221,10 @@ export class Analysis {
     usage.usedMethod = true;
     const builtIn = new Analysis(instance, options, usage).builtInAnswer(method);
     if (builtIn) return builtIn;
-    if (options.lastCall?.passed)
-      throw (usage.cutShort = new Discarded('it took more than its share of --time'));
+    if (options.lastCall?.passed) {
+      usage.cutShort = new Discarded('it took more than its share of --time');
+      throw usage.cutShort;
+    }
     try {
       return await LawClock.excuse('waiting', async () => {
         const given = await method.ask(instance, { tolerance, ...manner });
@@ -265,8 +273,10 @@ export class Analysis {
     const { instance, options } = this.coalition(coalition);
     const large = instance.graph.edgeCount * coalition.length > LARGEST_OPTIMUM && !hasQuickOptimum(instance);
     if (large && !options.anySize) throw new NotApplicable('the instance is too large for its exact optimum');
-    const optima = (this.#optima ??= options.algorithms.optimaOf(this.instance));
-    return cached((this.#forests ??= new Map()), coalitionKey(coalition), () =>
+    this.#optima ??= options.algorithms.optimaOf(this.instance);
+    const optima = this.#optima;
+    this.#forests ??= new Map();
+    return cached(this.#forests, coalitionKey(coalition), () =>
       LawClock.excuse('computing', () => optima(coalition, this.deadline)),
     );
   }
@@ -296,7 +306,8 @@ export class Analysis {
   async relaxation(which: Relaxation): Promise<RelaxationOptimum> {
     const { instance, options } = this;
     this.requireRoomFor(1);
-    return cached((this.#relaxations ??= new Map()), which, () =>
+    this.#relaxations ??= new Map();
+    return cached(this.#relaxations, which, () =>
       LawClock.excuse('computing', () =>
         options.algorithms.solveRelaxation(instance, which, { deadline: this.deadline }),
       ),

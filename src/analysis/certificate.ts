@@ -17,7 +17,8 @@ export const PROVABLE = BUILT_IN_QUANTITIES.filter(({ proof }) => proof);
 /** The file with the proofs behind a solution. It computes nothing slow that the solution did not. */
 export async function certificateOf({ analysis, values }: Solution): Promise<string> {
   const { instance, kls, akr } = analysis;
-  const [claims, proofs]: [Record<string, Rational>, Record<string, unknown>] = [{}, {}];
+  const claims: Record<string, Rational> = {};
+  const proofs: Record<string, unknown> = {};
   for (const { name, proof } of PROVABLE) {
     const value = values[name];
     if (value instanceof Rational) [claims[name], proofs[name]] = [value, await proof!.write(analysis)];

@@ -46,8 +46,11 @@ export async function check(
       }
       absorb(part.tally, tally);
       const { skipped, discarded, hung } = tally.unjudged;
-      if (skipped) (part.skippedFiles ??= []).push(`${file}: ${skipped.reason}`);
-      if (skipped && given.length > 1) part.note ??= `skipped on ${file}: ${skipped.reason}`;
+      if (skipped) {
+        part.skippedFiles ??= [];
+        part.skippedFiles.push(`${file}: ${skipped.reason}`);
+        if (given.length > 1) part.note ??= `skipped on ${file}: ${skipped.reason}`;
+      }
       // The user named this file, so a verdict on the others must not pass for one on it.
       const isOwn = laws[parts.indexOf(part)].scope === 'user';
       const unjudged =

@@ -48,7 +48,10 @@ test.each([
 ])('the time is kept and shared with a slow method that is %s', async (_, run) => {
   vi.useFakeTimers({ toFake: ['Date', 'performance'] });
   onTestFinished(() => vi.useRealTimers());
-  const method = (instance) => (vi.advanceTimersByTime(1000), run(instance));
+  const method = (instance) => {
+    vi.advanceTimersByTime(1000);
+    return run(instance);
+  };
   const started = Date.now();
   const results = await verifyMethod({ method }, { seconds: 60, timeout: 5 });
   expect((Date.now() - started) / 1000).toBeLessThanOrEqual(65);

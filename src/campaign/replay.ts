@@ -32,8 +32,10 @@ export async function replayLaw(
       (await despiteFaults([own], () => executor.run('replayFile', counterexample))) ?? {};
     const outcome = judge(law, tally);
     files.push({ file, law: law.id, ...outcome });
-    if (outcome.verdict === 'skipped') (part.skippedFiles ??= []).push(`${file}: ${outcome.detail}`);
-    else absorb(part.tally, tally);
+    if (outcome.verdict === 'skipped') {
+      part.skippedFiles ??= [];
+      part.skippedFiles.push(`${file}: ${outcome.detail}`);
+    } else absorb(part.tally, tally);
     if (outcome.verdict === 'inconclusive') part.stale ??= `${file}: ${outcome.detail}`;
     if (!tally.failure) continue;
     const again = { ...counterexample, explanation: tally.failure.explanation, method, lawsFile: law.file };

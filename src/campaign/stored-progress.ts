@@ -4,7 +4,8 @@ import { tallySchema } from './tally.ts';
 
 // Version 1 of shards and checkpoints calls a method's failure `referral`, and tells by a finding's run where it was made.
 
-const [IN_STORE, IN_ANOTHER_LAW] = [-1, 1e12];
+const IN_STORE = -1;
+const IN_ANOTHER_LAW = 1e12;
 const found = lawProgressSchema.shape.found.unwrap();
 
 export const storedProgressSchema = lawProgressSchema

@@ -62,10 +62,13 @@ const START_MILLISECONDS = 30_000;
 function echoing({ echo }: Hosting): Pick<Launch, 'onNoise'> & { begin(): void } {
   let left = 0;
   return {
-    begin: () => (left = MOST_ECHOED_LINES),
+    begin() {
+      left = MOST_ECHOED_LINES;
+    },
     onNoise(text) {
       for (const line of left > 0 ? text.split('\n').filter(Boolean).slice(0, left) : []) {
-        echo(`method: ${line.slice(0, 300)}${--left === 0 ? ' (further output is not shown)' : ''}`);
+        left--;
+        echo(`method: ${line.slice(0, 300)}${left === 0 ? ' (further output is not shown)' : ''}`);
       }
     },
   };

@@ -34,7 +34,8 @@ export function standardPipes(): Pipe[] | undefined {
 function openPipe(path: string, weWrite: boolean): Pipe {
   // Opening one end waits for the other, unless the pipe is already open both ways.
   const both = openSync(path, constants.O_RDWR);
-  const [reading, writing] = [openSync(path, constants.O_RDONLY), openSync(path, constants.O_WRONLY)];
+  const reading = openSync(path, constants.O_RDONLY);
+  const writing = openSync(path, constants.O_WRONLY);
   closeSync(both);
   const [theirs, fd] = weWrite ? [reading, writing] : [writing, reading];
   return { theirs, ours: new Socket({ fd, readable: !weWrite, writable: weWrite }) };

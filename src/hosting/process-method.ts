@@ -55,7 +55,8 @@ export class ProcessMethod implements Method {
 
   private async call(instance: Instance, request: Request): Promise<unknown> {
     const fresh = !this.process;
-    const running = (this.process ??= await this.supervision.restart());
+    this.process ??= await this.supervision.restart();
+    const running = this.process;
     try {
       return await this.exchange(running, instance, request, fresh);
     } catch (error) {

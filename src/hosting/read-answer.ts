@@ -116,7 +116,8 @@ function readForest(forest: unknown, { graph }: Instance): number[] {
   return forest.map((edge) => {
     if (isList(edge) && edge.length === 2 && edge.every(isVertex)) {
       const [u, v] = edge.map(String);
-      const parallel = (edgesByEnds ??= groupedByEnds(graph)).get(keyOf(u, v));
+      edgesByEnds ??= groupedByEnds(graph);
+      const parallel = edgesByEnds.get(keyOf(u, v));
       if (!parallel)
         throw malformedForest(`the forest holds [${quoted(u)}, ${quoted(v)}], which no edge joins`);
       return parallel.reduce((best, other) => (graph.cost(other).lt(graph.cost(best)) ? other : best));

@@ -41,7 +41,9 @@ export class EdgeScan implements EdgeWatch {
       // No branch here could be predicted, so each list is written to, and grows only if the edge belongs.
       const isBetween = Number(u !== v);
       const rate = isBetween * (Number(moats.grows(u)) + Number(moats.grows(v)));
-      between[kept] = single[singles] = double[doubles] = edge;
+      between[kept] = edge;
+      single[singles] = edge;
+      double[doubles] = edge;
       kept += isBetween;
       singles += rate & 1;
       doubles += rate >> 1;
@@ -52,7 +54,10 @@ export class EdgeScan implements EdgeWatch {
     let wait = arithmetic.sub(limit, moats.now);
     if (singles > 0) {
       const edge = arithmetic.placeOfLeast(slack, single, singles);
-      if (slack[edge] <= wait) wait = slack[(next = edge)];
+      if (slack[edge] <= wait) {
+        next = edge;
+        wait = slack[edge];
+      }
     }
     if (doubles > 0) {
       const edge = arithmetic.placeOfLeast(slack, double, doubles);

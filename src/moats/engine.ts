@@ -94,10 +94,9 @@ class Growth {
   private untilAllMeet(): void {
     const { instance } = this;
     const { graph, pairs } = instance;
-    const { first, next } = (this.terminals = {
-      first: int32s(graph.vertexCount).fill(NONE),
-      next: int32s(2 * pairs.length),
-    });
+    const first = int32s(graph.vertexCount).fill(NONE);
+    const next = int32s(2 * pairs.length);
+    this.terminals = { first, next };
     for (let terminal = 0; terminal < next.length; terminal++) {
       next[terminal] = first[instance.vertexOf(terminal)];
       first[instance.vertexOf(terminal)] = terminal;

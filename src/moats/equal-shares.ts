@@ -25,11 +25,14 @@ export function equalShares(instance: Instance, { merges, retirements }: MoatHis
   const { graph, pairs } = instance;
   const { arithmetic, quickScale, infinity } = graph.weights;
   let latest: Stretch | undefined;
-  const open = (from: ExactInt, liveTerminals: number) =>
-    (latest = { from, liveTerminals, earlier: latest, length: undefined, next: undefined, toPay: undefined });
+  const open = (from: ExactInt, liveTerminals: number) => {
+    latest = { from, liveTerminals, earlier: latest, length: undefined, next: undefined, toPay: undefined };
+    return latest;
+  };
   const close = (stretch: Stretch, time: ExactInt, next: Stretch | undefined) => {
     if (time !== stretch.from) stretch.length = arithmetic.sub(time, stretch.from);
-    return (stretch.next = next);
+    stretch.next = next;
+    return stretch.next;
   };
 
   const stretchOf = blanks<Stretch>(graph.vertexCount + merges.count);
@@ -58,7 +61,8 @@ export function equalShares(instance: Instance, { merges, retirements }: MoatHis
     const time = retirements.time[pair];
     const last = stretchOf[node]!;
     const rest = last.liveTerminals > 2 ? open(time, last.liveTerminals - 2) : undefined;
-    bounds[3 * pair + 2] = stretchOf[node] = close(last, time, rest);
+    stretchOf[node] = close(last, time, rest);
+    bounds[3 * pair + 2] = rest;
   }
 
   const common = commonMultiple(latest);
@@ -100,7 +104,8 @@ function commonMultiple(latest: Stretch | undefined): ExactInt {
 function longCommonMultiple(latest: Stretch | undefined): bigint {
   const counts = new Set<number>();
   let stretches = 0;
-  for (let stretch = latest; stretch; stretch = stretch.earlier, stretches++) {
+  for (let stretch = latest; stretch; stretch = stretch.earlier) {
+    stretches++;
     if (stretch.length !== undefined) counts.add(stretch.liveTerminals);
   }
   let common = 1n;

@@ -16,7 +16,8 @@ test.each([
   ['akr', akr],
 ])('the engine agrees with the textbook on %s', (rule, run) => {
   for (const sample of samples(600, { vertices: 30, pairs: 10 })) {
-    const [fast, slow] = [run(sample), textbookMoats(sample, rule)];
+    const fast = run(sample);
+    const slow = textbookMoats(sample, rule);
     expect(texts([fast.total, ...fast.shares]), JSON.stringify(sample)).toEqual(
       texts([slow.total, ...slow.shares]),
     );
@@ -25,7 +26,8 @@ test.each([
 
 test.each([kls, akr])('shares are the same whether or not the whole history was read first (%#)', (run) => {
   const all = samples(300);
-  const [whole, alone] = [all.map(run), all.map(run)];
+  const whole = all.map(run);
+  const alone = all.map(run);
   const totals = texts(whole.map(({ total }) => total));
   expect(texts(alone.map(({ shares }) => Rational.sum(shares)))).toEqual(totals);
   expect(whole.map(({ shares }) => texts(shares))).toEqual(alone.map(({ shares }) => texts(shares)));

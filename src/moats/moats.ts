@@ -54,25 +54,29 @@ class LazyMoats implements Moats {
   ) {}
 
   get history(): MoatHistory {
-    return (this.#history ??= growMoats(this.instance, this.rule));
+    this.#history ??= growMoats(this.instance, this.rule);
+    return this.#history;
   }
 
   private get growth(): Column {
-    return (this.#growth ??= growthOf(this.instance, this.history));
+    this.#growth ??= growthOf(this.instance, this.history);
+    return this.#growth;
   }
 
   get deathTimes(): Rational[] {
-    return (this.#deathTimes ??= Array.from(this.history.retirements.time, (time) =>
+    this.#deathTimes ??= Array.from(this.history.retirements.time, (time) =>
       this.instance.graph.unscaled(time),
-    ));
+    );
+    return this.#deathTimes;
   }
 
   get forest(): number[] {
-    return (this.#forest ??= pruneForest(
+    this.#forest ??= pruneForest(
       this.instance.graph,
       edgesThatLeadOn(this.instance, this.history),
       this.instance.pairs,
-    ));
+    );
+    return this.#forest;
   }
 
   get dual(): TreeDual {
@@ -87,19 +91,22 @@ class LazyMoats implements Moats {
     const values = sized(growth.length, Rational.ZERO);
     for (let node = 0; node < growth.length; node++)
       if (growth[node] > 0) values[node] = graph.unscaled(growth[node]);
-    return (this.#dual = { form: 'tree', parents, values });
+    this.#dual = { form: 'tree', parents, values };
+    return this.#dual;
   }
 
   get total(): Rational {
     const { graph } = this.instance;
-    return (this.#total ??= graph.unscaled(sumOf(this.growth, graph.weights.arithmetic)));
+    this.#total ??= graph.unscaled(sumOf(this.growth, graph.weights.arithmetic));
+    return this.#total;
   }
 
   get shares(): Rational[] {
     const { instance, rule } = this;
-    return (this.#shares ??= equalShares(
+    this.#shares ??= equalShares(
       instance,
       this.#history ?? growMoatsForShares(instance, rule) ?? this.history,
-    ));
+    );
+    return this.#shares;
   }
 }

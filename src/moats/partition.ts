@@ -24,12 +24,17 @@ export class Partition {
     private readonly state: Int32Array,
     readonly history: MoatHistory,
   ) {
-    const vertexCount = (this.vertexCount = instance.graph.vertexCount);
+    const { vertexCount } = instance.graph;
+    this.vertexCount = vertexCount;
     this.now = instance.graph.weights.arithmetic.zero;
     history.merges.count = 0;
-    for (let vertex = 0, at = 0; vertex < vertexCount; vertex++, at += FIELDS) {
-      state[at + MOAT] = state[at + NEXT_MEMBER] = state[at + NODE] = vertex;
-      state[at + SIZE] = state[at + LIVE_TERMINALS] = 0;
+    for (let vertex = 0; vertex < vertexCount; vertex++) {
+      const at = vertex * FIELDS;
+      state[at + MOAT] = vertex;
+      state[at + NEXT_MEMBER] = vertex;
+      state[at + NODE] = vertex;
+      state[at + SIZE] = 0;
+      state[at + LIVE_TERMINALS] = 0;
     }
     for (let terminal = 0; terminal < 2 * instance.pairs.length; terminal++) {
       const at = instance.vertexOf(terminal) * FIELDS;
@@ -90,7 +95,8 @@ export class Partition {
     retirements.time[pair] = this.now;
     retirements.node[pair] = this.state[moat * FIELDS + NODE];
     retirements.mergesBefore[pair] = merges.count;
-    if ((this.state[moat * FIELDS + LIVE_TERMINALS] -= 2) === 0) this.growingCount--;
+    this.state[moat * FIELDS + LIVE_TERMINALS] -= 2;
+    if (this.state[moat * FIELDS + LIVE_TERMINALS] === 0) this.growingCount--;
     return moat;
   }
 }

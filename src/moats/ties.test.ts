@@ -20,8 +20,10 @@ function simulate({ graph, pairs, players }, costs, rule) {
     return distance[t] / 2;
   });
   let nodeOf = range(graph.vertexCount);
-  const [parents, values] = [nodeOf.map(() => -1), nodeOf.map(() => 0)];
-  const [merged, retired] = [[], []];
+  const parents = nodeOf.map(() => -1);
+  const values = nodeOf.map(() => 0);
+  const merged = [];
+  const retired = [];
   const live = () => players.filter((player) => !retired.includes(player));
   const active = () => new Set(live().flatMap((player) => pairs[player].map((vertex) => nodeOf[vertex])));
   const between = () => edges.filter(({ ends: [u, v] }) => nodeOf[u] !== nodeOf[v]);

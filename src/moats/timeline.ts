@@ -100,7 +100,8 @@ export function sharesBy(
       retirements: { ...retirements, time: cutOff(retirements.time) },
     });
   });
-  const [from, to] = [graph.unscaled(events[next - 1]), graph.unscaled(events[next])];
+  const from = graph.unscaled(events[next - 1]);
+  const to = graph.unscaled(events[next]);
   const part = time.sub(from).div(to.sub(from));
   return before.map((share, player) => share.add(after[player].sub(share).mul(part)));
 }

@@ -37,7 +37,8 @@ export async function cellAround(
       { ...traced, algorithms: { ...traced.algorithms, ...inPlaceOfTextbook } },
     )!;
     const ratio = await expression.over(analysis, (value) => new Ratio(value, Rational.ONE, isPositiveHere));
-    const [top, bottom] = [Traced.of(ratio.top, run), Traced.of(ratio.bottom, run)];
+    const top = Traced.of(ratio.top, run);
+    const bottom = Traced.of(ratio.bottom, run);
     run.require(top.forLower | bottom.forUpper);
     return run.escaped ? undefined : { guards: run.guards, ...formsOf(top, bottom) };
   });

@@ -54,7 +54,8 @@ test('every point, ties and zeros too, lies in a cell whose forms give the fast 
     await analysis.undirectedCut(),
     await analysis.liftedCut(),
   ];
-  const [cells, regionGuards] = [[], new Map()];
+  const cells = [];
+  const regionGuards = new Map();
   await cover(regionOf(goal), async (piece) => {
     const run = new TracedRun(piece.point, false);
     const forms = await run.during(async () =>

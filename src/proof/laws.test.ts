@@ -88,18 +88,24 @@ describe.each([
   });
 });
 
-let [first, firstRun] = [];
+let first;
+let firstRun;
 test.each([
   [
     'keeps a value',
-    async ({ optimum }) =>
-      atMost((first ??= await optimum()), (await optimum()).add(first)).holds &&
-      (await optimum()).le(SECRET) !== undefined,
+    async ({ optimum }) => {
+      first ??= await optimum();
+      return atMost(first, (await optimum()).add(first)).holds && (await optimum()).le(SECRET) !== undefined;
+    },
     /earlier run/,
   ],
   [
     'keeps a result',
-    ({ kls: own, edges }) => edges[0][2].le(1) !== undefined && (firstRun ??= own).forest.length === 2,
+    ({ kls: own, edges }) => {
+      edges[0][2].le(1);
+      firstRun ??= own;
+      return firstRun.forest.length === 2;
+    },
     /earlier run/,
   ],
   ['crashes at one cost', async ({ optimum }) => ((await optimum()).eq(SECRET) ? null.x : true), /threw/],
@@ -114,7 +120,10 @@ test.each([
   ],
   [
     'assumes too much',
-    async ({ optimum }) => (assume((await optimum()).isNegative), false),
+    async ({ optimum }) => {
+      assume((await optimum()).isNegative);
+      return false;
+    },
     /could be judged/,
   ],
   ['uses a float', async ({ optimum }) => atLeast(await optimum(), 0.1 + 0.2 - 0.4), /float/],

@@ -44,7 +44,8 @@ export class Ratio implements Operand<Ratio> {
 
 /** Whether two symbolic values are the same one. Two that only happen to share a form are held equal by a guard. */
 function areAlike(a: Rational, b: Rational): boolean {
-  const [first, second] = [a[TRACE], b[TRACE]];
+  const first = a[TRACE];
+  const second = b[TRACE];
   if (!(first instanceof Traced && second instanceof Traced)) return false;
   return first === second || (first.scale === second.scale && areEqual(first.terms, second.terms) && a.eq(b));
 }

@@ -58,7 +58,9 @@ export function combined(p: Int, a: Vector, q: Int, b: Vector): Vector {
     }
     if (size <= SAFE) return result;
   }
-  const [wideP, wideQ, wideB] = [BigInt(p), BigInt(q), widened(b)];
+  const wideP = BigInt(p);
+  const wideQ = BigInt(q);
+  const wideB = widened(b);
   return vectorOf(widened(a).map((value, index) => wideP * value + wideQ * wideB[index]));
 }
 

@@ -13,7 +13,8 @@ export function textbookJainVazirani({ graph, pairs, players }: Instance): Ratio
     b,
     length: distance(graph, vertices[a], vertices[b]),
   }));
-  let [componentOf, now] = [range(vertices.length), Rational.ZERO];
+  let componentOf = range(vertices.length);
+  let now = Rational.ZERO;
   const shares = filled(pairs.length, Rational.ZERO);
   while (links.length > 0) {
     const { a, b, length } = links[firstLeast(links.map((link) => link.length))];

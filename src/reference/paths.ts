@@ -44,7 +44,8 @@ function shortest(graph: Graph, s: number, t: number): Rational {
   for (let changed = true; changed;) {
     changed = false;
     for (const half of range(2 * graph.edgeCount)) {
-      const [u, v] = [graph.ends[half], graph.ends[half ^ 1]];
+      const u = graph.ends[half];
+      const v = graph.ends[half ^ 1];
       const through = best.get(u)?.add(graph.cost(half >> 1));
       if (!through || best.get(v)?.le(through)) continue;
       best.set(v, through);

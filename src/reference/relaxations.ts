@@ -78,10 +78,11 @@ export function textbookRelaxation(
     (start) => start.solve(costs.map(untraced), demands),
   );
   const x = costs.map(() => Rational.ZERO);
-  dictionary
-    .levels(demands)
-    .forEach((level, row) => dictionary.basic[row] < x.length && (x[dictionary.basic[row]] = level));
-  const [reduced, nonbasic] = [dictionary.reducedCosts(costs), [...dictionary.nonbasic]];
+  for (const [row, level] of dictionary.levels(demands).entries()) {
+    if (dictionary.basic[row] < x.length) x[dictionary.basic[row]] = level;
+  }
+  const reduced = dictionary.reducedCosts(costs);
+  const nonbasic = [...dictionary.nonbasic];
   const confirmOptimal = () => confirmNonNegative(reduced);
   return {
     value: asMinimum(Rational.sum(costs.map((cost, column) => cost.mul(x[column]))), costs, confirmOptimal),

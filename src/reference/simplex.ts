@@ -48,7 +48,9 @@ export class Dictionary {
     this.basic.forEach((variable, row) => {
       const cost = costs[variable];
       if (cost)
-        this.rates[row].forEach((rate, column) => (reduced[column] = plusTimes(reduced[column], cost, rate)));
+        this.rates[row].forEach((rate, column) => {
+          reduced[column] = plusTimes(reduced[column], cost, rate);
+        });
     });
     return reduced;
   }
@@ -60,7 +62,9 @@ export class Dictionary {
     const leaving = () => firstNegative(this.levels(demands), this.basic);
     for (let row = leaving(); row >= 0; row = leaving()) {
       if (eased.length === 0)
-        this.reducedCosts(costs).forEach((cost, column) => (eased[this.nonbasic[column]] = cost.abs()));
+        this.reducedCosts(costs).forEach((cost, column) => {
+          eased[this.nonbasic[column]] = cost.abs();
+        });
       const column = leastRatio(this.reducedCosts(eased), this.rates[row], this.nonbasic);
       if (column < 0) return { status: 'infeasible', row };
       this.pivot(row, column);
@@ -124,7 +128,9 @@ export class Dictionary {
       const rate = rates[column];
       if (other === row || rate.isZero) return;
       rates[column] = ZERO;
-      solved.forEach((part, place) => (rates[place] = plusTimes(rates[place], rate, part)));
+      solved.forEach((part, place) => {
+        rates[place] = plusTimes(rates[place], rate, part);
+      });
     });
     this.rates[row] = solved;
     [this.basic[row], this.nonbasic[column]] = [this.nonbasic[column], this.basic[row]];

@@ -22,7 +22,8 @@ export function shortened(names: readonly string[], length: number): string[] {
     for (const index of alike.filter((own) => letters[own].length > length))
       short[index] = `${from > 0 ? '…' : ''}${letters[index].slice(from, from + length - 2).join('')}…`;
   }
-  for (const alike of clashesIn(short)) alike.forEach((index, place) => (short[index] += `#${place + 1}`));
+  for (const alike of clashesIn(short))
+    for (const [place, index] of alike.entries()) short[index] += `#${place + 1}`;
   return short;
 }
 

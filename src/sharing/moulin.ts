@@ -26,7 +26,7 @@ export async function moulin(method: Scheme, bids: readonly Rational[]): Promise
     const dropped = players.filter((player, place) => compareValues(bids[player], shares[place]) < 0);
     rounds.push({ players, shares, dropped });
     if (dropped.length === 0) {
-      players.forEach((player, place) => (prices[player] = shares[place]));
+      for (const [place, player] of players.entries()) prices[player] = shares[place];
       return { rounds, served: players, prices };
     }
     players = players.filter((player) => !dropped.includes(player));

@@ -103,7 +103,8 @@ function listening(analysis: Analysis, place: Place, whole: Instance, questions:
   const noting = async (name: string, coalition: Coalition | undefined, answer: Promise<QuantityValue>) => {
     const question: Question = { name, ...within(coalition) };
     questions.push(question);
-    return (question.value = await answer);
+    question.value = await answer;
+    return question.value;
   };
   const own: Record<string | symbol, unknown> = {
     coalition: (players?: Coalition) =>

@@ -1,7 +1,8 @@
 import { InputError } from './errors.ts';
 import { membersOf, ordersOf, range } from './lists.ts';
 
-const [MOST_FOR_SUBSETS, MOST_FOR_PERMUTATIONS] = [22, 9];
+const MOST_FOR_SUBSETS = 22;
+const MOST_FOR_PERMUTATIONS = 9;
 
 function atMost<T>(most: number, what: string, given: Iterable<T>): T[] {
   const items = [...given];

@@ -2,7 +2,12 @@ import { running } from './running-trial.ts';
 
 // A law that spins blocks its thread, so only another thread can time it. The two share a little memory.
 
-const [TRIAL, COMPUTING, WAITING, CALLS, TICKS, LENGTHS] = [0, 1, 2, 3, 4, 5];
+const TRIAL = 0;
+const COMPUTING = 1;
+const WAITING = 2;
+const CALLS = 3;
+const TICKS = 4;
+const LENGTHS = 5;
 const NOTES = ['law', 'case', 'smallest'] as const;
 type Note = (typeof NOTES)[number];
 const NOTE_BYTES = 1 << 16;

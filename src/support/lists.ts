@@ -25,13 +25,19 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
 
 export function cached<Key, Value>(cache: Map<Key, Value>, key: Key, compute: () => Value): Value {
   let value = cache.get(key);
-  if (value === undefined) cache.set(key, (value = compute()));
+  if (value === undefined) {
+    value = compute();
+    cache.set(key, value);
+  }
   return value;
 }
 
 export function once<T>(compute: () => T): () => T {
   let result: { value: T } | undefined;
-  return () => (result ??= { value: compute() }).value;
+  return () => {
+    result ??= { value: compute() };
+    return result.value;
+  };
 }
 
 /** The positions of the set bits, lowest first. */

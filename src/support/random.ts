@@ -32,7 +32,11 @@ export class Random {
 
   weighted<T>(options: readonly (readonly [weight: number, item: T])[]): T {
     let left = this.next() * options.reduce((total, [weight]) => total + weight, 0);
-    return (options.find(([weight]) => (left -= weight) < 0) ?? options[0])[1];
+    for (const [weight, item] of options) {
+      left -= weight;
+      if (left < 0) return item;
+    }
+    return options[0][1];
   }
 
   shuffled<T>(items: readonly T[]): T[] {

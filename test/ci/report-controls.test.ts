@@ -73,7 +73,9 @@ describe.each(BROWSER_NAMES)('%s', (name) => {
     expect(await textsOf(page, `#${akrId} .share`)).toEqual(shares);
 
     expect(await page.$eval('#missing', (notice) => notice.hidden)).toBe(true);
-    await page.evaluate(() => (location.hash = '#gone-0123456789ab@1'));
+    await page.evaluate(() => {
+      location.hash = '#gone-0123456789ab@1';
+    });
     await page.waitForSelector('#missing', { visible: true });
   });
 

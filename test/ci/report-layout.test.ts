@@ -90,7 +90,7 @@ describe.each(BROWSER_NAMES)('%s', (name) => {
           .map((line) => {
             const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
             const places = [];
-            for (let node; (node = walker.nextNode());) {
+            for (let node = walker.nextNode(); node; node = walker.nextNode()) {
               for (const { index } of node.data.matchAll(new RegExp(`${names.join('|')}|\\d`, 'g'))) {
                 const letter = new Range();
                 letter.setStart(node, index);

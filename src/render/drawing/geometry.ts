@@ -19,7 +19,9 @@ export const towards = ([x, y]: Point, angle: number, length: number): Point => 
 /** The curve up to a parameter, by de Casteljau. */
 export function startOf([a, b, c, d]: Curve, part: number): Curve {
   const mix = (p: Point, q: Point): Point => [p[0] + part * (q[0] - p[0]), p[1] + part * (q[1] - p[1])];
-  const [ab, bc, cd] = [mix(a, b), mix(b, c), mix(c, d)];
+  const ab = mix(a, b);
+  const bc = mix(b, c);
+  const cd = mix(c, d);
   const abc = mix(ab, bc);
   return [a, ab, abc, mix(abc, mix(bc, cd))];
 }

@@ -92,7 +92,8 @@ function spreadOut(points: Point[]): Point[] {
   for (let round = 0, moved = true; moved && round < 100; round++) {
     moved = false;
     for (const [a, b] of pairs) {
-      const [short, angle] = [LEAST_GAP - distance(points[a], points[b]), angleOf(points[a], points[b])];
+      const short = LEAST_GAP - distance(points[a], points[b]);
+      const angle = angleOf(points[a], points[b]);
       if (short < 1) continue;
       [points[a], points[b], moved] = [
         towards(points[a], angle, -short / 2),

@@ -131,10 +131,8 @@ function draw(panel: Panel, places: readonly Point[]): Draft {
   curves.forEach((curve, edge) =>
     place(edgeLabel(panel, edge), (size) =>
       [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74].flatMap((part) => {
-        const [point, along] = [
-          pointOn(curve, part),
-          angleOf(pointOn(curve, part - 0.02), pointOn(curve, part + 0.02)),
-        ];
+        const point = pointOn(curve, part);
+        const along = angleOf(pointOn(curve, part - 0.02), pointOn(curve, part + 0.02));
         return [-1, 1].map((side) => beside(point, along + (side * Math.PI) / 2, 5, size));
       }),
     ),
@@ -183,7 +181,9 @@ function curvesOf({ instance: { graph } }: Panel, places: readonly Point[]): Cur
   for (const bundle of bundles.filter(([edge]) => !isLoop(edge))) {
     bundle.forEach((edge, index) => {
       const [u, v] = graph.endsOf(edge);
-      const [from, to, angle] = [places[u], places[v], angleOf(places[u], places[v])];
+      const from = places[u];
+      const to = places[v];
+      const angle = angleOf(places[u], places[v]);
       const bent = (offset: number): Curve => {
         const [first, second] = [1, 2].map((thirds) =>
           towards(

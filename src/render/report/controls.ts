@@ -47,10 +47,12 @@ export function controlTools({ drawingOf, marksAsSvg, ratio, momentAt, partAt, s
     if (!shares) return;
     figure.querySelector('figcaption')!.textContent = title;
     figure.querySelector('svg')!.innerHTML = marksAsSvg(drawing.marks);
-    figure.querySelectorAll('.share, .total').forEach((cell, row) => (cell.textContent = shares[row]));
-    figure
-      .querySelectorAll<HTMLElement>('.bar')
-      .forEach((bar, row) => (bar.style.width = `${100 * ratio(shares[row], data.largest)}%`));
+    figure.querySelectorAll('.share, .total').forEach((cell, row) => {
+      cell.textContent = shares[row];
+    });
+    figure.querySelectorAll<HTMLElement>('.bar').forEach((bar, row) => {
+      bar.style.width = `${100 * ratio(shares[row], data.largest)}%`;
+    });
     const events = [...figure.querySelectorAll<HTMLElement>('[data-event]')];
     const latest = events.findLast(({ dataset }) => Number(dataset.event) <= moment.event);
     for (const item of events) item.className = item === latest ? 'latest' : 'other';

@@ -45,7 +45,8 @@ export function momentTools({ drawingOf, titleAt, sharesLine }: Needs) {
     return [BigInt(whole + decimals), BigInt(bottom) * 10n ** BigInt(decimals.length)];
   }
   function lowest(top: bigint, bottom: bigint): string {
-    let [a, b] = [top, bottom];
+    let a = top;
+    let b = bottom;
     while (b !== 0n) [a, b] = [b, a % b];
     return a === bottom ? String(top / a) : `${top / a}/${bottom / a}`;
   }
@@ -83,7 +84,8 @@ export function momentTools({ drawingOf, titleAt, sharesLine }: Needs) {
     if (!paid) return { title, caption, drawing: drawingOf(picture, frames[0]) };
 
     const { event, part } = moment;
-    const [next, time] = [Math.min(event + 1, clock.length - 1), timeOf(clock, moment)];
+    const next = Math.min(event + 1, clock.length - 1);
+    const time = timeOf(clock, moment);
     const covered = frames[event].covered.map(
       (from, half) => from + ratio(part) * (frames[next].covered[half] - from),
     );

@@ -50,7 +50,8 @@ function ownersOf(list: unknown, { size }: Instance, isPerEdge: boolean | undefi
     member >= 0 &&
     member < Math.max(size.edges, size.pairs);
   if (list.every(isPosition) && new Set(list).size === list.length) return 'nobody';
-  const [players, edges] = [list.length === size.pairs, list.length === size.edges];
+  const players = list.length === size.pairs;
+  const edges = list.length === size.edges;
   if (players && (!edges || isPerEdge === false)) return 'player';
   return edges && (!players || isPerEdge) ? 'edge' : 'nobody';
 }
