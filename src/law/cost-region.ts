@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 
-const integer = z.string().regex(/^-?\d{1,1000}$/);
+const integer = z.string().regex(/^-?\d+$/);
 
 /** Conditions on the costs of one graph. Each relates terms · costs + constant to 0. */
 export const costRegionSchema = z.array(
@@ -16,7 +16,9 @@ export type CostCondition = CostRegion[number];
 export function liesIn({ graph }: Instance, region: CostRegion): boolean {
   return region.every(({ terms, constant, relation }) => {
     if (terms.length !== graph.edgeCount) return false;
-    const value = Rational.sum(terms.map((term, edge) => graph.cost(edge).mul(term))).add(constant);
+    const value = Rational.sum(terms.map((term, edge) => graph.cost(edge).mul(BigInt(term)))).add(
+      BigInt(constant),
+    );
     return value.isZero ? relation !== '>' : relation !== '=' && !value.isNegative;
   });
 }
