@@ -24,6 +24,7 @@ export { checkForest } from '../src/certificates/check-forest.ts';
 export { checkPrimal } from '../src/certificates/check-primal.ts';
 export type { Dual, Judgement, Primal } from '../src/certificates/solutions.ts';
 export { Rational, type RationalLike } from '../src/exact/rational.ts';
+export type { GraphWithPairs } from '../src/formats/attributed/graph-with-pairs.ts';
 export { fromGraphology, toGraphology } from '../src/formats/attributed/graphology.ts';
 export { type InstanceInput, parseInstance } from '../src/formats/json-instance.ts';
 export type { Coalition, Instance, InstanceJson } from '../src/instance/instance.ts';

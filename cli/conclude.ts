@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import type { Shard } from '../src/campaign/campaign.ts';
 import type { Job } from '../src/campaign/job.ts';
 import type { LawProgress } from '../src/campaign/law-progress.ts';
 import { isBroken, type LawResult } from '../src/campaign/results.ts';
+import type { Shard } from '../src/campaign/schedule.ts';
 import { asShardSeesIt, shardFields } from '../src/campaign/shards.ts';
 import { resultOf } from '../src/campaign/verdict.ts';
 import { type Circumstances, commandsToReproduce } from '../src/render/text/commands.ts';

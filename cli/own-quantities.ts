@@ -1,5 +1,4 @@
-import type { Analysis } from '../src/analysis/analysis.ts';
-import type { QuantityValue } from '../src/analysis/quantities/quantity.ts';
+import type { Analysis, QuantityValue } from '../src/analysis/analysis.ts';
 import { quantityNamed } from '../src/analysis/quantities/registry.ts';
 import { INTERRUPTED } from '../src/campaign/campaign.ts';
 import { evaluateIn } from '../src/campaign/evaluate.ts';
@@ -28,7 +27,8 @@ export async function openOwnQuantities(
     stop,
     async compute(name, analysis) {
       if (stop.requested) throw new Inconclusive(INTERRUPTED);
-      if (!quantityNamed(name).definition) return analysis.value(name);
+      const quantity = quantityNamed(name);
+      if (!quantity.definition) return analysis.value(quantity);
       const { secondsPerValue, anySize } = analysis.options;
       const task = { expression: name, instance: analysis.instance.toJSON(), secondsPerValue, anySize };
       // Our own solvers block this thread, where a handler would only keep Ctrl-C from ending them.

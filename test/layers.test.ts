@@ -39,6 +39,17 @@ test('imports go one way', () => {
   );
 });
 
+test('no imports go round in a circle, not even those of types', () => {
+  let left = imports;
+  for (let before; before !== left.length;) {
+    before = left.length;
+    const importers = new Set(left.map(({ file }) => file));
+    const imported = new Set(left.map(({ target }) => target));
+    left = left.filter(({ file, target }) => imported.has(file) && importers.has(target));
+  }
+  expect(left).toEqual([]);
+});
+
 test('the checkers run none of the code that they check', () => {
   const foreign = imports.filter(
     ({ file, target, typeOnly }) =>
@@ -74,6 +85,14 @@ test('the checker of proofs for every graph stands alone, and the prover uses no
 test('one file talks to HiGHS, and only its own entry point to vitest', () => {
   expect(importersOf('highs')).toEqual(['src/lp/highs.ts']);
   expect(importersOf('vitest')).toEqual(['api/vitest.ts']);
+});
+
+test('no command loads graphology before a law or a method asks for it', () => {
+  const loading = imports.filter(({ target, typeOnly }) => target === 'graphology' && !typeOnly);
+  const loaders = new Set(loading.map(({ file }) => file));
+  expect(loaders.size).toBeGreaterThan(0);
+  for (const loader of loaders) for (const file of importersOf(loader)) loaders.add(file);
+  expect([...loaders].filter((file) => file.startsWith('cli/'))).toEqual([]);
 });
 
 test('nothing that a law can call takes a float the way a user does', () => {

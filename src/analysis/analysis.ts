@@ -22,8 +22,6 @@ import { LawClock } from '../support/law-clock.ts';
 import { cached } from '../support/lists.ts';
 import { ALGORITHMS, type Algorithms } from './algorithms.ts';
 import { withUsualParts } from './answer-parts.ts';
-import type { QuantityValue } from './quantities/quantity.ts';
-import { quantityNamed } from './quantities/registry.ts';
 
 /** What stays the same from one instance to the next. */
 export interface AnalysisOptions {
@@ -57,6 +55,14 @@ export interface Usage {
   cutShort?: Discarded;
   /** Whether the law asked for the method under test. */
   usedMethod?: boolean;
+}
+
+export type QuantityValue = Rational | readonly Rational[] | readonly number[];
+
+/** What an analysis needs to know of a quantity. */
+export interface Computable {
+  readonly name: string;
+  compute(analysis: Analysis): Promise<QuantityValue>;
 }
 
 export const INFEASIBLE = 'infeasible forest';
@@ -138,9 +144,7 @@ export class Analysis {
     return this.#memo.get(key) as T;
   }
 
-  /** Any quantity of the registry. */
-  async value(name: string, coalition?: Coalition): Promise<QuantityValue> {
-    const quantity = quantityNamed(name);
+  async value(quantity: Computable, coalition?: Coalition): Promise<QuantityValue> {
     const analysis = this.coalition(coalition);
     const { usage } = this;
     const known = await analysis.once(quantity, async () => ({

@@ -75,7 +75,7 @@ export function quantityOf({ name, player }: QuantityCall): Quantity {
 
 export async function valueOf(call: QuantityCall, analysis: Analysis): Promise<Rational> {
   const { name, player, coalition } = call;
-  const value = await analysis.value(quantityOf(call).name, coalition);
+  const value = await analysis.value(quantityOf(call), coalition);
   if (value instanceof Rational) return value;
   const own = Rational.from(value[coalition?.indexOf(player ?? 0) ?? player ?? 0]);
   return name === 'distance' ? own.mul(2) : own;

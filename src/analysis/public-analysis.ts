@@ -1,3 +1,4 @@
+import type { UndirectedGraph } from 'graphology';
 import type { TreeDual } from '../certificates/solutions.ts';
 import { distinctCopy, Rational } from '../exact/rational.ts';
 import { type InstanceInput, parseInstance } from '../formats/json-instance.ts';
@@ -7,6 +8,8 @@ import { Discarded } from '../support/errors.ts';
 import { cached, once, range } from '../support/lists.ts';
 import { requireSameTracer, running } from '../support/running-trial.ts';
 import type { Analysis } from './analysis.ts';
+import { graphForLaw } from './graph-for-law.ts';
+import { quantityNamed } from './quantities/registry.ts';
 
 type OfCoalition<T> = (coalition?: Coalition) => Promise<T>;
 
@@ -29,6 +32,8 @@ export interface InstanceAnalysis {
   /** `[u, v, cost]`, with vertices by name. */
   readonly edges: [u: string, v: string, cost: Rational][];
   readonly pairs: [s: string, t: string][];
+  /** A graphology graph, with each cost as a float under `weight`. An edge's key is its position in `edges`. */
+  readonly graph: UndirectedGraph;
   /** Any quantity, built in or your own. */
   readonly value: {
     (name: 'shares' | 'deathTimes', coalition?: Coalition): Promise<Rational[]>;
@@ -87,13 +92,9 @@ function copyOfInstance({ graph, pairs, name }: Instance): Instance {
   );
 }
 
-/** Its functions need no `this`, so a law may destructure it. */
-export function publicAnalysis(
-  analysis: Analysis,
-  instance: () => Instance = once(() => copyOfInstance(analysis.instance)),
-): InstanceAnalysis {
+/** One question gives the same Rationals each time, in a new list. */
+function copyingAnswers(analysis: Analysis) {
   const copies = new Map<string, unknown>();
-  // One question gives the same Rationals each time, in a new list.
   const answer = async <T>(question: string, coalition: Coalition | undefined, ask: OfCoalition<T>) => {
     const players = coalition && [...coalition];
     const value = await ask(players);
@@ -102,13 +103,21 @@ export function publicAnalysis(
     );
     return (Array.isArray(copy) ? [...copy] : copy) as T;
   };
-  const asking =
-    <T>(question: string, ask: OfCoalition<T>): OfCoalition<T> =>
+  return <T>(question: string, ask: OfCoalition<T>): OfCoalition<T> =>
     (coalition) =>
       tracked(answer(question, coalition, ask));
+}
+
+/** Its functions need no `this`, so a law may destructure it. */
+export function publicAnalysis(
+  analysis: Analysis,
+  instance: () => Instance = once(() => copyOfInstance(analysis.instance)),
+): InstanceAnalysis {
+  const asking = copyingAnswers(analysis);
   const kls = once(() => copyOfMoats(analysis.kls));
   const akr = once(() => copyOfMoats(analysis.akr));
-  return {
+  const graph = once(() => graphForLaw(instance(), analysis.options.subject.domain.includes('simple')));
+  const members: InstanceAnalysis = {
     get instance() {
       return instance();
     },
@@ -119,9 +128,12 @@ export function publicAnalysis(
     get pairs() {
       return analysis.instance.draft.pairs.map(([s, t]): [string, string] => [s, t]);
     },
+    get graph() {
+      return graph();
+    },
     value: ((quantity: string | { readonly name: string }, coalition?: Coalition) => {
       const name = typeof quantity === 'object' ? quantity.name : quantity;
-      return asking(`value ${name}`, (players) => analysis.value(name, players))(coalition);
+      return asking(`value ${name}`, (players) => analysis.value(quantityNamed(name), players))(coalition);
     }) as InstanceAnalysis['value'],
     shares: asking('shares', (coalition) => analysis.shares(coalition)),
     totalShare: asking('totalShare', (coalition) => analysis.totalShare(coalition)),
@@ -155,6 +167,8 @@ export function publicAnalysis(
     },
     cover: (label, applies) => analysis.cover(label, applies),
   };
+  // A spread must not load graphology.
+  return Object.defineProperty(members, 'graph', { enumerable: false });
 }
 
 /** Only the law's own `assume` may excuse a cell. */

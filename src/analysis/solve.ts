@@ -4,8 +4,7 @@ import { Unfinished } from '../exact/unfinished.ts';
 import type { MethodUnderTest } from '../hosting/method.ts';
 import type { Instance } from '../instance/instance.ts';
 import { Discarded, Inconclusive, NotApplicable, NotGiven } from '../support/errors.ts';
-import { Analysis, DEFAULT_OPTIONS } from './analysis.ts';
-import type { QuantityValue } from './quantities/quantity.ts';
+import { Analysis, DEFAULT_OPTIONS, type QuantityValue } from './analysis.ts';
 import { quantities, quantityNamed } from './quantities/registry.ts';
 
 export interface SolveOptions {
@@ -48,7 +47,7 @@ export async function solve(
     try {
       if (name === 'shares' && !only && instance.pairs.length > MOST_SHARES_UNASKED)
         throw new NotApplicable();
-      const value = await (compute?.(name, analysis) ?? analysis.value(name));
+      const value = await (compute?.(name, analysis) ?? analysis.value(quantityNamed(name)));
       if (await quantity.certify?.(analysis, value)) solution.certified.push(name);
       solution.values[name] = value;
     } catch (error) {

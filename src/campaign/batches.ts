@@ -1,15 +1,9 @@
 import type { Deadline } from '../support/deadline.ts';
-import {
-  type Campaign,
-  despiteFaults,
-  INTERRUPTED,
-  OUT_OF_TIME,
-  type Shard,
-  workThrough,
-} from './campaign.ts';
+import { type Campaign, despiteFaults, INTERRUPTED, OUT_OF_TIME, workThrough } from './campaign.ts';
 import type { Checkpoint, Progress } from './checkpoint.ts';
 import { settle, settleMethodFailures } from './findings.ts';
 import type { LawProgress } from './law-progress.ts';
+import type { Shard } from './schedule.ts';
 import { absorb, hasEnded } from './tally.ts';
 import { CutShort } from './task-runner.ts';
 import type { BatchResult } from './tasks/task.ts';

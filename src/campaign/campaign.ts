@@ -5,12 +5,6 @@ import { Stop } from '../support/stop.ts';
 import { type LawProgress, newProgress } from './law-progress.ts';
 import { CutShort, type Executor, LawFault, TaskRunner } from './task-runner.ts';
 
-/** One of `count` equal parts of a campaign, counted from 1. */
-export interface Shard {
-  readonly index: number;
-  readonly count: number;
-}
-
 export interface LawChoice {
   readonly laws: readonly Law[];
   /** Every law that a task may name. */

@@ -9,8 +9,8 @@ import { at, InputError } from '../support/errors.ts';
 import { destinationOf, draftBeside, isRegularFile, replaceFile } from '../support/files.ts';
 import { lockFile } from '../support/lock.ts';
 import { counted } from '../support/text.ts';
-import type { Shard } from './campaign.ts';
 import { differenceBetween, type Job, jobSchema } from './job.ts';
+import type { Shard } from './schedule.ts';
 import { asStored, storedProgressSchema } from './stored-progress.ts';
 
 const CHECKPOINT_VERSION = 1;

@@ -1,5 +1,10 @@
 import type { ClimberState } from '../local-search/climber.ts';
-import type { Shard } from './campaign.ts';
+
+/** One of `count` equal parts of a campaign, counted from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
 
 /** The runs `next`, `next + stride`, … below `end`. */
 export interface Stretch {

@@ -3,9 +3,9 @@ import { conforming, isRecord, requireVersion } from '../formats/json.ts';
 import { InputError } from '../support/errors.ts';
 import { compareLists, groupBy, range } from '../support/lists.ts';
 import { setOf } from '../support/text.ts';
-import type { Shard } from './campaign.ts';
 import { differenceBetween, type Job, jobSchema } from './job.ts';
 import type { LawProgress } from './law-progress.ts';
+import type { Shard } from './schedule.ts';
 import { asStored, storedProgressSchema } from './stored-progress.ts';
 import { absorb } from './tally.ts';
 

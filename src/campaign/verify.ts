@@ -3,18 +3,11 @@ import { type Law, spaceFor } from '../law/law.ts';
 import type { Stored } from '../store/store.ts';
 import { Deadline } from '../support/deadline.ts';
 import { counted } from '../support/text.ts';
-import {
-  type Campaign,
-  despiteFaults,
-  INTERRUPTED,
-  type Shard,
-  startProgress,
-  workThrough,
-} from './campaign.ts';
+import { type Campaign, despiteFaults, INTERRUPTED, startProgress, workThrough } from './campaign.ts';
 import { addRegion, isExplained, settle, settleMethodFailures } from './findings.ts';
 import type { LawProgress } from './law-progress.ts';
 import { replayLaw } from './replay.ts';
-import { dependsOnStore, scheduleOf, type Stretch } from './schedule.ts';
+import { dependsOnStore, scheduleOf, type Stretch, type Shard } from './schedule.ts';
 import { absorb, gaveUp } from './tally.ts';
 import type { SizeCaps } from './tasks/sample.ts';
 

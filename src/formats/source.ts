@@ -1,6 +1,7 @@
 import type { Draft, DraftEdge, DraftPair } from '../instance/draft.ts';
 import { Instance } from '../instance/instance.ts';
 import { InputError } from '../support/errors.ts';
+import { running } from '../support/running-trial.ts';
 import { quoted } from '../support/text.ts';
 import type { Warn } from './warnings.ts';
 
@@ -73,7 +74,8 @@ export function instanceFrom(source: Source, pairs: readonly PlacedPair[]): Inst
   const instance = source.build(pairs.map((pair) => pair.ends));
   const apart = instance.firstUnjoinablePair();
   if (apart >= 0) throw new InputError(`${pairs[apart].place}: ${instance.whyUnjoinable(apart)}`);
-  instance.graph.checkDenominators();
+  // Under a proof a cost may be symbolic, and have no denominator to read.
+  if (!running.tracer) instance.graph.checkDenominators();
   return instance;
 }
 

@@ -1,5 +1,5 @@
 import { type Column, type ExactInt, fractionOf } from '../exact/exact-int.ts';
-import { Rational, TRACE } from '../exact/rational.ts';
+import { Rational } from '../exact/rational.ts';
 import { type Adjacency, adjacencyOf } from './adjacency.ts';
 import { UnionFind } from './union-find.ts';
 import { type Costs, type Weights, weightsOf } from './weights.ts';
@@ -61,7 +61,7 @@ export class Graph {
 
   /** Throws now the InputError that `weights` would throw later, while the reader can still name the file. */
   checkDenominators(): void {
-    if (this.costs instanceof Float64Array || this.costs.some((cost) => cost[TRACE])) return;
+    if (this.costs instanceof Float64Array) return;
     this.#weights ??= weightsOf(this.costs);
   }
 

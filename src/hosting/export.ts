@@ -1,4 +1,5 @@
 import type { Rational, RationalLike } from '../exact/rational.ts';
+import type { GraphWithPairs } from '../formats/attributed/graph-with-pairs.ts';
 import type { Domain } from '../instance/domains.ts';
 import type { InstanceJson } from '../instance/instance.ts';
 import type { Params, SavedRule } from './method.ts';
@@ -7,8 +8,8 @@ import type { Params, SavedRule } from './method.ts';
 
 type Shares = ArrayLike<RationalLike>;
 
-/** A position in `edges`, or the ends `[u, v]` of an edge. */
-type ForestEdge = number | readonly (string | number)[];
+/** A position in `edges`, which is also an edge's key in a graphology graph, or the ends `[u, v]` of an edge. */
+type ForestEdge = number | string | readonly (string | number)[];
 
 export type MethodResult =
   | Shares
@@ -32,22 +33,32 @@ export interface Terms {
   readonly params?: Readonly<Record<string, RationalLike>>;
 }
 
-/** TypeScript can tell the type of `run`'s argument only if every member of a union has `exact`. */
-interface NotExact {
+/** TypeScript can tell the type of `run`'s argument only if every member of a union has both of these. */
+interface TakesJson {
   readonly exact?: false;
+  readonly graphology?: false;
 }
 
-interface JsonMethod extends Terms, NotExact {
+interface JsonMethod extends Terms, TakesJson {
   run: MethodFunction;
 }
 
 interface ExactMethod extends Terms {
   readonly exact: true;
+  readonly graphology?: false;
   run: (instance: ExactInstance, params: Params) => MethodResult | Promise<MethodResult>;
 }
 
+interface GraphologyMethod extends Terms {
+  readonly exact?: false;
+  readonly graphology: true;
+  run: (instance: GraphWithPairs, params: Params) => MethodResult | Promise<MethodResult>;
+}
+
+export type MethodObject = JsonMethod | ExactMethod | GraphologyMethod;
+
 /** What a user's module exports. */
-export type MethodExport = (MethodFunction & NotExact) | JsonMethod | ExactMethod;
+export type MethodExport = (MethodFunction & TakesJson) | MethodObject;
 
 export const METHOD_EXPORT = 'a function or an object with `run`';
 
@@ -58,12 +69,21 @@ export function isMethodExport(value: unknown): value is MethodExport {
   );
 }
 
-export function asObject(exported: MethodExport): JsonMethod | ExactMethod {
+export function asObject(exported: MethodExport): MethodObject {
   return typeof exported === 'function' ? { run: exported } : exported;
 }
 
+/** A method without parameters gets no second argument, for which it may have a default of its own. */
+export function asArguments(params: Params): [Params] {
+  return (Object.keys(params).length > 0 ? [params] : []) as [Params];
+}
+
+export function takesSimpleGraphs({ domain }: Terms): boolean {
+  return domain?.includes('simple') ?? false;
+}
+
 /** JSON that loses nothing a check needs: bigints stay exact, and NaN stays visible. */
-export function encode(value: unknown): string {
+function encode(value: unknown): string {
   return (
     JSON.stringify(value, (_, part: unknown) =>
       typeof part === 'bigint' || (typeof part === 'number' && !Number.isFinite(part))
@@ -73,9 +93,22 @@ export function encode(value: unknown): string {
   );
 }
 
-export function encodeTerms(terms: Terms & { readonly exact?: boolean }): string {
-  const { factor, tolerance, domain, symmetric, maxCost, exact, params } = terms;
-  return encode({ factor, tolerance, domain, symmetric, maxCost, exact, params });
+export function encodeTerms(
+  terms: Terms & { readonly exact?: boolean; readonly graphology?: boolean },
+  params: unknown = terms.params,
+): string {
+  const { factor, tolerance, domain, symmetric, maxCost, exact } = terms;
+  const graphology = terms.graphology === true || undefined;
+  return encode({ factor, tolerance, domain, symmetric, maxCost, exact, graphology, params });
+}
+
+/** A method's `params` may be something of its own, which JSON cannot even hold. */
+export function encodeTermsOf(method: MethodObject): string {
+  try {
+    return encodeTerms(method);
+  } catch {
+    return encodeTerms(method, null);
+  }
 }
 
 /** A set, a typed array or a generator as a list. A map is no list of values, and is left to be refused. */

@@ -1,3 +1,4 @@
+import { dijkstra, edgePathFromNodePath } from 'graphology-shortest-path';
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -44,6 +45,57 @@ test('the least of the stated limits on costs holds', async () => {
     undefined,
   ]);
   await expect(limit(0)).rejects.toThrow('maxCost: it must be positive');
+});
+
+describe('a property `params` that declares no parameters', () => {
+  const circular = {};
+  circular.self = circular;
+  const run = (_, share = '2') => [share];
+
+  test.each([[{ mode: 'fast' }], [[1, 2]], ['text'], [null], [{ 'a b': 1 }], [circular]])(
+    'is ignored until a parameter is set: %o',
+    async (params) => {
+      expect(texts((await ask({ method: { run, params } })).shares)).toEqual(['2']);
+      await expect(opened({ method: { run, params }, params: { mode: 1 } })).rejects.toThrow(
+        'no parameter "mode", since its params cannot be read',
+      );
+    },
+  );
+
+  test('stays the module’s own', async () => {
+    const method = file(
+      'mine.mjs',
+      `export default { params: { share: ['3'] }, run(_, { share } = this.params) { return share; } }`,
+    );
+    expect(texts((await ask({ method })).shares)).toEqual(['3']);
+  });
+});
+
+describe('a method that declares graphology', () => {
+  test('gets the graph in its own process, with positions as keys', async () => {
+    const method = file(
+      'mine.mjs',
+      `export default { graphology: true, run: ({ graph, pairs: [[s, t]] }) =>
+         ({ forest: graph.edges(t), shares: [graph.degree(s)], cost: graph.getEdgeAttribute(1, 'weight') }) }`,
+    );
+    const { forest, shares, cost } = await ask({ method });
+    expect([forest, String(shares[0]), cost.eq(1 / 3), cost.tolerance]).toEqual([[3], '3', true, 1e-9]);
+  });
+
+  test('can use the algorithms of graphology, whatever the vertices are called', async () => {
+    const run = ({ graph, pairs: [[s, t]] }) => ({
+      forest: edgePathFromNodePath(graph, dijkstra.bidirectional(graph, s, t)),
+      shares: [Number(graph.multi)],
+    });
+    const triangle = instance('constructor-c:5 constructor-b:1 b-c:2', 'constructor-c');
+    const { forest, shares } = await ask({ method: { graphology: true, domain: ['simple'], run } }, triangle);
+    expect([forest, texts(shares)]).toEqual([[1, 2], ['0']]);
+  });
+
+  test('cannot be exact', () =>
+    expect(opened({ method: { graphology: true, exact: true, run: () => [] } })).rejects.toThrow(
+      'both exact and graphology',
+    ));
 });
 
 describe('an exact method', () => {

@@ -1,21 +1,24 @@
 import { distinctCopy } from '../exact/rational.ts';
+import { graphWithPairs } from '../formats/attributed/graph-with-pairs.ts';
 import type { Instance } from '../instance/instance.ts';
 import { at, Inconclusive } from '../support/errors.ts';
 import { range } from '../support/lists.ts';
 import { loadExport } from '../support/load-module.ts';
 import {
+  asArguments,
   asObject,
-  encodeTerms,
+  encodeTermsOf,
   type ExactInstance,
   isMethodExport,
   METHOD_EXPORT,
   type MethodExport,
   partsOf,
   replyOf,
+  takesSimpleGraphs,
   thrown,
 } from './export.ts';
 import { DEFAULT_TIMEOUT_SECONDS, HANG, type Method, MethodFailure, type Request } from './method.ts';
-import { readDeclarations } from './open.ts';
+import { readMethodDeclarations } from './open.ts';
 import { copyOfParams } from './params.ts';
 import { readAnswer } from './read-answer.ts';
 
@@ -34,7 +37,7 @@ export function openFunction(
   return {
     origin: 'function',
     name,
-    declares: at(name, () => readDeclarations(JSON.parse(encodeTerms(asObject(exported))))),
+    declares: at(name, () => readMethodDeclarations(JSON.parse(encodeTermsOf(asObject(exported))))),
     async ask(instance, request) {
       let timer: NodeJS.Timeout | undefined;
       const hang = new Promise<never>((_, reject) => {
@@ -51,13 +54,18 @@ export function openFunction(
 }
 
 async function replyTo(exported: MethodExport, instance: Instance, request: Request): Promise<unknown> {
-  const params = copyOfParams(request.params);
+  const params = asArguments(copyOfParams(request.params));
   const method = asObject(exported);
-  if (!method.exact)
-    return JSON.parse(await replyOf(() => method.run(instance.toJSON(), params), request.withMoats));
+  if (!method.exact) {
+    const call = () =>
+      method.graphology === true
+        ? method.run(graphWithPairs(instance, takesSimpleGraphs(method)), ...params)
+        : method.run(instance.toJSON(), ...params);
+    return JSON.parse(await replyOf(call, request.withMoats));
+  }
   // In a proof the values are symbolic, so they pass in and out untouched.
   try {
-    return partsOf(await method.run(exactForm(instance), params), request.withMoats);
+    return partsOf(await method.run(exactForm(instance), ...params), request.withMoats);
   } catch (error) {
     if (error instanceof Inconclusive) throw error;
     return thrown(error);

@@ -6,11 +6,34 @@ import { Rational } from '../exact/rational.ts';
 import type { InstanceJson } from '../instance/instance.ts';
 import { messageOf } from '../support/errors.ts';
 import { loadExport } from '../support/load-module.ts';
-import { asObject, encodeTerms, isMethodExport, METHOD_EXPORT, replyOf } from './export.ts';
+import {
+  asArguments,
+  asObject,
+  encodeTermsOf,
+  isMethodExport,
+  METHOD_EXPORT,
+  type MethodFunction,
+  type MethodObject,
+  replyOf,
+  takesSimpleGraphs,
+} from './export.ts';
 
 interface Line extends InstanceJson {
   readonly params?: Record<string, string>;
   readonly withMoats?: boolean;
+}
+
+/** Only a method that takes a graph waits for graphology to load, and does so before its first call is timed. */
+async function callerOf(method: MethodObject): Promise<MethodFunction> {
+  if (method.exact)
+    return ({ edges, pairs }, ...params) =>
+      method.run({ edges: edges.map(([u, v, cost]) => [u, v, Rational.from(cost)]), pairs }, ...params);
+  if (method.graphology !== true) return (json, ...params) => method.run(json, ...params);
+  const graphology = await import('graphology');
+  const { graphWithPairs } = await import('../formats/attributed/graph-with-pairs.ts');
+  const { parseInstance } = await import('../formats/json-instance.ts');
+  return (json, ...params) =>
+    method.run(graphWithPairs(parseInstance(json), takesSimpleGraphs(method), graphology), ...params);
 }
 
 const [reference, descriptor] = process.argv.slice(2);
@@ -22,15 +45,12 @@ const exported = await loading.catch(
 
 if (exported) {
   const method = asObject(exported);
-  const call = ({ edges, pairs, params: texts = {} }: Line) => {
-    const params = Object.fromEntries(
-      Object.entries(texts).map(([name, text]) => [name, Rational.parse(text)]),
-    );
-    return method.exact
-      ? method.run({ edges: edges.map(([u, v, cost]) => [u, v, Rational.from(cost)]), pairs }, params)
-      : method.run({ edges, pairs }, params);
+  const run = await callerOf(method);
+  const call = ({ edges, pairs, params = {} }: Line) => {
+    const values = Object.entries(params).map(([name, text]) => [name, Rational.parse(text)]);
+    return run({ edges, pairs }, ...asArguments(Object.fromEntries(values)));
   };
-  replies.write(`${encodeTerms(method)}\n`);
+  replies.write(`${encodeTermsOf(method)}\n`);
   for await (const text of createInterface({ input: process.stdin })) {
     const line: Line = JSON.parse(text);
     replies.write(`${await replyOf(() => call(line), line.withMoats)}\n`);

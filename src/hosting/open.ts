@@ -43,6 +43,20 @@ export function readDeclarations(value: unknown): Declarations {
   return { ...stated, factor: positive('factor'), maxCost: positive('maxCost'), params };
 }
 
+/** A method may have a property `params` for reasons of its own. That is no fault until a parameter is set. */
+export function readMethodDeclarations(value: unknown): Declarations {
+  const { params, graphology, ...terms } = Object(value);
+  const declares = readDeclarations(terms);
+  if (graphology && declares.exact)
+    throw new InputError('it declares both exact and graphology, but the weights of a graph are floats');
+  try {
+    return { ...declares, params: readDeclarations({ params }).params };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...declares, whyNoParams: error.message };
+  }
+}
+
 /** A built-in name, or `FILE[#export]`. */
 export async function openMethod(
   reference: string,
@@ -92,7 +106,7 @@ async function openModule(reference: string, hosting: Hosting): Promise<Method> 
         throw new InputError(`${reference}: cannot be loaded: it ${describeEnd(heard)}`);
       const greeting = parseReply(heard.line);
       if (isRecord(greeting) && typeof greeting.error === 'string') throw new InputError(greeting.error);
-      return { host, declares: at(reference, () => readDeclarations(greeting)) };
+      return { host, declares: at(reference, () => readMethodDeclarations(greeting)) };
     } catch (error) {
       await host.stop();
       throw error;

@@ -4,7 +4,7 @@ import { at, InputError } from '../support/errors.ts';
 import { joinedWith, quoted } from '../support/text.ts';
 import type { Method, Params } from './method.ts';
 
-export const PARAM_NAME = /^[a-z]\w{0,39}$/i;
+const PARAM_NAME = /^[a-z]\w{0,39}$/i;
 
 /** The checker of proofs for every graph reads twice as many. */
 const MOST_DIGITS = 100;
@@ -68,6 +68,10 @@ export function withParams(method: Method, given: Params): Method {
   const { origin, name, declares } = method;
   const unknown = Object.keys(given).find((own) => !takes(method, own));
   if (unknown !== undefined) {
+    if (declares.whyNoParams)
+      throw new InputError(
+        `${name} has no parameter ${quoted(unknown)}, since its params cannot be read: ${declares.whyNoParams}`,
+      );
     const known = Object.keys(declares.params ?? {});
     const hint =
       origin === 'built-in' ? 'use --method timed or relaxed' : 'declare it as params: {name: default}';

@@ -1,6 +1,5 @@
-import { Analysis, type AnalysisOptions } from '../analysis/analysis.ts';
+import { Analysis, type AnalysisOptions, type Computable, type QuantityValue } from '../analysis/analysis.ts';
 import { AKR_PANEL, KLS_PANEL, OPTIMUM_PANEL, type PanelSpec } from '../analysis/panel-spec.ts';
-import type { QuantityValue } from '../analysis/quantities/quantity.ts';
 import { BUILT_IN_QUANTITIES } from '../analysis/quantities/registry.ts';
 import { Rational } from '../exact/rational.ts';
 import { shown } from '../exact/tolerance.ts';
@@ -110,7 +109,8 @@ function listening(analysis: Analysis, place: Place, whole: Instance, questions:
     coalition: (players?: Coalition) =>
       listening(analysis.coalition(players), within(players), whole, questions),
     of: (instance: Instance) => listening(analysis.of(instance), { instance }, instance, questions),
-    value: (name: string, players?: Coalition) => noting(name, players, analysis.value(name, players)),
+    value: (quantity: Computable, players?: Coalition) =>
+      noting(quantity.name, players, analysis.value(quantity, players)),
     firstOptimalForest(players?: Coalition) {
       questions.push({ name: 'firstOptimalForest', ...within(players) });
       return analysis.firstOptimalForest(players);

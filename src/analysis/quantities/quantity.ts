@@ -1,15 +1,11 @@
 import type { Judgement } from '../../certificates/solutions.ts';
-import type { Rational } from '../../exact/rational.ts';
 import type { Instance } from '../../instance/instance.ts';
 import { Inconclusive } from '../../support/errors.ts';
-import type { Analysis } from '../analysis.ts';
+import type { Analysis, Computable, QuantityValue } from '../analysis.ts';
 import type { PanelSpec } from '../panel-spec.ts';
 
-export type QuantityValue = Rational | readonly Rational[] | readonly number[];
-
 /** Something that can be computed for an instance. Laws, `solve`, expressions and `audit` all find it in the registry. */
-export interface Quantity {
-  readonly name: string;
+export interface Quantity extends Computable {
   /** What a sentence calls it. */
   readonly symbol?: string;
   /** A list cannot stand in an expression. */
@@ -22,7 +18,6 @@ export interface Quantity {
   readonly panel?: PanelSpec;
   /** What the user wrote, if it is not built in. */
   readonly definition?: object;
-  compute(analysis: Analysis): Promise<QuantityValue>;
   /** Whether a checker vouches for the value. It throws `Inconclusive` if one refutes it. */
   certify?(analysis: Analysis, value: QuantityValue): Promise<boolean>;
   /** How a certificate proves the value. */

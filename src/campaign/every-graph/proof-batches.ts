@@ -2,7 +2,7 @@ import { type Path, trunkOf } from '../../every-graph/parts.ts';
 import { Prover } from '../../every-graph/prover.ts';
 import { goalsOf, type Setting } from '../../every-graph/scope.ts';
 import { seedFrom } from '../../support/random.ts';
-import type { Shard } from '../campaign.ts';
+import type { Shard } from '../schedule.ts';
 import type { ProofProgress } from './proof-progress.ts';
 
 /** Lines of the trunk, and the part that follows them. The last batch of a law has no part. */

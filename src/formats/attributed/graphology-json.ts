@@ -61,24 +61,29 @@ function isUnsafeKey(name: string): boolean {
   return name in Object.prototype;
 }
 
-export function graphologyJson(instance: Instance, warn: Warn): SerializedGraph {
-  const { draft, name } = instance;
+/** A vertex's key is its name, unless that is unsafe. */
+export function nodeKeys({ draft }: Instance, warn?: Warn): (vertex: string) => string {
   const vertices = verticesOf(draft);
   const keys = new Map<string, string>();
   for (const vertex of vertices.filter(isUnsafeKey)) {
     let key = `${vertex}'`;
     while (vertices.includes(key)) key += "'";
     keys.set(vertex, key);
-    warn(`graphology cannot hold a node called ${quoted(vertex)}, so its key is ${quoted(key)}`);
+    warn?.(`graphology cannot hold a node called ${quoted(vertex)}, so its key is ${quoted(key)}`);
   }
-  const keyOf = (vertex: string) => keys.get(vertex) ?? vertex;
+  return (vertex) => keys.get(vertex) ?? vertex;
+}
+
+export function graphologyJson(instance: Instance, warn: Warn): SerializedGraph {
+  const { draft, name } = instance;
+  const keyOf = nodeKeys(instance, warn);
   const weights = asWeights(instance, warn);
   return {
     options: { type: 'undirected', multi: true, allowSelfLoops: true },
     attributes: { ...(name !== undefined && { name }), pairs: draft.pairs.map((pair) => [...pair]) },
-    nodes: vertices.map((vertex) => ({
+    nodes: verticesOf(draft).map((vertex) => ({
       key: keyOf(vertex),
-      ...(keys.has(vertex) && { attributes: { [TRUE_NAME]: vertex } }),
+      ...(isUnsafeKey(vertex) && { attributes: { [TRUE_NAME]: vertex } }),
     })),
     edges: draft.edges.map(([u, v], edge) => ({
       key: String(edge),
