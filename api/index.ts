@@ -10,7 +10,7 @@ import { solveLp as solveOrdinarily } from '../src/lp/solve-lp.ts';
 import { LIBRARY } from '../src/proof/traced-algorithms.ts';
 import { tracedSolveLp } from '../src/proof/traced-lp.ts';
 import { TracedRun } from '../src/proof/traced-run.ts';
-import { leastOptimalPoint } from '../src/reference/programme.ts';
+import { leastOptimalPoint } from '../src/reference/textbook-programme.ts';
 import { bestBalance as bestBalanceOf } from '../src/sharing/best-balance.ts';
 import { Deadline } from '../src/support/deadline.ts';
 import { LawClock } from '../src/support/law-clock.ts';

@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { shapesIn } from '../arbitraries/enumerate/scope.ts';
+import { shapesIn } from '../arbitraries/enumerate/shapes-in-scope.ts';
 import { claimLaw } from '../properties/claim-law.ts';
 import type { BuiltInLawId, CheckedId } from '../properties/law-ids.ts';
 import { laws as builtInLaws } from '../properties/laws.ts';
@@ -15,7 +15,7 @@ import { otherMethod } from '../src/campaign/tasks/replay.ts';
 import type { SizeCaps } from '../src/campaign/tasks/sample.ts';
 import { resultOf } from '../src/campaign/verdict.ts';
 import { verify } from '../src/campaign/verify.ts';
-import { settingOf } from '../src/every-graph/scope.ts';
+import { settingOf } from '../src/every-graph/setting.ts';
 import type { InstanceInput } from '../src/formats/json-instance.ts';
 import { conforming } from '../src/formats/json.ts';
 import type { MethodUnderTest } from '../src/hosting/method.ts';

@@ -2,23 +2,23 @@ import { instanceSource } from '../properties/law-builders.ts';
 import type { Campaign } from '../src/campaign/campaign.ts';
 import type { ClaimsPlan } from '../src/campaign/every-graph/prove-claims.ts';
 import { proveOnEveryGraph } from '../src/campaign/every-graph/prove-laws.ts';
-import { BOUND_ID, supremumOnEveryGraph } from '../src/campaign/every-graph/supremum.ts';
+import { BOUND_ID, supremumOnEveryGraph } from '../src/campaign/every-graph/supremum-on-every-graph.ts';
 import { describeJob, type Job } from '../src/campaign/job.ts';
 import { cellsIn } from '../src/campaign/prove.ts';
 import { INFINITY, type LowerBound, Quotient } from '../src/every-graph/quotient.ts';
-import { type EveryGraph, settingOf } from '../src/every-graph/scope.ts';
+import { type EveryGraph, settingOf } from '../src/every-graph/setting.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
 import type { Instance } from '../src/instance/instance.ts';
 import { describeEveryGraph, describeMethodIn, proofSentences } from '../src/render/text/conclusion.ts';
 import { checkerCommand } from '../src/render/text/places.ts';
 import { Deadline } from '../src/support/deadline.ts';
 import { printable } from '../src/support/text.ts';
-import { type CampaignOptions, withCampaign } from './campaign.ts';
 import { conclude, endingWith } from './conclude.ts';
 import { batchRunFor, type BatchOptions } from './options/batch.ts';
-import type { ScopeOptions } from './options/scope.ts';
+import type { ScopeOptions } from './options/scope-options.ts';
 import { printSupremum } from './print-supremum.ts';
 import { print, tell, warn } from './terminal.ts';
+import { type CampaignOptions, withCampaign } from './with-campaign.ts';
 
 type Options = CampaignOptions &
   Omit<BatchOptions, 'seed'> &

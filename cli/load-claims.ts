@@ -2,7 +2,7 @@ import { claimLaw } from '../properties/claim-law.ts';
 import type { Law } from '../src/law/law.ts';
 import { InputError } from '../src/support/errors.ts';
 import { groupBy } from '../src/support/lists.ts';
-import type { MethodOptions } from './options/method.ts';
+import type { MethodOptions } from './options/method-options.ts';
 
 /** The laws that claims state. A user's quantities must have been loaded. */
 export function loadClaims({

@@ -1,4 +1,4 @@
-import { shapesIn } from '../arbitraries/enumerate/scope.ts';
+import { shapesIn } from '../arbitraries/enumerate/shapes-in-scope.ts';
 import { describeJob } from '../src/campaign/job.ts';
 import { supremum } from '../src/campaign/supremum.ts';
 import {
@@ -8,11 +8,11 @@ import {
   describeWriting,
   DETERMINISM,
 } from '../src/render/text/conclusion.ts';
-import { type CampaignOptions, withCampaign } from './campaign.ts';
 import { loadExpression } from './load-expression.ts';
 import { type BatchOptions, batchRunFor } from './options/batch.ts';
-import { scopeFrom, type ScopeOptions } from './options/scope.ts';
+import { scopeFrom, type ScopeOptions } from './options/scope-options.ts';
 import { printSupremum } from './print-supremum.ts';
+import { type CampaignOptions, withCampaign } from './with-campaign.ts';
 
 /** `maximize --exact` on small graphs. */
 export async function maximizeExactly(

@@ -1,7 +1,7 @@
 import type { MethodUnderTest } from '../src/hosting/method.ts';
 import { openMethodUnderTest } from '../src/hosting/open-method-under-test.ts';
 import { InputError } from '../src/support/errors.ts';
-import type { MethodOptions } from './options/method.ts';
+import type { MethodOptions } from './options/method-options.ts';
 import { tell } from './terminal.ts';
 
 export async function openSubject(options: MethodOptions): Promise<MethodUnderTest> {

@@ -5,7 +5,7 @@ import { evaluateIn } from '../src/campaign/evaluate.ts';
 import { Inconclusive } from '../src/support/errors.ts';
 import { Stop } from '../src/support/stop.ts';
 import { loadLaws } from './load-laws.ts';
-import type { MethodOptions } from './options/method.ts';
+import type { MethodOptions } from './options/method-options.ts';
 import { openPool } from './pool.ts';
 import { stopOnSignals } from './signals.ts';
 import { limitsForValues } from './watch.ts';

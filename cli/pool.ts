@@ -9,7 +9,7 @@ import {
 } from '../src/campaign/task-runner.ts';
 import { LawClock } from '../src/support/law-clock.ts';
 import type { Stop } from '../src/support/stop.ts';
-import type { MethodOptions } from './options/method.ts';
+import type { MethodOptions } from './options/method-options.ts';
 import { errorOf, type Thrown } from './thrown.ts';
 import { type TimeLimits, WATCH_SECONDS, watchOver } from './watch.ts';
 

@@ -10,8 +10,8 @@ import { tryCase } from '../src/law/trial.ts';
 import { type Entry, entryOf } from '../src/render/report/counterexamples.ts';
 import type { Verdicts } from '../src/render/report/runs.ts';
 import type { LinkedRun } from '../src/render/report/verdicts.ts';
-import { askedBy } from '../src/store/asked.ts';
 import { type Counterexample, COUNTEREXAMPLE_VERSION, fingerprint } from '../src/store/counterexample.ts';
+import { queriesOf } from '../src/store/queries.ts';
 import { readStore, type Stored } from '../src/store/store.ts';
 import { describeMethod, toCounterexample } from '../src/store/to-counterexample.ts';
 import { isRegularFile } from '../src/support/files.ts';
@@ -139,7 +139,7 @@ async function withPanels(told: Counterexample): Promise<Counterexample> {
     finding,
     options.subject,
     { command: 'report' },
-    await askedBy(law, tried, options),
+    await queriesOf(law, tried, options),
   );
   return { ...told, scenes, values };
 }

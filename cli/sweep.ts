@@ -7,7 +7,7 @@ import { InputError } from '../src/support/errors.ts';
 import { printable } from '../src/support/text.ts';
 import { openSubject } from './open-subject.ts';
 import type { JsonOption } from './options/arguments.ts';
-import type { MethodOptions } from './options/method.ts';
+import type { MethodOptions } from './options/method-options.ts';
 import { collectingJson, print, printJson } from './terminal.ts';
 
 type Options = JsonOption & MethodOptions & { readonly checkpoint?: string; readonly certificate?: string };

@@ -10,14 +10,8 @@ import {
   klsWithinBidirected,
   liftedWithinBidirected,
   liftedWithinBidirectedOnTrees,
-} from './bidirected/laws.ts';
+} from './bidirected/bidirected-laws.ts';
 import { akrCrossMonotonic } from './claims/akr.ts';
-import {
-  klsTotalGrowsWithCosts,
-  klsTotalGrowsWithPlayers,
-  liftedGrowsWithPlayers,
-  optimumSubmodular,
-} from './claims/growth.ts';
 import {
   klsDominatesAkrDual,
   klsForestSavesLastDeath,
@@ -31,6 +25,12 @@ import {
   liftedGapByPairs,
   liftedIgnoresTieOrder,
 } from './claims/lifted.ts';
+import {
+  klsTotalGrowsWithCosts,
+  klsTotalGrowsWithPlayers,
+  liftedGrowsWithPlayers,
+  optimumSubmodular,
+} from './claims/monotonicity.ts';
 import { relaxedKlsCrossMonotonic } from './claims/relaxed.ts';
 import {
   liftedDependsOnDistances,
@@ -50,20 +50,24 @@ import {
 } from './method/budget-balance.ts';
 import { methodAnswers, methodStable, sameAsReference } from './method/conduct.ts';
 import { crossMonotonic } from './method/cross-monotonic.ts';
-import { moulinGroupStrategyproof } from './method/moulin.ts';
+import { moulinGroupStrategyproof } from './method/strategyproofness.ts';
 import { boundChain, klsWithinLifted, liftedStrongDuality, undirectedStrongDuality } from './paper/bounds.ts';
 import { cliqueGap } from './paper/clique-gap.ts';
 import {
   forestGivesLiftedPrimal,
   integralLiftedGivesForest,
   symmetrisedDualIsLifted,
-} from './paper/constructions.ts';
+} from './paper/construction-laws.ts';
 import { akrGuarantee, klsDualFeasible, sharesSumToDual } from './paper/duals.ts';
 import { lowerBoundOptimum, lowerBoundRecovery } from './paper/lower-bound.ts';
 import { responsibilityPartition } from './paper/responsibility.ts';
 import { symmetrisedMethod } from './paper/symmetrised-method.ts';
 import { automorphismInvariant } from './symmetry/automorphism.ts';
-import { scaleInvariant, subdivisionInvariant, terminalSplittingInvariant } from './symmetry/metric.ts';
+import {
+  scaleInvariant,
+  subdivisionInvariant,
+  terminalSplittingInvariant,
+} from './symmetry/metric-invariance.ts';
 import {
   edgeOrderInvariant,
   mateSwapInvariant,

@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { shapesIn } from '../arbitraries/enumerate/scope.ts';
+import { shapesIn } from '../arbitraries/enumerate/shapes-in-scope.ts';
 import { anyInstance } from '../arbitraries/generate/instances.ts';
 import { openRunner } from '../cli/open-runner.ts';
 import { laws } from '../properties/laws.ts';

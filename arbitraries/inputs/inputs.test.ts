@@ -8,8 +8,8 @@ import { Rational } from '../../src/exact/rational.ts';
 import { atMost } from '../../src/law/comparisons.ts';
 import { readStore } from '../../src/store/store.ts';
 import { scratch, sizeOf, verifyLaw } from '../../test/helpers.ts';
-import { perEdge, perPair } from './amounts.ts';
 import { pairOrders } from './pair-orders.ts';
+import { perEdge, perPair } from './per-pair-or-edge.ts';
 
 test.each([
   ['perPair', perPair(), (own) => own.length < 2 || own[0].le(own[1]), ['1', '0']],

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { subsets } from '../../build/api/index.js';
-import { shapesIn } from '../../build/arbitraries/enumerate/scope.js';
+import { shapesIn } from '../../build/arbitraries/enumerate/shapes-in-scope.js';
 import { runCommand } from './commands.mjs';
 import { detail, inTurns, report, timed } from './measure.mjs';
 

@@ -4,7 +4,7 @@ import { DEFAULT_OPTIONS } from '../../build/src/analysis/analysis.js';
 import { builtIn, KLS } from '../../build/src/hosting/built-in.js';
 import { underTest } from '../../build/src/hosting/method.js';
 import { tryCase } from '../../build/src/law/trial.js';
-import { textbookMoats } from '../../build/src/reference/moats.js';
+import { textbookMoats } from '../../build/src/reference/textbook-moats.js';
 import { detail, median, report } from './measure.mjs';
 
 const crossMonotonic = laws.find(({ id }) => id === 'cross-monotonic');

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { checkFiles } from '../../checker/certificates.ts';
 import { Unreadable, Wrong } from '../../checker/faults.ts';
-import { parseCertificate, PROVABLE } from '../../src/analysis/certificate.ts';
-import { audit } from '../../src/certificates/audit.ts';
+import { parseCertificate, PROVABLE } from '../../src/analysis/value-certificate.ts';
+import { audit } from '../../src/certificates/audit-certificate.ts';
 import { isRecord, readJsonFile } from '../../src/formats/json.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
 import { at, InputError } from '../../src/support/errors.ts';
@@ -10,7 +10,7 @@ import { isRegularFile, readBytes } from '../../src/support/files.ts';
 import { printable } from '../../src/support/text.ts';
 import { command, type JsonOption, seconds } from '../options/arguments.ts';
 import { type Ignored, refuseIgnored } from '../options/ignored.ts';
-import { lawsOption, type MethodOptions } from '../options/method.ts';
+import { lawsOption, type MethodOptions } from '../options/method-options.ts';
 import { print, printJson, warn } from '../terminal.ts';
 
 const RUNS_NO_CODE: Ignored = {
@@ -36,7 +36,9 @@ export const auditCommand: Command = command('audit', 'check a certificate in ex
     }));
     const [{ name, json }] = files;
     if (isRecord(json) && json.kind === 'proof') {
-      const { faults, claims } = await (await import('../audit-proof.ts')).auditProofFiles(files, options);
+      const { faults, claims } = await (
+        await import('../audit-proof-files.ts')
+      ).auditProofFiles(files, options);
       return report(faults, claims, [claims.conclusion, ...(claims.notes ?? [])], options);
     }
     if (files.length > 1)

@@ -1,12 +1,12 @@
 import { check, type Given } from '../../src/campaign/check.ts';
 import { nameOfFile } from '../../src/formats/text-file.ts';
-import { type CampaignOptions, runsOwnCode, withCampaign } from '../campaign.ts';
 import { conclude, withVerdictOptions } from '../conclude.ts';
 import { command, commaList, seconds, seedNumber, wholeNumber } from '../options/arguments.ts';
-import { maxCostOption, withSubjectOptions } from '../options/method.ts';
+import { maxCostOption, withSubjectOptions } from '../options/method-options.ts';
 import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
 import { warn } from '../terminal.ts';
 import { limitsForLaws } from '../watch.ts';
+import { type CampaignOptions, runsOwnCode, withCampaign } from '../with-campaign.ts';
 
 interface Options extends CampaignOptions, ReadOptions {
   readonly law?: readonly string[];

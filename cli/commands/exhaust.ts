@@ -4,11 +4,11 @@ import { exhaust } from '../../src/campaign/exhaust.ts';
 import { describeJob } from '../../src/campaign/job.ts';
 import { describeExtent, exhaustSentences } from '../../src/render/text/conclusion.ts';
 import { counted } from '../../src/support/text.ts';
-import { type CampaignOptions, withCampaign } from '../campaign.ts';
 import { conclude, endingWith } from '../conclude.ts';
 import { command, wholeNumber } from '../options/arguments.ts';
 import { batchRunFor, type BatchOptions, withBatchOptions } from '../options/batch.ts';
 import { tell } from '../terminal.ts';
+import { type CampaignOptions, withCampaign } from '../with-campaign.ts';
 
 interface Options extends Omit<CampaignOptions, 'maxCost'>, BatchOptions, Extent {}
 

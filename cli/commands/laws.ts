@@ -3,7 +3,7 @@ import { printable } from '../../src/support/text.ts';
 import { loadClaims } from '../load-claims.ts';
 import { loadLaws } from '../load-laws.ts';
 import { command, type JsonOption } from '../options/arguments.ts';
-import { claimOption, lawsOption, type MethodOptions } from '../options/method.ts';
+import { claimOption, lawsOption, type MethodOptions } from '../options/method-options.ts';
 import { print, printJson, warn } from '../terminal.ts';
 
 export const lawsCommand = command('laws', 'list the laws: id, statement, place in the paper, status')

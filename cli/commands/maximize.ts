@@ -11,7 +11,6 @@ import { indented, table } from '../../src/render/text/table.ts';
 import { describeMethod } from '../../src/store/to-counterexample.ts';
 import { InputError } from '../../src/support/errors.ts';
 import { counted, printable } from '../../src/support/text.ts';
-import { withCampaign } from '../campaign.ts';
 import { locked } from '../lock-checkpoint.ts';
 import { openSubject } from '../open-subject.ts';
 import {
@@ -23,13 +22,19 @@ import {
   wholeNumber,
 } from '../options/arguments.ts';
 import { refusing } from '../options/ignored.ts';
-import { lawsOption, maxCostOption, type MethodOptions, withMethodOptions } from '../options/method.ts';
+import {
+  lawsOption,
+  maxCostOption,
+  type MethodOptions,
+  withMethodOptions,
+} from '../options/method-options.ts';
 import { ownFilesOf } from '../options/output-file.ts';
 import { readGiven, withReadOptions } from '../options/read.ts';
-import { type ScopeOptions, withScopeOptions } from '../options/scope.ts';
+import { type ScopeOptions, withScopeOptions } from '../options/scope-options.ts';
 import { sweeping } from '../sweep.ts';
 import { print, printJson, tell, warn } from '../terminal.ts';
 import { limitsForLaws } from '../watch.ts';
+import { withCampaign } from '../with-campaign.ts';
 
 interface Options extends JsonOption, MethodOptions, ScopeOptions {
   readonly exact?: boolean;

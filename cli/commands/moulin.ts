@@ -9,11 +9,11 @@ import { indented, table } from '../../src/render/text/table.ts';
 import { type Allocation, moulin } from '../../src/sharing/moulin.ts';
 import { at, Inconclusive, InputError } from '../../src/support/errors.ts';
 import { counted, printable, setOf } from '../../src/support/text.ts';
-import { withCampaign } from '../campaign.ts';
 import { command, commaList, type JsonOption } from '../options/arguments.ts';
-import { type MethodOptions, withMethodOptions } from '../options/method.ts';
+import { type MethodOptions, withMethodOptions } from '../options/method-options.ts';
 import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
 import { print, printJson } from '../terminal.ts';
+import { withCampaign } from '../with-campaign.ts';
 
 interface Options extends JsonOption, ReadOptions, MethodOptions {
   readonly bids: readonly string[];

@@ -1,4 +1,4 @@
-import { shapesIn } from '../../arbitraries/enumerate/scope.ts';
+import { shapesIn } from '../../arbitraries/enumerate/shapes-in-scope.ts';
 import { claimOf } from '../../src/analysis/claim.ts';
 import type { Ending } from '../../src/campaign/batches.ts';
 import { CertificateDraft } from '../../src/campaign/certificate-draft.ts';
@@ -6,17 +6,17 @@ import { describeJob } from '../../src/campaign/job.ts';
 import type { LawProgress } from '../../src/campaign/law-progress.ts';
 import { cellsIn, prove, requireProvable } from '../../src/campaign/prove.ts';
 import { resultOf } from '../../src/campaign/verdict.ts';
-import { digestsOf } from '../../src/proof/certificate.ts';
+import { digestsOf } from '../../src/proof/proof-certificate.ts';
 import { describeScope, proofSentences } from '../../src/render/text/conclusion.ts';
 import { InputError } from '../../src/support/errors.ts';
-import { type CampaignOptions, withCampaign } from '../campaign.ts';
 import { conclude, endingWith } from '../conclude.ts';
 import { command, wholeNumber } from '../options/arguments.ts';
 import { batchRunFor, type BatchOptions, withBatchOptions } from '../options/batch.ts';
-import { maxCostOption } from '../options/method.ts';
+import { maxCostOption } from '../options/method-options.ts';
 import { withReadOptions } from '../options/read.ts';
-import { scopeFrom, type ScopeOptions, withScopeOptions } from '../options/scope.ts';
+import { scopeFrom, type ScopeOptions, withScopeOptions } from '../options/scope-options.ts';
 import { tell, warn } from '../terminal.ts';
+import { type CampaignOptions, withCampaign } from '../with-campaign.ts';
 
 interface Options extends CampaignOptions, BatchOptions, ScopeOptions {
   readonly certificate?: string;

@@ -7,11 +7,11 @@ import { DEFAULT_STORE, readStore } from '../../src/store/store.ts';
 import { InputError } from '../../src/support/errors.ts';
 import { groupBy } from '../../src/support/lists.ts';
 import { counted } from '../../src/support/text.ts';
-import { type CampaignOptions, withCampaign } from '../campaign.ts';
 import { conclude, withVerdictOptions } from '../conclude.ts';
 import { command } from '../options/arguments.ts';
 import { refusing } from '../options/ignored.ts';
-import { maxCostOption, withSubjectOptions } from '../options/method.ts';
+import { maxCostOption, withSubjectOptions } from '../options/method-options.ts';
+import { type CampaignOptions, withCampaign } from '../with-campaign.ts';
 
 export const replayCommand = command('replay', 'run saved counterexamples again')
   .argument('[PATH...]', 'files or folders (default: the store)')

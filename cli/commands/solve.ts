@@ -1,4 +1,4 @@
-import { balanceIn } from '../../src/analysis/quantities/best-balance.ts';
+import { balanceIn } from '../../src/analysis/quantities/best-balance-quantity.ts';
 import { BUILT_IN_QUANTITIES, quantities, quantityNamed } from '../../src/analysis/quantities/registry.ts';
 import { flawInStatedCost, type Solution, solve, type SolveOptions } from '../../src/analysis/solve.ts';
 import { Rational } from '../../src/exact/rational.ts';
@@ -12,7 +12,7 @@ import { at, InputError, NotApplicable } from '../../src/support/errors.ts';
 import { replaceFile } from '../../src/support/files.ts';
 import { printable } from '../../src/support/text.ts';
 import { command, commaList, type JsonOption, seconds } from '../options/arguments.ts';
-import { lawsOption, type MethodOptions, withMethodOptions } from '../options/method.ts';
+import { lawsOption, type MethodOptions, withMethodOptions } from '../options/method-options.ts';
 import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
 import { print, printJson, progress, tell, warn } from '../terminal.ts';
 
@@ -118,7 +118,7 @@ async function solveFile(
   const flaw = await flawInStatedCost(solution);
   if (flaw) warn(`${file}: ${flaw}`);
   if (options.certificate !== undefined) {
-    const { certificateOf } = await import('../../src/analysis/certificate.ts');
+    const { certificateOf } = await import('../../src/analysis/value-certificate.ts');
     replaceFile(options.certificate, await certificateOf(solution));
   }
   return Object.keys(doubts).length > 0 ? 3 : 0;

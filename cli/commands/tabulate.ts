@@ -15,12 +15,12 @@ import { describeMethod } from '../../src/store/to-counterexample.ts';
 import { InputError } from '../../src/support/errors.ts';
 import { range } from '../../src/support/lists.ts';
 import { printable } from '../../src/support/text.ts';
-import { withCampaign } from '../campaign.ts';
 import { command, type JsonOption, seconds } from '../options/arguments.ts';
-import { lawsOption, type MethodOptions, withMethodOptions } from '../options/method.ts';
+import { lawsOption, type MethodOptions, withMethodOptions } from '../options/method-options.ts';
 import { sweeping } from '../sweep.ts';
 import { print, printJson, warn } from '../terminal.ts';
 import { limitsForValues } from '../watch.ts';
+import { withCampaign } from '../with-campaign.ts';
 
 interface Options extends JsonOption, MethodOptions {
   readonly family: string;

@@ -11,12 +11,12 @@ import { readStore } from '../../src/store/store.ts';
 import { describeMethod } from '../../src/store/to-counterexample.ts';
 import { Deadline } from '../../src/support/deadline.ts';
 import { printable } from '../../src/support/text.ts';
-import { type CampaignOptions, runsOwnCode, withCampaign } from '../campaign.ts';
 import { conclude, withVerdictOptions } from '../conclude.ts';
 import { command, freshSeed, seconds, seedNumber, wholeNumber } from '../options/arguments.ts';
-import { maxCostOption, withSubjectOptions } from '../options/method.ts';
+import { maxCostOption, withSubjectOptions } from '../options/method-options.ts';
 import { withSpreadOptions } from '../options/spread.ts';
 import { limitsForLaws } from '../watch.ts';
+import { type CampaignOptions, runsOwnCode, withCampaign } from '../with-campaign.ts';
 
 interface Options extends CampaignOptions {
   readonly runs?: number;

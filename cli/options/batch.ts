@@ -5,12 +5,12 @@ import { Checkpoint } from '../../src/campaign/checkpoint.ts';
 import type { Job } from '../../src/campaign/job.ts';
 import { Deadline } from '../../src/support/deadline.ts';
 import { InputError } from '../../src/support/errors.ts';
-import { type CampaignOptions, runsOwnCode } from '../campaign.ts';
 import { withVerdictOptions } from '../conclude.ts';
 import { locked } from '../lock-checkpoint.ts';
 import { tell } from '../terminal.ts';
+import { type CampaignOptions, runsOwnCode } from '../with-campaign.ts';
 import { seconds, seedNumber } from './arguments.ts';
-import { withSubjectOptions } from './method.ts';
+import { withSubjectOptions } from './method-options.ts';
 import { type SpreadOptions, withSpreadOptions } from './spread.ts';
 
 export interface BatchOptions extends SpreadOptions, Pick<CampaignOptions, 'laws' | 'expression'> {

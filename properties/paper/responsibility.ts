@@ -1,4 +1,4 @@
-import { describeCut, describeTerminal, rankPairs } from '../../src/certificates/ranking.ts';
+import { describeCut, describeTerminal, rankPairs } from '../../src/certificates/rank-pairs.ts';
 import { fails, HOLDS } from '../../src/law/outcome.ts';
 import { membersOf, range } from '../../src/support/lists.ts';
 import { lawOnInstances } from '../law-builders.ts';

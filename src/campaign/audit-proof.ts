@@ -1,7 +1,7 @@
 import { conforming, requireVersion } from '../formats/json.ts';
 import type { Instance } from '../instance/instance.ts';
-import { digestsOf, PROOF_VERSION, type ProofCertificate, proofSchema } from '../proof/certificate.ts';
 import { goalsFor } from '../proof/law-on-cell.ts';
+import { digestsOf, PROOF_VERSION, type ProofCertificate, proofSchema } from '../proof/proof-certificate.ts';
 import { at, Inconclusive, InputError } from '../support/errors.ts';
 import { counted, joinedWith } from '../support/text.ts';
 import type { Campaign } from './campaign.ts';

@@ -1,4 +1,4 @@
-import { PROOF_VERSION, type ProofCertificate } from '../proof/certificate.ts';
+import { PROOF_VERSION, type ProofCertificate } from '../proof/proof-certificate.ts';
 import { replaceFile } from '../support/files.ts';
 import { DraftFile } from './draft-file.ts';
 

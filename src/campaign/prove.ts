@@ -1,7 +1,7 @@
 import type { AnalysisOptions } from '../analysis/analysis.ts';
 import type { Instance } from '../instance/instance.ts';
 import { type Law, spaceFor } from '../law/law.ts';
-import { describePairs } from '../proof/goal.ts';
+import { describePairs } from '../proof/goal-on-graph.ts';
 import { goalsFor, ordersFor, reasonUnprovable } from '../proof/law-on-cell.ts';
 import { InputError } from '../support/errors.ts';
 import { counted, duration } from '../support/text.ts';

@@ -1,9 +1,9 @@
 import type { Expression } from '../analysis/expression.ts';
 import { outsideOf, turnedToRoot } from '../instance/domains.ts';
 import type { Instance } from '../instance/instance.ts';
-import { describePairs, goalsOn, NO_INPUTS, type Orders } from '../proof/goal.ts';
+import { isHigher, ordersOfPairs, type Peak, usesOwnCode } from '../proof/cell-search.ts';
+import { describePairs, goalsOn, NO_INPUTS, type Orders } from '../proof/goal-on-graph.ts';
 import { parsePeak, type StoredSupremum } from '../proof/stored-peak.ts';
-import { isHigher, ordersOfPairs, type Peak, usesOwnCode } from '../proof/supremum.ts';
 import { Inconclusive, InputError } from '../support/errors.ts';
 import { ordersOf } from '../support/lists.ts';
 import { counted } from '../support/text.ts';

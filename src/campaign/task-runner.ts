@@ -1,13 +1,13 @@
 import type { AnalysisOptions } from '../analysis/analysis.ts';
 import type { Law } from '../law/law.ts';
 import type { Stop } from '../support/stop.ts';
-import { auditCells } from './tasks/audit.ts';
+import { auditCells } from './tasks/audit-cells.ts';
 import { checkGiven } from './tasks/check.ts';
 import { evaluate, familyMember } from './tasks/evaluate.ts';
+import { findRegion } from './tasks/find-region.ts';
 import { explore, simplifyRecord } from './tasks/maximize.ts';
 import { provePart } from './tasks/prove-part.ts';
 import { proveGoal } from './tasks/prove.ts';
-import { findRegion } from './tasks/region.ts';
 import { replayFile } from './tasks/replay.ts';
 import { sample } from './tasks/sample.ts';
 import { shrink } from './tasks/shrink.ts';

@@ -2,7 +2,7 @@ import { overCommonDenominator, Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { filled, range } from '../support/lists.ts';
 import { cutBelow, type Link } from './check-primal.ts';
-import { describeCut } from './ranking.ts';
+import { describeCut } from './rank-pairs.ts';
 import { type Judgement, reject } from './solutions.ts';
 
 // Forest-BCR. Each vertex r has arc values x^r ≥ 0, and each pair P with s ≠ t has z^r_P ≥ 0 with Σ_r z^r_P = 1.

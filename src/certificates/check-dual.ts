@@ -3,7 +3,7 @@ import type { Instance } from '../instance/instance.ts';
 import { type Amounts, amountsOf, type Column } from './amounts.ts';
 import { distancesOfPairs } from './distances.ts';
 import { type Usage, usageOfList, usageOfTree } from './dual-usage.ts';
-import { byFallingDistance, describeCut, describeTerminal } from './ranking.ts';
+import { byFallingDistance, describeCut, describeTerminal } from './rank-pairs.ts';
 import { type Dual, type Judgement, reject, type Rejection, type Relaxation } from './solutions.ts';
 
 /** Accepts a feasible solution of (D), by constraint (2), or of (LC-D), by constraints (5) and (6). */

@@ -1,7 +1,7 @@
 import { overCommonDenominator, Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { range } from '../support/lists.ts';
-import { describeCut, describeTerminal, rankingFor } from './ranking.ts';
+import { describeCut, describeTerminal, rankingFor } from './rank-pairs.ts';
 import { type Judgement, type Primal, reject, type Relaxation } from './solutions.ts';
 
 /** The capacity holds both ways, unless another is given for the way back. */

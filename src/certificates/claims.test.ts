@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { cuts, exact, instance } from '../../test/notation.ts';
 import { Rational } from '../exact/rational.ts';
-import { audit } from './audit.ts';
+import { audit } from './audit-certificate.ts';
 import { checkDual } from './check-dual.ts';
 import { checkPrimal } from './check-primal.ts';
 

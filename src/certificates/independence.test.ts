@@ -6,7 +6,7 @@ import { Graph } from '../graph/graph.ts';
 import { weightsOf } from '../graph/weights.ts';
 import { akr, kls } from '../moats/moats.ts';
 import { SmallOptima } from '../optimum/small-optima.ts';
-import { audit } from './audit.ts';
+import { audit } from './audit-certificate.ts';
 
 afterEach(() => void vi.restoreAllMocks());
 

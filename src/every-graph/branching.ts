@@ -1,12 +1,12 @@
 import { membersOf, ordersOf, range } from '../support/lists.ts';
-import { boundOn, type Run } from './bounds.ts';
 import type { Cone } from './cone.ts';
 import { treesOn, type TreeShape } from './forest-shapes.ts';
-import type { Term } from './goal.ts';
 import { Guard } from './guard.ts';
 import { LinearForm } from './linear-form.ts';
+import type { Term } from './linear-goal.ts';
 import type { Metric } from './metric.ts';
 import type { CutValues, Packing } from './packing.ts';
+import { boundOn, type Run } from './quantity-bounds.ts';
 import type { Dual, Steps, Subcase } from './subcase.ts';
 
 // The steps of a proof that branch. Each lists its branches, and numbers their guards, as the checker will.

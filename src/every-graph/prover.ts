@@ -1,6 +1,5 @@
 import type { Rational } from '../exact/rational.ts';
 import { cached, range } from '../support/lists.ts';
-import { type Bound, Bounds, isFromMoats, type Run } from './bounds.ts';
 import {
   branch,
   byFeasibility,
@@ -14,11 +13,12 @@ import {
 } from './branching.ts';
 import { Cone } from './cone.ts';
 import { forestShapes } from './forest-shapes.ts';
-import type { Goal, Term } from './goal.ts';
-import { AKR_RULE, KLS_RULE } from './growth.ts';
 import { Guard } from './guard.ts';
 import { LinearForm } from './linear-form.ts';
+import type { Goal, Term } from './linear-goal.ts';
+import { type Bound, Bounds, isFromMoats, type Run } from './quantity-bounds.ts';
 import type { Steps, Subcase } from './subcase.ts';
+import { AKR_RULE, KLS_RULE } from './symbolic-growth.ts';
 
 /** A subcase that no step can close, with an exact point inside. There the claim fails, or the bounds are too weak. */
 export interface Doubt {

@@ -9,11 +9,11 @@ import { letterName } from '../instance/draft.ts';
 import { type Coalition, Instance } from '../instance/instance.ts';
 import { InputError, NotApplicable } from '../support/errors.ts';
 import { quoted } from '../support/text.ts';
-import { Goal } from './goal.ts';
 import { type Combination, combinationOf, excessesOf } from './linear-claim.ts';
+import { Goal } from './linear-goal.ts';
 import { Metric } from './metric.ts';
 import type { Doubt, Prover } from './prover.ts';
-import { ON_SMALL_GRAPHS, pairCounts, type Setting } from './scope.ts';
+import { ON_SMALL_GRAPHS, pairCounts, type Setting } from './setting.ts';
 import { instanceAt, worstPoint } from './witness.ts';
 
 /** A value that instances attain or come as near to as one likes, with one that does so. */

@@ -1,9 +1,9 @@
 import type { Coalition } from '../instance/instance.ts';
 import type { Cone } from './cone.ts';
 import type { TreeShape } from './forest-shapes.ts';
-import type { Term } from './goal.ts';
-import type { Growth } from './growth.ts';
+import type { Term } from './linear-goal.ts';
 import type { CutValues } from './packing.ts';
+import type { Growth } from './symbolic-growth.ts';
 
 /** A dual solution, and the words of the step that offers it. */
 export interface Dual {

@@ -4,12 +4,12 @@ import { EMPTY_BASIS, solveExactly } from '../exact/simplex.ts';
 import { type DraftEdge, letterName } from '../instance/draft.ts';
 import { Instance } from '../instance/instance.ts';
 import { filled, range } from '../support/lists.ts';
-import { isFromMoats } from './bounds.ts';
 import type { TreeShape } from './forest-shapes.ts';
 import { LinearForm } from './linear-form.ts';
 import type { Metric } from './metric.ts';
 import { rowOf } from './multipliers.ts';
 import type { Doubt, Prover } from './prover.ts';
+import { isFromMoats } from './quantity-bounds.ts';
 import type { Subcase } from './subcase.ts';
 
 /** The extreme ray of a doubt's closed cone on which the objective is largest, with the distances adding up to 1. */

@@ -2,7 +2,7 @@ import { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { kls } from '../moats/moats.ts';
 import { traceAmong } from '../reference/least.ts';
-import { type MoatRule, textbookDeathTimes, textbookRun } from '../reference/moats.ts';
+import { type MoatRule, textbookDeathTimes, textbookRun } from '../reference/textbook-moats.ts';
 import { range } from '../support/lists.ts';
 import type { Answer, SavedRule } from './method.ts';
 

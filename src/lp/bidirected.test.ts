@@ -7,7 +7,7 @@ import { instance, ROOT } from '../../test/helpers.ts';
 import { checkBidirectedDual, checkBidirectedPrimal } from '../certificates/check-bidirected.ts';
 import * as small from '../exact/integer-simplex.ts';
 import { parseInstance } from '../formats/json-instance.ts';
-import { bidirectedSpec } from '../reference/bidirected.ts';
+import { bidirectedSpec } from '../reference/textbook-bidirected.ts';
 import { Deadline } from '../support/deadline.ts';
 import { range, subsetsOf } from '../support/lists.ts';
 import { solveBidirected } from './bidirected.ts';

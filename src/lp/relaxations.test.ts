@@ -8,7 +8,7 @@ import * as small from '../exact/integer-simplex.ts';
 import * as programmes from '../exact/programme.ts';
 import { parseInstance } from '../formats/json-instance.ts';
 import { lowerBoundFamily } from '../instance/named.ts';
-import { textbookRelaxation } from '../reference/relaxations.ts';
+import { textbookRelaxation } from '../reference/textbook-relaxations.ts';
 import { Deadline } from '../support/deadline.ts';
 import { range } from '../support/lists.ts';
 import { FloatSolver } from './highs.ts';

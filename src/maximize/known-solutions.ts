@@ -4,7 +4,7 @@ import type { Instance } from '../instance/instance.ts';
 import type { BidirectedOptimum } from '../lp/bidirected.ts';
 import { atPoint } from '../proof/traced-algorithms.ts';
 import { asMinimum, firstLeast } from '../reference/least.ts';
-import { textbookDeathTimes } from '../reference/moats.ts';
+import { textbookDeathTimes } from '../reference/textbook-moats.ts';
 import { cached, range } from '../support/lists.ts';
 
 /** How much of each edge a solution of Forest-BCR buys, over all roots and both ways. */

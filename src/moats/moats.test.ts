@@ -5,7 +5,7 @@ import { Rational } from '../exact/rational.ts';
 import { toGraphology } from '../formats/attributed/graphology.ts';
 import { parseInstance } from '../formats/json-instance.ts';
 import { Dijkstra } from '../graph/shortest-paths.ts';
-import { textbookDeathTimes, textbookMoats } from '../reference/moats.ts';
+import { textbookDeathTimes, textbookMoats } from '../reference/textbook-moats.ts';
 import { range } from '../support/lists.ts';
 import { Random } from '../support/random.ts';
 import { akr, kls } from './moats.ts';

@@ -4,7 +4,7 @@ import { anyInstance } from '../../arbitraries/generate/instances.ts';
 import { allCoalitions } from '../../properties/common.ts';
 import { samples } from '../../test/helpers.ts';
 import { checkForest } from '../certificates/check-forest.ts';
-import { textbookOptimum } from '../reference/optimum.ts';
+import { textbookOptimum } from '../reference/textbook-optimum.ts';
 import { Deadline } from '../support/deadline.ts';
 import { membersOf, range } from '../support/lists.ts';
 import { DreyfusWagner } from './dreyfus-wagner.ts';

@@ -3,7 +3,7 @@ import type { AnalysisOptions } from '../analysis/analysis.ts';
 import type { Expression } from '../analysis/expression.ts';
 import { overCommonDenominator, Rational, untraced } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
-import { NO_INPUTS, symbolicCase, tracedOptions } from './goal.ts';
+import { NO_INPUTS, symbolicCase, tracedOptions } from './goal-on-graph.ts';
 import { Ratio } from './ratio.ts';
 import type { Guard } from './region.ts';
 import { TracedRun } from './traced-run.ts';

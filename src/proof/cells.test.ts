@@ -5,7 +5,7 @@ import { Analysis, DEFAULT_OPTIONS } from '../analysis/analysis.ts';
 import { holdsAt } from '../certificates/check-cover.ts';
 import { Rational } from '../exact/rational.ts';
 import { cover, cutCell } from './cover.ts';
-import { caseAt, goalsOn, NO_INPUTS, regionOf, symbolicCase, tracedOptions } from './goal.ts';
+import { caseAt, goalsOn, NO_INPUTS, regionOf, symbolicCase, tracedOptions } from './goal-on-graph.ts';
 import { negation, Region } from './region.ts';
 import { TracedRun } from './traced-run.ts';
 import { Traced } from './traced.ts';

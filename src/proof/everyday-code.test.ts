@@ -3,7 +3,7 @@ import { compileFunction } from 'node:vm';
 import { expect, test } from 'vitest';
 import * as library from '../../api/index.ts';
 import { countInstances, enumerateFamilies } from '../../arbitraries/enumerate/enumeration.ts';
-import { shapesIn } from '../../arbitraries/enumerate/scope.ts';
+import { shapesIn } from '../../arbitraries/enumerate/shapes-in-scope.ts';
 import { scratch } from '../../test/helpers.ts';
 import { DEFAULT_OPTIONS } from '../analysis/analysis.ts';
 import { chooseLaws, openCampaign } from '../campaign/campaign.ts';

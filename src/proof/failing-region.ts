@@ -6,7 +6,7 @@ import { type Case, type Law, spaceFor } from '../law/law.ts';
 import { tryCase } from '../law/trial.ts';
 import { Inconclusive } from '../support/errors.ts';
 import { cover, cutCell, endIfOverdue, stepsUntil } from './cover.ts';
-import { boundsOf, caseAt, type Goal, symbolicCase, tracedOptions } from './goal.ts';
+import { boundsOf, caseAt, type Goal, symbolicCase, tracedOptions } from './goal-on-graph.ts';
 import { runsOwnCode } from './law-on-cell.ts';
 import { type Guard, Region } from './region.ts';
 import { type Dictionaries, TracedRun } from './traced-run.ts';

@@ -5,7 +5,7 @@ import type { Instance } from '../instance/instance.ts';
 import { type Case, type Law, spaceFor } from '../law/law.ts';
 import { describeCase, type Trial, tryCase } from '../law/trial.ts';
 import { Boundary } from './boundary.ts';
-import { caseAt, type Goal, goalsOn, type Orders, symbolicCase, tracedOptions } from './goal.ts';
+import { caseAt, type Goal, goalsOn, type Orders, symbolicCase, tracedOptions } from './goal-on-graph.ts';
 import type { Region } from './region.ts';
 import { type Dictionaries, TracedRun } from './traced-run.ts';
 import type { Vector } from './vector.ts';

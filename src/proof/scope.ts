@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { everyGraphSchema } from '../every-graph/scope.ts';
+import { everyGraphSchema } from '../every-graph/setting.ts';
 import { instanceSchema } from '../formats/instance-schema.ts';
 
 /** Every connected simple graph up to a size with every set of distinct pairs, or one graph with its pairs. */

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { Rational } from '../exact/rational.ts';
 import { parseInstance } from '../formats/json-instance.ts';
-import type { Peak } from './supremum.ts';
+import type { Peak } from './cell-search.ts';
 
 const peakSchema = z.object({ value: z.string(), attained: z.boolean(), instance: z.unknown() });
 

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { dirname, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Dictionary } from '../reference/simplex.ts';
+import type { Dictionary } from '../reference/textbook-simplex.ts';
 import { messageOf } from '../support/errors.ts';
 import { once } from '../support/lists.ts';
 import { during, running } from '../support/running-trial.ts';

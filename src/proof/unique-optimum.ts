@@ -1,6 +1,6 @@
 import { Rational } from '../exact/rational.ts';
-import type { TextbookProgramme } from '../reference/programme.ts';
-import { Dictionary } from '../reference/simplex.ts';
+import type { TextbookProgramme } from '../reference/textbook-programme.ts';
+import { Dictionary } from '../reference/textbook-simplex.ts';
 import { filled, once, range } from '../support/lists.ts';
 
 /** The places of the values that are 0. None is negative, so one comparison tells. */

@@ -6,10 +6,10 @@ import { ALGORITHMS } from '../analysis/algorithms.ts';
 import { checkDual } from '../certificates/check-dual.ts';
 import { checkPrimal } from '../certificates/check-primal.ts';
 import { Deadline } from '../support/deadline.ts';
-import { textbookJainVazirani } from './jain-vazirani.ts';
-import { textbookMoats } from './moats.ts';
-import { textbookOptimum } from './optimum.ts';
-import { textbookRelaxation } from './relaxations.ts';
+import { textbookJainVazirani } from './textbook-jain-vazirani.ts';
+import { textbookMoats } from './textbook-moats.ts';
+import { textbookOptimum } from './textbook-optimum.ts';
+import { textbookRelaxation } from './textbook-relaxations.ts';
 
 const agree = (options, numRuns, check) =>
   fc.assert(

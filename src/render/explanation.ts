@@ -1,6 +1,6 @@
 import { match, P } from 'ts-pattern';
 import { Analysis, DEFAULT_OPTIONS } from '../analysis/analysis.ts';
-import { balanceIn } from '../analysis/quantities/best-balance.ts';
+import { balanceIn } from '../analysis/quantities/best-balance-quantity.ts';
 import { bidirectedOptimum } from '../analysis/quantities/bidirected-cut.ts';
 import type { Relaxation } from '../certificates/solutions.ts';
 import { Rational } from '../exact/rational.ts';

@@ -2,7 +2,7 @@ import { Rational } from '../exact/rational.ts';
 import type { SavedRule } from '../hosting/method.ts';
 import type { Instance } from '../instance/instance.ts';
 import { inRisingOrder, type Moat, type Phase } from '../moats/timeline.ts';
-import { type Step, textbookRun } from '../reference/moats.ts';
+import { type Step, textbookRun } from '../reference/textbook-moats.ts';
 import { InputError } from '../support/errors.ts';
 import { filled, groupBy, range } from '../support/lists.ts';
 

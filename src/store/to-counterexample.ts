@@ -4,13 +4,13 @@ import { MethodFailure, type MethodUnderTest } from '../hosting/method.ts';
 import { paramsAsText } from '../hosting/params.ts';
 import { type Law, statementFor } from '../law/law.ts';
 import type { Finding } from '../local-search/minimise.ts';
-import { type Asked, inputsPerEdge } from './asked.ts';
 import {
   type Counterexample,
   COUNTEREXAMPLE_VERSION,
   type Provenance,
   type SavedPanel,
 } from './counterexample.ts';
+import { type Queries, inputsPerEdge } from './queries.ts';
 
 /** Turns a finding into data that replays and draws without the method, the seed or the generator. */
 export async function toCounterexample(
@@ -18,11 +18,11 @@ export async function toCounterexample(
   finding: Finding,
   subject: MethodUnderTest,
   foundBy: Provenance,
-  asked?: Asked,
+  queries?: Queries,
 ): Promise<Counterexample> {
   const { instance, inputs, violation } = finding;
   const scenes: SavedPanel[] = [];
-  for (const spec of violation.scenes ?? (asked?.panels.length ? asked.panels : [METHOD_PANEL]))
+  for (const spec of violation.scenes ?? (queries?.panels.length ? queries.panels : [METHOD_PANEL]))
     scenes.push(await savedPanel(spec, finding, subject));
   return {
     version: COUNTEREXAMPLE_VERSION,
@@ -33,7 +33,7 @@ export async function toCounterexample(
     instance: instance.toJSON(),
     inputs,
     perEdge: inputsPerEdge(law, finding, subject),
-    values: asked?.values.length ? [...asked.values] : undefined,
+    values: queries?.values.length ? [...queries.values] : undefined,
     kind: violation.kind,
     explanation: violation.explanation,
     method: describeMethod(subject),

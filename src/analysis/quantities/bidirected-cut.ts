@@ -1,7 +1,7 @@
 import { match, P } from 'ts-pattern';
 import { checkBidirectedDual, checkBidirectedPrimal } from '../../certificates/check-bidirected.ts';
 import { Rational } from '../../exact/rational.ts';
-import { exact, vertexNumbers } from '../../formats/solutions.ts';
+import { exact, vertexNumbers } from '../../formats/solutions-json.ts';
 import type { Instance } from '../../instance/instance.ts';
 import type { BidirectedOptimum } from '../../lp/bidirected.ts';
 import { InputError } from '../../support/errors.ts';

@@ -1,12 +1,12 @@
 import { InputError } from '../../support/errors.ts';
 import { quoted } from '../../support/text.ts';
-import { bestBalance } from './best-balance.ts';
+import { bestBalance } from './best-balance-quantity.ts';
 import { bidirectedCut } from './bidirected-cut.ts';
-import { forest, forestCost, shares, totalShare } from './method.ts';
-import { akrDual, akrForestCost, deathTimes } from './moats.ts';
-import { optimum } from './optimum.ts';
+import { liftedCut, undirectedCut } from './cut-quantities.ts';
+import { forest, forestCost, shares, totalShare } from './method-quantities.ts';
+import { akrDual, akrForestCost, deathTimes } from './moat-quantities.ts';
+import { optimum } from './optimum-quantity.ts';
 import type { Quantity } from './quantity.ts';
-import { liftedCut, undirectedCut } from './relaxations.ts';
 
 /** In the order in which `solve` prints them. */
 export const BUILT_IN_QUANTITIES: readonly Quantity[] = [

@@ -1,6 +1,6 @@
 import { type Path, trunkOf } from '../../every-graph/parts.ts';
 import { Prover } from '../../every-graph/prover.ts';
-import { goalsOf, type Setting } from '../../every-graph/scope.ts';
+import { goalsOf, type Setting } from '../../every-graph/setting.ts';
 import { seedFrom } from '../../support/random.ts';
 import type { Shard } from '../schedule.ts';
 import type { ProofProgress } from './proof-progress.ts';

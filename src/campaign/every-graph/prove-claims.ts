@@ -2,7 +2,7 @@ import { gunzipSync } from 'node:zlib';
 import { checkCertificate } from '../../../checker/certificates.ts';
 import { PART_SIZE } from '../../every-graph/parts.ts';
 import type { LowerBound } from '../../every-graph/quotient.ts';
-import { headerOf, type Setting } from '../../every-graph/scope.ts';
+import { headerOf, type Setting } from '../../every-graph/setting.ts';
 import { InputError, messageOf } from '../../support/errors.ts';
 import { counted, duration } from '../../support/text.ts';
 import { runBatches, type BatchRun } from '../batches.ts';

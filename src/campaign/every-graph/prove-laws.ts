@@ -1,5 +1,5 @@
 import { parseClaim } from '../../analysis/claim.ts';
-import { goalsOf, ON_SMALL_GRAPHS, type Setting } from '../../every-graph/scope.ts';
+import { goalsOf, ON_SMALL_GRAPHS, type Setting } from '../../every-graph/setting.ts';
 import { type Law, statementFor } from '../../law/law.ts';
 import { NotApplicable } from '../../support/errors.ts';
 import { type Campaign, startProgress } from '../campaign.ts';

@@ -8,12 +8,12 @@ import { onEveryGraph, proveEverywhere, supremumOf } from '../../../test/every-g
 import { instance, lawNamed, samples, scratch, sizeOf } from '../../../test/helpers.ts';
 import { Analysis } from '../../analysis/analysis.ts';
 import { parseExpression } from '../../analysis/expression.ts';
-import { Bounds } from '../../every-graph/bounds.ts';
 import { Cone } from '../../every-graph/cone.ts';
-import { Goal } from '../../every-graph/goal.ts';
-import { Growth } from '../../every-graph/growth.ts';
+import { Goal } from '../../every-graph/linear-goal.ts';
 import { Metric } from '../../every-graph/metric.ts';
 import { Packing } from '../../every-graph/packing.ts';
+import { Bounds } from '../../every-graph/quantity-bounds.ts';
+import { Growth } from '../../every-graph/symbolic-growth.ts';
 import { Rational } from '../../exact/rational.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { AKR, TIMED } from '../../hosting/built-in.ts';

@@ -3,7 +3,7 @@ import type { Expression } from '../../analysis/expression.ts';
 import { checkedValues } from '../../analysis/public-analysis.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import type { InstanceJson } from '../../instance/instance.ts';
-import { usesOwnCode } from '../../proof/supremum.ts';
+import { usesOwnCode } from '../../proof/cell-search.ts';
 import { InputError } from '../../support/errors.ts';
 import { running } from '../../support/running-trial.ts';
 import { clipped } from '../../support/text.ts';

@@ -3,7 +3,7 @@ import { Analysis } from '../../analysis/analysis.ts';
 import { type Path, proofOf } from '../../every-graph/parts.ts';
 import { type Doubt, Prover } from '../../every-graph/prover.ts';
 import { type LowerBound, Quotient } from '../../every-graph/quotient.ts';
-import { goalsOf, ON_SMALL_GRAPHS, settingOf } from '../../every-graph/scope.ts';
+import { goalsOf, ON_SMALL_GRAPHS, settingOf } from '../../every-graph/setting.ts';
 import { instanceAt, worstPoint } from '../../every-graph/witness.ts';
 import { describeCase, type Trial, trialsOn } from '../../law/trial.ts';
 import { emptyTally, hasEnded, record, type Tally } from '../tally.ts';

@@ -1,10 +1,10 @@
 import { parseInstance } from '../../formats/json-instance.ts';
 import type { InstanceJson } from '../../instance/instance.ts';
 import type { Law } from '../../law/law.ts';
-import { cellAsJson } from '../../proof/certificate.ts';
 import { cover, cutCell, ENDLESS, stepsUntil } from '../../proof/cover.ts';
-import { type Goal, regionOf } from '../../proof/goal.ts';
+import { type Goal, regionOf } from '../../proof/goal-on-graph.ts';
 import { CellRunner, goalsFor } from '../../proof/law-on-cell.ts';
+import { cellAsJson } from '../../proof/proof-certificate.ts';
 import { emptyTally, hasEnded, record, type Tally } from '../tally.ts';
 import { type BatchResult, mustEnd, type TaskContext } from './task.ts';
 

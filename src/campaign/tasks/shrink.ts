@@ -4,8 +4,8 @@ import type { Case } from '../../law/law.ts';
 import { fails } from '../../law/outcome.ts';
 import { describeCase, tryCase } from '../../law/trial.ts';
 import { type Finding, minimise, smallerOfAnyKind } from '../../local-search/minimise.ts';
-import { askedBy } from '../../store/asked.ts';
 import type { Provenance } from '../../store/counterexample.ts';
+import { queriesOf } from '../../store/queries.ts';
 import { toCounterexample } from '../../store/to-counterexample.ts';
 import { Deadline } from '../../support/deadline.ts';
 import { running } from '../../support/running-trial.ts';
@@ -67,9 +67,9 @@ export async function shrink(context: TaskContext, task: ShrinkTask): Promise<Sh
     : await smallerOfAnyKind(law, tried, smallest, options, { stop, deadline });
   // The explanations of the laws about a method say all that there is, and such a method may be slow.
   const listen = (law.scope === 'user' || law.scope === 'paper') && !stop.requested;
-  const asked = listen ? await askedBy(law, smallest, options) : undefined;
+  const queries = listen ? await queriesOf(law, smallest, options) : undefined;
   return {
-    counterexample: await toCounterexample(law, smallest, options.subject, task.foundBy, asked),
+    counterexample: await toCounterexample(law, smallest, options.subject, task.foundBy, queries),
     smaller: other && {
       instance: other.instance.toJSON(),
       inputs: other.inputs,

@@ -1,9 +1,9 @@
 import { parseInstance } from '../../formats/json-instance.ts';
 import type { InstanceJson } from '../../instance/instance.ts';
+import { CellSearch, ordersOfPairs } from '../../proof/cell-search.ts';
 import { cover, ENDLESS, stepsUntil } from '../../proof/cover.ts';
-import { goalsOn, NO_INPUTS, regionOf } from '../../proof/goal.ts';
+import { goalsOn, NO_INPUTS, regionOf } from '../../proof/goal-on-graph.ts';
 import { parsePeak, type StoredPeak, storedPeak, type StoredSupremum } from '../../proof/stored-peak.ts';
-import { CellSearch, ordersOfPairs } from '../../proof/supremum.ts';
 import { Inconclusive } from '../../support/errors.ts';
 import { emptyTally } from '../tally.ts';
 import { timedExpression } from './evaluate.ts';

@@ -1,5 +1,5 @@
 import { match } from 'ts-pattern';
-import { rankPairs } from '../../certificates/ranking.ts';
+import { rankPairs } from '../../certificates/rank-pairs.ts';
 import { Rational } from '../../exact/rational.ts';
 import type { Phase } from '../../moats/timeline.ts';
 import { range } from '../../support/lists.ts';

@@ -3,7 +3,7 @@ import { acceptedTheorems } from '../../campaign/every-graph/proof-progress.ts';
 import type { Job } from '../../campaign/job.ts';
 import type { LawProgress } from '../../campaign/law-progress.ts';
 import { resultOf } from '../../campaign/verdict.ts';
-import type { EveryGraph } from '../../every-graph/scope.ts';
+import type { EveryGraph } from '../../every-graph/setting.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { isKls } from '../../hosting/method.ts';
 import { describeParams } from '../../hosting/params.ts';

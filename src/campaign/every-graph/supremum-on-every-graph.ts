@@ -1,7 +1,7 @@
 import { probe } from '../../every-graph/parts.ts';
 import { Prover } from '../../every-graph/prover.ts';
 import { INFINITY, isAbove, type LowerBound, Quotient } from '../../every-graph/quotient.ts';
-import { goalsOf } from '../../every-graph/scope.ts';
+import { goalsOf } from '../../every-graph/setting.ts';
 import { Random } from '../../support/random.ts';
 import type { Campaign } from '../campaign.ts';
 import { type LawProgress, newProgress } from '../law-progress.ts';

@@ -1,6 +1,6 @@
 import { checkDual } from '../../certificates/check-dual.ts';
 import { checkForest } from '../../certificates/check-forest.ts';
-import { rankPairs } from '../../certificates/ranking.ts';
+import { rankPairs } from '../../certificates/rank-pairs.ts';
 import { AKR_PANEL, KLS_PANEL } from '../panel-spec.ts';
 import { confirmed, type Quantity, refute } from './quantity.ts';
 

@@ -1,5 +1,5 @@
 import { checkForest } from '../../certificates/check-forest.ts';
-import { textbookOptimum } from '../../reference/optimum.ts';
+import { textbookOptimum } from '../../reference/textbook-optimum.ts';
 import { OPTIMUM_PANEL } from '../panel-spec.ts';
 import { confirmed, type Quantity, refute } from './quantity.ts';
 

@@ -2,7 +2,7 @@ import type { LpRow } from '../certificates/check-lp.ts';
 import { Rational } from '../exact/rational.ts';
 import type { LpReader } from '../lp/lp-spec.ts';
 import { filled } from '../support/lists.ts';
-import { Dictionary } from './simplex.ts';
+import { Dictionary } from './textbook-simplex.ts';
 
 const SIGNS = { atLeast: [1], atMost: [-1], equals: [1, -1] };
 

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { instance, samples } from '../../test/helpers.ts';
 import { Analysis } from '../analysis/analysis.ts';
-import { certificateOf, parseCertificate } from '../analysis/certificate.ts';
 import { solve } from '../analysis/solve.ts';
+import { certificateOf, parseCertificate } from '../analysis/value-certificate.ts';
 import { InputError } from '../support/errors.ts';
 import { Random } from '../support/random.ts';
-import { audit } from './audit.ts';
+import { audit } from './audit-certificate.ts';
 
 const fileFor = async (sample) => JSON.parse(await certificateOf(await solve(sample)));
 

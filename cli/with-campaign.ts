@@ -10,7 +10,7 @@ import { loadClaims } from './load-claims.ts';
 import { loadLaws } from './load-laws.ts';
 import { openRunner } from './open-runner.ts';
 import { openSubject } from './open-subject.ts';
-import type { MethodOptions } from './options/method.ts';
+import type { MethodOptions } from './options/method-options.ts';
 import { ownFilesOf } from './options/output-file.ts';
 import type { SpreadOptions } from './options/spread.ts';
 import { openPool } from './pool.ts';

@@ -3,12 +3,12 @@ import { holdsAt, type Inequality, opposite, showsEmpty } from '../certificates/
 import { overCommonDenominator, Rational } from '../exact/rational.ts';
 import { conforming } from '../formats/json.ts';
 import type { Law } from '../law/law.ts';
-import { Dictionary } from '../reference/simplex.ts';
+import { Dictionary } from '../reference/textbook-simplex.ts';
 import { at } from '../support/errors.ts';
 import { filled, range } from '../support/lists.ts';
-import { cellSchema } from './certificate.ts';
-import { type Goal, variablesOf } from './goal.ts';
+import { type Goal, variablesOf } from './goal-on-graph.ts';
 import { CellRunner } from './law-on-cell.ts';
+import { cellSchema } from './proof-certificate.ts';
 import { primitive, vectorOf } from './vector.ts';
 
 export interface Audited {

@@ -3,9 +3,9 @@ import { parseClaim } from '../analysis/claim.ts';
 import type { Method, MethodUnderTest } from '../hosting/method.ts';
 import { InputError } from '../support/errors.ts';
 import { range } from '../support/lists.ts';
-import { Goal } from './goal.ts';
-import { AKR_RULE, type GrowthRule, KLS_RULE } from './growth.ts';
 import { excessesOf } from './linear-claim.ts';
+import { Goal } from './linear-goal.ts';
+import { AKR_RULE, type GrowthRule, KLS_RULE } from './symbolic-growth.ts';
 
 /** All graphs, with up to so many pairs. */
 export const everyGraphSchema = z.strictObject({ everyGraph: z.literal(true), pairs: z.int().min(1) });

@@ -7,7 +7,7 @@ import { Discarded, Inconclusive, InputError } from '../support/errors.ts';
 import { Boundary } from './boundary.ts';
 import { formsOf } from './cell-around.ts';
 import { cutCell } from './cover.ts';
-import { caseAt, type Goal, type Orders, symbolicCase, tracedOptions } from './goal.ts';
+import { caseAt, type Goal, type Orders, symbolicCase, tracedOptions } from './goal-on-graph.ts';
 import { Ratio } from './ratio.ts';
 import { type Region, sumOfRays } from './region.ts';
 import { type Dictionaries, TracedRun } from './traced-run.ts';

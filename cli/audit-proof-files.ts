@@ -1,4 +1,4 @@
-import { shapesIn } from '../arbitraries/enumerate/scope.ts';
+import { shapesIn } from '../arbitraries/enumerate/shapes-in-scope.ts';
 import { auditProof, commonLaws, readProof } from '../src/campaign/audit-proof.ts';
 import type { Campaign } from '../src/campaign/campaign.ts';
 import { cellsIn } from '../src/campaign/prove.ts';
@@ -7,9 +7,9 @@ import { proofSentences } from '../src/render/text/conclusion.ts';
 import { describeMethod } from '../src/store/to-counterexample.ts';
 import { InputError } from '../src/support/errors.ts';
 import { quoted } from '../src/support/text.ts';
-import { runsOwnCode, withCampaign } from './campaign.ts';
-import type { MethodOptions } from './options/method.ts';
+import type { MethodOptions } from './options/method-options.ts';
 import { limitsForValues } from './watch.ts';
+import { runsOwnCode, withCampaign } from './with-campaign.ts';
 
 export interface ProofAudit {
   readonly faults: string[];

@@ -3,11 +3,11 @@ import { expect, test } from 'vitest';
 import { comparisonsIn, instance, texts } from '../../test/notation.ts';
 import { Rational } from '../exact/rational.ts';
 import { Instance } from '../instance/instance.ts';
-import { textbookDeathTimes } from '../reference/moats.ts';
+import { textbookDeathTimes } from '../reference/textbook-moats.ts';
 import { filled, range } from '../support/lists.ts';
 import { amountsOf, MOST_EDGES_OF_SMALL } from './amounts.ts';
 import { distancesOfPairs } from './distances.ts';
-import { rankPairs } from './ranking.ts';
+import { rankPairs } from './rank-pairs.ts';
 
 test.each([
   [5, 0],

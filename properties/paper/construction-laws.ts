@@ -4,7 +4,7 @@ import {
   feasibleForests,
   integralPrimals,
   undirectedDuals,
-} from '../../arbitraries/generate/solutions.ts';
+} from '../../arbitraries/generate/feasible-solutions.ts';
 import { checkDual } from '../../src/certificates/check-dual.ts';
 import { checkForest } from '../../src/certificates/check-forest.ts';
 import { checkPrimal } from '../../src/certificates/check-primal.ts';

@@ -1,7 +1,7 @@
 import { checkDual } from '../../certificates/check-dual.ts';
 import { checkPrimal } from '../../certificates/check-primal.ts';
 import type { Dual, Primal, Relaxation } from '../../certificates/solutions.ts';
-import { readCutSolutions, writeCutSolutions } from '../../formats/solutions.ts';
+import { readCutSolutions, writeCutSolutions } from '../../formats/solutions-json.ts';
 import type { Instance } from '../../instance/instance.ts';
 import { confirmed, type Quantity } from './quantity.ts';
 

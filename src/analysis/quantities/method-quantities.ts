@@ -1,6 +1,6 @@
 import { checkDual } from '../../certificates/check-dual.ts';
 import { isKls } from '../../hosting/method.ts';
-import { textbookMoats } from '../../reference/moats.ts';
+import { textbookMoats } from '../../reference/textbook-moats.ts';
 import type { Analysis } from '../analysis.ts';
 import { METHOD_PANEL } from '../panel-spec.ts';
 import { confirmed, type Quantity, refute } from './quantity.ts';

@@ -5,9 +5,9 @@ import type { RelaxationOptimum } from '../lp/relaxations.ts';
 import { NotApplicable } from '../support/errors.ts';
 import { filled, groupBy, membersOf, range } from '../support/lists.ts';
 import { asMinimum, confirmNonNegative } from './least.ts';
-import { textbookDeathTimes } from './moats.ts';
 import { forShapeOf } from './paths.ts';
-import { Dictionary } from './simplex.ts';
+import { textbookDeathTimes } from './textbook-moats.ts';
+import { Dictionary } from './textbook-simplex.ts';
 
 const MOST_VERTICES = 12;
 

@@ -2,7 +2,7 @@ import { Analysis, type AnalysisOptions } from '../analysis/analysis.ts';
 import { Rational } from '../exact/rational.ts';
 import { Instance } from '../instance/instance.ts';
 import type { InputPattern, Space } from '../law/law.ts';
-import { textbookDeathTimes } from '../reference/moats.ts';
+import { textbookDeathTimes } from '../reference/textbook-moats.ts';
 import { choicesOf, ordersOf, range } from '../support/lists.ts';
 import { type Guard, negation, Region } from './region.ts';
 import { tracing } from './traced-algorithms.ts';

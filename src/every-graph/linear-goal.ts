@@ -1,10 +1,10 @@
 import { Rational } from '../exact/rational.ts';
 import type { Coalition } from '../instance/instance.ts';
 import { choicesOf, ordersOf, range } from '../support/lists.ts';
-import type { GrowthRule } from './growth.ts';
 import { type Combination, nameOf, type Summand } from './linear-claim.ts';
 import { LinearForm } from './linear-form.ts';
 import { Metric } from './metric.ts';
+import type { GrowthRule } from './symbolic-growth.ts';
 
 /** A quantity of the claim, as a variable that the proof bounds from one side. */
 export interface Term extends Summand {

@@ -7,7 +7,7 @@ import { Instance } from '../../src/instance/instance.ts';
 import { atMost, equal } from '../../src/law/comparisons.ts';
 import { all } from '../../src/law/outcome.ts';
 import { assume } from '../../src/support/errors.ts';
-import { growsWithPlayers } from '../claims/growth.ts';
+import { growsWithPlayers } from '../claims/monotonicity.ts';
 import { accepted, KLS_PANEL, LIFTED_PANEL, OPTIMUM_PANEL, UNDIRECTED_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import type { Certificate } from '../certificates/audit.ts';
+import type { Certificate } from '../certificates/audit-certificate.ts';
 import { Rational } from '../exact/rational.ts';
 import { Unfinished } from '../exact/unfinished.ts';
 import { parseInstance } from '../formats/json-instance.ts';
 import { conforming, formatJson, requireVersion } from '../formats/json.ts';
-import { readDual, writeDual } from '../formats/solutions.ts';
+import { readDual, writeDual } from '../formats/solutions-json.ts';
 import { at } from '../support/errors.ts';
 import { BUILT_IN_QUANTITIES } from './quantities/registry.ts';
 import type { Solution } from './solve.ts';

@@ -1,12 +1,12 @@
 import type { Coalition } from '../instance/instance.ts';
 import { cached } from '../support/lists.ts';
 import { cheapestForests } from './forest-shapes.ts';
-import type { Goal, Term } from './goal.ts';
-import { AKR_RULE, Growth, type GrowthRule } from './growth.ts';
 import { Guard } from './guard.ts';
 import { LinearForm } from './linear-form.ts';
+import type { Goal, Term } from './linear-goal.ts';
 import { Packing } from './packing.ts';
 import type { Subcase } from './subcase.ts';
+import { AKR_RULE, Growth, type GrowthRule } from './symbolic-growth.ts';
 
 /** A bound on a term that holds in a whole subcase, and the step that states it. */
 export interface Bound {

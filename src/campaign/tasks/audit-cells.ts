@@ -1,4 +1,4 @@
-import { type Audited, auditGoal } from '../../proof/audit.ts';
+import { type Audited, auditGoal } from '../../proof/audit-goal.ts';
 import { runsOwnCode } from '../../proof/law-on-cell.ts';
 import { Inconclusive } from '../../support/errors.ts';
 import { goalOf, type GoalTask, proveGoal } from './prove.ts';

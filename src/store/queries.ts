@@ -13,7 +13,7 @@ import { setOf } from '../support/text.ts';
 import type { SavedValue } from './counterexample.ts';
 
 /** What a law asked of the analysis. A report runs no user's code, so the counterexample has to keep it. */
-export interface Asked {
+export interface Queries {
   readonly values: readonly SavedValue[];
   readonly panels: readonly PanelSpec[];
 }
@@ -21,7 +21,7 @@ export interface Asked {
 /** Neither is given for the counterexample's own instance with all its players. */
 type Place = Pick<PanelSpec, 'instance' | 'players'>;
 
-interface Question extends Place {
+interface Query extends Place {
   readonly name: string;
   value?: QuantityValue;
 }
@@ -37,13 +37,17 @@ const PANELS = new Map([
 ]);
 
 /** Runs the law once more on a case that violates it, and listens. */
-export async function askedBy(law: Law, tried: Case, options: AnalysisOptions): Promise<Asked | undefined> {
-  const questions: Question[] = [];
-  const analysis = listening(new Analysis(tried.instance, options), {}, tried.instance, questions);
+export async function queriesOf(
+  law: Law,
+  tried: Case,
+  options: AnalysisOptions,
+): Promise<Queries | undefined> {
+  const queries: Query[] = [];
+  const analysis = listening(new Analysis(tried.instance, options), {}, tried.instance, queries);
   if ((await tryCase(law, tried, options, analysis)).result !== 'violated') return undefined;
 
   // A law may go through all coalitions, so what concerns the whole instance comes first.
-  const ordered = questions.toSorted((a, b) => Number(isPartial(a)) - Number(isPartial(b)));
+  const ordered = queries.toSorted((a, b) => Number(isPartial(a)) - Number(isPartial(b)));
   const values = ordered.flatMap(({ name, instance, players, value }) =>
     value === undefined
       ? []
@@ -94,25 +98,25 @@ const asText = (value: QuantityValue) =>
     : value.map((member) => (member instanceof Rational ? shown(member) : String(member)));
 
 /** The same analysis, except that it notes each question. Those that it asks itself on the way are not noted. */
-function listening(analysis: Analysis, place: Place, whole: Instance, questions: Question[]): Analysis {
+function listening(analysis: Analysis, place: Place, whole: Instance, queries: Query[]): Analysis {
   const within = (coalition: Coalition | undefined): Place => {
     const players = coalition?.map((player) => place.players?.[player] ?? player) ?? place.players;
     return { ...place, players: players?.join() === whole.players.join() ? undefined : players };
   };
   const noting = async (name: string, coalition: Coalition | undefined, answer: Promise<QuantityValue>) => {
-    const question: Question = { name, ...within(coalition) };
-    questions.push(question);
+    const question: Query = { name, ...within(coalition) };
+    queries.push(question);
     question.value = await answer;
     return question.value;
   };
   const own: Record<string | symbol, unknown> = {
     coalition: (players?: Coalition) =>
-      listening(analysis.coalition(players), within(players), whole, questions),
-    of: (instance: Instance) => listening(analysis.of(instance), { instance }, instance, questions),
+      listening(analysis.coalition(players), within(players), whole, queries),
+    of: (instance: Instance) => listening(analysis.of(instance), { instance }, instance, queries),
     value: (quantity: Computable, players?: Coalition) =>
       noting(quantity.name, players, analysis.value(quantity, players)),
     firstOptimalForest(players?: Coalition) {
-      questions.push({ name: 'firstOptimalForest', ...within(players) });
+      queries.push({ name: 'firstOptimalForest', ...within(players) });
       return analysis.firstOptimalForest(players);
     },
   };
@@ -122,7 +126,7 @@ function listening(analysis: Analysis, place: Place, whole: Instance, questions:
       const member: unknown = Reflect.get(analysis, key);
       const isQuantity = typeof key === 'string' && PANELS.has(key);
       if (typeof member !== 'function') {
-        if (isQuantity) questions.push({ name: key, ...place });
+        if (isQuantity) queries.push({ name: key, ...place });
         return member;
       }
       return isQuantity
