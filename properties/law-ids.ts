@@ -62,6 +62,7 @@ export type BuiltInLawId =
   | 'optimum-within-metric'
   | 'optimum-has-a-shape'
   | 'relaxations-within-metric'
+  | 'undirected-dual-uncrosses'
   | 'uncrossed-dual-extends'
   | 'lifted-depends-on-distances';
 

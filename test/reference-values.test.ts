@@ -8,7 +8,7 @@ import { parseJson } from '../src/formats/json.ts';
 const rows = readFileSync(new URL('data/small-instances.jsonl', import.meta.url), 'utf8')
   .trim()
   .split('\n')
-  .map(parseJson);
+  .map((line) => parseJson(line));
 
 test('all 307 reference instances match exactly', async () => {
   expect(rows).toHaveLength(307);

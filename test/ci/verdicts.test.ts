@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { cli, instance, MAIN, ROOT, scratch, sizeOf } from '../test/helpers.ts';
+import { cli, instance, MAIN, ROOT, scratch, sizeOf } from '../helpers.ts';
 
 // Inputs on which 0.1.0 gave a wrong verdict, or lost one.
 
