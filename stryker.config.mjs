@@ -4,7 +4,7 @@
 export const GROUPS = {
   checkers: {
     sources: ['src/certificates/*.ts', '!**/*.test.ts'],
-    tests: ['src/certificates/{check-*,claims,ranking}.test.ts'],
+    tests: ['src/certificates/{check-*,claims,rank-pairs}.test.ts'],
   },
   'every-graph': {
     sources: ['checker/*.ts', '!checker/main.ts', '!**/*.test.ts'],

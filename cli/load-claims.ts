@@ -1,7 +1,7 @@
 import { claimLaw } from '../properties/claim-law.ts';
 import type { Law } from '../src/law/law.ts';
 import { InputError } from '../src/support/errors.ts';
-import { groupBy } from '../src/support/lists.ts';
+import { distinct } from '../src/support/lists.ts';
 import type { MethodOptions } from './options/method-options.ts';
 
 /** The laws that claims state. A user's quantities must have been loaded. */
@@ -10,7 +10,7 @@ export function loadClaims({
   savedClaims = [],
 }: Pick<MethodOptions, 'claim' | 'savedClaims'>): Law[] {
   const laws = [...claim.map(claimLaw), ...savedClaims.flatMap(ifKnown)];
-  return [...groupBy(laws, ({ id }) => id).values()].map(([first]) => first);
+  return distinct(laws, ({ id }) => id);
 }
 
 function ifKnown(text: string): Law[] {

@@ -1,6 +1,7 @@
 import { INTERRUPTED, OUT_OF_TIME } from '../src/campaign/campaign.ts';
 import { CutShort, LawFault } from '../src/campaign/task-runner.ts';
 import { DEFAULT_TIMEOUT_SECONDS } from '../src/hosting/method.ts';
+import { SECONDS_TO_WIND_DOWN } from '../src/support/deadline.ts';
 import type { LawClock } from '../src/support/law-clock.ts';
 import type { Stop } from '../src/support/stop.ts';
 
@@ -23,7 +24,6 @@ interface Given {
 
 export const WATCH_SECONDS = 0.05;
 const LONGEST_CALL_SECONDS = 90;
-const SECONDS_TO_WIND_DOWN = 2;
 
 export function limitsForLaws({ time = 0, timeout = DEFAULT_TIMEOUT_SECONDS }: Given): TimeLimits {
   return { seconds: timeout, option: '--timeout', longestCall: Math.max(LONGEST_CALL_SECONDS, time) };

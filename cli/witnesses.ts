@@ -2,7 +2,7 @@ import { claimOf, parseClaim } from '../src/analysis/claim.ts';
 import type { WantedPanel } from '../src/render/explanation.ts';
 import type { Counterexample, SavedValue } from '../src/store/counterexample.ts';
 import { InputError } from '../src/support/errors.ts';
-import { groupBy } from '../src/support/lists.ts';
+import { distinct } from '../src/support/lists.ts';
 import { setOf } from '../src/support/text.ts';
 import { builtInLaw } from './saved-law.ts';
 
@@ -21,8 +21,7 @@ export function witnessesOf(saved: Counterexample): WantedPanel[] {
     const exist = players?.every((player) => player < pairs.length) ?? true;
     return panel && exist ? { ...panel, label: panel.label + which, instance, players } : [];
   });
-  const distinct = [...groupBy(panels, (panel) => JSON.stringify(panel)).values()];
-  return distinct.slice(0, MOST_WITNESSES).map(([first]) => first);
+  return distinct(panels).slice(0, MOST_WITNESSES);
 }
 
 function quantitiesIn({ law, statement, values = [] }: Counterexample): Omit<SavedValue, 'value'>[] {

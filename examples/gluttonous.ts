@@ -15,11 +15,10 @@ export default {
       const { a, b, length } = nearest(
         active.slice(0, -1).flatMap((first, place) => {
           const distances = distancesFrom(edges, first[0]);
-          return active
-            .slice(place + 1)
-            .flatMap((second) =>
-              distances.has(second[0]) ? { a: first, b: second, ...distances.get(second[0])! } : [],
-            );
+          return active.slice(place + 1).flatMap((second) => {
+            const path = distances.get(second[0]);
+            return path ? { a: first, b: second, ...path } : [];
+          });
         }),
       );
       // From now on the group is one point.

@@ -26,7 +26,10 @@ export default function kls(instance: InstanceJson): number[] {
   const timeLeft = pairs.map(([s, t]) => distance(edges, s, t) / 2);
   const shares = pairs.map(() => 0);
   const parent = new Map<string, string>();
-  const moatOf = (vertex: string): string => (parent.has(vertex) ? moatOf(parent.get(vertex)!) : vertex);
+  const moatOf = (vertex: string): string => {
+    const above = parent.get(vertex);
+    return above === undefined ? vertex : moatOf(above);
+  };
 
   while (timeLeft.some((time) => time > 0)) {
     for (const { u, v, slack } of edges) {

@@ -23,7 +23,8 @@ export default {
           const next = toEnd.get(other(edge)!);
           return next?.hops === hops - 1 && next.length.add(edge[2]).le(left);
         })!;
-        [here, step[2]] = [other(step)!, Rational.ZERO];
+        here = other(step)!;
+        step[2] = Rational.ZERO;
       }
       cost = cost.add(length);
     }

@@ -21,25 +21,26 @@ export function prizeCollecting({ edges, pairs, players, kls }: InstanceAnalysis
       moat.get(u) === moat.get(v) ? 0 : Math.sign(company(u)) + Math.sign(company(v)),
     );
     const paying = (player: number) => Rational.sum(pairs[player].map((w) => Rational.of(1, company(w))));
-    const { length, edge, player } = nearest<{ length: Rational; edge?: number; player?: number }>([
+    const event = nearest<{ length: Rational } & ({ edge: number } | { player: number })>([
       ...filling.flatMap((rate, at) => (rate > 0 ? { edge: at, length: slack[at].div(rate) } : [])),
       ...live.map((at) => ({
         player: at,
         length: kls.deathTimes[at].sub(now).min(penalty[at].sub(shares[at]).div(paying(at))),
       })),
     ]);
+    const { length } = event;
     for (const [at, rate] of filling.entries()) slack[at] = slack[at].sub(length.mul(rate));
     for (const at of live) shares[at] = shares[at].add(length.mul(paying(at)));
     now = now.add(length);
-    const [u, v] = (edge === undefined ? pairs[player!] : edges[edge].slice(0, 2)).map((end) =>
-      moat.get(String(end))!,
-    );
-    if (edge === undefined) {
-      live = live.filter((other) => other !== player);
-      if (u === v) served.push(player!);
+    const [u, v] = 'player' in event ? pairs[event.player] : edges[event.edge];
+    if ('player' in event) {
+      live = live.filter((other) => other !== event.player);
+      if (moat.get(u) === moat.get(v)) served.push(event.player);
     } else {
-      tight.push(edge);
-      for (const [vertex, own] of moat) if (own === v) moat.set(vertex, u);
+      tight.push(event.edge);
+      const kept = moat.get(u) ?? u;
+      const lost = moat.get(v);
+      for (const [vertex, own] of moat) if (own === lost) moat.set(vertex, kept);
     }
   }
   const joins = (chosen: number[], player: number) =>

@@ -9,7 +9,7 @@ import { atLeast, atMost, equal, type Side } from '../src/law/comparisons.ts';
 import type { Law } from '../src/law/law.ts';
 import { all, type Outcome, type PanelSpec } from '../src/law/outcome.ts';
 import { assume, Discarded } from '../src/support/errors.ts';
-import { groupBy } from '../src/support/lists.ts';
+import { distinct } from '../src/support/lists.ts';
 import type { Random } from '../src/support/random.ts';
 import { setOf } from '../src/support/text.ts';
 import { lawOnInstances } from './law-builders.ts';
@@ -89,8 +89,7 @@ function panelsOf(sides: readonly ClaimSide[]): PanelSpec[] | undefined {
         ? { ...panel, label: panel.label + (players ? `, players ${setOf(players)}` : ''), players }
         : [];
     });
-  const distinct = [...groupBy(panels, ({ label }) => label).values()].map(([first]) => first);
-  return distinct.length > 0 ? distinct.slice(0, MOST_PANELS) : undefined;
+  return panels.length > 0 ? distinct(panels, ({ label }) => label).slice(0, MOST_PANELS) : undefined;
 }
 
 /** Draws until the instance has the players that the claim names. */

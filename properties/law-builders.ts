@@ -20,7 +20,7 @@ import type { Draft } from '../src/instance/draft.ts';
 import type { Instance, Size } from '../src/instance/instance.ts';
 import type { Case, FamilySource, InstanceSource, Law, Space, Status } from '../src/law/law.ts';
 import type { Outcome } from '../src/law/outcome.ts';
-import { range } from '../src/support/lists.ts';
+import { distinct, range } from '../src/support/lists.ts';
 import { Random, seedFrom } from '../src/support/random.ts';
 
 /** A law's inputs beside the instance. They are saved with a counterexample, so they must be plain JSON. */
@@ -207,9 +207,7 @@ export function lawOnInstances(definition: LawDefinition<unknown>): Law {
 function choose<T>(options: Arbitrary<T> | readonly T[], seed: number, count: number): T[] {
   if ('generate' in options) {
     const drawn = range(count).map((index) => sampleOne(options, seedFrom(seed, 'inputs', index)));
-    return count === 1
-      ? drawn
-      : [...new Map(drawn.map((inputs) => [JSON.stringify(inputs), inputs])).values()];
+    return count === 1 ? drawn : distinct(drawn);
   }
   return range(Math.min(count, options.length)).map(
     (index) => options[((seed >>> 0) + index) % options.length],

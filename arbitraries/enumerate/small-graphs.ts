@@ -49,8 +49,10 @@ function forSortingRelabellings(
 
 function neighboursOf(vertexCount: number, links: readonly Link[]): number[] {
   const neighbours = filled(vertexCount, 0);
-  for (const [u, v] of links)
-    [neighbours[u], neighbours[v]] = [neighbours[u] | (1 << v), neighbours[v] | (1 << u)];
+  for (const [u, v] of links) {
+    neighbours[u] |= 1 << v;
+    neighbours[v] |= 1 << u;
+  }
   return neighbours;
 }
 

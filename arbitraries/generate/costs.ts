@@ -1,6 +1,6 @@
 import { Rational } from '../../src/exact/rational.ts';
 import type { Domain } from '../../src/instance/domains.ts';
-import type { Draft } from '../../src/instance/draft.ts';
+import { costsIn, type Draft } from '../../src/instance/draft.ts';
 import { withCosts } from '../../src/instance/transformations.ts';
 import { cached, range } from '../../src/support/lists.ts';
 import type { Random } from '../../src/support/random.ts';
@@ -67,7 +67,7 @@ export function drawCosts(
 /** Scales the costs down until none is above `maxCost`. Ties stay, and whole costs stay whole if they can. */
 export function withCostsUpTo(draft: Draft, maxCost: Rational | undefined): Draft {
   if (!maxCost) return draft;
-  const costs = draft.edges.map((edge) => edge[2]);
+  const costs = costsIn(draft);
   const dearest = costs.reduce((most, cost) => most.max(cost), Rational.ZERO);
   if (dearest.le(maxCost)) return draft;
   if (maxCost.ge(1) && costs.every((cost) => cost.isInteger))

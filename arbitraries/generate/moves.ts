@@ -1,6 +1,7 @@
 import { approximate, Rational } from '../../src/exact/rational.ts';
 import { pairDistances } from '../../src/graph/pair-distances.ts';
 import {
+  costsIn,
   type Draft,
   type DraftEdge,
   type DraftPair,
@@ -193,7 +194,7 @@ const addPair: Move = (draft, random) => ({
 /** A pair on two long legs, whose way leads through the graph. */
 export const addDistantPair: Move = (draft, random) => {
   const [s, t] = freshNames(draft, 2);
-  const total = Rational.sum(draft.edges.map((edge) => edge[2]));
+  const total = Rational.sum(costsIn(draft));
   const length = total.min(Rational.of(DEAR)).max(Rational.ONE).mul(random.between(1, 4));
   const [u, v = u] = random.shuffled(verticesOf(draft));
   return { edges: [...draft.edges, [s, u, length], [t, v, length]], pairs: [...draft.pairs, [s, t]] };

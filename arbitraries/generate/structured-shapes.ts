@@ -1,4 +1,4 @@
-import { filled, range } from '../../src/support/lists.ts';
+import { distinct, filled, range } from '../../src/support/lists.ts';
 import type { Random } from '../../src/support/random.ts';
 import { cycle, Distances, type Link, path, type Skeleton, tree, withChords } from './skeleton.ts';
 
@@ -22,7 +22,7 @@ function setCover(random: Random, n: number, mostPairs: number): Skeleton {
       .slice(0, degree)
       .toSorted((a, b) => a - b),
   );
-  const unlike = [...new Map(drawn.map((own) => [own.join(), own])).values()];
+  const unlike = distinct(drawn, String);
   const holding = members.flatMap((member, element) =>
     unlike[element % unlike.length].map((set): Link => [1 + set, member]),
   );

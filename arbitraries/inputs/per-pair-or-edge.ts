@@ -20,11 +20,10 @@ export function perEdge(): Input<Rational[]> {
 
 const isAmount = (value: unknown) =>
   typeof value === 'string' && /^\d{1,5000}(\/[1-9]\d{0,5000})?$/.test(value);
-const costsOf = ({ draft }: Instance) => draft.edges.map((edge) => edge[2]);
 
 /** Sums of a few costs and their simple parts, so that amounts often tie with distances and event times. */
 function drawAmount(instance: Instance, random: Random): Rational {
-  const costs = costsOf(instance).filter((cost) => !cost.isZero);
+  const costs = instance.graph.listCosts().filter((cost) => !cost.isZero);
   const terms = Array.from({ length: random.pick([0, 1, 1, 1, 1, 2, 2, 2, 3, 5]) }, () =>
     costs.length > 0 ? random.pick(costs) : Rational.ONE,
   );
@@ -52,7 +51,7 @@ function amountsFor(rowsOf: (instance: Instance) => Rows): Input<Rational[], Amo
       Array.isArray(json) && json.length === rowsOf(instance).length && json.every(isAmount),
     carried(json, from, to) {
       // A step that divides all costs has to divide the amounts too.
-      const [before, after] = [from, to].map((instance) => Rational.sum(costsOf(instance)));
+      const [before, after] = [from, to].map((instance) => Rational.sum(instance.graph.listCosts()));
       const rescaled = from.graph.edgeCount === to.graph.edgeCount && !before.isZero;
       const factors = rescaled ? [Rational.ONE, after.div(before)] : [Rational.ONE];
       const amounts = read(json);

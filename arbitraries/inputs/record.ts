@@ -1,6 +1,6 @@
 import { isRecord } from '../../src/formats/json.ts';
 import type { InputPattern } from '../../src/law/law.ts';
-import { choicesOf, groupBy } from '../../src/support/lists.ts';
+import { choicesOf, distinct } from '../../src/support/lists.ts';
 import { fromArbitrary } from './from-arbitrary.ts';
 import type { Input, InputKinds } from './input.ts';
 
@@ -58,6 +58,3 @@ export function recordOf(kinds: InputKinds): Input<Fields, Fields> {
       : undefined,
   };
 }
-
-const distinct = (values: readonly unknown[]) =>
-  [...groupBy(values, (value) => JSON.stringify(value)).values()].map(([first]) => first);

@@ -1,7 +1,8 @@
 import { gcd } from '../../src/exact/integers.ts';
 import { overCommonDenominator, Rational } from '../../src/exact/rational.ts';
-import type { Draft } from '../../src/instance/draft.ts';
+import { costsIn, type Draft } from '../../src/instance/draft.ts';
 import { withCost, withCosts } from '../../src/instance/transformations.ts';
+import { distinct, lookUp } from '../../src/support/lists.ts';
 import { type Pass, SMALL } from './structure-passes.ts';
 
 /** 1 is the simplest cost, then 0, then the rest by the size of their terms. */
@@ -17,9 +18,7 @@ const rounded = (cost: Rational) => Rational.of(cost.add(Rational.HALF).floor())
 
 /** Changes every cost at once, and so keeps the ties that a violation often hangs on. */
 export function* simplifyCostsTogether(draft: Draft): ReturnType<Pass> {
-  const values = [...new Map(draft.edges.map(([, , cost]) => [String(cost), cost])).values()].toSorted(
-    (a, b) => a.compare(b),
-  );
+  const values = distinct(costsIn(draft), String).toSorted((a, b) => a.compare(b));
   const positive = values.filter((cost) => !cost.isZero);
   const mapped = (change: (cost: Rational) => Rational) => () =>
     withCosts(draft, (cost) => (cost.isZero ? cost : change(cost)));
@@ -31,7 +30,7 @@ export function* simplifyCostsTogether(draft: Draft): ReturnType<Pass> {
   const { values: scaled, denominator } = overCommonDenominator(positive);
 
   yield mapped(() => Rational.ONE);
-  yield mapped((cost) => Rational.of(rankOf.get(String(cost))!));
+  yield mapped((cost) => Rational.of(lookUp(rankOf, String(cost))));
   yield mapped((cost) => cost.mul(denominator).div(scaled.reduce(gcd)));
   for (const parts of [1, 2, 3, 4, 10]) yield mapped((cost) => rounded(cost.mul(parts).div(least)));
   for (const parts of [2, 3, 4, 6, 10, 100])
@@ -75,5 +74,5 @@ function simplerCosts(cost: Rational, others: readonly Rational[]): Rational[] {
     ),
   ];
   const simpler = candidates.filter((candidate) => complexityOf(candidate) < complexityOf(cost));
-  return [...new Map(simpler.map((candidate) => [String(candidate), candidate])).values()];
+  return distinct(simpler, String);
 }

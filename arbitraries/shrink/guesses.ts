@@ -1,5 +1,5 @@
 import { Rational } from '../../src/exact/rational.ts';
-import { type Draft, type DraftEdge, type DraftPair, letterName } from '../../src/instance/draft.ts';
+import { costsIn, type Draft, type DraftEdge, type DraftPair, letterName } from '../../src/instance/draft.ts';
 import { compareSizes, Instance } from '../../src/instance/instance.ts';
 import { tieOrders } from '../../src/instance/ranking.ts';
 import { once, range } from '../../src/support/lists.ts';
@@ -58,7 +58,7 @@ function lookalike({ size, draft }: Instance, random: Random): Draft {
     const v = vertex();
     return [u, u === v ? vertex() : v];
   };
-  const own = draft.edges.map((edge) => edge[2]);
+  const own = costsIn(draft);
   const palette = random.pick([own, own, [1, 2, 3, 4], [0, 1, 2], [1, 2, 3, 5, 8, 13]]);
   const cost = () => Rational.from(random.pick<Rational | number>(palette));
   const tree = range(count - 1).map((index): DraftEdge => [

@@ -1,7 +1,7 @@
 import { UnionFind } from '../../src/graph/union-find.ts';
 import { compareNames, type Draft, type DraftEdge, linkKey, verticesOf } from '../../src/instance/draft.ts';
 import { renamed, withLetterNames, withTerminalAt } from '../../src/instance/transformations.ts';
-import { subsetsOf } from '../../src/support/lists.ts';
+import { lookUp, subsetsOf } from '../../src/support/lists.ts';
 
 /** A pass proposes drafts. They are built only when they are tried, so that one can resume far into it. */
 export type Pass = (draft: Draft) => Iterable<() => Draft>;
@@ -49,9 +49,11 @@ export function contracted(draft: Draft, chosen: (edge: number) => boolean): Dra
   const vertices = verticesOf(draft);
   const numberOf = new Map(vertices.map((name, index) => [name, index]));
   const merged = new UnionFind(vertices.length);
-  draft.edges.forEach(([u, v], edge) => chosen(edge) && merged.union(numberOf.get(u)!, numberOf.get(v)!));
+  draft.edges.forEach(
+    ([u, v], edge) => chosen(edge) && merged.union(lookUp(numberOf, u), lookUp(numberOf, v)),
+  );
   const rest = { ...draft, edges: draft.edges.filter((_, edge) => !chosen(edge)) };
-  return renamed(rest, (name) => vertices[merged.find(numberOf.get(name)!)]);
+  return renamed(rest, (name) => vertices[merged.find(lookUp(numberOf, name))]);
 }
 
 /** Without loops, and with only the cheapest of parallel edges. */

@@ -49,7 +49,7 @@ export function refuseOverwriting(output: string, inputs: readonly (string | und
   if (output === '-' || !isRegularFile(output)) return;
   const places = [realpathSync(output)];
   if (/\.json$/i.test(places[0]))
-    while (dirname(places.at(-1)!) !== places.at(-1)) places.push(dirname(places.at(-1)!));
+    for (const place of places) if (dirname(place) !== place) places.push(dirname(place));
   const identities = places.map(identityOf);
   if (
     inputs.some(

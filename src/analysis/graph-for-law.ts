@@ -2,7 +2,6 @@ import type { UndirectedGraph } from 'graphology';
 import { Rational, untraced } from '../exact/rational.ts';
 import { graphWithPairs } from '../formats/attributed/graph-with-pairs.ts';
 import { Instance } from '../instance/instance.ts';
-import { range } from '../support/lists.ts';
 import { running } from '../support/running-trial.ts';
 
 function noteFloats(): void {
@@ -30,7 +29,7 @@ const WATCHED: ProxyHandler<object> = {
 
 /** The graph that a law receives. Its structure is exact, but to read a weight is to compute in floats. */
 export function graphForLaw({ graph: own, pairs, name }: Instance, isSimple: boolean): UndirectedGraph {
-  const costs = range(own.edgeCount).map((edge) => own.cost(edge));
+  const costs = own.listCosts();
   // A symbolic cost has no double. What stands in for it must not depend on the point being tried.
   const known = costs.map((cost) => (untraced(cost) === cost ? cost : Rational.ONE));
   const { graph } = graphWithPairs(new Instance(own.withCosts(known), pairs, name), isSimple);

@@ -5,7 +5,7 @@ import { type InstanceInput, parseInstance } from '../formats/json-instance.ts';
 import { type Coalition, coalitionKey, Instance } from '../instance/instance.ts';
 import type { Moats } from '../moats/moats.ts';
 import { Discarded } from '../support/errors.ts';
-import { cached, once, range } from '../support/lists.ts';
+import { cached, once } from '../support/lists.ts';
 import { requireSameTracer, running } from '../support/running-trial.ts';
 import type { Analysis } from './analysis.ts';
 import { graphForLaw } from './graph-for-law.ts';
@@ -84,7 +84,7 @@ function copyOfValue(value: unknown): unknown {
 }
 
 function copyOfInstance({ graph, pairs, name }: Instance): Instance {
-  const costs = range(graph.edgeCount).map((edge) => distinctCopy(graph.cost(edge)));
+  const costs = graph.listCosts().map(distinctCopy);
   return new Instance(
     graph.withCosts(costs),
     pairs.map(([s, t]) => [s, t]),

@@ -12,7 +12,9 @@ import type { Solution } from './solve.ts';
 const CERTIFICATE_VERSION = 1;
 
 /** Lower bounds on the optimum, each the value of a linear programme. */
-export const PROVABLE = BUILT_IN_QUANTITIES.filter(({ proof }) => proof);
+export const PROVABLE = BUILT_IN_QUANTITIES.flatMap(({ proof, ...rest }) =>
+  proof ? { ...rest, proof } : [],
+);
 
 /** The file with the proofs behind a solution. It computes nothing slow that the solution did not. */
 export async function certificateOf({ analysis, values }: Solution): Promise<string> {
@@ -21,7 +23,9 @@ export async function certificateOf({ analysis, values }: Solution): Promise<str
   const proofs: Record<string, unknown> = {};
   for (const { name, proof } of PROVABLE) {
     const value = values[name];
-    if (value instanceof Rational) [claims[name], proofs[name]] = [value, await proof!.write(analysis)];
+    if (!(value instanceof Rational)) continue;
+    claims[name] = value;
+    proofs[name] = await proof.write(analysis);
   }
   const best =
     values.optimum === undefined
@@ -79,7 +83,7 @@ export function parseCertificate(json: unknown): Certificate {
     akrDual: at('akrDual', () => readDual(instance, file.akrDual)),
     programmes: PROVABLE.map(({ name, proof }) => ({
       name,
-      judged: fields[name] === undefined ? undefined : at(name, () => proof!.check(instance, fields[name])),
+      judged: fields[name] === undefined ? undefined : at(name, () => proof.check(instance, fields[name])),
     })),
   };
 }

@@ -1,7 +1,7 @@
-import type { Deadline } from '../support/deadline.ts';
+import { type Deadline, GRACE_MILLISECONDS } from '../support/deadline.ts';
 import { type Campaign, despiteFaults, INTERRUPTED, OUT_OF_TIME, workThrough } from './campaign.ts';
 import type { Checkpoint, Progress } from './checkpoint.ts';
-import { settle, settleMethodFailures } from './findings.ts';
+import { type Report, settle, settleMethodFailures } from './findings.ts';
 import type { LawProgress } from './law-progress.ts';
 import type { Shard } from './schedule.ts';
 import { absorb, hasEnded } from './tally.ts';
@@ -40,9 +40,7 @@ export interface Enumeration<Batch, Result extends BatchResult> {
 }
 
 const SAVE_MILLISECONDS = 1000;
-/** A batch may run on for so long, or a short `--time` would never get past it. Shrinking gets as much. */
-const GRACE_MILLISECONDS = 1500;
-/** A batch that has not ended by itself so long after that is given up. */
+/** A batch that has not ended by itself so long after its grace is given up. */
 const LAST_CALL_MILLISECONDS = 500;
 
 /** Works through numbered batches, smallest first, with workers, shards and checkpoints. A law is dropped at its first violation. */
@@ -70,14 +68,15 @@ export async function runBatches<Batch, Result extends BatchResult>(
   let ranOut = false;
   let isListStale = true;
   const collect = () => {
-    while (running[0]?.result?.cutShort === false && open().length > 0) {
-      const { number, result } = running.shift()!;
-      const tallies = new Map(result!.tallies);
-      for (const part of open()) if (tallies.has(part.id)) absorb(part.tally, tallies.get(part.id)!);
-      progress.instances += result!.instances;
+    while (running.length > 0 && open().length > 0) {
+      const [{ number, result }] = running;
+      if (!result || result.cutShort) break;
+      running.shift();
+      absorbBatch(open(), result);
+      progress.instances += result.instances;
       progress.nextBatch = number + 1;
-      enumeration.onBatch?.(result!, progress);
-      isListStale ||= result!.isPartial === true;
+      enumeration.onBatch?.(result, progress);
+      isListStale ||= result.isPartial === true;
       if (isListStale) running.length = 0;
     }
     campaign.progress(enumeration.describe(progress));
@@ -85,15 +84,7 @@ export async function runBatches<Batch, Result extends BatchResult>(
     savedAt = Date.now();
     checkpoint?.save(progress);
   };
-  const shrinking = new Set<string>();
-  const settleAll = async () => {
-    for (const part of progress.parts) {
-      const { failure, runs } = part.tally;
-      if (!failure || part.found || shrinking.has(part.id)) continue;
-      shrinking.add(part.id);
-      await settle(campaign, part, { ...report, failure, runs });
-    }
-  };
+  const settleAll = settlingOnce(campaign, progress.parts, report);
 
   const startNext = (batches: Iterator<Numbered<Batch>, void>) => {
     const next = isListStale || open().length === 0 || deadline.passed ? undefined : batches.next();
@@ -116,13 +107,7 @@ export async function runBatches<Batch, Result extends BatchResult>(
     const batches = listBatches();
     await workThrough(campaign, () => startNext(batches));
   }
-  // A violation stands even in a batch that was cut short, or that came after one.
-  for (const [id, { failure, methodFailure, error }] of running.flatMap(
-    ({ result }) => result?.tallies ?? [],
-  )) {
-    const { tally } = open().find((part) => part.id === id) ?? {};
-    if (tally) Object.assign(tally, { failure, error, methodFailure: tally.methodFailure ?? methodFailure });
-  }
+  for (const { result } of running) if (result) keepFailures(open(), result);
   await settleAll();
 
   const hasRunAll = open().length === 0 || (ranOut && running.length === 0);
@@ -134,6 +119,38 @@ export async function runBatches<Batch, Result extends BatchResult>(
   if (ending === 'cut short') for (const part of open()) part.unfinished = why;
   await settleMethodFailures(campaign, progress.parts, report);
   return progress;
+}
+
+function absorbBatch(parts: readonly LawProgress[], { tallies }: BatchResult): void {
+  for (const [id, tally] of tallies) {
+    const part = parts.find((own) => own.id === id);
+    if (part) absorb(part.tally, tally);
+  }
+}
+
+/** A violation stands even in a batch that was cut short, or that came after one. */
+function keepFailures(parts: readonly LawProgress[], { tallies }: BatchResult): void {
+  for (const [id, { failure, methodFailure, error }] of tallies) {
+    const { tally } = parts.find((part) => part.id === id) ?? {};
+    if (tally) Object.assign(tally, { failure, error, methodFailure: tally.methodFailure ?? methodFailure });
+  }
+}
+
+/** Gives a function that shrinks and saves each new violation. Its calls may overlap. */
+function settlingOnce(
+  campaign: Campaign,
+  parts: readonly LawProgress[],
+  report: Pick<Report, 'foundBy' | 'until'>,
+) {
+  const shrinking = new Set<string>();
+  return async () => {
+    for (const part of parts) {
+      const { failure, runs } = part.tally;
+      if (!failure || part.found || shrinking.has(part.id)) continue;
+      shrinking.add(part.id);
+      await settle(campaign, part, { ...report, failure, runs });
+    }
+  };
 }
 
 /** A batch that was given up is left for the next run. */

@@ -11,7 +11,7 @@ import {
   type Valued,
 } from '../maximize/records.ts';
 import type { RoundState } from '../maximize/round.ts';
-import { Deadline } from '../support/deadline.ts';
+import { Deadline, SECONDS_TO_WIND_DOWN } from '../support/deadline.ts';
 import { Inconclusive, InputError } from '../support/errors.ts';
 import { counted } from '../support/text.ts';
 import { type Campaign, INTERRUPTED, OUT_OF_TIME, workThrough } from './campaign.ts';
@@ -37,7 +37,6 @@ const SEARCH_SHARE = 0.85;
 /** One evaluation in a polish comes with linear programmes, and takes as long as many others. */
 const POLISH_SHARE: Effort = { milliseconds: 1 / 4, evaluations: 1 / 16 };
 const ENOUGH_IN_VAIN = 2000;
-const SECONDS_TO_WIND_DOWN = 2;
 const SAVE_SECONDS = 1;
 
 /** Later rounds are longer, and so climb further. */

@@ -121,15 +121,13 @@ class Forecast {
   private readonly startedAt = Date.now();
   private first: number | undefined;
   private graph = 0;
+  private allWork = 0;
 
   constructor(shapes: ProvePlan['shapes']) {
     for (const { graph, pairs } of shapes()) {
-      if (
-        this.workBefore.push(
-          this.workBefore.at(-1)! + GROWTH_AN_EDGE ** graph.edgeCount * 3 ** pairs.length,
-        ) > MOST_GRAPHS_COUNTED
-      )
-        break;
+      this.allWork += GROWTH_AN_EDGE ** graph.edgeCount * 3 ** pairs.length;
+      this.workBefore.push(this.allWork);
+      if (this.workBefore.length > MOST_GRAPHS_COUNTED) break;
     }
   }
 
@@ -144,7 +142,7 @@ class Forecast {
       workBefore.length > MOST_GRAPHS_COUNTED ? 'very many graphs' : counted(workBefore.length - 1, 'graph');
     const seconds =
       ((Date.now() - this.startedAt) / 1000 / (workBefore[graph] - workBefore[first])) *
-      (workBefore.at(-1)! - workBefore[graph]);
+      (this.allWork - workBefore[graph]);
     return `${graph} of ${total}, ${counted(cells, 'cell')}${Number.isFinite(seconds) ? `, roughly ${duration(seconds)} to go` : ''}`;
   }
 }

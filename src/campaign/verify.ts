@@ -1,7 +1,7 @@
 import type { InstanceJson } from '../instance/instance.ts';
 import { type Law, spaceFor } from '../law/law.ts';
 import type { Stored } from '../store/store.ts';
-import { Deadline } from '../support/deadline.ts';
+import { Deadline, GRACE_MILLISECONDS } from '../support/deadline.ts';
 import { counted } from '../support/text.ts';
 import { type Campaign, despiteFaults, INTERRUPTED, startProgress, workThrough } from './campaign.ts';
 import { addRegion, isExplained, settle, settleMethodFailures } from './findings.ts';
@@ -58,7 +58,6 @@ interface Clock {
   readonly withGrace: Deadline;
 }
 
-const GRACE_MILLISECONDS = 1500;
 const TURN_MILLISECONDS = 80;
 /** A built-in law that could judge none of this many runs never will: the method gives no such answer, or always fails. */
 const ENOUGH_IN_VAIN = 100;

@@ -1,4 +1,4 @@
-import { filled } from '../support/lists.ts';
+import { filled, lookUp } from '../support/lists.ts';
 import { abs, gcd } from './integers.ts';
 import type { Scaled } from './rational.ts';
 
@@ -38,9 +38,12 @@ export function solveLinearSystem(equations: readonly Equation[]): Scaled | unde
     let rest = value * denominator;
     for (const [unknown, coefficient] of terms)
       if (values[unknown] !== 0n) rest -= coefficient * values[unknown];
-    const lead = terms.get(chosen)!;
+    const lead = lookUp(terms, chosen);
     const growth = abs(lead) / gcd(rest, lead);
-    if (growth > 1n) [values, denominator] = [values.map((known) => known * growth), denominator * growth];
+    if (growth > 1n) {
+      values = values.map((known) => known * growth);
+      denominator *= growth;
+    }
     values[chosen] = (rest * growth) / lead;
   }
   return { values, denominator };
@@ -55,8 +58,8 @@ function takeShortest(equations: Equation[]): Equation {
 }
 
 function eliminate(equation: Equation, pivot: Equation, chosen: number, usedIn: Set<Equation>[]): void {
-  const lead = pivot.terms.get(chosen)!;
-  const own = equation.terms.get(chosen)!;
+  const lead = lookUp(pivot.terms, chosen);
+  const own = lookUp(equation.terms, chosen);
   const divides = own % lead === 0n;
   if (!divides) rescale(equation, (value) => value * lead);
   const factor = divides ? own / lead : own;

@@ -3,7 +3,7 @@ import type { Dual, Primal } from '../certificates/solutions.ts';
 import { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import { at, InputError } from '../support/errors.ts';
-import { range } from '../support/lists.ts';
+import { lookUp, range } from '../support/lists.ts';
 import { quoted } from '../support/text.ts';
 
 // Solutions of the cut programmes as a certificate holds them, with vertices by name.
@@ -64,7 +64,7 @@ export function readDual(instance: Instance, json: unknown): Dual {
         if (leaves.length !== names.length || Math.min(parents.length, values.length) < names.length)
           return { form, parents: [], values: exact(values) };
         const reordered = <T>(items: readonly T[]) =>
-          items.map((item, node) => (node < names.length ? items[placeOf.get(names[node])!] : item));
+          items.map((item, node) => (node < names.length ? items[lookUp(placeOf, names[node])] : item));
         return { form, parents: reordered(parents), values: reordered(exact(values)) };
       },
     )

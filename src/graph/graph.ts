@@ -1,5 +1,6 @@
 import { type Column, type ExactInt, fractionOf } from '../exact/exact-int.ts';
 import { Rational } from '../exact/rational.ts';
+import { range } from '../support/lists.ts';
 import { type Adjacency, adjacencyOf } from './adjacency.ts';
 import { UnionFind } from './union-find.ts';
 import { type Costs, type Weights, weightsOf } from './weights.ts';
@@ -36,6 +37,11 @@ export class Graph {
   cost(edge: number): Rational {
     const cost = this.costs[edge];
     return typeof cost === 'number' ? Rational.from(cost) : cost;
+  }
+
+  /** The cost of each edge, in a new list. */
+  listCosts(): Rational[] {
+    return range(this.edgeCount).map((edge) => this.cost(edge));
   }
 
   costOf(edges: Iterable<number>): Rational {

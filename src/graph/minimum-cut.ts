@@ -1,6 +1,6 @@
 import { Rational, type RationalLike } from '../exact/rational.ts';
 import { at, InputError } from '../support/errors.ts';
-import { cached } from '../support/lists.ts';
+import { cached, lookUp } from '../support/lists.ts';
 import { quoted } from '../support/text.ts';
 
 export type Arc = readonly [from: string, to: string, capacity: RationalLike];
@@ -45,8 +45,8 @@ export function minimumCut(arcs: Iterable<Arc>, source: string, sink: string): M
     const path: { from: string; to: string; room: Rational }[] = [];
     let to = goal;
     while (to !== start) {
-      const from = before.get(to)!;
-      path.push({ from, to, room: leaving(from).get(to)! });
+      const from = lookUp(before, to);
+      path.push({ from, to, room: lookUp(leaving(from), to) });
       to = from;
     }
     const amount = path.map(({ room }) => room).reduce((least, room) => (room.lt(least) ? room : least));

@@ -1,4 +1,5 @@
 import type { Column, ExactInt } from '../exact/exact-int.ts';
+import { lookUp } from '../support/lists.ts';
 import { int32s } from '../support/typed-arrays.ts';
 import type { Graph } from './graph.ts';
 import { IndexedHeap } from './indexed-heap.ts';
@@ -94,7 +95,8 @@ export function tightPath(
   for (const vertex of arrivedBy.keys()) {
     if (rule.isGoal(vertex)) {
       const edges: number[] = [];
-      for (let h = arrivedBy.get(vertex)!; h >= 0; h = arrivedBy.get(graph.ends[h])!) edges.push(h >> 1);
+      for (let h = lookUp(arrivedBy, vertex); h >= 0; h = lookUp(arrivedBy, graph.ends[h]))
+        edges.push(h >> 1);
       return { edges, goal: vertex };
     }
     for (let slot = first[vertex]; slot < first[vertex + 1]; slot++) {

@@ -2,6 +2,7 @@ import type { Rational, RationalLike } from '../exact/rational.ts';
 import type { GraphWithPairs } from '../formats/attributed/graph-with-pairs.ts';
 import type { Domain } from '../instance/domains.ts';
 import type { InstanceJson } from '../instance/instance.ts';
+import { isIterable } from '../support/lists.ts';
 import type { Params, SavedRule } from './method.ts';
 
 // The host process imports this file at every restart, so it loads nothing heavy.
@@ -114,10 +115,6 @@ export function encodeTermsOf(method: MethodObject): string {
 /** A set, a typed array or a generator as a list. A map is no list of values, and is left to be refused. */
 function listed(value: unknown): unknown {
   return isIterable(value) && !Array.isArray(value) && !(value instanceof Map) ? [...value] : value;
-}
-
-function isIterable(value: unknown): value is Iterable<unknown> {
-  return typeof value === 'object' && value !== null && Symbol.iterator in value;
 }
 
 interface Growth {

@@ -131,8 +131,10 @@ export class LineProcess {
   }
 
   private killGroup(): void {
+    const { pid } = this.child;
+    if (pid === undefined) return;
     try {
-      process.kill(-this.child.pid!, 'SIGKILL');
+      process.kill(-pid, 'SIGKILL');
     } catch {
       // The group is gone, or the system has no groups.
       this.child.kill('SIGKILL');

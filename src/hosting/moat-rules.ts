@@ -3,7 +3,6 @@ import type { Instance } from '../instance/instance.ts';
 import { kls } from '../moats/moats.ts';
 import { traceAmong } from '../reference/least.ts';
 import { type MoatRule, textbookDeathTimes, textbookRun } from '../reference/textbook-moats.ts';
-import { range } from '../support/lists.ts';
 import type { Answer, SavedRule } from './method.ts';
 
 export const STOPS_EARLY = 'its moats may stop before a pair is joined';
@@ -13,7 +12,7 @@ export const mayStopEarly = (lambda: Rational | undefined) => lambda?.lt(Rationa
 /** The distance between each pair's terminals. Only symbolic costs need the textbook's slow way. */
 export function distancesOf(instance: Instance): Rational[] {
   const { graph } = instance;
-  const isSymbolic = traceAmong(range(graph.edgeCount).map((edge) => graph.cost(edge)));
+  const isSymbolic = traceAmong(graph.listCosts());
   return (isSymbolic ? textbookDeathTimes(instance) : kls(instance).deathTimes).map((half) => half.mul(2));
 }
 

@@ -1,4 +1,4 @@
-import { cached, groupBy, range } from '../support/lists.ts';
+import { cached, groupBy, lookUp, range } from '../support/lists.ts';
 import type { Instance } from './instance.ts';
 
 const MOST_STEPS = 20_000;
@@ -24,7 +24,7 @@ export function playersUnder(instance: Instance, image: readonly number[]): numb
     return undefined;
   const keyOf = (ends: readonly number[]) => ends.toSorted((a, b) => a - b).join();
   const twins = groupBy(instance.players, (player) => keyOf(instance.pairs[player]));
-  return instance.pairs.map((pair) => twins.get(keyOf(pair.map((vertex) => image[vertex])))!.shift()!);
+  return instance.pairs.map((pair) => lookUp(twins, keyOf(pair.map((vertex) => image[vertex]))).shift()!);
 }
 
 /** Automorphisms that move a pair, by a bounded backtracking search: at most one for each player and image of it. */
@@ -64,7 +64,7 @@ export function* automorphismsMovingAPair(instance: Instance): Generator<number[
       const image = new Map<number, number>();
       const whole = [...new Set([...order, ...vertices])];
       if ([other, other.toReversed()].some((ends) => extend(image, whole, [...new Set(ends)]))) {
-        yield vertices.map((vertex) => image.get(vertex)!);
+        yield vertices.map((vertex) => lookUp(image, vertex));
       }
     }
   }

@@ -39,3 +39,7 @@ export function freshNames(draft: Draft, count: number): string[] {
 export function linkKey(u: string, v: string): string {
   return u < v ? `${u.length}:${u}${v}` : `${v.length}:${v}${u}`;
 }
+
+export function costsIn({ edges }: Draft): Rational[] {
+  return edges.map((edge) => edge[2]);
+}

@@ -1,7 +1,7 @@
 import type { Rational } from '../exact/rational.ts';
 import { Graph } from '../graph/graph.ts';
 import { InputError } from '../support/errors.ts';
-import { mapped, range } from '../support/lists.ts';
+import { lookUp, mapped, range } from '../support/lists.ts';
 import { withinMemory } from '../support/memory.ts';
 import { clipped } from '../support/text.ts';
 import { int32s } from '../support/typed-arrays.ts';
@@ -75,15 +75,15 @@ export class Instance {
     names.forEach((vertex, index) => numberOf.set(vertex, index));
     const ends = int32s(2 * draft.edges.length);
     draft.edges.forEach(([u, v], edge) => {
-      ends[2 * edge] = numberOf.get(u)!;
-      ends[2 * edge + 1] = numberOf.get(v)!;
+      ends[2 * edge] = lookUp(numberOf, u);
+      ends[2 * edge + 1] = lookUp(numberOf, v);
     });
     const graph = new Graph(
       names,
       ends,
       mapped(draft.edges, (edge) => edge[2]),
     );
-    const pairs = mapped(draft.pairs, ([s, t]): Pair => [numberOf.get(s)!, numberOf.get(t)!]);
+    const pairs = mapped(draft.pairs, ([s, t]): Pair => [lookUp(numberOf, s), lookUp(numberOf, t)]);
     const instance = new Instance(graph, pairs, name);
     instance.#draft = draft;
     return instance;
@@ -156,7 +156,7 @@ export class Instance {
   }
 }
 
-export function costToJson(cost: Rational): number | string {
+function costToJson(cost: Rational): number | string {
   const safe = cost.isInteger && cost.numerator <= Number.MAX_SAFE_INTEGER;
   return safe ? Number(cost.numerator) : (cost.toDecimal() ?? cost.toString());
 }

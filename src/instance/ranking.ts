@@ -1,6 +1,6 @@
 import { type Column, risingOrder } from '../exact/exact-int.ts';
 import { pairDistances } from '../graph/pair-distances.ts';
-import { choicesOf, groupBy, ordersOf } from '../support/lists.ts';
+import { choicesOf, groupBy, lookUp, ordersOf } from '../support/lists.ts';
 import type { Instance } from './instance.ts';
 
 /** Equation (3): half of each pair's distance, in the units of the graph's weights. */
@@ -38,5 +38,5 @@ export function* tieOrders(instance: Instance, groups = tiedGroups(instance)): G
 /** The order nearest to `order` that keeps tied pairs in their relative order, so that (LC-D) is unchanged. */
 export function keepingTies(instance: Instance, order: readonly number[]): number[] {
   const queueOf = new Map(tiedGroups(instance).flatMap((group) => group.map((player) => [player, group])));
-  return order.map((player) => queueOf.get(player)!.shift()!);
+  return order.map((player) => lookUp(queueOf, player).shift()!);
 }

@@ -1,4 +1,5 @@
 import { Rational } from '../exact/rational.ts';
+import { lookUp } from '../support/lists.ts';
 import { type Draft, type DraftEdge, type DraftPair, freshNames, letterName, verticesOf } from './draft.ts';
 
 /** Vertices that get the same name become one. */
@@ -11,7 +12,7 @@ export function renamed({ edges, pairs }: Draft, nameOf: (name: string) => strin
 
 export function withLetterNames(draft: Draft): Draft {
   const letters = new Map(verticesOf(draft).map((name, index) => [name, letterName(index)]));
-  return renamed(draft, (name) => letters.get(name)!);
+  return renamed(draft, (name) => lookUp(letters, name));
 }
 
 export function withCosts(draft: Draft, costOf: (cost: Rational, edge: number) => Rational): Draft {

@@ -101,13 +101,13 @@ const NEVER_AN_OBJECT = /^(Binary|Unary|Update)Expression$|Literal$|^Spread/;
 
 function plugin({ template }: { template: { expression: { ast(code: string): Node } } }) {
   const wrapped = (
-    node: Node | undefined,
+    node: Node,
     file: string,
     hook: 'asCondition' | 'asPredicate' | 'asAction',
     chosen = false,
   ) => {
     // Code that the compiler added has no place.
-    if (!node?.loc || NEVER_AN_OBJECT.test(node.type)) return node;
+    if (!node.loc || NEVER_AN_OBJECT.test(node.type)) return node;
     const call = template.expression.ast(
       `globalThis[Symbol.for('${HOOK}')].${hook}(0, ${JSON.stringify(file)}, ${node.loc.start.line}, ${chosen})`,
     );
@@ -117,15 +117,16 @@ function plugin({ template }: { template: { expression: { ast(code: string): Nod
   const wrap =
     (field: 'test' | 'left' | 'argument', operators?: readonly (string | undefined)[]): Visit =>
     ({ node }, { opts }) => {
-      if (operators?.includes(node.operator) ?? true)
-        node[field] = wrapped(node[field], opts.file, 'asCondition', node.operator === '||');
+      const condition = node[field];
+      if (condition && (operators?.includes(node.operator) ?? true))
+        node[field] = wrapped(condition, opts.file, 'asCondition', node.operator === '||');
     };
   const call: Visit = ({ node: { callee, arguments: given } }, { opts }) => {
     if (!given?.length) return;
-    if (callee?.name === 'Boolean') given[0] = wrapped(given[0], opts.file, 'asCondition')!;
+    if (callee?.name === 'Boolean') given[0] = wrapped(given[0], opts.file, 'asCondition');
     else if (TAKES_A_PREDICATE.test(callee?.property?.name ?? ''))
-      given[0] = wrapped(given[0], opts.file, 'asPredicate')!;
-    else if (callee?.property?.name === 'forEach') given[0] = wrapped(given[0], opts.file, 'asAction')!;
+      given[0] = wrapped(given[0], opts.file, 'asPredicate');
+    else if (callee?.property?.name === 'forEach') given[0] = wrapped(given[0], opts.file, 'asAction');
   };
   return {
     visitor: {

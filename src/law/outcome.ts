@@ -1,5 +1,6 @@
 import type { PanelSpec } from '../analysis/panel-spec.ts';
 import { describeValue } from '../formats/cost.ts';
+import { isIterable } from '../support/lists.ts';
 import { running } from '../support/running-trial.ts';
 
 export type { PanelSpec };
@@ -94,9 +95,6 @@ function isOutcome(value: object): value is Outcome {
   if (value.holds === true) return 'margins' in value && Array.isArray(value.margins);
   return 'kind' in value && 'explanation' in value && typeof value.explanation === 'string';
 }
-
-const isIterable = (value: unknown): value is Iterable<unknown> =>
-  typeof value === 'object' && value !== null && Symbol.iterator in value;
 
 /** A generator is the user's code, so it is run to its end before ours takes over. */
 const flattened = (claims: Iterable<unknown>): unknown[] =>

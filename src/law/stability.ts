@@ -14,12 +14,12 @@ function differenceBetween(first: Answer, second: Answer): string | undefined {
   if (!first.shares !== !second.shares || !first.forest !== !second.forest)
     return 'one answer has a part that the other lacks';
   for (const [player, share] of first.shares?.entries() ?? []) {
-    const other = second.shares![player];
-    if (compareValues(share, other) !== 0)
+    const other = second.shares?.[player];
+    if (other && compareValues(share, other) !== 0)
       return `player ${player} pays first ${shown(share)} and then ${shown(other)}`;
   }
   const before = edgesOf(first);
   const after = edgesOf(second);
-  if (before?.join() === after?.join()) return undefined;
-  return `the forest is first ${setOf(before!)} and then ${setOf(after!)}`;
+  if (!before || !after || before.join() === after.join()) return undefined;
+  return `the forest is first ${setOf(before)} and then ${setOf(after)}`;
 }

@@ -4,7 +4,7 @@ import { OutOfTime } from '../exact/simplex.ts';
 import { FlowNetwork } from '../graph/flow-network.ts';
 import type { Instance } from '../instance/instance.ts';
 import type { Deadline } from '../support/deadline.ts';
-import { filled, groupBy, range } from '../support/lists.ts';
+import { filled, groupBy, lookUp, range } from '../support/lists.ts';
 import type { Marks } from './cut-rows.ts';
 import type { CutModel } from './cutting-planes.ts';
 import { cutsPerRound, type Point } from './point.ts';
@@ -21,7 +21,7 @@ export function rootsOf({ pairs }: Instance): number[] {
   const chosen = new Set<number>();
   for (const [s, t] of pairs) {
     if (s === t || chosen.has(s) || chosen.has(t)) continue;
-    const root = byVertex.get(t)!.length > byVertex.get(s)!.length ? t : s;
+    const root = lookUp(byVertex, t).length > lookUp(byVertex, s).length ? t : s;
     chosen.add(root);
     roots.push(root);
   }

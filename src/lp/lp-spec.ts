@@ -1,7 +1,7 @@
 import type { LinearProgramme, LpRow, Term } from '../certificates/check-lp.ts';
 import { distinctCopy, Rational, type RationalLike } from '../exact/rational.ts';
 import { at, InputError, messageOf } from '../support/errors.ts';
-import { cached } from '../support/lists.ts';
+import { cached, isIterable } from '../support/lists.ts';
 import { quoted } from '../support/text.ts';
 
 /** A coefficient for each variable, by name. */
@@ -65,7 +65,7 @@ export class LpReader implements LinearProgramme {
     const { [this.sense]: objective = {} } = spec;
     this.objective = at(`solveLp: ${this.sense}`, () => this.readTerms(objective));
     this.addRows(subjectTo, 'subjectTo');
-    if (!isList(free)) throw new InputError('solveLp: free must be a list of the names of variables');
+    if (!isIterable(free)) throw new InputError('solveLp: free must be a list of the names of variables');
     for (const name of free) this.free[at('solveLp: free', () => this.positionOf(name))] = true;
   }
 
@@ -88,7 +88,7 @@ export class LpReader implements LinearProgramme {
   }
 
   private addRows(rows: Iterable<Constraint>, source: string): LpRow[] {
-    if (!isList(rows)) throw new InputError(`solveLp: ${source} must be a list of rows, ${found(rows)}`);
+    if (!isIterable(rows)) throw new InputError(`solveLp: ${source} must be a list of rows, ${found(rows)}`);
     return [...rows].map((row, index) => {
       const place = () =>
         `solveLp: row ${this.rows.length}, ${source}[${index}]` +
@@ -137,8 +137,6 @@ function readNumber(place: () => string, value: RationalLike): Rational {
   }
 }
 
-const isList = (value: unknown) => typeof value === 'object' && value !== null && Symbol.iterator in value;
-
 const isRecord = (value: unknown) =>
   Object.prototype.toString.call(value) === '[object Object]' && !(value instanceof Rational);
 
@@ -147,7 +145,7 @@ function found(value: unknown): string {
   if (value instanceof Promise) return 'not a promise: await it first';
   if (value instanceof Rational) return 'not a number';
   if (typeof value !== 'object') return `not a ${typeof value}`;
-  return isList(value) ? 'not a list' : 'not one object';
+  return isIterable(value) ? 'not a list' : 'not one object';
 }
 
 /** A misspelt key would otherwise drop a row or the objective in silence. */

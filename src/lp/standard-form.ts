@@ -76,7 +76,11 @@ export class StandardForm implements Programme {
   private integral(terms: readonly Term[], rightSide: Rational, negated: boolean) {
     const { values, denominator } = overCommonDenominator([...terms.map((term) => term[1]), rightSide]);
     const divisor = (values.reduce(gcd, 0n) || 1n) * (negated ? -1n : 1n);
-    const row = { columns: [] as number[], coefficients: [] as bigint[], demand: values.at(-1)! / divisor };
+    const row = {
+      columns: [] as number[],
+      coefficients: [] as bigint[],
+      demand: values[terms.length] / divisor,
+    };
     terms.forEach(([variable], term) => {
       if (values[term] === 0n) return;
       row.columns.push(this.columnOf[variable]);

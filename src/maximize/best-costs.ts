@@ -67,7 +67,8 @@ export class CellProgrammes {
     );
     const positive = [axis(0), bottom, ...(space.domain.includes('positive-costs') ? costs : [])];
     this.guards = distinct([...positive.map((terms) => ({ terms, strict: true })), ...guards]);
-    [this.top, this.bottom] = [top, bottom];
+    this.top = top;
+    this.bottom = bottom;
   }
 
   /** With the bottom held at 1, the ratio is linear (Charnes and Cooper). */

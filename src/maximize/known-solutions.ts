@@ -14,8 +14,6 @@ export function boughtBy({ primal: { roots } }: BidirectedOptimum, edgeCount: nu
   );
 }
 
-const costsOf = ({ graph }: Instance) => range(graph.edgeCount).map((edge) => graph.cost(edge));
-
 /**
  * The optimum and the relaxations, each as the least of the solutions that have come up so far. A proof compares with
  * all forests or all cuts, which only a tiny graph allows. A search can wait until a cheaper one shows itself.
@@ -31,7 +29,7 @@ export class KnownSolutions {
         const optima = ordinary.optimaOf(atPoint(instance));
         return async (coalition, deadline) => {
           const { forest } = await optima(coalition, deadline);
-          const costs = costsOf(instance);
+          const costs = instance.graph.listCosts();
           const bought = costs.map((_, edge) => Rational.of(Number(forest.includes(edge))));
           return { forest, value: this.least(`optimum ${coalition}`, instance, bought, costs) };
         };
@@ -41,14 +39,14 @@ export class KnownSolutions {
         // The rows of (LC-P) depend on the ranks, and its objective on the death times.
         const times = which === 'lifted' ? textbookDeathTimes(instance) : [];
         const ranks = times.flatMap((time, pair) => times.slice(0, pair).map((other) => other.le(time)));
-        const prices = [...costsOf(instance), ...times.flatMap((time) => [time, time])];
+        const prices = [...instance.graph.listCosts(), ...times.flatMap((time) => [time, time])];
         const bought = [...primal.edges, ...primal.terminals];
         return { primal, dual, value: this.least(`${which} ${ranks}`, instance, bought, prices) };
       },
       solveBidirected: async (instance, deadline) => {
         const found = await ordinary.solveBidirected(atPoint(instance), deadline);
         const bought = boughtBy(found, instance.graph.edgeCount);
-        return { ...found, value: this.least('bidirected', instance, bought, costsOf(instance)) };
+        return { ...found, value: this.least('bidirected', instance, bought, instance.graph.listCosts()) };
       },
     };
   }

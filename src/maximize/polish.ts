@@ -30,8 +30,6 @@ const LARGEST_COORDINATE = 1e12;
 
 export const shortOf = (limit: Rational, times = 1) => limit.sub(limit.abs().mul(NEARNESS).mul(times));
 
-const costsOf = ({ draft }: Instance) => draft.edges.map((edge) => edge[2]);
-
 /**
  * Better costs for the same graph and pairs: the best in the cell, then in neighbouring cells for as long as that helps.
  * The cells only propose. Every value is computed in the ordinary way. Undefined if the expression has no cell there.
@@ -55,7 +53,8 @@ export async function polish(start: Valued, polishing: Polishing): Promise<Value
       if (!(await polishing.goOn())) break;
       const forms = isInside(here, space) ? await evaluator.cellOf(here, known) : undefined;
       if (!forms && step === 0) return undefined;
-      const cell = forms && new CellProgrammes(forms, pointOf(costsOf(here)), space, evaluator.deadline);
+      const cell =
+        forms && new CellProgrammes(forms, pointOf(here.graph.listCosts()), space, evaluator.deadline);
       const peak = await cell?.peak();
       const knownBefore = known.count;
       const isFirst = !last;
@@ -81,7 +80,7 @@ export async function polish(start: Valued, polishing: Polishing): Promise<Value
 
 const isModest = (point: Vector) => point.every((place) => place < LARGEST_COORDINATE);
 
-const totalOf = ({ instance }: Valued) => Rational.sum(costsOf(instance));
+const totalOf = ({ instance }: Valued) => Rational.sum(instance.graph.listCosts());
 
 /** An instance with the peak's value, or else one so near it that it beats `least`. */
 async function realise(

@@ -157,7 +157,10 @@ class BranchTree {
     for (let column = 0; column < point.length; column++) {
       if (column === this.model.membershipCount && chosen !== undefined) break;
       const distance = Math.min(point[column], 1 - point[column]);
-      if (distance > most) [chosen, most] = [column, distance];
+      if (distance > most) {
+        chosen = column;
+        most = distance;
+      }
     }
     return chosen;
   }

@@ -37,7 +37,10 @@ export class SpanningTrees {
     for (let extra = optional; ; extra = (extra - 1) & optional) {
       const inside = required | extra;
       const own = this.isWorthTrying(inside, extra) ? this.span(inside, weight) : weight;
-      if (own < weight) [weight, best] = [own, inside];
+      if (own < weight) {
+        weight = own;
+        best = inside;
+      }
       if (extra === 0) break;
     }
     const edges = () => {

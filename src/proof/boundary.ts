@@ -1,3 +1,4 @@
+import { distinct } from '../support/lists.ts';
 import type { Region } from './region.ts';
 import type { Vector } from './vector.ts';
 
@@ -9,7 +10,7 @@ export class Boundary {
   private cells = 0;
 
   pointsOf(cell: Region): Vector[] {
-    const points = [...new Map(cell.boundaryPoints.map((point) => [point.join(), point])).values()];
+    const points = distinct(cell.boundaryPoints, String);
     this.cells++;
     return this.cells <= CELLS_IN_FULL ? points : [points[this.cells % points.length]];
   }

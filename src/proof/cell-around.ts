@@ -27,7 +27,7 @@ export async function cellAround(
   options: AnalysisOptions,
   inPlaceOfTextbook: Partial<Algorithms> = {},
 ): Promise<CellAround | undefined> {
-  const { values, denominator } = overCommonDenominator(instance.draft.edges.map(([, , cost]) => cost));
+  const { values, denominator } = overCommonDenominator(instance.graph.listCosts());
   const run = new TracedRun(vectorOf([denominator, ...values]), false);
   const traced = tracedOptions(options);
   return run.during(async () => {

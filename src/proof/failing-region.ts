@@ -77,7 +77,7 @@ class RegionSearch {
   }
 
   async guards(): Promise<Guard[] | undefined> {
-    const { values, denominator } = overCommonDenominator(this.goal.shape.draft.edges.map((edge) => edge[2]));
+    const { values, denominator } = overCommonDenominator(this.goal.shape.graph.listCosts());
     const met = await this.guardsOfFailureAt(vectorOf([denominator, ...values]));
     if (!met) return undefined;
     // The last guards are the failed comparison. They go first, so that the others give way to them.

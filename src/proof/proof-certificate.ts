@@ -40,7 +40,6 @@ export const proofSchema = z.strictObject({
 
 export type ProofCertificate = z.infer<typeof proofSchema>;
 export type Digests = NonNullable<ProofCertificate['digests']>;
-export type StoredCell = z.infer<typeof cellSchema>;
 
 const listed = (vector: Vector) =>
   Array.from<number | bigint>(vector).map((value) => (typeof value === 'bigint' ? String(value) : value));

@@ -11,12 +11,10 @@ import { textbookMoats } from '../reference/textbook-moats.ts';
 import { textbookOptimum } from '../reference/textbook-optimum.ts';
 import { textbookRelaxation } from '../reference/textbook-relaxations.ts';
 import { Inconclusive } from '../support/errors.ts';
-import { range } from '../support/lists.ts';
 import { requireSameTracer } from '../support/running-trial.ts';
 import { recordingSolver, tracedValueOf } from './traced-lp.ts';
 import { TracedRun } from './traced-run.ts';
 
-const costsOf = (graph: Graph) => range(graph.edgeCount).map((edge) => graph.cost(edge));
 const graphsAtPoint = new WeakMap<Graph, Graph>();
 
 /** The instance with the costs of the point being tried. It is the same one if no cost is symbolic. */
@@ -24,7 +22,7 @@ export function atPoint(instance: Instance): Instance {
   const { graph, pairs } = instance;
   let plain = graphsAtPoint.get(graph);
   if (!plain) {
-    const costs = costsOf(graph);
+    const costs = graph.listCosts();
     plain = costs.some((cost) => cost[TRACE]) ? graph.withCosts(costs.map(untraced)) : graph;
     graphsAtPoint.set(graph, plain);
   }
@@ -131,6 +129,40 @@ class TracedMoats implements Moats {
   }
 }
 
+async function tracedBidirected(
+  run: TracedRun,
+  instance: Instance,
+  pending: ReturnType<Algorithms['solveBidirected']>,
+) {
+  // A feasible solution bounds the value from above for all costs. Only a bound from below needs the textbook simplex.
+  const expected = await run.escapingOnError(() => pending);
+  const judgement = within(run, () => checkBidirectedPrimal(instance, expected.primal));
+  if (!judgement.valid)
+    return run.fail(new Inconclusive(`the checker rejects the solution of Forest-BCR: ${judgement.reason}`));
+  const roots = [...new Set(instance.pairs.map(([s]) => s))];
+  const confirm = () =>
+    confirmNonNegative([tracedValueOf(run, bidirectedSpec(instance, roots)).sub(judgement.value)]);
+  const value = agreeing(
+    run,
+    'Forest-BCR',
+    asMinimum(judgement.value, instance.graph.listCosts(), confirm),
+    expected.value,
+  );
+  const solutions = () => {
+    run.escape('the solver’s solution of Forest-BCR was read');
+    return expected;
+  };
+  return {
+    value,
+    get primal() {
+      return solutions().primal;
+    },
+    get dual() {
+      return solutions().dual;
+    },
+  };
+}
+
 /** The algorithms as a proof runs them. Those that it does not replace read the digits of a cost, and so escape. */
 export function tracing(ordinary: Algorithms): Algorithms {
   const moats = (rule: 'kls' | 'akr') =>
@@ -195,37 +227,7 @@ export function tracing(ordinary: Algorithms): Algorithms {
         },
       };
     }),
-    solveBidirected: choosing(ordinary.solveBidirected, async (run, instance, pending) => {
-      // A feasible solution bounds the value from above for all costs. Only a bound from below needs the textbook simplex.
-      const expected = await run.escapingOnError(() => pending);
-      const judgement = within(run, () => checkBidirectedPrimal(instance, expected.primal));
-      if (!judgement.valid)
-        return run.fail(
-          new Inconclusive(`the checker rejects the solution of Forest-BCR: ${judgement.reason}`),
-        );
-      const roots = [...new Set(instance.pairs.map(([s]) => s))];
-      const confirm = () =>
-        confirmNonNegative([tracedValueOf(run, bidirectedSpec(instance, roots)).sub(judgement.value)]);
-      const value = agreeing(
-        run,
-        'Forest-BCR',
-        asMinimum(judgement.value, costsOf(instance.graph), confirm),
-        expected.value,
-      );
-      const solutions = () => {
-        run.escape('the solver’s solution of Forest-BCR was read');
-        return expected;
-      };
-      return {
-        value,
-        get primal() {
-          return solutions().primal;
-        },
-        get dual() {
-          return solutions().dual;
-        },
-      };
-    }),
+    solveBidirected: choosing(ordinary.solveBidirected, tracedBidirected),
   };
 }
 

@@ -1,4 +1,4 @@
-import { gcd } from '../exact/integers.ts';
+import { gcd, safeGcd } from '../exact/integers.ts';
 
 // Exact integer vectors: doubles while every step is safe, bigints from the first that is not.
 
@@ -27,14 +27,7 @@ export function times(a: Int, b: Int): Int {
 
 export function commonDivisor(a: Int, b: Int): Int {
   if (typeof a !== 'number' || typeof b !== 'number') return narrowed(gcd(BigInt(a), BigInt(b)));
-  let x = Math.abs(a);
-  let y = Math.abs(b);
-  while (y !== 0) {
-    const rest = x % y;
-    x = y;
-    y = rest;
-  }
-  return x;
+  return safeGcd(Math.abs(a), Math.abs(b));
 }
 
 /** For a multiple of the divisor. */

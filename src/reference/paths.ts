@@ -9,8 +9,8 @@ const MOST_EDGES_FOR_LISTING = 16;
 const known = new WeakMap<Int32Array, Map<string, unknown>>();
 
 export function forShapeOf<T>({ ends }: Graph, key: string, compute: () => T): T {
-  if (!known.has(ends)) known.set(ends, new Map());
-  return cached(known.get(ends)!, key, compute) as T;
+  const ofShape = cached(known, ends, () => new Map<string, unknown>());
+  return cached(ofShape, key, compute) as T;
 }
 
 /** Every path from s to t that repeats no vertex, as a list of edges. */
@@ -30,8 +30,8 @@ export function simplePaths(graph: Graph, s: number, t: number): number[][] {
 const distances = new WeakMap<Graph, Map<number, Rational>>();
 
 export function distance(graph: Graph, s: number, t: number): Rational {
-  if (!distances.has(graph)) distances.set(graph, new Map());
-  return cached(distances.get(graph)!, s * graph.vertexCount + t, () => shortest(graph, s, t));
+  const ofGraph = cached(distances, graph, () => new Map<number, Rational>());
+  return cached(ofGraph, s * graph.vertexCount + t, () => shortest(graph, s, t));
 }
 
 /** The least length of a path; on a larger graph, by Bellman and Ford. */

@@ -22,7 +22,8 @@ export function textbookJainVazirani({ graph, pairs, players }: Instance): Ratio
       const company = componentOf.filter((component) => component === componentOf[player]).length;
       shares[player] = shares[player].add(length.sub(now).div(2 * company));
     }
-    [componentOf, now] = [componentOf.map((own, _, all) => (own === all[b] ? all[a] : own)), length];
+    componentOf = componentOf.map((own, _, all) => (own === all[b] ? all[a] : own));
+    now = length;
     links = links.filter((link) => componentOf[link.a] !== componentOf[link.b]);
   }
   return shares;

@@ -48,7 +48,7 @@ export function textbookRun(instance: Instance, { deathTimes, epsilon }: MoatRul
   const { graph, pairs } = instance;
   const { edgeCount, vertexCount } = graph;
   const meetingTimes = filled(pairs.length, Rational.ZERO);
-  const slack = range(edgeCount).map((edge) => graph.cost(edge));
+  const slack = graph.listCosts();
   const parents = filled(vertexCount, -1);
   // A budget is here from when it is earned until the event that ends it, so no step asks whether it is 0.
   const budgets = new Map<number, Rational>();

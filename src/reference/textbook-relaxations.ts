@@ -18,7 +18,7 @@ export type Solver = (
   solve: (dictionary: Dictionary) => void,
 ) => Dictionary;
 
-export const solveAfresh: Solver = (_, fresh, solve) => {
+const solveAfresh: Solver = (_, fresh, solve) => {
   const dictionary = fresh();
   solve(dictionary);
   return dictionary;
@@ -62,10 +62,7 @@ export function textbookRelaxation(
   const rows = forShapeOf(graph, `${relaxation} ${pairs.join(';')} ${ranked.join()}`, () =>
     rowsOf(instance, ranked, lifted),
   );
-  const costs = [
-    ...range(graph.edgeCount).map((edge) => graph.cost(edge)),
-    ...deathTimes.map((time) => time.add(time)),
-  ];
+  const costs = [...graph.listCosts(), ...deathTimes.map((time) => time.add(time))];
   const demands = filled(rows.length, Rational.ONE);
 
   const dictionary = solver(

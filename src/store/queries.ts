@@ -8,7 +8,7 @@ import type { MethodUnderTest } from '../hosting/method.ts';
 import type { Coalition, Instance } from '../instance/instance.ts';
 import { type Case, type Law, spaceFor } from '../law/law.ts';
 import { tryCase } from '../law/trial.ts';
-import { groupBy } from '../support/lists.ts';
+import { distinct } from '../support/lists.ts';
 import { setOf } from '../support/text.ts';
 import type { SavedValue } from './counterexample.ts';
 
@@ -88,9 +88,6 @@ export function inputsPerEdge(
 }
 
 const isPartial = ({ instance, players }: Place) => (instance ?? players) !== undefined;
-
-const distinct = <T>(items: readonly T[]) =>
-  [...groupBy(items, (item) => JSON.stringify(item)).values()].map(([first]) => first);
 
 const asText = (value: QuantityValue) =>
   value instanceof Rational

@@ -23,7 +23,30 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   return groups;
 }
 
-export function cached<Key, Value>(cache: Map<Key, Value>, key: Key, compute: () => Value): Value {
+/** The first item with each key. By default, items are alike if their JSON is. */
+export function distinct<T>(
+  items: Iterable<T>,
+  keyOf: (item: T) => unknown = (item) => JSON.stringify(item),
+): T[] {
+  return Array.from(groupBy(items, keyOf).values(), ([first]) => first);
+}
+
+/** The value of a key that the map is known to have. */
+export function lookUp<Key, Value>(map: ReadonlyMap<Key, Value>, key: Key): Value {
+  const value = map.get(key);
+  if (value === undefined) throw new RangeError(`a map has no key ${String(key)}`);
+  return value;
+}
+
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof value === 'object' && value !== null && Symbol.iterator in value;
+}
+
+export function cached<Key, Value>(
+  cache: { get(key: Key): Value | undefined; set(key: Key, value: Value): void },
+  key: Key,
+  compute: () => Value,
+): Value {
   let value = cache.get(key);
   if (value === undefined) {
     value = compute();

@@ -8,7 +8,10 @@ let block = new ArrayBuffer(BLOCK_BYTES);
 let used = 0;
 
 function reserve(bytes: number): number {
-  if (used + bytes > BLOCK_BYTES) [block, used] = [new ArrayBuffer(BLOCK_BYTES), 0];
+  if (used + bytes > BLOCK_BYTES) {
+    block = new ArrayBuffer(BLOCK_BYTES);
+    used = 0;
+  }
   const offset = used;
   used += (bytes + 7) & ~7;
   return offset;

@@ -3,6 +3,7 @@ import { checkCertificate } from '../../../checker/certificates.ts';
 import { PART_SIZE } from '../../every-graph/parts.ts';
 import type { LowerBound } from '../../every-graph/quotient.ts';
 import { headerOf, type Setting } from '../../every-graph/setting.ts';
+import { GRACE_MILLISECONDS } from '../../support/deadline.ts';
 import { InputError, messageOf } from '../../support/errors.ts';
 import { counted, duration } from '../../support/text.ts';
 import { runBatches, type BatchRun } from '../batches.ts';
@@ -39,7 +40,7 @@ export async function proveClaims(
   fresh: LawProgress[],
   plan: ClaimsPlan,
 ): Promise<ClaimsResult> {
-  const { setting, shard = { index: 1, count: 1 }, certificate, partSize = PART_SIZE } = plan;
+  const { setting, shard = { index: 1, count: 1 }, partSize = PART_SIZE } = plan;
   const draft = new PackedDraft(plan.checkpoint);
   const forecast = new Forecast();
   const problems: string[] = [];
@@ -79,15 +80,8 @@ export async function proveClaims(
         for (const part of progress.parts.filter(isFaultless)) {
           if (!(await check(campaign, plan, draft, part))) return 'cut short';
         }
-        const proofs = progress.parts.filter(isFaultless).flatMap(({ everyGraph }) => everyGraph ?? []);
         try {
-          const header = headerOf(
-            proofs.flatMap(({ claims }) => claims),
-            setting,
-            plan.shard,
-          );
-          const stretches = proofs.flatMap(({ stretch }) => stretch ?? []);
-          if (certificate !== undefined && proofs.length > 0) draft.publish(certificate, header, stretches);
+          publish(plan, draft, progress.parts);
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
           problems.push(error.message);
@@ -103,6 +97,18 @@ export async function proveClaims(
     draft.release();
   });
   return { parts, problems };
+}
+
+function publish(
+  { certificate, setting, shard }: ClaimsPlan,
+  draft: PackedDraft,
+  parts: LawProgress[],
+): void {
+  const proofs = parts.filter(isFaultless).flatMap(({ everyGraph }) => everyGraph ?? []);
+  if (certificate === undefined || proofs.length === 0) return;
+  const claims = proofs.flatMap((proof) => proof.claims);
+  const stretches = proofs.flatMap(({ stretch }) => stretch ?? []);
+  draft.publish(certificate, headerOf(claims, setting, shard), stretches);
 }
 
 /** A part may be so many times as long as the size aimed at. */
@@ -131,9 +137,6 @@ async function runBatch(
   return { ...result, instances: 1 };
 }
 
-/** The checker may run on for so long, so that a short proof is not lost to a short `--time`. */
-const GRACE_SECONDS = 1.5;
-
 /** False if the time or Ctrl-C came first. A refusal is a fault of the prover, and leaves the law inconclusive. */
 async function check(
   campaign: Campaign,
@@ -144,7 +147,7 @@ async function check(
   const proof = part.everyGraph;
   if (!proof?.stretch || proof.checked.length > 0) return true;
   const { claims, stretch } = proof;
-  const until = Math.max(plan.deadline.at, Date.now() + 1000 * GRACE_SECONDS);
+  const until = Math.max(plan.deadline.at, Date.now() + GRACE_MILLISECONDS);
   let isCutShort = false;
   async function* bytes() {
     yield Buffer.from(headerOf(claims, plan.setting, plan.shard));

@@ -73,8 +73,8 @@ function sharingRuns(options: AnalysisOptions): AnalysisOptions {
     let key = 1;
     for (const pair of pairs) key = (key * base + pair[0]) * base + pair[1];
     const run = () => options.algorithms.kls(instance);
-    if (!runs.has(graph)) runs.set(graph, new Map());
-    return base > 1 && Number.isSafeInteger(key) ? cached(runs.get(graph)!, key, run) : run();
+    const onGraph = cached(runs, graph, () => new Map());
+    return base > 1 && Number.isSafeInteger(key) ? cached(onGraph, key, run) : run();
   };
   return { ...options, algorithms: { ...options.algorithms, kls } };
 }

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { Rational } from '../../exact/rational.ts';
 import { at, InputError, messageOf } from '../../support/errors.ts';
+import { lookUp } from '../../support/lists.ts';
 import { quoted } from '../../support/text.ts';
 import { type Reading, refuseArcs, type Source } from '../source.ts';
 import { type AttributedEdge, type AttributedNode, attributedSource } from './attributes.ts';
@@ -27,14 +28,35 @@ export function readGraphml(text: string, reading: Reading): Source {
   // Loaded here, so that no other format waits for it.
   const { SaxesParser }: typeof import('saxes') = createRequire(import.meta.url)('saxes');
   const parser = new SaxesParser();
-  const keys = new Map<string, Key>();
-  const nodes: Filling<AttributedNode>[] = [];
-  const edges: Filling<AttributedEdge>[] = [];
-  const graphData = new Map<string, string>();
-  const open: Element[] = [];
-  let graph: Record<string, string> | undefined;
+  const reader = new GraphmlReader(reading);
+  parser.on('opentag', ({ name, attributes }) => reader.openTag(name, attributes, parser.line));
+  parser.on('text', (more) => reader.addText(more));
+  parser.on('cdata', (more) => reader.addText(more));
+  parser.on('closetag', ({ name }) => reader.closeTag(name));
+  parser.on('error', (error) => {
+    throw new InputError(`damaged or truncated XML: ${messageOf(error).replace(/^\d+:\d+: /, '')}`);
+  });
+  // XML allows nothing before its declaration, but pasting often leaves a blank line there.
+  const declarationFirst = text.replace(/^(\s+)(<\?xml.*?\?>)/s, '$2$1');
+  at(
+    () => `line ${parser.line}`,
+    () => parser.write(declarationFirst).close(),
+  );
+  return reader.finish();
+}
 
-  parser.on('opentag', ({ name: qualified, attributes }) => {
+class GraphmlReader {
+  private readonly keys = new Map<string, Key>();
+  private readonly nodes: Filling<AttributedNode>[] = [];
+  private readonly edges: Filling<AttributedEdge>[] = [];
+  private readonly graphData = new Map<string, string>();
+  private readonly open: Element[] = [];
+  private graph: Record<string, string> | undefined;
+
+  constructor(private readonly reading: Reading) {}
+
+  openTag(qualified: string, attributes: Record<string, string>, line: number): void {
+    const { keys, nodes, edges, open } = this;
     const name = qualified.replace(/^.*:/, '').toLowerCase();
     const required = (attribute: string) => {
       if (attributes[attribute] === undefined) throw new InputError(`<${name}> has no ${attribute}`);
@@ -47,9 +69,9 @@ export function readGraphml(text: string, reading: Reading): Source {
     open.push({ name: foreign ? '' : name, attributes, text: '' });
     if (foreign) return;
     if (name === 'hyperedge') throw new InputError('hyperedges cannot be read');
-    if (name === 'graph' && graph)
+    if (name === 'graph' && this.graph)
       throw new InputError('this is a second or a nested graph; put one in a file');
-    if (name === 'graph') graph = attributes;
+    if (name === 'graph') this.graph = attributes;
     if (name === 'node') nodes.push({ id: required('id'), attributes: new Map() });
     if (name === 'key')
       keys.set(required('id'), {
@@ -58,51 +80,50 @@ export function readGraphml(text: string, reading: Reading): Source {
         isFloat: /^(float|double)$/i.test(attributes['attr.type'] ?? ''),
       });
     if (name !== 'edge') return;
-    if (/^(true|1|directed)$/i.test(attributes.directed ?? graph?.edgedefault ?? '')) refuseArcs(reading);
+    if (/^(true|1|directed)$/i.test(attributes.directed ?? this.graph?.edgedefault ?? ''))
+      refuseArcs(this.reading);
     edges.push({
       u: required('source'),
       v: required('target'),
       attributes: new Map(),
-      place: `line ${parser.line}`,
+      place: `line ${line}`,
     });
-  });
-  const addText = (more: string) => {
-    const element = open.at(-1);
+  }
+
+  addText(more: string): void {
+    const element = this.open.at(-1);
     if (element) element.text += more;
-  };
-  parser.on('text', addText);
-  parser.on('cdata', addText);
-  parser.on('closetag', (tag) => {
-    const { name, attributes, text: content } = open.pop()!;
+  }
+
+  closeTag(qualified: string): void {
+    const { keys, nodes, edges, graphData, open } = this;
+    const element = open.pop();
+    if (!element) return;
+    const { name, attributes, text: content } = element;
     const parent = open.at(-1);
-    if (name === 'default' && parent?.name === 'key') keys.get(parent.attributes.id)!.fallback = content;
+    if (name === 'default' && parent?.name === 'key') lookUp(keys, parent.attributes.id).fallback = content;
     // yEd keeps labels in markup of its own.
-    if (tag.name.endsWith(':NodeLabel')) addLabel(nodes.at(-1), content);
-    if (tag.name.endsWith(':EdgeLabel')) addLabel(edges.at(-1), content);
+    if (qualified.endsWith(':NodeLabel')) addLabel(nodes.at(-1), content);
+    if (qualified.endsWith(':EdgeLabel')) addLabel(edges.at(-1), content);
     if (name !== 'data') return;
     const owner = parent?.name === 'edge' ? edges.at(-1) : parent?.name === 'node' && nodes.at(-1);
     const target = owner ? owner.attributes : parent?.name === 'graph' && graphData;
     const key = keys.get(attributes.key);
     if (target) target.set(key?.name ?? attributes.key, key?.isFloat ? withoutHex(content) : content);
-  });
-  parser.on('error', (error) => {
-    throw new InputError(`damaged or truncated XML: ${messageOf(error).replace(/^\d+:\d+: /, '')}`);
-  });
-  // XML allows nothing before its declaration, but pasting often leaves a blank line there.
-  const declarationFirst = text.replace(/^(\s+)(<\?xml.*?\?>)/s, '$2$1');
-  at(
-    () => `line ${parser.line}`,
-    () => parser.write(declarationFirst).close(),
-  );
-  if (!graph) throw new InputError('the file has no <graph>');
-
-  for (const { name, scope, isFloat, fallback } of keys.values()) {
-    if (fallback === undefined) continue;
-    for (const { attributes } of scope === 'node' ? nodes : /^(edge|all)$/.test(scope) ? edges : [])
-      if (!attributes.has(name)) attributes.set(name, isFloat ? withoutHex(fallback) : fallback);
   }
-  const madeUpId = (position: number) => `n${position}`;
-  return attributedSource({ nodes, edges, attributes: graphData, madeUpId }, reading);
+
+  finish(): Source {
+    const { keys, nodes, edges, graphData } = this;
+    if (!this.graph) throw new InputError('the file has no <graph>');
+
+    for (const { name, scope, isFloat, fallback } of keys.values()) {
+      if (fallback === undefined) continue;
+      for (const { attributes } of scope === 'node' ? nodes : /^(edge|all)$/.test(scope) ? edges : [])
+        if (!attributes.has(name)) attributes.set(name, isFloat ? withoutHex(fallback) : fallback);
+    }
+    const madeUpId = (position: number) => `n${position}`;
+    return attributedSource({ nodes, edges, attributes: graphData, madeUpId }, this.reading);
+  }
 }
 
 /** Several labels are joined, so that none passes for the only one. */

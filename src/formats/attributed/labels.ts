@@ -2,6 +2,7 @@ import type { DraftEdge } from '../../instance/draft.ts';
 import { Instance } from '../../instance/instance.ts';
 import { renamed } from '../../instance/transformations.ts';
 import { InputError } from '../../support/errors.ts';
+import { lookUp } from '../../support/lists.ts';
 import { quoted } from '../../support/text.ts';
 import type { Source } from '../source.ts';
 import type { Warn } from '../warnings.ts';
@@ -52,7 +53,7 @@ export function withLabels(
       const allLabelled =
         idsOf.size === labels.size &&
         [...edges, ...draft.pairs].every(([u, v]) => labels.has(u) && labels.has(v));
-      return Instance.unchecked(allLabelled ? renamed(draft, (id) => labels.get(id)!) : draft, name);
+      return Instance.unchecked(allLabelled ? renamed(draft, (id) => lookUp(labels, id)) : draft, name);
     },
   };
 }

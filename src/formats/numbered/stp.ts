@@ -238,7 +238,8 @@ class StpReader {
 function withVertexNames(numbered: Source, names: ReadonlyMap<string, string>): Source {
   const numberOf = new Map([...names].map(([number, name]) => [name, number]));
   const nameOf = (number: string) => {
-    if (numberOf.get(names.get(number)!) === number) return names.get(number)!;
+    const name = names.get(number);
+    if (name !== undefined && numberOf.get(name) === number) return name;
     throw new InputError(
       `the file names its vertices, but gives vertex ${quoted(number)} no name of its own`,
     );

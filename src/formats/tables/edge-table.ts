@@ -49,23 +49,7 @@ export function readEdgeTable(text: string, options: Reading): Source {
     }),
   );
   const source = namedSource(edges);
-  // A first edge with a mistyped cost would otherwise pass for a header, and be lost.
-  if (
-    header &&
-    !isCostName(header.cells[costColumn]) &&
-    !looksNumeric(header.cells[costColumn]) &&
-    !options.costAttribute
-  ) {
-    if (
-      [uColumn, vColumn].some(
-        (column) => source.hasVertex(header.cells[column]) || looksNumeric(header.cells[column]),
-      )
-    ) {
-      throw new InputError(
-        `line ${header.line}: the cost ${quoted(header.cells[costColumn])} is not a number; if this is a header, name the column with --cost-attribute`,
-      );
-    }
-  }
+  if (header && !options.costAttribute) refuseEdgeAsHeader(header, columns, source);
   if (guess) options.warn(guess);
   warnOfLostNames(body, [uColumn, vColumn], options.warn);
   warnOfMergedNames(body, [uColumn, vColumn], options.warn);
@@ -83,6 +67,16 @@ export function readEdgeTable(text: string, options: Reading): Source {
       `line ${doubtful.line} looks like an edge, but is taken as a comment; quote a name that starts with #`,
     );
   return source;
+}
+
+/** A first edge with a mistyped cost would otherwise pass for a header, and be lost. */
+function refuseEdgeAsHeader({ cells, line }: TableRow, columns: readonly number[], source: Source): void {
+  const [u, v, cost] = columns.map((column) => cells[column]);
+  if (isCostName(cost) || looksNumeric(cost)) return;
+  if ([u, v].some((name) => source.hasVertex(name) || looksNumeric(name)))
+    throw new InputError(
+      `line ${line}: the cost ${quoted(cost)} is not a number; if this is a header, name the column with --cost-attribute`,
+    );
 }
 
 /** What R, pandas and spreadsheets write for a missing value, and for a long id whose last digits are gone. */
