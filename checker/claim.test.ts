@@ -81,6 +81,10 @@ const COSTS = 'for all non-negative real costs.';
 
 test.each([
   ['optimum <= optimum', { pairs: 5 }, `on every graph with at most 5 pairs, ${COSTS}`],
+  ['pairs * optimum <= pairs * optimum', { pairs: 2 }, `on every graph with at most 2 pairs, ${COSTS}`],
+  ['pairs * pairs + 2 <= 3 * pairs', { pairs: 2 }, `on every graph with 1 to 2 pairs, ${COSTS}`],
+  ['pairs >= 1', { pairs: 1 }, `on every graph with 1 pair, ${COSTS}`],
+  ['0 * optimum / pairs <= 0', { pairs: 3 }, `on every graph with 1 to 3 pairs, ${COSTS}`],
   ['share(1) <= share(1)', { pairs: 2, method: 'akr' }, `for AKR, on every graph with 2 pairs, ${COSTS}`],
   [
     '0 * distance(1) <= 0',

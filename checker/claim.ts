@@ -1,7 +1,7 @@
 import { quote, readable } from './faults.ts';
 import { Form, UNIT } from './form.ts';
 import { membersNamed } from './lists.ts';
-import { distance, type Points } from './points.ts';
+import { distance, Points } from './points.ts';
 
 const QUANTITIES = ['share', 'totalShare', 'akrDual', 'optimum', 'undirectedCut', 'liftedCut'];
 const TOKEN = /[\d.]+(?:[eE][+-]?\d+)?|[a-zA-Z]\w*|[<>=]=|&&|[^ ]/g;
@@ -11,6 +11,16 @@ export function leastPairs(claim: string): number {
   const calls = claim.match(/[a-zA-Z] *\([^)]*/g) ?? [];
   const players = calls.join('').match(/\d/g) ?? [];
   return 1 + Math.max(0, ...players.map(Number));
+}
+
+/** With no pairs every quantity is 0. So a claim holds then, unless it has a constant term or cannot be read. */
+export function holdsWithNoPairs(claim: string): boolean {
+  try {
+    new ClaimReader(claim, new Points(0, false)).excesses();
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Reads "2", "0.25" or "1e-6". */

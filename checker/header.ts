@@ -1,4 +1,4 @@
-import { leastPairs } from './claim.ts';
+import { holdsWithNoPairs, leastPairs } from './claim.ts';
 import { quote, readable, Unreadable } from './faults.ts';
 import { Form } from './form.ts';
 import type { Rule } from './moats.ts';
@@ -83,7 +83,7 @@ export function readHeader(line: string): Header {
   const scopeOf = (claim: string) => {
     const method = /share/i.test(claim) ? `for ${title}, ` : '';
     const least = leastPairs(claim);
-    const counts = least === 1 ? 'at most ' : least < pairs ? `${least} to ` : '';
+    const counts = holdsWithNoPairs(claim) ? 'at most ' : least < pairs ? `${least} to ` : '';
     const size = `${counts}${pairs} ${pairs === 1 ? 'pair' : 'pairs'}`;
     const root = rooted ? ' from one root' : '';
     return `${method}on every graph with ${size}${root}, for all non-negative real costs`;

@@ -64,7 +64,7 @@ test('two events that tie on a whole cell are one, and no guard is 0', async () 
 test('fewer pairs need their own proofs', async () => {
   const claim = '(2 - pairs) * distance(0) <= (pairs - 1) * distance(0)';
   expect(await check(claim, TWO, 'empty 0 1')).toMatch(/^wrong f, line 2/);
-  expect(await check('(1 - pairs) * distance(0) <= 0', TWO, 'empty 0 1')).toMatch(/at most 2 pairs/);
+  expect(await check('(1 - pairs) * distance(0) <= 0', TWO, 'empty 0 1')).toMatch(/1 to 2 pairs/);
 });
 
 test('a primal solution of the lifted relaxation belongs to one ranking', async () => {

@@ -23,8 +23,7 @@ type Step = (goal: Goal, state: State, words: readonly string[]) => Iterable<Bra
 
 // Each step gives branches that between them cover every case. A branch has new `guards`, and perhaps a `next` state:
 // the `runs` of moat growing so far, the `ranking` of the players, and the variables for `cutValues`.
-// A function stands for a value that few
-// branches need.
+// A function stands for a value that few branches need.
 
 function runName(rule: Rule, players: readonly number[]): string {
   return `${rule.name} ${players.join('')}`;

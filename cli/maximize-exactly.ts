@@ -26,7 +26,10 @@ export async function maximizeExactly(
     const job = { ...describeJob('maximize', 0, { scope }, campaign), laws: [text] };
     const batchRun = batchRunFor(job, campaign, options);
     const found = await supremum(campaign, { ...batchRun, text, expression, shapes: shapesIn(scope) });
-    const assumed = found.assumed ? ' that meet the quantity’s own `assume`' : '';
+    const condition = expression.isOwn
+      ? 'that meet the quantity’s own `assume`'
+      : 'wherever the players that it names exist';
+    const assumed = found.assumed ? ` ${condition}` : '';
     const where = `${describeTerms(job.method, {}, found.usedMethod)}on ${describeScope(scope)}, over ${describeCosts(job.method)}${assumed}`;
     const ending = `${found.ownCode ? DETERMINISM : ''}. ${describeWriting(scope, found.varied)}`;
     printSupremum({ ...found, expression: text, value: String(found.value), where, ending }, options);

@@ -17,7 +17,7 @@ test('prove gives a sentence to quote, and an ordinary counterexample', () => {
   });
   expect(sizeOf(result.json.laws[1].counterexample.instance)).toEqual([4, 3, 3]);
   expect(result.json.conclusion).toMatch(
-    /^cross-monotonic \(“No player pays more when others join”\) holds for KLS on every connected simple graph with at most 4 vertices, 3 edges and 3 distinct pairs, for all non-negative real costs\. /,
+    /^cross-monotonic \(“No player pays more when others join”\) holds for KLS on every connected simple graph with at most 4 vertices, 3 edges and 3 distinct pairs \(at least one, and none with s = t\), for all non-negative real costs\. /,
   );
 });
 

@@ -89,7 +89,9 @@ function linearOf(syntax: Syntax, pairs: number): Linear {
         })
         .with('div', () => {
           if (b.summands.size > 0)
-            refuse('a quotient of quantities is not linear; write a <= 2 * b for a/b <= 2');
+            refuse(
+              'a quotient of quantities is not linear; write a <= 2 * b for a/b <= 2, and a/(2 * b) for a/b/2',
+            );
           if (b.constant.isZero)
             refuse(`it divides by 0 when there ${pairs === 1 ? 'is' : 'are'} ${counted(pairs, 'pair')}`);
           return times(a, Rational.ONE.div(b.constant));

@@ -17,9 +17,12 @@ const NEVER_VARIED = ['one labelling of the vertices', 'one edge order', 'one di
 
 type Extent = NonNullable<Job['extent']>;
 
+const describePairs = (most: number) =>
+  `${counted(most, 'distinct pair')} (at least one, and none with s = t)`;
+
 export function describeExtent({ vertices, maxCost, pairs }: Extent): string {
   const costs = maxCost === 1 ? 'unit costs' : `integer costs from 1 to ${maxCost}`;
-  return `connected simple graphs on at most ${vertices} vertices, with ${costs} and at most ${counted(pairs, 'distinct pair')}, up to isomorphism`;
+  return `connected simple graphs on at most ${vertices} vertices, with ${costs} and at most ${describePairs(pairs)}, up to isomorphism`;
 }
 
 /** "for KLS ", or "for the method mine.ts, with the factor 3, ". A method that played no part is not named. */
@@ -89,7 +92,7 @@ export function exhaustSentences(
 export function describeScope(scope: Scope): string {
   if ('vertices' in scope) {
     const edges = scope.edges === undefined ? '' : `, ${counted(scope.edges, 'edge')}`;
-    return `every connected simple graph with at most ${scope.vertices} vertices${edges} and ${counted(scope.pairs, 'distinct pair')}`;
+    return `every connected simple graph with at most ${scope.vertices} vertices${edges} and ${describePairs(scope.pairs)}`;
   }
   const { edges, pairs } = parseInstance(scope.graph).draft;
   return `the graph ${edges.map(([u, v]) => `${u}-${v}`).join(' ')} with ${pairs.length === 0 ? 'no pairs' : `the pairs ${pairs.map(([s, t]) => `(${s}, ${t})`).join(' ')}`}`;
