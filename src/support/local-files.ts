@@ -6,7 +6,9 @@ import { isRegularFile } from './files.ts';
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 const IMPORTED_PATH = /(?:from|import|require)\s*(?:\(\s*)?['"`]([^'"`\n]+)['"`]/g;
-const PYTHON_IMPORT = /^\s*(?:from|import)\s+\.?([\w.]+)/gm;
+/** A script may be loaded by other means, such as `createRequire` or `new URL`. */
+const SCRIPT_PATH = /['"`](\.\.?\/[^'"`\n]+\.[cm]?[jt]s)['"`]/g;
+const PYTHON_IMPORT = /^[ \t]*(?:from|import)\s+\.?([\w.]+)/gm;
 const ENDINGS = ['', '.ts', '.js', '.mjs', '.cjs', '.mts', '.cts', '.json', '/index.ts', '/index.js'];
 
 /** Splits `FILE#export`, unless the file's own name has the `#`. */
@@ -24,7 +26,7 @@ export function filesInCommand(command: string): string[] {
 }
 
 /**
- * A user's files with those that they import from beside them or through the `paths` of a tsconfig, to any depth. It
+ * A user's files with those that they import from beside them or through an alias, to any depth. It
  * reads, and runs nothing. The digests in checkpoints and shards leave out what is imported by an absolute path.
  */
 export function withLocalImports(paths: readonly string[], { absolute = false } = {}): string[] {
@@ -44,11 +46,20 @@ function importsOf(file: string, absolute: boolean): (string | undefined)[] {
         .find(isRegularFile),
     );
   if (!SCRIPT.test(file)) return [];
-  return namesIn(file, IMPORTED_PATH).map((name) =>
+  return [...namesIn(file, IMPORTED_PATH), ...namesIn(file, SCRIPT_PATH)].map((name) =>
     /^\.\.?\//.test(name) || (absolute && isAbsolute(name))
       ? scriptAt(resolve(dirname(file), name))
-      : aliasedFile(file, name),
+      : (aliasedFile(file, name) ?? subpathImport(file, name)),
   );
+}
+
+/** The file that a name such as "#helper" stands for by the `imports` of a package.json. */
+function subpathImport(importer: string, name: string): string | undefined {
+  try {
+    return name.startsWith('#') ? createRequire(importer).resolve(name) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 const namesIn = (file: string, pattern: RegExp) =>
