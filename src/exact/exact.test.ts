@@ -24,6 +24,15 @@ describe('Rational', () => {
     },
   );
 
+  test('min and max give a Rational, whichever side wins', () => {
+    const two = Rational.of(2);
+    expect([two.min(1), two.max('7/2'), two.min(3)].map((value) => String(value.add(1)))).toEqual([
+      '2',
+      '9/2',
+      '3',
+    ]);
+  });
+
   test('division undoes multiplication, and a decimal reads back', () => {
     const fraction = fc
       .tuple(fc.bigInt(), fc.bigInt({ min: 1n, max: 400n }))

@@ -184,12 +184,14 @@ export class Rational {
     return Rational.from(other).le(this);
   }
 
-  min(other: Rational): Rational {
-    return this.le(other) ? this : other;
+  min(other: RationalLike): Rational {
+    const that = Rational.from(other);
+    return this.le(that) ? this : that;
   }
 
-  max(other: Rational): Rational {
-    return this.ge(other) ? this : other;
+  max(other: RationalLike): Rational {
+    const that = Rational.from(other);
+    return this.ge(that) ? this : that;
   }
 
   get isZero(): boolean {
