@@ -71,6 +71,11 @@ test('split weighs the live terminals of a moat', () => {
   expect(shares((terminals) => terminals.map(() => 7))).toEqual(shares(undefined));
   // Until time 1, b pays alone and a's pairs pay 1 : 2. Until time 3, {a, b} pays 1 + 1 : 2. Then player 1 pays all.
   expect(shares((terminals) => terminals.map(({ deathTime }) => deathTime))).toEqual(['7/3', '29/3']);
+  const lastFirst = (terminals) => terminals.sort((a, b) => b.player - a.player);
+  expect(shares((terminals) => lastFirst(terminals).map(({ deathTime }) => deathTime))).toEqual([
+    '7/3',
+    '29/3',
+  ]);
 });
 
 test('no value is shared between places, or with the caller', () => {

@@ -126,11 +126,13 @@ function paymentsBy(
         vertex: graph.name(vertex),
         deathTime: distinctCopy(deathTimes[player]),
       }));
-      const weights = oneForEach('weight', 'live terminal', payers.length, split(shown));
+      // The weights go with the list as `split` leaves it, since it may sort that in place.
+      const given = split(shown);
+      const weights = oneForEach('weight', 'live terminal', shown.length, given);
       const sum = Rational.sum(weights);
       if (sum.isZero)
         throw new RangeError('growMoats: split gave every live terminal of a moat the weight 0');
-      for (const [place, { player }] of payers.entries())
+      for (const [place, { player }] of shown.entries())
         paid[player] = paid[player].add(length.mul(weights[place].div(sum)));
     }
     payments.push(paid);
