@@ -97,6 +97,9 @@ interface Node {
 type Visit = (path: { node: Node }, state: { opts: { file: string } }) => void;
 
 const TAKES_A_PREDICATE = /^(every|some|filter|find(Last)?(Index)?)$/;
+/** graphology's methods, such as `everyEdge`, take their function last. */
+const OF_A_GRAPH =
+  /^(every|some|filter|find|forEach)(?:(?:In|Out)(?:bound)?|Directed|Undirected)?(?:Node|Edge|Neighbor)s?$/;
 const NEVER_AN_OBJECT = /^(Binary|Unary|Update)Expression$|Literal$|^Spread/;
 
 function plugin({ template }: { template: { expression: { ast(code: string): Node } } }) {
@@ -123,10 +126,12 @@ function plugin({ template }: { template: { expression: { ast(code: string): Nod
     };
   const call: Visit = ({ node: { callee, arguments: given } }, { opts }) => {
     if (!given?.length) return;
+    const name = callee?.property?.name ?? '';
+    const verb = OF_A_GRAPH.exec(name)?.[1] ?? name;
+    const place = verb === name ? 0 : given.length - 1;
     if (callee?.name === 'Boolean') given[0] = wrapped(given[0], opts.file, 'asCondition');
-    else if (TAKES_A_PREDICATE.test(callee?.property?.name ?? ''))
-      given[0] = wrapped(given[0], opts.file, 'asPredicate');
-    else if (callee?.property?.name === 'forEach') given[0] = wrapped(given[0], opts.file, 'asAction');
+    else if (TAKES_A_PREDICATE.test(verb)) given[place] = wrapped(given[place], opts.file, 'asPredicate');
+    else if (verb === 'forEach') given[place] = wrapped(given[place], opts.file, 'asAction');
   };
   return {
     visitor: {
@@ -141,7 +146,7 @@ function plugin({ template }: { template: { expression: { ast(code: string): Nod
 /** Makes every condition in a laws file report a failed comparison that reaches it. */
 export function watchingConditions(): Rewriting {
   Reflect.set(globalThis, Symbol.for(HOOK), { asCondition, asPredicate, asAction });
-  return { name: 'conditions-4', plugin };
+  return { name: 'conditions-5', plugin };
 }
 
 export function lateFailure({ explanation }: Failed): string {
