@@ -8,7 +8,7 @@ import { parseRun } from '../src/render/report/runs.ts';
 import { explanationAsText } from '../src/render/text/explanation.ts';
 import { replayFrom } from '../src/render/text/places.ts';
 import { resultsAsText } from '../src/render/text/results.ts';
-import { parseCounterexample } from '../src/store/counterexample.ts';
+import { fingerprint, parseCounterexample } from '../src/store/counterexample.ts';
 import { readStore } from '../src/store/store.ts';
 import { cli, instance, ROOT, scratch } from '../test/helpers.ts';
 import { explain } from './explain.ts';
@@ -94,13 +94,17 @@ test('the terminal starts with what failed, and keeps the rest for --verbose', (
 test('a later run mends a failure only if it replayed it', async () => {
   const stored = [{ file: 'a.json', counterexample: saved({ law: 'competitive', method: MINE }) }];
   const run = (method, more) => ({ method, laws: [result('competitive', 'held', more)] });
-  const mended = await reportText(stored, run(MINE, { replayed: 1 }));
+  const replayed = { replayed: 1, heldOn: [fingerprint(stored[0].counterexample)] };
+  const mended = await reportText(stored, run(MINE, replayed));
   expect(mended).toMatch(/violated once, and no longer, by mine\.mjs[^]*The law now held in run0\.json/);
   expect(mended).not.toContain('violates');
-  expect(await reportText(stored, run(MINE))).toMatch(/violates 1 law[^]*did not replay/);
-  expect(await reportText(stored, run(KLS, { replayed: 1 }))).toContain('violates 1 law');
+  for (const other of [{}, { replayed: 1, heldOn: ['0123456789ab'] }])
+    expect(await reportText(stored, run(MINE, other))).toMatch(/violates 1 law[^]*records no replay/);
+  expect(await reportText(stored, run(KLS, replayed))).toContain('violates 1 law');
   const replay = { laws: [], files: [{ file: 'a.json', verdict: 'held' }] };
   expect(await reportText(stored, replay)).not.toContain('violates');
+  const standIn = { laws: [], files: [{ ...replay.files[0], method: { ...MINE, name: 'copy.mjs' } }] };
+  expect(await reportText(stored, standIn)).toMatch(/violates 1 law[^]*another method, copy\.mjs/);
 });
 
 test('a proof says how far it came, what a cell is, and how to check it', async () => {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Verdicts } from '../src/render/report/runs.ts';
-import type { Counterexample } from '../src/store/counterexample.ts';
+import { type Counterexample, fingerprint } from '../src/store/counterexample.ts';
 import type { Stored } from '../src/store/store.ts';
 
 /** What is known of a counterexample beside its file. */
@@ -19,24 +19,27 @@ const identityOf = ({ origin, name, params, factor, sameAs }: Counterexample['me
 export function standingAfter(
   runs: readonly Verdicts[],
   { counterexample, file }: Pick<Stored, 'counterexample'> & Partial<Stored>,
-  stored: readonly Stored[],
 ): Standing | undefined {
-  const isAlike = ({ law, method }: Pick<Counterexample, 'law' | 'method'>) =>
-    law === counterexample.law && identityOf(method) === identityOf(counterexample.method);
+  const isItsMethod = (method: Counterexample['method']) =>
+    identityOf(method) === identityOf(counterexample.method);
   for (const run of runs.toReversed()) {
     const own = run.files?.find((entry) => file !== undefined && resolve(entry.file) === resolve(file));
+    if (own?.verdict === 'held' && own.method && !isItsMethod(own.method))
+      return { remark: `In ${run.file} the law held on it for another method, ${own.method.name}.` };
     if (own?.verdict === 'held')
       return { mended: true, remark: `The law now holds on it: ${run.file} replayed it.` };
     if (own?.verdict === 'violated') return undefined;
 
     const { method, shard } = run;
-    const result = method && !shard ? run.laws.find(({ id }) => isAlike({ law: id, method })) : undefined;
+    const result =
+      method && !shard && isItsMethod(method)
+        ? run.laws.find(({ id }) => id === counterexample.law)
+        : undefined;
     if (result?.verdict === 'violated') return undefined;
     if (result?.verdict !== 'held' || counterexample.status === 'false') continue;
-    const files = stored.filter((entry) => isAlike(entry.counterexample)).length;
-    return (result.replayed ?? 0) >= Math.max(1, files)
-      ? { mended: true, remark: `The law now held in ${run.file}, which replayed its saved counterexamples.` }
-      : { remark: `The law held in ${run.file}, but that run did not replay this counterexample.` };
+    return result.heldOn?.includes(fingerprint(counterexample))
+      ? { mended: true, remark: `The law now held in ${run.file}, which replayed this counterexample.` }
+      : { remark: `The law held in ${run.file}, but that run records no replay of this counterexample.` };
   }
   return undefined;
 }

@@ -66,7 +66,7 @@ export async function entriesAndRuns(
     progress(`drawing ${grouped(entries.length + 1)} of ${grouped(all.size)}`);
     const today =
       (file === undefined ? undefined : await replayed({ counterexample, file })) ??
-      standingAfter(runs, { counterexample, file }, stored) ??
+      standingAfter(runs, { counterexample, file }) ??
       (file === undefined ? { remark: 'It comes from a run, and no saved file was found for it.' } : {});
     entries.push(await entryOf(await explain(counterexample, file), { id, ...today }));
   }

@@ -29,6 +29,8 @@ export const lawProgressSchema = z.object({
     })
     .optional(),
   replayed: z.number().optional(),
+  /** The fingerprints of the saved counterexamples on which the law now held. */
+  heldOn: z.array(z.string()).optional(),
   /** Files that the law was not tried on, each with the reason. */
   skippedFiles: z.array(z.string()).optional(),
   tolerance: z.number(),

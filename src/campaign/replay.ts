@@ -1,4 +1,5 @@
 import type { Law } from '../law/law.ts';
+import { type Counterexample, fingerprint } from '../store/counterexample.ts';
 import type { Stored } from '../store/store.ts';
 import { Deadline } from '../support/deadline.ts';
 import { type Campaign, despiteFaults, INTERRUPTED, OUT_OF_TIME } from './campaign.ts';
@@ -9,6 +10,8 @@ export interface Replayed {
   readonly file: string;
   readonly law: string;
   readonly verdict: 'held' | 'violated' | 'inconclusive' | 'skipped';
+  /** The method that it was tried on, which may stand in for the file's own. */
+  readonly method?: Counterexample['method'];
   /** The explanation of a violation, or the reason why there is no verdict. */
   readonly detail?: string;
 }
@@ -31,7 +34,8 @@ export async function replayLaw(
     const { tally = own.tally, method = counterexample.method } =
       (await despiteFaults([own], () => executor.run('replayFile', counterexample))) ?? {};
     const outcome = judge(law, tally);
-    files.push({ file, law: law.id, ...outcome });
+    files.push({ file, law: law.id, ...outcome, method });
+    if (outcome.verdict === 'held') part.heldOn = [...(part.heldOn ?? []), fingerprint(counterexample)];
     if (outcome.verdict === 'skipped') {
       part.skippedFiles ??= [];
       part.skippedFiles.push(`${file}: ${outcome.detail}`);

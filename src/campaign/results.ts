@@ -30,6 +30,7 @@ export const lawResultSchema = z.object({
   /** Runs that said nothing about the law. */
   discarded: z.number().optional(),
   replayed: z.number().optional(),
+  heldOn: z.array(z.string()).optional(),
   climbed: z.number().optional(),
   /** The relative tolerance, if the method or the law computed in floats. */
   tolerance: z.number().optional(),

@@ -53,6 +53,7 @@ function verdictOf(part: LawProgress): LawResult {
     reason,
     note: notes.filter(Boolean).join('; ') || undefined,
     replayed,
+    heldOn: part.heldOn,
     climbed: tally.climbed?.runs,
     discarded:
       Math.max(

@@ -112,9 +112,16 @@ class LawRun {
     const { law, campaign, plan, part } = this;
     if (!plan.replay || part.skipped) return this;
     const replayed = await replayLaw(law, plan.stored, campaign, this.clock.withGrace);
-    const { tally, stale, found, skippedFiles, unfinished } = replayed.part;
+    const { tally, heldOn, stale, found, skippedFiles, unfinished } = replayed.part;
     if (found && isExplained(law, campaign)) await addRegion(campaign, found, this.clock.withGrace.at);
-    Object.assign(part, { replayed: tally.runs || undefined, stale, found, skippedFiles, unfinished });
+    Object.assign(part, {
+      replayed: tally.runs || undefined,
+      heldOn,
+      stale,
+      found,
+      skippedFiles,
+      unfinished,
+    });
     Object.assign(part.tally, { error: tally.error, methodFailure: tally.methodFailure });
     return this;
   }

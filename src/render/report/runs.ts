@@ -24,7 +24,7 @@ const verdictsSchema = jobSchema
     conclusion: z.string().optional(),
     certificate: z.string().optional(),
     /** What `replay` says of each file. */
-    files: z.array(z.object({ file: z.string(), verdict: z.string() })).optional(),
+    files: z.array(z.object({ file: z.string(), verdict: z.string(), method: methodSchema })).optional(),
     graphs: z.number().optional(),
     cells: z.number().optional(),
     instances: z.number().optional(),

@@ -70,6 +70,7 @@ figcaption { font-weight: bold }
 }
 @media screen and (max-width: 44rem) {
   .laws thead { display: none }
+  .facts td, .facts th { padding-right: 0.5rem }
   .laws tr, .laws td { display: block; padding: 0.1rem 0 }
 }
 @media (hover: none) and (pointer: coarse) {
