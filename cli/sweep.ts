@@ -1,5 +1,5 @@
 import { isRecord } from '../src/formats/json.ts';
-import { paramsAsText, readParams, withParams } from '../src/hosting/params.ts';
+import { describeParams, paramsAsText, readParams, withParams } from '../src/hosting/params.ts';
 import { parseSweep } from '../src/render/report/runs.ts';
 import { describeSweep, sweepTable } from '../src/render/report/sweep.ts';
 import { table } from '../src/render/text/table.ts';
@@ -8,7 +8,7 @@ import { printable } from '../src/support/text.ts';
 import { openSubject } from './open-subject.ts';
 import type { JsonOption } from './options/arguments.ts';
 import type { MethodOptions } from './options/method-options.ts';
-import { collectingJson, print, printJson } from './terminal.ts';
+import { collectingJson, print, printJson, warn } from './terminal.ts';
 
 type Options = JsonOption & MethodOptions & { readonly checkpoint?: string; readonly certificate?: string };
 type Choice = Readonly<Record<string, string>>;
@@ -46,6 +46,7 @@ export function sweeping<Own extends Options>(action: (expression: string, optio
     const interrupted = new AbortController();
     const interrupt = () => interrupted.abort();
     process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+    const unfinished = [...runs];
     try {
       for (const params of runs) {
         if (interrupted.signal.aborted) {
@@ -54,11 +55,14 @@ export function sweeping<Own extends Options>(action: (expression: string, optio
         }
         const take = (result: unknown) => isRecord(result) && sweep.push({ params, ...result });
         await collectingJson(take, () => action(expression, { ...options, param: params, json: true }));
+        unfinished.shift();
       }
     } finally {
       process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
       // A fault at one value does not cost the results before it.
-      if (sweep.length > 0 && options.json) printJson({ expression, sweep });
+      if (unfinished.length > 0) warn(`the sweep stopped at ${describeParams(unfinished[0]).join(', ')}`);
+      if (sweep.length > 0 && options.json)
+        printJson({ expression, sweep, ...(unfinished.length > 0 && { unfinished }) });
       else if (sweep.length > 0) printSweep(sweep);
     }
   };

@@ -1,5 +1,5 @@
 import { INTERRUPTED, OUT_OF_TIME } from '../src/campaign/campaign.ts';
-import { CutShort, LawFault } from '../src/campaign/task-runner.ts';
+import { CutShort, type Executor, LawFault } from '../src/campaign/task-runner.ts';
 import { DEFAULT_TIMEOUT_SECONDS } from '../src/hosting/method.ts';
 import { SECONDS_TO_WIND_DOWN } from '../src/support/deadline.ts';
 import type { LawClock } from '../src/support/law-clock.ts';
@@ -57,5 +57,23 @@ export function watchOver(
         ? `the check of ${law} did not end within ${seconds} s on ${tried}; ${option} gives it longer`
         : `the check of ${law} never settled on ${tried}`;
     return new LawFault(reason, [law], how === 'spins', clock.read('smallest'));
+  };
+}
+
+/** Without a watched thread, a task that waits for a method's process can still be left behind after Ctrl-C. */
+export function givingUpOnStop(executor: Executor, stop: Stop): Executor {
+  return {
+    size: executor.size,
+    run(name, task) {
+      let timer: NodeJS.Timeout | undefined;
+      let lateSeconds = 0;
+      const givenUp = new Promise<never>((_, reject) => {
+        timer = setInterval(() => {
+          if (stop.requested) lateSeconds += WATCH_SECONDS;
+          if (lateSeconds > SECONDS_TO_WIND_DOWN) reject(new CutShort(INTERRUPTED, ''));
+        }, 1000 * WATCH_SECONDS);
+      });
+      return Promise.race([executor.run(name, task), givenUp]).finally(() => clearInterval(timer));
+    },
   };
 }

@@ -4,6 +4,7 @@ import { type Campaign, chooseLaws, openCampaign } from '../src/campaign/campaig
 import { isKls } from '../src/hosting/method.ts';
 import { digestOf } from '../src/support/digest.ts';
 import { InputError } from '../src/support/errors.ts';
+import { requireWritableFolder } from '../src/support/files.ts';
 import { Stop } from '../src/support/stop.ts';
 import type { VerdictOptions } from './conclude.ts';
 import { loadClaims } from './load-claims.ts';
@@ -16,13 +17,15 @@ import type { SpreadOptions } from './options/spread.ts';
 import { openPool } from './pool.ts';
 import { stopOnSignals } from './signals.ts';
 import { progress, warn } from './terminal.ts';
-import { limitsForLaws } from './watch.ts';
+import { givingUpOnStop, limitsForLaws } from './watch.ts';
 
 export type CampaignOptions = MethodOptions &
   SpreadOptions &
   VerdictOptions & {
     /** What is maximized, which may be a file. */
     readonly expression?: string;
+    /** Whether `--same-as` adds its law to those that are named. */
+    readonly addsReference?: boolean;
   };
 
 /** Whether a user's code would run in the threads that take the tasks. A method has a process of its own otherwise. */
@@ -41,6 +44,7 @@ export async function withCampaign<T>(
   work: (campaign: Campaign) => Promise<T>,
   limits = runsOwnCode(options) ? limitsForLaws(options) : undefined,
 ): Promise<T> {
+  if (ids && options.save !== undefined) requireWritableFolder(options.save);
   const ownLaws = await loadLaws(options.laws, warn);
   const claims = loadClaims(options);
   if (ids?.length === 0 && options.laws && ownLaws.length + claims.length === 0)
@@ -50,7 +54,8 @@ export async function withCampaign<T>(
   // A module's laws run unless others are named.
   const named = [...(ids ?? []), ...loadClaims({ claim: options.claim }).map(({ id }) => id)];
   const chosen = named.length > 0 ? named : ownLaws;
-  const picked = chosen.length > 0 ? chosen : undefined;
+  const added = options.addsReference && options.sameAs !== undefined ? ['same-as-reference'] : [];
+  const picked = chosen.length > 0 ? [...chosen, ...added] : undefined;
   const files = ownFilesOf(options);
   const stop = new Stop();
   const { workers = 1 } = options;
@@ -63,9 +68,10 @@ export async function withCampaign<T>(
     release = stopOnSignals(stop);
     const choice = chooseLaws([...builtInLaws, ...ownLaws, ...claims], picked, isKls(subject.method));
     const analysisOptions = { ...DEFAULT_OPTIONS, subject };
+    const runner = pool ?? openRunner(choice.known, analysisOptions, stop);
     return await work(
       openCampaign(choice, analysisOptions, {
-        executor: pool ?? openRunner(choice.known, analysisOptions, stop),
+        executor: subject.method.origin === 'built-in' || limits ? runner : givingUpOnStop(runner, stop),
         stop,
         store: options.save,
         saveAll: options.save !== undefined,

@@ -76,7 +76,8 @@ function checkOf({ left, relation, right }: Comparison): (analysis: Analysis) =>
 
 function sideOf({ text, syntax }: ClaimSide): (analysis: Analysis) => Promise<Side> {
   const expression = expressionFrom(syntax);
-  return async (analysis) => (syntax.kind === 'number' ? syntax.value : [text, await expression(analysis)]);
+  return async (analysis) =>
+    /[a-z]{2}/.test(text) ? [text, await expression(analysis)] : expression(analysis);
 }
 
 function panelsOf(sides: readonly ClaimSide[]): PanelSpec[] | undefined {

@@ -44,7 +44,7 @@ export const checkCommand = command('check', 'try the laws on given instances')
     const { seed, runs, time } = options;
     const limits = runsOwnCode(options) ? { ...limitsForLaws(options), longestCall: time } : undefined;
     return withCampaign(
-      options,
+      { ...options, addsReference: true },
       options.law ?? [],
       async (campaign) => {
         conclude(

@@ -1,3 +1,4 @@
+import { claimOf } from '../../src/analysis/claim.ts';
 import type { Campaign } from '../../src/campaign/campaign.ts';
 import { describeJob } from '../../src/campaign/job.ts';
 import type { LawProgress } from '../../src/campaign/law-progress.ts';
@@ -41,7 +42,7 @@ export const verifyCommand = command(
   .addOption(maxCostOption())
   .action((ids: string[], options: Options) =>
     withCampaign(
-      options,
+      { ...options, addsReference: true },
       ids,
       async (campaign) => {
         // Shards must agree on a seed, so they do not draw one.
@@ -94,6 +95,6 @@ function pressingAdvice(
     const run = { ...options, domain: domainFor(law, subject) };
     const commands = commandsToPress(resultOf(part), describeMethod(subject), run).map(printable);
     if (commands.length === 0) return [];
-    return `${law.id} held with little slack. To press on it:\n${indented(commands.join('\n'))}`;
+    return `${printable(claimOf(law.id, part.statement) ?? law.id)} held with little slack. To press on it:\n${indented(commands.join('\n'))}`;
   });
 }

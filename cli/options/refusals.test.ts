@@ -5,6 +5,7 @@ import { scratch } from '../../test/helpers.ts';
 import { maximizeCommand } from '../commands/maximize.ts';
 import { proveCommand } from '../commands/prove.ts';
 import { replayCommand } from '../commands/replay.ts';
+import { withCampaign } from '../with-campaign.ts';
 import { guardOutputs } from './output-file.ts';
 
 test.each([
@@ -34,6 +35,16 @@ test.each([
   const folder = scratch({ file: '', 'folder/file': '' });
   const paths = Object.fromEntries(Object.entries(outputs).map(([key, name]) => [key, join(folder, name)]));
   expect(() => guardOutputs([], paths)).toThrow(message);
+});
+
+test.each([
+  ['file', 'it is not a folder'],
+  ['file/under', 'not a directory'],
+])('so is the store %s', async (name, message) => {
+  const save = join(scratch({ file: '' }), name);
+  await expect(withCampaign({ save }, [], async () => {})).rejects.toThrow(
+    `${save}: cannot be written: ${message}`,
+  );
 });
 
 test.skipIf(!existsSync('/dev/full'))('so is a device that is full', () => {

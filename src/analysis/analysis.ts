@@ -29,7 +29,7 @@ export interface AnalysisOptions {
   readonly algorithms: Algorithms;
   /** The time for one LP or one optimum. Past it, a law that needs the value is inconclusive. */
   readonly secondsPerValue: number;
-  /** Try for the LPs and the optimum however large the instance is. */
+  /** Try for the LPs and the optimum however large the instance is. The time then bounds a user's method too. */
   readonly anySize?: boolean;
   /** While shrinking a hang: do not wait out the full timeout. */
   readonly hasty?: boolean;
@@ -229,9 +229,10 @@ export class Analysis {
       usage.cutShort = new Discarded('it took more than its share of --time');
       throw usage.cutShort;
     }
+    const seconds = options.anySize ? options.secondsPerValue : undefined;
     try {
       return await LawClock.excuse('waiting', async () => {
-        const given = await method.ask(instance, { tolerance, ...manner });
+        const given = await method.ask(instance, { tolerance, seconds, ...manner });
         const answer = await withUsualParts(options.subject, instance, given);
         if (method.origin !== 'built-in') usage.answers.push({ instance, answer: given });
         return answer;

@@ -80,6 +80,7 @@ export async function settle(
     part.unfinished = shrunk.flaky;
     return;
   }
+  if (campaign.stop.requested) campaign.warn(`the counterexample to ${law.id} may not be fully shrunk`);
   const saved = law.status !== 'false' || campaign.saveAll || (await isNews?.());
   const found: Found = { where, run: task.failure.run, runs, ...shrunk };
   if (saved || isExplained(law, campaign)) await addRegion(campaign, found, task.until);

@@ -45,6 +45,8 @@ export interface Declarations {
 export interface Request {
   /** The relative tolerance that any float in the answer is given. */
   readonly tolerance: number;
+  /** To stop waiting after so long, short of the timeout, is no failure of the method. */
+  readonly seconds?: number;
   /** Wait the full timeout, even for a method that is known to hang. */
   readonly patient?: boolean;
   /** Listen on for a moment after the answer, if the method is known to print more. */

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Instance } from '../instance/instance.ts';
+import { Inconclusive } from '../support/errors.ts';
 import { clipped, quoted } from '../support/text.ts';
 import type { Heard, LineProcess } from './line-process.ts';
 import { type Answer, type Declarations, HANG, type Method, MethodFailure, type Request } from './method.ts';
@@ -34,6 +35,7 @@ export class ProcessMethod implements Method {
   private slowestAnswer = 0;
   private hasHung = false;
   private hasStrayed = false;
+  private isClosed = false;
 
   constructor(private readonly supervision: Supervision) {
     ({ origin: this.origin, name: this.name, declares: this.declares, ready: this.process } = supervision);
@@ -48,22 +50,29 @@ export class ProcessMethod implements Method {
   }
 
   async close(): Promise<void> {
-    await this.lastCall;
+    this.isClosed = true;
     await this.process?.stop(200);
-    this.process = undefined;
+    await this.lastCall;
   }
 
   private async call(instance: Instance, request: Request): Promise<unknown> {
+    this.requireOpen();
     const fresh = !this.process;
     this.process ??= await this.supervision.restart();
     const running = this.process;
     try {
+      this.requireOpen();
       return await this.exchange(running, instance, request, fresh);
     } catch (error) {
       this.process = undefined;
       await running.stop();
       throw error;
     }
+  }
+
+  /** A task that was given up may still be asking. */
+  private requireOpen(): void {
+    if (this.isClosed) throw new Inconclusive('the run is over');
   }
 
   private async exchange(
@@ -75,7 +84,12 @@ export class ProcessMethod implements Method {
     const { timeoutSeconds, startMilliseconds } = this.supervision;
     // Once the method is known to hang, waiting out every further hang would take hours.
     const hasty = this.hasHung && !request.patient;
-    const wait = Math.min(1000 * timeoutSeconds, hasty ? 100 + 10 * this.slowestAnswer : Infinity);
+    const { seconds = Infinity } = request;
+    const wait = Math.min(
+      1000 * timeoutSeconds,
+      1000 * seconds,
+      hasty ? 100 + 10 * this.slowestAnswer : Infinity,
+    );
     this.refuseLeftover(running, 'after an earlier answer');
 
     const started = performance.now();
@@ -89,6 +103,8 @@ export class ProcessMethod implements Method {
         `the method ${describeEnd(heard)}`,
       );
     if (heard.event === 'silence') {
+      if (seconds < timeoutSeconds)
+        throw new Inconclusive(`the method gave no answer within ${seconds} s; --time gives it longer`);
       this.hasHung = true;
       const hint =
         this.origin === 'command' ? '; it hangs, or does not end and flush its line' : ': it hangs';

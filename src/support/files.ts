@@ -127,10 +127,22 @@ export function requireWritable(path: string): void {
     if (typeof place === 'number') return;
     // To open and close a pipe would end its reader.
     if (existing && !existing.isFile()) return existing.isCharacterDevice() ? writeNothing(place) : undefined;
-    let folder = dirname(resolve(place));
-    while (!existsSync(folder)) folder = dirname(folder);
-    viaTemporary(join(folder, 'trial'), '\n', () => {});
+    tryWritingIn(dirname(resolve(place)));
   });
+}
+
+/** The same for a folder that is to get new files. */
+export function requireWritableFolder(path: string): void {
+  writing(path, () => {
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory() === false)
+      throw new Error('it is not a folder');
+    tryWritingIn(resolve(path));
+  });
+}
+
+function tryWritingIn(folder: string): void {
+  if (existsSync(folder)) viaTemporary(join(folder, 'trial'), '\n', () => {});
+  else tryWritingIn(dirname(folder));
 }
 
 function writeNothing(device: string): void {

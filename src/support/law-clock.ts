@@ -73,7 +73,7 @@ export class LawClock {
     else this.stuckSeconds = calls === last.calls ? this.stuckSeconds + step : 0;
     this.blockedSeconds = ticks === last.ticks ? this.blockedSeconds + step : 0;
     if (this.ownSeconds <= timeout && this.stuckSeconds <= longestCall + timeout) return undefined;
-    return this.blockedSeconds > timeout / 2 ? 'spins' : 'never settles';
+    return waiting > 0 || this.blockedSeconds > timeout / 2 ? 'spins' : 'never settles';
   }
 
   private bytesOf(note: Note): Buffer {

@@ -15,7 +15,16 @@ const own = `import { writeFileSync } from 'node:fs';
     return pairs.length;
   } });
   export const stuck = defineLaw({ id: 'stuck', check: async () => (arrive(), await forever(), true) });`;
-const files = { 'own.mjs': own, 'triangle.json': instance('a-b b-c a-c', 'a-b a-c b-c') };
+const stalls = `import { writeFileSync } from 'node:fs';
+  export default ({ pairs }) => {
+    if (pairs.length > 2) for (writeFileSync('arrived', ''); ; );
+    return pairs.map(() => 0);
+  };`;
+const files = {
+  'own.mjs': own,
+  'stalls.mjs': stalls,
+  'triangle.json': instance('a-b b-c a-c', 'a-b a-c b-c'),
+};
 
 const arrival = (folder) =>
   vi.waitUntil(() => existsSync(join(folder, 'arrived')), { timeout: 60_000, interval: 20 });
@@ -27,6 +36,36 @@ test.each([
   expect(cli(scratch(files), `${args} --laws own.mjs --time 0.5 --json`)).toMatchObject({
     status: 3,
     json,
+  });
+});
+
+test.each([
+  ['tabulate totalShare --family clique --k 3,2', { rows: [{ value: null }, { value: '0' }] }],
+  ['solve triangle.json --only shares,optimum', { shares: null, optimum: '2' }],
+])('--time ends %s inside a method', (args, json) => {
+  const result = cli(scratch(files), `${args} --method stalls.mjs --time 1 --timeout 999 --json`);
+  expect(result).toMatchObject({ status: 3, json });
+});
+
+test.each(['verify competitive --seed 1', 'exhaust competitive --vertices 3 --pairs 3 --workers 2'])(
+  'Ctrl-C ends %s inside a method',
+  async (args) => {
+    const folder = scratch(files);
+    const { child, done } = start(folder, `${args} --method stalls.mjs --timeout 999 --json`);
+    await arrival(folder);
+    child.kill('SIGINT');
+    const { status, stdout } = await done;
+    expect([status, JSON.parse(stdout).laws]).toMatchObject([3, [{ reason: 'the run was interrupted' }]]);
+  },
+);
+
+test('a sweep says where it stopped', () => {
+  const method = `export default { params: { x: 0 }, run: ({ pairs }, { x }) => pairs.map(() => (x.eq(1) ? NaN : 0)) };`;
+  const args = 'tabulate totalShare --family clique --k 2 --method m.mjs --param x=0,1,2 --json';
+  expect(cli(scratch({ 'm.mjs': method }), args)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('the sweep stopped at x = 1'),
+    json: { sweep: [{ params: { x: '0' } }], unfinished: [{ x: '1' }, { x: '2' }] },
   });
 });
 

@@ -33,6 +33,7 @@ test.each([
   ['verify --laws fails.mjs --laws holds.mjs', 1, { 'always-false': 'violated', 'always-true': 'held' }],
   ['verify --laws mixed.mjs', 1, { good: 'held', 'forgot-defineLaw': 'violated' }],
   ['verify cross-monotonic --method forest-only.mjs', 3, { 'cross-monotonic': 'inconclusive' }],
+  ['verify competitive --same-as akr', 1, { competitive: 'held', 'same-as-reference': 'violated' }],
   ['verify cross-monotonic --method throws.mjs', 1, { 'method-answers': 'violated' }],
   ['verify competitive --method sometimes.mjs', 1, { 'method-answers': 'violated' }],
 ])('%s', (args, status, verdicts) => {
@@ -44,6 +45,8 @@ describe('a comparison', () => {
   test('that is used as a boolean is named, with its line and what to write', () => {
     const misuses = {
       some: '() => [1].some((x) => atMost(x, 0))',
+      edges: '({ graph }) => graph.everyEdge(() => atMost(1, 0))',
+      around: '({ graph }) => graph.nodes().every((node) => graph.everyNeighbor(node, () => atMost(1, 0)))',
       not: '() => !atMost(1, 0)',
       ternary: '() => (below(1, 0) ? atMost(0, 1) : false)',
       variables: '() => { const [a, b] = [atMost(1, 0), atMost(0, 1)]; return a || b; }',
