@@ -21,6 +21,10 @@ import { Deadline } from '../src/support/deadline.ts';
 export const ROOT = resolve(import.meta.dirname, '..');
 export const MAIN = join(ROOT, 'dist/cli/main.js');
 
+/** For the commands that use the network. The others skip reading certificates, a quarter of their start-up. */
+export const NETWORK_ENV = { ...process.env };
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export { instance, texts } from './notation.ts';
 
 export const samples = (count, options = {}) => fc.sample(anyInstance(options), { seed: 1, numRuns: count });

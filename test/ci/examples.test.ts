@@ -55,7 +55,7 @@ test('the conjecture is refuted', () => {
   ).toMatch(/3\/4 × opt = \S+ exceeds/);
 });
 
-test('both faults of NetworkX are found, each under its own law', () => {
+test('both faults of NetworkX are found, each under its own law', { tags: ['long'] }, () => {
   const result = verify(
     scratch(),
     '--method-command',
@@ -69,6 +69,7 @@ test('both faults of NetworkX are found, each under its own law', () => {
 
 test.each(['verify --runs 150 --seed 1', 'exhaust --vertices 3', 'prove --vertices 3'])(
   '%s on the prize-collecting laws',
+  { tags: ['long'] },
   (command) => {
     const { status, json } = cli(scratch(), `${command} --laws ${example('prize-collecting.ts')} --json`);
     const passed = command.startsWith('prove') ? 'proved' : 'held';

@@ -14,7 +14,7 @@ function capped(cwd, args, { heap, seconds, more = '' }) {
 const pathOf = (edges, line) => Array.from({ length: edges }, (_, edge) => line(edge + 1, edge + 2)).join('');
 const stpPath = (edges) => `Nodes ${edges + 1}\n${pathOf(edges, (u, v) => `E ${u} ${v} 1\n`)}`;
 
-test('a graph at the limit on vertices is solved and checked', () => {
+test('a graph at the limit on vertices is solved and checked', { tags: ['long'] }, () => {
   const edges = LIMITS.vertices - 1;
   const folder = scratch({ 'path.stp': stpPath(edges) });
   const args = `solve path.stp --terminals 1,${edges + 1} --only totalShare --json`;

@@ -43,6 +43,10 @@ function commandFor(file) {
   return file.startsWith('properties/') ? [`npx moatcheck verify --laws ${file} --runs 50 --seed 1`] : [];
 }
 
+/** npx takes a second to find the command, so a shell function stands in. The package's tests run the real one. */
+const runLine = (cwd, line) =>
+  spawnSync('bash', ['-c', `npx() { "node_modules/.bin/$@"; }\n${line}`], { cwd, encoding: 'utf8' });
+
 // A block of code names its file in its first line. A shell line ends in "# exits N" unless it succeeds.
 // Each line of a text block is real output.
 test.each(PAGES.filter((page) => blocksOf(page).length > 0))('the code in %s runs', (page) => {
@@ -61,7 +65,7 @@ test.each(PAGES.filter((page) => blocksOf(page).length > 0))('the code in %s run
           .trim()
           .split('\n')
           .filter((own) => !own.startsWith('npm '))) {
-      const { status, stdout, stderr } = spawnSync('bash', ['-c', line], { cwd: folder, encoding: 'utf8' });
+      const { status, stdout, stderr } = runLine(folder, line);
       expect(status, `${line}\n${stdout}${stderr}`).toBe(Number(/# exits (\d)/.exec(line)?.[1] ?? 0));
       output += stdout;
     }

@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ROOT, scratch } from '../helpers.ts';
+import { NETWORK_ENV, ROOT, scratch } from '../helpers.ts';
 
-/** The folder with the newest Node's programs, which `.ci/run` installs. */
+/** The folder with the newest Node's programs, which `.ci/run --all` installs. */
 const NEWEST_NODE = process.env.MOATCHECK_NEWEST_NODE;
 
 function run(cwd, command, programs = []) {
@@ -12,7 +12,7 @@ function run(cwd, command, programs = []) {
     shell: true,
     cwd,
     encoding: 'utf8',
-    env: { ...process.env, NO_COLOR: '1', PATH: [...programs, process.env.PATH].join(delimiter) },
+    env: { ...NETWORK_ENV, NO_COLOR: '1', PATH: [...programs, process.env.PATH].join(delimiter) },
   });
   expect(status, `${command}\n${stdout}${stderr}`).toBe(0);
   return stdout;
@@ -126,11 +126,15 @@ describe('the command and all four entry points work, with types', () => {
     expect(tryInstalled(`npm install ${tarball()} fast-check@4 vitest@4`)).toBe(4);
   });
 
-  test.skipIf(!NEWEST_NODE)('from npm pack, with the newest Node, npm, vitest and fast-check', () => {
-    expect(tryInstalled(withNewestTools(tarball()), [NEWEST_NODE])).toBeGreaterThan(4);
-  });
+  test.skipIf(!NEWEST_NODE)(
+    'from npm pack, with the newest Node, npm, vitest and fast-check',
+    { tags: ['long'] },
+    () => {
+      expect(tryInstalled(withNewestTools(tarball()), [NEWEST_NODE])).toBeGreaterThan(4);
+    },
+  );
 
-  test('from a git URL, with the README’s flag', () => {
+  test('from a git URL, with the README’s flag', { tags: ['long'] }, () => {
     const source = `--allow-git=root git+file://${repository()}`;
     if (NEWEST_NODE) tryInstalled(withNewestTools(source), [NEWEST_NODE]);
     else tryInstalled(`npm install ${source}`);

@@ -25,7 +25,7 @@ describe.skipIf(!FOLDER)('the public benchmark files', () => {
     expect(stderr.replace(file, '').split(';')[0]).toMatch(REFUSALS.find((words) => words.test(refuse)));
   });
 
-  test.each(rows.filter((row) => !row.refuse))('$file matches', (row) => {
+  test.each(rows.filter((row) => !row.refuse))('$file matches', { tags: ['long'] }, (row) => {
     const certificate = join(scratch(), 'certificate.json');
     const mustFinish = /^(steinlib|forest)\/b\d/.test(row.file) || row.liftedCut !== '';
     const wanted = [

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cli, instance, ROOT, scratch, sizeOf } from '../test/helpers.ts';
+import { cli, instance, ROOT, scratch, sizeOf } from '../helpers.ts';
 
 const example = (name) => join(ROOT, 'examples', name);
 const square = instance('a-b b-c c-d d-a', 'a-c b-d');

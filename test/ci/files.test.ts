@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { range } from '../src/support/lists.ts';
-import { cli, MAIN, ROOT, scratch, sizeOf } from '../test/helpers.ts';
+import { range } from '../../src/support/lists.ts';
+import { cli, MAIN, ROOT, scratch, sizeOf } from '../helpers.ts';
 
 const sample = (name) => join(ROOT, 'test/data/formats', name);
 

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cli, instance, ROOT, scratch } from '../test/helpers.ts';
+import { cli, instance, ROOT, scratch } from '../helpers.ts';
 
 /** Keeps a command's JSON in a file, and gives the option that names it. */
 function runOf(folder, file, args, change = (json) => json) {
