@@ -8,7 +8,16 @@ export const GROUPS = {
   },
   'every-graph': {
     sources: ['checker/*.ts', '!checker/main.ts', '!**/*.test.ts'],
-    tests: ['checker/{steps,claim,certificates}.test.ts'],
+    tests: ['checker/{form,steps,claim,certificates}.test.ts'],
+    // The reasons stand here, since the checker's own lines are for a referee. No survivor changes a verdict:
+    // - A shortcut is dropped: in `commonMultiple`, `plus` or `equals`, or the cache of relaxations.
+    // - `commonMultiple` gives a larger common multiple.
+    // - < and ≤ are swapped where the two sides are never equal, or give one value.
+    // - A filler changes that nothing reads: a default, a separator, the unit's name or place, the item after a list's last.
+    // - `holdsWithNoPairs` takes no pairs as rooted, or gives undefined for false.
+    // - A test of type is dropped that `Number.isInteger` repeats.
+    // - `after` loses its care for two gaps that close a cycle of moats at one event. A generic point has no such event.
+    leastScore: 97,
   },
   comparisons: {
     sources: ['src/law/{outcome,comparisons}.ts', 'src/exact/tolerance.ts'],

@@ -115,6 +115,11 @@ test('all shards together prove a claim, and a missing one is named', async () =
   await expect(together(shard(1, 2, FIRST), shard(2, 3, SECOND))).rejects.toThrow('is missing');
 });
 
+test('the step shard adds no guard', async () => {
+  const lines = ['shard 1', 'forest optimum:0 d01', 'empty 0 3'];
+  expect(await verdictOn(shard(1, 2, lines, ['optimum <= distance(0)']))).not.toMatch(REFUSED);
+});
+
 test('shards that leave the work to each other prove nothing', async () => {
   const idle = [shard(1, 2, ['shard 2', 'shard 2']), shard(2, 2, ['shard 1', 'shard 1'])];
   await expect(together(...idle)).rejects.toThrow('is missing');

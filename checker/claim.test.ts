@@ -48,6 +48,7 @@ test.each([
   ['optimum / akrDual <= 0', 'the claim divides by 0 or by a quantity'],
   ['optimum / (pairs - 2) <= 0', 'the claim divides by 0 or by a quantity'],
   ['forestCost <= optimum', '"forestCost" is not a number or a quantity'],
+  ['', '"" is not a number or a quantity'],
   ['optimum <=', '"" is not a number or a quantity'],
   ...['.', '1.2.3', '1e100', 'x1', '.e1'].map((number) => [`optimum <= ${number}`, 'is not a number']),
   ['optimum < akrDual', 'the claim lacks "==" before "< akrDual"'],

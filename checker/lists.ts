@@ -23,5 +23,5 @@ export function digitsOf(members: readonly number[]): string {
 /** The members that the digits name, or nothing unless they are some of `among`, in its order. */
 export function membersNamed(digits: string, among: readonly number[]): number[] | undefined {
   const members = among.filter((member) => digits.includes(String(member)));
-  return members.join('') === digits && members.length > 0 ? members : undefined;
+  return members.join('') === digits ? members : undefined;
 }

@@ -74,6 +74,11 @@ test('a primal solution of the lifted relaxation belongs to one ranking', async 
   expect(await check(claim, ROOTED, 'rank', primal)).toMatch(/^wrong .*does not cover the cut \d+$/);
 });
 
+test('a player outside the coalition answers for no cut, although it shares the root', async () => {
+  const lines = ['rank', 'primal liftedCut:0 p0'];
+  expect(await check('liftedCut([0]) <= distance(1)', { pairs: 2, rooted: true }, ...lines)).toMatch(WAITING);
+});
+
 test('a ranking is not kept from one branch to the next', async () => {
   const claim = 'liftedCut <= distance(0) + 2 * distance(1)';
   const fields = { pairs: 2, rooted: true };
@@ -128,6 +133,7 @@ test.each([
     /^wrong .*does not raise a cut/,
   ]),
   ['liftedCut:1 0=d23', /^wrong .*does not raise a cut/],
+  ['undirectedCut:01 0=d01,d01,d01,d01,d01,d01,d01', /^unreadable .*more terms than variables/],
   ['liftedCut:01 0=p0', /^unreadable .*is no term/],
   [`undirectedCut:01 ${'0=d01 '.repeat(12)}`, WAITING],
   [`undirectedCut:01 ${'0=d01 '.repeat(13)}`, /^unreadable .*too many cuts/],
@@ -214,6 +220,11 @@ test('the shapes are those of the lemma', () => {
     return [...shapesOf(points, { name: 'optimum', players: points.players })].length;
   };
   expect([count(1, false), count(2, false), count(3, false), count(4, true)]).toEqual([1, 4, 115, 15]);
+});
+
+test('each edge of a shape has a length of its own', () => {
+  const shapes = [...shapesOf(new Points(2, false), { name: 'optimum:01', players: [0, 1] })];
+  expect(shapes.map(({ cost }) => cost.names.length)).toEqual([5, 5, 5, 2]);
 });
 
 test('a proof cannot grow without end', async () => {
