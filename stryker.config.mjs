@@ -10,7 +10,7 @@ export const GROUPS = {
     sources: ['checker/*.ts', '!checker/main.ts', '!**/*.test.ts'],
     tests: ['checker/{form,steps,claim,certificates}.test.ts'],
     // The reasons stand here, since the checker's own lines are for a referee. No survivor changes a verdict:
-    // - A shortcut is dropped: in `commonMultiple`, `plus` or `equals`, or the cache of relaxations.
+    // - A shortcut is dropped: in `commonMultiple`, `plus` or `equals`, or the cache of relaxations or of `paidBy`.
     // - `commonMultiple` gives a larger common multiple.
     // - < and ≤ are swapped where the two sides are never equal, or give one value.
     // - A filler changes that nothing reads: a default, a separator, the unit's name or place, the item after a list's last.

@@ -22,6 +22,7 @@ export interface Rule {
 export class Moats {
   /** For each moat, the number of its live terminals. */
   private readonly terminals: number[];
+  private paid?: { players: readonly number[]; total: Form };
 
   private constructor(
     private readonly points: Points,
@@ -93,6 +94,8 @@ export class Moats {
   /** What these players have paid so far. By (4), the live terminals of a moat pay equal parts of its growth. */
   paidBy(players: readonly number[]): Form {
     if (!this.last) return Form.ZERO;
+    // Every later state asks again, so the latest answer is kept.
+    if (this.paid?.players === players) return this.paid.total;
     const { moats, wait } = this.last;
     let total = moats.paidBy(players);
     for (const { player } of moats.live) {
@@ -100,6 +103,7 @@ export class Moats {
         total = total.plus(wait.over(BigInt(moats.terminals[moats.moatOf[point]])));
       }
     }
+    this.paid = { players, total };
     return total;
   }
 

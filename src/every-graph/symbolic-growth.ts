@@ -39,6 +39,8 @@ export class Growth {
   private readonly terminals: number[] = [];
   /** The points of the moats that grow, as bits. */
   private readonly growing: number;
+  /** The latest answer of `paidBy`. Every later state asks for it again. */
+  private paid?: { readonly players: Coalition; readonly total: LinearForm };
 
   private constructor(
     private readonly rule: GrowthRule,
@@ -116,6 +118,7 @@ export class Growth {
   /** The sum of these players' shares so far. */
   paidBy(players: Coalition): LinearForm {
     if (!this.last) return LinearForm.ZERO;
+    if (this.paid?.players === players) return this.paid.total;
     const { state, wait } = this.last;
     let total = state.paidBy(players);
     state.moats.forEach(({ points }, moat) => {
@@ -124,6 +127,7 @@ export class Growth {
         if (players.includes(player)) payers += bitCount(ends & points);
       if (payers > 0) total = total.plus(wait.over(BigInt(state.terminals[moat])), BigInt(payers));
     });
+    this.paid = { players, total };
     return total;
   }
 

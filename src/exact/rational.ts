@@ -273,7 +273,9 @@ export function approximate({ numerator, denominator }: Rational): number {
 
 /** A nearby double for a quotient, to steer a search by. It is NaN for symbolic values, which have no one size. */
 export function approximateRatio(top: Rational, bottom: Rational): number {
-  return (top[TRACE] ?? bottom[TRACE]) ? NaN : approximate(top) / approximate(bottom);
+  if (top[TRACE] ?? bottom[TRACE]) return NaN;
+  // Equal shares are often one object, and converting a BigInt is slow.
+  return top === bottom && top.numerator !== 0n ? 1 : approximate(top) / approximate(bottom);
 }
 
 /** The same value as a new object. The solvers share objects among equal values, which `===` and `Set` would show. */

@@ -94,6 +94,12 @@ export function trialAfter(error: unknown, law: Law, tried: Case): Trial {
   return { result: 'inconclusive', reason: `the check threw ${where}: ${messageOf(error)}` };
 }
 
+const MEASURES = [
+  { measure: 'vertices', one: 'vertex' },
+  { measure: 'edges', one: 'edge' },
+  { measure: 'pairs', one: 'pair' },
+] as const;
+
 /** Why the law is not tried on a case, if it is not. */
 export function reasonOutOfReach(
   law: Law,
@@ -101,11 +107,7 @@ export function reasonOutOfReach(
   { subject }: AnalysisOptions,
 ): string | undefined {
   const { size } = instance;
-  for (const [measure, one] of [
-    ['vertices', 'vertex'],
-    ['edges', 'edge'],
-    ['pairs', 'pair'],
-  ] as const) {
+  for (const { measure, one } of MEASURES) {
     const most = law.limit[measure] ?? Infinity;
     if (size[measure] > most)
       return `the instance has ${counted(size[measure], one, measure)}, and the law takes ${grouped(most)}`;

@@ -84,11 +84,17 @@ export function* choicesOf<T>(lists: readonly (readonly T[])[]): Generator<T[]> 
   for (const first of lists[0]) for (const rest of choicesOf(lists.slice(1))) yield [first, ...rest];
 }
 
-/** The subsets of {from, …, count − 1} with `size` members, in lexicographic order. */
-export function* subsetsOf(count: number, size: number, from = 0): Generator<number[]> {
-  if (size === 0) return yield [];
-  for (let first = from; first <= count - size; first++) {
-    for (const rest of subsetsOf(count, size - 1, first + 1)) yield [first, ...rest];
+/** The subsets of {0, …, count − 1} with `size` members, in lexicographic order. */
+export function* subsetsOf(count: number, size: number): Generator<number[]> {
+  if (size > count) return;
+  const members = range(size);
+  for (;;) {
+    yield members.slice();
+    let moving = size - 1;
+    while (moving >= 0 && members[moving] === count - size + moving) moving--;
+    if (moving < 0) return;
+    members[moving]++;
+    for (let place = moving + 1; place < size; place++) members[place] = members[place - 1] + 1;
   }
 }
 
