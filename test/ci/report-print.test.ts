@@ -30,7 +30,7 @@ function expectEveryFigure(text) {
   expect(text).not.toMatch(/Play|Save as/);
 }
 
-describe.each(BROWSER_NAMES)('%s', (name) => {
+describe.each(BROWSER_NAMES)('%s', { tags: ['long'] }, (name) => {
   const open = pagesIn(name, folder);
 
   test('a large store is built only where it is opened, and is printed whole', async () => {
