@@ -3,8 +3,8 @@
 /** The code that decides verdicts, each part with the quick unit tests that must notice any change to it. */
 export const GROUPS = {
   checkers: {
-    sources: ['src/certificates/*.ts', '!**/*.test.ts'],
-    tests: ['src/certificates/{check-*,claims,rank-pairs}.test.ts'],
+    sources: ['src/core/certificates/*.ts', '!**/*.test.ts'],
+    tests: ['src/core/certificates/{check-*,claims,rank-pairs}.test.ts'],
   },
   'every-graph': {
     sources: ['checker/*.ts', '!checker/main.ts', '!**/*.test.ts'],
@@ -20,12 +20,12 @@ export const GROUPS = {
     leastScore: 97,
   },
   comparisons: {
-    sources: ['src/law/{outcome,comparisons}.ts', 'src/exact/tolerance.ts'],
-    tests: ['src/law/outcome.test.ts', 'src/exact/tolerance.test.ts'],
+    sources: ['src/law/{outcome,comparisons}.ts', 'src/core/exact/tolerance.ts'],
+    tests: ['src/law/outcome.test.ts', 'src/core/exact/tolerance.test.ts'],
   },
   simplex: {
-    sources: ['src/exact/{simplex,linear-system,programme}.ts'],
-    tests: ['src/exact/{integer-,}simplex.test.ts'],
+    sources: ['src/core/exact/{simplex,linear-system,programme}.ts'],
+    tests: ['src/core/exact/{integer-,}simplex.test.ts'],
     // The survivors change no result. Each drops a shortcut (for a 0, a denominator of 1, an equation of one
     // term or a feasible basis), swaps < and ≤ where both give one value, or lists the reduced costs twice.
     leastScore: 96,

@@ -1,11 +1,11 @@
-import { Analysis } from '../src/analysis/analysis.ts';
-import { type Campaign, startProgress } from '../src/campaign/campaign.ts';
-import { startProof } from '../src/campaign/prove.ts';
-import { Rational } from '../src/exact/rational.ts';
-import { Instance } from '../src/instance/instance.ts';
+import { Rational } from '../src/core/exact/rational.ts';
+import { Instance } from '../src/core/instance/instance.ts';
+import { type Campaign, startProgress } from '../src/jobs/campaign.ts';
+import { startProof } from '../src/jobs/prove.ts';
+import { Analysis } from '../src/law/analysis/analysis.ts';
 import type { Law } from '../src/law/law.ts';
 import { trialsOn } from '../src/law/trial.ts';
-import type { AnyScope } from '../src/proof/scope.ts';
+import type { AnyScope } from '../src/prove/small-graphs/scope.ts';
 
 /** The laws of a campaign, less those that it could only skip. */
 export async function applicableLaws(campaign: Campaign, scope: AnyScope | undefined): Promise<Law[]> {

@@ -1,11 +1,11 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Analysis } from '../src/analysis/analysis.ts';
-import { Rational } from '../src/exact/rational.ts';
+import { Rational } from '../src/core/exact/rational.ts';
+import { automorphismsMovingAPair } from '../src/core/instance/automorphisms.ts';
+import { DOMAINS, outsideOf } from '../src/core/instance/domains.ts';
+import { compareLists } from '../src/core/support/lists.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
-import { automorphismsMovingAPair } from '../src/instance/automorphisms.ts';
-import { DOMAINS, outsideOf } from '../src/instance/domains.ts';
-import { compareLists } from '../src/support/lists.ts';
+import { Analysis } from '../src/law/analysis/analysis.ts';
 import { instance, samples } from '../test/helpers.ts';
 import { kindsRequiredIn, labelsOf } from './coverage.ts';
 import { anyInstance, shrinkingAsGraph } from './generate/instances.ts';

@@ -1,7 +1,7 @@
-import type { Analysis } from '../src/analysis/analysis.ts';
-import { Rational } from '../src/exact/rational.ts';
-import { type Domain, hasLoop, hasParallelEdges, isConnected } from '../src/instance/domains.ts';
-import type { Instance } from '../src/instance/instance.ts';
+import { Rational } from '../src/core/exact/rational.ts';
+import { type Domain, hasLoop, hasParallelEdges, isConnected } from '../src/core/instance/domains.ts';
+import type { Instance } from '../src/core/instance/instance.ts';
+import type { Analysis } from '../src/law/analysis/analysis.ts';
 import type { Space } from '../src/law/law.ts';
 
 interface Kind {

@@ -1,5 +1,5 @@
 import { Arbitrary, asyncProperty, check, type Random as Source, sample, Stream, Value } from 'fast-check';
-import { Random } from '../src/support/random.ts';
+import { Random } from '../src/core/support/random.ts';
 
 /** Not named as a `Stream`, since these types are also read beside fast-check 5, which has none. */
 type Shrinks<T> = ReturnType<Arbitrary<T>['shrink']>;

@@ -1,16 +1,16 @@
 import type { Command } from 'commander';
-import type { Job } from '../src/campaign/job.ts';
-import type { LawProgress } from '../src/campaign/law-progress.ts';
-import { isBroken, type LawResult } from '../src/campaign/results.ts';
-import type { Shard } from '../src/campaign/schedule.ts';
-import { asShardSeesIt, shardFields } from '../src/campaign/shards.ts';
-import { resultOf } from '../src/campaign/verdict.ts';
-import { type Circumstances, commandsToReproduce } from '../src/render/text/commands.ts';
-import { resultsAsJunit } from '../src/render/text/junit.ts';
-import { resultsAsText, type TextOptions } from '../src/render/text/results.ts';
-import type { Contents } from '../src/store/store.ts';
-import { InputError } from '../src/support/errors.ts';
-import { replaceFile } from '../src/support/files.ts';
+import { InputError } from '../src/core/support/errors.ts';
+import { replaceFile } from '../src/io/files.ts';
+import type { Contents } from '../src/io/store.ts';
+import type { Job } from '../src/jobs/job.ts';
+import type { LawProgress } from '../src/jobs/law-progress.ts';
+import { isBroken, type LawResult } from '../src/jobs/results.ts';
+import type { Shard } from '../src/jobs/schedule.ts';
+import { asShardSeesIt, shardFields } from '../src/jobs/shards.ts';
+import { resultOf } from '../src/jobs/verdict.ts';
+import { type Circumstances, commandsToReproduce } from '../src/view/text/commands.ts';
+import { resultsAsJunit } from '../src/view/text/junit.ts';
+import { resultsAsText, type TextOptions } from '../src/view/text/results.ts';
 import type { JsonOption } from './options/arguments.ts';
 import { output, print, printJson, wantsColour, warn } from './terminal.ts';
 

@@ -1,25 +1,25 @@
-import { Rational } from '../src/exact/rational.ts';
-import { shown } from '../src/exact/tolerance.ts';
+import { Rational } from '../src/core/exact/rational.ts';
+import { shown } from '../src/core/exact/tolerance.ts';
+import { isRooted } from '../src/core/instance/domains.ts';
+import type { Instance } from '../src/core/instance/instance.ts';
+import { jainVazirani } from '../src/core/sharing/jain-vazirani.ts';
+import { Deadline } from '../src/core/support/deadline.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
 import { isList, isRecord } from '../src/formats/json.ts';
-import { JAIN_VAZIRANI, KLS } from '../src/hosting/built-in.ts';
-import { underTest } from '../src/hosting/method.ts';
-import { isRooted } from '../src/instance/domains.ts';
-import type { Instance } from '../src/instance/instance.ts';
 import { type CostRegion, liesIn } from '../src/law/cost-region.ts';
+import type { Counterexample } from '../src/law/counterexample/counterexample.ts';
+import { nameOfMethod } from '../src/law/counterexample/to-counterexample.ts';
 import { type Law, statementFor } from '../src/law/law.ts';
-import { failingRegion, SECONDS_FOR_A_REGION } from '../src/proof/failing-region.ts';
+import { JAIN_VAZIRANI, KLS } from '../src/law/method/built-in.ts';
+import { underTest } from '../src/law/method/method.ts';
+import { failingRegion, SECONDS_FOR_A_REGION } from '../src/prove/small-graphs/failing-region.ts';
 import {
   type Explanation,
   explanationOf,
   INSTANCE_PANEL,
   isDrawable,
   type WantedPanel,
-} from '../src/render/explanation.ts';
-import { jainVazirani } from '../src/sharing/jain-vazirani.ts';
-import type { Counterexample } from '../src/store/counterexample.ts';
-import { nameOfMethod } from '../src/store/to-counterexample.ts';
-import { Deadline } from '../src/support/deadline.ts';
+} from '../src/view/explanation.ts';
 import { builtInLaw, builtInSetting } from './saved-law.ts';
 import { witnessesOf } from './witnesses.ts';
 

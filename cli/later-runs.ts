@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import type { Verdicts } from '../src/render/report/runs.ts';
-import { type Counterexample, fingerprint } from '../src/store/counterexample.ts';
-import type { Stored } from '../src/store/store.ts';
+import type { Stored } from '../src/io/store.ts';
+import { type Counterexample, fingerprint } from '../src/law/counterexample/counterexample.ts';
+import type { Verdicts } from '../src/view/report/runs.ts';
 
 /** What is known of a counterexample beside its file. */
 export interface Standing {

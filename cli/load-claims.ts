@@ -1,7 +1,7 @@
 import { claimLaw } from '../properties/claim-law.ts';
+import { InputError } from '../src/core/support/errors.ts';
+import { distinct } from '../src/core/support/lists.ts';
 import type { Law } from '../src/law/law.ts';
-import { InputError } from '../src/support/errors.ts';
-import { distinct } from '../src/support/lists.ts';
 import type { MethodOptions } from './options/method-options.ts';
 
 /** The laws that claims state. A user's quantities must have been loaded. */

@@ -1,8 +1,8 @@
-import { type Expression, expressionOf, parseExpression } from '../src/analysis/expression.ts';
-import type { InstanceAnalysis } from '../src/analysis/public-analysis.ts';
-import { computeOwn } from '../src/analysis/user-quantity.ts';
-import { Discarded } from '../src/support/errors.ts';
-import { loadExport } from '../src/support/load-module.ts';
+import { Discarded } from '../src/core/support/errors.ts';
+import { loadExport } from '../src/io/load-module.ts';
+import { type Expression, expressionOf, parseExpression } from '../src/law/analysis/expression.ts';
+import type { InstanceAnalysis } from '../src/law/analysis/public-analysis.ts';
+import { computeOwn } from '../src/law/analysis/user-quantity.ts';
 
 type UserObjective = (analysis: InstanceAnalysis) => unknown;
 

@@ -1,11 +1,11 @@
+import type { Instance } from '../src/core/instance/instance.ts';
+import { FAMILIES } from '../src/core/instance/named.ts';
+import { at, InputError, messageOf } from '../src/core/support/errors.ts';
+import { quoted } from '../src/core/support/text.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
 import { isRecord } from '../src/formats/json.ts';
-import type { Instance } from '../src/instance/instance.ts';
-import { FAMILIES } from '../src/instance/named.ts';
-import { at, InputError, messageOf } from '../src/support/errors.ts';
-import { isRegularFile } from '../src/support/files.ts';
-import { loadExport } from '../src/support/load-module.ts';
-import { quoted } from '../src/support/text.ts';
+import { isRegularFile } from '../src/io/files.ts';
+import { loadExport } from '../src/io/load-module.ts';
 
 export async function loadFamily(reference: string): Promise<(k: number) => Promise<Instance>> {
   const builtIn = FAMILIES.get(reference);

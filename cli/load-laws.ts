@@ -1,12 +1,12 @@
 import { laws as builtInLaws } from '../properties/laws.ts';
 import { definedLaws, defineLaw, isLaw, type UserLaw } from '../properties/user-law.ts';
-import { ownQuantities } from '../src/analysis/quantities/registry.ts';
-import { defineQuantity, type UserQuantity } from '../src/analysis/user-quantity.ts';
+import { at, InputError } from '../src/core/support/errors.ts';
 import { isRecord } from '../src/formats/json.ts';
+import { loadModule } from '../src/io/load-module.ts';
+import { ownQuantities } from '../src/law/analysis/quantities/registry.ts';
+import { defineQuantity, type UserQuantity } from '../src/law/analysis/user-quantity.ts';
 import { watchingConditions } from '../src/law/conditions.ts';
 import type { Law } from '../src/law/law.ts';
-import { at, InputError } from '../src/support/errors.ts';
-import { loadModule } from '../src/support/load-module.ts';
 
 const DEEPEST_EXPORT = 4;
 

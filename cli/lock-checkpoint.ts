@@ -1,4 +1,4 @@
-import type { Checkpoint } from '../src/campaign/checkpoint.ts';
+import type { Checkpoint } from '../src/jobs/checkpoint.ts';
 import { output } from './terminal.ts';
 
 /** The checkpoint is this run's alone. It outlasts the work until the run has got its results out. */

@@ -1,13 +1,13 @@
 import { shapesIn } from '../arbitraries/enumerate/shapes-in-scope.ts';
-import { describeJob } from '../src/campaign/job.ts';
-import { supremum } from '../src/campaign/supremum.ts';
+import { describeJob } from '../src/jobs/job.ts';
+import { supremum } from '../src/jobs/supremum.ts';
 import {
   describeCosts,
   describeScope,
   describeTerms,
   describeWriting,
   DETERMINISM,
-} from '../src/render/text/conclusion.ts';
+} from '../src/view/text/conclusion.ts';
 import { loadExpression } from './load-expression.ts';
 import { type BatchOptions, batchRunFor } from './options/batch.ts';
 import { scopeFrom, type ScopeOptions } from './options/scope-options.ts';

@@ -1,10 +1,10 @@
 import { instanceSource } from '../properties/law-builders.ts';
-import type { AnalysisOptions } from '../src/analysis/analysis.ts';
-import type { Expression } from '../src/analysis/expression.ts';
-import { TaskRunner } from '../src/campaign/task-runner.ts';
+import { cached } from '../src/core/support/lists.ts';
+import type { Stop } from '../src/core/support/stop.ts';
+import { TaskRunner } from '../src/jobs/task-runner.ts';
+import type { AnalysisOptions } from '../src/law/analysis/analysis.ts';
+import type { Expression } from '../src/law/analysis/expression.ts';
 import type { Law } from '../src/law/law.ts';
-import { cached } from '../src/support/lists.ts';
-import type { Stop } from '../src/support/stop.ts';
 import { loadExpression } from './load-expression.ts';
 import { loadFamily } from './load-family.ts';
 

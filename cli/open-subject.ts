@@ -1,6 +1,6 @@
-import type { MethodUnderTest } from '../src/hosting/method.ts';
-import { openMethodUnderTest } from '../src/hosting/open-method-under-test.ts';
-import { InputError } from '../src/support/errors.ts';
+import { InputError } from '../src/core/support/errors.ts';
+import { openMethodUnderTest } from '../src/io/hosting/open-method-under-test.ts';
+import type { MethodUnderTest } from '../src/law/method/method.ts';
 import type { MethodOptions } from './options/method-options.ts';
 import { tell } from './terminal.ts';
 

@@ -1,9 +1,9 @@
-import type { Analysis, QuantityValue } from '../src/analysis/analysis.ts';
-import { quantityNamed } from '../src/analysis/quantities/registry.ts';
-import { INTERRUPTED } from '../src/campaign/campaign.ts';
-import { evaluateIn } from '../src/campaign/evaluate.ts';
-import { Inconclusive } from '../src/support/errors.ts';
-import { Stop } from '../src/support/stop.ts';
+import { Inconclusive } from '../src/core/support/errors.ts';
+import { Stop } from '../src/core/support/stop.ts';
+import { INTERRUPTED } from '../src/jobs/campaign.ts';
+import { evaluateIn } from '../src/jobs/evaluate.ts';
+import type { Analysis, QuantityValue } from '../src/law/analysis/analysis.ts';
+import { quantityNamed } from '../src/law/analysis/quantities/registry.ts';
 import { loadLaws } from './load-laws.ts';
 import type { MethodOptions } from './options/method-options.ts';
 import { openPool } from './pool.ts';

@@ -1,14 +1,14 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
+import { LawClock } from '../src/core/support/law-clock.ts';
+import type { Stop } from '../src/core/support/stop.ts';
 import {
   type Executor,
   LawFault,
   type ResultOf,
   type TaskName,
   type TaskOf,
-} from '../src/campaign/task-runner.ts';
-import { LawClock } from '../src/support/law-clock.ts';
-import type { Stop } from '../src/support/stop.ts';
+} from '../src/jobs/task-runner.ts';
 import type { MethodOptions } from './options/method-options.ts';
 import { errorOf, type Thrown } from './thrown.ts';
 import { type TimeLimits, WATCH_SECONDS, watchOver } from './watch.ts';

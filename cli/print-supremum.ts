@@ -1,7 +1,7 @@
-import type { Instance } from '../src/instance/instance.ts';
-import { instanceLines } from '../src/render/text/instance.ts';
-import { indented } from '../src/render/text/table.ts';
-import { counted, printable } from '../src/support/text.ts';
+import type { Instance } from '../src/core/instance/instance.ts';
+import { counted, printable } from '../src/core/support/text.ts';
+import { instanceLines } from '../src/view/text/instance.ts';
+import { indented } from '../src/view/text/table.ts';
 import type { JsonOption } from './options/arguments.ts';
 import { print, printJson } from './terminal.ts';
 

@@ -1,9 +1,9 @@
 import { Command, CommanderError } from 'commander';
 import { debuglog } from 'node:util';
-import { MethodFailure } from '../src/hosting/method.ts';
-import { codeOf, Inconclusive, InputError, messageOf, NotApplicable } from '../src/support/errors.ts';
-import { clipped } from '../src/support/text.ts';
-import { VERSION } from '../src/support/version.ts';
+import { codeOf, Inconclusive, InputError, messageOf, NotApplicable } from '../src/core/support/errors.ts';
+import { clipped } from '../src/core/support/text.ts';
+import { VERSION } from '../src/io/version.ts';
+import { MethodFailure } from '../src/law/method/method.ts';
 import { guardOutputs } from './options/output-file.ts';
 import { output, reserveStandardOutput, warn } from './terminal.ts';
 

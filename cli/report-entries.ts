@@ -1,22 +1,26 @@
 import { laws } from '../properties/laws.ts';
-import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
-import { chooseLaws, openCampaign } from '../src/campaign/campaign.ts';
-import { replayLaw } from '../src/campaign/replay.ts';
-import type { LawResult } from '../src/campaign/results.ts';
+import { once } from '../src/core/support/lists.ts';
+import { grouped } from '../src/core/support/text.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
-import { BUILT_IN_METHODS, KLS } from '../src/hosting/built-in.ts';
-import { isKls, underTest } from '../src/hosting/method.ts';
+import { isRegularFile } from '../src/io/files.ts';
+import { readStore, type Stored } from '../src/io/store.ts';
+import { chooseLaws, openCampaign } from '../src/jobs/campaign.ts';
+import { replayLaw } from '../src/jobs/replay.ts';
+import type { LawResult } from '../src/jobs/results.ts';
+import { DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
+import {
+  type Counterexample,
+  COUNTEREXAMPLE_VERSION,
+  fingerprint,
+} from '../src/law/counterexample/counterexample.ts';
+import { queriesOf } from '../src/law/counterexample/queries.ts';
+import { describeMethod, toCounterexample } from '../src/law/counterexample/to-counterexample.ts';
+import { BUILT_IN_METHODS, KLS } from '../src/law/method/built-in.ts';
+import { isKls, underTest } from '../src/law/method/method.ts';
 import { tryCase } from '../src/law/trial.ts';
-import { type Entry, entryOf } from '../src/render/report/counterexamples.ts';
-import type { Verdicts } from '../src/render/report/runs.ts';
-import type { LinkedRun } from '../src/render/report/verdicts.ts';
-import { type Counterexample, COUNTEREXAMPLE_VERSION, fingerprint } from '../src/store/counterexample.ts';
-import { queriesOf } from '../src/store/queries.ts';
-import { readStore, type Stored } from '../src/store/store.ts';
-import { describeMethod, toCounterexample } from '../src/store/to-counterexample.ts';
-import { isRegularFile } from '../src/support/files.ts';
-import { once } from '../src/support/lists.ts';
-import { grouped } from '../src/support/text.ts';
+import { type Entry, entryOf } from '../src/view/report/counterexamples.ts';
+import type { Verdicts } from '../src/view/report/runs.ts';
+import type { LinkedRun } from '../src/view/report/verdicts.ts';
 import { explain, statementOn } from './explain.ts';
 import { type Standing, standingAfter } from './later-runs.ts';
 import { builtInLaw, builtInSetting } from './saved-law.ts';

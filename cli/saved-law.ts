@@ -1,14 +1,14 @@
 import { claimLaw } from '../properties/claim-law.ts';
 import { laws } from '../properties/laws.ts';
-import { type AnalysisOptions, DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
-import { claimOf } from '../src/analysis/claim.ts';
-import { Rational } from '../src/exact/rational.ts';
-import { BUILT_IN_METHODS } from '../src/hosting/built-in.ts';
-import { underTest } from '../src/hosting/method.ts';
-import { readParams, withParams } from '../src/hosting/params.ts';
+import { Rational } from '../src/core/exact/rational.ts';
+import { InputError } from '../src/core/support/errors.ts';
+import { type AnalysisOptions, DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
+import { claimOf } from '../src/law/analysis/claim.ts';
+import type { Counterexample } from '../src/law/counterexample/counterexample.ts';
 import type { Law } from '../src/law/law.ts';
-import type { Counterexample } from '../src/store/counterexample.ts';
-import { InputError } from '../src/support/errors.ts';
+import { BUILT_IN_METHODS } from '../src/law/method/built-in.ts';
+import { underTest } from '../src/law/method/method.ts';
+import { readParams, withParams } from '../src/law/method/params.ts';
 
 export const builtInLaw = (id: string) => laws.find((law) => law.id === id);
 

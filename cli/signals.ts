@@ -1,4 +1,4 @@
-import type { Stop } from '../src/support/stop.ts';
+import type { Stop } from '../src/core/support/stop.ts';
 import { tell } from './terminal.ts';
 
 const GRACE_MILLISECONDS = 10_000;

@@ -1,10 +1,10 @@
+import { InputError } from '../src/core/support/errors.ts';
+import { printable } from '../src/core/support/text.ts';
 import { isRecord } from '../src/formats/json.ts';
-import { describeParams, paramsAsText, readParams, withParams } from '../src/hosting/params.ts';
-import { parseSweep } from '../src/render/report/runs.ts';
-import { describeSweep, sweepTable } from '../src/render/report/sweep.ts';
-import { table } from '../src/render/text/table.ts';
-import { InputError } from '../src/support/errors.ts';
-import { printable } from '../src/support/text.ts';
+import { describeParams, paramsAsText, readParams, withParams } from '../src/law/method/params.ts';
+import { parseSweep } from '../src/view/report/runs.ts';
+import { describeSweep, sweepTable } from '../src/view/report/sweep.ts';
+import { table } from '../src/view/text/table.ts';
 import { openSubject } from './open-subject.ts';
 import type { JsonOption } from './options/arguments.ts';
 import type { MethodOptions } from './options/method-options.ts';

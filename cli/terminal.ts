@@ -1,4 +1,4 @@
-import { printable } from '../src/support/text.ts';
+import { printable } from '../src/core/support/text.ts';
 
 const CLEAR_LINE = '\r\u001b[2K';
 let progressShownAt = 0;

@@ -1,8 +1,8 @@
-import { DivisionByZero } from '../src/exact/rational.ts';
+import { DivisionByZero } from '../src/core/exact/rational.ts';
+import type { InstanceJson } from '../src/core/instance/instance.ts';
+import { Discarded, Inconclusive, InputError, NotApplicable, NotGiven } from '../src/core/support/errors.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
-import { MethodFailure } from '../src/hosting/method.ts';
-import type { InstanceJson } from '../src/instance/instance.ts';
-import { Discarded, Inconclusive, InputError, NotApplicable, NotGiven } from '../src/support/errors.ts';
+import { MethodFailure } from '../src/law/method/method.ts';
 
 /** Each stands before the class that it extends. */
 const CLASSES = [DivisionByZero, NotGiven, NotApplicable, Discarded, Inconclusive, InputError];

@@ -1,9 +1,9 @@
-import { INTERRUPTED, OUT_OF_TIME } from '../src/campaign/campaign.ts';
-import { CutShort, type Executor, LawFault } from '../src/campaign/task-runner.ts';
-import { DEFAULT_TIMEOUT_SECONDS } from '../src/hosting/method.ts';
-import { SECONDS_TO_WIND_DOWN } from '../src/support/deadline.ts';
-import type { LawClock } from '../src/support/law-clock.ts';
-import type { Stop } from '../src/support/stop.ts';
+import { SECONDS_TO_WIND_DOWN } from '../src/core/support/deadline.ts';
+import type { LawClock } from '../src/core/support/law-clock.ts';
+import type { Stop } from '../src/core/support/stop.ts';
+import { INTERRUPTED, OUT_OF_TIME } from '../src/jobs/campaign.ts';
+import { CutShort, type Executor, LawFault } from '../src/jobs/task-runner.ts';
+import { DEFAULT_TIMEOUT_SECONDS } from '../src/law/method/method.ts';
 
 /** How long a user's code may take. */
 export interface TimeLimits {

@@ -1,11 +1,11 @@
 import { laws as builtInLaws } from '../properties/laws.ts';
-import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
-import { type Campaign, chooseLaws, openCampaign } from '../src/campaign/campaign.ts';
-import { isKls } from '../src/hosting/method.ts';
-import { digestOf } from '../src/support/digest.ts';
-import { InputError } from '../src/support/errors.ts';
-import { requireWritableFolder } from '../src/support/files.ts';
-import { Stop } from '../src/support/stop.ts';
+import { InputError } from '../src/core/support/errors.ts';
+import { Stop } from '../src/core/support/stop.ts';
+import { digestOf } from '../src/io/digest.ts';
+import { requireWritableFolder } from '../src/io/files.ts';
+import { type Campaign, chooseLaws, openCampaign } from '../src/jobs/campaign.ts';
+import { DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
+import { isKls } from '../src/law/method/method.ts';
 import type { VerdictOptions } from './conclude.ts';
 import { loadClaims } from './load-claims.ts';
 import { loadLaws } from './load-laws.ts';

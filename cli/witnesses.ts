@@ -1,9 +1,9 @@
-import { claimOf, parseClaim } from '../src/analysis/claim.ts';
-import type { WantedPanel } from '../src/render/explanation.ts';
-import type { Counterexample, SavedValue } from '../src/store/counterexample.ts';
-import { InputError } from '../src/support/errors.ts';
-import { distinct } from '../src/support/lists.ts';
-import { setOf } from '../src/support/text.ts';
+import { InputError } from '../src/core/support/errors.ts';
+import { distinct } from '../src/core/support/lists.ts';
+import { setOf } from '../src/core/support/text.ts';
+import { claimOf, parseClaim } from '../src/law/analysis/claim.ts';
+import type { Counterexample, SavedValue } from '../src/law/counterexample/counterexample.ts';
+import type { WantedPanel } from '../src/view/explanation.ts';
 import { builtInLaw } from './saved-law.ts';
 
 /** The stored format has no word for these panels, so they follow from what the law compared. */

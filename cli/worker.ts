@@ -2,12 +2,12 @@
 import { setImmediate } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
 import { laws as builtInLaws } from '../properties/laws.ts';
-import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
-import { messageOf } from '../src/support/errors.ts';
-import { LawClock } from '../src/support/law-clock.ts';
-import { once } from '../src/support/lists.ts';
-import { during, running } from '../src/support/running-trial.ts';
-import { Stop } from '../src/support/stop.ts';
+import { messageOf } from '../src/core/support/errors.ts';
+import { LawClock } from '../src/core/support/law-clock.ts';
+import { once } from '../src/core/support/lists.ts';
+import { during, running } from '../src/core/support/running-trial.ts';
+import { Stop } from '../src/core/support/stop.ts';
+import { DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
 import { loadClaims } from './load-claims.ts';
 import { loadLaws } from './load-laws.ts';
 import { openRunner } from './open-runner.ts';

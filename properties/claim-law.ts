@@ -1,17 +1,23 @@
 import { match } from 'ts-pattern';
 import { DEFAULT_SIZE, drawDraft, type InstanceOptions } from '../arbitraries/generate/instances.ts';
-import type { Analysis } from '../src/analysis/analysis.ts';
-import { type Claim, claimId, type ClaimSide, type Comparison, parseClaim } from '../src/analysis/claim.ts';
-import { expressionFrom, quantityOf } from '../src/analysis/expression.ts';
-import { callsIn } from '../src/analysis/syntax.ts';
-import { DivisionByZero } from '../src/exact/rational.ts';
+import { DivisionByZero } from '../src/core/exact/rational.ts';
+import { assume, Discarded } from '../src/core/support/errors.ts';
+import { distinct } from '../src/core/support/lists.ts';
+import type { Random } from '../src/core/support/random.ts';
+import { setOf } from '../src/core/support/text.ts';
+import type { Analysis } from '../src/law/analysis/analysis.ts';
+import {
+  type Claim,
+  claimId,
+  type ClaimSide,
+  type Comparison,
+  parseClaim,
+} from '../src/law/analysis/claim.ts';
+import { expressionFrom, quantityOf } from '../src/law/analysis/expression.ts';
+import { callsIn } from '../src/law/analysis/syntax.ts';
 import { atLeast, atMost, equal, type Side } from '../src/law/comparisons.ts';
 import type { Law } from '../src/law/law.ts';
 import { all, type Outcome, type PanelSpec } from '../src/law/outcome.ts';
-import { assume, Discarded } from '../src/support/errors.ts';
-import { distinct } from '../src/support/lists.ts';
-import type { Random } from '../src/support/random.ts';
-import { setOf } from '../src/support/text.ts';
 import { lawOnInstances } from './law-builders.ts';
 
 const MOST_PANELS = 6;

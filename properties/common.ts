@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import type { Analysis } from '../src/analysis/analysis.ts';
-import type { Judgement } from '../src/certificates/solutions.ts';
-import type { Rational } from '../src/exact/rational.ts';
-import type { Coalition } from '../src/instance/instance.ts';
+import type { Judgement } from '../src/core/certificates/solutions.ts';
+import type { Rational } from '../src/core/exact/rational.ts';
+import type { Coalition } from '../src/core/instance/instance.ts';
+import { cached, membersOf, range } from '../src/core/support/lists.ts';
+import { setOf } from '../src/core/support/text.ts';
+import type { Analysis } from '../src/law/analysis/analysis.ts';
 import { fails, HOLDS, type Outcome, type PanelSpec } from '../src/law/outcome.ts';
-import { cached, membersOf, range } from '../src/support/lists.ts';
-import { setOf } from '../src/support/text.ts';
 
 /** The sizes for a law that needs neither an LP nor an optimum, and for one that solves several LPs. */
 export const LARGE = { vertices: 36, pairs: 12 } as const;
@@ -18,7 +18,7 @@ export {
   METHOD_PANEL,
   OPTIMUM_PANEL,
   UNDIRECTED_PANEL,
-} from '../src/analysis/panel-spec.ts';
+} from '../src/law/analysis/panel-spec.ts';
 
 const GAP = 'KLS total below the optimum';
 

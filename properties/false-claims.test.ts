@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { testLaw } from '../api/vitest.ts';
-import { compareLists } from '../src/support/lists.ts';
+import { compareLists } from '../src/core/support/lists.ts';
 import SMALLEST from '../test/data/smallest-counterexamples.json';
 import { sizeOf, verifyLaw } from '../test/helpers.ts';
 import { laws } from './laws.ts';

@@ -13,15 +13,15 @@ import { neighbour } from '../arbitraries/generate/moves.ts';
 import { drawStart, type Start } from '../arbitraries/generate/starts.ts';
 import type { Input } from '../arbitraries/inputs/input.ts';
 import { guessesBelow } from '../arbitraries/shrink/guesses.ts';
-import type { Analysis } from '../src/analysis/analysis.ts';
-import type { MethodUnderTest } from '../src/hosting/method.ts';
-import type { Domain } from '../src/instance/domains.ts';
-import type { Draft } from '../src/instance/draft.ts';
-import type { Instance, Size } from '../src/instance/instance.ts';
+import type { Domain } from '../src/core/instance/domains.ts';
+import type { Draft } from '../src/core/instance/draft.ts';
+import type { Instance, Size } from '../src/core/instance/instance.ts';
+import { distinct, range } from '../src/core/support/lists.ts';
+import { Random, seedFrom } from '../src/core/support/random.ts';
+import type { Analysis } from '../src/law/analysis/analysis.ts';
 import type { Case, FamilySource, InstanceSource, Law, Space, Status } from '../src/law/law.ts';
+import type { MethodUnderTest } from '../src/law/method/method.ts';
 import type { Outcome } from '../src/law/outcome.ts';
-import { distinct, range } from '../src/support/lists.ts';
-import { Random, seedFrom } from '../src/support/random.ts';
 
 /** A law's inputs beside the instance. They are saved with a counterexample, so they must be plain JSON. */
 export interface Inputs<T> {

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
-import { chooseLaws, openCampaign } from '../src/campaign/campaign.ts';
-import { replayLaw } from '../src/campaign/replay.ts';
-import { readStore } from '../src/store/store.ts';
+import { readStore } from '../src/io/store.ts';
+import { chooseLaws, openCampaign } from '../src/jobs/campaign.ts';
+import { replayLaw } from '../src/jobs/replay.ts';
+import { DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
 import { laws } from './laws.ts';
 
 // Every file in counterexamples/ is a regression test: a false claim's must still violate it, and a theorem's must pass.

@@ -3,14 +3,14 @@ import type { InstanceOptions } from '../arbitraries/generate/instances.ts';
 import { SHAPE_WEIGHTS } from '../arbitraries/generate/shapes.ts';
 import type { InputKinds, InputValues } from '../arbitraries/inputs/input.ts';
 import { recordOf } from '../arbitraries/inputs/record.ts';
-import { type InstanceAnalysis, publicAnalysis } from '../src/analysis/public-analysis.ts';
-import { Rational, type RationalLike } from '../src/exact/rational.ts';
+import { Rational, type RationalLike } from '../src/core/exact/rational.ts';
+import { DOMAINS } from '../src/core/instance/domains.ts';
+import { at, InputError } from '../src/core/support/errors.ts';
 import { conforming, isRecord } from '../src/formats/json.ts';
-import { DOMAINS } from '../src/instance/domains.ts';
+import { type InstanceAnalysis, publicAnalysis } from '../src/law/analysis/public-analysis.ts';
 import { type Law, LAW_ID, type Status, STATUSES } from '../src/law/law.ts';
 import type { Claim } from '../src/law/outcome.ts';
 import { runUserCheck } from '../src/law/user-check.ts';
-import { at, InputError } from '../src/support/errors.ts';
 import { lawOnInstances } from './law-builders.ts';
 
 export interface UserLaw<Kinds extends InputKinds = Record<never, never>> {

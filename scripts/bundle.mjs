@@ -12,7 +12,7 @@ await build({
     ...['index', 'arbitraries', 'properties', 'vitest'].map((name) => `build/api/${name}.js`),
     'build/cli/main.js',
     'build/cli/worker.js',
-    'build/src/hosting/module-host.js',
+    'build/src/io/hosting/module-host.js',
   ],
   outbase: 'build',
   outdir: 'dist',

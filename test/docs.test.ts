@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { laws } from '../properties/laws.ts';
-import { readStore } from '../src/store/store.ts';
+import { readStore } from '../src/io/store.ts';
 import { ROOT, sizeOf } from './helpers.ts';
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');

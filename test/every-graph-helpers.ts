@@ -1,13 +1,13 @@
 import { claimLaw } from '../properties/claim-law.ts';
-import { DEFAULT_OPTIONS } from '../src/analysis/analysis.ts';
-import { chooseLaws, openCampaign } from '../src/campaign/campaign.ts';
-import { proveOnEveryGraph } from '../src/campaign/every-graph/prove-laws.ts';
-import { supremumOnEveryGraph } from '../src/campaign/every-graph/supremum-on-every-graph.ts';
-import { resultOf } from '../src/campaign/verdict.ts';
-import { settingOf } from '../src/every-graph/setting.ts';
-import { KLS } from '../src/hosting/built-in.ts';
-import { underTest } from '../src/hosting/method.ts';
-import { Deadline } from '../src/support/deadline.ts';
+import { Deadline } from '../src/core/support/deadline.ts';
+import { chooseLaws, openCampaign } from '../src/jobs/campaign.ts';
+import { proveOnEveryGraph } from '../src/jobs/every-graph/prove-laws.ts';
+import { supremumOnEveryGraph } from '../src/jobs/every-graph/supremum-on-every-graph.ts';
+import { resultOf } from '../src/jobs/verdict.ts';
+import { DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
+import { KLS } from '../src/law/method/built-in.ts';
+import { underTest } from '../src/law/method/method.ts';
+import { settingOf } from '../src/prove/every-graph/setting.ts';
 import { scratch } from './helpers.ts';
 
 /** A campaign for laws or the texts of claims, and its plan. */

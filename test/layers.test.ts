@@ -5,9 +5,10 @@ import { ROOT } from './helpers.ts';
 
 const LAYERS = [
   'checker/',
-  ...'support exact graph instance certificates moats lp optimum sharing reference formats hosting analysis law local-search store every-graph proof maximize campaign render'
+  ...'support exact graph instance certificates moats lp optimum sharing reference'
     .split(' ')
-    .map((folder) => `src/${folder}/`),
+    .map((folder) => `src/core/${folder}/`),
+  ...'formats law prove view io run jobs'.split(' ').map((folder) => `src/${folder}/`),
   'arbitraries/',
   'properties/',
   'api/',
@@ -53,16 +54,16 @@ test('no imports go round in a circle, not even those of types', () => {
 test('the checkers run none of the code that they check', () => {
   const foreign = imports.filter(
     ({ file, target, typeOnly }) =>
-      file.startsWith('src/certificates/') &&
+      file.startsWith('src/core/certificates/') &&
       !typeOnly &&
-      !/^(src\/(certificates|support)\/|src\/exact\/rational|ts-pattern)/.test(target),
+      !/^(src\/core\/(certificates\/|support\/|exact\/rational)|ts-pattern)/.test(target),
   );
   expect(foreign).toEqual([]);
 });
 
 test('the checkers read the costs as they were given, and use no search structure of the solvers', () => {
   const checkers = new Set(
-    imports.map(({ file }) => file).filter((file) => file.startsWith('src/certificates/')),
+    imports.map(({ file }) => file).filter((file) => file.startsWith('src/core/certificates/')),
   );
   expect(checkers.size).toBeGreaterThan(5);
   for (const file of checkers)
@@ -77,13 +78,13 @@ test('the checker of proofs for every graph stands alone, and the prover uses no
   expect(
     imports.filter(({ file, target }) => isOwn(file) && !isOwn(target) && !target.startsWith('node:')),
   ).toEqual([]);
-  expect(imports.filter(({ file, target }) => file.startsWith('src/every-graph/') && isOwn(target))).toEqual(
-    [],
-  );
+  expect(
+    imports.filter(({ file, target }) => file.startsWith('src/prove/every-graph/') && isOwn(target)),
+  ).toEqual([]);
 });
 
 test('one file talks to HiGHS, and only its own entry point to vitest', () => {
-  expect(importersOf('highs')).toEqual(['src/lp/highs.ts']);
+  expect(importersOf('highs')).toEqual(['src/core/lp/highs.ts']);
   expect(importersOf('vitest')).toEqual(['api/vitest.ts']);
 });
 
@@ -97,7 +98,7 @@ test('no command loads graphology before a law or a method asks for it', () => {
 
 test('nothing that a law can call takes a float the way a user does', () => {
   const files = [...new Set(imports.map(({ file }) => file))].filter(
-    (file) => !/^(cli|src\/render)\//.test(file),
+    (file) => !/^(cli|src\/view)\//.test(file),
   );
   expect(files.filter((file) => readFileSync(join(ROOT, file), 'utf8').includes('.toNumber('))).toEqual([]);
 });

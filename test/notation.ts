@@ -1,6 +1,6 @@
 // Apart from the other helpers, which load the whole package: mutation testing loads a test once for each mutant.
-import { Rational } from '../src/exact/rational.ts';
-import { Instance } from '../src/instance/instance.ts';
+import { Rational } from '../src/core/exact/rational.ts';
+import { Instance } from '../src/core/instance/instance.ts';
 
 const words = (text) => text.split(' ').filter(Boolean);
 

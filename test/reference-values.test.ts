@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { solve } from '../src/analysis/solve.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
 import { parseJson } from '../src/formats/json.ts';
+import { solve } from '../src/law/analysis/solve.ts';
 
 // The values come from a separate implementation: fractions, every cut written out, an exact simplex.
 const rows = readFileSync(new URL('data/small-instances.jsonl', import.meta.url), 'utf8')

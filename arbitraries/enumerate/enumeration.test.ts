@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { compareSizes } from '../../src/instance/instance.ts';
-import { ordersOf, range } from '../../src/support/lists.ts';
+import { compareSizes } from '../../src/core/instance/instance.ts';
+import { ordersOf, range } from '../../src/core/support/lists.ts';
 import { countInstances, enumerateFamilies, enumerateInstances } from './enumeration.ts';
 import { connectedGraphs } from './small-graphs.ts';
 

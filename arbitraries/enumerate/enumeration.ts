@@ -1,6 +1,6 @@
-import { type Family, instancesOf } from '../../src/instance/family.ts';
-import type { Instance } from '../../src/instance/instance.ts';
-import { filled, groupBy, inBatches, range, subsetsOf } from '../../src/support/lists.ts';
+import { type Family, instancesOf } from '../../src/core/instance/family.ts';
+import type { Instance } from '../../src/core/instance/instance.ts';
+import { filled, groupBy, inBatches, range, subsetsOf } from '../../src/core/support/lists.ts';
 import type { Link } from '../generate/skeleton.ts';
 import { allLinks, connectedGraphs, MOST_VERTICES, type SmallGraph } from './small-graphs.ts';
 

@@ -1,8 +1,8 @@
-import { Rational } from '../../src/exact/rational.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { Instance } from '../../src/core/instance/instance.ts';
+import { withCosts } from '../../src/core/instance/transformations.ts';
 import { parseInstance } from '../../src/formats/json-instance.ts';
-import { Instance } from '../../src/instance/instance.ts';
-import { withCosts } from '../../src/instance/transformations.ts';
-import type { Scope } from '../../src/proof/scope.ts';
+import type { Scope } from '../../src/prove/small-graphs/scope.ts';
 import { enumerateInstances } from './enumeration.ts';
 
 /** The graphs of a proof with their pairs, smallest first. Their costs are all 1, and mean nothing. */

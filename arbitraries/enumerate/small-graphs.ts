@@ -1,4 +1,4 @@
-import { cached, filled, membersOf, subsetsOf } from '../../src/support/lists.ts';
+import { cached, filled, membersOf, subsetsOf } from '../../src/core/support/lists.ts';
 import type { Link } from '../generate/skeleton.ts';
 
 /** A connected simple graph, one for each isomorphism class. */

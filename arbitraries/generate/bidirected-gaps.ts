@@ -1,10 +1,10 @@
-import { Rational } from '../../src/exact/rational.ts';
-import { outsideOf } from '../../src/instance/domains.ts';
-import { type Draft, type DraftEdge, letterName } from '../../src/instance/draft.ts';
-import { goemans, oppositePairsOnCycle } from '../../src/instance/named.ts';
-import { withCosts, withLetterNames, withMatesSwapped } from '../../src/instance/transformations.ts';
-import { range } from '../../src/support/lists.ts';
-import type { Random } from '../../src/support/random.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { outsideOf } from '../../src/core/instance/domains.ts';
+import { type Draft, type DraftEdge, letterName } from '../../src/core/instance/draft.ts';
+import { goemans, oppositePairsOnCycle } from '../../src/core/instance/named.ts';
+import { withCosts, withLetterNames, withMatesSwapped } from '../../src/core/instance/transformations.ts';
+import { range } from '../../src/core/support/lists.ts';
+import type { Random } from '../../src/core/support/random.ts';
 import { drawDraft, type InstanceOptions } from './instances.ts';
 
 /** The share of the instances that start from a known gap. Of plain random ones, about one in seventy has any. */

@@ -1,9 +1,9 @@
-import { Rational } from '../../src/exact/rational.ts';
-import type { Domain } from '../../src/instance/domains.ts';
-import { costsIn, type Draft } from '../../src/instance/draft.ts';
-import { withCosts } from '../../src/instance/transformations.ts';
-import { cached, range } from '../../src/support/lists.ts';
-import type { Random } from '../../src/support/random.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import type { Domain } from '../../src/core/instance/domains.ts';
+import { costsIn, type Draft } from '../../src/core/instance/draft.ts';
+import { withCosts } from '../../src/core/instance/transformations.ts';
+import { cached, range } from '../../src/core/support/lists.ts';
+import type { Random } from '../../src/core/support/random.ts';
 
 type Style = (random: Random) => () => Rational;
 

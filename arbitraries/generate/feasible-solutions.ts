@@ -1,11 +1,11 @@
 import type { Arbitrary } from 'fast-check';
-import { checkPrimal } from '../../src/certificates/check-primal.ts';
-import type { ListedDual, Primal } from '../../src/certificates/solutions.ts';
-import { Rational } from '../../src/exact/rational.ts';
-import { pruneForest, withoutCycles } from '../../src/graph/pruning.ts';
-import { UnionFind } from '../../src/graph/union-find.ts';
-import type { Instance } from '../../src/instance/instance.ts';
-import { range } from '../../src/support/lists.ts';
+import { checkPrimal } from '../../src/core/certificates/check-primal.ts';
+import type { ListedDual, Primal } from '../../src/core/certificates/solutions.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { pruneForest, withoutCycles } from '../../src/core/graph/pruning.ts';
+import { UnionFind } from '../../src/core/graph/union-find.ts';
+import type { Instance } from '../../src/core/instance/instance.ts';
+import { range } from '../../src/core/support/lists.ts';
 import { drawn } from '../fast-check.ts';
 
 // Feasible solutions that no algorithm would pick, for the lemmas that speak of every solution.

@@ -1,8 +1,8 @@
 import { toStringMethod } from 'fast-check';
 import { MultiUndirectedGraph, UndirectedGraph } from 'graphology';
+import type { Instance } from '../../src/core/instance/instance.ts';
 import { type GraphWithPairs, graphWithPairs } from '../../src/formats/attributed/graph-with-pairs.ts';
 import { fromGraphology } from '../../src/formats/attributed/graphology.ts';
-import type { Instance } from '../../src/instance/instance.ts';
 import { portable, type PortableArbitrary } from '../fast-check.ts';
 import { anyInstance, type InstanceOptions } from './instances.ts';
 

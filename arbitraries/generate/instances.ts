@@ -1,13 +1,19 @@
 import type { Arbitrary } from 'fast-check';
-import { Rational, type RationalLike } from '../../src/exact/rational.ts';
-import type { Domain } from '../../src/instance/domains.ts';
-import { type Draft, type DraftEdge, type DraftPair, letterName, linkKey } from '../../src/instance/draft.ts';
-import { Instance } from '../../src/instance/instance.ts';
+import { Rational, type RationalLike } from '../../src/core/exact/rational.ts';
+import type { Domain } from '../../src/core/instance/domains.ts';
+import {
+  type Draft,
+  type DraftEdge,
+  type DraftPair,
+  letterName,
+  linkKey,
+} from '../../src/core/instance/draft.ts';
+import { Instance } from '../../src/core/instance/instance.ts';
+import { at, InputError } from '../../src/core/support/errors.ts';
+import { range } from '../../src/core/support/lists.ts';
+import type { Random } from '../../src/core/support/random.ts';
 import type { Space } from '../../src/law/law.ts';
-import { isInside } from '../../src/local-search/space.ts';
-import { at, InputError } from '../../src/support/errors.ts';
-import { range } from '../../src/support/lists.ts';
-import type { Random } from '../../src/support/random.ts';
+import { isInside } from '../../src/law/local-search/space.ts';
 import { drawn } from '../fast-check.ts';
 import { shrinkInstance } from '../shrink/shrink.ts';
 import { drawCosts, withCostsUpTo } from './costs.ts';

@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
+import type { InstanceJson } from '../../src/core/instance/instance.ts';
+import { range } from '../../src/core/support/lists.ts';
+import { Random, seedFrom } from '../../src/core/support/random.ts';
 import { type InstanceInput, parseInstance } from '../../src/formats/json-instance.ts';
-import type { InstanceJson } from '../../src/instance/instance.ts';
-import { range } from '../../src/support/lists.ts';
-import { Random, seedFrom } from '../../src/support/random.ts';
 import { Chainable, portable, type PortableArbitrary } from '../fast-check.ts';
 import { anyInstance, DEFAULT_SIZE, drawDraft, type InstanceOptions, shrinkingAsGraph } from './instances.ts';
 

@@ -1,5 +1,5 @@
-import { range } from '../../src/support/lists.ts';
-import type { Random } from '../../src/support/random.ts';
+import { range } from '../../src/core/support/lists.ts';
+import type { Random } from '../../src/core/support/random.ts';
 import { cycle, Distances, type Link, path, type Skeleton, tree, withChords } from './skeleton.ts';
 
 // Shapes on which what is cheapest nearby is dear in all. Random instances rarely have a bad ratio; these often do.

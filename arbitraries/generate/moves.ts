@@ -1,5 +1,5 @@
-import { approximate, Rational } from '../../src/exact/rational.ts';
-import { pairDistances } from '../../src/graph/pair-distances.ts';
+import { approximate, Rational } from '../../src/core/exact/rational.ts';
+import { pairDistances } from '../../src/core/graph/pair-distances.ts';
 import {
   costsIn,
   type Draft,
@@ -8,19 +8,19 @@ import {
   freshNames,
   linkKey,
   verticesOf,
-} from '../../src/instance/draft.ts';
-import { Instance } from '../../src/instance/instance.ts';
+} from '../../src/core/instance/draft.ts';
+import { Instance } from '../../src/core/instance/instance.ts';
 import {
   renamed,
   subdivided,
   withCost,
   withCosts,
   withTerminalAt,
-} from '../../src/instance/transformations.ts';
+} from '../../src/core/instance/transformations.ts';
+import { range } from '../../src/core/support/lists.ts';
+import type { Random } from '../../src/core/support/random.ts';
 import type { Space } from '../../src/law/law.ts';
-import { isInside } from '../../src/local-search/space.ts';
-import { range } from '../../src/support/lists.ts';
-import type { Random } from '../../src/support/random.ts';
+import { isInside } from '../../src/law/local-search/space.ts';
 import { contracted, simplified, without } from '../shrink/structure-passes.ts';
 import type { Shape } from './shapes.ts';
 

@@ -1,7 +1,7 @@
-import { UnionFind } from '../../src/graph/union-find.ts';
-import type { Domain } from '../../src/instance/domains.ts';
-import { groupBy, range } from '../../src/support/lists.ts';
-import type { Random } from '../../src/support/random.ts';
+import { UnionFind } from '../../src/core/graph/union-find.ts';
+import type { Domain } from '../../src/core/instance/domains.ts';
+import { groupBy, range } from '../../src/core/support/lists.ts';
+import type { Random } from '../../src/core/support/random.ts';
 import type { Link, Skeleton } from './skeleton.ts';
 
 /** Up to `count` pairs that the skeleton can join. */

@@ -1,7 +1,7 @@
 import type { Arbitrary } from 'fast-check';
 import * as fc from 'fast-check';
-import { letterName } from '../../src/instance/draft.ts';
-import { range } from '../../src/support/lists.ts';
+import { letterName } from '../../src/core/instance/draft.ts';
+import { range } from '../../src/core/support/lists.ts';
 import { portable, type PortableArbitrary } from '../fast-check.ts';
 
 export interface NestedCoalitions {

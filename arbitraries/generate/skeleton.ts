@@ -1,5 +1,5 @@
-import { range } from '../../src/support/lists.ts';
-import type { Random } from '../../src/support/random.ts';
+import { range } from '../../src/core/support/lists.ts';
+import type { Random } from '../../src/core/support/random.ts';
 
 export type Link = readonly [u: number, v: number];
 

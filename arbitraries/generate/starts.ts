@@ -1,10 +1,10 @@
-import { Rational } from '../../src/exact/rational.ts';
-import { type Draft, letterName, verticesOf } from '../../src/instance/draft.ts';
-import type { Instance } from '../../src/instance/instance.ts';
-import { FAMILIES, lowerBoundFamily } from '../../src/instance/named.ts';
-import { renamed, withCosts } from '../../src/instance/transformations.ts';
-import { once } from '../../src/support/lists.ts';
-import type { Random } from '../../src/support/random.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { type Draft, letterName, verticesOf } from '../../src/core/instance/draft.ts';
+import type { Instance } from '../../src/core/instance/instance.ts';
+import { FAMILIES, lowerBoundFamily } from '../../src/core/instance/named.ts';
+import { renamed, withCosts } from '../../src/core/instance/transformations.ts';
+import { once } from '../../src/core/support/lists.ts';
+import type { Random } from '../../src/core/support/random.ts';
 import { simplified } from '../shrink/structure-passes.ts';
 import { DEFAULT_SIZE, draftOf, drawDraft, drawPlainShape, type InstanceOptions } from './instances.ts';
 import { addDistantPair, canMove, VARYING_MOVES } from './moves.ts';

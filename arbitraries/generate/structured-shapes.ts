@@ -1,5 +1,5 @@
-import { distinct, filled, range } from '../../src/support/lists.ts';
-import type { Random } from '../../src/support/random.ts';
+import { distinct, filled, range } from '../../src/core/support/lists.ts';
+import type { Random } from '../../src/core/support/random.ts';
 import { cycle, Distances, type Link, path, type Skeleton, tree, withChords } from './skeleton.ts';
 
 // Families in which large gaps and ratios are known to lie. Small changes to a random graph seldom lead into them.

@@ -5,10 +5,10 @@ import {
   letterName,
   linkKey,
   verticesOf,
-} from '../../src/instance/draft.ts';
-import { renamed } from '../../src/instance/transformations.ts';
-import { range } from '../../src/support/lists.ts';
-import type { Random } from '../../src/support/random.ts';
+} from '../../src/core/instance/draft.ts';
+import { renamed } from '../../src/core/instance/transformations.ts';
+import { range } from '../../src/core/support/lists.ts';
+import type { Random } from '../../src/core/support/random.ts';
 import { DEFAULT_SIZE, drawDraft, type InstanceOptions } from './instances.ts';
 
 /** Two or three copies of a random instance, glued along some vertices. Turning the copies is an automorphism. */

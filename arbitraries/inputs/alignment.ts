@@ -1,5 +1,5 @@
-import { linkKey } from '../../src/instance/draft.ts';
-import { range } from '../../src/support/lists.ts';
+import { linkKey } from '../../src/core/instance/draft.ts';
+import { range } from '../../src/core/support/lists.ts';
 
 export type Rows = readonly (readonly [string, string, ...unknown[]])[];
 

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { InputError } from '../../src/support/errors.ts';
-import type { Random } from '../../src/support/random.ts';
+import { InputError } from '../../src/core/support/errors.ts';
+import type { Random } from '../../src/core/support/random.ts';
 import { adopted, type ForeignArbitrary, sampleOne, shrinkWith } from '../fast-check.ts';
 import type { Input } from './input.ts';
 

@@ -1,6 +1,6 @@
-import type { Instance } from '../../src/instance/instance.ts';
+import type { Instance } from '../../src/core/instance/instance.ts';
+import type { Random } from '../../src/core/support/random.ts';
 import type { InputPattern, Space } from '../../src/law/law.ts';
-import type { Random } from '../../src/support/random.ts';
 import type { ForeignArbitrary } from '../fast-check.ts';
 
 /** One of a law's own inputs. It is kept and saved as JSON, and the law receives it as a `T`. */

@@ -1,12 +1,12 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { defineLaw } from '../../properties/user-law.ts';
-import { DEFAULT_OPTIONS } from '../../src/analysis/analysis.ts';
-import { chooseLaws, openCampaign } from '../../src/campaign/campaign.ts';
-import { verify } from '../../src/campaign/verify.ts';
-import { Rational } from '../../src/exact/rational.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { readStore } from '../../src/io/store.ts';
+import { chooseLaws, openCampaign } from '../../src/jobs/campaign.ts';
+import { verify } from '../../src/jobs/verify.ts';
+import { DEFAULT_OPTIONS } from '../../src/law/analysis/analysis.ts';
 import { atMost } from '../../src/law/comparisons.ts';
-import { readStore } from '../../src/store/store.ts';
 import { scratch, sizeOf, verifyLaw } from '../../test/helpers.ts';
 import { pairOrders } from './pair-orders.ts';
 import { perEdge, perPair } from './per-pair-or-edge.ts';

@@ -1,4 +1,4 @@
-import { compareLists, ordersOf } from '../../src/support/lists.ts';
+import { compareLists, ordersOf } from '../../src/core/support/lists.ts';
 import { alignments } from './alignment.ts';
 import type { Input } from './input.ts';
 

@@ -1,6 +1,6 @@
-import { Rational } from '../../src/exact/rational.ts';
-import type { Instance } from '../../src/instance/instance.ts';
-import type { Random } from '../../src/support/random.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import type { Instance } from '../../src/core/instance/instance.ts';
+import type { Random } from '../../src/core/support/random.ts';
 import { complexityOf } from '../shrink/cost-passes.ts';
 import { alignments, type Rows } from './alignment.ts';
 import type { Input } from './input.ts';

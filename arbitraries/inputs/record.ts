@@ -1,6 +1,6 @@
+import { choicesOf, distinct } from '../../src/core/support/lists.ts';
 import { isRecord } from '../../src/formats/json.ts';
 import type { InputPattern } from '../../src/law/law.ts';
-import { choicesOf, distinct } from '../../src/support/lists.ts';
 import { fromArbitrary } from './from-arbitrary.ts';
 import type { Input, InputKinds } from './input.ts';
 

@@ -1,8 +1,8 @@
-import { gcd } from '../../src/exact/integers.ts';
-import { overCommonDenominator, Rational } from '../../src/exact/rational.ts';
-import { costsIn, type Draft } from '../../src/instance/draft.ts';
-import { withCost, withCosts } from '../../src/instance/transformations.ts';
-import { distinct, lookUp } from '../../src/support/lists.ts';
+import { gcd } from '../../src/core/exact/integers.ts';
+import { overCommonDenominator, Rational } from '../../src/core/exact/rational.ts';
+import { costsIn, type Draft } from '../../src/core/instance/draft.ts';
+import { withCost, withCosts } from '../../src/core/instance/transformations.ts';
+import { distinct, lookUp } from '../../src/core/support/lists.ts';
 import { type Pass, SMALL } from './structure-passes.ts';
 
 /** 1 is the simplest cost, then 0, then the rest by the size of their terms. */

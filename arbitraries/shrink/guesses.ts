@@ -1,9 +1,15 @@
-import { Rational } from '../../src/exact/rational.ts';
-import { costsIn, type Draft, type DraftEdge, type DraftPair, letterName } from '../../src/instance/draft.ts';
-import { compareSizes, Instance } from '../../src/instance/instance.ts';
-import { tieOrders } from '../../src/instance/ranking.ts';
-import { once, range } from '../../src/support/lists.ts';
-import type { Random } from '../../src/support/random.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import {
+  costsIn,
+  type Draft,
+  type DraftEdge,
+  type DraftPair,
+  letterName,
+} from '../../src/core/instance/draft.ts';
+import { compareSizes, Instance } from '../../src/core/instance/instance.ts';
+import { tieOrders } from '../../src/core/instance/ranking.ts';
+import { once, range } from '../../src/core/support/lists.ts';
+import type { Random } from '../../src/core/support/random.ts';
 import { enumerateInstances } from '../enumerate/enumeration.ts';
 import { canMove, REDUCING_MOVES, SIZE_KEEPING_MOVES } from '../generate/moves.ts';
 import { SMALL } from './structure-passes.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Instance } from '../../src/instance/instance.ts';
+import { Instance } from '../../src/core/instance/instance.ts';
 import { instance } from '../../test/helpers.ts';
 import { simplifyCostsSingly, simplifyCostsTogether } from './cost-passes.ts';
 import { shrinkInstance } from './shrink.ts';

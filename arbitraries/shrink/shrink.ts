@@ -1,6 +1,6 @@
-import { letterName } from '../../src/instance/draft.ts';
-import { Instance } from '../../src/instance/instance.ts';
-import { compareLists, range } from '../../src/support/lists.ts';
+import { letterName } from '../../src/core/instance/draft.ts';
+import { Instance } from '../../src/core/instance/instance.ts';
+import { compareLists, range } from '../../src/core/support/lists.ts';
 import { complexityOf, simplifyCostsSingly, simplifyCostsTogether } from './cost-passes.ts';
 import {
   absorbEdges,

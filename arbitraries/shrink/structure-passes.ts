@@ -1,7 +1,13 @@
-import { UnionFind } from '../../src/graph/union-find.ts';
-import { compareNames, type Draft, type DraftEdge, linkKey, verticesOf } from '../../src/instance/draft.ts';
-import { renamed, withLetterNames, withTerminalAt } from '../../src/instance/transformations.ts';
-import { lookUp, subsetsOf } from '../../src/support/lists.ts';
+import { UnionFind } from '../../src/core/graph/union-find.ts';
+import {
+  compareNames,
+  type Draft,
+  type DraftEdge,
+  linkKey,
+  verticesOf,
+} from '../../src/core/instance/draft.ts';
+import { renamed, withLetterNames, withTerminalAt } from '../../src/core/instance/transformations.ts';
+import { lookUp, subsetsOf } from '../../src/core/support/lists.ts';
 
 /** A pass proposes drafts. They are built only when they are tried, so that one can resume far into it. */
 export type Pass = (draft: Draft) => Iterable<() => Draft>;

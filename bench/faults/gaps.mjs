@@ -1,13 +1,13 @@
 // How soon `maximize` reaches known gaps from its own starts. Each search ends at its target, or after a minute of processor time.
 import { parseArgs } from 'node:util';
 import { instanceSource } from '../../build/properties/law-builders.js';
-import { DEFAULT_OPTIONS } from '../../build/src/analysis/analysis.js';
-import { parseExpression } from '../../build/src/analysis/expression.js';
-import { chooseLaws, openCampaign } from '../../build/src/campaign/campaign.js';
-import { maximize } from '../../build/src/campaign/maximize.js';
-import { TaskRunner } from '../../build/src/campaign/task-runner.js';
-import { range } from '../../build/src/support/lists.js';
-import { Stop } from '../../build/src/support/stop.js';
+import { range } from '../../build/src/core/support/lists.js';
+import { Stop } from '../../build/src/core/support/stop.js';
+import { chooseLaws, openCampaign } from '../../build/src/jobs/campaign.js';
+import { maximize } from '../../build/src/jobs/maximize.js';
+import { TaskRunner } from '../../build/src/jobs/task-runner.js';
+import { DEFAULT_OPTIONS } from '../../build/src/law/analysis/analysis.js';
+import { parseExpression } from '../../build/src/law/analysis/expression.js';
 
 const TARGETS = [
   { text: 'optimum/bidirectedCut', space: { domain: ['rooted'], vertices: 7, pairs: 3 }, target: '10/9' },

@@ -2,10 +2,10 @@
 import * as fc from 'fast-check';
 import { parseArgs } from 'node:util';
 import { parseInstance } from '../../build/api/index.js';
-import { compareSizes } from '../../build/src/instance/instance.js';
+import { compareSizes } from '../../build/src/core/instance/instance.js';
+import { range } from '../../build/src/core/support/lists.js';
+import { staysInKindOf } from '../../build/src/law/local-search/space.js';
 import { tryCase } from '../../build/src/law/trial.js';
-import { staysInKindOf } from '../../build/src/local-search/space.js';
-import { range } from '../../build/src/support/lists.js';
 import { FAULTS } from './catalogue.mjs';
 import { faultyKls } from './faulty-kls.mjs';
 import { HELD_OUT, HELD_OUT_SHARES } from './held-out.mjs';

@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseInstance } from '../../build/api/index.js';
 import { laws } from '../../build/api/properties.js';
-import { DEFAULT_OPTIONS } from '../../build/src/analysis/analysis.js';
-import { chooseLaws, openCampaign } from '../../build/src/campaign/campaign.js';
-import { verify } from '../../build/src/campaign/verify.js';
-import { openMethodUnderTest } from '../../build/src/hosting/open-method-under-test.js';
+import { openMethodUnderTest } from '../../build/src/io/hosting/open-method-under-test.js';
+import { chooseLaws, openCampaign } from '../../build/src/jobs/campaign.js';
+import { verify } from '../../build/src/jobs/verify.js';
+import { DEFAULT_OPTIONS } from '../../build/src/law/analysis/analysis.js';
 
 const store = mkdtempSync(join(tmpdir(), 'moatcheck-'));
 process.on('exit', () => rmSync(store, { recursive: true }));

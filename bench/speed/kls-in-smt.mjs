@@ -1,6 +1,6 @@
 // "opt ≤ ratio · the KLS total" on rooted instances, in SMT-LIB. `unsat` means that the claim holds.
 // Point 0 is the root. Each round grows the moats to the next event, and takes all that is then due.
-import { range, subsetsOf } from '../../build/src/support/lists.js';
+import { range, subsetsOf } from '../../build/src/core/support/lists.js';
 
 const call = (name, ...parts) => `(${name} ${parts.join(' ')})`;
 

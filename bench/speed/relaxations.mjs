@@ -1,8 +1,8 @@
 import { parse } from 'csv-parse/sync';
 import { join } from 'node:path';
 import { readInstance } from '../../build/api/index.js';
-import { solveRelaxation } from '../../build/src/lp/relaxations.js';
-import { Deadline } from '../../build/src/support/deadline.js';
+import { solveRelaxation } from '../../build/src/core/lp/relaxations.js';
+import { Deadline } from '../../build/src/core/support/deadline.js';
 import { bytesOf, detail, INSTANCES, median, report } from './measure.mjs';
 
 export async function relaxations() {

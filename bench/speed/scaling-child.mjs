@@ -1,9 +1,9 @@
 // KLS on one generated graph, in a process of its own so that its peak memory can be read.
 import { setTimeout } from 'node:timers/promises';
-import { Graph } from '../../build/src/graph/graph.js';
-import { Instance } from '../../build/src/instance/instance.js';
-import { range } from '../../build/src/support/lists.js';
-import { Random } from '../../build/src/support/random.js';
+import { Graph } from '../../build/src/core/graph/graph.js';
+import { Instance } from '../../build/src/core/instance/instance.js';
+import { range } from '../../build/src/core/support/lists.js';
+import { Random } from '../../build/src/core/support/random.js';
 import { solveKls } from './kls.mjs';
 import { median, timed } from './measure.mjs';
 

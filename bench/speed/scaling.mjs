@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { range } from '../../build/src/support/lists.js';
+import { range } from '../../build/src/core/support/lists.js';
 import { detail, median, report } from './measure.mjs';
 
 function measured(shape, edges) {

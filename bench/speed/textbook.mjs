@@ -1,10 +1,10 @@
 import { sample } from 'fast-check';
 import { laws } from '../../build/api/properties.js';
-import { DEFAULT_OPTIONS } from '../../build/src/analysis/analysis.js';
-import { builtIn, KLS } from '../../build/src/hosting/built-in.js';
-import { underTest } from '../../build/src/hosting/method.js';
+import { textbookMoats } from '../../build/src/core/reference/textbook-moats.js';
+import { DEFAULT_OPTIONS } from '../../build/src/law/analysis/analysis.js';
+import { builtIn, KLS } from '../../build/src/law/method/built-in.js';
+import { underTest } from '../../build/src/law/method/method.js';
 import { tryCase } from '../../build/src/law/trial.js';
-import { textbookMoats } from '../../build/src/reference/textbook-moats.js';
 import { detail, median, report } from './measure.mjs';
 
 const crossMonotonic = laws.find(({ id }) => id === 'cross-monotonic');

@@ -1,5 +1,5 @@
-import { check, type Given } from '../../src/campaign/check.ts';
-import { nameOfFile } from '../../src/formats/text-file.ts';
+import { nameOfFile } from '../../src/io/text-file.ts';
+import { check, type Given } from '../../src/jobs/check.ts';
 import { conclude, withVerdictOptions } from '../conclude.ts';
 import { command, commaList, seconds, seedNumber, wholeNumber } from '../options/arguments.ts';
 import { maxCostOption, withSubjectOptions } from '../options/method-options.ts';

@@ -1,9 +1,9 @@
 import { Option } from 'commander';
 import { extname } from 'node:path';
+import { InputError } from '../../src/core/support/errors.ts';
 import { OUTPUT_FORMATS, type OutputFormat, writeInstance } from '../../src/formats/write-instance.ts';
-import { describeSize } from '../../src/render/text/instance.ts';
-import { InputError } from '../../src/support/errors.ts';
-import { replaceFile, requireWritable } from '../../src/support/files.ts';
+import { replaceFile, requireWritable } from '../../src/io/files.ts';
+import { describeSize } from '../../src/view/text/instance.ts';
 import { command, type JsonOption } from '../options/arguments.ts';
 import { refuseOverwriting } from '../options/output-file.ts';
 import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';

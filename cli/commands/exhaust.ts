@@ -1,9 +1,9 @@
 import { countInstances, enumerateFamilies, type Extent } from '../../arbitraries/enumerate/enumeration.ts';
 import { MOST_VERTICES } from '../../arbitraries/enumerate/small-graphs.ts';
-import { exhaust } from '../../src/campaign/exhaust.ts';
-import { describeJob } from '../../src/campaign/job.ts';
-import { describeExtent, exhaustSentences } from '../../src/render/text/conclusion.ts';
-import { counted } from '../../src/support/text.ts';
+import { counted } from '../../src/core/support/text.ts';
+import { exhaust } from '../../src/jobs/exhaust.ts';
+import { describeJob } from '../../src/jobs/job.ts';
+import { describeExtent, exhaustSentences } from '../../src/view/text/conclusion.ts';
 import { conclude, endingWith } from '../conclude.ts';
 import { command, wholeNumber } from '../options/arguments.ts';
 import { batchRunFor, type BatchOptions, withBatchOptions } from '../options/batch.ts';

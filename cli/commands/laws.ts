@@ -1,5 +1,5 @@
 import { laws } from '../../properties/laws.ts';
-import { printable } from '../../src/support/text.ts';
+import { printable } from '../../src/core/support/text.ts';
 import { loadClaims } from '../load-claims.ts';
 import { loadLaws } from '../load-laws.ts';
 import { command, type JsonOption } from '../options/arguments.ts';

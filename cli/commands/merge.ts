@@ -1,10 +1,10 @@
-import { saveOrWarn } from '../../src/campaign/findings.ts';
-import { cellsIn } from '../../src/campaign/prove.ts';
-import { mergeShards, parseShard } from '../../src/campaign/shards.ts';
+import { at } from '../../src/core/support/errors.ts';
 import { readJsonFile } from '../../src/formats/json.ts';
-import { nameOfFile } from '../../src/formats/text-file.ts';
-import { exhaustSentences, proofSentences } from '../../src/render/text/conclusion.ts';
-import { at } from '../../src/support/errors.ts';
+import { nameOfFile } from '../../src/io/text-file.ts';
+import { saveOrWarn } from '../../src/jobs/findings.ts';
+import { cellsIn } from '../../src/jobs/prove.ts';
+import { mergeShards, parseShard } from '../../src/jobs/shards.ts';
+import { exhaustSentences, proofSentences } from '../../src/view/text/conclusion.ts';
 import { conclude, endingWith, type VerdictOptions, withVerdictOptions } from '../conclude.ts';
 import { command } from '../options/arguments.ts';
 import { warn } from '../terminal.ts';

@@ -1,16 +1,20 @@
-import { balanceIn } from '../../src/analysis/quantities/best-balance-quantity.ts';
-import { BUILT_IN_QUANTITIES, quantities, quantityNamed } from '../../src/analysis/quantities/registry.ts';
-import { flawInStatedCost, type Solution, solve, type SolveOptions } from '../../src/analysis/solve.ts';
-import { Rational } from '../../src/exact/rational.ts';
-import { shown } from '../../src/exact/tolerance.ts';
-import { nameOfFile } from '../../src/formats/text-file.ts';
-import { MethodFailure, type MethodUnderTest } from '../../src/hosting/method.ts';
-import { outsideOf } from '../../src/instance/domains.ts';
-import { balanceLines } from '../../src/render/text/balance.ts';
-import { describeSize, listed } from '../../src/render/text/instance.ts';
-import { at, InputError, NotApplicable } from '../../src/support/errors.ts';
-import { replaceFile } from '../../src/support/files.ts';
-import { printable } from '../../src/support/text.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { shown } from '../../src/core/exact/tolerance.ts';
+import { outsideOf } from '../../src/core/instance/domains.ts';
+import { at, InputError, NotApplicable } from '../../src/core/support/errors.ts';
+import { printable } from '../../src/core/support/text.ts';
+import { replaceFile } from '../../src/io/files.ts';
+import { nameOfFile } from '../../src/io/text-file.ts';
+import { balanceIn } from '../../src/law/analysis/quantities/best-balance-quantity.ts';
+import {
+  BUILT_IN_QUANTITIES,
+  quantities,
+  quantityNamed,
+} from '../../src/law/analysis/quantities/registry.ts';
+import { flawInStatedCost, type Solution, solve, type SolveOptions } from '../../src/law/analysis/solve.ts';
+import { MethodFailure, type MethodUnderTest } from '../../src/law/method/method.ts';
+import { balanceLines } from '../../src/view/text/balance.ts';
+import { describeSize, listed } from '../../src/view/text/instance.ts';
 import { command, commaList, type JsonOption, seconds } from '../options/arguments.ts';
 import { lawsOption, type MethodOptions, withMethodOptions } from '../options/method-options.ts';
 import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
@@ -118,7 +122,7 @@ async function solveFile(
   const flaw = await flawInStatedCost(solution);
   if (flaw) warn(`${file}: ${flaw}`);
   if (options.certificate !== undefined) {
-    const { certificateOf } = await import('../../src/analysis/value-certificate.ts');
+    const { certificateOf } = await import('../../src/law/analysis/value-certificate.ts');
     replaceFile(options.certificate, await certificateOf(solution));
   }
   return Object.keys(doubts).length > 0 ? 3 : 0;

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import type { BatchRun } from '../../src/campaign/batches.ts';
-import type { Campaign } from '../../src/campaign/campaign.ts';
-import { Checkpoint } from '../../src/campaign/checkpoint.ts';
-import type { Job } from '../../src/campaign/job.ts';
-import { Deadline } from '../../src/support/deadline.ts';
-import { InputError } from '../../src/support/errors.ts';
+import { Deadline } from '../../src/core/support/deadline.ts';
+import { InputError } from '../../src/core/support/errors.ts';
+import type { BatchRun } from '../../src/jobs/batches.ts';
+import type { Campaign } from '../../src/jobs/campaign.ts';
+import { Checkpoint } from '../../src/jobs/checkpoint.ts';
+import type { Job } from '../../src/jobs/job.ts';
 import { withVerdictOptions } from '../conclude.ts';
 import { locked } from '../lock-checkpoint.ts';
 import { tell } from '../terminal.ts';

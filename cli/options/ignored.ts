@@ -1,5 +1,5 @@
 import type { Command, OptionValues } from 'commander';
-import { InputError } from '../../src/support/errors.ts';
+import { InputError } from '../../src/core/support/errors.ts';
 
 /** A mode of a command, and the options that mean nothing in it. */
 export interface Ignored {

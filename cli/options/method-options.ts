@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { Rational } from '../../src/exact/rational.ts';
-import { DEFAULT_TIMEOUT_SECONDS } from '../../src/hosting/method.ts';
-import type { MethodSpec } from '../../src/hosting/open-method-under-test.ts';
-import { DOMAINS } from '../../src/instance/domains.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { DOMAINS } from '../../src/core/instance/domains.ts';
+import type { MethodSpec } from '../../src/io/hosting/open-method-under-test.ts';
+import { DEFAULT_TIMEOUT_SECONDS } from '../../src/law/method/method.ts';
 import { listOf, seconds } from './arguments.ts';
 
 /** What to test, as plain data, so that a worker can load the same. */

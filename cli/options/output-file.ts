@@ -1,14 +1,14 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { InputError } from '../../src/support/errors.ts';
+import { InputError } from '../../src/core/support/errors.ts';
 import {
   destinationOf,
   draftBeside,
   identityOf,
   isRegularFile,
   requireWritable,
-} from '../../src/support/files.ts';
-import { filesInCommand, splitExport, withLocalImports } from '../../src/support/local-files.ts';
+} from '../../src/io/files.ts';
+import { filesInCommand, splitExport, withLocalImports } from '../../src/io/local-files.ts';
 
 interface FileOptions {
   readonly method?: unknown;

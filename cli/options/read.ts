@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
+import type { Instance } from '../../src/core/instance/instance.ts';
+import { at } from '../../src/core/support/errors.ts';
 import { readInstanceFile, type ReadOptions } from '../../src/formats/read-instance.ts';
-import { nameOfFile } from '../../src/formats/text-file.ts';
-import type { Instance } from '../../src/instance/instance.ts';
-import type { Counterexample } from '../../src/store/counterexample.ts';
-import { at } from '../../src/support/errors.ts';
+import { nameOfFile } from '../../src/io/text-file.ts';
+import type { Counterexample } from '../../src/law/counterexample/counterexample.ts';
 import { warn } from '../terminal.ts';
 import { commaList } from './arguments.ts';
 
@@ -32,6 +32,6 @@ export async function readGiven(
   const { instance, wrapper } = readInstanceFile(path, { ...options, onWarning: warn });
   if (wrapper?.law === undefined) return { instance, wrapper };
   // Its schema takes longer to load than a small instance takes to solve.
-  const { parseCounterexample } = await import('../../src/store/counterexample.ts');
+  const { parseCounterexample } = await import('../../src/law/counterexample/counterexample.ts');
   return { instance, wrapper, counterexample: at(nameOfFile(path), () => parseCounterexample(wrapper)) };
 }

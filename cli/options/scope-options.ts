@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { MOST_VERTICES } from '../../arbitraries/enumerate/small-graphs.ts';
-import { Rational } from '../../src/exact/rational.ts';
-import { Instance } from '../../src/instance/instance.ts';
-import { withCosts } from '../../src/instance/transformations.ts';
-import type { Scope } from '../../src/proof/scope.ts';
-import { InputError } from '../../src/support/errors.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { Instance } from '../../src/core/instance/instance.ts';
+import { withCosts } from '../../src/core/instance/transformations.ts';
+import { InputError } from '../../src/core/support/errors.ts';
+import type { Scope } from '../../src/prove/small-graphs/scope.ts';
 import { tell } from '../terminal.ts';
 import { wholeNumber } from './arguments.ts';
 import { type Ignored, READ_FLAGS, refusing } from './ignored.ts';

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Shard } from '../../src/campaign/schedule.ts';
+import type { Shard } from '../../src/jobs/schedule.ts';
 import { wholeNumber } from './arguments.ts';
 
 export interface SpreadOptions {

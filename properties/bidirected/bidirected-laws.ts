@@ -1,12 +1,12 @@
 import { drawNearGaps, gapsWithin } from '../../arbitraries/generate/bidirected-gaps.ts';
 import type { InstanceOptions } from '../../arbitraries/generate/instances.ts';
-import type { Analysis } from '../../src/analysis/analysis.ts';
-import { bidirectedOptimum, judgeBidirected } from '../../src/analysis/quantities/bidirected-cut.ts';
-import { UnionFind } from '../../src/graph/union-find.ts';
-import { Instance } from '../../src/instance/instance.ts';
+import { UnionFind } from '../../src/core/graph/union-find.ts';
+import { Instance } from '../../src/core/instance/instance.ts';
+import { assume } from '../../src/core/support/errors.ts';
+import type { Analysis } from '../../src/law/analysis/analysis.ts';
+import { bidirectedOptimum, judgeBidirected } from '../../src/law/analysis/quantities/bidirected-cut.ts';
 import { atMost, equal } from '../../src/law/comparisons.ts';
 import { all } from '../../src/law/outcome.ts';
-import { assume } from '../../src/support/errors.ts';
 import { growsWithPlayers } from '../claims/monotonicity.ts';
 import { accepted, KLS_PANEL, LIFTED_PANEL, OPTIMUM_PANEL, UNDIRECTED_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';

@@ -1,6 +1,6 @@
-import { checkDual } from '../../src/certificates/check-dual.ts';
-import { checkForest } from '../../src/certificates/check-forest.ts';
-import { Rational } from '../../src/exact/rational.ts';
+import { checkDual } from '../../src/core/certificates/check-dual.ts';
+import { checkForest } from '../../src/core/certificates/check-forest.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
 import { atLeast, atMost } from '../../src/law/comparisons.ts';
 import { accepted, AKR_PANEL, KLS_PANEL, LARGE, UNDIRECTED_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';

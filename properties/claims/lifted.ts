@@ -1,7 +1,7 @@
-import { tieOrders } from '../../src/instance/ranking.ts';
+import { tieOrders } from '../../src/core/instance/ranking.ts';
+import { groupBy } from '../../src/core/support/lists.ts';
 import { atMost, equal } from '../../src/law/comparisons.ts';
 import { all, type Outcome } from '../../src/law/outcome.ts';
-import { groupBy } from '../../src/support/lists.ts';
 import { coverGap, LIFTED_PANEL, MODEST, OPTIMUM_PANEL, REQUIRES_GAP, UNDIRECTED_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 import { gapFor } from '../paper/clique-gap.ts';

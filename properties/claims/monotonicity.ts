@@ -1,13 +1,13 @@
 import * as z from 'zod';
-import type { Analysis } from '../../src/analysis/analysis.ts';
-import { gcd } from '../../src/exact/integers.ts';
-import { Rational } from '../../src/exact/rational.ts';
-import { Instance } from '../../src/instance/instance.ts';
-import { withCost } from '../../src/instance/transformations.ts';
+import { gcd } from '../../src/core/exact/integers.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { Instance } from '../../src/core/instance/instance.ts';
+import { withCost } from '../../src/core/instance/transformations.ts';
+import { range, subsetsOf } from '../../src/core/support/lists.ts';
+import { setOf } from '../../src/core/support/text.ts';
+import type { Analysis } from '../../src/law/analysis/analysis.ts';
 import { atMost } from '../../src/law/comparisons.ts';
 import { all, type Outcome, type PanelSpec } from '../../src/law/outcome.ts';
-import { range, subsetsOf } from '../../src/support/lists.ts';
-import { setOf } from '../../src/support/text.ts';
 import { allCoalitions, coalitionPanels, fractionText, listed, MODEST } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 

@@ -1,6 +1,6 @@
 import { twoScales } from '../../arbitraries/generate/starts.ts';
-import { Rational } from '../../src/exact/rational.ts';
-import { ruleAnswer } from '../../src/hosting/moat-rules.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { ruleAnswer } from '../../src/law/method/moat-rules.ts';
 import { lawOnInstances } from '../law-builders.ts';
 import { coalitionsToCompare, nobodyPaysMoreInCompany } from '../method/cross-monotonic.ts';
 

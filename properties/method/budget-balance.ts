@@ -1,11 +1,11 @@
-import { INFEASIBLE } from '../../src/analysis/analysis.ts';
-import { checkForest } from '../../src/certificates/check-forest.ts';
-import { Rational } from '../../src/exact/rational.ts';
-import { shown } from '../../src/exact/tolerance.ts';
-import { mayStopEarly } from '../../src/hosting/moat-rules.ts';
+import { checkForest } from '../../src/core/certificates/check-forest.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { shown } from '../../src/core/exact/tolerance.ts';
+import { range } from '../../src/core/support/lists.ts';
+import { INFEASIBLE } from '../../src/law/analysis/analysis.ts';
 import { atLeast, atMost, equal } from '../../src/law/comparisons.ts';
+import { mayStopEarly } from '../../src/law/method/moat-rules.ts';
 import { fails, HOLDS } from '../../src/law/outcome.ts';
-import { range } from '../../src/support/lists.ts';
 import { coverGap, LARGE, METHOD_PANEL, OPTIMUM_PANEL, REQUIRES_GAP } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 

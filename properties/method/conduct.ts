@@ -1,13 +1,13 @@
-import { type Analysis, INFEASIBLE } from '../../src/analysis/analysis.ts';
-import { AKR, JAIN_VAZIRANI } from '../../src/hosting/built-in.ts';
-import { isKls, MethodFailure, UNSTABLE } from '../../src/hosting/method.ts';
-import { paramsTakenBy, withParams } from '../../src/hosting/params.ts';
+import { textbookJainVazirani } from '../../src/core/reference/textbook-jain-vazirani.ts';
+import { textbookMoats } from '../../src/core/reference/textbook-moats.ts';
+import { NotApplicable } from '../../src/core/support/errors.ts';
+import { type Analysis, INFEASIBLE } from '../../src/law/analysis/analysis.ts';
 import { equal } from '../../src/law/comparisons.ts';
+import { AKR, JAIN_VAZIRANI } from '../../src/law/method/built-in.ts';
+import { isKls, MethodFailure, UNSTABLE } from '../../src/law/method/method.ts';
+import { paramsTakenBy, withParams } from '../../src/law/method/params.ts';
 import { all, fails, HOLDS } from '../../src/law/outcome.ts';
 import { instabilityBetween } from '../../src/law/stability.ts';
-import { textbookJainVazirani } from '../../src/reference/textbook-jain-vazirani.ts';
-import { textbookMoats } from '../../src/reference/textbook-moats.ts';
-import { NotApplicable } from '../../src/support/errors.ts';
 import { AKR_PANEL, KLS_PANEL, LARGE, METHOD_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 

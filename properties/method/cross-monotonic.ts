@@ -1,13 +1,13 @@
 import * as z from 'zod';
 import { type NestedCoalitions, nestedCoalitions } from '../../arbitraries/generate/selections.ts';
 import { twoScales } from '../../arbitraries/generate/starts.ts';
-import type { Rational } from '../../src/exact/rational.ts';
-import type { Answer } from '../../src/hosting/method.ts';
-import type { Coalition, Instance } from '../../src/instance/instance.ts';
+import type { Rational } from '../../src/core/exact/rational.ts';
+import type { Coalition, Instance } from '../../src/core/instance/instance.ts';
+import { cached, range } from '../../src/core/support/lists.ts';
+import { setOf } from '../../src/core/support/text.ts';
 import { atMostInEach } from '../../src/law/comparisons.ts';
+import type { Answer } from '../../src/law/method/method.ts';
 import type { Outcome, PanelSpec } from '../../src/law/outcome.ts';
-import { cached, range } from '../../src/support/lists.ts';
-import { setOf } from '../../src/support/text.ts';
 import { allCoalitions, coalitionPanels, isSubsetOf, listed } from '../common.ts';
 import { type Inputs, lawOnInstances } from '../law-builders.ts';
 

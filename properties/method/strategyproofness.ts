@@ -1,10 +1,10 @@
-import type { Analysis } from '../../src/analysis/analysis.ts';
-import { Rational } from '../../src/exact/rational.ts';
-import { compareValues, shown } from '../../src/exact/tolerance.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { compareValues, shown } from '../../src/core/exact/tolerance.ts';
+import type { Allocation } from '../../src/core/sharing/moulin.ts';
+import { choicesOf, range } from '../../src/core/support/lists.ts';
+import { setOf } from '../../src/core/support/text.ts';
+import type { Analysis } from '../../src/law/analysis/analysis.ts';
 import { fails, type PanelSpec, type Violation } from '../../src/law/outcome.ts';
-import type { Allocation } from '../../src/sharing/moulin.ts';
-import { choicesOf, range } from '../../src/support/lists.ts';
-import { setOf } from '../../src/support/text.ts';
 import { allCoalitions } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 

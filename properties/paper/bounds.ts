@@ -1,7 +1,7 @@
-import type { Analysis } from '../../src/analysis/analysis.ts';
-import { checkDual } from '../../src/certificates/check-dual.ts';
-import { checkPrimal } from '../../src/certificates/check-primal.ts';
-import type { Relaxation } from '../../src/certificates/solutions.ts';
+import { checkDual } from '../../src/core/certificates/check-dual.ts';
+import { checkPrimal } from '../../src/core/certificates/check-primal.ts';
+import type { Relaxation } from '../../src/core/certificates/solutions.ts';
+import type { Analysis } from '../../src/law/analysis/analysis.ts';
 import { atMost, equal } from '../../src/law/comparisons.ts';
 import { all, type Outcome } from '../../src/law/outcome.ts';
 import {

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { Rational } from '../../src/exact/rational.ts';
-import { rootedClique } from '../../src/instance/named.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { rootedClique } from '../../src/core/instance/named.ts';
+import { range } from '../../src/core/support/lists.ts';
 import { equal } from '../../src/law/comparisons.ts';
-import { range } from '../../src/support/lists.ts';
 import { LIFTED_PANEL, OPTIMUM_PANEL } from '../common.ts';
 import { lawOnFamily } from '../law-builders.ts';
 

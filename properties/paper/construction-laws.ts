@@ -5,17 +5,17 @@ import {
   integralPrimals,
   undirectedDuals,
 } from '../../arbitraries/generate/feasible-solutions.ts';
-import { checkDual } from '../../src/certificates/check-dual.ts';
-import { checkForest } from '../../src/certificates/check-forest.ts';
-import { checkPrimal } from '../../src/certificates/check-primal.ts';
-import type { ListedDual } from '../../src/certificates/solutions.ts';
-import { Rational } from '../../src/exact/rational.ts';
-import { pruneForest } from '../../src/graph/pruning.ts';
-import { verticesOf } from '../../src/instance/draft.ts';
-import type { Instance } from '../../src/instance/instance.ts';
+import { checkDual } from '../../src/core/certificates/check-dual.ts';
+import { checkForest } from '../../src/core/certificates/check-forest.ts';
+import { checkPrimal } from '../../src/core/certificates/check-primal.ts';
+import type { ListedDual } from '../../src/core/certificates/solutions.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { pruneForest } from '../../src/core/graph/pruning.ts';
+import { verticesOf } from '../../src/core/instance/draft.ts';
+import type { Instance } from '../../src/core/instance/instance.ts';
+import { setOf } from '../../src/core/support/text.ts';
 import { atMost, equal } from '../../src/law/comparisons.ts';
 import { fails } from '../../src/law/outcome.ts';
-import { setOf } from '../../src/support/text.ts';
 import { accepted, fractionText, isSubsetOf } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 

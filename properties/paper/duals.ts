@@ -1,6 +1,6 @@
-import { checkDual } from '../../src/certificates/check-dual.ts';
-import { checkForest } from '../../src/certificates/check-forest.ts';
-import { Rational } from '../../src/exact/rational.ts';
+import { checkDual } from '../../src/core/certificates/check-dual.ts';
+import { checkForest } from '../../src/core/certificates/check-forest.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
 import { atMost, equal } from '../../src/law/comparisons.ts';
 import { all } from '../../src/law/outcome.ts';
 import { accepted, AKR_PANEL, coverGap, LARGE, OPTIMUM_PANEL, REQUIRES_GAP } from '../common.ts';

@@ -1,8 +1,8 @@
 import { match } from 'ts-pattern';
 import * as z from 'zod';
-import { Rational } from '../../src/exact/rational.ts';
-import type { Coalition } from '../../src/instance/instance.ts';
-import { lowerBoundFamily, wholeClassAndOneOfEach } from '../../src/instance/named.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import type { Coalition } from '../../src/core/instance/instance.ts';
+import { lowerBoundFamily, wholeClassAndOneOfEach } from '../../src/core/instance/named.ts';
 import { atMost, equal } from '../../src/law/comparisons.ts';
 import { all } from '../../src/law/outcome.ts';
 import { OPTIMUM_PANEL } from '../common.ts';

@@ -1,6 +1,6 @@
-import { describeCut, describeTerminal, rankPairs } from '../../src/certificates/rank-pairs.ts';
+import { describeCut, describeTerminal, rankPairs } from '../../src/core/certificates/rank-pairs.ts';
+import { membersOf, range } from '../../src/core/support/lists.ts';
 import { fails, HOLDS } from '../../src/law/outcome.ts';
-import { membersOf, range } from '../../src/support/lists.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
 export const responsibilityPartition = lawOnInstances({

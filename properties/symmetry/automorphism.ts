@@ -1,12 +1,12 @@
 import * as z from 'zod';
 import { drawSymmetricDraft } from '../../arbitraries/generate/symmetric.ts';
-import { automorphismsMovingAPair, playersUnder } from '../../src/instance/automorphisms.ts';
-import { verticesOf } from '../../src/instance/draft.ts';
-import type { Instance } from '../../src/instance/instance.ts';
-import { renamed } from '../../src/instance/transformations.ts';
+import { automorphismsMovingAPair, playersUnder } from '../../src/core/instance/automorphisms.ts';
+import { verticesOf } from '../../src/core/instance/draft.ts';
+import type { Instance } from '../../src/core/instance/instance.ts';
+import { renamed } from '../../src/core/instance/transformations.ts';
+import { clipped } from '../../src/core/support/text.ts';
 import { equal } from '../../src/law/comparisons.ts';
 import { all } from '../../src/law/outcome.ts';
-import { clipped } from '../../src/support/text.ts';
 import { lawOnInstances } from '../law-builders.ts';
 import { SYMMETRY, unchangedBy } from './invariance.ts';
 

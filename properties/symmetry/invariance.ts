@@ -1,9 +1,9 @@
-import type { Analysis } from '../../src/analysis/analysis.ts';
-import { Rational } from '../../src/exact/rational.ts';
-import { isKls } from '../../src/hosting/method.ts';
-import type { Draft } from '../../src/instance/draft.ts';
-import { Instance } from '../../src/instance/instance.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import type { Draft } from '../../src/core/instance/draft.ts';
+import { Instance } from '../../src/core/instance/instance.ts';
+import type { Analysis } from '../../src/law/analysis/analysis.ts';
 import { equal } from '../../src/law/comparisons.ts';
+import { isKls } from '../../src/law/method/method.ts';
 import { all, type Outcome, type PanelSpec } from '../../src/law/outcome.ts';
 
 /** What the eight symmetry laws have in common. None looks at the forest, which depends on ties. */

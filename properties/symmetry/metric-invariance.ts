@@ -1,11 +1,11 @@
 import * as fc from 'fast-check';
 import * as z from 'zod';
-import { Rational } from '../../src/exact/rational.ts';
-import type { Domain } from '../../src/instance/domains.ts';
-import type { Instance } from '../../src/instance/instance.ts';
-import { subdivided, withCosts, withTerminalsSplit } from '../../src/instance/transformations.ts';
-import { range } from '../../src/support/lists.ts';
-import { setOf } from '../../src/support/text.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import type { Domain } from '../../src/core/instance/domains.ts';
+import type { Instance } from '../../src/core/instance/instance.ts';
+import { subdivided, withCosts, withTerminalsSplit } from '../../src/core/instance/transformations.ts';
+import { range } from '../../src/core/support/lists.ts';
+import { setOf } from '../../src/core/support/text.ts';
 import { fractionText, isSubsetOf } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 import { SYMMETRY, unchangedBy } from './invariance.ts';

@@ -1,11 +1,11 @@
 import * as fc from 'fast-check';
 import * as z from 'zod';
 import { permutations, relabellings } from '../../arbitraries/generate/selections.ts';
-import { type DraftEdge, verticesOf } from '../../src/instance/draft.ts';
-import { keepingTies } from '../../src/instance/ranking.ts';
-import { renamed, withMatesSwapped } from '../../src/instance/transformations.ts';
-import { range } from '../../src/support/lists.ts';
-import { clipped, setOf } from '../../src/support/text.ts';
+import { type DraftEdge, verticesOf } from '../../src/core/instance/draft.ts';
+import { keepingTies } from '../../src/core/instance/ranking.ts';
+import { renamed, withMatesSwapped } from '../../src/core/instance/transformations.ts';
+import { range } from '../../src/core/support/lists.ts';
+import { clipped, setOf } from '../../src/core/support/text.ts';
 import { isOrderOf, isSubsetOf } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 import { SYMMETRY, unchangedBy } from './invariance.ts';

@@ -1,6 +1,6 @@
-import { Rational } from '../exact/rational.ts';
-import { InputError } from '../support/errors.ts';
-import { quoted } from '../support/text.ts';
+import { Rational } from '../core/exact/rational.ts';
+import { InputError } from '../core/support/errors.ts';
+import { quoted } from '../core/support/text.ts';
 import { LIMITS } from './limits.ts';
 
 /** Reads a cost exactly, from text or from a JavaScript value. */

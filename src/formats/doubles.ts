@@ -1,6 +1,6 @@
-import { approximate, Rational } from '../exact/rational.ts';
-import type { Instance } from '../instance/instance.ts';
-import { clipped, counted } from '../support/text.ts';
+import { approximate, Rational } from '../core/exact/rational.ts';
+import type { Instance } from '../core/instance/instance.ts';
+import { clipped, counted } from '../core/support/text.ts';
 import type { Warn } from './warnings.ts';
 
 // Other tools take a cost as a double. Where that loses something, a file holds the exact cost beside it.

@@ -5,11 +5,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ROOT, samples, scratch } from '../../test/helpers.ts';
-import { InputError } from '../support/errors.ts';
+import { InputError } from '../core/support/errors.ts';
+import { toUtf8 } from '../io/text-file.ts';
 import { fromGraphology } from './attributed/graphology.ts';
 import { parseInstance } from './json-instance.ts';
 import { readInstanceBytes } from './read-instance.ts';
-import { toUtf8 } from './text-file.ts';
 import { OUTPUT_FORMATS, writeInstance } from './write-instance.ts';
 
 const FOLDER = join(ROOT, 'test/data/formats');

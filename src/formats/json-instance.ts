@@ -1,7 +1,7 @@
-import type { RationalLike } from '../exact/rational.ts';
-import type { DraftEdge, DraftPair } from '../instance/draft.ts';
-import { Instance } from '../instance/instance.ts';
-import { at, InputError } from '../support/errors.ts';
+import type { RationalLike } from '../core/exact/rational.ts';
+import type { DraftEdge, DraftPair } from '../core/instance/draft.ts';
+import { Instance } from '../core/instance/instance.ts';
+import { at, InputError } from '../core/support/errors.ts';
 import { costFrom, describeValue } from './cost.ts';
 import { isList, isRecord } from './json.ts';
 import { withinLimit } from './limits.ts';

@@ -1,8 +1,8 @@
 import { isSafeNumber, parse } from 'lossless-json';
 import type { ZodType } from 'zod';
-import { InputError, messageOf } from '../support/errors.ts';
-import { clipped, printable } from '../support/text.ts';
-import { readUtf8 } from './text-file.ts';
+import { InputError, messageOf } from '../core/support/errors.ts';
+import { clipped, printable } from '../core/support/text.ts';
+import { readUtf8 } from '../io/text-file.ts';
 
 /** Sixteen digits, or an exponent: only such a number can be one that a double does not hold. */
 const LONG_NUMBER = /\d[\d.]{15}|\d[eE][+-]?\d{3}/;

@@ -1,6 +1,6 @@
-import { InputError } from '../support/errors.ts';
-import { withinMemory } from '../support/memory.ts';
-import { grouped } from '../support/text.ts';
+import { InputError } from '../core/support/errors.ts';
+import { withinMemory } from '../core/support/memory.ts';
+import { grouped } from '../core/support/text.ts';
 
 export const LIMITS = {
   bytes: 200_000_000,

@@ -1,5 +1,6 @@
-import type { Instance } from '../instance/instance.ts';
-import { at, InputError } from '../support/errors.ts';
+import type { Instance } from '../core/instance/instance.ts';
+import { at, InputError } from '../core/support/errors.ts';
+import { nameOfFile, readUtf8 } from '../io/text-file.ts';
 import { isEdgeList, readEdgeList } from './attributed/edge-list.ts';
 import { isGml, readGml } from './attributed/gml.ts';
 import { readGraphml } from './attributed/graphml.ts';
@@ -24,7 +25,6 @@ import {
 import { readEdgeTable } from './tables/edge-table.ts';
 import { readPairsFile } from './tables/pairs-file.ts';
 import { vertexMeant } from './tables/table-rows.ts';
-import { nameOfFile, readUtf8 } from './text-file.ts';
 import { changesProblem, type Warn, warnOfLookAlikes, warnOfUnread, warnOnConsole } from './warnings.ts';
 
 export interface ReadOptions extends FormatOptions {

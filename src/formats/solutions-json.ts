@@ -1,10 +1,10 @@
 import { match, P } from 'ts-pattern';
-import type { Dual, Primal } from '../certificates/solutions.ts';
-import { Rational } from '../exact/rational.ts';
-import type { Instance } from '../instance/instance.ts';
-import { at, InputError } from '../support/errors.ts';
-import { lookUp, range } from '../support/lists.ts';
-import { quoted } from '../support/text.ts';
+import type { Dual, Primal } from '../core/certificates/solutions.ts';
+import { Rational } from '../core/exact/rational.ts';
+import type { Instance } from '../core/instance/instance.ts';
+import { at, InputError } from '../core/support/errors.ts';
+import { lookUp, range } from '../core/support/lists.ts';
+import { quoted } from '../core/support/text.ts';
 
 // Solutions of the cut programmes as a certificate holds them, with vertices by name.
 

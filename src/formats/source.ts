@@ -1,8 +1,8 @@
-import type { Draft, DraftEdge, DraftPair } from '../instance/draft.ts';
-import { Instance } from '../instance/instance.ts';
-import { InputError } from '../support/errors.ts';
-import { running } from '../support/running-trial.ts';
-import { quoted } from '../support/text.ts';
+import type { Draft, DraftEdge, DraftPair } from '../core/instance/draft.ts';
+import { Instance } from '../core/instance/instance.ts';
+import { InputError } from '../core/support/errors.ts';
+import { running } from '../core/support/running-trial.ts';
+import { quoted } from '../core/support/text.ts';
 import type { Warn } from './warnings.ts';
 
 /** A pair as a file gives it, with the place that an error should name. */

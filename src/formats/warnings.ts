@@ -1,4 +1,4 @@
-import { printable, quoted } from '../support/text.ts';
+import { printable, quoted } from '../core/support/text.ts';
 
 /** Takes one line about something that was guessed, left out or rounded. */
 export type Warn = (message: string) => void;

@@ -1,8 +1,8 @@
 import { match } from 'ts-pattern';
-import { verticesOf } from '../instance/draft.ts';
-import type { Instance } from '../instance/instance.ts';
-import { InputError } from '../support/errors.ts';
-import { escapeXml, quoted } from '../support/text.ts';
+import { verticesOf } from '../core/instance/draft.ts';
+import type { Instance } from '../core/instance/instance.ts';
+import { InputError } from '../core/support/errors.ts';
+import { escapeXml, quoted } from '../core/support/text.ts';
 import { graphologyJson } from './attributed/graphology-json.ts';
 import { asWeights, EXACT_WEIGHT } from './doubles.ts';
 import { formatJson } from './json.ts';

@@ -1,6 +1,6 @@
-import { approximateRatio, isNumeral, Rational, type RationalLike } from '../exact/rational.ts';
-import { compareValues, exceeds, shown } from '../exact/tolerance.ts';
-import { running } from '../support/running-trial.ts';
+import { approximateRatio, isNumeral, Rational, type RationalLike } from '../core/exact/rational.ts';
+import { compareValues, exceeds, shown } from '../core/exact/tolerance.ts';
+import { running } from '../core/support/running-trial.ts';
 import {
   all,
   fails,

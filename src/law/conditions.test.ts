@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { defineLaw } from '../../properties/user-law.ts';
 import { scratch, verifyLaw } from '../../test/helpers.ts';
-import { loadModule } from '../support/load-module.ts';
+import { loadModule } from '../io/load-module.ts';
 import { atMost } from './comparisons.ts';
 import { watchingConditions } from './conditions.ts';
 

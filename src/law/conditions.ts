@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { types } from 'node:util';
-import type { Rewriting } from '../support/load-module.ts';
-import { running, type UserCode } from '../support/running-trial.ts';
+import { running, type UserCode } from '../core/support/running-trial.ts';
+import type { Rewriting } from '../io/load-module.ts';
 import type { Violation } from './outcome.ts';
 
 // A comparison is an object, and so is a promise, so JavaScript takes even a failed one for true. These catch a law

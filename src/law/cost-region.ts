@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { Rational } from '../exact/rational.ts';
-import type { Instance } from '../instance/instance.ts';
+import { Rational } from '../core/exact/rational.ts';
+import type { Instance } from '../core/instance/instance.ts';
 
 const integer = z.string().regex(/^-?\d+$/);
 

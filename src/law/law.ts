@@ -1,12 +1,12 @@
 import type { Arbitrary } from 'fast-check';
-import type { Analysis } from '../analysis/analysis.ts';
-import type { Rational } from '../exact/rational.ts';
-import { isKls, type MethodUnderTest } from '../hosting/method.ts';
-import type { Domain } from '../instance/domains.ts';
-import type { Instance, Size } from '../instance/instance.ts';
-import { InputError } from '../support/errors.ts';
-import type { Random } from '../support/random.ts';
-import { quoted } from '../support/text.ts';
+import type { Rational } from '../core/exact/rational.ts';
+import type { Domain } from '../core/instance/domains.ts';
+import type { Instance, Size } from '../core/instance/instance.ts';
+import { InputError } from '../core/support/errors.ts';
+import type { Random } from '../core/support/random.ts';
+import { quoted } from '../core/support/text.ts';
+import type { Analysis } from './analysis/analysis.ts';
+import { isKls, type MethodUnderTest } from './method/method.ts';
 import type { Outcome } from './outcome.ts';
 
 export const STATUSES = ['theorem', 'false', 'open'] as const;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { Rational, TRACE } from '../exact/rational.ts';
-import { during, UserCode } from '../support/running-trial.ts';
+import { Rational, TRACE } from '../core/exact/rational.ts';
+import { during, UserCode } from '../core/support/running-trial.ts';
 import { atLeast, atMost, atMostInEach, equal } from './comparisons.ts';
 import { all, any, assertHolds, fails, holding, HOLDS } from './outcome.ts';
 

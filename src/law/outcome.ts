@@ -1,7 +1,7 @@
-import type { PanelSpec } from '../analysis/panel-spec.ts';
+import { isIterable } from '../core/support/lists.ts';
+import { running } from '../core/support/running-trial.ts';
 import { describeValue } from '../formats/cost.ts';
-import { isIterable } from '../support/lists.ts';
-import { running } from '../support/running-trial.ts';
+import type { PanelSpec } from './analysis/panel-spec.ts';
 
 export type { PanelSpec };
 

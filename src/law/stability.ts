@@ -1,6 +1,6 @@
-import { compareValues, shown } from '../exact/tolerance.ts';
-import type { Answer } from '../hosting/method.ts';
-import { setOf } from '../support/text.ts';
+import { compareValues, shown } from '../core/exact/tolerance.ts';
+import { setOf } from '../core/support/text.ts';
+import type { Answer } from './method/method.ts';
 
 const edgesOf = ({ forest }: Answer) => forest?.toSorted((a, b) => a - b);
 

@@ -1,11 +1,11 @@
-import { Analysis, type AnalysisOptions } from '../analysis/analysis.ts';
-import { HANG, MethodFailure, UNSTABLE } from '../hosting/method.ts';
-import { outsideOf } from '../instance/domains.ts';
-import { Discarded, Inconclusive, InputError, messageOf, NotApplicable } from '../support/errors.ts';
-import { LawClock } from '../support/law-clock.ts';
-import { running } from '../support/running-trial.ts';
-import { clipped, counted, grouped } from '../support/text.ts';
+import { outsideOf } from '../core/instance/domains.ts';
+import { Discarded, Inconclusive, InputError, messageOf, NotApplicable } from '../core/support/errors.ts';
+import { LawClock } from '../core/support/law-clock.ts';
+import { running } from '../core/support/running-trial.ts';
+import { clipped, counted, grouped } from '../core/support/text.ts';
+import { Analysis, type AnalysisOptions } from './analysis/analysis.ts';
 import { type Case, type Law, spaceFor } from './law.ts';
+import { HANG, MethodFailure, UNSTABLE } from './method/method.ts';
 import type { Margin, Violation } from './outcome.ts';
 import { instabilityBetween } from './stability.ts';
 import { MiswrittenLaw } from './user-check.ts';

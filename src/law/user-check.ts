@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { during, UserCode } from '../support/running-trial.ts';
+import { during, UserCode } from '../core/support/running-trial.ts';
 import { droppedNote, lateFailure, misuseIn } from './conditions.ts';
 import { all, type Claim, FALSE, type Outcome } from './outcome.ts';
 

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SaxesParser } from 'saxes';
 import { describe, expect, test, vi } from 'vitest';
-import { readStore } from '../../src/store/store.ts';
+import { readStore } from '../../src/io/store.ts';
 import { cli, MAIN, ROOT, scratch, sizeOf, start } from '../helpers.ts';
 
 /** Runs the shards side by side, as real processes on one store. */

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { claimLaw } from '../../properties/claim-law.ts';
-import { Rational } from '../../src/exact/rational.ts';
-import { KLS } from '../../src/hosting/built-in.ts';
-import { underTest } from '../../src/hosting/method.ts';
-import { range } from '../../src/support/lists.ts';
-import { Random } from '../../src/support/random.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { range } from '../../src/core/support/lists.ts';
+import { Random } from '../../src/core/support/random.ts';
+import { KLS } from '../../src/law/method/built-in.ts';
+import { underTest } from '../../src/law/method/method.ts';
 import { proveEverywhere, supremumOf } from '../every-graph-helpers.ts';
 import { cli, proveLaw, scratch, start, verifyLaw } from '../helpers.ts';
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { range } from '../../src/support/lists.ts';
+import { range } from '../../src/core/support/lists.ts';
 import { cli, MAIN, ROOT, scratch, sizeOf } from '../helpers.ts';
 
 const sample = (name) => join(ROOT, 'test/data/formats', name);

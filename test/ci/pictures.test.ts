@@ -3,11 +3,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
-import { Rational } from '../../src/exact/rational.ts';
-import { akr, kls } from '../../src/moats/moats.ts';
-import { sharesBy, timelineOf } from '../../src/moats/timeline.ts';
-import { readStore } from '../../src/store/store.ts';
-import { range } from '../../src/support/lists.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { akr, kls } from '../../src/core/moats/moats.ts';
+import { sharesBy, timelineOf } from '../../src/core/moats/timeline.ts';
+import { range } from '../../src/core/support/lists.ts';
+import { readStore } from '../../src/io/store.ts';
 import { cli, instance, ROOT, samples, scratch } from '../helpers.ts';
 
 const AWKWARD = join(ROOT, 'test/data/awkward-counterexample.json');

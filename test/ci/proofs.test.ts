@@ -2,14 +2,14 @@ import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { FAULTS } from '../../bench/faults/catalogue.mjs';
 import { faultyKls } from '../../bench/faults/faulty-kls.mjs';
-import { Analysis } from '../../src/analysis/analysis.ts';
-import { parseExpression } from '../../src/analysis/expression.ts';
 import { parseInstance } from '../../src/formats/json-instance.ts';
-import { openMethodUnderTest } from '../../src/hosting/open-method-under-test.ts';
+import { openMethodUnderTest } from '../../src/io/hosting/open-method-under-test.ts';
+import { Analysis } from '../../src/law/analysis/analysis.ts';
+import { parseExpression } from '../../src/law/analysis/expression.ts';
 import { instance, lawNamed, proveLaw, supremumOf } from '../helpers.ts';
 
 // The benchmark imports the build, whose `Rational` is another class.
-vi.mock('../../build/api/index.js', () => import('../../src/exact/rational.ts'));
+vi.mock('../../build/api/index.js', () => import('../../src/core/exact/rational.ts'));
 
 async function proveWith(fault, law, scope) {
   const method = { exact: true, run: (own) => faultyKls(own, fault) };

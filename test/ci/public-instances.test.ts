@@ -2,7 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Rational } from '../../src/exact/rational.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
 import { cli, scratch } from '../helpers.ts';
 
 const FOLDER = process.env.MOATCHECK_INSTANCES;

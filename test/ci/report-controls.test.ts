@@ -1,8 +1,8 @@
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { fingerprint } from '../../src/store/counterexample.ts';
-import { readStore } from '../../src/store/store.ts';
+import { readStore } from '../../src/io/store.ts';
+import { fingerprint } from '../../src/law/counterexample/counterexample.ts';
 import { cli, ROOT } from '../helpers.ts';
 import { BROWSER_NAMES, folderForPages, pagesIn, textsOf, urlOf } from './browsers.ts';
 

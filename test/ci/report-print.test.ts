@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { range } from '../../src/support/lists.ts';
+import { range } from '../../src/core/support/lists.ts';
 import { cli, ROOT } from '../helpers.ts';
 import { BROWSER_NAMES, folderForPages, onPath, pagesIn, start, urlOf } from './browsers.ts';
 

@@ -2,14 +2,14 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { explain } from '../../cli/explain.ts';
-import { Rational } from '../../src/exact/rational.ts';
-import { figureOf, sheetFor } from '../../src/render/drawing/figure.ts';
-import { plotOf } from '../../src/render/drawing/plot.ts';
-import { sheetOf } from '../../src/render/drawing/sheet.ts';
-import { texTools } from '../../src/render/drawing/tex.ts';
-import { drawingAsTikz } from '../../src/render/drawing/tikz.ts';
-import { readStore } from '../../src/store/store.ts';
-import { range } from '../../src/support/lists.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { range } from '../../src/core/support/lists.ts';
+import { readStore } from '../../src/io/store.ts';
+import { figureOf, sheetFor } from '../../src/view/drawing/figure.ts';
+import { plotOf } from '../../src/view/drawing/plot.ts';
+import { sheetOf } from '../../src/view/drawing/sheet.ts';
+import { texTools } from '../../src/view/drawing/tex.ts';
+import { drawingAsTikz } from '../../src/view/drawing/tikz.ts';
 import { cli, ROOT, scratch } from '../helpers.ts';
 
 /** Compiles to one page with no glyph missing, and gives each word's box. */

@@ -1,4 +1,4 @@
-import { ALGORITHMS } from '../../src/analysis/algorithms.ts';
+import { ALGORITHMS } from '../../src/law/analysis/algorithms.ts';
 import { algorithms } from './plant.ts';
 
 const { solveRelaxation } = ALGORITHMS;

@@ -1,6 +1,6 @@
-import { ALGORITHMS } from '../../src/analysis/algorithms.ts';
-import { kls } from '../../src/moats/moats.ts';
-import { range } from '../../src/support/lists.ts';
+import { kls } from '../../src/core/moats/moats.ts';
+import { range } from '../../src/core/support/lists.ts';
+import { ALGORITHMS } from '../../src/law/analysis/algorithms.ts';
 import { algorithms, boundDoubledIf, changed, relaxation, unpruned } from './plant.ts';
 
 const { solveRelaxation, optimaOf } = ALGORITHMS;

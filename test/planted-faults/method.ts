@@ -1,9 +1,9 @@
-import { ALGORITHMS } from '../../src/analysis/algorithms.ts';
-import { Rational } from '../../src/exact/rational.ts';
-import { AKR, builtIn, KLS } from '../../src/hosting/built-in.ts';
-import { underTest } from '../../src/hosting/method.ts';
-import { hasLoop } from '../../src/instance/domains.ts';
-import { akr, kls } from '../../src/moats/moats.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { hasLoop } from '../../src/core/instance/domains.ts';
+import { akr, kls } from '../../src/core/moats/moats.ts';
+import { ALGORITHMS } from '../../src/law/analysis/algorithms.ts';
+import { AKR, builtIn, KLS } from '../../src/law/method/built-in.ts';
+import { underTest } from '../../src/law/method/method.ts';
 import { algorithms, changed, method, shares, unpruned } from './plant.ts';
 
 const { moulin } = ALGORITHMS;

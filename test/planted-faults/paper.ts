@@ -1,6 +1,6 @@
-import { ALGORITHMS } from '../../src/analysis/algorithms.ts';
-import { Rational } from '../../src/exact/rational.ts';
-import { akr, kls } from '../../src/moats/moats.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { akr, kls } from '../../src/core/moats/moats.ts';
+import { ALGORITHMS } from '../../src/law/analysis/algorithms.ts';
 import { algorithms, boundDoubledIf, changed, relaxation, unpruned } from './plant.ts';
 
 const {

@@ -1,7 +1,7 @@
-import { ALGORITHMS } from '../../src/analysis/algorithms.ts';
-import { builtIn } from '../../src/hosting/built-in.ts';
-import { underTest } from '../../src/hosting/method.ts';
-import { kls } from '../../src/moats/moats.ts';
+import { kls } from '../../src/core/moats/moats.ts';
+import { ALGORITHMS } from '../../src/law/analysis/algorithms.ts';
+import { builtIn } from '../../src/law/method/built-in.ts';
+import { underTest } from '../../src/law/method/method.ts';
 
 // Each gives the options of a run in which one part is faulty.
 

@@ -1,6 +1,6 @@
-import { Rational } from '../../src/exact/rational.ts';
-import { kls } from '../../src/moats/moats.ts';
-import { range } from '../../src/support/lists.ts';
+import { Rational } from '../../src/core/exact/rational.ts';
+import { kls } from '../../src/core/moats/moats.ts';
+import { range } from '../../src/core/support/lists.ts';
 import { boundDoubledIf, shares } from './plant.ts';
 
 const doubledIf = (condition) =>

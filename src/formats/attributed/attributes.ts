@@ -1,7 +1,7 @@
-import type { Rational } from '../../exact/rational.ts';
-import type { DraftEdge } from '../../instance/draft.ts';
-import { at, InputError } from '../../support/errors.ts';
-import { quoted } from '../../support/text.ts';
+import type { Rational } from '../../core/exact/rational.ts';
+import type { DraftEdge } from '../../core/instance/draft.ts';
+import { at, InputError } from '../../core/support/errors.ts';
+import { quoted } from '../../core/support/text.ts';
 import { costFrom } from '../cost.ts';
 import { EXACT_WEIGHT, isRoundingOf, staleExactCost } from '../doubles.ts';
 import { nodeFrom, pairsFrom } from '../json-instance.ts';

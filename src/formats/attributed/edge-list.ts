@@ -1,5 +1,5 @@
-import { at, InputError } from '../../support/errors.ts';
-import { quoted } from '../../support/text.ts';
+import { at, InputError } from '../../core/support/errors.ts';
+import { quoted } from '../../core/support/text.ts';
 import type { Reading, Source } from '../source.ts';
 import { type AttributedEdge, attributedSource } from './attributes.ts';
 import { pythonLiteral } from './python-literal.ts';

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
-import { at, InputError } from '../../support/errors.ts';
-import { once } from '../../support/lists.ts';
-import { quoted } from '../../support/text.ts';
+import { at, InputError } from '../../core/support/errors.ts';
+import { once } from '../../core/support/lists.ts';
+import { quoted } from '../../core/support/text.ts';
 import { type Reading, refuseArcs, type Source } from '../source.ts';
 import { type AttributedEdge, attributedSource, isCostName, namesIn } from './attributes.ts';
 import { pythonLiteral } from './python-literal.ts';

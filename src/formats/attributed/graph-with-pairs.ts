@@ -1,6 +1,6 @@
 import type { UndirectedGraph } from 'graphology';
 import { createRequire } from 'node:module';
-import type { Instance, InstanceJson } from '../../instance/instance.ts';
+import type { Instance, InstanceJson } from '../../core/instance/instance.ts';
 import { graphologyJson, nodeKeys } from './graphology-json.ts';
 
 export interface GraphWithPairs {

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
-import { Rational } from '../../exact/rational.ts';
-import { at, InputError, messageOf } from '../../support/errors.ts';
-import { lookUp } from '../../support/lists.ts';
-import { quoted } from '../../support/text.ts';
+import { Rational } from '../../core/exact/rational.ts';
+import { at, InputError, messageOf } from '../../core/support/errors.ts';
+import { lookUp } from '../../core/support/lists.ts';
+import { quoted } from '../../core/support/text.ts';
 import { type Reading, refuseArcs, type Source } from '../source.ts';
 import { type AttributedEdge, type AttributedNode, attributedSource } from './attributes.ts';
 

@@ -1,8 +1,8 @@
 import type { SerializedGraph } from 'graphology-types';
-import { verticesOf } from '../../instance/draft.ts';
-import type { Instance } from '../../instance/instance.ts';
-import { at, InputError } from '../../support/errors.ts';
-import { quoted } from '../../support/text.ts';
+import { verticesOf } from '../../core/instance/draft.ts';
+import type { Instance } from '../../core/instance/instance.ts';
+import { at, InputError } from '../../core/support/errors.ts';
+import { quoted } from '../../core/support/text.ts';
 import { describeValue } from '../cost.ts';
 import { asWeights } from '../doubles.ts';
 import { vertexFrom } from '../json-instance.ts';

@@ -1,6 +1,6 @@
 import { MultiUndirectedGraph } from 'graphology';
 import type { AbstractGraph } from 'graphology-types';
-import type { Instance } from '../../instance/instance.ts';
+import type { Instance } from '../../core/instance/instance.ts';
 import { type InstanceInput, parseInstance } from '../json-instance.ts';
 import { type FormatOptions, instanceFrom } from '../source.ts';
 import { warnOnConsole } from '../warnings.ts';

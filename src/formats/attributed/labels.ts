@@ -1,9 +1,9 @@
-import type { DraftEdge } from '../../instance/draft.ts';
-import { Instance } from '../../instance/instance.ts';
-import { renamed } from '../../instance/transformations.ts';
-import { InputError } from '../../support/errors.ts';
-import { lookUp } from '../../support/lists.ts';
-import { quoted } from '../../support/text.ts';
+import type { DraftEdge } from '../../core/instance/draft.ts';
+import { Instance } from '../../core/instance/instance.ts';
+import { renamed } from '../../core/instance/transformations.ts';
+import { InputError } from '../../core/support/errors.ts';
+import { lookUp } from '../../core/support/lists.ts';
+import { quoted } from '../../core/support/text.ts';
 import type { Source } from '../source.ts';
 import type { Warn } from '../warnings.ts';
 

@@ -1,5 +1,5 @@
-import { at, InputError } from '../../support/errors.ts';
-import { quoted } from '../../support/text.ts';
+import { at, InputError } from '../../core/support/errors.ts';
+import { quoted } from '../../core/support/text.ts';
 import { nodeFrom } from '../json-instance.ts';
 import { isList, isRecord } from '../json.ts';
 import { type Reading, refuseArcs, type Source } from '../source.ts';

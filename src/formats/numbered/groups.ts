@@ -1,6 +1,6 @@
-import { at, InputError } from '../../support/errors.ts';
-import { range } from '../../support/lists.ts';
-import { quoted } from '../../support/text.ts';
+import { at, InputError } from '../../core/support/errors.ts';
+import { range } from '../../core/support/lists.ts';
+import { quoted } from '../../core/support/text.ts';
 import { withinLimit } from '../limits.ts';
 import { pairsOfGroup, type PlacedPair, type Source } from '../source.ts';
 import type { Lines } from './lines.ts';

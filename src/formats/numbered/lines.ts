@@ -1,5 +1,5 @@
-import { InputError } from '../../support/errors.ts';
-import { quoted } from '../../support/text.ts';
+import { InputError } from '../../core/support/errors.ts';
+import { quoted } from '../../core/support/text.ts';
 import { withinLimit } from '../limits.ts';
 
 const [LINE_FEED, RETURN, SPACE, HASH, PERCENT, SLASH, ZERO] = ['\n', '\r', ' ', '#', '%', '/', '0'].map(

@@ -1,10 +1,10 @@
-import { Rational } from '../../exact/rational.ts';
-import { Graph } from '../../graph/graph.ts';
-import type { DraftPair } from '../../instance/draft.ts';
-import { Instance } from '../../instance/instance.ts';
-import { InputError } from '../../support/errors.ts';
-import { withinMemory } from '../../support/memory.ts';
-import { grouped } from '../../support/text.ts';
+import { Rational } from '../../core/exact/rational.ts';
+import { Graph } from '../../core/graph/graph.ts';
+import type { DraftPair } from '../../core/instance/draft.ts';
+import { Instance } from '../../core/instance/instance.ts';
+import { InputError } from '../../core/support/errors.ts';
+import { withinMemory } from '../../core/support/memory.ts';
+import { grouped } from '../../core/support/text.ts';
 import { costFrom } from '../cost.ts';
 import { isRoundingOf } from '../doubles.ts';
 import { HEAP_PER, withinLimit } from '../limits.ts';

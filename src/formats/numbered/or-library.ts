@@ -1,5 +1,5 @@
-import { at, InputError } from '../../support/errors.ts';
-import { counted, grouped } from '../../support/text.ts';
+import { at, InputError } from '../../core/support/errors.ts';
+import { counted, grouped } from '../../core/support/text.ts';
 import { withinLimit } from '../limits.ts';
 import { pairsOfGroup, type Source } from '../source.ts';
 import type { Lines } from './lines.ts';

@@ -1,5 +1,5 @@
-import { InputError } from '../../support/errors.ts';
-import { quoted } from '../../support/text.ts';
+import { InputError } from '../../core/support/errors.ts';
+import { quoted } from '../../core/support/text.ts';
 import { ARCS_AS_EDGES } from '../source.ts';
 
 // STP also carries many problems that look like ours. Reading one as ours would give numbers that mean nothing.

@@ -1,6 +1,6 @@
-import type { Rational } from '../../exact/rational.ts';
-import { at, InputError } from '../../support/errors.ts';
-import { printable, quoted } from '../../support/text.ts';
+import type { Rational } from '../../core/exact/rational.ts';
+import { at, InputError } from '../../core/support/errors.ts';
+import { printable, quoted } from '../../core/support/text.ts';
 import { costFrom } from '../cost.ts';
 import { parseJson } from '../json.ts';
 

@@ -1,7 +1,7 @@
-import { Instance } from '../../instance/instance.ts';
-import { renamed } from '../../instance/transformations.ts';
-import { at, InputError } from '../../support/errors.ts';
-import { clipped, counted, grouped, quoted } from '../../support/text.ts';
+import { Instance } from '../../core/instance/instance.ts';
+import { renamed } from '../../core/instance/transformations.ts';
+import { at, InputError } from '../../core/support/errors.ts';
+import { clipped, counted, grouped, quoted } from '../../core/support/text.ts';
 import { staleExactCost } from '../doubles.ts';
 import { parseJson } from '../json.ts';
 import { withinLimit } from '../limits.ts';

@@ -1,7 +1,7 @@
-import { Rational } from '../../exact/rational.ts';
-import { isRooted } from '../../instance/domains.ts';
-import type { Instance } from '../../instance/instance.ts';
-import { range } from '../../support/lists.ts';
+import { Rational } from '../../core/exact/rational.ts';
+import { isRooted } from '../../core/instance/domains.ts';
+import type { Instance } from '../../core/instance/instance.ts';
+import { range } from '../../core/support/lists.ts';
 import { asWeights } from '../doubles.ts';
 import type { Warn } from '../warnings.ts';
 import { noteLine, stpText } from './stp-notes.ts';

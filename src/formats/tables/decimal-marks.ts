@@ -1,5 +1,5 @@
-import { InputError } from '../../support/errors.ts';
-import { quoted } from '../../support/text.ts';
+import { InputError } from '../../core/support/errors.ts';
+import { quoted } from '../../core/support/text.ts';
 import type { FormatOptions, Reading } from '../source.ts';
 
 type Mark = NonNullable<FormatOptions['decimal']>;

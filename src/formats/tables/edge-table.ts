@@ -1,7 +1,7 @@
-import type { DraftEdge } from '../../instance/draft.ts';
-import { at, InputError } from '../../support/errors.ts';
-import { groupBy } from '../../support/lists.ts';
-import { counted, quoted } from '../../support/text.ts';
+import type { DraftEdge } from '../../core/instance/draft.ts';
+import { at, InputError } from '../../core/support/errors.ts';
+import { groupBy } from '../../core/support/lists.ts';
+import { counted, quoted } from '../../core/support/text.ts';
 import { isCostName } from '../attributed/attributes.ts';
 import { costFrom } from '../cost.ts';
 import { withinLimit } from '../limits.ts';

@@ -1,10 +1,10 @@
-import { at, InputError } from '../../support/errors.ts';
-import { quoted } from '../../support/text.ts';
+import { at, InputError } from '../../core/support/errors.ts';
+import { quoted } from '../../core/support/text.ts';
+import { nameOfFile, readUtf8 } from '../../io/text-file.ts';
 import { nodeFrom, pairsFrom } from '../json-instance.ts';
 import { isRecord, parseJson } from '../json.ts';
 import { textWithinLimits, withinLimit } from '../limits.ts';
 import { placedByIndex, type PlacedPair, type Source } from '../source.ts';
-import { nameOfFile, readUtf8 } from '../text-file.ts';
 import { changesProblem, type Warn, warnOfUnread } from '../warnings.ts';
 import { endColumns, isIndexName, isLabelName } from './column-names.ts';
 import { readRows, type Table, type TableRow, vertexMeant, withRowNames } from './table-rows.ts';

@@ -1,6 +1,6 @@
-import { at, InputError } from '../../support/errors.ts';
-import { range } from '../../support/lists.ts';
-import { quoted } from '../../support/text.ts';
+import { at, InputError } from '../../core/support/errors.ts';
+import { range } from '../../core/support/lists.ts';
+import { quoted } from '../../core/support/text.ts';
 import { chooseCostAttribute, isCostName } from '../attributed/attributes.ts';
 import { endColumns, isIndexName, isLabelName, isMeasureName } from './column-names.ts';
 import { looksNumeric } from './decimal-marks.ts';

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
-import { Rational } from '../../exact/rational.ts';
-import { InputError, messageOf } from '../../support/errors.ts';
-import { clipped, quoted } from '../../support/text.ts';
+import { Rational } from '../../core/exact/rational.ts';
+import { InputError, messageOf } from '../../core/support/errors.ts';
+import { clipped, quoted } from '../../core/support/text.ts';
 import type { Source } from '../source.ts';
 import { endColumns } from './column-names.ts';
 

@@ -1,0 +1,133 @@
+import { Rational } from '../../core/exact/rational.ts';
+import type { Domain } from '../../core/instance/domains.ts';
+import type { Instance } from '../../core/instance/instance.ts';
+
+export type Params = Readonly<Record<string, Rational>>;
+
+/** Enough to grow an answer's moats again without the method. */
+export interface SavedRule {
+  deathTimes?: string[];
+  epsilon: string;
+  /** Under a `split`, what each player has paid at the start and at each later time with an event. */
+  paid?: string[][];
+}
+
+export interface Answer {
+  readonly shares?: readonly Rational[];
+  readonly forest?: readonly number[];
+  /** The cost of the method's solution, as the method states it. */
+  readonly cost?: Rational;
+  readonly whyNoForest?: string;
+  /** Of a result of `growMoats`: the forest of the pairs that were joined, be they all or not. */
+  readonly grownForest?: readonly number[];
+  /** Only a request for them is sure to get them. */
+  readonly moats?: SavedRule;
+}
+
+export const METHOD_ORIGINS = ['built-in', 'module', 'command', 'function'] as const;
+
+/** What a method may say about itself. */
+export interface Declarations {
+  readonly factor?: Rational;
+  readonly tolerance?: number;
+  readonly domain?: readonly Domain[];
+  readonly symmetric?: boolean;
+  /** No cost is above this. */
+  readonly maxCost?: Rational;
+  /** Its costs arrive as `Rational`s. */
+  readonly exact?: boolean;
+  /** Its parameters, with their defaults; among a user's options, those that are set. */
+  readonly params?: Params;
+  /** Why its property `params` declares none. */
+  readonly whyNoParams?: string;
+}
+
+export interface Request {
+  /** The relative tolerance that any float in the answer is given. */
+  readonly tolerance: number;
+  /** To stop waiting after so long, short of the timeout, is no failure of the method. */
+  readonly seconds?: number;
+  /** Wait the full timeout, even for a method that is known to hang. */
+  readonly patient?: boolean;
+  /** Listen on for a moment after the answer, if the method is known to print more. */
+  readonly lingering?: boolean;
+  /** The answer is to be drawn. */
+  readonly withMoats?: boolean;
+  readonly params?: Params;
+}
+
+/** A cost sharing method, a Steiner forest heuristic, or both. */
+export interface Method {
+  readonly origin: (typeof METHOD_ORIGINS)[number];
+  readonly name: string;
+  readonly declares: Declarations;
+  /** The values that it runs with. */
+  readonly params?: Params;
+  /** Rejects with `MethodFailure` if the method gives no proper answer. */
+  ask(instance: Instance, request: Request): Promise<Answer>;
+  close?(): Promise<void>;
+}
+
+/** A throw, a crash, a hang, a malformed result, or two answers to one instance. */
+export class MethodFailure extends Error {
+  /** The instance that the method was asked about, which may not be the one that a law was tried on. */
+  instance: Instance | undefined;
+
+  on(instance: Instance): this {
+    this.instance = instance;
+    return this;
+  }
+  constructor(
+    /** What shrinking must preserve. */
+    readonly kind: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const DEFAULT_TIMEOUT_SECONDS = 5;
+export const HANG = 'hang';
+export const UNSTABLE = 'unstable';
+
+/** The method under test, with the terms on which it is judged. */
+export interface MethodUnderTest {
+  readonly method: Method;
+  readonly factor: Rational;
+  readonly tolerance: number;
+  readonly domain: readonly Domain[];
+  readonly symmetric: boolean;
+  readonly maxCost?: Rational;
+  readonly reference?: Method;
+  /** The terms that were stated, not left to their defaults. */
+  readonly stated: Declarations;
+  /** A saved counterexample supplies the parameters that were not stated. Else it is tried with the defaults. */
+  readonly paramsFromFiles?: boolean;
+}
+
+export function underTest(method: Method, options: Declarations = {}, reference?: Method): MethodUnderTest {
+  const { declares } = method;
+  const stated = {
+    factor: options.factor ?? declares.factor,
+    tolerance: options.tolerance ?? declares.tolerance,
+    maxCost: least(options.maxCost, declares.maxCost),
+    params: options.params,
+  };
+  const domains = [declares.domain, options.domain, reference?.declares.domain];
+  return {
+    method,
+    factor: stated.factor ?? Rational.of(2),
+    tolerance: stated.tolerance ?? 1e-9,
+    domain: [...new Set(domains.flatMap((domain) => domain ?? []))],
+    symmetric: options.symmetric ?? declares.symmetric ?? false,
+    maxCost: stated.maxCost,
+    reference,
+    stated,
+  };
+}
+
+const least = (a?: Rational, b?: Rational) => (a && b ? a.min(b) : (a ?? b));
+
+export function isKls({ origin, name }: Pick<Method, 'origin' | 'name'>): boolean {
+  return origin === 'built-in' && name === 'kls';
+}

@@ -1,0 +1,168 @@
+import { membersOf, ordersOf, range } from '../../core/support/lists.ts';
+import type { Cone } from './cone.ts';
+import { treesOn, type TreeShape } from './forest-shapes.ts';
+import { Guard } from './guard.ts';
+import { LinearForm } from './linear-form.ts';
+import type { Term } from './linear-goal.ts';
+import type { Metric } from './metric.ts';
+import type { CutValues, Packing } from './packing.ts';
+import { boundOn, type Run } from './quantity-bounds.ts';
+import type { Dual, Steps, Subcase } from './subcase.ts';
+
+// The steps of a proof that branch. Each lists its branches, and numbers their guards, as the checker will.
+
+/** A branch with so many more guards, unless it is empty. */
+export function branch(
+  subcase: Subcase,
+  cone: Cone | string,
+  addedGuards: number,
+  changes?: Partial<Subcase>,
+): Subcase | string {
+  if (typeof cone === 'string') return cone;
+  return {
+    cone,
+    guardCount: subcase.guardCount + addedGuards,
+    runs: changes?.runs ?? subcase.runs,
+    ranking: changes?.ranking ?? subcase.ranking,
+    settled: changes?.settled ?? subcase.settled,
+    estimated: changes?.estimated ?? subcase.estimated,
+    uncrossed: changes?.uncrossed ?? subcase.uncrossed,
+    trees: changes?.trees ?? subcase.trees,
+  };
+}
+
+export function byRanking(subcase: Subcase, metric: Metric): Steps {
+  const branches = [...ordersOf(range(metric.pairs.length))].map((ranking) => {
+    const guards = ranking
+      .slice(1)
+      .map(
+        (player, place) =>
+          new Guard(subcase.guardCount + place, LinearForm.of(player), LinearForm.of(ranking[place])),
+      );
+    return branch(subcase, subcase.cone.where(guards), guards.length, { ranking });
+  });
+  return ['rank', ...branches];
+}
+
+/** An event that cannot come first needs no guard in the other branches: those between the rest imply it. */
+export function byNextEvent(subcase: Subcase, { name, start }: Run): Steps {
+  const { cone, guardCount } = subcase;
+  const growth = subcase.runs.get(name) ?? start;
+  const waits = growth.waits();
+  const times = waits.map((wait) => wait.near(cone.point));
+  const latestFirst = range(waits.length).sort((a, b) => times[b] - times[a]);
+  const numberOf = (rival: number, event: number) => guardCount + rival - Number(rival > event);
+  const cones: (Cone | string)[] = waits.map(() => cone);
+  const possible = new Set(latestFirst);
+  for (const event of latestFirst) {
+    if (possible.size === 1) break;
+    const guards: Guard[] = [];
+    for (const rival of possible) {
+      if (rival !== event) guards.push(new Guard(numberOf(rival, event), waits[rival], waits[event]));
+    }
+    cones[event] = cone.where(guards);
+    if (typeof cones[event] === 'string') possible.delete(event);
+  }
+  const branches = cones.map((own, event) => {
+    if (typeof own === 'string') return own;
+    const needed = [...possible].filter((rival) => rival !== event).map((rival) => numberOf(rival, event));
+    const implied = own.guards.slice(cone.guards.length).filter(({ number }) => !needed.includes(number));
+    const runs = new Map(subcase.runs).set(name, growth.after(waits[event]));
+    return branch(subcase, own.without(implied), waits.length - 1, { runs });
+  });
+  return [`grow ${name}`, ...branches];
+}
+
+/** A shape of an optimal forest, with its lengths as the variables from `firstLength` on. */
+export interface Filling {
+  readonly trees: Subcase['trees'];
+  readonly lengths: readonly LinearForm[];
+  readonly paths: readonly { readonly length: LinearForm; readonly distance: LinearForm }[];
+  readonly cost: LinearForm;
+}
+
+export function fillingOf(metric: Metric, forest: readonly TreeShape[], firstLength: number): Filling {
+  const lengths: LinearForm[] = [];
+  const paths: Filling['paths'][number][] = [];
+  const trees = forest.map((shape) => {
+    const first = firstLength + lengths.length;
+    const own = shape.sides.map((_, edge) => LinearForm.of(first + edge));
+    lengths.push(...own);
+    for (const [u, v] of metric.edgesAmong(shape.leaves)) {
+      const onPath = own.filter((_, edge) => ((shape.sides[edge] >> u) ^ (shape.sides[edge] >> v)) & 1);
+      paths.push({ length: LinearForm.sum(onPath), distance: metric.distance(u, v) });
+    }
+    return { shape, firstLength: first };
+  });
+  return { trees, lengths, paths, cost: LinearForm.sum(lengths) };
+}
+
+export function byShape(subcase: Subcase, term: Term, fillings: readonly Filling[]): Steps {
+  const { cone, guardCount } = subcase;
+  // Shapes with as many edges share these guards.
+  const wider = new Map<number, Cone>();
+  const branches = fillings.map(({ trees, lengths, paths, cost }) => {
+    const first = guardCount + lengths.length;
+    const withLengths =
+      wider.get(lengths.length) ??
+      cone.withVariables(
+        lengths.map((length, edge) => new Guard(guardCount + edge, length, LinearForm.ZERO)),
+      );
+    wider.set(lengths.length, withLengths);
+    const guards = paths.map(({ length, distance }, place) => new Guard(first + place, length, distance));
+    guards.push(boundOn(term, cost, first + paths.length));
+    const part = withLengths.where(guards);
+    if (typeof part === 'string') return part;
+    const changes = { settled: [...subcase.settled, term], trees: [...subcase.trees, ...trees] };
+    return branch(subcase, part, lengths.length + guards.length, changes);
+  });
+  return [`shapes ${term.name}`, ...branches];
+}
+
+/** The values of the cuts that a tree makes are new variables. */
+export function byUncrossedDual(subcase: Subcase, term: Term, metric: Metric, packing: Packing): Steps {
+  const { cone, guardCount } = subcase;
+  const branches = treesOn(metric.pointsOf(term.players)).map(({ sides }) => {
+    const cuts = sides.filter((side) => packing.hasCut(side));
+    const values = new Map(cuts.map((cut, place) => [cut, LinearForm.of(cone.positive.length + place)]));
+    const words = cuts.map((cut) => `${membersOf(cut).join('')}=${term.name}:${sides.indexOf(cut)}`);
+    const guards = packing
+      .conditionsOf(values)
+      .map((form, place) => new Guard(guardCount + place, form, LinearForm.ZERO));
+    guards.push(boundOn(term, LinearForm.sum([...values.values()]), guardCount + guards.length));
+    const part = cone.withVariables(guards.slice(0, cuts.length)).where(guards.slice(cuts.length));
+    return branch(subcase, part, guards.length, { uncrossed: { term, values, words } });
+  });
+  return [`uncrossed ${term.name}`, ...branches];
+}
+
+export function inDistances(metric: Metric, values: CutValues): Dual {
+  return { values, words: [...values].map(([cut, y]) => `${membersOf(cut).join('')}=${metric.written(y)}`) };
+}
+
+/** `changes` are for the last branch, in which the dual is feasible. */
+export function byFeasibility(
+  subcase: Subcase,
+  term: Term,
+  packing: Packing,
+  { values: dual, words }: Dual,
+  changes: Partial<Subcase>,
+): Steps {
+  const steps: (string | Subcase)[] = [['dual', term.name, ...words].join(' ')];
+  const conditions = packing.conditionsOf(dual);
+  let { cone } = subcase;
+  let pending: Guard[] = [];
+  conditions.forEach((condition, place) => {
+    const number = subcase.guardCount + place;
+    const failing = cone.where([...pending, new Guard(number, LinearForm.ZERO, condition)]);
+    steps.push(branch(subcase, failing, place + 1));
+    if (typeof failing === 'string') return;
+    pending.push(new Guard(number, condition, LinearForm.ZERO));
+    const holding = cone.where(pending);
+    if (typeof holding === 'string') return;
+    cone = holding;
+    pending = [];
+  });
+  const bound = boundOn(term, LinearForm.sum([...dual.values()]), subcase.guardCount + conditions.length);
+  return [...steps, branch(subcase, cone.where([...pending, bound]), conditions.length + 1, changes)];
+}

@@ -1,0 +1,86 @@
+import type { Coalition } from '../../core/instance/instance.ts';
+import { choicesOf, membersOf, range } from '../../core/support/lists.ts';
+import type { Metric } from './metric.ts';
+
+/** A binary tree whose leaves are points. Each edge is the set of leaves, as bits, on its side away from the first. */
+export interface TreeShape {
+  readonly leaves: readonly number[];
+  readonly sides: readonly number[];
+}
+
+/** The ways in which a forest can group the coalition's points into trees, in the checker's order. */
+export function groupingsOf(metric: Metric, players: Coalition): number[][][] {
+  let partitions: Coalition[][] = [[]];
+  for (const player of players) {
+    partitions = partitions.flatMap((groups) =>
+      range(groups.length + 1).map((place) => groups.toSpliced(place, 1, [...(groups[place] ?? []), player])),
+    );
+  }
+  return (metric.rooted ? [[players]] : partitions).map((groups) =>
+    groups.map((group) => metric.pointsOf(group)),
+  );
+}
+
+export function treesOn(leaves: readonly number[]): TreeShape[] {
+  let trees = [[1 << leaves[1]]];
+  for (const leaf of leaves.slice(2)) {
+    const bit = 1 << leaf;
+    trees = trees.flatMap((sides) =>
+      sides.map((split) => [
+        ...sides.map((side) => ((side & split) === split ? side | bit : side)),
+        split,
+        bit,
+      ]),
+    );
+  }
+  return trees.map((sides) => ({ leaves, sides }));
+}
+
+/** The shapes that an optimal forest can have in any graph, in the checker's order. */
+export function forestShapes(metric: Metric, players: Coalition): TreeShape[][] {
+  return groupingsOf(metric, players).flatMap((groups) => [...choicesOf(groups.map(treesOn))]);
+}
+
+/** Prim's algorithm. */
+function spanningTree(metric: Metric, points: readonly number[], distances: ArrayLike<number>): number[] {
+  const inside = points.slice(0, 1);
+  const outside = points.slice(1);
+  const tree: number[] = [];
+  while (outside.length > 0) {
+    let nearest = 0;
+    let best = metric.edge(inside[0], outside[0]);
+    for (const u of inside) {
+      for (let place = 0; place < outside.length; place++) {
+        const edge = metric.edge(u, outside[place]);
+        if (distances[edge] >= distances[best]) continue;
+        best = edge;
+        nearest = place;
+      }
+    }
+    tree.push(best);
+    inside.push(...outside.splice(nearest, 1));
+  }
+  return tree;
+}
+
+/** Finds the edges of a cheapest forest on the points alone. Other players' points may serve as Steiner vertices. */
+export function cheapestForests(
+  metric: Metric,
+  players: Coalition,
+): (distances: ArrayLike<number>) => number[] {
+  const own = metric.pointsOf(players);
+  const others = range(metric.pointCount).filter((point) => !own.includes(point));
+  const extras = range(2 ** others.length).map((set) => membersOf(set).map((place) => others[place]));
+  const groupings = groupingsOf(metric, players);
+  return (distances) => {
+    const costOf = (edges: readonly number[]) => edges.reduce((total, edge) => total + distances[edge], 0);
+    const cheapest = (forests: readonly number[][]) =>
+      forests.reduce((a, b) => (costOf(b) < costOf(a) ? b : a));
+    const treeOn = (group: readonly number[]) =>
+      cheapest(extras.map((extra) => spanningTree(metric, group.concat(extra), distances)));
+    const forests = groupings.map((groups) =>
+      groups.reduce((edges: number[], group) => edges.concat(treeOn(group)), []),
+    );
+    return [...new Set(cheapest(forests))];
+  };
+}

@@ -1,0 +1,86 @@
+import { gcd, lcm } from '../../core/exact/integers.ts';
+import type { Row } from '../../core/exact/programme.ts';
+import { Rational } from '../../core/exact/rational.ts';
+import { EMPTY_BASIS, solveExactly } from '../../core/exact/simplex.ts';
+import { filled } from '../../core/support/lists.ts';
+import type { Guard } from './guard.ts';
+import { LinearForm } from './linear-form.ts';
+
+// Gordan's alternative: either some point makes all guards positive, or positive multiples of some add up to 0.
+
+const LARGEST_GUESS = 1e9;
+
+function emptyStep(guards: readonly Guard[], factors: readonly (number | bigint)[]): string {
+  let line = 'empty';
+  guards.forEach(({ number }, place) => {
+    line += Number(factors[place]) === 1 ? ` ${number}` : ` ${factors[place]}*${number}`;
+  });
+  return line;
+}
+
+/** The denominator of the simplest fraction that is near the value, by its continued fraction. */
+function denominatorOf(value: number): number {
+  let earlier = 0;
+  let denominator = 1;
+  let rest = value % 1;
+  while (denominator < LARGEST_GUESS) {
+    const scaled = value * denominator;
+    if (Math.abs(scaled - Math.round(scaled)) < 1e-7) break;
+    const next = Math.floor(1 / rest) * denominator + earlier;
+    rest = (1 / rest) % 1;
+    earlier = denominator;
+    denominator = next;
+  }
+  return denominator;
+}
+
+/** The step that rules a branch out, if multipliers in floating point round to exact ones. */
+export function roundedRefutation(guards: readonly Guard[], weights: readonly number[]): string | undefined {
+  let scale = 1 / weights[0];
+  for (const weight of weights) scale *= denominatorOf(weight * scale);
+  const factors: number[] = [];
+  let total = LinearForm.ZERO;
+  for (let place = 0; place < guards.length; place++) {
+    const factor = Math.round(weights[place] * scale);
+    if (!(factor > 0 && factor < LARGEST_GUESS)) return undefined;
+    factors.push(factor);
+    total = total.plus(guards[place].form, BigInt(factor));
+  }
+  return total.isZero ? emptyStep(guards, factors) : undefined;
+}
+
+/** The constraint that a multiple of the form is at least `demand`. */
+export function rowOf({ variables, numerators }: LinearForm, demand: bigint): Row {
+  return { columns: variables, coefficients: numerators, demand };
+}
+
+/**
+ * Decides exactly: the step that rules the guards out, or a point at which all are positive. `positive` has, for each
+ * variable, the guard that says so. The programme is to minimise t, subject to guard + t ≥ 1.
+ */
+export function decideExactly(guards: readonly Guard[], positive: readonly Guard[]): string | Rational[] {
+  const t = positive.length;
+  const rows = guards.map(({ form }) => rowOf(form.plus(LinearForm.of(t).over(form.denominator)), 1n));
+  const { value, primal, dual } = solveExactly({ costs: [...filled(t, 0n), 1n], rows }, EMPTY_BASIS);
+  if (value.isZero) return primal.values.slice(0, t).map((part) => Rational.of(part, primal.denominator));
+
+  const weights = new Map<Guard, Rational>();
+  let total = LinearForm.ZERO;
+  guards.forEach((guard, place) => {
+    const factor = dual.values[place] * guard.form.denominator;
+    if (factor > 0n) weights.set(guard, Rational.of(factor));
+    total = total.plus(guard.form, factor);
+  });
+  // What is left has no positive coefficient, so the variables themselves make it up to 0.
+  total.variables.forEach((variable, place) => {
+    const guard = positive[variable];
+    weights.set(guard, (weights.get(guard) ?? Rational.ZERO).sub(total.coefficientAt(place)));
+  });
+  const common = [...weights.values()].reduce((multiple, { denominator }) => lcm(multiple, denominator), 1n);
+  const factors = [...weights.values()].map((weight) => weight.mul(common).numerator);
+  const divisor = factors.reduce(gcd);
+  return emptyStep(
+    [...weights.keys()],
+    factors.map((factor) => factor / divisor),
+  );
+}

@@ -1,0 +1,34 @@
+import type { Coalition } from '../../core/instance/instance.ts';
+import type { Cone } from './cone.ts';
+import type { TreeShape } from './forest-shapes.ts';
+import type { Term } from './linear-goal.ts';
+import type { CutValues } from './packing.ts';
+import type { Growth } from './symbolic-growth.ts';
+
+/** A dual solution, and the words of the step that offers it. */
+export interface Dual {
+  readonly values: CutValues;
+  readonly words: readonly string[];
+}
+
+/** A node of a proof: the distances for which the claim is still in doubt, and what is known there. */
+export interface Subcase {
+  readonly cone: Cone;
+  /** The length of the checker's list of guards, of which the cone keeps only some. */
+  readonly guardCount: number;
+  /** Under the words that name a run in the certificate. */
+  readonly runs: ReadonlyMap<string, Growth>;
+  /** The players by death time, once the proof has branched on that. */
+  readonly ranking?: Coalition;
+  /** The terms whose bounds here are the best possible. */
+  readonly settled: readonly Term[];
+  /** Each term as often as a dual that need not be optimal has been used for it. */
+  readonly estimated: readonly Term[];
+  /** An optimal solution of (D), as variables, once the proof has branched on its tree. */
+  readonly uncrossed?: Dual & { readonly term: Term };
+  /** The trees of the optimal forests, each with the variable of its first edge's length. */
+  readonly trees: readonly { readonly shape: TreeShape; readonly firstLength: number }[];
+}
+
+/** Lines of the certificate, with the subcases whose proofs belong between them. */
+export type Steps = readonly (string | Subcase)[];

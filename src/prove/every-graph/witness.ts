@@ -1,0 +1,75 @@
+import { gcd } from '../../core/exact/integers.ts';
+import { overCommonDenominator, Rational } from '../../core/exact/rational.ts';
+import { EMPTY_BASIS, solveExactly } from '../../core/exact/simplex.ts';
+import { type DraftEdge, letterName } from '../../core/instance/draft.ts';
+import { Instance } from '../../core/instance/instance.ts';
+import { filled, range } from '../../core/support/lists.ts';
+import type { TreeShape } from './forest-shapes.ts';
+import { LinearForm } from './linear-form.ts';
+import type { Metric } from './metric.ts';
+import { rowOf } from './multipliers.ts';
+import type { Doubt, Prover } from './prover.ts';
+import { isFromMoats } from './quantity-bounds.ts';
+import type { Subcase } from './subcase.ts';
+
+/** The extreme ray of a doubt's closed cone on which the objective is largest, with the distances adding up to 1. */
+export function worstPoint({ goal, bounds }: Prover, doubt: Doubt, objective = goal.excess): Rational[] {
+  const { subcase } = doubt;
+  const costs = filled(doubt.point.length, 0n);
+  objective.variables.forEach((variable, place) => {
+    costs[variable] = -objective.numerators[place];
+  });
+  const distances = LinearForm.sum(range(goal.metric.edges.length).map(LinearForm.of));
+  const forms = subcase.cone.guards.map(({ form }) => form);
+  const minima = goal.terms.filter((term) => term.isFromAbove && !isFromMoats(term));
+  // The cone has only the forests and primal solutions that its own point called for.
+  const boundsAt = (point: readonly Rational[]) =>
+    minima.map((term) => bounds.at(inFloats(point), term, subcase).guard.form);
+  let basis = EMPTY_BASIS;
+  let missing = boundsAt(doubt.point);
+  for (;;) {
+    forms.push(...missing);
+    const scale = [rowOf(distances, 1n), rowOf(LinearForm.ZERO.minus(distances), -1n)];
+    const optimum = solveExactly({ costs, rows: [...scale, ...forms.map((form) => rowOf(form, 0n))] }, basis);
+    const point = optimum.primal.values.map((value) => Rational.of(value, optimum.primal.denominator));
+    basis = optimum.basis;
+    missing = boundsAt(point).filter((form) => form.at(point).isNegative);
+    if (missing.length === 0) return point;
+  }
+}
+
+/** Up to a factor. No coordinate is 0, since the simplex method in floats wants a generic point. */
+export function inFloats(point: readonly Rational[]): number[] {
+  const { values } = overCommonDenominator(point);
+  const largest = values.reduce((most, value) => (value > most ? value : most), 1n);
+  return values.map((value) => Number((value << 50n) / largest) + 1);
+}
+
+/** The complete graph on the terminals, with the subcase's optimal trees added, in the least whole costs. */
+export function instanceAt(metric: Metric, { trees }: Subcase, point: readonly Rational[]): Instance {
+  const links = metric.edges.map(([u, v], variable) => ({ u, v, variable }));
+  let vertices = metric.pointCount;
+  for (const { shape, firstLength } of trees) {
+    const first = vertices;
+    links.push(...linksOf(shape, first).map(([u, v], edge) => ({ u, v, variable: firstLength + edge })));
+    vertices += shape.sides.length;
+  }
+  const { values } = overCommonDenominator(links.map(({ variable }) => point[variable]));
+  const unit = values.reduce(gcd, 0n) || 1n;
+  const edges = links.map(({ u, v }, edge): DraftEdge => [
+    letterName(u),
+    letterName(v),
+    Rational.of(values[edge] / unit),
+  ]);
+  return Instance.from({ edges, pairs: metric.pairs.map(([s, t]) => [letterName(s), letterName(t)]) });
+}
+
+/** Each edge ends at its leaf, or at a Steiner vertex of its own. It starts where the edge above it ends. */
+function linksOf({ leaves, sides }: TreeShape, firstSteiner: number): [number, number][] {
+  const endOf = (side: number) =>
+    leaves.find((leaf) => side === 1 << leaf) ?? firstSteiner + sides.indexOf(side);
+  return sides.map((side) => {
+    const above = sides.filter((other) => other !== side && (other & side) === side);
+    return [above.length > 0 ? endOf(Math.min(...above)) : leaves[0], endOf(side)];
+  });
+}

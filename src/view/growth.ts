@@ -1,0 +1,80 @@
+import { Rational } from '../core/exact/rational.ts';
+import type { Instance } from '../core/instance/instance.ts';
+import { inRisingOrder, type Moat, type Phase } from '../core/moats/timeline.ts';
+import { type Step, textbookRun } from '../core/reference/textbook-moats.ts';
+import { InputError } from '../core/support/errors.ts';
+import { filled, groupBy, range } from '../core/support/lists.ts';
+import type { SavedRule } from '../law/method/method.ts';
+
+/** A run of moat growing, as it is drawn and told. */
+export interface Growth {
+  /** Whether a pair stops when its terminals meet, and not at a death time. */
+  readonly untilMeeting: boolean;
+  readonly shares: readonly Rational[];
+  readonly raised: readonly Moat[];
+  readonly phases: readonly Phase[];
+  paidBy(time: Rational): readonly Rational[];
+}
+
+const parsed = (texts: readonly string[]) => texts.map((text) => Rational.parse(text));
+
+/** Grows the moats of a saved answer again. */
+export function regrown(instance: Instance, saved: SavedRule): Growth {
+  const deathTimes = saved.deathTimes && parsed(saved.deathTimes);
+  const run = textbookRun(instance, { deathTimes, epsilon: Rational.parse(saved.epsilon) });
+  const ends: Rational[] = [];
+  for (const { length } of run.steps) ends.push(length.add(ends.at(-1) ?? 0));
+  const times = inRisingOrder([Rational.ZERO, ...ends]);
+  // One leads from each time to the next.
+  const lasting = run.steps.filter(({ length }) => !length.isZero);
+  const growing = lasting.map((step) => growingIn(instance, step));
+
+  const phases = times.map((from, index): Phase => {
+    const now = growing[index] ?? [];
+    const tightEdges = run.steps.flatMap(({ edge }, step) => (ends[step].eq(from) ? (edge ?? []) : []));
+    const hasStopped = ({ vertices, liveTerminals }: Phase['growing'][number]) =>
+      liveTerminals.length === 0 && !now.some((moat) => moat.vertices.includes(vertices[0]));
+    const stopped = index < lasting.length ? (growing[index - 1] ?? []).filter(hasStopped) : [];
+    return {
+      from,
+      to: times[index + 1] ?? from,
+      tightEdges,
+      retired: instance.players.filter((player) => run.deathTimes[player].eq(from)),
+      spent: stopped.map(({ vertices }) => vertices),
+      growing: now,
+    };
+  });
+  const raised = phases.flatMap(({ from, to, growing: moats }) =>
+    moats.map(({ vertices, liveTerminals }) => ({
+      vertices,
+      from,
+      to,
+      onBudget: liveTerminals.length === 0,
+    })),
+  );
+
+  const equalParts = [filled(instance.pairs.length, Rational.ZERO)];
+  for (const [index, step] of lasting.entries()) equalParts.push(run.paidAfter(step, equalParts[index]));
+  const paid = saved.paid?.map(parsed) ?? equalParts;
+  if (paid.length !== times.length)
+    throw new InputError('moats.paid: it needs one list for the start and one for each time with an event');
+  const shares = paid[lasting.length];
+  const paidBy = (time: Rational) => {
+    const index = lasting.findIndex((_, own) => time.lt(times[own + 1]));
+    if (index < 0) return shares;
+    const part = time.sub(times[index]).div(lasting[index].length);
+    return paid[index].map((share, player) => share.add(paid[index + 1][player].sub(share).mul(part)));
+  };
+  return { untilMeeting: !deathTimes, shares, raised, phases, paidBy };
+}
+
+function growingIn(instance: Instance, { moatOf, live, terminals, spending }: Step): Phase['growing'] {
+  const members = groupBy(range(moatOf.length), (vertex) => moatOf[vertex]);
+  const liveTerminals = live.flatMap((player) => [2 * player, 2 * player + 1]);
+  return [...members]
+    .filter(([moat]) => terminals[moat] > 0 || spending.includes(moat))
+    .map(([moat, vertices]) => ({
+      vertices,
+      liveTerminals: liveTerminals.filter((terminal) => moatOf[instance.vertexOf(terminal)] === moat),
+    }));
+}

@@ -1,0 +1,78 @@
+import { createHash } from 'node:crypto';
+import { groupBy } from '../../core/support/lists.ts';
+import { counted } from '../../core/support/text.ts';
+import type { Contents } from '../../io/store.ts';
+import { entriesAsHtml, type Entry, overviewOf } from './counterexamples.ts';
+import { folded, Markup, markup } from './html.ts';
+import { anchorFor, measurementsAsHtml, sentenceFor } from './measurements.ts';
+import type { Measurement, Sweep } from './runs.ts';
+import { pageScript, SCRIPTED_PARTS } from './script.ts';
+import { REPORT_STYLE } from './style.ts';
+import { type LawRow, lawTable, type LinkedRun, tallyOf, titleOf, verdictsAsHtml } from './verdicts.ts';
+
+export interface Report {
+  readonly entries: readonly Entry[];
+  readonly runs: readonly LinkedRun[];
+  readonly measurements: readonly (Measurement | Sweep)[];
+  /** The built-in laws of which neither the store nor a run says anything. */
+  readonly notRun: readonly LawRow[];
+  readonly unreadable: Contents['unreadable'];
+}
+
+const BACKGROUND = markup`<aside><p>Each player wants its two terminals joined. A <strong>moat</strong> is a set of vertices that grows along the edges that leave it, at speed 1, while it holds a live terminal. An edge that is covered in full is <strong>tight</strong>, and joins the moats at its ends. The live terminals in a moat split its growth equally, which gives the players their <strong>shares</strong>.</p>
+<p>In <strong>AKR</strong> (Agrawal, Klein and Ravi) a terminal is live until it meets its mate. In <strong>KLS</strong> (Könemann, Leonardi and Schäfer) it is live until its <strong>death time</strong>, half the distance to its mate, whoever else plays. That makes the shares cross-monotonic: nobody pays more because others join.</p></aside>`;
+
+/** One page with everything in it. Its policy lets it load nothing, and run no script but its own. */
+export async function reportAsHtml({
+  entries,
+  runs,
+  measurements,
+  notRun,
+  unreadable,
+}: Report): Promise<string> {
+  const script = pageScript();
+  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`;
+  const [broken, mended, expected] = (['broken', 'mended', 'expected'] as const).map((wanted) =>
+    entries.filter(({ standing }) => standing === wanted),
+  );
+  const idOfRun = (run: LinkedRun) => anchorFor('run', run.file);
+  const idOfValues = ({ expression }: Measurement | Sweep) => anchorFor('values', expression);
+  const values: Markup[] = [];
+  for (const own of groupBy(measurements, idOfValues).values())
+    values.push(await measurementsAsHtml(own, idOfValues(own[0])));
+
+  const overview = [
+    ...[broken, mended].flatMap(overviewOf),
+    ...runs.map((run) => markup`<li><a href="#${idOfRun(run)}">${titleOf(run)}</a>: ${tallyOf(run)}</li>`),
+    ...measurements.map(
+      (run) => markup`<li><a href="#${idOfValues(run)}">${run.file}</a>: ${sentenceFor(run)}</li>`,
+    ),
+    ...overviewOf(expected),
+    ...unreadable.map(
+      ({ file, problem }) => markup`<li class="doubt">Not read: <code>${file}</code>: ${problem}</li>`,
+    ),
+  ];
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>moatcheck report</title>
+<style>${new Markup(REPORT_STYLE)}</style>
+</head>
+<body>
+<h1>moatcheck report</h1>
+<p id="missing" class="doubt" hidden>The link names something that this report does not hold.</p>
+<ul class="overview">${overview}</ul>
+<p class="faint">${entries.length > 0 ? `${counted(entries.length, 'counterexample')}, as recorded when found.` : 'There are no counterexamples.'}</p>
+${BACKGROUND}
+${entriesAsHtml(broken)}${runs.map((run) => verdictsAsHtml(run, idOfRun(run)))}${values}${[mended, expected].map(entriesAsHtml)}
+${notRun.length > 0 && markup`<footer>${folded(`${counted(notRun.length, 'other built-in law')}, of which this report says nothing`, lawTable(notRun))}</footer>`}
+${SCRIPTED_PARTS}
+<script>${new Markup(script)}</script>
+</body>
+</html>
+`.text;
+}

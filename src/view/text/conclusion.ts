@@ -1,0 +1,156 @@
+import { groupBy } from '../../core/support/lists.ts';
+import { counted, joinedWith, printable } from '../../core/support/text.ts';
+import { parseInstance } from '../../formats/json-instance.ts';
+import { acceptedTheorems } from '../../jobs/every-graph/proof-progress.ts';
+import type { Job } from '../../jobs/job.ts';
+import type { LawProgress } from '../../jobs/law-progress.ts';
+import { resultOf } from '../../jobs/verdict.ts';
+import { claimOf } from '../../law/analysis/claim.ts';
+import { isKls } from '../../law/method/method.ts';
+import { describeParams } from '../../law/method/params.ts';
+import type { EveryGraph } from '../../prove/every-graph/setting.ts';
+import type { AnyScope, Scope } from '../../prove/small-graphs/scope.ts';
+
+// Sentences that a paper can quote. Each is complete by itself.
+
+const NEVER_VARIED = ['one labelling of the vertices', 'one edge order', 'one direction of each pair'];
+
+type Extent = NonNullable<Job['extent']>;
+
+const describePairs = (most: number) =>
+  `${counted(most, 'distinct pair')} (at least one, and none with s = t)`;
+
+export function describeExtent({ vertices, maxCost, pairs }: Extent): string {
+  const costs = maxCost === 1 ? 'unit costs' : `integer costs from 1 to ${maxCost}`;
+  return `connected simple graphs on at most ${vertices} vertices, with ${costs} and at most ${describePairs(pairs)}, up to isomorphism`;
+}
+
+/** "for KLS ", or "for the method mine.ts, with the factor 3, ". A method that played no part is not named. */
+export function describeTerms(
+  method: Job['method'],
+  { terms = [], tally, tolerance }: Partial<LawProgress> = {},
+  usedMethod = !tally || tally.withoutMethod !== tally.runs,
+): string {
+  const { name, factor, domain, maxCost, sameAs } = method;
+  const all = [
+    ...describeParams(usedMethod ? method.params : undefined),
+    factor && `the factor ${factor}`,
+    sameAs && `the reference ${sameAs}`,
+    domain && `the domain ${domain.join(', ')}`,
+    maxCost && `no cost above ${maxCost}`,
+    ...terms,
+    tally?.floats && `floats compared to a relative tolerance of ${tolerance}`,
+  ].filter((term) => typeof term === 'string');
+  const conditions = all.length === 0 ? [] : [`with ${joinedWith('and', all)},`];
+  const subject = usedMethod ? [`for ${isKls(method) ? 'KLS' : `the method ${name}`}`] : [];
+  const phrase = [...subject, ...conditions].join(', ');
+  return phrase && `${phrase} `;
+}
+
+export const DETERMINISM = ', provided that the user’s code is deterministic';
+
+function withStatement({ id, statement = id }: LawProgress): string {
+  if (claimOf(id, statement)) return `“${statement}”`;
+  return statement === id ? id : `${id} (“${statement.replace(/\.$/, '')}”)`;
+}
+
+/** One sentence for all the laws with this verdict of which the same is to be said. */
+export function sentencesFor(
+  parts: readonly LawProgress[],
+  verdict: 'held' | 'proved',
+  sentence: (laws: readonly string[], part: LawProgress) => string,
+): string[] {
+  const passed = parts.filter((part) => resultOf(part).verdict === verdict);
+  return [...groupBy(passed, (part) => sentence([], part)).values()]
+    .toSorted((a, b) => a[0].tally.held - b[0].tally.held)
+    .map((group) => printable(sentence(group.map(withStatement), group[0])));
+}
+
+/** A law is counted only on the instances that it could judge. */
+export function exhaustSentences(
+  parts: readonly LawProgress[],
+  extent: Extent,
+  method: Job['method'],
+): string[] {
+  return sentencesFor(parts, 'held', (laws, part) => {
+    const { held, runs } = part.tally;
+    const which =
+      held === runs
+        ? `all ${counted(held, 'instance')}`
+        : `the ${counted(held, 'instance')} that could be judged`;
+    // Release 0.1.0 kept only the note.
+    const varied =
+      part.varied ?? part.note?.replace(/^tried | for each instance$/g, '').split(', and ') ?? [];
+    const pairOrder =
+      varied.find((way) => way === 'every order of the pairs') ??
+      `one order of the pairs${varied.includes('every ranking of ties') ? ' apart from ties' : ''}`;
+    const each = joinedWith('and', [...new Set([...NEVER_VARIED, pairOrder, ...varied])]);
+    return `There is no counterexample to ${joinedWith('or', laws)} ${describeTerms(method, part)}among ${which}, each tried with ${each}: ${describeExtent(extent)}.${part.tally.remark ? ` Note: ${part.tally.remark.text}.` : ''}`;
+  });
+}
+
+export function describeScope(scope: Scope): string {
+  if ('vertices' in scope) {
+    const edges = scope.edges === undefined ? '' : `, ${counted(scope.edges, 'edge')}`;
+    return `every connected simple graph with at most ${scope.vertices} vertices${edges} and ${describePairs(scope.pairs)}`;
+  }
+  const { edges, pairs } = parseInstance(scope.graph).draft;
+  return `the graph ${edges.map(([u, v]) => `${u}-${v}`).join(' ')} with ${pairs.length === 0 ? 'no pairs' : `the pairs ${pairs.map(([s, t]) => `(${s}, ${t})`).join(' ')}`}`;
+}
+
+export function describeCosts({ domain = [] }: Job['method'], lawTerms: readonly string[] = []): string {
+  const positive = [...domain, ...lawTerms].some((term) => term.includes('positive-costs'));
+  return `all ${positive ? 'positive' : 'non-negative'} real costs`;
+}
+
+/** Two sentences for each group of laws: what was proved, and which ways of writing a graph down that covers. */
+export function proofSentences(
+  parts: readonly LawProgress[],
+  scope: AnyScope,
+  method: Job['method'],
+): string[] {
+  if ('everyGraph' in scope) return theoremsForEveryGraph(parts, scope, method);
+  return sentencesFor(parts, 'proved', (laws, part) => {
+    const condition = claimOf(part.id, part.statement)
+      ? 'the players that it names exist and it does not divide by 0'
+      : 'the law’s own `assume` is met';
+    const assuming = part.tally.held < part.tally.runs ? `, wherever ${condition}` : '';
+    const ownCode =
+      part.isOwn || (method.origin !== 'built-in' && part.tally.withoutMethod !== part.tally.runs);
+    const claim = `${joinedWith('and', laws)} ${laws.length > 1 ? 'hold' : 'holds'} ${describeTerms(method, part)}on ${describeScope(scope)}`;
+    return `${claim}, for ${describeCosts(method, part.terms)}${assuming}${ownCode ? DETERMINISM : ''}. ${describeWriting(scope, part.varied ?? [])}`;
+  });
+}
+
+export function describeWriting(scope: Scope, varied: readonly string[]): string {
+  return `${'graph' in scope ? 'It' : 'Each graph'} was taken with ${joinedWith('and', [...NEVER_VARIED, ...varied])}.`;
+}
+
+export function describeEveryGraph({ pairs }: EveryGraph, { domain }: Partial<Job['method']> = {}): string {
+  return `every graph with at most ${counted(pairs, 'pair')}${domain?.includes('rooted') ? ' from one root' : ''}`;
+}
+
+/** "for KLS ", if the expressions speak of the method's shares. */
+export function describeMethodIn(expressions: readonly string[], method: Job['method']): string {
+  const usesMethod = expressions.some((text) => /share/i.test(text));
+  return describeTerms(
+    { ...method, domain: undefined, factor: undefined, sameAs: undefined },
+    {},
+    usesMethod,
+  );
+}
+
+/** A claim's sentence is the checker's own. A law that stands for claims is given by its statement. */
+function theoremsForEveryGraph(
+  parts: readonly LawProgress[],
+  scope: EveryGraph,
+  method: Job['method'],
+): string[] {
+  return parts.flatMap((part) => {
+    const { id, statement, everyGraph } = part;
+    if (!everyGraph || resultOf(part).verdict !== 'proved') return [];
+    if (claimOf(id, statement)) return acceptedTheorems(everyGraph) ?? [];
+    const where = `${describeMethodIn(everyGraph.claims, method)}on ${describeEveryGraph(scope, method)}`;
+    return printable(`${withStatement(part)} holds ${where}, for all non-negative real costs.`);
+  });
+}
