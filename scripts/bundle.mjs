@@ -4,7 +4,7 @@ import { build } from 'esbuild';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
 /** Dependencies that come as many small modules. The others are loaded from node_modules. */
-const INLINED = ['lossless-json', 'ts-pattern', 'zod'];
+const INLINED = ['@noble/hashes', 'lossless-json', 'ts-pattern', 'zod'];
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 await build({
