@@ -1,15 +1,8 @@
-import { createHash } from 'node:crypto';
 import { at, InputError } from '../../core/support/errors.ts';
+import { sha256 } from '../../core/support/sha256.ts';
 import { quoted } from '../../core/support/text.ts';
-import {
-  callsIn,
-  LONGEST_TEXT,
-  mistakeAt,
-  pairsNamedIn,
-  parseSyntax,
-  type QuantityCall,
-  type Syntax,
-} from './syntax.ts';
+import { LONGEST_TEXT, mistakeAt } from './grammar.ts';
+import { callsIn, pairsNamedIn, parseSyntax, type QuantityCall, type Syntax } from './syntax.ts';
 
 const RELATIONS = ['<=', '>=', '=='] as const;
 
@@ -34,7 +27,7 @@ export interface Claim {
 }
 
 export function claimId(text: string): string {
-  return `claim-${createHash('sha256').update(text).digest('hex').slice(0, 10)}`;
+  return `claim-${sha256(text).slice(0, 10)}`;
 }
 
 /** The text of a law that is a claim. A result or a saved counterexample has it as its statement. */

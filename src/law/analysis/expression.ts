@@ -3,17 +3,10 @@ import { Rational } from '../../core/exact/rational.ts';
 import { assume, at, InputError } from '../../core/support/errors.ts';
 import { quoted } from '../../core/support/text.ts';
 import type { Analysis } from './analysis.ts';
+import { LONGEST_TEXT, type Operation } from './grammar.ts';
 import type { Quantity } from './quantities/quantity.ts';
 import { quantityNamed } from './quantities/registry.ts';
-import {
-  callsIn,
-  LONGEST_TEXT,
-  type Operation,
-  pairsNamedIn,
-  parseSyntax,
-  type QuantityCall,
-  type Syntax,
-} from './syntax.ts';
+import { callsIn, pairsNamedIn, parseSyntax, type QuantityCall, type Syntax } from './syntax.ts';
 
 export type Objective = (analysis: Analysis) => Promise<Rational>;
 

@@ -1,21 +1,13 @@
 import { closest } from 'fastest-levenshtein';
-import jsep from 'jsep';
 import { match, P } from 'ts-pattern';
-import { Rational } from '../../core/exact/rational.ts';
 import type { Coalition } from '../../core/instance/instance.ts';
-import { InputError, messageOf } from '../../core/support/errors.ts';
+import type { InputError } from '../../core/support/errors.ts';
 import { quoted } from '../../core/support/text.ts';
+import { parseTree, type Tree } from './grammar.ts';
 import { quantities, quantityNamed } from './quantities/registry.ts';
 
 const SIZES = ['vertices', 'edges', 'pairs'] as const;
 const OF_A_PLAYER = ['share', 'distance'];
-const OPERATIONS = { '+': 'add', '-': 'sub', '*': 'mul', '/': 'div' } as const;
-const DEEPEST = 300;
-const LAST_PLAYER = 999_999;
-
-export const LONGEST_TEXT = 2000;
-
-export type Operation = 'add' | 'sub' | 'mul' | 'div' | 'min' | 'max';
 
 export interface QuantityCall {
   readonly kind: 'quantity';
@@ -25,117 +17,37 @@ export interface QuantityCall {
   readonly coalition?: Coalition;
 }
 
-export type Syntax =
-  | { readonly kind: 'number'; readonly value: Rational }
-  | { readonly kind: 'size'; readonly name: (typeof SIZES)[number] }
-  | QuantityCall
-  | {
-      readonly kind: 'operation';
-      readonly operation: Operation;
-      readonly left: Syntax;
-      readonly right: Syntax;
-    };
+type Leaf = { readonly kind: 'size'; readonly name: (typeof SIZES)[number] } | QuantityCall;
 
-/** A mistake, with its place in the text from 0. */
-export function mistakeAt(index: number, cause: string): InputError {
-  return new InputError(`at column ${index + 1}, ${cause}`);
-}
+export type Syntax = Tree<Leaf>;
 
-/** Parses an expression that starts at `offset` in what the user typed. It is never run as code. */
+/** Parses an expression in the quantities, which starts at `offset` in what the user typed. */
 export function parseSyntax(text: string, offset = 0): Syntax {
-  const mistake: Mistake = (cause, word) => {
-    const found =
-      word === undefined ? undefined : [...text.matchAll(/[\w$]+|\S/g)].find(([own]) => own === word);
-    return mistakeAt(offset + (found?.index ?? text.length - text.trimStart().length), cause);
-  };
-  if (text.trim() === '') throw mistake('an expression is missing');
-  let tree: unknown;
-  try {
-    tree = jsep(text);
-  } catch (error) {
-    throw match(error)
-      .with({ index: P.number, description: P.string }, ({ index, description }) =>
-        mistakeAt(offset + index, description.replace(/^\w/, (letter) => letter.toLowerCase()).trim()),
-      )
-      .otherwise(() => mistake(messageOf(error)));
-  }
-  return syntaxOf(tree, mistake, 0);
+  return parseTree(text, offset, { names: 'quantities', leafOf });
 }
 
-/** Points at the first place where the word stands. */
-type Mistake = (cause: string, word?: string) => InputError;
+const PLAYER = '(?:0|[1-9]\\d{0,5})';
+const COALITION = `\\[ ${PLAYER}(?: , ${PLAYER})* \\]`;
 
-const ALLOWED = 'it may hold only quantities, numbers, brackets, + - * /, min(a, b) and max(a, b)';
-
-function syntaxOf(node: unknown, mistake: Mistake, depth: number): Syntax {
-  if (depth > DEEPEST) throw mistake(`it nests more than ${DEEPEST} operations`);
-  const operationOn = (operation: Operation, left: unknown, right: unknown): Syntax => ({
-    kind: 'operation',
-    operation,
-    left: syntaxOf(left, mistake, depth + 1),
-    right: syntaxOf(right, mistake, depth + 1),
-  });
-  return match<unknown, Syntax>(node)
-    .with({ type: 'Literal', value: P.number, raw: P.string }, ({ raw }) => ({
-      kind: 'number',
-      value: Rational.parse(raw, 100),
-    }))
-    .with({ type: 'Identifier', name: P.union(...SIZES) }, ({ name }) => ({ kind: 'size', name }))
-    .with({ type: 'Identifier', name: P.string }, ({ name }) => callOf(name, [], mistake))
-    .with({ type: 'UnaryExpression', operator: '-', argument: P._ }, ({ argument }) =>
-      operationOn('sub', { type: 'Literal', value: 0, raw: '0' }, argument),
-    )
-    .with(
-      { type: 'BinaryExpression', operator: P.union('+', '-', '*', '/'), left: P._, right: P._ },
-      ({ operator, left, right }) => operationOn(OPERATIONS[operator], left, right),
-    )
-    .with(
-      { type: 'CallExpression', callee: { name: P.union('min', 'max') }, arguments: [P._, P._] },
-      ({ callee, arguments: [left, right] }) => operationOn(callee.name, left, right),
-    )
-    .with({ type: 'CallExpression', callee: { name: P.string }, arguments: [P._, ...P.array()] }, (call) =>
-      callOf(call.callee.name, call.arguments, mistake),
-    )
-    .with({ type: 'Compound' }, () => {
-      throw mistake('two expressions stand side by side; write a product with *');
-    })
-    .otherwise((other) => {
-      const operator = match(other)
-        .with({ operator: P.string.select() }, (sign) => sign[0])
-        .otherwise(() => undefined);
-      throw mistake(ALLOWED, operator);
-    });
+/** What may stand in the brackets after a name. */
+function usageOf(name: string, isOfPlayer: boolean): { form: string; example: string } {
+  if (!isOfPlayer) return { form: COALITION, example: `${name}, or ${name}([0, 1]) for a coalition` };
+  if (name === 'distance') return { form: PLAYER, example: 'distance(0) for a player' };
+  return { form: `${PLAYER}(?: , ${COALITION})?`, example: 'share(0), or share(0, [0, 1]) for a coalition' };
 }
 
-const PLAYER = { type: 'Literal', value: P.number.int().between(0, LAST_PLAYER) } as const;
-const COALITION = { type: 'ArrayExpression', elements: [PLAYER, ...P.array(PLAYER)] } as const;
-
-function callOf(name: string, given: readonly unknown[], mistake: Mistake): QuantityCall {
-  const complain = (cause: string) => mistake(cause, name);
-  if (name === 'min' || name === 'max') throw complain(`${name} takes two values`);
+function leafOf(name: string, given: string | undefined, complain: (cause: string) => InputError): Leaf {
+  const size = SIZES.find((own) => own === name);
+  if (size && given === undefined) return { kind: 'size', name: size };
   const isOfPlayer =
-    OF_A_PLAYER.includes(name) && !quantities().some((own) => own.name === name && given.length === 0);
+    OF_A_PLAYER.includes(name) && !quantities().some((own) => own.name === name && given === undefined);
   if (!isOfPlayer) requireNumber(name, complain);
-  const { player, coalition } = match({ name, isOfPlayer, given })
-    .returnType<{ player?: number; coalition?: number[] }>()
-    .with({ isOfPlayer: false, given: [] }, () => ({}))
-    .with({ isOfPlayer: false, given: [COALITION] }, ({ given: [list] }) => ({
-      coalition: list.elements.map(({ value }) => value),
-    }))
-    .with({ isOfPlayer: true, given: [PLAYER] }, ({ given: [{ value }] }) => ({ player: value }))
-    .with({ name: 'share', given: [PLAYER, COALITION] }, ({ given: [own, list] }) => ({
-      player: own.value,
-      coalition: list.elements.map(({ value }) => value),
-    }))
-    .otherwise(() => {
-      const usage = {
-        share: 'share(0), or share(0, [0, 1]) for a coalition',
-        distance: 'distance(0) for a player',
-      };
-      const own =
-        name === 'share' || name === 'distance' ? usage[name] : `${name}, or ${name}([0, 1]) for a coalition`;
-      throw complain(`write ${own}; players are numbered from 0`);
-    });
+  const { form, example } = usageOf(name, isOfPlayer);
+  if (given === undefined ? isOfPlayer : !new RegExp(`^${form}$`).test(given))
+    throw complain(`write ${example}; players are numbered from 0`);
+  const numbers = given?.match(/\d+/g)?.map(Number) ?? [];
+  const player = isOfPlayer ? numbers.shift() : undefined;
+  const coalition = numbers.length > 0 ? numbers : undefined;
   // Another order would rank tied pairs differently.
   if (coalition?.some((member, place) => member <= coalition[place - 1]))
     throw complain('a coalition lists each of its players once, in rising order');
@@ -143,6 +55,12 @@ function callOf(name: string, given: readonly unknown[], mistake: Mistake): Quan
     throw complain(`player ${player} is not in the coalition, and so has no share`);
   return { kind: 'quantity', name, player, coalition };
 }
+
+/** The paper's opt_D and opt_LC-D. Of the second, a parser sees only the part before the minus sign. */
+const IN_THE_PAPER = [
+  { symbol: /^opt_?(D|LP)$/i, name: 'undirectedCut' },
+  { symbol: /^opt_?LC_?[DP]?$/i, name: 'liftedCut' },
+];
 
 function requireNumber(name: string, complain: (cause: string) => InputError): void {
   const known = quantities();
@@ -156,9 +74,9 @@ function requireNumber(name: string, complain: (cause: string) => InputError): v
     ...OF_A_PLAYER,
     ...SIZES,
   ];
-  const nearest = names.find(
-    (other) => name.length > 2 && other.toLowerCase().startsWith(name.toLowerCase()),
-  );
+  const nearest =
+    IN_THE_PAPER.find(({ symbol }) => symbol.test(name))?.name ??
+    names.find((other) => name.length > 2 && other.toLowerCase().startsWith(name.toLowerCase()));
   throw complain(
     `${quoted(name)} is not one of the quantities; did you mean ${nearest ?? closest(name, names)}? --laws FILE loads your own`,
   );
