@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, expect, test } from 'vitest';
 import { chunksOf, headerFor, verdictOn, withHeader } from '../test/certificate-helpers.ts';
-import { checkCertificate, checkFiles } from './certificates.ts';
+import { checkCertificate, checkFiles, newHash } from './certificates.ts';
+import { checkLines } from './proof.ts';
 
 const read = (path) => readFileSync(join(import.meta.dirname, '..', path), 'utf8');
 const data = (name) => read(`test/data/every-graph/${name}.jsonl`);
@@ -143,4 +144,11 @@ test('a claim that only one shard has does not spoil the others', async () => {
   expect(lacking).toEqual([
     expect.stringMatching(/^shard 2 of 2 is missing from the proof of: optimum <= 0/),
   ]);
+});
+
+test('the checker names the depth of each branch, and passes over one that an earlier run has checked', () => {
+  const checking = checkLines(newHash);
+  const lines = [undefined, headerFor('totalShare == optimum'), 'grow kls 0', null, 'forest optimum:0 d01'];
+  expect(lines.map((line) => checking.next(line).value)).toEqual([0, 1, 2, 1, 2]);
+  expect(checking.next(null).done).toBe(true);
 });

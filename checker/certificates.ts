@@ -1,11 +1,13 @@
+import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { demand, readable, Unreadable, Wrong } from './faults.ts';
-import { range } from './lists.ts';
-import { type Checked, checkLines } from './proof.ts';
+import { type Checked, checkLines, theoremsOf } from './proof.ts';
 
 const LONGEST_LINE = 200_000;
+
+export const newHash = () => createHash('sha256');
 
 /** A failure to read or to unpack ends the stream with its error. */
 export function bytesOf(path: string): AsyncIterable<Uint8Array> {
@@ -28,7 +30,7 @@ async function* linesOf(bytes: AsyncIterable<Uint8Array>): AsyncGenerator<string
 
 /** Checks one file, which may be one shard of a proof. Any fault is reported with its place. */
 export async function checkCertificate(name: string, bytes: AsyncIterable<Uint8Array>): Promise<Checked[]> {
-  const checking = checkLines();
+  const checking = checkLines(newHash);
   let result = checking.next();
   let lineNumber = 0;
   try {
@@ -48,27 +50,6 @@ export async function checkCertificate(name: string, bytes: AsyncIterable<Uint8A
     const message = `${name}${lineNumber > 0 ? `, line ${lineNumber}` : ''}: ${cause}`;
     throw error instanceof Wrong ? new Wrong(message) : new Unreadable(message);
   }
-}
-
-/**
- * A theorem is proved if all shards of one proof of it have been checked. `lacking` says what is missing for each
- * other claim.
- */
-export function theoremsOf(checked: readonly Checked[]): { theorems: string[]; lacking: string[] } {
-  const theorems: string[] = [];
-  const lacking: string[] = [];
-  for (const theorem of new Set(checked.map((part) => part.theorem))) {
-    const parts = checked.filter((part) => part.theorem === theorem);
-    const missing = parts.map(({ shards, trunk }) => {
-      const alike = parts.filter((other) => other.shards === shards && other.trunk === trunk);
-      const present = new Set(alike.map(({ shard }) => shard));
-      return range(present.size + 1).find((place) => place < shards && !present.has(place + 1)) ?? -1;
-    });
-    if (missing.includes(-1)) theorems.push(theorem);
-    else
-      lacking.push(`shard ${missing[0] + 1} of ${parts[0].shards} is missing from the proof of: ${theorem}`);
-  }
-  return { theorems, lacking };
 }
 
 /** The theorems that these files prove between them. There must be one. */

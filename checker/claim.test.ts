@@ -4,11 +4,15 @@ import { ClaimReader, leastPairs } from './claim.ts';
 import { Points } from './points.ts';
 
 function excessesOf(claim, pairs = 2) {
-  return new ClaimReader(claim, new Points(pairs, false))
+  const points = new Points(pairs, false);
+  return new ClaimReader(claim, points)
     .excesses()
     .map((form) =>
       Object.fromEntries(
-        form.names.map((name) => [name, Number(form.numerator(name)) / Number(form.denominator)]),
+        form.variables.map((variable) => [
+          points.names[variable],
+          Number(form.numerator(variable)) / Number(form.denominator),
+        ]),
       ),
     );
 }

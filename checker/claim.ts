@@ -1,7 +1,7 @@
 import { quote, readable } from './faults.ts';
 import { Form, UNIT } from './form.ts';
 import { membersNamed } from './lists.ts';
-import { distance, Points } from './points.ts';
+import { Points } from './points.ts';
 
 const QUANTITIES = ['share', 'totalShare', 'akrDual', 'optimum', 'undirectedCut', 'liftedCut'];
 const TOKEN = /[\d.]+(?:[eE][+-]?\d+)?|[a-zA-Z]\w*|[<>=]=|&&|[^ ]/g;
@@ -51,7 +51,7 @@ export class ClaimReader {
     const forms = this.comparison();
     while (this.takes('&&')) forms.push(...this.comparison());
     readable(this.tokens.length === 0, `the claim goes on with ${quote(this.tokens.join(' '))}`);
-    readable(!forms.some((form) => form.names.includes(UNIT)), 'the claim has a constant term');
+    readable(!forms.some((form) => form.variables.includes(UNIT)), 'the claim has a constant term');
     return forms;
   }
 
@@ -95,11 +95,11 @@ export class ClaimReader {
     if (token === '-') return Form.ZERO.minus(this.factor());
     if (token === '(') return this.closed(this.sum());
     if (token === 'pairs') return Form.constant(BigInt(this.points.pairs.length));
-    if (token === 'distance') return this.closed(distance(this.points.pairs[this.openingPlayer()]));
+    if (token === 'distance') return this.closed(Form.of(this.openingPlayer()));
     if (!QUANTITIES.includes(token)) return readDecimal(token);
     const everybody = this.points.players.join('');
     if (token !== 'share') {
-      return Form.variable(`${token}:${this.takes('(') ? this.closed(this.coalition()) : everybody}`);
+      return this.points.named(`${token}:${this.takes('(') ? this.closed(this.coalition()) : everybody}`);
     }
     const player = this.openingPlayer();
     const players = this.takes(',') ? this.coalition() : everybody;
@@ -107,7 +107,7 @@ export class ClaimReader {
       players.includes(String(player)),
       'the claim asks for the share of a player outside the coalition',
     );
-    return this.closed(Form.variable(`share${player}:${players}`));
+    return this.closed(this.points.named(`share${player}:${players}`));
   }
 
   /** Only rising order is allowed: another order would rank tied pairs differently, and so change opt_LC-D. */

@@ -1,9 +1,9 @@
 import { demand, quote, readable, Wrong } from './faults.ts';
 import { treesOn } from './forests.ts';
-import { Form, readForm } from './form.ts';
+import { Form } from './form.ts';
 import type { Term } from './goal.ts';
 import { digitsOf, range, twosOf } from './lists.ts';
-import { distance, edgeName, type Points } from './points.ts';
+import { edgeName, type Points } from './points.ts';
 
 /**
  * The undirected or the lifted cut relaxation, on the complete graph of a coalition's points.
@@ -20,7 +20,11 @@ export class Relaxation {
   private readonly own: readonly number[];
   private readonly edges: readonly string[];
 
-  constructor(points: Points, { quantity, players }: Term, ranking: readonly number[] | undefined) {
+  constructor(
+    private readonly points: Points,
+    { quantity, players }: Term,
+    ranking: readonly number[] | undefined,
+  ) {
     const isLifted = quantity === 'liftedCut';
     demand(ranking !== undefined || !isLifted, 'the lifted relaxation needs a ranking');
     const ranked = (ranking ?? players).filter((player) => players.includes(player));
@@ -28,9 +32,9 @@ export class Relaxation {
     const edges = twosOf(own);
     this.edges = edges.map(edgeName);
     this.own = own;
-    for (const edge of edges) this.costs.set(edgeName(edge), distance(edge));
+    for (const edge of edges) this.costs.set(edgeName(edge), points.distance(edge));
     for (const player of isLifted ? players : [])
-      this.costs.set(`p${player}`, distance(points.pairs[player]));
+      this.costs.set(`p${player}`, points.distance(points.pairs[player]));
     for (const bits of range(2 ** own.length)) {
       const cut = own.filter((_, place) => (bits >> place) & 1);
       const held = (player: number) => points.pairs[player].filter((point) => cut.includes(point)).length;
@@ -46,14 +50,15 @@ export class Relaxation {
 
   /** Lemma 4: the cost of a feasible primal solution is an upper bound. */
   primalCost(text: string): Form {
-    const x = readForm(text, [...this.costs.keys()]);
-    const values = new Map(x.names.map((name) => [name, x.numerator(name)]));
+    const x = this.points.readForm(text, [...this.costs.keys()]);
+    const { names } = this.points;
+    const values = new Map(x.variables.map((variable) => [names[variable], x.numerator(variable)]));
     demand(![...values.values()].some((value) => value < 0n), 'the primal solution has a negative value');
     for (const [digits, { row }] of this.cuts) {
       const covered = row.reduce((total, name) => total + (values.get(name) ?? 0n), 0n);
       if (covered < x.denominator) throw new Wrong(`the primal solution does not cover the cut ${digits}`);
     }
-    return x.substitute((name) => this.costs.get(name) ?? Form.ZERO);
+    return x.substitute((variable) => this.costs.get(names[variable]) ?? Form.ZERO);
   }
 
   /**
@@ -72,7 +77,7 @@ export class Relaxation {
       if (!cut) throw new Wrong(`${quote(word)} does not raise a cut of this relaxation`);
       demand(!raised.some((other) => this.cross(cut.bits, other)), 'two cuts of the dual solution cross');
       raised.push(cut.bits);
-      return this.raise(cut.row, readForm(word.slice(sign + 1), variables), slacks);
+      return this.raise(cut.row, this.points.readForm(word.slice(sign + 1), variables), slacks);
     });
     const conditions = [...values, ...slacks.values()].filter((form) => !form.isZero);
     return { conditions, value: Form.sum(values) };
@@ -87,7 +92,7 @@ export class Relaxation {
       const slacks = new Map(this.costs);
       const values = sides.flatMap((side, edge) => {
         const cut = this.cuts.get(digitsOf(this.own.filter((point) => (side >> point) & 1)));
-        return cut ? [this.raise(cut.row, Form.variable(names[edge]), slacks)] : [];
+        return cut ? [this.raise(cut.row, this.points.named(names[edge]), slacks)] : [];
       });
       yield { guards: [...values, ...slacks.values()], value: Form.sum(values) };
     }

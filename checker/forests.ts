@@ -2,7 +2,7 @@ import { demand } from './faults.ts';
 import { Form } from './form.ts';
 import type { Guard, Term } from './goal.ts';
 import { range, twosOf } from './lists.ts';
-import { distance, edgeName, type Points } from './points.ts';
+import { edgeName, type Points } from './points.ts';
 
 /** Lemma 2: edges that join each pair of the coalition cost at least the optimum. */
 export function forestCost(points: Points, { players }: Term, names: readonly string[]): Form {
@@ -14,7 +14,7 @@ export function forestCost(points: Points, { players }: Term, names: readonly st
     const [s, t] = points.pairs[player];
     demand(treeOf[s] === treeOf[t], `the forest does not join the pair of player ${player}`);
   }
-  return Form.sum(edges.map(distance));
+  return Form.sum(edges.map((edge) => points.distance(edge)));
 }
 
 /** Every partition. The last player joins each group of the others in turn, and then stands alone. */
@@ -57,11 +57,11 @@ export function* shapesOf(points: Points, term: Term): Generator<{ guards: Guard
   for (const grouping of points.rooted ? [[term.players]] : groupingsOf(term.players)) {
     const groups = grouping.map((players) => points.of(players));
     const edgeCount = groups.reduce((count, group) => count + 2 * group.length - 3, 0);
-    const lengths = range(edgeCount).map((edge) => Form.variable(`${term.name}:${edge}`));
+    const lengths = range(edgeCount).map((edge) => points.named(`${term.name}:${edge}`));
     const cost = Form.sum(lengths);
     const joined = groups
       .flatMap((group) => twosOf(group))
-      .map(([u, v]) => ({ u, v, apart: distance([u, v]) }));
+      .map(([u, v]) => ({ u, v, apart: points.distance([u, v]) }));
     for (const sides of forestsOn(groups)) {
       const path = (u: number, v: number) =>
         lengths.filter((_, edge) => ((sides[edge] >> u) ^ (sides[edge] >> v)) & 1);

@@ -1,12 +1,15 @@
 import { expect, test } from 'vitest';
-import { Form, readForm, UNIT } from './form.ts';
+import { Form, UNIT } from './form.ts';
+import { Points } from './points.ts';
 
-// This file imports no other part of the checker, so a fault here is named even if the rest cannot load.
-
-const read = (text) => readForm(text, ['x', 'y', 'z']);
+const points = new Points(0, false);
+const read = (text) => points.readForm(text, ['x', 'y', 'z']);
 const coefficientsOf = (form) =>
   Object.fromEntries(
-    form.names.map((name) => [name, Number(form.numerator(name)) / Number(form.denominator)]),
+    form.variables.map((variable) => [
+      points.names[variable] ?? UNIT,
+      Number(form.numerator(variable)) / Number(form.denominator),
+    ]),
   );
 
 test.each([

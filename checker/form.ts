@@ -1,7 +1,7 @@
-import { quote, readable, Unreadable } from './faults.ts';
-
 /** The variable that stands for the number 1. A constant is a multiple of it. */
-export const UNIT = '1';
+export const UNIT = -1;
+/** It comes after every variable. */
+const NO_VARIABLE = 2 ** 30 - 1;
 
 function gcd(a: bigint, b: bigint): bigint {
   return b === 0n ? a : gcd(b, a % b);
@@ -12,34 +12,29 @@ function commonMultiple(a: bigint, b: bigint): bigint {
   return b % a === 0n ? b : (a / gcd(a, b)) * b;
 }
 
-/** The name of each variable so far. A form holds places in this list, which are quicker to compare. */
-const NAMES = [UNIT];
-
-/** A linear form with rational coefficients: for each variable an integer other than 0, over a positive denominator. */
+/**
+ * A linear form with rational coefficients. Its variables are numbers, in rising order. Each has an integer other
+ * than 0, over one positive denominator.
+ */
 export class Form {
   static readonly ZERO = new Form([], [], 1n);
 
   private constructor(
-    private readonly variables: readonly number[],
-    private readonly numerators: readonly bigint[],
+    readonly variables: readonly number[],
+    readonly numerators: readonly bigint[],
     readonly denominator: bigint,
   ) {}
 
-  static variable(name: string): Form {
-    const place = NAMES.indexOf(name);
-    return new Form([place < 0 ? NAMES.push(name) - 1 : place], [1n], 1n);
+  static of(variable: number): Form {
+    return new Form([variable], [1n], 1n);
   }
 
   static constant(numerator: bigint, denominator = 1n): Form {
-    return Form.ZERO.plus(Form.variable(UNIT).over(denominator), numerator);
+    return Form.ZERO.plus(Form.of(UNIT).over(denominator), numerator);
   }
 
   static sum(forms: readonly Form[]): Form {
     return forms.reduce((total, form) => total.plus(form), Form.ZERO);
-  }
-
-  get names(): string[] {
-    return this.variables.map((variable) => NAMES[variable]);
   }
 
   get isZero(): boolean {
@@ -47,31 +42,34 @@ export class Form {
   }
 
   get isConstant(): boolean {
-    return this.variables.every((variable) => NAMES[variable] === UNIT);
+    return this.variables.every((variable) => variable === UNIT);
   }
 
   /** The coefficient of a variable, times the denominator. */
-  numerator(name: string): bigint {
-    const place = this.variables.findIndex((variable) => NAMES[variable] === name);
+  numerator(variable: number): bigint {
+    const place = this.variables.indexOf(variable);
     return place < 0 ? 0n : this.numerators[place];
   }
 
   /** this + factor · other. All arithmetic goes through here: it merges two lists of variables in rising order. */
   plus(other: Form, factor = 1n): Form {
     if (other.isZero || factor === 0n) return this;
-    const denominator = commonMultiple(this.denominator, other.denominator);
-    const ownScale = denominator / this.denominator;
-    const otherScale = (denominator / other.denominator) * factor;
+    const isAlike = this.denominator === other.denominator;
+    const denominator = isAlike ? this.denominator : commonMultiple(this.denominator, other.denominator);
+    const ownScale = isAlike ? 1n : denominator / this.denominator;
+    const otherScale = isAlike ? factor : (denominator / other.denominator) * factor;
     const variables: number[] = [];
     const numerators: bigint[] = [];
     let own = 0;
     let theirs = 0;
     while (own < this.variables.length || theirs < other.variables.length) {
-      const ownNext = own < this.variables.length ? this.variables[own] : NAMES.length;
-      const theirNext = theirs < other.variables.length ? other.variables[theirs] : NAMES.length;
-      let total = ownNext <= theirNext ? ownScale * this.numerators[own++] : 0n;
-      if (theirNext <= ownNext) total += otherScale * other.numerators[theirs++];
-      if (total === 0n) continue;
+      const ownNext = own < this.variables.length ? this.variables[own] : NO_VARIABLE;
+      const theirNext = theirs < other.variables.length ? other.variables[theirs] : NO_VARIABLE;
+      let total: bigint;
+      if (ownNext < theirNext) total = isAlike ? this.numerators[own++] : ownScale * this.numerators[own++];
+      else if (theirNext < ownNext) total = otherScale * other.numerators[theirs++];
+      else total = ownScale * this.numerators[own++] + otherScale * other.numerators[theirs++];
+      if (ownNext === theirNext && total === 0n) continue;
       variables.push(Math.min(ownNext, theirNext));
       numerators.push(total);
     }
@@ -88,7 +86,7 @@ export class Form {
 
   /** The divisor must be positive. */
   over(divisor: bigint): Form {
-    return new Form(this.variables, this.numerators, this.denominator * divisor);
+    return divisor === 1n ? this : new Form(this.variables, this.numerators, this.denominator * divisor);
   }
 
   equals(other: Form): boolean {
@@ -100,22 +98,11 @@ export class Form {
   }
 
   /** Puts a form in the place of each variable. */
-  substitute(formFor: (name: string) => Form): Form {
-    const total = this.names.reduce((sum, name) => sum.plus(formFor(name), this.numerator(name)), Form.ZERO);
+  substitute(formFor: (variable: number) => Form): Form {
+    const total = this.variables.reduce(
+      (sum, variable, place) => sum.plus(formFor(variable), this.numerators[place]),
+      Form.ZERO,
+    );
     return total.over(this.denominator);
   }
-}
-
-/** Reads "d01,-1/2*d02", a sum of multiples of the given variables. */
-export function readForm(text: string, variables: readonly string[]): Form {
-  const parts = text.split(',');
-  readable(parts.length <= variables.length, 'a form has more terms than variables');
-  let total = Form.ZERO;
-  for (const part of parts) {
-    const match = /^(?:(-?\d{1,9})(?:\/([1-9]\d{0,8}))?\*)?([\w:]+)$/.exec(part);
-    if (!match || !variables.includes(match[3]))
-      throw new Unreadable(`${quote(part)} is no term of this form`);
-    total = total.plus(Form.variable(match[3]).over(BigInt(match[2] ?? 1)), BigInt(match[1] ?? 1));
-  }
-  return total;
 }

@@ -4,12 +4,13 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { Rational } from '../src/core/exact/rational.ts';
 import { InputError, NotApplicable } from '../src/core/support/errors.ts';
 import { parseClaim } from '../src/law/analysis/claim.ts';
 import { excessesOf } from '../src/prove/every-graph/linear-claim.ts';
+import { coefficientAt } from '../src/prove/every-graph/values.ts';
 import { headerFor, withHeader } from '../test/certificate-helpers.ts';
 import { ROOT, scratch } from '../test/helpers.ts';
+import { newHash } from './certificates.ts';
 import { ClaimReader } from './claim.ts';
 import { Unreadable, Wrong } from './faults.ts';
 import { Points } from './points.ts';
@@ -34,7 +35,7 @@ function orRefused(read, ...refusals) {
   }
 }
 
-test('the checker reads a claim as the rest of the program does, or refuses it', () => {
+test('the checker reads every linear claim that the command line takes, and in the same way', () => {
   const { sum } = fc.letrec((tie) => ({
     sum: fc.oneof(
       { depthSize: 'small' },
@@ -46,24 +47,26 @@ test('the checker reads a claim as the rest of the program does, or refuses it',
     constant: fc.constantFrom('2', '3/4', '-1.5', '1e-2', '.5', '010', 'pairs', '(pairs + 1)', '(1 - 3)'),
   }));
   const claim = fc.tuple(sum, fc.constantFrom('<=', ' >= ', '=='), sum).map((parts) => parts.join(''));
-  const pieces = ['', ' ', ...'()[],-+*/.e01<=&'.split(''), '&& 0 <= optimum', 'pairs'];
+  const pieces = ['', ' ', ...'()[],;-+*/.e01<=&'.split(''), '&& 0 <= optimum', 'pairs'];
   let compared = 0;
   const property = fc.property(claim, fc.oneof(fc.constant([]), edits(pieces)), (start, changes) => {
     const text = edited(start, changes);
-    const forms = orRefused(() => new ClaimReader(text, new Points(3, false)).excesses(), Unreadable);
-    const ours = forms && orRefused(() => excessesOf(parseClaim(text), 3), InputError, NotApplicable);
+    const points = new Points(3, false);
+    const parsed = orRefused(() => parseClaim(text), InputError);
+    const ours = parsed && parsed.pairsNamed <= 3 && orRefused(() => excessesOf(parsed, 3), NotApplicable);
     if (!ours) return;
     compared++;
+    const forms = new ClaimReader(parsed.text, points).excesses();
     const coefficients = (form) =>
-      form.names.map((name) => [name, Rational.of(form.numerator(name), form.denominator)]);
+      form.variables.map((variable, place) => [points.names[variable], coefficientAt(form, place)]);
     expect(
       forms.filter((form) => !form.isZero).map((form) => Object.fromEntries(coefficients(form))),
     ).toEqual(
       ours.map((own) => Object.fromEntries([...own].map(([name, { coefficient }]) => [name, coefficient]))),
     );
   });
-  fc.assert(property, { seed: 1, numRuns: 1500 });
-  expect(compared).toBeGreaterThan(600);
+  fc.assert(property, { seed: 1, numRuns: 4000 });
+  expect(compared).toBeGreaterThan(1500);
 });
 
 const TWO_PAIRS = readFileSync(join(ROOT, 'certificates/two-pairs.jsonl'), 'utf8');
@@ -72,7 +75,7 @@ test('a damaged certificate gets the checker’s own complaint, and never proves
   const [header, ...lines] = TWO_PAIRS.trim().split('\n');
   const { claims } = JSON.parse(header);
   const isAccepted = (texts) => {
-    const checking = checkLines();
+    const checking = checkLines(newHash);
     checking.next();
     return texts.map((text) => checking.next(text)).at(-1).done;
   };
@@ -147,6 +150,6 @@ test('the shipped file runs alone, in little memory', () => {
     });
 
   const source = readFileSync(join(folder, 'checker.mjs'), 'utf8');
-  expect(source.split('\n').length).toBeLessThanOrEqual(1200);
+  expect(source.split('\n').length).toBeLessThanOrEqual(1800);
   expect(source).toContain('A guard is a form that is positive');
 });

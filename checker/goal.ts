@@ -1,8 +1,8 @@
 import { demand, quote, Wrong } from './faults.ts';
-import { Form } from './form.ts';
+import type { Form } from './form.ts';
 import { digitsOf, membersNamed } from './lists.ts';
 import type { Rule } from './moats.ts';
-import { distance, edgeName, type Pair, type Points } from './points.ts';
+import { edgeName, type Pair, type Points } from './points.ts';
 
 export type Guard = Form | (() => Form);
 
@@ -33,19 +33,26 @@ export class Goal {
     readonly method: Rule,
     private readonly excess: Form,
   ) {
-    const names = excess.names.filter((name) => name.includes(':'));
+    const names = excess.variables
+      .map((variable) => points.names[variable])
+      .filter((name) => name.includes(':'));
     this.terms = names.toSorted().map((name) => {
       const [head, digits] = name.split(':');
       const players = Array.from(digits, Number);
       const payers = membersNamed(head.slice(-1), players) ?? players;
       const quantity = head.replace(/\d/, '');
-      return { name, quantity, players, payers, isFromAbove: excess.numerator(name) > 0n };
+      return { name, quantity, players, payers, isFromAbove: excess.numerator(points.variable(name)) > 0n };
     });
   }
 
   get firstGuards(): Form[] {
-    const quantities = this.terms.map(({ name }) => Form.variable(name));
-    return [this.excess, ...this.points.edges.map(distance), ...quantities, ...this.points.triangles];
+    const quantities = this.terms.map(({ name }) => this.points.named(name));
+    return [
+      this.excess,
+      ...this.points.edges.map((edge) => this.points.distance(edge)),
+      ...quantities,
+      ...this.points.triangles,
+    ];
   }
 
   /** The term with this name, which must be one of these quantities. */
@@ -57,12 +64,12 @@ export class Goal {
 
   upperBound({ name, isFromAbove }: Term, bound: Form): Form {
     demand(isFromAbove, 'the claim needs a lower bound on this term');
-    return bound.minus(Form.variable(name));
+    return bound.minus(this.points.named(name));
   }
 
   lowerBound({ name, isFromAbove }: Term, bound: Form): Form {
     demand(!isFromAbove, 'the claim needs an upper bound on this term');
-    return Form.variable(name).minus(bound);
+    return this.points.named(name).minus(bound);
   }
 
   /** The guard from a symmetry that takes each point u to image[u]: the first distance that it moves grows. */
@@ -73,13 +80,15 @@ export class Goal {
     const playerImage = pairs.map((pair) => this.points.playerAt(moved(pair)));
     demand(!playerImage.includes(-1), 'the permutation does not take pairs to pairs');
     const renamed = (digits: string) => digitsOf(Array.from(digits, (digit) => playerImage[Number(digit)]));
-    const excessThere = this.excess.substitute((name) => {
-      const edge = edges.find((ends) => edgeName(ends) === name);
-      return edge ? distance(moved(edge)) : Form.variable(name.replace(/\d+/g, renamed));
+    const excessThere = this.excess.substitute((variable) => {
+      const edge = edges.at(variable);
+      return edge
+        ? this.points.distance(moved(edge))
+        : this.points.named(this.points.names[variable].replace(/\d+/g, renamed));
     });
     demand(excessThere.equals(this.excess), 'the claim does not have this symmetry');
     const first = edges.find((edge) => edgeName(moved(edge)) !== edgeName(edge));
     demand(first !== undefined, 'the permutation moves no distance');
-    return distance(moved(first)).minus(distance(first));
+    return this.points.distance(moved(first)).minus(this.points.distance(first));
   }
 }

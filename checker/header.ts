@@ -1,7 +1,7 @@
 import { holdsWithNoPairs, leastPairs } from './claim.ts';
 import { quote, readable, Unreadable } from './faults.ts';
 import { Form } from './form.ts';
-import type { Rule } from './moats.ts';
+import { AKR, KLS, type Rule } from './moats.ts';
 
 export interface Header {
   readonly claims: readonly string[];
@@ -13,9 +13,6 @@ export interface Header {
   readonly shards: number;
   readonly scopeOf: (claim: string) => string;
 }
-
-export const KLS: Rule = { name: 'kls', lambda: Form.constant(1n, 2n), epsilon: Form.ZERO };
-export const AKR: Rule = { name: 'akr', epsilon: Form.ZERO };
 
 const METHODS = [
   { rule: KLS, title: 'KLS', parameters: [] },

@@ -1,6 +1,6 @@
 import { Form } from './form.ts';
 import { twosOf } from './lists.ts';
-import { distance, type Points } from './points.ts';
+import { type Points } from './points.ts';
 
 /** A pair is live until `lambda` times its distance or, with no `lambda`, until its terminals meet. */
 export interface Rule {
@@ -8,6 +8,9 @@ export interface Rule {
   readonly lambda?: Form;
   readonly epsilon: Form;
 }
+
+export const KLS: Rule = { name: 'kls', lambda: Form.constant(1n, 2n), epsilon: Form.ZERO };
+export const AKR: Rule = { name: 'akr', epsilon: Form.ZERO };
 
 /**
  * Moat growing for one coalition, between two events. Every amount is a form in the distances. At a generic point an
@@ -40,10 +43,10 @@ export class Moats {
   }
 
   static start(points: Points, rule: Rule, players: readonly number[]): Moats {
-    const gaps = twosOf(points.of(players)).map(([u, v]) => ({ u, v, slack: distance([u, v]) }));
+    const gaps = twosOf(points.of(players)).map(([u, v]) => ({ u, v, slack: points.distance([u, v]) }));
     const live = players.map((player) => ({
       player,
-      timeLeft: rule.lambda && distance(points.pairs[player]).times(rule.lambda),
+      timeLeft: rule.lambda && Form.of(player).times(rule.lambda),
     }));
     const budgets = points.all.map(() => Form.ZERO);
     return new Moats(points, rule, points.all, budgets, gaps, live);
@@ -105,6 +108,25 @@ export class Moats {
     }
     this.paid = { players, total };
     return total;
+  }
+
+  /** For each moat that has grown with a live terminal, under its points as bits: by how much. */
+  raised(): Map<number, Form> {
+    if (!this.last) return new Map();
+    const { moats, wait } = this.last;
+    const raised = moats.raised();
+    for (const moat of this.points.all.filter((point) => moats.terminals[point] > 0)) {
+      const bits = moats.moatOf.reduce(
+        (total, own, point) => (own === moat ? total | (1 << point) : total),
+        0,
+      );
+      raised.set(bits, wait.plus(raised.get(bits) ?? Form.ZERO));
+    }
+    return raised;
+  }
+
+  hasLive(players: readonly number[]): boolean {
+    return this.live.some(({ player }) => players.includes(player));
   }
 
   private rateAt(point: number): bigint {

@@ -1,13 +1,23 @@
-import { createHash, type Hash } from 'node:crypto';
 import { ClaimReader, leastPairs } from './claim.ts';
 import { demand, readable } from './faults.ts';
 import { Form } from './form.ts';
 import { Goal, type Guard } from './goal.ts';
 import { type Header, readHeader } from './header.ts';
+import { range } from './lists.ts';
 import { Points } from './points.ts';
 import { type Branch, branchesOf, type State } from './steps.ts';
 
-type Reading<Result> = Generator<void, Result, string>;
+/**
+ * It yields the depth of the branch that the next line must prove, and is then given that line. In the place of a
+ * line it takes `null`, which no file can give, for a branch that an earlier run of the checker has accepted.
+ */
+type Reading<Result> = Generator<number, Result, string | null>;
+
+/** SHA-256. The caller supplies it, so that this file runs in a browser too. */
+export interface Hash {
+  update(text: string): Hash;
+  digest(encoding: 'hex'): string;
+}
 
 export interface Checked {
   readonly theorem: string;
@@ -50,7 +60,8 @@ class Proof {
       }
       this.guards.length = step.guardsBefore;
       this.guards.push(...branch.guards);
-      const line = yield;
+      const line = yield this.open.length;
+      if (line === null) continue;
       step.trunk?.update(`${line}\n`);
       const [name, ...words] = line.split(' ');
       if (name === 'empty') {
@@ -102,13 +113,13 @@ class Proof {
  * Checks a certificate: for each claim, each number of pairs and each excess that is not 0, one proof. It gives each
  * claim's theorem, and a digest of the lines that all shards must have in common.
  */
-export function* checkLines(): Reading<Checked[]> {
-  const header = readHeader(yield);
+export function* checkLines(newHash: () => Hash): Reading<Checked[]> {
+  const header = readHeader((yield 0) ?? '');
   const { method, rooted, shard, shards } = header;
   const checked: Checked[] = [];
   for (const claim of header.claims) {
     // A proof may branch on the method's events even if its claim does not speak of shares.
-    const trunk = shards > 1 ? createHash('sha256').update(`${header.title}\n`) : undefined;
+    const trunk = shards > 1 ? newHash().update(`${header.title}\n`) : undefined;
     for (let pairs = leastPairs(claim); pairs <= header.pairs; pairs++) {
       const points = new Points(pairs, rooted);
       for (const excess of new ClaimReader(claim, points).excesses()) {
@@ -120,4 +131,25 @@ export function* checkLines(): Reading<Checked[]> {
     checked.push({ theorem, shard, shards, trunk: trunk?.digest('hex') ?? '' });
   }
   return checked;
+}
+
+/**
+ * A theorem is proved if all shards of one proof of it have been checked. `lacking` says what is missing for each
+ * other claim.
+ */
+export function theoremsOf(checked: readonly Checked[]): { theorems: string[]; lacking: string[] } {
+  const theorems: string[] = [];
+  const lacking: string[] = [];
+  for (const theorem of new Set(checked.map((part) => part.theorem))) {
+    const parts = checked.filter((part) => part.theorem === theorem);
+    const missing = parts.map(({ shards, trunk }) => {
+      const alike = parts.filter((other) => other.shards === shards && other.trunk === trunk);
+      const present = new Set(alike.map(({ shard }) => shard));
+      return range(present.size + 1).find((place) => place < shards && !present.has(place + 1)) ?? -1;
+    });
+    if (missing.includes(-1)) theorems.push(theorem);
+    else
+      lacking.push(`shard ${missing[0] + 1} of ${parts[0].shards} is missing from the proof of: ${theorem}`);
+  }
+  return { theorems, lacking };
 }

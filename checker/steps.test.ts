@@ -224,7 +224,7 @@ test('the shapes are those of the lemma', () => {
 
 test('each edge of a shape has a length of its own', () => {
   const shapes = [...shapesOf(new Points(2, false), { name: 'optimum:01', players: [0, 1] })];
-  expect(shapes.map(({ cost }) => cost.names.length)).toEqual([5, 5, 5, 2]);
+  expect(shapes.map(({ cost }) => cost.variables.length)).toEqual([5, 5, 5, 2]);
 });
 
 test('a proof cannot grow without end', async () => {

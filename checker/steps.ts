@@ -3,10 +3,8 @@ import { demand, quote, readable, Unreadable } from './faults.ts';
 import { forestCost, shapesOf } from './forests.ts';
 import { Form } from './form.ts';
 import type { Goal, Guard, Term } from './goal.ts';
-import { AKR, KLS } from './header.ts';
 import { membersNamed, ordersOf, range } from './lists.ts';
-import { Moats, type Rule } from './moats.ts';
-import { distance } from './points.ts';
+import { AKR, KLS, Moats, type Rule } from './moats.ts';
 
 export interface State {
   readonly runs: ReadonlyMap<string, Moats>;
@@ -50,7 +48,7 @@ const symmetry: Step = (goal, _, [image]) => [{ guards: [goal.symmetryGuard(Arra
 /** "rank": one branch for each order of the death times, from the earliest to the latest. */
 const rank: Step = function* ({ points }, state) {
   for (const ranking of ordersOf(points.players)) {
-    const distances = ranking.map((player) => distance(points.pairs[player]));
+    const distances = ranking.map((player) => points.distance(points.pairs[player]));
     const guards = distances.slice(1).map((later, place) => later.minus(distances[place]));
     yield { guards, next: () => ({ ...state, ranking }) };
   }
@@ -76,7 +74,7 @@ const paid: Step = (goal, state, [name]) => {
   const run = runOf(goal, state, term.quantity === 'akrDual' ? AKR : goal.method, term.players);
   const total = run.paidBy(term.payers);
   if (!term.isFromAbove) return [{ guards: [goal.lowerBound(term, total)] }];
-  demand(!run.live.some(({ player }) => term.payers.includes(player)), 'a player is still paying');
+  demand(!run.hasLive(term.payers), 'a player is still paying');
   return [{ guards: [goal.upperBound(term, total)] }];
 };
 

@@ -1,3 +1,6 @@
+import { Form } from '../../checker/form.ts';
+import { twosOf } from '../../checker/lists.ts';
+import { Points } from '../../checker/points.ts';
 import { Rational } from '../../src/core/exact/rational.ts';
 import { UnionFind } from '../../src/core/graph/union-find.ts';
 import type { DraftEdge } from '../../src/core/instance/draft.ts';
@@ -10,9 +13,8 @@ import { atMost, equal } from '../../src/law/comparisons.ts';
 import { ruleAnswer } from '../../src/law/method/moat-rules.ts';
 import { all, fails, HOLDS } from '../../src/law/outcome.ts';
 import { forestShapes, type TreeShape } from '../../src/prove/every-graph/forest-shapes.ts';
-import { LinearForm } from '../../src/prove/every-graph/linear-form.ts';
-import { Metric } from '../../src/prove/every-graph/metric.ts';
 import { Packing } from '../../src/prove/every-graph/packing.ts';
+import { valueAt } from '../../src/prove/every-graph/values.ts';
 import { inFloats } from '../../src/prove/every-graph/witness.ts';
 import { LIFTED_PANEL, MODEST, OPTIMUM_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
@@ -48,10 +50,10 @@ function onTerminals(analysis: Analysis): Analysis {
 }
 
 /** A point for each terminal, and their distances. Separate components are joined by an edge too dear to matter. */
-function metricOf(instance: Instance): { metric: Metric; distances: Rational[] } {
+function metricOf(instance: Instance): { metric: Points; distances: Rational[] } {
   const { graph, pairs } = instance;
   assume(pairs.length > 0, 'it has no pair');
-  const metric = new Metric(pairs.length, false);
+  const metric = new Points(pairs.length, false);
   const dear = graph.costOf(range(graph.edgeCount)).add(1);
   const distances = metric.edges
     .map((ends) => ends.map((terminal) => instance.vertexOf(terminal)))
@@ -128,7 +130,7 @@ export const optimumHasAShape = lawOnInstances({
         .map((side) => ({ side, length: splits.get(side) ?? Rational.ZERO }));
       const path = (u: number, v: number) => edges.filter(({ side }) => ((side >> u) ^ (side >> v)) & 1);
       const lengthOf = (own: typeof edges) => Rational.sum(own.map(({ length }) => length));
-      const joined = trees.flatMap(({ leaves }) => metric.edgesAmong(leaves));
+      const joined = trees.flatMap(({ leaves }) => twosOf(leaves));
       return (
         lengthOf(edges).eq(value) &&
         joined.every(([u, v]) => lengthOf(path(u, v)).ge(distances[metric.edge(u, v)]))
@@ -227,9 +229,9 @@ function optimalDual(
   distances: readonly Rational[],
 ): { value: Rational; crosses: boolean } {
   const dual = packing.solve(inFloats(distances)).dual();
-  const isFeasible = packing.conditionsOf(dual).every((form) => !form.at(distances).isNegative);
+  const isFeasible = packing.conditionsOf(dual).every((form) => !valueAt(form, distances).isNegative);
   assume(isFeasible, 'no optimal solution was found');
-  return { value: LinearForm.sum([...dual.values()]).at(distances), crosses: packing.hasCrossingCuts(dual) };
+  return { value: valueAt(Form.sum([...dual.values()]), distances), crosses: packing.hasCrossingCuts(dual) };
 }
 
 export const liftedDependsOnDistances = lawOnInstances({

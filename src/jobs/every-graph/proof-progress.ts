@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { theoremsOf } from '../../../checker/certificates.ts';
+import { theoremsOf } from '../../../checker/proof.ts';
 import { lowerBoundSchema } from '../../prove/every-graph/quotient.ts';
 
 const count = z.int().nonnegative();

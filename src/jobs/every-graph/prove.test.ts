@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { checkFiles } from '../../../checker/certificates.ts';
+import { Points } from '../../../checker/points.ts';
 import { claimLaw } from '../../../properties/claim-law.ts';
 import { laws } from '../../../properties/laws.ts';
 import { onEveryGraph, proveEverywhere, supremumOf } from '../../../test/every-graph-helpers.ts';
@@ -16,11 +17,11 @@ import { AKR, TIMED } from '../../law/method/built-in.ts';
 import { withParams } from '../../law/method/params.ts';
 import { tryCase } from '../../law/trial.ts';
 import { Cone } from '../../prove/every-graph/cone.ts';
+import { Guard } from '../../prove/every-graph/guard.ts';
 import { Goal } from '../../prove/every-graph/linear-goal.ts';
-import { Metric } from '../../prove/every-graph/metric.ts';
 import { Packing } from '../../prove/every-graph/packing.ts';
 import { Bounds } from '../../prove/every-graph/quantity-bounds.ts';
-import { Growth } from '../../prove/every-graph/symbolic-growth.ts';
+import { valueAt } from '../../prove/every-graph/values.ts';
 import { Checkpoint } from '../checkpoint.ts';
 import { describeJob } from '../job.ts';
 import { mergeShards } from '../shards.ts';
@@ -88,14 +89,14 @@ test('a violation of the bounds that no graph confirms is inconclusive', async (
 });
 
 test('the lifted relaxation is solved for the ranking and the coalition in hand', () => {
-  const metric = new Metric(3, true);
+  const metric = new Points(3, true);
   const distances = [2, 3, 4, 5, 3, 3];
   const valueFor = (players, ranking) =>
     String(
-      new Packing(metric, players, ranking)
-        .solve(distances)
-        .primal()
-        .cost.at(distances.map((d) => Rational.of(d))),
+      valueAt(
+        new Packing(metric, players, ranking).solve(distances).primal().cost,
+        distances.map((d) => Rational.of(d)),
+      ),
     );
   expect([valueFor([0, 1, 2], [0, 1, 2]), valueFor([0, 1], [0, 1])]).toEqual(['7', '5']);
 });
@@ -155,6 +156,12 @@ test.each(laws.filter(({ claims }) => claims).map((law) => [law.id, law]))(
   },
 );
 
+const doubled = (bound, _, __, term, { runs }) => {
+  const paid = runs.get('kls 01')?.paidBy(term.payers);
+  if (!paid || term.quantity !== 'totalShare') return bound;
+  return { ...bound, guard: new Guard(bound.guard.number, term.variable, paid.plus(paid)) };
+};
+
 const original = (owner, name) => {
   const method = owner.prototype[name];
   return (change) =>
@@ -164,13 +171,7 @@ const original = (owner, name) => {
 };
 
 test.each([
-  [
-    'an event is forgotten',
-    'optimum <= 4/3 * totalShare',
-    original(Growth, 'waits'),
-    (waits) => waits.slice(0, 4),
-  ],
-  ['shares are doubled', 'optimum <= totalShare', original(Growth, 'paidBy'), (paid) => paid.plus(paid)],
+  ['shares are doubled', 'optimum <= totalShare', original(Bounds, 'at'), doubled],
   ['a symmetry is invented', 'distance(0) <= distance(1)', original(Goal, 'isInvariantUnder'), () => true],
   ['a dual is not checked', 'totalShare <= 5/4 * undirectedCut', original(Packing, 'conditionsOf'), () => []],
   ['every cone is empty', 'optimum <= totalShare', original(Cone, 'where'), () => 'empty 0'],

@@ -1,13 +1,15 @@
-import { membersOf, ordersOf, range } from '../../core/support/lists.ts';
+import { Form } from '../../../checker/form.ts';
+import { twosOf } from '../../../checker/lists.ts';
+import type { Points } from '../../../checker/points.ts';
+import { mapped, membersOf, ordersOf, range } from '../../core/support/lists.ts';
 import type { Cone } from './cone.ts';
 import { treesOn, type TreeShape } from './forest-shapes.ts';
 import { Guard } from './guard.ts';
-import { LinearForm } from './linear-form.ts';
 import type { Term } from './linear-goal.ts';
-import type { Metric } from './metric.ts';
 import type { CutValues, Packing } from './packing.ts';
 import { boundOn, type Run } from './quantity-bounds.ts';
 import type { Dual, Steps, Subcase } from './subcase.ts';
+import { Rounded, writtenForm } from './values.ts';
 
 // The steps of a proof that branch. Each lists its branches, and numbers their guards, as the checker will.
 
@@ -31,13 +33,12 @@ export function branch(
   };
 }
 
-export function byRanking(subcase: Subcase, metric: Metric): Steps {
+export function byRanking(subcase: Subcase, metric: Points): Steps {
   const branches = [...ordersOf(range(metric.pairs.length))].map((ranking) => {
     const guards = ranking
       .slice(1)
       .map(
-        (player, place) =>
-          new Guard(subcase.guardCount + place, LinearForm.of(player), LinearForm.of(ranking[place])),
+        (player, place) => new Guard(subcase.guardCount + place, Form.of(player), Form.of(ranking[place])),
       );
     return branch(subcase, subcase.cone.where(guards), guards.length, { ranking });
   });
@@ -48,7 +49,7 @@ export function byRanking(subcase: Subcase, metric: Metric): Steps {
 export function byNextEvent(subcase: Subcase, { name, start }: Run): Steps {
   const { cone, guardCount } = subcase;
   const growth = subcase.runs.get(name) ?? start;
-  const waits = growth.waits();
+  const waits = mapped(growth.waits(), (wait) => new Rounded(wait));
   const times = waits.map((wait) => wait.near(cone.point));
   const latestFirst = range(waits.length).sort((a, b) => times[b] - times[a]);
   const numberOf = (rival: number, event: number) => guardCount + rival - Number(rival > event);
@@ -67,7 +68,7 @@ export function byNextEvent(subcase: Subcase, { name, start }: Run): Steps {
     if (typeof own === 'string') return own;
     const needed = [...possible].filter((rival) => rival !== event).map((rival) => numberOf(rival, event));
     const implied = own.guards.slice(cone.guards.length).filter(({ number }) => !needed.includes(number));
-    const runs = new Map(subcase.runs).set(name, growth.after(waits[event]));
+    const runs = new Map(subcase.runs).set(name, growth.after(waits[event].form));
     return branch(subcase, own.without(implied), waits.length - 1, { runs });
   });
   return [`grow ${name}`, ...branches];
@@ -76,25 +77,25 @@ export function byNextEvent(subcase: Subcase, { name, start }: Run): Steps {
 /** A shape of an optimal forest, with its lengths as the variables from `firstLength` on. */
 export interface Filling {
   readonly trees: Subcase['trees'];
-  readonly lengths: readonly LinearForm[];
-  readonly paths: readonly { readonly length: LinearForm; readonly distance: LinearForm }[];
-  readonly cost: LinearForm;
+  readonly lengths: readonly Form[];
+  readonly paths: readonly { readonly length: Rounded; readonly distance: Rounded }[];
+  readonly cost: Form;
 }
 
-export function fillingOf(metric: Metric, forest: readonly TreeShape[], firstLength: number): Filling {
-  const lengths: LinearForm[] = [];
+export function fillingOf(metric: Points, forest: readonly TreeShape[], firstLength: number): Filling {
+  const lengths: Form[] = [];
   const paths: Filling['paths'][number][] = [];
   const trees = forest.map((shape) => {
     const first = firstLength + lengths.length;
-    const own = shape.sides.map((_, edge) => LinearForm.of(first + edge));
+    const own = shape.sides.map((_, edge) => Form.of(first + edge));
     lengths.push(...own);
-    for (const [u, v] of metric.edgesAmong(shape.leaves)) {
+    for (const [u, v] of twosOf(shape.leaves)) {
       const onPath = own.filter((_, edge) => ((shape.sides[edge] >> u) ^ (shape.sides[edge] >> v)) & 1);
-      paths.push({ length: LinearForm.sum(onPath), distance: metric.distance(u, v) });
+      paths.push({ length: new Rounded(Form.sum(onPath)), distance: new Rounded(metric.distance([u, v])) });
     }
     return { shape, firstLength: first };
   });
-  return { trees, lengths, paths, cost: LinearForm.sum(lengths) };
+  return { trees, lengths, paths, cost: Form.sum(lengths) };
 }
 
 export function byShape(subcase: Subcase, term: Term, fillings: readonly Filling[]): Steps {
@@ -105,9 +106,7 @@ export function byShape(subcase: Subcase, term: Term, fillings: readonly Filling
     const first = guardCount + lengths.length;
     const withLengths =
       wider.get(lengths.length) ??
-      cone.withVariables(
-        lengths.map((length, edge) => new Guard(guardCount + edge, length, LinearForm.ZERO)),
-      );
+      cone.withVariables(lengths.map((length, edge) => new Guard(guardCount + edge, length, Form.ZERO)));
     wider.set(lengths.length, withLengths);
     const guards = paths.map(({ length, distance }, place) => new Guard(first + place, length, distance));
     guards.push(boundOn(term, cost, first + paths.length));
@@ -120,24 +119,27 @@ export function byShape(subcase: Subcase, term: Term, fillings: readonly Filling
 }
 
 /** The values of the cuts that a tree makes are new variables. */
-export function byUncrossedDual(subcase: Subcase, term: Term, metric: Metric, packing: Packing): Steps {
+export function byUncrossedDual(subcase: Subcase, term: Term, metric: Points, packing: Packing): Steps {
   const { cone, guardCount } = subcase;
-  const branches = treesOn(metric.pointsOf(term.players)).map(({ sides }) => {
+  const branches = treesOn(metric.of(term.players)).map(({ sides }) => {
     const cuts = sides.filter((side) => packing.hasCut(side));
-    const values = new Map(cuts.map((cut, place) => [cut, LinearForm.of(cone.positive.length + place)]));
+    const values = new Map(cuts.map((cut, place) => [cut, Form.of(cone.positive.length + place)]));
     const words = cuts.map((cut) => `${membersOf(cut).join('')}=${term.name}:${sides.indexOf(cut)}`);
     const guards = packing
       .conditionsOf(values)
-      .map((form, place) => new Guard(guardCount + place, form, LinearForm.ZERO));
-    guards.push(boundOn(term, LinearForm.sum([...values.values()]), guardCount + guards.length));
+      .map((form, place) => new Guard(guardCount + place, form, Form.ZERO));
+    guards.push(boundOn(term, Form.sum([...values.values()]), guardCount + guards.length));
     const part = cone.withVariables(guards.slice(0, cuts.length)).where(guards.slice(cuts.length));
     return branch(subcase, part, guards.length, { uncrossed: { term, values, words } });
   });
   return [`uncrossed ${term.name}`, ...branches];
 }
 
-export function inDistances(metric: Metric, values: CutValues): Dual {
-  return { values, words: [...values].map(([cut, y]) => `${membersOf(cut).join('')}=${metric.written(y)}`) };
+export function inDistances(metric: Points, values: CutValues): Dual {
+  return {
+    values,
+    words: [...values].map(([cut, y]) => `${membersOf(cut).join('')}=${writtenForm(y, metric)}`),
+  };
 }
 
 /** `changes` are for the last branch, in which the dual is feasible. */
@@ -154,15 +156,15 @@ export function byFeasibility(
   let pending: Guard[] = [];
   conditions.forEach((condition, place) => {
     const number = subcase.guardCount + place;
-    const failing = cone.where([...pending, new Guard(number, LinearForm.ZERO, condition)]);
+    const failing = cone.where([...pending, new Guard(number, Form.ZERO, condition)]);
     steps.push(branch(subcase, failing, place + 1));
     if (typeof failing === 'string') return;
-    pending.push(new Guard(number, condition, LinearForm.ZERO));
+    pending.push(new Guard(number, condition, Form.ZERO));
     const holding = cone.where(pending);
     if (typeof holding === 'string') return;
     cone = holding;
     pending = [];
   });
-  const bound = boundOn(term, LinearForm.sum([...dual.values()]), subcase.guardCount + conditions.length);
+  const bound = boundOn(term, Form.sum([...dual.values()]), subcase.guardCount + conditions.length);
   return [...steps, branch(subcase, cone.where([...pending, bound]), conditions.length + 1, changes)];
 }

@@ -1,6 +1,6 @@
+import type { Points } from '../../../checker/points.ts';
 import type { Coalition } from '../../core/instance/instance.ts';
 import { choicesOf, membersOf, range } from '../../core/support/lists.ts';
-import type { Metric } from './metric.ts';
 
 /** A binary tree whose leaves are points. Each edge is the set of leaves, as bits, on its side away from the first. */
 export interface TreeShape {
@@ -9,16 +9,14 @@ export interface TreeShape {
 }
 
 /** The ways in which a forest can group the coalition's points into trees, in the checker's order. */
-export function groupingsOf(metric: Metric, players: Coalition): number[][][] {
+export function groupingsOf(metric: Points, players: Coalition): number[][][] {
   let partitions: Coalition[][] = [[]];
   for (const player of players) {
     partitions = partitions.flatMap((groups) =>
       range(groups.length + 1).map((place) => groups.toSpliced(place, 1, [...(groups[place] ?? []), player])),
     );
   }
-  return (metric.rooted ? [[players]] : partitions).map((groups) =>
-    groups.map((group) => metric.pointsOf(group)),
-  );
+  return (metric.rooted ? [[players]] : partitions).map((groups) => groups.map((group) => metric.of(group)));
 }
 
 export function treesOn(leaves: readonly number[]): TreeShape[] {
@@ -37,12 +35,12 @@ export function treesOn(leaves: readonly number[]): TreeShape[] {
 }
 
 /** The shapes that an optimal forest can have in any graph, in the checker's order. */
-export function forestShapes(metric: Metric, players: Coalition): TreeShape[][] {
+export function forestShapes(metric: Points, players: Coalition): TreeShape[][] {
   return groupingsOf(metric, players).flatMap((groups) => [...choicesOf(groups.map(treesOn))]);
 }
 
 /** Prim's algorithm. */
-function spanningTree(metric: Metric, points: readonly number[], distances: ArrayLike<number>): number[] {
+function spanningTree(metric: Points, points: readonly number[], distances: ArrayLike<number>): number[] {
   const inside = points.slice(0, 1);
   const outside = points.slice(1);
   const tree: number[] = [];
@@ -65,11 +63,11 @@ function spanningTree(metric: Metric, points: readonly number[], distances: Arra
 
 /** Finds the edges of a cheapest forest on the points alone. Other players' points may serve as Steiner vertices. */
 export function cheapestForests(
-  metric: Metric,
+  metric: Points,
   players: Coalition,
 ): (distances: ArrayLike<number>) => number[] {
-  const own = metric.pointsOf(players);
-  const others = range(metric.pointCount).filter((point) => !own.includes(point));
+  const own = metric.of(players);
+  const others = metric.all.filter((point) => !own.includes(point));
   const extras = range(2 ** others.length).map((set) => membersOf(set).map((place) => others[place]));
   const groupings = groupingsOf(metric, players);
   return (distances) => {

@@ -1,4 +1,5 @@
-import type { LinearForm } from './linear-form.ts';
+import type { Form } from '../../../checker/form.ts';
+import { Rounded } from './values.ts';
 
 const GOLDEN_RATIO = 0.6180339887498949;
 
@@ -13,16 +14,22 @@ export class Guard {
   readonly scale: number;
   /** A cone's point has at least this much of the guard. The amounts differ, so that the point is generic. */
   readonly floor: number;
-  #form: LinearForm | undefined;
+  private readonly larger: Rounded;
+  private readonly smaller: Rounded;
+  #form: Form | undefined;
 
   constructor(
     readonly number: number,
-    private readonly larger: LinearForm,
-    private readonly smaller: LinearForm,
+    larger: Form | Rounded,
+    smaller: Form | Rounded,
   ) {
+    this.larger = larger instanceof Rounded ? larger : new Rounded(larger);
+    this.smaller = smaller instanceof Rounded ? smaller : new Rounded(smaller);
     const { columns, values } = this;
-    const { variables: added, floats: addedValues } = larger;
-    const { variables: taken, floats: takenValues } = smaller;
+    const added = this.larger.form.variables;
+    const taken = this.smaller.form.variables;
+    const addedValues = this.larger.floats;
+    const takenValues = this.smaller.floats;
     let largest = 0;
     let first = 0;
     let second = 0;
@@ -43,8 +50,8 @@ export class Guard {
     this.floor = 1 + ((number * number * GOLDEN_RATIO) % 1) / 2;
   }
 
-  get form(): LinearForm {
-    this.#form ??= this.larger.minus(this.smaller);
+  get form(): Form {
+    this.#form ??= this.larger.form.minus(this.smaller.form);
     return this.#form;
   }
 

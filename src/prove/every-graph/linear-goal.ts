@@ -1,15 +1,16 @@
+import { Form } from '../../../checker/form.ts';
+import type { Rule } from '../../../checker/moats.ts';
+import { Points } from '../../../checker/points.ts';
 import { Rational } from '../../core/exact/rational.ts';
 import type { Coalition } from '../../core/instance/instance.ts';
 import { choicesOf, ordersOf, range } from '../../core/support/lists.ts';
 import { type Combination, nameOf, type Summand } from './linear-claim.ts';
-import { LinearForm } from './linear-form.ts';
-import { Metric } from './metric.ts';
-import type { GrowthRule } from './symbolic-growth.ts';
+import { constantOf } from './values.ts';
 
 /** A quantity of the claim, as a variable that the proof bounds from one side. */
 export interface Term extends Summand {
   readonly name: string;
-  readonly variable: LinearForm;
+  readonly variable: Form;
   readonly isFromAbove: boolean;
   /** Whose shares count, for a quantity from moats. */
   readonly payers: Coalition;
@@ -17,25 +18,25 @@ export interface Term extends Summand {
 
 /** To show that a combination of quantities, the excess, is at most 0 on every graph with so many pairs. */
 export class Goal {
-  readonly metric: Metric;
+  readonly metric: Points;
   /** In the order of their names, which is that of their variables. */
   readonly terms: readonly Term[];
-  readonly excess: LinearForm;
+  readonly excess: Form;
 
   constructor(
     private readonly combination: Combination,
     pairs: number,
     rooted: boolean,
-    readonly rule: GrowthRule,
+    readonly rule: Rule,
   ) {
-    this.metric = new Metric(pairs, rooted);
+    this.metric = new Points(pairs, rooted);
     const quantities = [...combination].filter(([, { quantity }]) => quantity !== 'distance');
     this.terms = quantities
       .toSorted(([a], [b]) => (a < b ? -1 : 1))
       .map(([name, summand], place) => ({
         ...summand,
         name,
-        variable: LinearForm.of(this.metric.edges.length + place),
+        variable: Form.of(this.metric.edges.length + place),
         isFromAbove: !summand.coefficient.isNegative,
         payers: summand.player === undefined ? summand.players : [summand.player],
       }));
@@ -43,12 +44,12 @@ export class Goal {
   }
 
   /** Another combination of the same quantities. */
-  formOf(combination: Combination): LinearForm {
+  formOf(combination: Combination): Form {
     const parts = [...combination].map(([name, { coefficient, players }]) => {
-      const variable = this.terms.find((term) => term.name === name)?.variable ?? LinearForm.of(players[0]);
-      return variable.times(coefficient);
+      const variable = this.terms.find((term) => term.name === name)?.variable ?? Form.of(players[0]);
+      return variable.times(constantOf(coefficient));
     });
-    return LinearForm.sum(parts);
+    return Form.sum(parts);
   }
 
   /** Whether both need the same quantities bounded from the same sides. */

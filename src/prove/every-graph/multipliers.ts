@@ -1,10 +1,11 @@
+import { Form } from '../../../checker/form.ts';
 import { gcd, lcm } from '../../core/exact/integers.ts';
 import type { Row } from '../../core/exact/programme.ts';
 import { Rational } from '../../core/exact/rational.ts';
 import { EMPTY_BASIS, solveExactly } from '../../core/exact/simplex.ts';
 import { filled } from '../../core/support/lists.ts';
 import type { Guard } from './guard.ts';
-import { LinearForm } from './linear-form.ts';
+import { coefficientAt } from './values.ts';
 
 // Gordan's alternative: either some point makes all guards positive, or positive multiples of some add up to 0.
 
@@ -39,7 +40,7 @@ export function roundedRefutation(guards: readonly Guard[], weights: readonly nu
   let scale = 1 / weights[0];
   for (const weight of weights) scale *= denominatorOf(weight * scale);
   const factors: number[] = [];
-  let total = LinearForm.ZERO;
+  let total = Form.ZERO;
   for (let place = 0; place < guards.length; place++) {
     const factor = Math.round(weights[place] * scale);
     if (!(factor > 0 && factor < LARGEST_GUESS)) return undefined;
@@ -50,7 +51,7 @@ export function roundedRefutation(guards: readonly Guard[], weights: readonly nu
 }
 
 /** The constraint that a multiple of the form is at least `demand`. */
-export function rowOf({ variables, numerators }: LinearForm, demand: bigint): Row {
+export function rowOf({ variables, numerators }: Form, demand: bigint): Row {
   return { columns: variables, coefficients: numerators, demand };
 }
 
@@ -60,12 +61,12 @@ export function rowOf({ variables, numerators }: LinearForm, demand: bigint): Ro
  */
 export function decideExactly(guards: readonly Guard[], positive: readonly Guard[]): string | Rational[] {
   const t = positive.length;
-  const rows = guards.map(({ form }) => rowOf(form.plus(LinearForm.of(t).over(form.denominator)), 1n));
+  const rows = guards.map(({ form }) => rowOf(form.plus(Form.of(t).over(form.denominator)), 1n));
   const { value, primal, dual } = solveExactly({ costs: [...filled(t, 0n), 1n], rows }, EMPTY_BASIS);
   if (value.isZero) return primal.values.slice(0, t).map((part) => Rational.of(part, primal.denominator));
 
   const weights = new Map<Guard, Rational>();
-  let total = LinearForm.ZERO;
+  let total = Form.ZERO;
   guards.forEach((guard, place) => {
     const factor = dual.values[place] * guard.form.denominator;
     if (factor > 0n) weights.set(guard, Rational.of(factor));
@@ -74,7 +75,7 @@ export function decideExactly(guards: readonly Guard[], positive: readonly Guard
   // What is left has no positive coefficient, so the variables themselves make it up to 0.
   total.variables.forEach((variable, place) => {
     const guard = positive[variable];
-    weights.set(guard, (weights.get(guard) ?? Rational.ZERO).sub(total.coefficientAt(place)));
+    weights.set(guard, (weights.get(guard) ?? Rational.ZERO).sub(coefficientAt(total, place)));
   });
   const common = [...weights.values()].reduce((multiple, { denominator }) => lcm(multiple, denominator), 1n);
   const factors = [...weights.values()].map((weight) => weight.mul(common).numerator);

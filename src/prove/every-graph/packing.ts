@@ -1,15 +1,16 @@
+import { Form } from '../../../checker/form.ts';
+import { twosOf } from '../../../checker/lists.ts';
+import type { Points } from '../../../checker/points.ts';
 import { Rational } from '../../core/exact/rational.ts';
 import type { Coalition } from '../../core/instance/instance.ts';
 import { filled, membersOf, range } from '../../core/support/lists.ts';
-import { LinearForm } from './linear-form.ts';
-import type { Metric } from './metric.ts';
 
 /** For each cut, as bits of points, the form by which it is raised. */
-export type CutValues = ReadonlyMap<number, LinearForm>;
+export type CutValues = ReadonlyMap<number, Form>;
 
 /** An optimal basis at one point. Its primal is feasible everywhere, and its dual in a cell around the point. */
 export interface PackingBasis {
-  primal(): { readonly written: string; readonly cost: LinearForm };
+  primal(): { readonly written: string; readonly cost: Form };
   dual(): CutValues;
 }
 
@@ -29,12 +30,12 @@ export class Packing {
   }[] = [];
 
   /** With a `ranking` of the coalition, from the lowest, it is the lifted one. */
-  constructor(metric: Metric, players: Coalition, ranking?: Coalition) {
-    const points = metric.pointsOf(players);
-    const edges = metric.edgesAmong(points);
+  constructor(metric: Points, players: Coalition, ranking?: Coalition) {
+    const points = metric.of(players);
+    const edges = twosOf(points);
     const payers = ranking ? players : [];
     this.constraints = [
-      ...edges.map(([u, v]) => ({ name: metric.nameOf(metric.edge(u, v)), capacity: metric.edge(u, v) })),
+      ...edges.map(([u, v]) => ({ name: metric.names[metric.edge(u, v)], capacity: metric.edge(u, v) })),
       ...payers.map((player) => ({ name: `p${player}`, capacity: player })),
     ];
     this.everyPoint = points.reduce((bits, point) => bits | (1 << point), 0);
@@ -56,8 +57,8 @@ export class Packing {
   }
 
   /** The forms that must be positive for a dual to be feasible, in the checker's order. */
-  conditionsOf(dual: CutValues): LinearForm[] {
-    const slacks = this.constraints.map(({ capacity }) => LinearForm.of(capacity));
+  conditionsOf(dual: CutValues): Form[] {
+    const slacks = this.constraints.map(({ capacity }) => Form.of(capacity));
     for (const [cut, y] of dual) {
       this.loadsOf.get(cut)?.forEach((load, row) => {
         if (load > 0) slacks[row] = slacks[row].plus(y, load === 1 ? -1n : -2n);
@@ -116,10 +117,7 @@ export class Packing {
     const scaled = (entry: number) => BigInt(Math.round(entry * determinant));
     const formOf = (row: readonly number[]) =>
       constraints
-        .reduce(
-          (form, { capacity }, place) => form.plus(LinearForm.of(capacity), scaled(row[place])),
-          LinearForm.ZERO,
-        )
+        .reduce((form, { capacity }, place) => form.plus(Form.of(capacity), scaled(row[place])), Form.ZERO)
         .over(BigInt(determinant));
     return {
       primal() {

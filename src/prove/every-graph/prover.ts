@@ -1,3 +1,5 @@
+import { Form } from '../../../checker/form.ts';
+import { AKR, KLS } from '../../../checker/moats.ts';
 import type { Rational } from '../../core/exact/rational.ts';
 import { cached, range } from '../../core/support/lists.ts';
 import {
@@ -14,11 +16,9 @@ import {
 import { Cone } from './cone.ts';
 import { forestShapes } from './forest-shapes.ts';
 import { Guard } from './guard.ts';
-import { LinearForm } from './linear-form.ts';
 import type { Goal, Term } from './linear-goal.ts';
 import { type Bound, Bounds, isFromMoats, type Run } from './quantity-bounds.ts';
 import type { Steps, Subcase } from './subcase.ts';
-import { AKR_RULE, KLS_RULE } from './symbolic-growth.ts';
 
 /** A subcase that no step can close, with an exact point inside. There the claim fails, or the bounds are too weak. */
 export interface Doubt {
@@ -63,20 +63,20 @@ export class Prover {
   /** The cone of metrics, with one point of each orbit under the claim's symmetries. */
   start(): Steps {
     const { metric, terms, excess } = this.goal;
-    const { ZERO } = LinearForm;
+    const { ZERO } = Form;
     const variables = range(metric.edges.length + terms.length);
-    const positive = variables.map((variable) => new Guard(1 + variable, LinearForm.of(variable), ZERO));
+    const positive = variables.map((variable) => new Guard(1 + variable, Form.of(variable), ZERO));
     const guards = [new Guard(0, excess, ZERO)];
-    const require = (larger: LinearForm, smaller: LinearForm) =>
+    const require = (larger: Form, smaller: Form) =>
       guards.push(new Guard(positive.length + guards.length, larger, smaller));
     for (const [u, v] of metric.edges) {
-      for (const w of range(metric.pointCount)) {
+      for (const w of metric.all) {
         if (w !== u && w !== v)
-          require(metric.distance(u, w).plus(metric.distance(w, v)), metric.distance(u, v));
+          require(metric.distance([u, w]).plus(metric.distance([w, v])), metric.distance([u, v]));
       }
     }
     const symmetries = this.goal.symmetries();
-    for (const { edge, moved } of symmetries) require(LinearForm.of(moved), LinearForm.of(edge));
+    for (const { edge, moved } of symmetries) require(Form.of(moved), Form.of(edge));
     const cone = Cone.ORIGIN.withVariables(positive);
     const whole = {
       cone,
@@ -149,7 +149,7 @@ export class Prover {
 
   /** Moats have far fewer cells than a relaxation has bases, and those that the claim names cost nothing more. */
   private estimatesOf({ quantity, players }: Term): Estimate[] {
-    const runs = [KLS_RULE, AKR_RULE].map((rule) => this.bounds.runFor(rule, players));
+    const runs = [KLS, AKR].map((rule) => this.bounds.runFor(rule, players));
     const named = runs.filter(({ name }) =>
       this.fromMoats.some((term) => this.bounds.runOf(term).name === name),
     );
@@ -183,7 +183,7 @@ export class Prover {
     }
     const growth = subcase.runs.get(estimate.name) ?? estimate.start;
     if (growth.hasLive(estimate.players)) return byNextEvent(subcase, estimate);
-    const values = new Map([...growth.dual()].filter(([cut]) => packing.hasCut(cut)));
+    const values = new Map([...growth.raised()].filter(([cut]) => packing.hasCut(cut)));
     return byFeasibility(subcase, term, packing, inDistances(metric, values), changes);
   }
 }

@@ -1,12 +1,12 @@
+import { Form } from '../../../checker/form.ts';
+import { AKR, Moats, type Rule } from '../../../checker/moats.ts';
 import type { Coalition } from '../../core/instance/instance.ts';
 import { cached } from '../../core/support/lists.ts';
 import { cheapestForests } from './forest-shapes.ts';
 import { Guard } from './guard.ts';
-import { LinearForm } from './linear-form.ts';
 import type { Goal, Term } from './linear-goal.ts';
 import { Packing } from './packing.ts';
 import type { Subcase } from './subcase.ts';
-import { AKR_RULE, Growth, type GrowthRule } from './symbolic-growth.ts';
 
 /** A bound on a term that holds in a whole subcase, and the step that states it. */
 export interface Bound {
@@ -17,7 +17,7 @@ export interface Bound {
 /** One coalition's moat growing under one rule. */
 export interface Run {
   readonly name: string;
-  readonly start: Growth;
+  readonly start: Moats;
   readonly players: Coalition;
 }
 
@@ -32,17 +32,17 @@ export class Bounds {
 
   constructor(private readonly goal: Goal) {}
 
-  runFor(rule: GrowthRule, players: Coalition): Run {
+  runFor(rule: Rule, players: Coalition): Run {
     return {
       name: `${rule.name} ${players.join('')}`,
-      start: Growth.start(this.goal.metric, rule, players),
+      start: Moats.start(this.goal.metric, rule, players),
       players,
     };
   }
 
   runOf(term: Term): Run {
     return cached(this.runs, term, () =>
-      this.runFor(term.quantity === 'akrDual' ? AKR_RULE : this.goal.rule, term.players),
+      this.runFor(term.quantity === 'akrDual' ? AKR : this.goal.rule, term.players),
     );
   }
 
@@ -64,19 +64,19 @@ export class Bounds {
   at(point: ArrayLike<number>, term: Term, subcase: Subcase): Bound {
     const { metric } = this.goal;
     if (isFromMoats(term)) {
-      const paid = subcase.runs.get(this.runOf(term).name)?.paidBy(term.payers) ?? LinearForm.ZERO;
+      const paid = subcase.runs.get(this.runOf(term).name)?.paidBy(term.payers) ?? Form.ZERO;
       return { step: `paid ${term.name}`, guard: boundOn(term, paid, subcase.guardCount) };
     }
     if (term.quantity === 'optimum') {
       const edges = cached(this.forests, term, () => cheapestForests(metric, term.players))(point);
-      const step = `forest ${term.name} ${edges.map((edge) => metric.nameOf(edge)).join(' ')}`;
-      return { step, guard: boundOn(term, LinearForm.sum(edges.map(LinearForm.of)), subcase.guardCount) };
+      const step = `forest ${term.name} ${edges.map((edge) => metric.names[edge]).join(' ')}`;
+      return { step, guard: boundOn(term, Form.sum(edges.map(Form.of)), subcase.guardCount) };
     }
     const { written, cost } = this.packingOf(term, subcase).solve(point).primal();
     return { step: `primal ${term.name} ${written}`, guard: boundOn(term, cost, subcase.guardCount) };
   }
 }
 
-export function boundOn({ variable, isFromAbove }: Term, bound: LinearForm, number: number): Guard {
+export function boundOn({ variable, isFromAbove }: Term, bound: Form, number: number): Guard {
   return isFromAbove ? new Guard(number, bound, variable) : new Guard(number, variable, bound);
 }

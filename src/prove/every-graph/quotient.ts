@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { Points } from '../../../checker/points.ts';
 import { DivisionByZero, Rational } from '../../core/exact/rational.ts';
 import { letterName } from '../../core/instance/draft.ts';
 import { type Coalition, Instance } from '../../core/instance/instance.ts';
@@ -11,7 +12,6 @@ import { expressionFrom, parseExpressionSyntax, valueOf } from '../../law/analys
 import { callsIn, pairsNamedIn, type Syntax, written } from '../../law/analysis/syntax.ts';
 import { type Combination, combinationOf, excessesOf } from './linear-claim.ts';
 import { Goal } from './linear-goal.ts';
-import { Metric } from './metric.ts';
 import type { Doubt, Prover } from './prover.ts';
 import { ON_SMALL_GRAPHS, pairCounts, type Setting } from './setting.ts';
 import { instanceAt, worstPoint } from './witness.ts';
@@ -75,7 +75,7 @@ export class Quotient {
 
   /** The value on the unit clique. */
   async first(): Promise<LowerBound> {
-    const { edges, pairs } = new Metric(this.leastPairs, this.setting.rooted);
+    const { edges, pairs } = new Points(this.leastPairs, this.setting.rooted);
     const instance = Instance.from({
       edges: edges.map(([u, v]) => [letterName(u), letterName(v), Rational.ONE]),
       pairs: pairs.map(([s, t]) => [letterName(s), letterName(t)]),

@@ -1,11 +1,14 @@
 import * as z from 'zod';
+import { UNIT } from '../../../checker/form.ts';
+import { AKR, type Rule, KLS } from '../../../checker/moats.ts';
+import { Rational } from '../../core/exact/rational.ts';
 import { InputError } from '../../core/support/errors.ts';
 import { range } from '../../core/support/lists.ts';
 import { parseClaim } from '../../law/analysis/claim.ts';
 import type { Method, MethodUnderTest } from '../../law/method/method.ts';
 import { excessesOf } from './linear-claim.ts';
 import { Goal } from './linear-goal.ts';
-import { AKR_RULE, type GrowthRule, KLS_RULE } from './symbolic-growth.ts';
+import { constantOf } from './values.ts';
 
 /** All graphs, with up to so many pairs. */
 export const everyGraphSchema = z.strictObject({ everyGraph: z.literal(true), pairs: z.int().min(1) });
@@ -16,7 +19,7 @@ export type EveryGraph = z.infer<typeof everyGraphSchema>;
 export interface Setting {
   readonly pairs: number;
   readonly rooted: boolean;
-  readonly rule: GrowthRule;
+  readonly rule: Rule;
 }
 
 export const ON_SMALL_GRAPHS =
@@ -25,11 +28,12 @@ export const ON_SMALL_GRAPHS =
 /** With more, the forest shapes of one cell alone are millions. */
 const MOST_PAIRS = { forest: 4, rooted: 7 };
 
-function ruleOf({ origin, name, params }: Method): GrowthRule | undefined {
+function ruleOf({ origin, name, params }: Method): Rule | undefined {
   if (origin !== 'built-in') return undefined;
   // The built-in methods with parameters are timed and relaxed growth.
-  if (params) return { name, lambda: params.lambda, epsilon: params.epsilon };
-  return [KLS_RULE, AKR_RULE].find((rule) => rule.name === name);
+  if (params)
+    return { name, lambda: params.lambda && constantOf(params.lambda), epsilon: constantOf(params.epsilon) };
+  return [KLS, AKR].find((rule) => rule.name === name);
 }
 
 export function settingOf({ method, domain, maxCost }: MethodUnderTest, pairs: number): Setting {
@@ -69,7 +73,10 @@ export function headerOf(
   { pairs, rooted, rule }: Setting,
   shard?: object,
 ): string {
-  const { name: method, lambda, epsilon } = rule;
-  const params = rule === KLS_RULE || rule === AKR_RULE ? undefined : { lambda, epsilon };
+  const { name: method } = rule;
+  const [lambda, epsilon] = [rule.lambda, rule.epsilon].map(
+    (form) => form && Rational.of(form.numerator(UNIT), form.denominator),
+  );
+  const params = rule === KLS || rule === AKR ? undefined : { lambda, epsilon };
   return `${JSON.stringify({ version: 1, kind: 'every-graph', claims, pairs, rooted, method, params, shard })}\n`;
 }

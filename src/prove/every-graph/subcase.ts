@@ -1,9 +1,9 @@
+import type { Moats } from '../../../checker/moats.ts';
 import type { Coalition } from '../../core/instance/instance.ts';
 import type { Cone } from './cone.ts';
 import type { TreeShape } from './forest-shapes.ts';
 import type { Term } from './linear-goal.ts';
 import type { CutValues } from './packing.ts';
-import type { Growth } from './symbolic-growth.ts';
 
 /** A dual solution, and the words of the step that offers it. */
 export interface Dual {
@@ -17,7 +17,7 @@ export interface Subcase {
   /** The length of the checker's list of guards, of which the cone keeps only some. */
   readonly guardCount: number;
   /** Under the words that name a run in the certificate. */
-  readonly runs: ReadonlyMap<string, Growth>;
+  readonly runs: ReadonlyMap<string, Moats>;
   /** The players by death time, once the proof has branched on that. */
   readonly ranking?: Coalition;
   /** The terms whose bounds here are the best possible. */

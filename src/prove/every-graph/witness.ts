@@ -1,3 +1,5 @@
+import { Form } from '../../../checker/form.ts';
+import type { Points } from '../../../checker/points.ts';
 import { gcd } from '../../core/exact/integers.ts';
 import { overCommonDenominator, Rational } from '../../core/exact/rational.ts';
 import { EMPTY_BASIS, solveExactly } from '../../core/exact/simplex.ts';
@@ -5,12 +7,11 @@ import { type DraftEdge, letterName } from '../../core/instance/draft.ts';
 import { Instance } from '../../core/instance/instance.ts';
 import { filled, range } from '../../core/support/lists.ts';
 import type { TreeShape } from './forest-shapes.ts';
-import { LinearForm } from './linear-form.ts';
-import type { Metric } from './metric.ts';
 import { rowOf } from './multipliers.ts';
 import type { Doubt, Prover } from './prover.ts';
 import { isFromMoats } from './quantity-bounds.ts';
 import type { Subcase } from './subcase.ts';
+import { valueAt } from './values.ts';
 
 /** The extreme ray of a doubt's closed cone on which the objective is largest, with the distances adding up to 1. */
 export function worstPoint({ goal, bounds }: Prover, doubt: Doubt, objective = goal.excess): Rational[] {
@@ -19,7 +20,7 @@ export function worstPoint({ goal, bounds }: Prover, doubt: Doubt, objective = g
   objective.variables.forEach((variable, place) => {
     costs[variable] = -objective.numerators[place];
   });
-  const distances = LinearForm.sum(range(goal.metric.edges.length).map(LinearForm.of));
+  const distances = Form.sum(range(goal.metric.edges.length).map(Form.of));
   const forms = subcase.cone.guards.map(({ form }) => form);
   const minima = goal.terms.filter((term) => term.isFromAbove && !isFromMoats(term));
   // The cone has only the forests and primal solutions that its own point called for.
@@ -29,11 +30,11 @@ export function worstPoint({ goal, bounds }: Prover, doubt: Doubt, objective = g
   let missing = boundsAt(doubt.point);
   for (;;) {
     forms.push(...missing);
-    const scale = [rowOf(distances, 1n), rowOf(LinearForm.ZERO.minus(distances), -1n)];
+    const scale = [rowOf(distances, 1n), rowOf(Form.ZERO.minus(distances), -1n)];
     const optimum = solveExactly({ costs, rows: [...scale, ...forms.map((form) => rowOf(form, 0n))] }, basis);
     const point = optimum.primal.values.map((value) => Rational.of(value, optimum.primal.denominator));
     basis = optimum.basis;
-    missing = boundsAt(point).filter((form) => form.at(point).isNegative);
+    missing = boundsAt(point).filter((form) => valueAt(form, point).isNegative);
     if (missing.length === 0) return point;
   }
 }
@@ -46,9 +47,9 @@ export function inFloats(point: readonly Rational[]): number[] {
 }
 
 /** The complete graph on the terminals, with the subcase's optimal trees added, in the least whole costs. */
-export function instanceAt(metric: Metric, { trees }: Subcase, point: readonly Rational[]): Instance {
+export function instanceAt(metric: Points, { trees }: Subcase, point: readonly Rational[]): Instance {
   const links = metric.edges.map(([u, v], variable) => ({ u, v, variable }));
-  let vertices = metric.pointCount;
+  let vertices = metric.all.length;
   for (const { shape, firstLength } of trees) {
     const first = vertices;
     links.push(...linksOf(shape, first).map(([u, v], edge) => ({ u, v, variable: firstLength + edge })));

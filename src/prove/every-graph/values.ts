@@ -1,0 +1,43 @@
+import { Form } from '../../../checker/form.ts';
+import type { Points } from '../../../checker/points.ts';
+import { approximate, Rational } from '../../core/exact/rational.ts';
+
+// The checker's forms, as the search needs them: with fractions, in floating point, and as text.
+
+export const constantOf = ({ numerator, denominator }: Rational) => Form.constant(numerator, denominator);
+
+export function coefficientAt({ numerators, denominator }: Form, place: number): Rational {
+  return Rational.of(numerators[place], denominator);
+}
+
+export function valueAt(form: Form, point: readonly Rational[]): Rational {
+  return Rational.sum(
+    form.variables.map((variable, place) => point[variable].mul(coefficientAt(form, place))),
+  );
+}
+
+/** As the certificate writes it. */
+export function writtenForm(form: Form, { names }: Points): string {
+  return form.variables.map((variable, place) => `${coefficientAt(form, place)}*${names[variable]}`).join();
+}
+
+/** A form with its coefficients as doubles. They steer the search, and decide nothing. */
+export class Rounded {
+  readonly floats: number[] = [];
+
+  constructor(readonly form: Form) {
+    const denominator = Number(form.denominator);
+    for (let place = 0; place < form.numerators.length; place++) {
+      const quotient = Number(form.numerators[place]) / denominator;
+      const isUsable = quotient !== 0 && Number.isFinite(quotient);
+      this.floats.push(isUsable ? quotient : approximate(coefficientAt(form, place)));
+    }
+  }
+
+  near(point: ArrayLike<number>): number {
+    const { form, floats } = this;
+    let total = 0;
+    for (let place = 0; place < floats.length; place++) total += floats[place] * point[form.variables[place]];
+    return total;
+  }
+}
