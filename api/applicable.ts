@@ -4,8 +4,8 @@ import { type Campaign, startProgress } from '../src/jobs/campaign.ts';
 import { startProof } from '../src/jobs/prove.ts';
 import { Analysis } from '../src/law/analysis/analysis.ts';
 import type { Law } from '../src/law/law.ts';
+import type { AnyScope } from '../src/law/results/scope.ts';
 import { trialsOn } from '../src/law/trial.ts';
-import type { AnyScope } from '../src/prove/small-graphs/scope.ts';
 
 /** The laws of a campaign, less those that it could only skip. */
 export async function applicableLaws(campaign: Campaign, scope: AnyScope | undefined): Promise<Law[]> {

@@ -1,6 +1,6 @@
 import { shapesIn } from '../arbitraries/enumerate/shapes-in-scope.ts';
-import { describeJob } from '../src/jobs/job.ts';
 import { supremum } from '../src/jobs/supremum.ts';
+import { describeJob } from '../src/law/results/description.ts';
 import {
   describeCosts,
   describeScope,

@@ -6,7 +6,6 @@ import { isRegularFile } from '../src/io/files.ts';
 import { readStore, type Stored } from '../src/io/store.ts';
 import { chooseLaws, openCampaign } from '../src/jobs/campaign.ts';
 import { replayLaw } from '../src/jobs/replay.ts';
-import type { LawResult } from '../src/jobs/results.ts';
 import { DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
 import {
   type Counterexample,
@@ -17,6 +16,7 @@ import { queriesOf } from '../src/law/counterexample/queries.ts';
 import { describeMethod, toCounterexample } from '../src/law/counterexample/to-counterexample.ts';
 import { BUILT_IN_METHODS, KLS } from '../src/law/method/built-in.ts';
 import { isKls, underTest } from '../src/law/method/method.ts';
+import type { LawResult } from '../src/law/results/law-result.ts';
 import { tryCase } from '../src/law/trial.ts';
 import { type Entry, entryOf } from '../src/view/report/counterexamples.ts';
 import type { Verdicts } from '../src/view/report/runs.ts';

@@ -3,10 +3,10 @@ import { Deadline } from '../src/core/support/deadline.ts';
 import { chooseLaws, openCampaign } from '../src/jobs/campaign.ts';
 import { proveOnEveryGraph } from '../src/jobs/every-graph/prove-laws.ts';
 import { supremumOnEveryGraph } from '../src/jobs/every-graph/supremum-on-every-graph.ts';
-import { resultOf } from '../src/jobs/verdict.ts';
 import { DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
 import { KLS } from '../src/law/method/built-in.ts';
 import { underTest } from '../src/law/method/method.ts';
+import { resultOf } from '../src/law/results/verdict.ts';
 import { settingOf } from '../src/prove/every-graph/setting.ts';
 import { scratch } from './helpers.ts';
 

@@ -13,10 +13,10 @@ import { parseInstance } from '../src/formats/json-instance.ts';
 import { chooseLaws, openCampaign } from '../src/jobs/campaign.ts';
 import { prove } from '../src/jobs/prove.ts';
 import { supremum } from '../src/jobs/supremum.ts';
-import { resultOf } from '../src/jobs/verdict.ts';
 import { verify } from '../src/jobs/verify.ts';
 import { DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
 import { parseExpression } from '../src/law/analysis/expression.ts';
+import { resultOf } from '../src/law/results/verdict.ts';
 
 export const ROOT = resolve(import.meta.dirname, '..');
 export const MAIN = join(ROOT, 'dist/cli/main.js');

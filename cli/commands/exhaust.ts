@@ -2,7 +2,7 @@ import { countInstances, enumerateFamilies, type Extent } from '../../arbitrarie
 import { MOST_VERTICES } from '../../arbitraries/enumerate/small-graphs.ts';
 import { counted } from '../../src/core/support/text.ts';
 import { exhaust } from '../../src/jobs/exhaust.ts';
-import { describeJob } from '../../src/jobs/job.ts';
+import { describeJob } from '../../src/law/results/description.ts';
 import { describeExtent, exhaustSentences } from '../../src/view/text/conclusion.ts';
 import { conclude, endingWith } from '../conclude.ts';
 import { command, wholeNumber } from '../options/arguments.ts';

@@ -4,7 +4,7 @@ import { InputError } from '../../src/core/support/errors.ts';
 import type { BatchRun } from '../../src/jobs/batches.ts';
 import type { Campaign } from '../../src/jobs/campaign.ts';
 import { Checkpoint } from '../../src/jobs/checkpoint.ts';
-import type { Job } from '../../src/jobs/job.ts';
+import type { Job } from '../../src/law/results/description.ts';
 import { withVerdictOptions } from '../conclude.ts';
 import { locked } from '../lock-checkpoint.ts';
 import { tell } from '../terminal.ts';

@@ -4,7 +4,7 @@ import { Rational } from '../../src/core/exact/rational.ts';
 import { Instance } from '../../src/core/instance/instance.ts';
 import { withCosts } from '../../src/core/instance/transformations.ts';
 import { InputError } from '../../src/core/support/errors.ts';
-import type { Scope } from '../../src/prove/small-graphs/scope.ts';
+import type { Scope } from '../../src/law/results/scope.ts';
 import { tell } from '../terminal.ts';
 import { wholeNumber } from './arguments.ts';
 import { type Ignored, READ_FLAGS, refusing } from './ignored.ts';

@@ -2,6 +2,8 @@ import type { Instance } from '../core/instance/instance.ts';
 import { at, Inconclusive, InputError } from '../core/support/errors.ts';
 import { counted, joinedWith } from '../core/support/text.ts';
 import { conforming, requireVersion } from '../formats/json.ts';
+import type { LawProgress } from '../law/results/law-progress.ts';
+import { absorb, emptyTally } from '../law/results/tally.ts';
 import { goalsFor } from '../prove/small-graphs/law-on-cell.ts';
 import {
   digestsOf,
@@ -11,9 +13,7 @@ import {
 } from '../prove/small-graphs/proof-certificate.ts';
 import type { Campaign } from './campaign.ts';
 import { runWhole } from './evaluate.ts';
-import type { LawProgress } from './law-progress.ts';
 import { cellsIn, requireProvable, startProof } from './prove.ts';
-import { absorb, emptyTally } from './tally.ts';
 
 type NamedProof = ProofCertificate & { readonly file: string };
 

@@ -1,10 +1,10 @@
 import { type Deadline, GRACE_MILLISECONDS } from '../core/support/deadline.ts';
+import type { LawProgress } from '../law/results/law-progress.ts';
+import { absorb, hasEnded } from '../law/results/tally.ts';
 import { type Campaign, despiteFaults, INTERRUPTED, OUT_OF_TIME, workThrough } from './campaign.ts';
 import type { Checkpoint, Progress } from './checkpoint.ts';
 import { type Report, settle, settleMethodFailures } from './findings.ts';
-import type { LawProgress } from './law-progress.ts';
 import type { Shard } from './schedule.ts';
-import { absorb, hasEnded } from './tally.ts';
 import { CutShort } from './task-runner.ts';
 import type { BatchResult } from './tasks/task.ts';
 

@@ -2,7 +2,7 @@ import { Stop } from '../core/support/stop.ts';
 import { DEFAULT_STORE } from '../io/store.ts';
 import { type AnalysisOptions } from '../law/analysis/analysis.ts';
 import { type Law, lawsNamed, reasonToSkip } from '../law/law.ts';
-import { type LawProgress, newProgress } from './law-progress.ts';
+import { type LawProgress, newProgress } from '../law/results/law-progress.ts';
 import { CutShort, type Executor, LawFault, TaskRunner } from './task-runner.ts';
 
 export interface LawChoice {

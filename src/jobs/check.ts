@@ -1,9 +1,9 @@
 import type { Instance } from '../core/instance/instance.ts';
 import type { Case } from '../law/law.ts';
+import type { LawProgress } from '../law/results/law-progress.ts';
+import { absorb } from '../law/results/tally.ts';
 import { type Campaign, despiteFaults, INTERRUPTED, startOnInstances } from './campaign.ts';
 import { settle } from './findings.ts';
-import type { LawProgress } from './law-progress.ts';
-import { absorb } from './tally.ts';
 import { TaskRunner } from './task-runner.ts';
 
 export interface Given extends Case {

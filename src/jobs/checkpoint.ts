@@ -7,9 +7,9 @@ import { counted } from '../core/support/text.ts';
 import { conforming, parseJson, readJsonFile, requireVersion } from '../formats/json.ts';
 import { destinationOf, draftBeside, isRegularFile, replaceFile } from '../io/files.ts';
 import { lockFile } from '../io/lock.ts';
+import { differenceBetween, type Job, jobSchema } from '../law/results/description.ts';
 import { recordSchema } from '../prove/maximize/records.ts';
 import { supremumSchema } from '../prove/small-graphs/stored-peak.ts';
-import { differenceBetween, type Job, jobSchema } from './job.ts';
 import type { Shard } from './schedule.ts';
 import { asStored, storedProgressSchema } from './stored-progress.ts';
 

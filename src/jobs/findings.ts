@@ -6,9 +6,9 @@ import type { Counterexample } from '../law/counterexample/counterexample.ts';
 import { toCounterexample } from '../law/counterexample/to-counterexample.ts';
 import type { Law } from '../law/law.ts';
 import { fails } from '../law/outcome.ts';
+import type { Found, LawProgress } from '../law/results/law-progress.ts';
+import { tallySchema } from '../law/results/tally.ts';
 import { type Campaign, startProgress } from './campaign.ts';
-import type { Found, LawProgress } from './law-progress.ts';
-import { tallySchema } from './tally.ts';
 import { LawFault } from './task-runner.ts';
 import type { ShrinkTask, Shrunk } from './tasks/shrink.ts';
 

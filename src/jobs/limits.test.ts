@@ -5,8 +5,8 @@ import { scratch } from '../../test/helpers.ts';
 import { Rational } from '../core/exact/rational.ts';
 import { openMethodUnderTest } from '../io/hosting/open-method-under-test.ts';
 import { DEFAULT_OPTIONS } from '../law/analysis/analysis.ts';
+import { resultOf } from '../law/results/verdict.ts';
 import { chooseLaws, openCampaign } from './campaign.ts';
-import { resultOf } from './verdict.ts';
 import { verify } from './verify.ts';
 
 async function verifyMethod(spec, plan) {

@@ -8,9 +8,9 @@ import { Stop } from '../core/support/stop.ts';
 import { Analysis, DEFAULT_OPTIONS } from '../law/analysis/analysis.ts';
 import { parseExpression } from '../law/analysis/expression.ts';
 import { isInside } from '../law/local-search/space.ts';
+import { describeJob } from '../law/results/description.ts';
 import { chooseLaws, openCampaign } from './campaign.ts';
 import { Checkpoint } from './checkpoint.ts';
-import { describeJob } from './job.ts';
 import { maximize } from './maximize.ts';
 import { TaskRunner } from './task-runner.ts';
 

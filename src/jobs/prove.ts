@@ -3,6 +3,7 @@ import { InputError } from '../core/support/errors.ts';
 import { counted, duration } from '../core/support/text.ts';
 import type { AnalysisOptions } from '../law/analysis/analysis.ts';
 import { type Law, spaceFor } from '../law/law.ts';
+import type { LawProgress } from '../law/results/law-progress.ts';
 import { describePairs } from '../prove/small-graphs/goal-on-graph.ts';
 import { goalsFor, ordersFor, reasonUnprovable } from '../prove/small-graphs/law-on-cell.ts';
 import { runBatches, type BatchRun, type Ending } from './batches.ts';
@@ -10,7 +11,6 @@ import { type Campaign, startOnInstances } from './campaign.ts';
 import type { CertificateDraft } from './certificate-draft.ts';
 import type { Progress } from './checkpoint.ts';
 import { wordingOf } from './exhaust.ts';
-import type { LawProgress } from './law-progress.ts';
 import { type Covering, isHopeless } from './tasks/prove.ts';
 
 export interface ProvePlan extends BatchRun {

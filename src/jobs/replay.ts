@@ -2,9 +2,9 @@ import { Deadline } from '../core/support/deadline.ts';
 import type { Stored } from '../io/store.ts';
 import { type Counterexample, fingerprint } from '../law/counterexample/counterexample.ts';
 import type { Law } from '../law/law.ts';
+import { type LawProgress, newProgress } from '../law/results/law-progress.ts';
+import { absorb, type Tally } from '../law/results/tally.ts';
 import { type Campaign, despiteFaults, INTERRUPTED, OUT_OF_TIME } from './campaign.ts';
-import { type LawProgress, newProgress } from './law-progress.ts';
-import { absorb, type Tally } from './tally.ts';
 
 export interface Replayed {
   readonly file: string;

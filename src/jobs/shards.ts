@@ -3,11 +3,11 @@ import { InputError } from '../core/support/errors.ts';
 import { compareLists, groupBy, range } from '../core/support/lists.ts';
 import { setOf } from '../core/support/text.ts';
 import { conforming, isRecord, requireVersion } from '../formats/json.ts';
-import { differenceBetween, type Job, jobSchema } from './job.ts';
-import type { LawProgress } from './law-progress.ts';
+import { differenceBetween, type Job, jobSchema } from '../law/results/description.ts';
+import type { LawProgress } from '../law/results/law-progress.ts';
+import { absorb } from '../law/results/tally.ts';
 import type { Shard } from './schedule.ts';
 import { asStored, storedProgressSchema } from './stored-progress.ts';
-import { absorb } from './tally.ts';
 
 const SHARD_VERSION = 1;
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { type Found, type LawProgress, lawProgressSchema } from './law-progress.ts';
-import { tallySchema } from './tally.ts';
+import { type Found, type LawProgress, lawProgressSchema } from '../law/results/law-progress.ts';
+import { tallySchema } from '../law/results/tally.ts';
 
 // Version 1 of shards and checkpoints calls a method's failure `referral`, and tells by a finding's run where it was made.
 

@@ -4,12 +4,12 @@ import { Inconclusive, InputError } from '../core/support/errors.ts';
 import { ordersOf } from '../core/support/lists.ts';
 import { counted } from '../core/support/text.ts';
 import type { Expression } from '../law/analysis/expression.ts';
+import { newProgress } from '../law/results/law-progress.ts';
 import { isHigher, ordersOfPairs, type Peak, usesOwnCode } from '../prove/small-graphs/cell-search.ts';
 import { describePairs, goalsOn, NO_INPUTS, type Orders } from '../prove/small-graphs/goal-on-graph.ts';
 import { parsePeak, type StoredSupremum } from '../prove/small-graphs/stored-peak.ts';
 import { type BatchRun, runBatches } from './batches.ts';
 import type { Campaign } from './campaign.ts';
-import { newProgress } from './law-progress.ts';
 import { cellsIn, requireProvable } from './prove.ts';
 import type { BatchResult } from './tasks/task.ts';
 

@@ -9,12 +9,12 @@ import { ALGORITHMS } from '../law/analysis/algorithms.ts';
 import { DEFAULT_OPTIONS } from '../law/analysis/analysis.ts';
 import { atMost } from '../law/comparisons.ts';
 import { fails, HOLDS } from '../law/outcome.ts';
+import { resultOf } from '../law/results/verdict.ts';
 import { commandsToPress } from '../view/text/commands.ts';
 import { violationAsText } from '../view/text/results.ts';
 import { chooseLaws, openCampaign } from './campaign.ts';
 import { mergeShards } from './shards.ts';
 import { TaskRunner } from './task-runner.ts';
-import { resultOf } from './verdict.ts';
 import { verify } from './verify.ts';
 
 const law = (more) =>

@@ -3,12 +3,12 @@ import { Deadline, GRACE_MILLISECONDS } from '../core/support/deadline.ts';
 import { counted } from '../core/support/text.ts';
 import type { Stored } from '../io/store.ts';
 import { type Law, spaceFor } from '../law/law.ts';
+import type { LawProgress } from '../law/results/law-progress.ts';
+import { absorb, gaveUp } from '../law/results/tally.ts';
 import { type Campaign, despiteFaults, INTERRUPTED, startProgress, workThrough } from './campaign.ts';
 import { addRegion, isExplained, settle, settleMethodFailures } from './findings.ts';
-import type { LawProgress } from './law-progress.ts';
 import { replayLaw } from './replay.ts';
 import { dependsOnStore, scheduleOf, type Stretch, type Shard } from './schedule.ts';
-import { absorb, gaveUp } from './tally.ts';
 import type { SizeCaps } from './tasks/sample.ts';
 
 export interface VerifyPlan {

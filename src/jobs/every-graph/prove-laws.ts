@@ -1,9 +1,9 @@
 import { NotApplicable } from '../../core/support/errors.ts';
 import { parseClaim } from '../../law/analysis/claim.ts';
 import { type Law, statementFor } from '../../law/law.ts';
+import type { LawProgress } from '../../law/results/law-progress.ts';
 import { goalsOf, ON_SMALL_GRAPHS, type Setting } from '../../prove/every-graph/setting.ts';
 import { type Campaign, startProgress } from '../campaign.ts';
-import type { LawProgress } from '../law-progress.ts';
 import { type ClaimsPlan, type ClaimsResult, proveClaims } from './prove-claims.ts';
 
 /** Proves or refutes the laws that are linear claims, on every graph. The others are skipped. */

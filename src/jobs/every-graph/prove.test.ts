@@ -15,6 +15,8 @@ import { Analysis } from '../../law/analysis/analysis.ts';
 import { parseExpression } from '../../law/analysis/expression.ts';
 import { AKR, TIMED } from '../../law/method/built-in.ts';
 import { withParams } from '../../law/method/params.ts';
+import { describeJob } from '../../law/results/description.ts';
+import { resultOf } from '../../law/results/verdict.ts';
 import { tryCase } from '../../law/trial.ts';
 import { Cone } from '../../prove/every-graph/cone.ts';
 import { Guard } from '../../prove/every-graph/guard.ts';
@@ -23,9 +25,7 @@ import { Packing } from '../../prove/every-graph/packing.ts';
 import { Bounds } from '../../prove/every-graph/quantity-bounds.ts';
 import { valueAt } from '../../prove/every-graph/values.ts';
 import { Checkpoint } from '../checkpoint.ts';
-import { describeJob } from '../job.ts';
 import { mergeShards } from '../shards.ts';
-import { resultOf } from '../verdict.ts';
 import { proveOnEveryGraph } from './prove-laws.ts';
 
 const ROOTED = { pairs: 3, domain: ['rooted'] };

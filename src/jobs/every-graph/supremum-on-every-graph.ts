@@ -1,11 +1,11 @@
 import { Random } from '../../core/support/random.ts';
+import { type LawProgress, newProgress } from '../../law/results/law-progress.ts';
+import { resultOf } from '../../law/results/verdict.ts';
 import { probe } from '../../prove/every-graph/parts.ts';
 import { Prover } from '../../prove/every-graph/prover.ts';
 import { INFINITY, isAbove, type LowerBound, Quotient } from '../../prove/every-graph/quotient.ts';
 import { goalsOf } from '../../prove/every-graph/setting.ts';
 import type { Campaign } from '../campaign.ts';
-import { type LawProgress, newProgress } from '../law-progress.ts';
-import { resultOf } from '../verdict.ts';
 import { type ClaimsPlan, proveClaims } from './prove-claims.ts';
 
 export interface Supremum {

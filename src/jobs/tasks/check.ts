@@ -2,8 +2,8 @@ import type { Instance, InstanceJson } from '../../core/instance/instance.ts';
 import { seedFrom } from '../../core/support/random.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { Analysis } from '../../law/analysis/analysis.ts';
+import { emptyTally, record, type Tally } from '../../law/results/tally.ts';
 import { trialsOn } from '../../law/trial.ts';
-import { emptyTally, record, type Tally } from '../tally.ts';
 import type { TaskContext } from './task.ts';
 
 interface CheckTask {

@@ -1,12 +1,12 @@
 import { gzipSync } from 'node:zlib';
 import { Analysis } from '../../law/analysis/analysis.ts';
+import { emptyTally, hasEnded, record, type Tally } from '../../law/results/tally.ts';
 import { describeCase, type Trial, trialsOn } from '../../law/trial.ts';
 import { type Path, proofOf } from '../../prove/every-graph/parts.ts';
 import { type Doubt, Prover } from '../../prove/every-graph/prover.ts';
 import { type LowerBound, Quotient } from '../../prove/every-graph/quotient.ts';
 import { goalsOf, ON_SMALL_GRAPHS, settingOf } from '../../prove/every-graph/setting.ts';
 import { instanceAt, worstPoint } from '../../prove/every-graph/witness.ts';
-import { emptyTally, hasEnded, record, type Tally } from '../tally.ts';
 import { type BatchResult, mustEnd, type TaskContext } from './task.ts';
 
 export interface PartTask {

@@ -1,11 +1,11 @@
 import type { InstanceJson } from '../../core/instance/instance.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import type { Law } from '../../law/law.ts';
+import { emptyTally, hasEnded, record, type Tally } from '../../law/results/tally.ts';
 import { cover, cutCell, ENDLESS, stepsUntil } from '../../prove/small-graphs/cover.ts';
 import { type Goal, regionOf } from '../../prove/small-graphs/goal-on-graph.ts';
 import { CellRunner, goalsFor } from '../../prove/small-graphs/law-on-cell.ts';
 import { cellAsJson } from '../../prove/small-graphs/proof-certificate.ts';
-import { emptyTally, hasEnded, record, type Tally } from '../tally.ts';
 import { type BatchResult, mustEnd, type TaskContext } from './task.ts';
 
 export interface GoalTask {

@@ -7,8 +7,8 @@ import { reasonToSkip } from '../../law/law.ts';
 import { BUILT_IN_METHODS } from '../../law/method/built-in.ts';
 import { type MethodUnderTest, underTest } from '../../law/method/method.ts';
 import { paramsTakenBy, readParams, withParams } from '../../law/method/params.ts';
+import { emptyTally, record, type Tally } from '../../law/results/tally.ts';
 import { type Trial, tryCase } from '../../law/trial.ts';
-import { emptyTally, record, type Tally } from '../tally.ts';
 import type { TaskContext } from './task.ts';
 
 /**

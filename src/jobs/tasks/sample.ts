@@ -5,9 +5,9 @@ import { parseInstance } from '../../formats/json-instance.ts';
 import { Analysis, type AnalysisOptions } from '../../law/analysis/analysis.ts';
 import { type Case, type Law, type Space, spaceFor } from '../../law/law.ts';
 import { Climber, type ClimberState, heightsOfMargins } from '../../law/local-search/climber.ts';
+import { emptyTally, hasEnded, record, recordStep, type Tally } from '../../law/results/tally.ts';
 import { type Trial, trialAfter, tryCase } from '../../law/trial.ts';
 import type { Stretch } from '../schedule.ts';
-import { emptyTally, hasEnded, record, recordStep, type Tally } from '../tally.ts';
 import { mustEnd, type TaskContext } from './task.ts';
 
 export type SizeCaps = Pick<Space, 'vertices' | 'pairs'>;

@@ -8,9 +8,9 @@ import type { Case } from '../../law/law.ts';
 import { type Finding, minimise, smallerOfAnyKind } from '../../law/local-search/minimise.ts';
 import { HANG } from '../../law/method/method.ts';
 import { fails } from '../../law/outcome.ts';
+import type { Found } from '../../law/results/law-progress.ts';
+import type { Failure } from '../../law/results/tally.ts';
 import { describeCase, tryCase } from '../../law/trial.ts';
-import type { Found } from '../law-progress.ts';
-import type { Failure } from '../tally.ts';
 import type { TaskContext } from './task.ts';
 
 export interface ShrinkTask {

@@ -1,6 +1,7 @@
 import type { InstanceJson } from '../../core/instance/instance.ts';
 import { Inconclusive } from '../../core/support/errors.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
+import { emptyTally } from '../../law/results/tally.ts';
 import { CellSearch, ordersOfPairs } from '../../prove/small-graphs/cell-search.ts';
 import { cover, ENDLESS, stepsUntil } from '../../prove/small-graphs/cover.ts';
 import { goalsOn, NO_INPUTS, regionOf } from '../../prove/small-graphs/goal-on-graph.ts';
@@ -10,7 +11,6 @@ import {
   storedPeak,
   type StoredSupremum,
 } from '../../prove/small-graphs/stored-peak.ts';
-import { emptyTally } from '../tally.ts';
 import { timedExpression } from './evaluate.ts';
 import { type BatchResult, mustEnd, type TaskContext } from './task.ts';
 

@@ -3,7 +3,7 @@ import type { Stop } from '../../core/support/stop.ts';
 import type { AnalysisOptions } from '../../law/analysis/analysis.ts';
 import type { Expression } from '../../law/analysis/expression.ts';
 import type { InstanceSource, Law, Space } from '../../law/law.ts';
-import type { Tally } from '../tally.ts';
+import type { Tally } from '../../law/results/tally.ts';
 
 /** What a thread has loaded. */
 export interface TaskContext {

@@ -9,8 +9,8 @@ import { cached, choicesOf, filled, once, ordersOf, range } from '../../core/sup
 import { seedFrom } from '../../core/support/random.ts';
 import { Analysis, type AnalysisOptions } from '../../law/analysis/analysis.ts';
 import type { Case, Law } from '../../law/law.ts';
+import { emptyTally, hasEnded, record } from '../../law/results/tally.ts';
 import { type Trial, trialsOn, tryCase } from '../../law/trial.ts';
-import { emptyTally, hasEnded, record } from '../tally.ts';
 import { type BatchResult, mustEnd, type TaskContext } from './task.ts';
 
 interface TryAllTask {

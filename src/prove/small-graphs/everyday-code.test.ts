@@ -10,9 +10,9 @@ import { openFunction } from '../../io/hosting/in-process.ts';
 import { chooseLaws, openCampaign } from '../../jobs/campaign.ts';
 import { exhaust } from '../../jobs/exhaust.ts';
 import { prove } from '../../jobs/prove.ts';
-import { resultOf } from '../../jobs/verdict.ts';
 import { DEFAULT_OPTIONS } from '../../law/analysis/analysis.ts';
 import { underTest } from '../../law/method/method.ts';
+import { resultOf } from '../../law/results/verdict.ts';
 
 // Laws and methods from a grammar of everyday JavaScript. Whatever is proved must survive an exhaustive search.
 

@@ -3,8 +3,8 @@ import { digestOfModules } from '../../io/digest.ts';
 import { counterexampleSchema } from '../../law/counterexample/counterexample.ts';
 import type { Law } from '../../law/law.ts';
 import type { Method } from '../../law/method/method.ts';
+import { scopeSchema } from '../../law/results/scope.ts';
 import type { Guard } from './region.ts';
-import { scopeSchema } from './scope.ts';
 import type { Vector } from './vector.ts';
 
 export const PROOF_VERSION = 2;

@@ -4,9 +4,9 @@ import { at, InputError } from '../../core/support/errors.ts';
 import { instanceSchema } from '../../formats/instance-schema.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { conforming, isRecord } from '../../formats/json.ts';
-import { jobSchema } from '../../jobs/job.ts';
-import { lawResultSchema } from '../../jobs/results.ts';
 import { paramsSchema } from '../../law/method/params.ts';
+import { jobSchema } from '../../law/results/description.ts';
+import { lawResultSchema } from '../../law/results/law-result.ts';
 
 // What `--json` prints, in this release and in 0.1.0, as far as a report shows it.
 

@@ -1,8 +1,8 @@
 import { groupBy } from '../../core/support/lists.ts';
 import { counted, grouped } from '../../core/support/text.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
-import type { LawResult } from '../../jobs/results.ts';
 import { claimOf } from '../../law/analysis/claim.ts';
+import type { LawResult } from '../../law/results/law-result.ts';
 import { methodText } from '../text/explanation.ts';
 import { instanceLines } from '../text/instance.ts';
 import { byUrgency, statusWord, toneOf, verdictWord } from '../text/verdict-words.ts';

@@ -2,11 +2,11 @@ import { match } from 'ts-pattern';
 import { InputError } from '../../core/support/errors.ts';
 import { shellWord } from '../../core/support/text.ts';
 import { invocation } from '../../io/invocation.ts';
-import type { LawResult } from '../../jobs/results.ts';
 import { claimOf } from '../../law/analysis/claim.ts';
 import { parseExpression } from '../../law/analysis/expression.ts';
 import type { Counterexample } from '../../law/counterexample/counterexample.ts';
 import { isTie } from '../../law/outcome.ts';
+import type { LawResult } from '../../law/results/law-result.ts';
 
 // These are only ever printed. Whether to trust the method that a file names is the user's decision.
 

@@ -2,14 +2,14 @@ import { groupBy } from '../../core/support/lists.ts';
 import { counted, joinedWith, printable } from '../../core/support/text.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { acceptedTheorems } from '../../jobs/every-graph/proof-progress.ts';
-import type { Job } from '../../jobs/job.ts';
-import type { LawProgress } from '../../jobs/law-progress.ts';
-import { resultOf } from '../../jobs/verdict.ts';
 import { claimOf } from '../../law/analysis/claim.ts';
 import { isKls } from '../../law/method/method.ts';
 import { describeParams } from '../../law/method/params.ts';
+import type { Job } from '../../law/results/description.ts';
+import type { LawProgress } from '../../law/results/law-progress.ts';
+import type { AnyScope, Scope } from '../../law/results/scope.ts';
+import { resultOf } from '../../law/results/verdict.ts';
 import type { EveryGraph } from '../../prove/every-graph/setting.ts';
-import type { AnyScope, Scope } from '../../prove/small-graphs/scope.ts';
 
 // Sentences that a paper can quote. Each is complete by itself.
 

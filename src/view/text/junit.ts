@@ -1,5 +1,5 @@
 import { escapeXml, printable } from '../../core/support/text.ts';
-import { isBroken, type LawResult } from '../../jobs/results.ts';
+import { isBroken, type LawResult } from '../../law/results/law-result.ts';
 import { violationAsText } from './results.ts';
 
 /** One test case a law. A violation is a failure, and an inconclusive law an error, as is a problem of the whole run. */

@@ -1,8 +1,8 @@
 import { createColors } from 'picocolors';
 import { clipped, counted, grouped, printable } from '../../core/support/text.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
-import { isBroken, type LawResult } from '../../jobs/results.ts';
 import type { Counterexample } from '../../law/counterexample/counterexample.ts';
+import { isBroken, type LawResult } from '../../law/results/law-result.ts';
 import { instanceLines } from './instance.ts';
 import { regionLines } from './region.ts';
 import { indented, table } from './table.ts';

@@ -1,7 +1,7 @@
 import { match } from 'ts-pattern';
-import { isBroken, type LawResult } from '../../jobs/results.ts';
 import type { Counterexample } from '../../law/counterexample/counterexample.ts';
 import { isKls } from '../../law/method/method.ts';
+import { isBroken, type LawResult } from '../../law/results/law-result.ts';
 
 // How the terminal and the report speak of a result. The JSON keeps to its fixed words.
 

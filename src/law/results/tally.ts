@@ -1,8 +1,8 @@
 import { match, P } from 'ts-pattern';
 import * as z from 'zod';
-import { instanceSchema } from '../formats/instance-schema.ts';
-import type { Case } from '../law/law.ts';
-import type { Trial } from '../law/trial.ts';
+import { instanceSchema } from '../../formats/instance-schema.ts';
+import type { Case } from '../law.ts';
+import type { Trial } from '../trial.ts';
 
 const count = z.int().nonnegative();
 const countsWithReason = z.object({ count, run: z.number(), reason: z.string() });

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { instanceSchema } from '../../formats/instance-schema.ts';
-import { everyGraphSchema } from '../every-graph/setting.ts';
+import { everyGraphSchema } from '../../prove/every-graph/setting.ts';
 
 /** Every connected simple graph up to a size with every set of distinct pairs, or one graph with its pairs. */
 export const scopeSchema = z.union(

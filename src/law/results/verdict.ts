@@ -1,8 +1,8 @@
-import { counted, grouped } from '../core/support/text.ts';
-import { claimOf } from '../law/analysis/claim.ts';
-import { acceptedTheorems } from './every-graph/proof-progress.ts';
+import { counted, grouped } from '../../core/support/text.ts';
+import { acceptedTheorems } from '../../jobs/every-graph/proof-progress.ts';
+import { claimOf } from '../analysis/claim.ts';
 import type { LawProgress } from './law-progress.ts';
-import type { LawResult } from './results.ts';
+import type { LawResult } from './law-result.ts';
 import { gaveUp, MOST_HANGS } from './tally.ts';
 
 /** A random run says too little if it could judge less than this part of its cases. */

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { instanceSchema } from '../formats/instance-schema.ts';
-import { costRegionSchema } from '../law/cost-region.ts';
-import { STATUSES } from '../law/law.ts';
+import { instanceSchema } from '../../formats/instance-schema.ts';
+import { costRegionSchema } from '../cost-region.ts';
+import { STATUSES } from '../law.ts';
 
 export const explainedCaseSchema = z.object({
   instance: instanceSchema,

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { isRecord } from '../formats/json.ts';
-import { VERSION } from '../io/version.ts';
-import { counterexampleSchema } from '../law/counterexample/counterexample.ts';
-import { describeMethod } from '../law/counterexample/to-counterexample.ts';
-import { anyScopeSchema } from '../prove/small-graphs/scope.ts';
-import type { Campaign } from './campaign.ts';
+import { isRecord } from '../../formats/json.ts';
+import { VERSION } from '../../io/version.ts';
+import type { Campaign } from '../../jobs/campaign.ts';
+import { counterexampleSchema } from '../counterexample/counterexample.ts';
+import { describeMethod } from '../counterexample/to-counterexample.ts';
+import { anyScopeSchema } from './scope.ts';
 
 /** What decides the work of a campaign. Shards, and the runs of a checkpoint, must agree on it. */
 export const jobSchema = z.looseObject({

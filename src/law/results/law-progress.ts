@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { claimOf } from '../law/analysis/claim.ts';
-import { counterexampleSchema } from '../law/counterexample/counterexample.ts';
-import { type Law, STATUSES } from '../law/law.ts';
-import { proofProgressSchema } from './every-graph/proof-progress.ts';
-import { explainedCaseSchema } from './results.ts';
+import { proofProgressSchema } from '../../jobs/every-graph/proof-progress.ts';
+import { claimOf } from '../analysis/claim.ts';
+import { counterexampleSchema } from '../counterexample/counterexample.ts';
+import { type Law, STATUSES } from '../law.ts';
+import { explainedCaseSchema } from './law-result.ts';
 import { emptyTally, tallySchema } from './tally.ts';
 
 /** All that a campaign learned about one law. The verdict follows from it, so shards can be joined before judging. */
