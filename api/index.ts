@@ -8,7 +8,7 @@ import { Deadline } from '../src/core/support/deadline.ts';
 import { LawClock } from '../src/core/support/law-clock.ts';
 import { running } from '../src/core/support/running-trial.ts';
 import { type InstanceInput, parseInstance } from '../src/formats/json-instance.ts';
-import { readInstanceFile, type ReadOptions } from '../src/formats/read-instance.ts';
+import { readInstanceFile, type ReadOptions } from '../src/io/instance-file.ts';
 import { Analysis, DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
 import {
   growMoats as growMoatsOn,

@@ -4,7 +4,7 @@ import { build } from 'esbuild';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
 /** Dependencies that come as many small modules. The others are loaded from node_modules. */
-const INLINED = ['@noble/hashes', 'lossless-json', 'ts-pattern', 'zod'];
+const INLINED = ['@noble/hashes', 'fastest-levenshtein', 'lossless-json', 'ts-pattern', 'zod'];
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 await build({
@@ -13,6 +13,7 @@ await build({
     'build/cli/main.js',
     'build/cli/worker.js',
     'build/src/io/hosting/module-host.js',
+    ...['node', 'browser'].map((name) => `build/src/core/support/platform-${name}.js`),
   ],
   outbase: 'build',
   outdir: 'dist',
@@ -21,7 +22,9 @@ await build({
   splitting: true,
   format: 'esm',
   platform: 'node',
-  external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !INLINED.includes(name)),
+  external: ['#platform', ...Object.keys({ ...dependencies, ...peerDependencies })].filter(
+    (name) => !INLINED.includes(name),
+  ),
   logLevel: 'warning',
 });
 

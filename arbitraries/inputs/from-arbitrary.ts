@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../src/core/support/errors.ts';
 import type { Random } from '../../src/core/support/random.ts';
 import { adopted, type ForeignArbitrary, sampleOne, shrinkWith } from '../fast-check.ts';
@@ -34,7 +33,7 @@ export function fromArbitrary(name: string, given: ForeignArbitrary<unknown>): I
     async shrink(json, _, take, goOn) {
       let best = json;
       const offer = async (value: unknown) => {
-        const taken = !isDeepStrictEqual(asJson(value), best) && (await take(asJson(value)));
+        const taken = JSON.stringify(asJson(value)) !== JSON.stringify(best) && (await take(asJson(value)));
         if (taken) best = asJson(value);
         return taken;
       };

@@ -1,6 +1,5 @@
 import { at } from '../../src/core/support/errors.ts';
-import { readJsonFile } from '../../src/formats/json.ts';
-import { nameOfFile } from '../../src/io/text-file.ts';
+import { nameOfFile, readJsonFile } from '../../src/io/text-file.ts';
 import { saveOrWarn } from '../../src/jobs/findings.ts';
 import { cellsIn } from '../../src/jobs/prove.ts';
 import { mergeShards, parseShard } from '../../src/jobs/shards.ts';

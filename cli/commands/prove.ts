@@ -1,5 +1,6 @@
 import { shapesIn } from '../../arbitraries/enumerate/shapes-in-scope.ts';
 import { InputError } from '../../src/core/support/errors.ts';
+import { digestsOf } from '../../src/io/digest.ts';
 import type { Ending } from '../../src/jobs/batches.ts';
 import { CertificateDraft } from '../../src/jobs/certificate-draft.ts';
 import { cellsIn, prove, requireProvable } from '../../src/jobs/prove.ts';
@@ -7,7 +8,6 @@ import { claimOf } from '../../src/law/analysis/claim.ts';
 import { describeJob } from '../../src/law/results/description.ts';
 import type { LawProgress } from '../../src/law/results/law-progress.ts';
 import { resultOf } from '../../src/law/results/verdict.ts';
-import { digestsOf } from '../../src/prove/small-graphs/proof-certificate.ts';
 import { describeScope, proofSentences } from '../../src/view/text/conclusion.ts';
 import { conclude, endingWith } from '../conclude.ts';
 import { command, wholeNumber } from '../options/arguments.ts';

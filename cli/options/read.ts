@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Instance } from '../../src/core/instance/instance.ts';
 import { at } from '../../src/core/support/errors.ts';
-import { readInstanceFile, type ReadOptions } from '../../src/formats/read-instance.ts';
+import { readInstanceFile, type ReadOptions } from '../../src/io/instance-file.ts';
 import { nameOfFile } from '../../src/io/text-file.ts';
 import type { Counterexample } from '../../src/law/counterexample/counterexample.ts';
 import { warn } from '../terminal.ts';
@@ -14,6 +14,7 @@ export function withReadOptions(command: Command): Command {
     .option('--pairs-file <FILE>', 'take the pairs from this file: two vertices a line, or JSON')
     .option('--terminals <a,b,c>', 'pair the first of these vertices with each of the others', commaList)
     .option('--cost-attribute <NAME>', 'the attribute or column with the costs (default: weight or cost)')
+    .option('--encoding <LABEL>', 'the encoding of the files, such as windows-1252 (default: UTF-8)')
     .option('--undirected', 'read a directed file’s arcs as edges')
     .addOption(new Option('--decimal <MARK>', 'the decimal mark in a table').choices(['point', 'comma']))
     .addOption(

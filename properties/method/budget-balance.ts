@@ -38,7 +38,7 @@ export const costRecovery = lawOnInstances({
   source: 'Theorem 4',
   sensitiveTo: ['edge-order'],
   async check(analysis) {
-    const { factor } = analysis.options.subject;
+    const { factor } = analysis;
     const recovered = [`${factor} × the total share`, (await analysis.totalShare()).mul(factor)] as const;
     const { forest, cost } = await analysis.answer();
     if (forest ?? cost) return atMost(['the cost of the forest', await analysis.forestCost()], recovered);
@@ -93,7 +93,7 @@ export const forestWithinRatio = lawOnInstances({
   requires: REQUIRES_GAP,
   sensitiveTo: ['edge-order'],
   async check(analysis) {
-    const { factor } = analysis.options.subject;
+    const { factor } = analysis;
     const cost = await analysis.forestCost();
     const optimum = await analysis.optimum();
     coverGap(analysis, optimum);

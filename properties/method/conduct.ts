@@ -70,6 +70,7 @@ async function referenceFor(analysis: Analysis) {
   const { reference, method } = options.subject;
   // A built-in method is never compared with itself.
   if (reference && reference !== method) {
+    analysis.usage.usedReference = true;
     const alike = withParams(reference, paramsTakenBy(reference, method.params));
     const { shares = [] } =
       analysis.builtInAnswer(reference) ?? (await alike.ask(instance, { tolerance: 0 }));

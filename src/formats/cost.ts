@@ -23,5 +23,8 @@ export function describeValue(value: unknown): string {
   if (value === undefined) return 'nothing';
   if (typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint')
     return String(value);
+  if (value instanceof Rational) return 'a Rational';
+  if (value instanceof Map || value instanceof Set || value instanceof Promise)
+    return `a ${value.constructor.name}`;
   return value === null ? 'null' : `${typeof value === 'object' ? 'an' : 'a'} ${typeof value}`;
 }

@@ -4,7 +4,7 @@ import { parse as parseWithGraphology } from 'graphology-graphml';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ROOT, samples, scratch } from '../../test/helpers.ts';
+import { ROOT, samples } from '../../test/helpers.ts';
 import { InputError } from '../core/support/errors.ts';
 import { toUtf8 } from '../io/text-file.ts';
 import { fromGraphology } from './attributed/graphology.ts';
@@ -207,7 +207,7 @@ describe('tables', () => {
     '[[1, 3], ["1", 4]]',
     'target,source\n3,1\n4,1',
   ])('pairs come from %j', (pairs) => {
-    expect(read(FILES['edges.csv'], { pairsFile: join(scratch({ pairs }), 'pairs') })).toEqual(EXPECTED);
+    expect(read(FILES['edges.csv'], { pairsFile: { name: 'pairs', utf8: Buffer.from(pairs) } })).toEqual(EXPECTED);
   });
 
   test('a file with no pairs says how to give them', () =>

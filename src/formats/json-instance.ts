@@ -5,14 +5,7 @@ import { at, InputError } from '../core/support/errors.ts';
 import { costFrom, describeValue } from './cost.ts';
 import { isList, isRecord } from './json.ts';
 import { withinLimit } from './limits.ts';
-import {
-  type FormatOptions,
-  instanceFrom,
-  namedSource,
-  placedByIndex,
-  refuseArcs,
-  type Source,
-} from './source.ts';
+import { instanceFrom, namedSource, placedByIndex, type Reading, refuseArcs, type Source } from './source.ts';
 
 type Vertex = string | number;
 
@@ -32,7 +25,7 @@ export function parseInstance(value: unknown): Instance {
 }
 
 /** The same, except that the pairs may be left to the command line. */
-export function readJsonInstance(value: unknown, options: FormatOptions = {}): Source {
+export function readJsonInstance(value: unknown, options: Partial<Reading> = {}): Source {
   if (!isRecord(value))
     throw new InputError(`an instance is an object with "edges" and "pairs", not ${describeValue(value)}`);
   const { name } = value;

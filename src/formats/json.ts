@@ -1,8 +1,8 @@
 import { isSafeNumber, parse } from 'lossless-json';
-import type { ZodType } from 'zod';
+import type { core, ZodType } from 'zod';
 import { InputError, messageOf } from '../core/support/errors.ts';
-import { clipped, printable } from '../core/support/text.ts';
-import { readUtf8 } from '../io/text-file.ts';
+import { didYouMean } from '../core/support/nearest.ts';
+import { clipped, printable, quoted } from '../core/support/text.ts';
 
 /** Sixteen digits, or an exponent: only such a number can be one that a double does not hold. */
 const LONG_NUMBER = /\d[\d.]{15}|\d[eE][+-]?\d{3}/;
@@ -42,10 +42,6 @@ export function parsePythonJson(text: string): unknown {
   );
 }
 
-export function readJsonFile(path: string): unknown {
-  return parseJson(readUtf8(path).toString());
-}
-
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
@@ -54,11 +50,25 @@ export function isList(value: unknown): value is readonly unknown[] {
   return Array.isArray(value);
 }
 
+const WORDING: core.ParseContext<core.$ZodIssue> = {
+  error(issue) {
+    if (issue.code === 'invalid_value' && typeof issue.input === 'string' && issue.values.length > 1) {
+      const names = issue.values.map(String);
+      return `${quoted(issue.input)} is not one of ${names.join(', ')}; ${didYouMean(issue.input, names)}`;
+    }
+    if (issue.code !== 'unrecognized_keys') return undefined;
+    const names = Object.keys(Object(issue.inst).shape);
+    return `there is no key ${quoted(issue.keys[0])}; ${didYouMean(issue.keys[0], names)}`;
+  },
+};
+
 /** Checks a value against a schema, and names the first field that is wrong. */
 export function conforming<T>(schema: ZodType<T>, value: unknown): T {
-  const result = schema.safeParse(value);
+  const result = schema.safeParse(value, WORDING);
   if (result.success) return result.data;
-  const [{ path, message }] = result.error.issues;
+  const { issues } = result.error;
+  // A misspelt key also leaves the right one missing.
+  const { path, message } = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   const place = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
   throw new InputError(place ? `${place.replace(/^\./, '')}: ${message}` : message);
 }

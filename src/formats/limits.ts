@@ -1,6 +1,7 @@
 import { InputError } from '../core/support/errors.ts';
 import { withinMemory } from '../core/support/memory.ts';
 import { grouped } from '../core/support/text.ts';
+import { textOf } from './bytes.ts';
 
 export const LIMITS = {
   bytes: 200_000_000,
@@ -27,7 +28,7 @@ const SPARE_ROWS = 10;
  * The text of a file that is parsed into objects. One quick pass first refuses what would take long to refuse later.
  * A file of `edges` or of `pairs` has one in each line.
  */
-export function textWithinLimits(utf8: Buffer, kind: 'edges' | 'pairs' | 'json' | 'markup'): string {
+export function textWithinLimits(utf8: Uint8Array, kind: 'edges' | 'pairs' | 'json' | 'markup'): string {
   const { words, rows, longestRow } = measure(utf8);
   if (kind === 'edges' || kind === 'pairs') {
     withinLimit(longestRow, 'characters in a line');
@@ -36,7 +37,7 @@ export function textWithinLimits(utf8: Buffer, kind: 'edges' | 'pairs' | 'json' 
   withinMemory(
     HEAP_PER.byte * utf8.length + (kind === 'markup' ? HEAP_PER.wordOfMarkup : HEAP_PER.word) * words,
   );
-  return utf8.toString();
+  return textOf(utf8);
 }
 
 const codesOf = (marks: string) =>
@@ -46,7 +47,7 @@ const ENDS_LINE = codesOf('\r\n');
 const HASH = '#'.charCodeAt(0);
 
 /** A row is a line that is neither blank nor a comment. */
-function measure(utf8: Buffer): { words: number; rows: number; longestRow: number } {
+function measure(utf8: Uint8Array): { words: number; rows: number; longestRow: number } {
   let words = 0;
   let rows = 0;
   let longestRow = 0;

@@ -1,11 +1,11 @@
 import type { Instance } from '../core/instance/instance.ts';
 import { at, InputError } from '../core/support/errors.ts';
-import { nameOfFile, readUtf8 } from '../io/text-file.ts';
 import { isEdgeList, readEdgeList } from './attributed/edge-list.ts';
 import { isGml, readGml } from './attributed/gml.ts';
 import { readGraphml } from './attributed/graphml.ts';
 import { isGraphologyJson, readGraphologyJson } from './attributed/graphology-json.ts';
 import { isNodeLink, readNodeLink } from './attributed/node-link.ts';
+import { textOf, unfenced } from './bytes.ts';
 import { readJsonInstance } from './json-instance.ts';
 import { isRecord, parsePythonJson } from './json.ts';
 import { textWithinLimits } from './limits.ts';
@@ -15,21 +15,23 @@ import { readOrLibrary } from './numbered/or-library.ts';
 import { readNotes } from './numbered/stp-notes.ts';
 import { readStp } from './numbered/stp.ts';
 import {
+  answerForUnused,
   type FormatOptions,
   instanceFrom,
   pairsOfGroup,
   type PlacedPair,
   type Reading,
+  readingWith,
   type Source,
 } from './source.ts';
 import { readEdgeTable } from './tables/edge-table.ts';
-import { readPairsFile } from './tables/pairs-file.ts';
+import { type NamedText, readPairsFile } from './tables/pairs-file.ts';
 import { vertexMeant } from './tables/table-rows.ts';
-import { changesProblem, type Warn, warnOfLookAlikes, warnOfUnread, warnOnConsole } from './warnings.ts';
+import { changesProblem, type Warn, warnOfLookAlikes, warnOfUnread } from './warnings.ts';
 
-export interface ReadOptions extends FormatOptions {
+export interface ParseOptions extends FormatOptions {
   /** Either of these two takes the place of any pairs in the file. */
-  readonly pairsFile?: string;
+  readonly pairsFile?: NamedText;
   readonly terminals?: readonly string[];
 }
 
@@ -39,16 +41,12 @@ export interface InstanceFile {
   readonly wrapper?: Record<string, unknown>;
 }
 
-/** Reads an instance in any format, which is told by the content and never by the name. */
-export function readInstanceFile(path: string, options: ReadOptions = {}): InstanceFile {
-  const file = nameOfFile(path);
-  const onWarning: Warn = (message) => (options.onWarning ?? warnOnConsole)(`${file}: ${message}`);
-  return at(file, () => readInstanceBytes(readUtf8(path, onWarning), { ...options, onWarning }));
-}
-
-export function readInstanceBytes(utf8: Buffer, options: ReadOptions = {}): InstanceFile {
-  const warn = options.onWarning ?? warnOnConsole;
-  const { source, wrapper } = readSource(utf8, { ...options, warn });
+/** Reads an instance in any format, which is told by the content. `bytesOf` gives the UTF-8 of a string. */
+export function readInstanceBytes(utf8: Uint8Array, options: ParseOptions = {}): InstanceFile {
+  const reading = readingWith(options);
+  const { warn } = reading;
+  const { source, wrapper } = readSource(unfenced(utf8), reading);
+  answerForUnused(reading);
   if (source.names && !wrapper) warnOfLookAlikes(source.names, warn);
   const given = pairsGiven(source, options, warn);
   const pairs = given ?? source.pairs;
@@ -59,7 +57,7 @@ export function readInstanceBytes(utf8: Buffer, options: ReadOptions = {}): Inst
 
 function pairsGiven(
   source: Source,
-  { pairsFile, terminals }: ReadOptions,
+  { pairsFile, terminals }: ParseOptions,
   warn: Warn,
 ): PlacedPair[] | undefined {
   if (pairsFile !== undefined && terminals)
@@ -103,10 +101,10 @@ const OTHER_FORMATS: readonly (readonly [string, RegExp])[] = [
   ['GDF', /^nodedef>/i],
 ];
 
-function readSource(utf8: Buffer, options: Reading): Omit<InstanceFile, 'instance'> & { source: Source } {
+function readSource(utf8: Uint8Array, options: Reading): Omit<InstanceFile, 'instance'> & { source: Source } {
   const lines = new Lines(utf8);
   // Comments may stand above any format. If that is JSON, its parser says what is wrong with them.
-  const start = utf8.toString('utf8', 0, 65_536).replace(/^(\s*(#|\/\/).*)*\s*/, '');
+  const start = textOf(utf8, 0, 65_536).replace(/^(\s*(#|\/\/).*)*\s*/, '');
   // A table may start with a title or a name in brackets.
   if (/^(\{\s*(["'}]|\w+\s*:|\/[/*]|$)|\{[^,;\t\n]*$|\[\s*([[{\]]|$))/.test(start))
     return readJson(parsePythonJson(textWithinLimits(utf8, 'json')), options);

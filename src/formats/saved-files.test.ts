@@ -48,7 +48,7 @@ describe('a file as a tool saved it', () => {
     ['stp-without-sections.txt', {}, '5'],
     ['c-names.txt', between('c-1,c-2'), '2'],
     ['c-comments.stp', {}, '3'],
-    ['windows.csv', between('Šibenik,Zadar'), '245', /took the encoding to be windows-1252/],
+    ['windows.csv', { ...between('Šibenik,Zadar'), encoding: 'windows-1252' }, '245'],
     ['yed-label-model.graphml', between('Mill,Port'), '5'],
     ['yed-edge-label.graphml', { ...between('Mill,Port'), costAttribute: 'label' }, '5'],
     ['links-by-index.json', between('k,m'), '5'],
@@ -247,7 +247,7 @@ test.each([
   [',0,1\n0,1,3', /took line 1 as the header/],
   ['"s" "t"\n"2" 1 3'],
 ])('the pairs file %j holds (1, 3)', (pairs, warning) => {
-  const { value, warnings } = read('0,1,4\n1,2,5\n2,3,6', { pairsFile: join(scratch({ pairs }), 'pairs') });
+  const { value, warnings } = read('0,1,4\n1,2,5\n2,3,6', { pairsFile: { name: 'pairs', utf8: Buffer.from(pairs) } });
   expect([value.pairs, warnings]).toEqual([[['1', '3']], saying(warning)]);
 });
 

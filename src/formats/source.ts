@@ -3,7 +3,7 @@ import { Instance } from '../core/instance/instance.ts';
 import { InputError } from '../core/support/errors.ts';
 import { running } from '../core/support/running-trial.ts';
 import { quoted } from '../core/support/text.ts';
-import type { Warn } from './warnings.ts';
+import { type Warn, warnOnConsole } from './warnings.ts';
 
 /** A pair as a file gives it, with the place that an error should name. */
 export interface PlacedPair {
@@ -37,6 +37,27 @@ export interface FormatOptions {
 /** The options as a reader gets them. */
 export interface Reading extends Omit<FormatOptions, 'onWarning'> {
   readonly warn: Warn;
+  /** A reader adds each option that has a meaning for its file. */
+  readonly used: Set<keyof FormatOptions>;
+}
+
+export function readingWith(options: FormatOptions): Reading {
+  return { ...options, warn: options.onWarning ?? warnOnConsole, used: new Set() };
+}
+
+/** An option that was not used is refused if it asks for another reading, and noted if it changes nothing. */
+export function answerForUnused({ costAttribute, decimal, linkEnds, undirected, used, warn }: Reading): void {
+  const answer = (option: keyof FormatOptions, flag: string, isIdle: boolean, cause: string) => {
+    if (used.has(option)) return;
+    if (!isIdle) throw new InputError(`${flag} cannot be honoured: ${cause}`);
+    warn(`${flag} changes nothing: ${cause}`);
+  };
+  if (costAttribute !== undefined)
+    answer('costAttribute', '--cost-attribute', false, 'the edges of this file have no named attributes');
+  if (decimal) answer('decimal', `--decimal ${decimal}`, decimal === 'point', 'this file is not a table');
+  if (linkEnds)
+    answer('linkEnds', `--link-ends ${linkEnds}`, linkEnds === 'id', 'this is not node-link JSON with nodes');
+  if (undirected) answer('undirected', '--undirected', true, 'the graph has no arcs');
 }
 
 export function namedSource(
@@ -81,7 +102,8 @@ export function instanceFrom(source: Source, pairs: readonly PlacedPair[]): Inst
 
 export const ARCS_AS_EDGES = '--undirected reads its arcs as edges';
 
-export function refuseArcs({ undirected }: Pick<FormatOptions, 'undirected'>): void {
+export function refuseArcs({ undirected, used }: Partial<Reading>): void {
+  used?.add('undirected');
   if (!undirected)
     throw new InputError(`the graph is directed, and instances are undirected; ${ARCS_AS_EDGES}`);
 }

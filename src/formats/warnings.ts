@@ -40,6 +40,8 @@ export function warnOfLookAlikes(names: Iterable<string>, warn: Warn): void {
   }
 }
 
+const WITHOUT_STROKE: Record<string, string> = { ł: 'l', ø: 'o', đ: 'd', ı: 'i', ß: 'ss' };
+
 function lookOf(name: string): string {
   if (/^[1-9a-z][\da-z_]*$/.test(name)) return name;
   const plain = name
@@ -49,9 +51,15 @@ function lookOf(name: string): string {
     .replace(/\p{Dash}/gu, '-')
     .replace(/[‘’]/g, "'")
     .trim()
+    .replace(/(?<=.)[\s.,;:]+$/, '')
     .replace(/^\+?0*([1-9]\d*|0)(\.0+)?$/, '$1');
-  // Mathematicians tell v from V, but nobody tells Bonn from bonn.
-  return /\p{L}{3}/u.test(plain) ? plain.toLowerCase() : plain;
+  // Mathematicians tell v from V, but nobody tells Bonn from bonn, or Köln from Koln.
+  if (!/\p{L}{3}/u.test(plain)) return plain;
+  return plain
+    .toLowerCase()
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f"]|(?<=\p{L})[ .,-]+(?=\p{L})/gu, '')
+    .replace(/[łøđıß]/g, (letter) => WITHOUT_STROKE[letter]);
 }
 
 function spelledOut(name: string): string {

@@ -5,19 +5,14 @@ import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../core/support/errors.ts';
 import { clipped } from '../core/support/text.ts';
+import type { Rewriting } from '../law/conditions.ts';
 import { isRegularFile } from './files.ts';
-import { aliasedFile, splitExport, usesAlias, withLocalImports } from './local-files.ts';
+import { aliasedFile, runsOtherCode, splitExport, usesAlias, withLocalImports } from './local-files.ts';
 
 export { splitExport };
 
 const ENTRY_POINTS = ['moatcheck', 'moatcheck/arbitraries', 'moatcheck/properties'];
 const own = createRequire(import.meta.url);
-
-/** A Babel plugin, with a name that keeps its output apart in jiti's cache. */
-export interface Rewriting {
-  readonly name: string;
-  readonly plugin: object;
-}
 
 /** Imports a user's TypeScript or JavaScript from any folder. Its imports of moatcheck get this very copy. */
 export async function loadModule(path: string, rewriting?: Rewriting): Promise<Record<string, unknown>> {
@@ -26,6 +21,7 @@ export async function loadModule(path: string, rewriting?: Rewriting): Promise<R
   try {
     const files = withLocalImports([path]);
     const sources = files.map((file) => readFileSync(file, 'utf8'));
+    rewriting?.onLoad(path, !files.some(runsOtherCode));
     const used = ENTRY_POINTS.filter((name) => sources.some((source) => source.includes(name)));
     const virtualModules: Record<string, unknown> = {};
     for (const name of used) virtualModules[name] = await import(pathToFileURL(own.resolve(name)).href);

@@ -68,6 +68,14 @@ const namesIn = (file: string, pattern: RegExp) =>
 export const usesAlias = (file: string) =>
   namesIn(file, IMPORTED_PATH).some((name) => aliasedFile(file, name));
 
+const IMPORT = /(?<![.\w])(?:from|import|require)\s*(?:\(\s*(?!['"`])|\(?\s*['"`]([^'"`\n]+))/g;
+const KNOWN_CODE = /^(\.\.?\/(?!.*node_modules)|moatcheck(\/|$)|(fast-check|graphology)$)/;
+
+/** Whether a script may hand its values to code that is neither local nor ours. */
+export const runsOtherCode = (file: string) =>
+  namesIn(file, /\b(eval|Function)\s*\(/g).length > 0 ||
+  namesIn(file, IMPORT).some((name) => !name || !(KNOWN_CODE.test(name) || aliasedFile(file, name)));
+
 const scriptAt = (path: string) =>
   [...ENDINGS.map((end) => path + end), path.replace(/js$/, 'ts')].find(isRegularFile);
 

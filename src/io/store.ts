@@ -2,14 +2,14 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../core/support/errors.ts';
 import { parseInstance } from '../formats/json-instance.ts';
-import { formatJson, readJsonFile } from '../formats/json.ts';
+import { formatJson } from '../formats/json.ts';
 import {
   type Counterexample,
   fingerprint,
   parseCounterexample,
 } from '../law/counterexample/counterexample.ts';
 import { createFile, describeFileError, identityOf } from './files.ts';
-import { nameOfFile } from './text-file.ts';
+import { nameOfFile, readJsonFile } from './text-file.ts';
 
 export const DEFAULT_STORE = 'counterexamples';
 

@@ -1,7 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { codeOf, InputError } from '../core/support/errors.ts';
+import { quoted } from '../core/support/text.ts';
+import { textOf, unfenced } from '../formats/bytes.ts';
+import { parseJson } from '../formats/json.ts';
 import { withinLimit } from '../formats/limits.ts';
 import type { Warn } from '../formats/warnings.ts';
 import { describeFileError } from './files.ts';
@@ -10,14 +12,20 @@ export function nameOfFile(path: string): string {
   return path === '-' ? 'standard input' : path;
 }
 
+/** For a file that a user wrote, in a command that takes `--encoding`. */
+interface Decoding {
+  readonly encoding?: string;
+  readonly warn: Warn;
+}
+
 /** A file's text as UTF-8 with no byte order mark. `-` is standard input. */
-export function readUtf8(path: string, warn?: Warn): Buffer {
+export function readUtf8(path: string, decoding?: Decoding): Buffer {
   let descriptor = 0;
   try {
     if (path !== '-') descriptor = openSync(path, 'r');
     const stats = fstatSync(descriptor);
     withinLimit(stats.size, 'bytes');
-    return unfenced(toUtf8(stats.isFile() ? readFileSync(descriptor) : readStream(descriptor), warn));
+    return toUtf8(stats.isFile() ? readFileSync(descriptor) : readStream(descriptor), decoding);
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(`cannot be read: ${describeFileError(error)}`);
   } finally {
@@ -25,15 +33,9 @@ export function readUtf8(path: string, warn?: Warn): Buffer {
   }
 }
 
-/** Pasted text often comes in a Markdown fence. Its lines are blanked, so that line numbers stay. */
-function unfenced(utf8: Buffer): Buffer {
-  if (!/^\s*```/.test(utf8.toString('utf8', 0, 100))) return utf8;
-  return Buffer.from(
-    utf8
-      .toString()
-      .replace(/```.*/, '')
-      .replace(/```\s*$/, ''),
-  );
+/** A file that moatcheck wrote. */
+export function readJsonFile(path: string): unknown {
+  return parseJson(textOf(unfenced(readUtf8(path))));
 }
 
 function readStream(descriptor: number): Buffer {
@@ -53,31 +55,63 @@ function readStream(descriptor: number): Buffer {
   }
 }
 
-export function toUtf8(bytes: Buffer, warn?: Warn): Buffer {
+const MARKS = { efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' };
+/** A declaration that can be read as ASCII is not in UTF-16, whatever it says. */
+const XML_ENCODING = /^\s*<\?xml[^>]*\sencoding\s*=\s*["'](?!utf-16)([^"']+)/i;
+
+/** The encoding is never guessed. It is that of a byte order mark, or the one that is named or declared, or UTF-8. */
+export function toUtf8(bytes: Buffer, decoding?: Decoding): Buffer {
   const start = bytes.toString('hex', 0, 4);
   if (start.startsWith('1f8b') || start === '504b0304')
     throw new InputError('the file is compressed or a workbook; unpack it, or save it as CSV');
-  const utf8 = isUtf8(bytes) ? bytes.subarray(start.startsWith('efbbbf') ? 3 : 0) : recoded(bytes, warn);
+  const [, marked] = Object.entries(MARKS).find(([mark]) => start.startsWith(mark)) ?? [];
+  const named = decoding?.encoding === undefined ? undefined : encodingNamed(decoding.encoding);
+  const encoding =
+    marked ?? named ?? encodingNamed(XML_ENCODING.exec(bytes.toString('latin1', 0, 500))?.[1] ?? 'utf-8');
+  if (named && named !== encoding)
+    decoding?.warn(`--encoding changes nothing: the byte order mark says that this file is in ${encoding}`);
+  const isReady = encoding === 'utf-8' && isUtf8(bytes);
+  const utf8 = isReady ? bytes.subarray(marked ? 3 : 0) : Buffer.from(decoded(bytes, encoding, decoding));
   if (utf8.includes(0))
     throw new InputError('the file is not text, or is UTF-16 with no byte order mark; save it as UTF-8');
+  if (decoding && !encoding.startsWith('utf')) warnOfUtf8(bytes, encoding, decoding.warn);
   return utf8;
 }
 
-/** Detection takes seconds a megabyte, so it sees only so many bytes on each side of the first that is not ASCII. */
-const SAMPLE = 8192;
+function encodingNamed(label: string): string {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    throw new InputError(
+      `there is no encoding ${quoted(label)}; --encoding takes a label such as windows-1252`,
+    );
+  }
+}
 
-function recoded(bytes: Buffer, warn?: Warn): Buffer {
-  // Loaded here, so that no file in UTF-8 waits for them.
-  const require = createRequire(import.meta.url);
-  const chardet: typeof import('chardet') = require('chardet');
-  const iconv: typeof import('iconv-lite') = require('iconv-lite');
-  const first = bytes.findIndex((byte) => byte > 127);
-  const encoding = chardet.detect(bytes.subarray(Math.max(0, first - SAMPLE), first + SAMPLE)) ?? '';
-  const text = iconv.encodingExists(encoding) ? iconv.decode(bytes, encoding) : undefined;
-  // Bytes with no meaning all become this one character, which would make two names one.
-  if (text === undefined || text.includes('\ufffd'))
-    throw new InputError('the file is damaged, or its encoding cannot be told; save it as UTF-8');
-  if (!encoding.startsWith('UTF'))
-    warn?.(`took the encoding to be ${encoding}; if names come out wrong, save the file as UTF-8`);
-  return Buffer.from(text);
+const lastLineOf = (text: string) => text.split(/\r\n?|\n/).length;
+
+function decoded(bytes: Buffer, encoding: string, decoding: Decoding | undefined): string {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  try {
+    // Unless it is told to stream, Node 20 decodes windows-1252 as Latin-1.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    const [before] = new TextDecoder(encoding).decode(bytes).split('\ufffd', 1);
+    const cure = decoding
+      ? ', or name its encoding with --encoding, such as --encoding windows-1252 for a file from Excel'
+      : '';
+    throw new InputError(
+      `line ${lastLineOf(before)}: this is not valid ${encoding.toUpperCase()}; save the file as UTF-8${cure}`,
+    );
+  }
+}
+
+/** Most old encodings take any bytes, so a file that was joined from two would give one name two spellings. */
+function warnOfUtf8(bytes: Buffer, encoding: string, warn: Warn): void {
+  const text = bytes.toString('latin1');
+  for (const { 0: word, index } of text.matchAll(/[\x80-\xff][A-Za-z\x80-\xff]*/g))
+    if (isUtf8(bytes.subarray(index, index + word.length)))
+      return warn(
+        `line ${lastLineOf(text.slice(0, index))} is read as ${encoding}, but looks like UTF-8; if the file mixes the two, one name may be read as two vertices`,
+      );
 }

@@ -2,11 +2,11 @@ import type { Instance } from '../core/instance/instance.ts';
 import { at, Inconclusive, InputError } from '../core/support/errors.ts';
 import { counted, joinedWith } from '../core/support/text.ts';
 import { conforming, requireVersion } from '../formats/json.ts';
+import { digestsOf } from '../io/digest.ts';
 import type { LawProgress } from '../law/results/law-progress.ts';
 import { absorb, emptyTally } from '../law/results/tally.ts';
 import { goalsFor } from '../prove/small-graphs/law-on-cell.ts';
 import {
-  digestsOf,
   PROOF_VERSION,
   type ProofCertificate,
   proofSchema,

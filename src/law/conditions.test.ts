@@ -9,9 +9,11 @@ import { watchingConditions } from './conditions.ts';
 const verdictOn = (check) => verifyLaw(defineLaw({ id: 'mine', check }), {}, { runs: 40 });
 
 /** As `--laws` loads it. */
-async function compiled(source) {
-  const folder = scratch({ 'check.mjs': `export default (atMost) => ${source}` });
-  return (await loadModule(join(folder, 'check.mjs'), watchingConditions())).default(atMost);
+async function verdictOnFile(source, files = {}, imports = '') {
+  const folder = scratch({ ...files, 'check.mjs': `${imports}\nexport default (atMost) => ${source}` });
+  const file = join(folder, 'check.mjs');
+  const check = (await loadModule(file, watchingConditions())).default(atMost);
+  return verifyLaw({ ...defineLaw({ id: 'mine', check }), file }, {}, { runs: 40 });
 }
 
 test.each([
@@ -34,7 +36,7 @@ test.each([
     'after the check had returned',
   ],
 ])('%s is refused', async (source, reason) => {
-  expect(await verdictOn(await compiled(source))).toMatchObject({
+  expect(await verdictOnFile(source)).toMatchObject({
     verdict: 'inconclusive',
     reason: expect.stringContaining(reason),
   });
@@ -44,16 +46,36 @@ test.each([
   '() => atMost(1, 0).holds || atMost(0, 1)',
   '({ players }) => { const few = atMost(0, 1); const many = atMost(1, 0); return players.length < 99 ? few : many; }',
   '() => { let done = false; [0].forEach(async () => { done = "await" !== ""; }); return done; }',
-])('%s holds', async (source) => expect((await verdictOn(await compiled(source))).verdict).toBe('held'));
+])('%s holds', async (source) => expect((await verdictOnFile(source)).verdict).toBe('held'));
 
-test('a law that another loader compiled is not judged by its text, and a dropped comparison is noted', async () => {
+test('a law that another loader compiled is not judged by its text', async () => {
   const equal = (a, b) => a === b;
   const check = async ({ players, shares }) => {
     const advice = 'not players.every(async (player) => await shares())';
     return equal(players.length, (await shares()).length) || advice === '';
   };
   expect((await verdictOn(check)).verdict).toBe('held');
-  expect((await verdictOn(() => atMost(1, 0) && atMost(0, 1))).note).toContain('dropped it');
+});
+
+const DROPPED = { verdict: 'inconclusive', reason: expect.stringMatching(/dropped it.*write all/) };
+
+test.each([
+  () => atMost(1, 0) && atMost(0, 1),
+  () => [1].every((value) => atMost(value, 0)),
+  () => (atMost(1, 0) ? true : atMost(0, 1)),
+  async ({ optimum, totalShare }) =>
+    atMost(await optimum(), await totalShare()) && atMost(await totalShare(), await optimum()),
+])('where the syntax is not seen, %s does not hold', async (check) =>
+  expect(await verdictOn(check)).toMatchObject(DROPPED),
+);
+
+test.each([
+  ['() => both(atMost(1, 0), atMost(0, 1))', "import { both } from 'logic';"],
+  ['() => { assert(atMost(1, 0)); return true; }', "import assert from 'node:assert';"],
+  ["() => new Function('a', 'b', 'return a && b')(atMost(1, 0), atMost(0, 1))", ''],
+])('a laws file that hands a comparison to other code, as in %s, does not hold', async (source, imports) => {
+  const files = { 'node_modules/logic/index.js': 'exports.both = (a, b) => a && b;' };
+  expect(await verdictOnFile(source, files, imports)).toMatchObject(DROPPED);
 });
 
 test('a float that prints with fewer than sixteen digits still has its tolerance, and a typed number has none', async () => {

@@ -1,8 +1,6 @@
-import { relative } from 'node:path';
-import { types } from 'node:util';
 import { running, type UserCode } from '../core/support/running-trial.ts';
-import type { Rewriting } from '../io/load-module.ts';
 import type { Violation } from './outcome.ts';
+import { userFile } from '#platform';
 
 // A comparison is an object, and so is a promise, so JavaScript takes even a failed one for true. These catch a law
 // that relies on it.
@@ -31,7 +29,7 @@ function asCondition(value: unknown, file: string, line: number, chosen = false)
   return value;
 }
 
-const placeOf = (file: string, line: number) => `${relative('.', file)}:${line}`;
+const placeOf = (file: string, line: number) => `${userFile(file) ?? file}:${line}`;
 
 function isUnread(value: object, { unread }: { unread: ReadonlySet<object> }): value is Failed {
   return unread.has(value);
@@ -61,7 +59,7 @@ const PENDING = Symbol('pending');
 /** An async function that never waits has done its work when it returns. */
 function asAction(action: unknown, file: string, line: number): unknown {
   const { userCode } = running;
-  if (!userCode || typeof action !== 'function' || !types.isAsyncFunction(action)) return action;
+  if (!userCode || typeof action !== 'function' || action.constructor.name !== 'AsyncFunction') return action;
   return function (this: unknown, ...given: unknown[]) {
     void Promise.race([action.apply(this, given), Promise.resolve(PENDING)]).then(
       (first) => first === PENDING && userCode.promiseUses.push(asyncMisuseAt(placeOf(file, line))),
@@ -143,10 +141,23 @@ function plugin({ template }: { template: { expression: { ast(code: string): Nod
   };
 }
 
+/** A Babel plugin, with a name that keeps its output apart in jiti's cache. */
+export interface Rewriting {
+  readonly name: string;
+  readonly plugin: object;
+  /** Hears whether the plugin sees all the code that a file can run. */
+  onLoad(path: string, seesAll: boolean): void;
+}
+
+const watched = new Map<string | undefined, boolean>();
+
+/** Whether every condition that the laws of this file can reach reports a failed comparison. */
+export const isWatched = (file: string | undefined) => watched.get(file) === true;
+
 /** Makes every condition in a laws file report a failed comparison that reaches it. */
 export function watchingConditions(): Rewriting {
   Reflect.set(globalThis, Symbol.for(HOOK), { asCondition, asPredicate, asAction });
-  return { name: 'conditions-5', plugin };
+  return { name: 'conditions-5', plugin, onLoad: (path, seesAll) => watched.set(path, seesAll) };
 }
 
 export function lateFailure({ explanation }: Failed): string {

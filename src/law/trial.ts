@@ -3,30 +3,34 @@ import { Discarded, Inconclusive, InputError, messageOf, NotApplicable } from '.
 import { LawClock } from '../core/support/law-clock.ts';
 import { running } from '../core/support/running-trial.ts';
 import { clipped, counted, grouped } from '../core/support/text.ts';
-import { Analysis, type AnalysisOptions } from './analysis/analysis.ts';
+import { Analysis, type AnalysisOptions, type Usage } from './analysis/analysis.ts';
+import { isWatched } from './conditions.ts';
 import { type Case, type Law, spaceFor } from './law.ts';
 import { HANG, MethodFailure, UNSTABLE } from './method/method.ts';
 import type { Margin, Violation } from './outcome.ts';
 import { instabilityBetween } from './stability.ts';
 import { MiswrittenLaw } from './user-check.ts';
 
+/** What a law read of its options. */
+type Used = Readonly<Pick<Usage, 'usedMethod' | 'usedFactor' | 'usedReference'>>;
+
 /** One law on one case. `error` is a fault in a user's law. */
-export type Trial =
-  | {
-      readonly result: 'held';
-      readonly margins: readonly Margin[];
-      readonly labels: readonly string[];
-      readonly floats: boolean;
-      readonly remark?: string;
-      readonly usedMethod?: boolean;
-    }
-  | { readonly result: 'violated'; readonly violation: Violation }
-  | {
-      readonly result: 'discarded' | 'hung' | 'skipped' | 'inconclusive' | 'error';
-      readonly reason: string;
-      readonly failure?: MethodFailure;
-      readonly usedMethod?: boolean;
-    };
+export type Trial = Used &
+  (
+    | {
+        readonly result: 'held';
+        readonly margins: readonly Margin[];
+        readonly labels: readonly string[];
+        readonly floats: boolean;
+        readonly remark?: string;
+      }
+    | { readonly result: 'violated'; readonly violation: Violation }
+    | {
+        readonly result: 'discarded' | 'hung' | 'skipped' | 'inconclusive' | 'error';
+        readonly reason: string;
+        readonly failure?: MethodFailure;
+      }
+  );
 
 /** Pass `analysis` to share one among several laws. Under a proof its costs are symbolic, and `tried` has their values. */
 export async function tryCase(
@@ -42,6 +46,8 @@ export async function tryCase(
   usage.labels = [];
   usage.failure = undefined;
   usage.usedMethod = false;
+  usage.usedFactor = false;
+  usage.usedReference = false;
   const clock = law.scope === 'user' || options.subject.method.declares.exact ? running.clock : undefined;
   clock?.start(law.id, describeCase(tried));
   try {
@@ -50,6 +56,7 @@ export async function tryCase(
     if (usage.cutShort) throw usage.cutShort;
     if (outcome.holds) {
       const { margins, floats, remark } = outcome;
+      if (remark && law.scope === 'user' && !isWatched(law.file)) throw new MiswrittenLaw(remark);
       return {
         result: 'held',
         margins,
@@ -57,18 +64,26 @@ export async function tryCase(
         floats: floats || gaveFloats(analysis),
         remark,
         usedMethod: usage.usedMethod,
+        usedFactor: usage.usedFactor,
+        usedReference: usage.usedReference,
       };
     }
     if (!law.answersFor?.(UNSTABLE) && !usage.failure && !options.proving)
       await LawClock.excuse('waiting', () => assumeStable(analysis));
-    return { result: 'violated', violation: outcome };
+    return { result: 'violated', violation: outcome, ...usedIn(usage) };
   } catch (error) {
     const trial = trialAfter(usage.failure ?? usage.cutShort ?? error, law, tried);
-    return trial.result === 'discarded' ? { ...trial, usedMethod: usage.usedMethod } : trial;
+    return trial.result === 'discarded' ? { ...trial, ...usedIn(usage) } : trial;
   } finally {
     clock?.stop();
   }
 }
+
+const usedIn = ({ usedMethod, usedFactor, usedReference }: Used) => ({
+  usedMethod,
+  usedFactor,
+  usedReference,
+});
 
 export const describeCase = ({ instance, inputs }: Case) =>
   clipped(JSON.stringify(inputs === undefined ? instance : { ...instance.toJSON(), inputs }), 400);

@@ -1,7 +1,7 @@
-import { setImmediate } from 'node:timers/promises';
 import { during, UserCode } from '../core/support/running-trial.ts';
 import { droppedNote, lateFailure, misuseIn } from './conditions.ts';
 import { all, type Claim, FALSE, type Outcome } from './outcome.ts';
+import { nextTurn } from '#platform';
 
 /** A fault in how a law is written. It gives no verdict, and the exit code 2. */
 export class MiswrittenLaw extends Error {}
@@ -47,7 +47,7 @@ async function failureOfAbandonedWork({ unread, unsettled }: UserCode) {
   const earlier = new Set(unread);
   do {
     await Promise.all(unsettled);
-    await setImmediate();
+    await nextTurn();
   } while (unsettled.size > 0);
   return [...unread].find((violation) => !earlier.has(violation));
 }

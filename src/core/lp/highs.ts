@@ -1,18 +1,17 @@
 import type { Highs, Model, ModelStatusCode } from 'highs';
-import { createRequire } from 'node:module';
 import { bitLength } from '../exact/integers.ts';
 import type { Basis, Programme, Row } from '../exact/programme.ts';
 import { approximate, Rational } from '../exact/rational.ts';
 import type { Deadline } from '../support/deadline.ts';
 import { Inconclusive, messageOf } from '../support/errors.ts';
 import { filled, once, range } from '../support/lists.ts';
+import { loadHighs } from '#platform';
 
 // The only file that talks to HiGHS. Nothing that comes out of it is trusted.
 
 /** HiGHS is loaded on first use, and two models serve every programme: making one costs more than a small LP. */
 const sharedModels = once(async () => {
-  const load: () => Promise<Highs> = createRequire(import.meta.url)('highs');
-  const highs = await load().catch(explainLackOfMemory);
+  const highs = await loadHighs().catch(explainLackOfMemory);
   const model = highs.createModel();
   const spare = highs.createModel();
   for (const { options } of [model, spare])

@@ -1,5 +1,6 @@
 import { InputError } from './errors.ts';
 import { grouped } from './text.ts';
+import { heapBytes } from '#platform';
 
 /** Any heap on which the program starts has room for this many bytes. */
 const SURELY_FREE = 30e6;
@@ -9,7 +10,7 @@ const RESERVED = 100e6;
 /** Node cannot recover from a full heap, so what may not fit is refused beforehand. */
 export function withinMemory(bytesNeeded: number): void {
   if (bytesNeeded <= SURELY_FREE) return;
-  const heap = process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
+  const heap = heapBytes();
   if (bytesNeeded + RESERVED <= heap) return;
   const megabytes = 100 * Math.ceil((bytesNeeded + RESERVED) / 1e8);
   throw new InputError(

@@ -85,7 +85,11 @@ export function namesIn(items: readonly { readonly attributes: Attributes }[]): 
   return [...names];
 }
 
-function edgesWithCosts(edges: readonly AttributedEdge[], { costAttribute, warn }: Reading): DraftEdge[] {
+function edgesWithCosts(
+  edges: readonly AttributedEdge[],
+  { costAttribute, warn, used }: Reading,
+): DraftEdge[] {
+  used.add('costAttribute');
   if (withinLimit(edges.length, 'edges') === 0) return [];
   const names = namesIn(edges);
   const attribute = chooseCostAttribute(names, costAttribute);

@@ -1,10 +1,9 @@
-import { createRequire } from 'node:module';
 import { at, InputError } from '../../core/support/errors.ts';
-import { once } from '../../core/support/lists.ts';
 import { quoted } from '../../core/support/text.ts';
 import { type Reading, refuseArcs, type Source } from '../source.ts';
 import { type AttributedEdge, attributedSource, isCostName, namesIn } from './attributes.ts';
 import { pythonLiteral } from './python-literal.ts';
+import { htmlEntities } from '#platform';
 
 /** A bracketed list of keys and values. Numbers stay text, so that none is rounded. */
 interface Block {
@@ -108,13 +107,8 @@ function parse(text: string): Block {
   return open[0];
 }
 
-/** Loaded on first use, since its table of names is large. */
-const entities = once((): typeof import('entities/decode') =>
-  createRequire(import.meta.url)('entities/decode'),
-);
-
 function unquoted(token: string): string {
   if (!token.startsWith('"')) return pythonLiteral(token);
   const text = token.slice(1, -1);
-  return text.includes('&') ? entities().decodeHTMLStrict(text) : text;
+  return text.includes('&') ? htmlEntities().decodeHTMLStrict(text) : text;
 }

@@ -1,7 +1,7 @@
 import type { UndirectedGraph } from 'graphology';
-import { createRequire } from 'node:module';
 import type { Instance, InstanceJson } from '../../core/instance/instance.ts';
 import { graphologyJson, nodeKeys } from './graphology-json.ts';
+import { graphology as loadGraphology } from '#platform';
 
 export interface GraphWithPairs {
   /** Undirected, with the nearest double to each cost under `weight`. It is a multigraph unless the domain is `simple`. */
@@ -9,13 +9,11 @@ export interface GraphWithPairs {
   readonly pairs: InstanceJson['pairs'];
 }
 
-type Graphology = Pick<typeof import('graphology'), 'MultiUndirectedGraph' | 'UndirectedGraph'>;
-
 /** An edge's key is its position. By default graphology is loaded only now, so that no command waits for it in vain. */
 export function graphWithPairs(
   instance: Instance,
   isSimple: boolean,
-  graphology: Graphology = createRequire(import.meta.url)('graphology'),
+  graphology = loadGraphology(),
 ): GraphWithPairs {
   const { nodes, edges, attributes } = graphologyJson(instance, () => {});
   const empty = isSimple ? new graphology.UndirectedGraph() : new graphology.MultiUndirectedGraph();

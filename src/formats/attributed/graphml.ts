@@ -1,10 +1,10 @@
-import { createRequire } from 'node:module';
 import { Rational } from '../../core/exact/rational.ts';
 import { at, InputError, messageOf } from '../../core/support/errors.ts';
 import { lookUp } from '../../core/support/lists.ts';
 import { quoted } from '../../core/support/text.ts';
 import { type Reading, refuseArcs, type Source } from '../source.ts';
 import { type AttributedEdge, type AttributedNode, attributedSource } from './attributes.ts';
+import { xmlParser } from '#platform';
 
 interface Key {
   readonly name: string;
@@ -25,8 +25,7 @@ type Filling<T> = T & { readonly attributes: Map<string, string> };
 
 /** GraphML, with every value kept as text: a reader that converts by the declared type rounds long costs. */
 export function readGraphml(text: string, reading: Reading): Source {
-  // Loaded here, so that no other format waits for it.
-  const { SaxesParser }: typeof import('saxes') = createRequire(import.meta.url)('saxes');
+  const { SaxesParser } = xmlParser();
   const parser = new SaxesParser();
   const reader = new GraphmlReader(reading);
   parser.on('opentag', ({ name, attributes }) => reader.openTag(name, attributes, parser.line));

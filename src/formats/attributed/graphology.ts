@@ -2,7 +2,7 @@ import { MultiUndirectedGraph } from 'graphology';
 import type { AbstractGraph } from 'graphology-types';
 import type { Instance } from '../../core/instance/instance.ts';
 import { type InstanceInput, parseInstance } from '../json-instance.ts';
-import { type FormatOptions, instanceFrom } from '../source.ts';
+import { answerForUnused, type FormatOptions, instanceFrom, readingWith } from '../source.ts';
 import { warnOnConsole } from '../warnings.ts';
 import { pairsInAttribute } from './attributes.ts';
 import { graphologyJson, readGraphologyJson } from './graphology-json.ts';
@@ -17,10 +17,12 @@ export interface GraphologyOptions extends Omit<FormatOptions, 'decimal' | 'link
 /** The instance on an undirected graphology graph. Edges keep their order. */
 export function fromGraphology(graph: AbstractGraph, options: GraphologyOptions = {}): Instance {
   const pairs = pairsInAttribute(options.pairs ?? graph.getAttribute('pairs'));
+  const reading = readingWith(options);
   const source = readGraphologyJson(
     { ...graph.export(), attributes: { ...graph.getAttributes(), pairs: undefined } },
-    { ...options, warn: options.onWarning ?? warnOnConsole },
+    reading,
   );
+  answerForUnused(reading);
   return instanceFrom(source, pairs);
 }
 

@@ -44,12 +44,15 @@ interface Link extends AttributedEdge {
   readonly isNumeric: boolean;
 }
 
-/** A node with no id goes by its name if the links are text, as in d3-sankey, and otherwise by its position. */
+/** A node with no id goes by its name if the links give names, as in d3-sankey, and otherwise by its position. */
 function nodesOf(listed: readonly unknown[], links: readonly Link[]): AttributedNode[] {
   const nodes = listed.map((node) => (isRecord(node) ? node : { id: node }));
-  const names = new Set(nodes.map(({ name }) => name));
-  const byName =
-    links.length > 0 && links.every(({ u, v, isNumeric }) => !isNumeric && names.has(u) && names.has(v));
+  const names = new Map(nodes.map(({ name }) => [String(name), name]));
+  const arePositions = links.every(({ u, v }) => Object.hasOwn(nodes, u) && Object.hasOwn(nodes, v));
+  // A number is a position, unless a name is that very number, or there is no such position.
+  const isName = (end: string, { isNumeric }: Link) =>
+    names.has(end) && (!isNumeric || !arePositions || typeof names.get(end) === 'number');
+  const byName = links.length > 0 && links.every((link) => isName(link.u, link) && isName(link.v, link));
   return nodes.map(({ id, ...rest }, position) => ({
     id: at(`nodes[${position}].id`, () => nodeFrom(id ?? (byName ? rest.name : undefined) ?? position)),
     attributes: new Map(Object.entries(rest)),
@@ -60,8 +63,9 @@ function nodesOf(listed: readonly unknown[], links: readonly Link[]): Attributed
 function betweenIds(
   links: readonly Link[],
   nodes: readonly AttributedNode[],
-  { linkEnds, warn }: Reading,
+  { linkEnds, warn, used }: Reading,
 ): readonly AttributedEdge[] {
+  used.add('linkEnds');
   const ids = new Set(nodes.map(({ id }) => id));
   const idAt = (end: string): string | undefined => nodes[Number(end)]?.id;
   const notById = links.find(({ u, v }) => !ids.has(u) || !ids.has(v));

@@ -1,5 +1,6 @@
 import { InputError } from '../../core/support/errors.ts';
 import { quoted } from '../../core/support/text.ts';
+import { bytesOf, holdsText, textOf } from '../bytes.ts';
 import { withinLimit } from '../limits.ts';
 
 const [LINE_FEED, RETURN, SPACE, HASH, PERCENT, SLASH, ZERO] = ['\n', '\r', ' ', '#', '%', '/', '0'].map(
@@ -14,16 +15,16 @@ export class Lines {
   number = 0;
   /** How many words it has. */
   length = 0;
-  private readonly bytes: Buffer;
+  private readonly bytes: Uint8Array;
   private position = 0;
   private readonly starts: number[] = [];
   private readonly ends: number[] = [];
   /** Each word's value if it is up to 15 digits, and −1 otherwise. */
   private values = new Float64Array(64);
 
-  constructor(bytes: Buffer) {
-    this.bytes = bytes.includes(NO_BREAK_SPACE)
-      ? Buffer.from(bytes.toString().replaceAll(NO_BREAK_SPACE, ' '))
+  constructor(bytes: Uint8Array) {
+    this.bytes = holdsText(bytes, NO_BREAK_SPACE)
+      ? bytesOf(textOf(bytes).replaceAll(NO_BREAK_SPACE, ' '))
       : bytes;
   }
 
@@ -82,7 +83,7 @@ export class Lines {
   }
 
   word(index: number): string {
-    return index < this.length ? this.bytes.toString('utf8', this.starts[index], this.ends[index]) : '';
+    return index < this.length ? textOf(this.bytes, this.starts[index], this.ends[index]) : '';
   }
 
   /** The first word, in lower case. */
@@ -97,7 +98,7 @@ export class Lines {
   rest(index: number): string {
     if (index >= this.length) return '';
     withinLimit(this.position - this.starts[index], 'characters in a line');
-    return this.bytes.toString('utf8', this.starts[index], this.position).trim();
+    return textOf(this.bytes, this.starts[index], this.position).trim();
   }
 
   /** −1 unless the word is a plain whole number that a double holds. */

@@ -1,6 +1,7 @@
 import type { Rational } from '../../core/exact/rational.ts';
 import { at, InputError } from '../../core/support/errors.ts';
 import { printable, quoted } from '../../core/support/text.ts';
+import { holdsText, textOf } from '../bytes.ts';
 import { costFrom } from '../cost.ts';
 import { parseJson } from '../json.ts';
 
@@ -24,10 +25,10 @@ export function stpText(text: string): string {
   return printable(JSON.stringify(text)).replaceAll('\u00a0', '\\u00a0');
 }
 
-export function readNotes(utf8: Buffer): Notes {
+export function readNotes(utf8: Uint8Array): Notes {
   const notes: Notes = { vertexNames: new Map(), exactCosts: new Map() };
-  if (!utf8.includes(MARK)) return notes;
-  const lines = utf8.toString().matchAll(/^[ \t]*# moatcheck (?:name|(vertex|edge) (\d+)) (.*)/gm);
+  if (!holdsText(utf8, MARK)) return notes;
+  const lines = textOf(utf8).matchAll(/^[ \t]*# moatcheck (?:name|(vertex|edge) (\d+)) (.*)/gm);
   for (const [line, kind, number, json] of lines) {
     at(`the comment ${quoted(line)}`, () => {
       const text = parseJson(json);

@@ -13,6 +13,7 @@ import { readRows, type TableRow, vertexInCell } from './table-rows.ts';
 
 /** A CSV or TSV list of edges, with or without a header, and perhaps under a title. */
 export function readEdgeTable(text: string, options: Reading): Source {
+  options.used.add('costAttribute').add('decimal');
   const table = readRows(text, 3);
   const { delimiter } = table;
   const { header, body, columns, width, guess } = layoutOf(table, options.costAttribute);

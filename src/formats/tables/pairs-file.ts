@@ -1,6 +1,6 @@
 import { at, InputError } from '../../core/support/errors.ts';
 import { quoted } from '../../core/support/text.ts';
-import { nameOfFile, readUtf8 } from '../../io/text-file.ts';
+import { textOf, unfenced } from '../bytes.ts';
 import { nodeFrom, pairsFrom } from '../json-instance.ts';
 import { isRecord, parseJson } from '../json.ts';
 import { textWithinLimits, withinLimit } from '../limits.ts';
@@ -9,18 +9,26 @@ import { changesProblem, type Warn, warnOfUnread } from '../warnings.ts';
 import { endColumns, isIndexName, isLabelName } from './column-names.ts';
 import { readRows, type Table, type TableRow, vertexMeant, withRowNames } from './table-rows.ts';
 
+export interface NamedText {
+  readonly name: string;
+  readonly utf8: Uint8Array;
+}
+
 /** Pairs from a file of their own: a JSON list, or a table with two vertices a row. */
-export function readPairsFile(path: string, graph: Source, tell: Warn): PlacedPair[] {
-  const file = nameOfFile(path);
+export function readPairsFile(given: NamedText, graph: Source, tell: Warn): PlacedPair[] {
+  const file = given.name;
   const warn: Warn = (message) => tell(`${file}: ${message}`);
   return at(file, () => {
-    const utf8 = readUtf8(path, warn);
-    const isJson = /^\s*[[{]/.test(utf8.toString('utf8', 0, 65_536));
+    const utf8 = unfenced(given.utf8);
+    const isJson = /^\s*[[{]/.test(textOf(utf8, 0, 65_536));
     const text = textWithinLimits(utf8, isJson ? 'json' : 'pairs');
     if (isJson) {
       const value = parseJson(text);
       const { pairs, ...rest } = isRecord(value) ? value : { pairs: value };
-      const placed = placedByIndex(pairsFrom(pairs, nodeFrom), `${file}: `);
+      const placed = placedByIndex(
+        pairsFrom(pairs, (id) => vertexMeant(nodeFrom(id), graph)),
+        `${file}: `,
+      );
       warnOfUnread('key', Object.keys(rest).filter(changesProblem), warn);
       return placed;
     }

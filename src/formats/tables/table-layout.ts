@@ -76,27 +76,33 @@ function isCommentedHeader(comment: TableRow, first: TableRow): boolean {
   return ends && cells.length >= 3 ? cells.length > 3 || ends.includes(2) || isLabelName(cells[2]) : false;
 }
 
+/** Square, with numbers only, and with a diagonal that is 0 or, if it is symmetric, any one value such as 999. */
+function isMatrix(matrix: readonly (readonly string[])[]): boolean {
+  const isEntry = (cell: string) => looksNumeric(cell) || /^(|-|inf|nan?|∞)$/i.test(cell);
+  const isSquare =
+    matrix.some(({ length }) => length === matrix.length) &&
+    matrix.every((cells) => cells.length <= matrix.length && cells.every(isEntry));
+  const isMirrored = (cells: readonly string[], row: number) =>
+    cells[row] === matrix[0][0] && cells.every((cell, column) => cell === matrix[column][row]);
+  return isSquare && (matrix.every((cells, row) => !Number(cells[row])) || matrix.every(isMirrored));
+}
+
 function refuseMatrix(first: TableRow, rest: readonly TableRow[]): void {
-  const labelled =
-    first.cells.length === rest.length + 1 &&
-    rest.every(({ cells }, row) => cells[0] === first.cells[row + 1]);
-  const matrix = labelled
-    ? rest.map(({ cells }) => cells.slice(1))
-    : [first, ...rest].map(({ cells }) => cells);
-  const isMatrix =
-    matrix.length > 1 &&
-    (labelled || (matrix.length > 2 && first.cells.length === matrix.length)) &&
-    matrix.every(
-      (cells, row) =>
-        !Number(cells[row] ?? 0) &&
-        cells.every(
-          (cell, column) => cell === (matrix[column]?.[row] ?? '') && (cell === '' || looksNumeric(cell)),
-        ),
-    );
-  if (isMatrix || (labelled && rest.length > 1 && !first.cells.some(looksNumeric)))
-    throw new InputError(
-      `line ${first.line}: this is an adjacency matrix; save one row for each edge, under the header source, target, cost`,
-    );
+  if (rest.length < 2 || endColumns(first) || first.cells.some(isCostName)) return;
+  const below = rest.map(({ cells }) => cells);
+  const isLabelled =
+    first.cells.length === rest.length + 1 && below.every((cells, row) => cells[0] === first.cells[row + 1]);
+  const hasNames = !first.cells.some(looksNumeric);
+  const found =
+    isMatrix([first.cells, ...below]) ||
+    (isLabelled && (hasNames || isMatrix(below.map((cells) => cells.slice(1))))) ||
+    (first.cells.length === rest.length && (hasNames || countsColumns(first.cells)) && isMatrix(below));
+  if (!found) return;
+  const readings =
+    first.cells.length === 3 ? 'could be an adjacency matrix or a list of edges' : 'is an adjacency matrix';
+  throw new InputError(
+    `line ${first.line}: this ${readings}; save one row for each edge, under the header source, target, cost`,
+  );
 }
 
 function withoutHeader(body: readonly TableRow[], title: TableRow | undefined): Layout {

@@ -1,9 +1,11 @@
-import { createRequire } from 'node:module';
 import { Rational } from '../../core/exact/rational.ts';
 import { InputError, messageOf } from '../../core/support/errors.ts';
+import { cached, groupBy } from '../../core/support/lists.ts';
 import { clipped, quoted } from '../../core/support/text.ts';
+import { pythonLiteral } from '../attributed/python-literal.ts';
 import type { Source } from '../source.ts';
 import { endColumns } from './column-names.ts';
+import { csvParser } from '#platform';
 
 export interface TableRow {
   /** Trimmed, and without the empty ones at the end. */
@@ -79,11 +81,9 @@ function likeliestDelimiter(text: string, width: number): string {
 }
 
 function split(text: string, delimiter: string, lenient = false): TableRow[] {
-  // Loaded here, so that no other format waits for it.
-  const { parse }: typeof import('csv-parse/sync') = createRequire(import.meta.url)('csv-parse/sync');
   const rows: TableRow[] = [];
   const spaced = delimiter === ' ' ? text.replace(/[^\S\n]+/g, ' ').replace(/^ /gm, '') : text;
-  parse(spaced.replace(/^ +#/gm, '#'), {
+  csvParser().parse(spaced.replace(/^ +#/gm, '#'), {
     delimiter,
     record_delimiter: '\n',
     comment: '#',
@@ -131,7 +131,22 @@ export function vertexInCell(cell: string): string {
     : cell.replace(/^(-?\d+)[.,](00?|0{4,})$/, '$1').normalize();
 }
 
-/** The vertex that a terminal means: the one with its very name, or else the one that a spreadsheet would spell so. */
+/** One spelling for a tuple, however Python, JSON or a person wrote its numbers, quotes and spaces. */
+function plainTuple(name: string): string {
+  return name
+    .replace(/\s*,\s*(\)?)/g, (_, end: string) => end || ', ')
+    .replace(/(?<=\(|, )(?:[^(),]|\([^(),]*\))+(?=[,)])/g, (part) => {
+      const text = pythonLiteral(part.trim());
+      return /^-?\d+(\.\d*|(\.\d*)?e[+-]?\d+)$/i.test(text) ? String(Number(text)) : text;
+    });
+}
+
+const tuplesOf = new WeakMap<Source, Map<string, string[]>>();
+
+/** The vertex that a terminal means: the one with its very name, or else the one that a tool would spell so. */
 export function vertexMeant(cell: string, graph: Source): string {
-  return [cell, vertexInCell(cell)].find((name) => graph.hasVertex(name)) ?? cell;
+  const named = [cell, vertexInCell(cell)].find((name) => graph.hasVertex(name));
+  if (named !== undefined || !cell.startsWith('(')) return named ?? cell;
+  const alike = cached(tuplesOf, graph, () => groupBy(graph.names ?? [], plainTuple)).get(plainTuple(cell));
+  return alike?.length === 1 ? alike[0] : cell;
 }

@@ -55,6 +55,11 @@ export interface Usage {
   cutShort?: Discarded;
   /** Whether the law asked for the method under test. */
   usedMethod?: boolean;
+  /** How often any law has. */
+  methodCalls: number;
+  /** Whether it read the factor, and the method that this one is to equal. */
+  usedFactor?: boolean;
+  usedReference?: boolean;
 }
 
 export type QuantityValue = Rational | readonly Rational[] | readonly number[];
@@ -88,7 +93,14 @@ export class Analysis {
   constructor(
     readonly instance: Instance,
     readonly options: AnalysisOptions = DEFAULT_OPTIONS,
-    readonly usage: Usage = { labels: [], answers: [] },
+    readonly usage: Usage = {
+      labels: [],
+      answers: [],
+      methodCalls: 0,
+      usedMethod: false,
+      usedFactor: false,
+      usedReference: false,
+    },
   ) {}
 
   get players(): number[] {
@@ -147,13 +159,31 @@ export class Analysis {
   async value(quantity: Computable, coalition?: Coalition): Promise<QuantityValue> {
     const analysis = this.coalition(coalition);
     const { usage } = this;
-    const known = await analysis.once(quantity, async () => ({
-      value: await quantity.compute(analysis),
-      usedMethod: usage.usedMethod,
-    }));
+    const known = await analysis.once(quantity, async () => {
+      const before = usage.methodCalls;
+      return { value: await quantity.compute(analysis), usedMethod: usage.methodCalls > before };
+    });
     // It may have been computed for another law.
-    usage.usedMethod ||= known.usedMethod;
+    if (known.usedMethod) this.noteMethodUsed();
     return known.value;
+  }
+
+  private noteMethodUsed(): void {
+    this.usage.usedMethod = true;
+    this.usage.methodCalls++;
+  }
+
+  get factor(): Rational {
+    this.usage.usedFactor = true;
+    return this.options.subject.factor;
+  }
+
+  /** A run of KLS or AKR for its own sake. It says nothing of the method under test, even if that is the same. */
+  moatsOf(rule: 'kls' | 'akr'): Moats {
+    const { usedMethod, methodCalls } = this.usage;
+    const moats = this[rule];
+    Object.assign(this.usage, { usedMethod, methodCalls });
+    return moats;
   }
 
   get kls(): Moats {
@@ -172,14 +202,14 @@ export class Analysis {
 
   /** The engine is lazy, so a throw in it would otherwise come from whoever first reads a result. */
   private grown(method: Method, moats: Moats): Moats {
-    if (method === this.options.subject.method) this.usage.usedMethod = true;
+    if (method === this.options.subject.method) this.noteMethodUsed();
     if (!this.options.proving) this.running(method, () => moats.history);
     return moats;
   }
 
   /** One part of the method's answer. A built-in method works it out only now, and KLS's shares need no whole run. */
   async part<Name extends 'shares' | 'forest'>(name: Name): Promise<NonNullable<Answer[Name]>> {
-    this.usage.usedMethod = true;
+    this.noteMethodUsed();
     const answer: Answer = this.options.subject.method === KLS ? this.lazyKls : await this.answer();
     const part = this.running(this.options.subject.method, () => answer[name]);
     if (part) return part;
@@ -211,7 +241,7 @@ export class Analysis {
 
   /** What the method under test says. */
   answer(): Answer | Promise<Answer> {
-    this.usage.usedMethod = true;
+    this.noteMethodUsed();
     const builtIn = this.builtInAnswer(this.options.subject.method);
     if (builtIn) return builtIn;
     this.#answer ??= this.askAgain();
@@ -222,7 +252,7 @@ export class Analysis {
   async askAgain(manner?: Omit<Request, 'tolerance'>): Promise<Answer> {
     const { instance, options, usage } = this;
     const { method, tolerance } = options.subject;
-    usage.usedMethod = true;
+    this.noteMethodUsed();
     const builtIn = new Analysis(instance, options, usage).builtInAnswer(method);
     if (builtIn) return builtIn;
     if (options.lastCall?.passed) {

@@ -114,8 +114,8 @@ export function publicAnalysis(
   instance: () => Instance = once(() => copyOfInstance(analysis.instance)),
 ): InstanceAnalysis {
   const asking = copyingAnswers(analysis);
-  const kls = once(() => copyOfMoats(analysis.kls));
-  const akr = once(() => copyOfMoats(analysis.akr));
+  const kls = once(() => copyOfMoats(analysis.moatsOf('kls')));
+  const akr = once(() => copyOfMoats(analysis.moatsOf('akr')));
   const graph = once(() => graphForLaw(instance(), analysis.options.subject.domain.includes('simple')));
   const members: InstanceAnalysis = {
     get instance() {

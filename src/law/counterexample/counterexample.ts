@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import * as z from 'zod';
 import { Rational } from '../../core/exact/rational.ts';
 import { DOMAINS } from '../../core/instance/domains.ts';
 import { at, InputError } from '../../core/support/errors.ts';
+import { sha256 } from '../../core/support/sha256.ts';
 import { instanceSchema } from '../../formats/instance-schema.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { conforming, requireVersion } from '../../formats/json.ts';
@@ -114,5 +114,5 @@ export function fingerprint({ law, instance, inputs, method }: Counterexample): 
   const identity = [law, edges, pairs, inputs, method.origin, method.name, method.factor, method.sameAs];
   // A file without parameters keeps the fingerprint that is in its name.
   if (method.params) identity.push(method.params);
-  return createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 12);
+  return sha256(JSON.stringify(identity)).slice(0, 12);
 }

@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { DivisionByZero, Rational, untraced } from '../../core/exact/rational.ts';
 import type { Instance } from '../../core/instance/instance.ts';
 import { Discarded, Inconclusive, InputError } from '../../core/support/errors.ts';
@@ -13,6 +12,7 @@ import { type Region, sumOfRays } from './region.ts';
 import { type Dictionaries, TracedRun } from './traced-run.ts';
 import { Traced } from './traced.ts';
 import { combined, dot, primitive, type Vector } from './vector.ts';
+import { nextTurn } from '#platform';
 
 export interface Peak {
   readonly value: Rational | 'infinity';
@@ -106,7 +106,7 @@ export class CellSearch {
         else if (!(error instanceof DivisionByZero)) throw error;
         return undefined;
       });
-    if (this.ownCode) await setImmediate();
+    if (this.ownCode) await nextTurn();
     this.usedMethod ||= analysis.usage.usedMethod === true;
     if (analysis.usage.failure) throw analysis.usage.failure;
     if (!ratio) return undefined;

@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { overCommonDenominator } from '../../core/exact/rational.ts';
 import { Inconclusive } from '../../core/support/errors.ts';
 import type { AnalysisOptions } from '../../law/analysis/analysis.ts';
@@ -11,6 +10,7 @@ import { runsOwnCode } from './law-on-cell.ts';
 import { type Guard, Region } from './region.ts';
 import { type Dictionaries, TracedRun } from './traced-run.ts';
 import { areEqual, isNonNegative, negated, type Vector, vectorOf } from './vector.ts';
+import { nextTurn } from '#platform';
 
 /** Far more than one takes, so that the load of the machine seldom decides whether there is one. */
 export const SECONDS_FOR_A_REGION = 10;
@@ -110,7 +110,7 @@ class RegionSearch {
       if (!law.accepts({ ...tried, instance: analysis.instance })) return false;
       const { result } = await tryCase(law, tried, traced, analysis);
       // Work that the law started and did not await still belongs to this run.
-      if (ownCode) await setImmediate();
+      if (ownCode) await nextTurn();
       return result === 'violated';
     });
     return fails && !run.escaped ? [...goal.bounds, ...run.guards] : undefined;

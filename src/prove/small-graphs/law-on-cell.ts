@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { outsideOf, turnedToRoot } from '../../core/instance/domains.ts';
 import type { Instance } from '../../core/instance/instance.ts';
 import type { AnalysisOptions } from '../../law/analysis/analysis.ts';
@@ -9,6 +8,7 @@ import { caseAt, type Goal, goalsOn, type Orders, symbolicCase, tracedOptions } 
 import type { Region } from './region.ts';
 import { type Dictionaries, TracedRun } from './traced-run.ts';
 import type { Vector } from './vector.ts';
+import { nextTurn } from '#platform';
 
 export const runsOwnCode = (law: Law, { subject }: AnalysisOptions) =>
   law.scope === 'user' || subject.method.origin !== 'built-in';
@@ -72,7 +72,7 @@ export class CellRunner {
       if (!symbolic) return undefined;
       const result = await tryCase(law, tried, this.traced, symbolic.analysis, symbolic.inputs);
       // Work that the law started and did not await still belongs to this run.
-      if (ownCode) await setImmediate();
+      if (ownCode) await nextTurn();
       return result;
     });
     if (!trial) return { run, tried, trial };

@@ -1,8 +1,5 @@
 import * as z from 'zod';
-import { digestOfModules } from '../../io/digest.ts';
 import { counterexampleSchema } from '../../law/counterexample/counterexample.ts';
-import type { Law } from '../../law/law.ts';
-import type { Method } from '../../law/method/method.ts';
 import { scopeSchema } from '../../law/results/scope.ts';
 import type { Guard } from './region.ts';
 import type { Vector } from './vector.ts';
@@ -50,16 +47,4 @@ export function cellAsJson(point: Vector, guards: readonly Guard[], bases: reado
     guards: guards.map(({ terms, strict }) => ({ terms: listed(terms), strict })),
     bases: bases.length > 0 ? bases : undefined,
   });
-}
-
-/** `laws` and `method` are what the command line names. */
-export function digestsOf(
-  proved: readonly Law[],
-  { origin }: Pick<Method, 'origin'>,
-  { laws = [], method = '' }: { readonly laws?: readonly string[]; readonly method?: string },
-): Digests {
-  return {
-    laws: proved.some(({ scope }) => scope === 'user') ? digestOfModules(laws) : undefined,
-    method: origin === 'built-in' ? undefined : digestOfModules([method]),
-  };
 }

@@ -1,12 +1,9 @@
-import { createRequire } from 'node:module';
-import { dirname, relative } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Dictionary } from '../../core/reference/textbook-simplex.ts';
 import { messageOf } from '../../core/support/errors.ts';
-import { once } from '../../core/support/lists.ts';
 import { during, running } from '../../core/support/running-trial.ts';
 import type { Guard } from './region.ts';
 import { isNonNegative, type Vector } from './vector.ts';
+import { userFile } from '#platform';
 
 const MOST_POSTPONED = 30;
 /** A loop that compares for ever would otherwise fill the memory before its time is up. */
@@ -104,8 +101,6 @@ export class TracedRun {
   }
 }
 
-const ourCode = once(() => dirname(createRequire(import.meta.url).resolve('moatcheck/package.json')));
-
 function placeInUserCode(): string {
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 50;
@@ -114,9 +109,8 @@ function placeInUserCode(): string {
   for (const [, where, line] of stack.matchAll(
     /(?:\(|at (?:async )?)((?:file:|\/|\w:\\).*?):(\d+):\d+\)?$/gm,
   )) {
-    const file = where.startsWith('file:') ? fileURLToPath(where) : where;
-    const isOurs = /^(build|dist|src|api|properties)\b(?!.*\.test\.ts$)/.test(relative(ourCode(), file));
-    if (!isOurs && !file.includes('node_modules')) return `, at ${relative('.', file)}:${line}`;
+    const file = userFile(where);
+    if (file) return `, at ${file}:${line}`;
   }
   return '';
 }

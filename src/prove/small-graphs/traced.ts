@@ -1,4 +1,3 @@
-import { inspect } from 'node:util';
 import { Rational, TRACE, type Trace, untraced } from '../../core/exact/rational.ts';
 import { requireSameTracer } from '../../core/support/running-trial.ts';
 import { TracedRun } from './traced-run.ts';
@@ -199,7 +198,7 @@ const FIELDS: PropertyDescriptorMap & ThisType<Rational> = {
     },
   },
   tolerance: { enumerable: true, value: 0 },
-  [inspect.custom]: {
+  [Symbol.for('nodejs.util.inspect.custom')]: {
     value(this: Rational) {
       return reading(this);
     },

@@ -8,7 +8,7 @@ export const deathTimes: Quantity = {
   name: 'deathTimes',
   panel: KLS_PANEL,
   isList: true,
-  compute: async ({ kls }) => kls.deathTimes,
+  compute: async (analysis) => analysis.moatsOf('kls').deathTimes,
   certify: async ({ instance }, value) =>
     String(rankPairs(instance).deathTimes) === String(value) || refute('the distances are others'),
 };
@@ -16,13 +16,13 @@ export const deathTimes: Quantity = {
 export const akrDual: Quantity = {
   name: 'akrDual',
   panel: AKR_PANEL,
-  compute: async ({ akr }) => akr.total,
+  compute: async (analysis) => analysis.moatsOf('akr').total,
   certify: async ({ instance, akr }, value) => confirmed(value, checkDual(instance, 'undirected', akr.dual)),
 };
 
 export const akrForestCost: Quantity = {
   name: 'akrForestCost',
   panel: AKR_PANEL,
-  compute: async ({ instance, akr }) => instance.graph.costOf(akr.forest),
+  compute: async (analysis) => analysis.instance.graph.costOf(analysis.moatsOf('akr').forest),
   certify: async ({ instance, akr }, value) => confirmed(value, checkForest(instance, akr.forest)),
 };
