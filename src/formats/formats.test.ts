@@ -207,7 +207,9 @@ describe('tables', () => {
     '[[1, 3], ["1", 4]]',
     'target,source\n3,1\n4,1',
   ])('pairs come from %j', (pairs) => {
-    expect(read(FILES['edges.csv'], { pairsFile: { name: 'pairs', utf8: Buffer.from(pairs) } })).toEqual(EXPECTED);
+    expect(read(FILES['edges.csv'], { pairsFile: { name: 'pairs', utf8: Buffer.from(pairs) } })).toEqual(
+      EXPECTED,
+    );
   });
 
   test('a file with no pairs says how to give them', () =>

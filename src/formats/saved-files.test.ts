@@ -247,7 +247,9 @@ test.each([
   [',0,1\n0,1,3', /took line 1 as the header/],
   ['"s" "t"\n"2" 1 3'],
 ])('the pairs file %j holds (1, 3)', (pairs, warning) => {
-  const { value, warnings } = read('0,1,4\n1,2,5\n2,3,6', { pairsFile: { name: 'pairs', utf8: Buffer.from(pairs) } });
+  const { value, warnings } = read('0,1,4\n1,2,5\n2,3,6', {
+    pairsFile: { name: 'pairs', utf8: Buffer.from(pairs) },
+  });
   expect([value.pairs, warnings]).toEqual([[['1', '3']], saying(warning)]);
 });
 

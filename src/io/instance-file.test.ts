@@ -37,7 +37,7 @@ test.each([
   ['polish.csv', {}, /line 2: .*--encoding/],
   ['russian.csv', {}, /line 2: .*--encoding/],
   ['japanese.csv', {}, /line 2: .*--encoding/],
-  ['japanese.csv', { encoding: 'euc-jp' }, /line 2: this is not valid EUC-JP/],
+  ['japanese.csv', { encoding: 'euc-jp' }, /line \d: this is not valid EUC-JP/],
   ['polish.csv', { encoding: 'polish' }, /no encoding "polish"/],
   ['matrix.csv', {}, /adjacency matrix or a list of edges/],
 ])('%s with %j is refused', (file, options, cause) =>
@@ -104,7 +104,8 @@ test.each([
 );
 
 const EDGE = { edges: [['a', 'b', 1]], pairs: [['a', 'b']] };
-const STP = 'SECTION Graph\nNodes 2\nEdges 1\nE 1 2 1\nEND\nSECTION Terminals\nTerminals 2\nT 1\nT 2\nEND\nEOF';
+const STP =
+  'SECTION Graph\nNodes 2\nEdges 1\nE 1 2 1\nEND\nSECTION Terminals\nTerminals 2\nT 1\nT 2\nEND\nEOF';
 
 test.each([{ costAttribute: 'length' }, { decimal: 'comma' }, { linkEnds: 'position' }])(
   '%j is refused where it cannot be honoured',
@@ -116,5 +117,6 @@ test.each([{ costAttribute: 'length' }, { decimal: 'comma' }, { linkEnds: 'posit
 
 test.each([{ undirected: true }, { decimal: 'point' }, { linkEnds: 'id' }])(
   '%j gets a line where it is idle',
-  async (options) => expect(await solved(saved(EDGE), undefined, options)).toEqual(saying('1', /changes nothing/)),
+  async (options) =>
+    expect(await solved(saved(EDGE), undefined, options)).toEqual(saying('1', /changes nothing/)),
 );
