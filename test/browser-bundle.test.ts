@@ -47,7 +47,7 @@ const PAGE = `
     return JSON.stringify({
       optima: await Promise.all(instances.map((own) => new Analysis(own).optimum())),
       smallest: smallest.size,
-      undirectedCut: await new Analysis(rootedClique(12)).undirectedCut(),
+      undirectedCut: await new Analysis(rootedClique(30)).undirectedCut(),
     });
   })();`;
 
@@ -91,7 +91,7 @@ test('a bundle for a browser parses files, runs and shrinks a law, and solves a 
   expect(JSON.parse(await page.result)).toEqual({
     optima: Array(5).fill('7/2'),
     smallest: { vertices: 2, edges: 1, pairs: 1 },
-    undirectedCut: '13/2',
+    undirectedCut: '31/2',
   });
   expect(loads).toBe(1);
 });
