@@ -1,3 +1,4 @@
+import { tooManyArguments } from '../src/core/support/arguments.ts';
 import { atLeast, atMost, equal, type Side } from '../src/law/comparisons.ts';
 import { all, type Claim, type Outcome } from '../src/law/outcome.ts';
 
@@ -24,12 +25,19 @@ const matching = (outcome: Outcome) => ({
 
 /** In an assertion a list is always a list, and never `[name, value]`. */
 const named = (name: string, side: Side): Side => [name, side] as Side;
-const comparing = (compare: typeof equal) => (received: Side, expected: Side) =>
-  matching(compare(named('received', received), named('expected', expected)));
+const comparing =
+  (compare: typeof equal) =>
+  (received: Side, expected: Side, ...more: unknown[]) => {
+    if (more.length > 0) throw tooManyArguments('the matcher', 1);
+    return matching(compare(named('received', received), named('expected', expected)));
+  };
 
 export const MATCHERS = {
   toEqualRational: comparing(equal),
   toBeAtMost: comparing(atMost),
   toBeAtLeast: comparing(atLeast),
-  toHold: (received: Claim) => matching(all([received])),
+  toHold: (received: Claim, ...more: unknown[]) => {
+    if (more.length > 0) throw tooManyArguments('toHold', 0);
+    return matching(all([received]));
+  },
 };

@@ -1,8 +1,7 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { shapesIn } from '../arbitraries/enumerate/shapes-in-scope.ts';
 import { claimLaw } from '../properties/claim-law.ts';
-import type { BuiltInLawId, CheckedId } from '../properties/law-ids.ts';
-import { laws as builtInLaws } from '../properties/laws.ts';
+import { type BuiltInLawId, type CheckedId, laws as builtInLaws } from '../properties/laws.ts';
 import { Deadline } from '../src/core/support/deadline.ts';
 import { at, InputError } from '../src/core/support/errors.ts';
 import { printable } from '../src/core/support/text.ts';

@@ -1,5 +1,5 @@
 import { laws as builtInLaws } from '../properties/laws.ts';
-import { definedLaws, defineLaw, isLaw, type UserLaw } from '../properties/user-law.ts';
+import { definedLaws, defineLaw, intactLaw, isLaw, type UserLaw } from '../properties/user-law.ts';
 import { at, InputError } from '../src/core/support/errors.ts';
 import { isRecord } from '../src/formats/json.ts';
 import { loadModule } from '../src/io/load-module.ts';
@@ -63,7 +63,7 @@ async function definitionsIn(exports: Record<string, unknown>): Promise<Record<s
 /** A definition that was not passed to `defineLaw` or `defineQuantity` is passed now, and so is checked. */
 function asLaws(value: Record<string, unknown>): Law[] {
   const given: unknown = value;
-  if (isLaw(given)) return [given];
+  if (isLaw(given)) return [intactLaw(given)];
   if (looksLikeLaw(value)) return [defineLaw(given as UserLaw)];
   if (!ownQuantities.some(({ definition }) => definition === given)) defineQuantity(given as UserQuantity);
   return [];

@@ -160,9 +160,23 @@ function derived(inputs: Inputs<unknown> | undefined): InputSource {
   };
 }
 
+const lawsByCheck = new WeakMap<object, Law>();
+
+/** The law that was built around this check. Only that one's claims, cases and scope belong to it. */
+export const lawWithCheck = (check: object) => lawsByCheck.get(check);
+
+function sealed<Id extends string>(law: Law<Id>): Law<Id> {
+  lawsByCheck.set(law.check, law);
+  return Object.freeze(law);
+}
+
 /** A law about any instance. */
-export function lawOnInstances(definition: LawDefinition<undefined> & { inputs?: undefined }): Law;
-export function lawOnInstances<T>(definition: LawDefinition<T> & { inputs: Inputs<T> }): Law;
+export function lawOnInstances<Id extends string>(
+  definition: LawDefinition<undefined> & { id: Id; inputs?: undefined },
+): Law<Id>;
+export function lawOnInstances<T, Id extends string>(
+  definition: LawDefinition<T> & { id: Id; inputs: Inputs<T> },
+): Law<Id>;
 export function lawOnInstances(definition: LawDefinition<unknown>): Law {
   const {
     id,
@@ -177,7 +191,7 @@ export function lawOnInstances(definition: LawDefinition<unknown>): Law {
     draw = drawDraft,
   } = definition;
   const usual = draw === drawDraft && !instances.shapes;
-  return {
+  return sealed({
     id,
     statement,
     source,
@@ -201,7 +215,7 @@ export function lawOnInstances(definition: LawDefinition<unknown>): Law {
     accepts: (tried) => (ownInputs ? ownInputs.fits(tried.instance, tried.inputs) : fit(inputs, tried)),
     answersFor: definition.answersFor,
     check: async (analysis, given) => definition.check(analysis, given),
-  };
+  });
 }
 
 function choose<T>(options: Arbitrary<T> | readonly T[], seed: number, count: number): T[] {
@@ -215,7 +229,7 @@ function choose<T>(options: Arbitrary<T> | readonly T[], seed: number, count: nu
 }
 
 /** A law of the paper about a named family of instances, tried on the listed members. */
-export function lawOnFamily<T>(definition: FamilyDefinition<T>): Law {
+export function lawOnFamily<T, Id extends string>(definition: FamilyDefinition<T> & { id: Id }): Law<Id> {
   const { id, statement, source, status, schema, members } = definition;
   const cases: FamilySource = {
     form: 'family',
@@ -223,7 +237,7 @@ export function lawOnFamily<T>(definition: FamilyDefinition<T>): Law {
     member: (index) => ({ instance: definition.build(members[index]), inputs: members[index] }),
   };
   const identity = ({ draft }: Instance) => JSON.stringify(draft);
-  return {
+  return sealed({
     id,
     statement,
     source,
@@ -243,5 +257,5 @@ export function lawOnFamily<T>(definition: FamilyDefinition<T>): Law {
       return parsed.success && identity(definition.build(parsed.data)) === identity(instance);
     },
     check: async (analysis, inputs) => definition.check(analysis, schema.parse(inputs)),
-  };
+  });
 }

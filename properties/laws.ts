@@ -75,8 +75,7 @@ import {
   relabelInvariant,
 } from './symmetry/orders.ts';
 
-/** Every built-in law, in the order of a report. */
-export const laws: readonly Law[] = [
+const LAWS = [
   methodAnswers,
   methodStable,
   sameAsReference,
@@ -149,3 +148,16 @@ export const laws: readonly Law[] = [
   undirectedDualUncrosses,
   liftedDependsOnDistances,
 ];
+
+/** Every built-in law, in the order of a report. */
+export const laws: readonly Law[] = LAWS;
+
+export type BuiltInLawId = (typeof LAWS)[number]['id'];
+
+/** A literal must be the id of a built-in law. A string that is known only at run time is checked then. */
+export type CheckedId<Id extends string> =
+  Record<never, never> extends Record<Id, true>
+    ? Id
+    : `${Id}` extends BuiltInLawId | `claim-${string}`
+      ? Id
+      : BuiltInLawId;

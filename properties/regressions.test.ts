@@ -33,8 +33,3 @@ test('every law that is not false is in a suite', () => {
     [],
   );
 });
-
-test('the type of the ids lists every law', () => {
-  const listed = readFileSync('properties/law-ids.ts', 'utf8').matchAll(/\| '([\w-]+)'/g);
-  expect(Array.from(listed, ([, id]) => id).toSorted()).toEqual(laws.map(({ id }) => id).toSorted());
-});

@@ -81,9 +81,9 @@ test('a bundle for a browser parses files, runs and shrinks a law, and solves a 
     setTimeout,
     clearTimeout,
     console,
-    get highsOptions() {
+    get highsWasm() {
       loads++;
-      return { wasmBinary };
+      return wasmBinary;
     },
   });
   runInContext('globalThis.window = globalThis.self = globalThis;', page);

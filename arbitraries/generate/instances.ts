@@ -1,6 +1,7 @@
 import type { Arbitrary } from 'fast-check';
+import * as z from 'zod';
 import { Rational, type RationalLike } from '../../src/core/exact/rational.ts';
-import type { Domain } from '../../src/core/instance/domains.ts';
+import { type Domain, DOMAINS } from '../../src/core/instance/domains.ts';
 import {
   type Draft,
   type DraftEdge,
@@ -9,9 +10,10 @@ import {
   linkKey,
 } from '../../src/core/instance/draft.ts';
 import { Instance } from '../../src/core/instance/instance.ts';
-import { at, InputError } from '../../src/core/support/errors.ts';
+import { InputError } from '../../src/core/support/errors.ts';
 import { range } from '../../src/core/support/lists.ts';
 import type { Random } from '../../src/core/support/random.ts';
+import { aPositiveRational, listOf } from '../../src/formats/strict.ts';
 import type { Space } from '../../src/law/law.ts';
 import { isInside } from '../../src/law/local-search/space.ts';
 import { drawn } from '../fast-check.ts';
@@ -34,6 +36,17 @@ export interface InstanceOptions {
   readonly maxCost?: RationalLike;
 }
 
+export const INSTANCE_OPTIONS = {
+  vertices: z.int().min(2).max(2000),
+  pairs: z.int().min(1),
+  shapes: listOf(z.enum(SHAPE_WEIGHTS.map(([, shape]) => shape))).refine(
+    ({ length }) => length > 0,
+    'it is empty',
+  ),
+  domain: listOf(z.enum(DOMAINS)),
+  maxCost: aPositiveRational,
+};
+
 const NEEDS_ROOM: readonly Shape[] = ['path-with-shortcut', 'ring-with-legs', 'broom', ...MISLEADING_SHAPES];
 
 export const DEFAULT_SIZE = { vertices: 14, pairs: 7 } as const;
@@ -46,9 +59,7 @@ export function anyInstance(options: InstanceOptions = {}): Arbitrary<Instance> 
 type Limits = Pick<InstanceOptions, 'domain' | 'maxCost'>;
 
 function spaceOf({ domain = [], maxCost }: Limits): Space {
-  const most = maxCost === undefined ? undefined : at('maxCost', () => Rational.from(maxCost));
-  if (most?.le(0)) throw new InputError('maxCost: it must be positive');
-  return { domain, maxCost: most };
+  return { domain, maxCost: maxCost === undefined ? undefined : Rational.from(maxCost) };
 }
 
 /** Draws until the limits are met. */

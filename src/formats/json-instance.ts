@@ -2,6 +2,8 @@ import type { RationalLike } from '../core/exact/rational.ts';
 import type { DraftEdge, DraftPair } from '../core/instance/draft.ts';
 import { Instance } from '../core/instance/instance.ts';
 import { at, InputError } from '../core/support/errors.ts';
+import { didYouMean } from '../core/support/nearest.ts';
+import { quoted } from '../core/support/text.ts';
 import { costFrom, describeValue } from './cost.ts';
 import { isList, isRecord } from './json.ts';
 import { withinLimit } from './limits.ts';
@@ -22,6 +24,20 @@ export function parseInstance(value: unknown): Instance {
   const source = readJsonInstance(value);
   if (!source.pairs) throw new InputError('pairs: expected a list of [s, t], found nothing');
   return instanceFrom(source, source.pairs);
+}
+
+/** The keys of the JSON form, and those that only describe an instance. */
+export const KNOWN_KEYS =
+  /^(name|edges|pairs|directed|\$schema|_?comments?|description|notes?|title|source|author|version)$/;
+
+/** The same for an instance from a user's code, where nobody would see a warning about a key that is not read. */
+export function parseGivenInstance(value: unknown): Instance {
+  const keys = isRecord(value) && !(value instanceof Instance) ? Object.keys(value) : [];
+  const stray = keys.find((key) => !KNOWN_KEYS.test(key));
+  if (stray === undefined) return parseInstance(value);
+  throw new InputError(
+    `an instance has no key ${quoted(stray)}; ${didYouMean(stray, ['edges', 'pairs', 'name'])}`,
+  );
 }
 
 /** The same, except that the pairs may be left to the command line. */

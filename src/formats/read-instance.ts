@@ -6,7 +6,7 @@ import { readGraphml } from './attributed/graphml.ts';
 import { isGraphologyJson, readGraphologyJson } from './attributed/graphology-json.ts';
 import { isNodeLink, readNodeLink } from './attributed/node-link.ts';
 import { textOf, unfenced } from './bytes.ts';
-import { readJsonInstance } from './json-instance.ts';
+import { KNOWN_KEYS, readJsonInstance } from './json-instance.ts';
 import { isRecord, parsePythonJson } from './json.ts';
 import { textWithinLimits } from './limits.ts';
 import { readGroups } from './numbered/groups.ts';
@@ -133,10 +133,6 @@ function readSource(utf8: Uint8Array, options: Reading): Omit<InstanceFile, 'ins
     return { source: readOrLibrary(lines) };
   return { source: readEdgeTable(textWithinLimits(utf8, 'edges'), options) };
 }
-
-/** The keys of the JSON form, and those that only describe an instance. */
-const KNOWN_KEYS =
-  /^(name|edges|pairs|directed|\$schema|_?comments?|description|notes?|title|source|author|version)$/;
 
 function readJson(value: unknown, reading: Reading): ReturnType<typeof readSource> {
   if (!isRecord(value)) return { source: readJsonInstance(value) };

@@ -1,10 +1,11 @@
 import * as z from 'zod';
-import { Rational } from '../core/exact/rational.ts';
+import { isRationalLike, Rational } from '../core/exact/rational.ts';
 import { isItemOfList, tooManyArguments } from '../core/support/arguments.ts';
 import { at, InputError } from '../core/support/errors.ts';
 import { isIterable } from '../core/support/lists.ts';
 import { keysOf } from '../core/support/nearest.ts';
 import { describeValue } from './cost.ts';
+import { parseGivenInstance } from './json-instance.ts';
 import { conforming } from './json.ts';
 
 // Whatever a user's code hands to the library passes one of these schemas, so nothing is dropped or taken by its looks.
@@ -18,19 +19,21 @@ export function strict<Run extends (...given: never[]) => unknown>(
   parameters: Readonly<Record<string, z.ZodType>>,
   run: Run,
 ): Run {
-  const schemas = Object.entries(parameters);
   const checked = (...given: unknown[]) => {
     if (given.length > 1 && isItemOfList(checked, given)) given.length = 1;
-    if (given.length > schemas.length) throw tooManyArguments(name, schemas.length);
-    const values = schemas.map(([parameter, schema], place) =>
-      at(
-        () => `${name}: ${parameter}`,
-        () => conforming(schema, given[place]),
-      ),
+    const names = Object.keys(parameters);
+    if (given.length > names.length) throw tooManyArguments(name, names.length);
+    const values = names.map((parameter, place) =>
+      place >= given.length && parameters[parameter].def.type === 'optional'
+        ? undefined
+        : at(
+            () => `${name}: ${parameter}`,
+            () => conforming(parameters[parameter], given[place]),
+          ),
     );
     return run(...(values as never[]));
   };
-  return Object.defineProperty(checked, 'name', { value: name }) as unknown as Run;
+  return checked as unknown as Run;
 }
 
 /** A value that passes the test. `what` completes "it must be". */
@@ -52,7 +55,11 @@ export const readBy = <T>(read: (value: never) => T) =>
     });
 
 export const aFunction = mustBe('a function', (value) => typeof value === 'function');
-export const aRational = readBy((value) => Rational.from(value));
+export const aCondition = mustBe<boolean>(
+  'true or false, such as the .holds of a comparison',
+  (value) => typeof value === 'boolean',
+);
+export const aRational = mustBe('a number', isRationalLike).pipe(readBy((value) => Rational.from(value)));
 export const aPositiveRational = aRational.refine((value) => value.gt(0), 'it must be positive');
 
 /** Any iterable but a string or a map, as a list with no holes. */
@@ -60,6 +67,8 @@ export const listOf = <Item extends z.ZodType>(item: Item) =>
   mustBe<Iterable<unknown>>('a list', (value) => isIterable(value) && !(value instanceof Map))
     .transform((items) => [...items])
     .pipe(z.array(item));
+
+export const anInstance = readBy(parseGivenInstance);
 
 export const aCoalition = listOf(z.int().nonnegative()).refine(
   (players) => new Set(players).size === players.length,

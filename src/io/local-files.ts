@@ -3,12 +3,12 @@ import { readFileSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { isRegularFile } from './files.ts';
+import { pythonFilesOf } from './python-imports.ts';
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 const IMPORTED_PATH = /(?:from|import|require)\s*(?:\(\s*)?['"`]([^'"`\n]+)['"`]/g;
 /** A script may be loaded by other means, such as `createRequire` or `new URL`. */
 const SCRIPT_PATH = /['"`](\.\.?\/[^'"`\n]+\.[cm]?[jt]s)['"`]/g;
-const PYTHON_IMPORT = /^[ \t]*(?:from|import)\s+\.?([\w.]+)/gm;
 const ENDINGS = ['', '.ts', '.js', '.mjs', '.cjs', '.mts', '.cts', '.json', '/index.ts', '/index.js'];
 
 /** Splits `FILE#export`, unless the file's own name has the `#`. */
@@ -17,12 +17,15 @@ export function splitExport(reference: string): { path: string; name?: string } 
   return path === undefined || isRegularFile(reference) ? { path: reference } : { path, name };
 }
 
-/** The files that the words of a shell command name. */
+/** The files that the words of a shell command name, and what the Python among them imports. */
 export function filesInCommand(command: string): string[] {
   const words = command
     .split(/[<>]+\s*\S+/)
-    .flatMap((part) => part.match(/"[^"]*"|'[^']*'|[^\s"'=;|&]+/g) ?? []);
-  return words.map((word) => word.replace(/^["']|["']$/g, '')).filter(isRegularFile);
+    .flatMap((part) => part.match(/"[^"]*"|'[^']*'|[^\s"'=;|&()]+/g) ?? [])
+    .map((word) => word.replace(/^(["'])(.*)\1$/s, '$2'));
+  const folders = ['.', ...words.filter((_, place) => words[place - 1] === 'cd')];
+  const named = folders.flatMap((folder) => words.map((word) => resolve(folder, word))).filter(isRegularFile);
+  return [...new Set([...named, ...pythonFilesOf(words, folders, named)])];
 }
 
 /**
@@ -39,12 +42,6 @@ export function withLocalImports(paths: readonly string[], { absolute = false } 
 }
 
 function importsOf(file: string, absolute: boolean): (string | undefined)[] {
-  if (file.endsWith('.py'))
-    return namesIn(file, PYTHON_IMPORT).map((name) =>
-      ['.py', '/__init__.py']
-        .map((end) => resolve(dirname(file), name.replaceAll('.', '/') + end))
-        .find(isRegularFile),
-    );
   if (!SCRIPT.test(file)) return [];
   return [...namesIn(file, IMPORTED_PATH), ...namesIn(file, SCRIPT_PATH)].map((name) =>
     /^\.\.?\//.test(name) || (absolute && isAbsolute(name))
@@ -79,13 +76,22 @@ export const runsOtherCode = (file: string) =>
 const scriptAt = (path: string) =>
   [...ENDINGS.map((end) => path + end), path.replace(/js$/, 'ts')].find(isRegularFile);
 
-/** The file that a name stands for by the tsconfig nearest to the importing file. */
+/** The file that a name stands for by the tsconfig nearest to the importing file, or by one that it references. */
 export function aliasedFile(importer: string, name: string): string | undefined {
   if (/^(\.|moatcheck(\/|$))/.test(name) || isAbsolute(name) || isBuiltin(name)) return undefined;
-  const { createPathsMatcher, getTsconfig }: typeof Tsconfig = createRequire(import.meta.url)('get-tsconfig');
+  const library: typeof Tsconfig = createRequire(import.meta.url)('get-tsconfig');
   try {
-    const tsconfig = getTsconfig(dirname(importer));
-    return ((tsconfig && createPathsMatcher(tsconfig)?.(name)) ?? []).map(scriptAt).find(Boolean);
+    const nearest = library.getTsconfig(dirname(importer));
+    if (!nearest) return undefined;
+    const referenced = (nearest.config.references ?? [])
+      .map(({ path }) => resolve(dirname(nearest.path), path))
+      .flatMap((path) => [path, resolve(path, 'tsconfig.json')].filter(isRegularFile))
+      .map((path) => ({ path, config: library.parseTsconfig(path) }));
+    const own = referenced.filter((project) => library.createFilesMatcher(project)(importer));
+    return [...own, nearest, ...referenced]
+      .flatMap((project) => library.createPathsMatcher(project)?.(name) ?? [])
+      .map(scriptAt)
+      .find(Boolean);
   } catch {
     // A tsconfig that cannot be read must not stop a file that needs nothing from it.
     return undefined;

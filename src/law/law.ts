@@ -73,8 +73,8 @@ export interface FamilySource {
 }
 
 /** A claim as a value. The command line, vitest, replay, shrinking and search all run the same one. */
-export interface Law {
-  readonly id: string;
+export interface Law<Id extends string = string> {
+  readonly id: Id;
   readonly statement: string;
   /** The statement for another factor than 2, if the law has one. */
   readonly statementWith?: (factor: Rational) => string;

@@ -134,16 +134,14 @@ const rewrapped = (outcome: Outcome) =>
   running.userCode && 'margins' in outcome ? holding(unwatched(() => outcome.margins)) : outcome;
 
 /** Holds if every claim does. It gives the first violation, or else the tightest margin of each kind. */
-export function all(claims: Iterable<Claim>): Outcome;
-export function all(...claims: unknown[]): Outcome {
+export function all(claims: Iterable<Claim>): Outcome {
   const members = running.userCode ? flattened(claims) : claims;
   return rewrapped(unwatched(() => conjunction(members)));
 }
 
 /** Holds if at least one claim does. It is as far from failing as its safest member. */
-export function any(claims: Iterable<Claim>): Outcome;
-export function any(...given: unknown[]): Outcome {
-  const claims = flattened(given.length === 1 && isIterable(given[0]) ? given[0] : given);
+export function any(given: Iterable<Claim>): Outcome {
+  const claims = flattened(given);
   return rewrapped(unwatched(() => disjunction(claims)));
 }
 
@@ -158,13 +156,4 @@ function disjunction(claims: readonly unknown[]): Outcome {
   const tightness = ({ margins }: { margins: readonly Margin[] }) =>
     Math.max(0, ...margins.map(({ ratio }) => ratio));
   return outcomes.filter((outcome) => outcome.holds).reduce((a, b) => (tightness(b) < tightness(a) ? b : a));
-}
-
-/** Throws the explanation unless the claim holds. For `fc.property`, and any other place that wants an assertion. */
-export function assertHolds(claim: Claim): void {
-  const outcome = all([claim]);
-  if (outcome.holds) return;
-  const error = new Error(outcome.explanation);
-  Error.captureStackTrace(error, assertHolds);
-  throw error;
 }

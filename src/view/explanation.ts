@@ -4,7 +4,6 @@ import { Rational } from '../core/exact/rational.ts';
 import type { Instance } from '../core/instance/instance.ts';
 import type { BidirectedOptimum } from '../core/lp/bidirected.ts';
 import type { RelaxationOptimum } from '../core/lp/relaxations.ts';
-import { raisedMoats, sharesBy, timelineOf } from '../core/moats/timeline.ts';
 import type { Balance } from '../core/sharing/best-balance.ts';
 import { Inconclusive, NotApplicable } from '../core/support/errors.ts';
 import { range } from '../core/support/lists.ts';
@@ -97,13 +96,8 @@ async function panelOf(saved: WantedPanel, whole: Instance): Promise<Panel> {
   const shown = await match<WantedPanel['of'], Promise<Pick<Panel, 'forest' | 'content'>>>(saved.of)
     .with(P.union('kls', 'akr'), async (rule) => {
       const moats = analysis[rule];
-      const growth: Growth = {
-        untilMeeting: rule === 'akr',
-        shares: moats.shares,
-        raised: raisedMoats(instance, moats),
-        phases: timelineOf(instance, moats),
-        paidBy: (time) => sharesBy(instance, moats, time),
-      };
+      const deathTimes = rule === 'kls' ? moats.deathTimes.map(String) : undefined;
+      const growth = regrown(instance, { deathTimes, epsilon: '0' });
       return { forest: moats.forest, content: { kind: 'moats', hasForest: true, ...growth } };
     })
     .with(P.union('undirected', 'lifted'), async (which) => ({

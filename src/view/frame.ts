@@ -1,8 +1,8 @@
 import { Rational } from '../core/exact/rational.ts';
 import type { Instance } from '../core/instance/instance.ts';
-import { inRisingOrder, type Moat } from '../core/moats/timeline.ts';
 import { filled, range } from '../core/support/lists.ts';
 import { fractionsIn, type Panel } from './explanation.ts';
+import { inRisingOrder, type Moat } from './growth.ts';
 
 export type MoatState = 'none' | 'growing' | 'budget' | 'dead';
 

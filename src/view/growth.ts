@@ -1,10 +1,39 @@
 import { Rational } from '../core/exact/rational.ts';
 import type { Instance } from '../core/instance/instance.ts';
-import { inRisingOrder, type Moat, type Phase } from '../core/moats/timeline.ts';
 import { type Step, textbookRun } from '../core/reference/textbook-moats.ts';
 import { InputError } from '../core/support/errors.ts';
 import { filled, groupBy, range } from '../core/support/lists.ts';
 import type { SavedRule } from '../law/method/method.ts';
+
+/** A cut that was raised through one phase. */
+export interface Moat {
+  readonly vertices: readonly number[];
+  readonly from: Rational;
+  readonly to: Rational;
+  /** It has no live terminal, and nobody pays for this growth. */
+  readonly onBudget: boolean;
+}
+
+export interface Phase {
+  readonly from: Rational;
+  readonly to: Rational;
+  /** The edges that went tight, and the players that retired, at the time `from`. */
+  readonly tightEdges: readonly number[];
+  readonly retired: readonly number[];
+  /** The vertices of each moat whose budget ran out then. */
+  readonly spent: readonly (readonly number[])[];
+  /** The moats that grow until `to`. One with no live terminal grows on its budget. */
+  readonly growing: readonly {
+    readonly vertices: readonly number[];
+    readonly liveTerminals: readonly number[];
+  }[];
+}
+
+export function inRisingOrder(times: readonly Rational[]): Rational[] {
+  return times
+    .toSorted((a, b) => a.compare(b))
+    .filter((time, index, sorted) => index === 0 || !time.eq(sorted[index - 1]));
+}
 
 /** A run of moat growing, as it is drawn and told. */
 export interface Growth {
@@ -18,7 +47,7 @@ export interface Growth {
 
 const parsed = (texts: readonly string[]) => texts.map((text) => Rational.parse(text));
 
-/** Grows the moats of a saved answer again. */
+/** Grows moats by a rule, as phases between events; the last has length 0. It suits small instances only. */
 export function regrown(instance: Instance, saved: SavedRule): Growth {
   const deathTimes = saved.deathTimes && parsed(saved.deathTimes);
   const run = textbookRun(instance, { deathTimes, epsilon: Rational.parse(saved.epsilon) });

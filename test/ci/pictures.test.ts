@@ -5,7 +5,6 @@ import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
 import { Rational } from '../../src/core/exact/rational.ts';
 import { akr, kls } from '../../src/core/moats/moats.ts';
-import { sharesBy, timelineOf } from '../../src/core/moats/timeline.ts';
 import { range } from '../../src/core/support/lists.ts';
 import { readStore } from '../../src/io/store.ts';
 import { cli, instance, ROOT, samples, scratch } from '../helpers.ts';
@@ -59,22 +58,6 @@ test.each(['text', 'svg', 'tikz', 'dot'])('a graph too large to draw gets a summ
   expect(cli(scratch(), `show - --format ${format}`, JSON.stringify(path)).stdout).toMatch(
     /Too\\? large\\? to\\? draw/,
   );
-});
-
-test('the shares so far are what the growing moats have split among their live terminals', () => {
-  for (const sample of samples(60, { vertices: 7 })) {
-    for (const moats of [kls(sample), akr(sample)]) {
-      const paid = sample.players.map(() => Rational.ZERO);
-      for (const { from, to, growing } of timelineOf(sample, moats)) {
-        for (const end of [from.add(to).div(2), to]) {
-          for (const { liveTerminals } of growing)
-            for (const terminal of liveTerminals)
-              paid[terminal >> 1] = paid[terminal >> 1].add(to.sub(from).div(2 * liveTerminals.length));
-          expect(sharesBy(sample, moats, end).map(String)).toEqual(paid.map(String));
-        }
-      }
-    }
-  }
 });
 
 test('a lifted primal comes with its objective, its death times and its ranking', () => {

@@ -1,10 +1,15 @@
+import { isItemOfList, tooManyArguments } from '../support/arguments.ts';
 import { InputError } from '../support/errors.ts';
+import { isIterable } from '../support/lists.ts';
 import { running } from '../support/running-trial.ts';
 import { grouped, quoted } from '../support/text.ts';
 import { abs, bitLength, gcd, lcm } from './integers.ts';
 
 /** A number is read as the decimal that it prints as, so 0.1 is 1/10. */
 export type RationalLike = Rational | bigint | number | string;
+
+export const isRationalLike = (value: unknown): value is RationalLike =>
+  value instanceof Rational || ['string', 'number', 'bigint'].includes(typeof value);
 
 const FRACTION = /^([+-]?\d+)\s*\/\s*(\d+)$/;
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
@@ -24,7 +29,7 @@ function isRounded(value: number): boolean {
   return false;
 }
 
-/** The key under which a value that depends on symbolic costs keeps its trace. See src/proof. */
+/** The key under which a value that depends on symbolic costs keeps its trace. See src/prove. */
 export const TRACE = Symbol('trace');
 
 /** All that can be done with a traced value. Anything else reads its numerator, which voids the proof. */
@@ -58,16 +63,21 @@ export class Rational {
     readonly tolerance: number,
   ) {}
 
-  static of(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
+  static of(numerator: bigint | number, denominator: bigint | number = 1n, extra?: never): Rational {
+    if (extra !== undefined || !isInteger(numerator) || !isInteger(denominator))
+      throw new InputError('Rational.of: it takes one or two whole numbers; Rational.from takes any number');
     return Rational.reduced(BigInt(numerator), BigInt(denominator), 0);
   }
 
-  static from(value: RationalLike): Rational {
+  static from(value: RationalLike): Rational;
+  static from(value: RationalLike, place?: unknown, list?: unknown): Rational {
+    if (place !== undefined) requireItem(Rational.from, 'from', value, place, list);
     if (value instanceof Rational) return value;
     if (typeof value === 'bigint') return new Rational(value, 1n, 0);
     if (typeof value === 'number' && Number.isSafeInteger(value)) return new Rational(BigInt(value), 1n, 0);
     if (typeof value === 'object' && value !== null && 'then' in value)
       throw new TypeError('a promise is not a number: await it first');
+    if (Array.isArray(value)) throw new InputError('a list is not a number');
     const exact = Rational.parse(String(value));
     const { userCode } = running;
     if (typeof value !== 'number' || !userCode) return exact;
@@ -76,7 +86,12 @@ export class Rational {
   }
 
   /** Reads "3", "0.25", "1e-9" or "p/q". The limit on digits is checked before any power is taken. */
-  static parse(text: string, mostDigits = MOST_DIGITS): Rational {
+  static parse(text: string, mostDigits?: number): Rational;
+  static parse(text: string, limit = MOST_DIGITS, list?: unknown): Rational {
+    if (list !== undefined) requireItem(Rational.parse, 'parse', text, limit, list);
+    const mostDigits = list === undefined ? limit : MOST_DIGITS;
+    if (typeof text !== 'string' || !Number.isInteger(limit))
+      throw new InputError('Rational.parse: it takes a string; Rational.from takes any number');
     const tooLong = () => new InputError(`${quoted(text)} has more than ${grouped(mostDigits)} digits`);
     const fraction = FRACTION.exec(text.trim());
     if (fraction) {
@@ -94,7 +109,10 @@ export class Rational {
     return power >= 0 ? Rational.of(digits * scale) : Rational.of(digits, scale);
   }
 
-  static sum(values: Iterable<Rational>): Rational {
+  static sum(values: Iterable<Rational>): Rational;
+  static sum(values: Iterable<Rational>, place?: unknown, list?: unknown): Rational {
+    if (place !== undefined) requireItem(Rational.sum, 'sum', values, place, list);
+    if (!isIterable(values)) throw new InputError('Rational.sum: it takes a list');
     let total = Rational.ZERO;
     for (const value of values) total = total.add(value);
     return total;
@@ -111,8 +129,8 @@ export class Rational {
     return Rational.reduced(numerator, denominator, Math.max(this.tolerance, other.tolerance));
   }
 
-  add(other: RationalLike): Rational {
-    const that = Rational.from(other);
+  add(other: RationalLike, extra?: never): Rational {
+    const that = operand(other, extra);
     const trace = this[TRACE] ?? that[TRACE];
     if (trace) return trace.sum(this, 1, that);
     if (this.denominator === that.denominator) {
@@ -122,20 +140,20 @@ export class Rational {
     return this.derived(that, numerator, this.denominator * that.denominator);
   }
 
-  sub(other: RationalLike): Rational {
-    const that = Rational.from(other);
+  sub(other: RationalLike, extra?: never): Rational {
+    const that = operand(other, extra);
     return (this[TRACE] ?? that[TRACE])?.sum(this, -1, that) ?? this.add(that.neg());
   }
 
-  mul(other: RationalLike): Rational {
-    const that = Rational.from(other);
+  mul(other: RationalLike, extra?: never): Rational {
+    const that = operand(other, extra);
     const trace = this[TRACE] ?? that[TRACE];
     if (trace) return trace.product(this, that);
     return this.derived(that, this.numerator * that.numerator, this.denominator * that.denominator);
   }
 
-  div(other: RationalLike): Rational {
-    const that = Rational.from(other);
+  div(other: RationalLike, extra?: never): Rational {
+    const that = operand(other, extra);
     const trace = this[TRACE] ?? that[TRACE];
     if (trace) return trace.quotient(this, that);
     return this.derived(that, this.numerator * that.denominator, this.denominator * that.numerator);
@@ -152,8 +170,8 @@ export class Rational {
     return this.isNegative ? this.neg() : this;
   }
 
-  compare(other: RationalLike): -1 | 0 | 1 {
-    const that = Rational.from(other);
+  compare(other: RationalLike, extra?: never): -1 | 0 | 1 {
+    const that = operand(other, extra);
     const trace = this[TRACE] ?? that[TRACE];
     if (trace) return trace.order(this, that);
     const alike = this.denominator === that.denominator;
@@ -163,34 +181,34 @@ export class Rational {
     return left < right ? -1 : 1;
   }
 
-  eq(other: RationalLike): boolean {
-    return this.compare(other) === 0;
+  eq(other: RationalLike, extra?: never): boolean {
+    return this.compare(other, extra) === 0;
   }
 
-  lt(other: RationalLike): boolean {
-    return !this.ge(other);
+  lt(other: RationalLike, extra?: never): boolean {
+    return !this.ge(other, extra);
   }
 
-  le(other: RationalLike): boolean {
-    const that = Rational.from(other);
+  le(other: RationalLike, extra?: never): boolean {
+    const that = operand(other, extra);
     return (this[TRACE] ?? that[TRACE])?.isAtMost(this, that) ?? this.compare(that) <= 0;
   }
 
-  gt(other: RationalLike): boolean {
-    return !this.le(other);
+  gt(other: RationalLike, extra?: never): boolean {
+    return !this.le(other, extra);
   }
 
-  ge(other: RationalLike): boolean {
-    return Rational.from(other).le(this);
+  ge(other: RationalLike, extra?: never): boolean {
+    return operand(other, extra).le(this);
   }
 
-  min(other: RationalLike): Rational {
-    const that = Rational.from(other);
+  min(other: RationalLike, extra?: never): Rational {
+    const that = operand(other, extra);
     return this.le(that) ? this : that;
   }
 
-  max(other: RationalLike): Rational {
-    const that = Rational.from(other);
+  max(other: RationalLike, extra?: never): Rational {
+    const that = operand(other, extra);
     return this.ge(that) ? this : that;
   }
 
@@ -281,6 +299,19 @@ export function approximateRatio(top: Rational, bottom: Rational): number {
 /** The same value as a new object. The solvers share objects among equal values, which `===` and `Set` would show. */
 export function distinctCopy(value: Rational): Rational {
   return value[TRACE] ? value.add(Rational.ZERO) : value.withTolerance(value.tolerance);
+}
+
+const isInteger = (value: unknown) => typeof value === 'bigint' || Number.isInteger(value);
+
+/** `a.add(b, c)` must not drop c. A rest parameter would slow down every sum. */
+function operand(other: RationalLike, extra: undefined): Rational {
+  if (extra !== undefined) throw tooManyArguments('a method of Rational', 1);
+  return other instanceof Rational ? other : Rational.from(other);
+}
+
+function requireItem(callee: (value: never) => unknown, name: string, ...given: unknown[]): void {
+  if (!isItemOfList(callee, given[2] === undefined ? given.slice(0, 2) : given))
+    throw tooManyArguments(`Rational.${name}`, 1);
 }
 
 export class DivisionByZero extends RangeError {}

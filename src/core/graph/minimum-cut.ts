@@ -17,10 +17,10 @@ export interface MinimumCut {
  * undirected edge as two arcs. It only adds, subtracts and compares, so the capacities may be symbolic.
  */
 export function minimumCut(arcs: Iterable<Arc>, source: string, sink: string): MinimumCut {
-  const start = String(source);
-  const goal = String(sink);
+  const start = at('minimumCut: source', () => vertexFrom(source));
+  const goal = at('minimumCut: sink', () => vertexFrom(sink));
   if (start === goal) throw new InputError(`minimumCut: ${quoted(start)} is both the source and the sink`);
-  const given = [...arcs].map((arc, index) => at(`minimumCut: arcs[${index}]`, () => readArc(arc)));
+  const given = Array.from(arcs, (arc, index) => at(`minimumCut: arcs[${index}]`, () => readArc(arc)));
 
   // Only arcs with room left are listed.
   const residual = new Map<string, Map<string, Rational>>();
@@ -62,5 +62,10 @@ function readArc(arc: Arc): [string, string, Rational] {
   if (!Array.isArray(arc) || arc.length !== 3) throw new InputError('an arc is [from, to, capacity]');
   const capacity = Rational.from(arc[2]);
   if (capacity.lt(Rational.ZERO)) throw new InputError('its capacity is negative');
-  return [String(arc[0]), String(arc[1]), capacity];
+  return [vertexFrom(arc[0]), vertexFrom(arc[1]), capacity];
+}
+
+function vertexFrom(name: unknown): string {
+  if (typeof name === 'string' || typeof name === 'number') return String(name);
+  throw new InputError('a vertex is a string or a number');
 }

@@ -2,6 +2,7 @@ import type { LinearProgramme, LpRow, Term } from '../certificates/check-lp.ts';
 import { distinctCopy, Rational, type RationalLike } from '../exact/rational.ts';
 import { at, InputError, messageOf } from '../support/errors.ts';
 import { cached, isIterable } from '../support/lists.ts';
+import { didYouMean, keysOf } from '../support/nearest.ts';
 import { quoted } from '../support/text.ts';
 
 /** A coefficient for each variable, by name. */
@@ -129,7 +130,6 @@ export class LpReader implements LinearProgramme {
 
 function readNumber(place: () => string, value: RationalLike): Rational {
   try {
-    if (Array.isArray(value)) throw new TypeError('a list is not a number');
     return Rational.from(value);
   } catch (error) {
     if (!(error instanceof InputError || error instanceof TypeError)) throw error;
@@ -151,7 +151,12 @@ function found(value: unknown): string {
 /** A misspelt key would otherwise drop a row or the objective in silence. */
 function requireKeys(value: object, what: string, known: readonly string[]): void {
   if (!isRecord(value)) throw new InputError(`${what} must be an object, ${found(value)}`);
-  const stray = Object.keys(value).find((key) => !known.includes(key));
-  if (stray !== undefined)
-    throw new InputError(`${what} has no key ${quoted(stray)}; its keys are ${known.join(', ')}`);
+  for (const key of keysOf(value)) {
+    if (!known.includes(key))
+      throw new InputError(
+        `${what} has no key ${quoted(key)}; its keys are ${known.join(', ')}; ${didYouMean(key, known)}`,
+      );
+    if (key !== 'name' && Reflect.get(value, key) === undefined)
+      throw new InputError(`${key} is undefined; give a value, or leave it out`);
+  }
 }

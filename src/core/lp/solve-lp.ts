@@ -15,11 +15,11 @@ const DISTANCES = [0n, 10n, 40n, 160n, 640n];
  * Throws `Inconclusive` at the deadline. `choosePoint` may say which of the optimal points `separate` is to see.
  */
 export async function solveLp(
-  spec: LpSpec,
+  spec: LpSpec | LpReader,
   deadline = Deadline.never,
   choosePoint?: (programme: LpReader) => Rational[] | undefined,
 ): Promise<LpResult> {
-  const programme = new LpReader(spec);
+  const programme = spec instanceof LpReader ? spec : new LpReader(spec);
   const standard = new StandardForm(programme);
   // Rows from `separate` may bring new variables, which are 0 so far.
   const padded = (point: readonly Rational[]) =>

@@ -9,7 +9,6 @@ import { textbookDeathTimes, textbookMoats } from '../reference/textbook-moats.t
 import { range } from '../support/lists.ts';
 import { Random } from '../support/random.ts';
 import { akr, kls } from './moats.ts';
-import { timelineOf } from './timeline.ts';
 
 test.each([
   ['kls', kls],
@@ -39,14 +38,6 @@ test('shares are exact where their common denominator is beyond doubles', () => 
     pairs: range(60).map((leaf) => ['hub', leaf]),
   });
   expect(texts(kls(star).shares)).toEqual(texts(textbookMoats(star, 'kls').shares));
-});
-
-test('the timeline adds up to the dual', () => {
-  for (const sample of samples(100)) {
-    const moats = kls(sample);
-    const grown = timelineOf(sample, moats).map(({ from, to, growing }) => to.sub(from).mul(growing.length));
-    expect(Rational.sum(grown)).toEqual(moats.total);
-  }
 });
 
 function randomGraph(vertices, pairs, seed) {

@@ -38,6 +38,6 @@ export function keysOf(value: object): string[] {
 export function misspeltKeys(value: object, names: readonly string[]): string[] {
   return keysOf(value).filter((key) => {
     const meant = names.includes(key) ? undefined : nearMiss(key, names);
-    return meant !== undefined && (!(meant in value) || plain(meant) === plain(key));
+    return meant !== undefined && (Reflect.get(value, meant) === undefined || plain(meant) === plain(key));
   });
 }

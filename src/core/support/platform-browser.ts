@@ -6,12 +6,20 @@ import type * as Node from './platform-node.ts';
 
 // `#platform` in a browser.
 
-/** A page hands in the solver's WebAssembly as `globalThis.highsOptions = { wasmBinary }`, or serves highs.wasm. */
+declare const WebAssembly: {
+  compile(bytes: unknown): Promise<object>;
+  instantiate(module: object, imports: object): Promise<object>;
+};
+
+/** A page puts the bytes of highs.wasm in `globalThis.highsWasm`. HiGHS 1.15 ignores its own option `wasmBinary`. */
 export const loadHighs: typeof Node.loadHighs = async () => {
-  const loader: unknown = (await import('highs')).default;
-  return (loader as (options: unknown) => ReturnType<typeof loadHighs>)(
-    Reflect.get(globalThis, 'highsOptions'),
-  );
+  const load: unknown = (await import('highs')).default;
+  const compiled = await WebAssembly.compile(Reflect.get(globalThis, 'highsWasm'));
+  return new Promise((resolve, reject) => {
+    const instantiateWasm = (imports: object, take: (instance: object) => void) =>
+      void WebAssembly.instantiate(compiled, imports).then(take, reject);
+    (load as (options: object) => ReturnType<typeof loadHighs>)({ instantiateWasm }).then(resolve, reject);
+  });
 };
 export const csvParser: typeof Node.csvParser = () => ({ parse }) as ReturnType<typeof csvParser>;
 export const xmlParser: typeof Node.xmlParser = () => ({ SaxesParser });

@@ -26,7 +26,7 @@ import {
 import { copyOfParams } from '../../law/method/params.ts';
 import { readAnswer } from '../../law/method/read-answer.ts';
 import { loadExport } from '../load-module.ts';
-import { readMethodDeclarations } from './open.ts';
+import { readDeclarations } from './open.ts';
 
 /** The module `FILE[#export]`, loaded in this very process. */
 export async function openInProcess(reference: string, timeoutSeconds?: number): Promise<Method> {
@@ -43,7 +43,7 @@ export function openFunction(
   return {
     origin: 'function',
     name,
-    declares: at(name, () => readMethodDeclarations(JSON.parse(encodeTermsOf(asObject(exported))))),
+    declares: at(name, () => readDeclarations(JSON.parse(encodeTermsOf(asObject(exported))))),
     async ask(instance, request) {
       let timer: NodeJS.Timeout | undefined;
       const hang = new Promise<never>((_, reject) => {

@@ -2,11 +2,12 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
 import * as z from 'zod';
-import { Rational } from '../../core/exact/rational.ts';
+import { isRationalLike, type RationalLike } from '../../core/exact/rational.ts';
 import { DOMAINS } from '../../core/instance/domains.ts';
 import { at, InputError } from '../../core/support/errors.ts';
 import { quoted } from '../../core/support/text.ts';
 import { conforming, isRecord } from '../../formats/json.ts';
+import { aPositiveRational, listOf, mustBe, readBy } from '../../formats/strict.ts';
 import { BUILT_IN_METHODS, builtInNamed } from '../../law/method/built-in.ts';
 import type { Declarations, Method, Params } from '../../law/method/method.ts';
 import { paramsAsText, readParams } from '../../law/method/params.ts';
@@ -20,42 +21,27 @@ export interface Hosting {
   echo(line: string): void;
 }
 
-const declarationsSchema = z.object({
-  factor: z.union([z.number(), z.string()]).optional(),
-  tolerance: z.number().min(0).lt(1).optional(),
-  domain: z.array(z.enum(DOMAINS)).optional(),
-  symmetric: z.boolean().optional(),
-  maxCost: z.union([z.number(), z.string()]).optional(),
-  exact: z.boolean().optional(),
-  params: z.record(z.string(), z.union([z.number(), z.string()])).optional(),
-});
+/** The terms that a user states, in a module or in options. */
+export const TERMS = {
+  factor: aPositiveRational,
+  tolerance: z.number().min(0).lt(1),
+  domain: listOf(z.enum(DOMAINS)),
+  symmetric: z.boolean(),
+  maxCost: aPositiveRational,
+  params: readBy((given) =>
+    readParams(conforming(z.record(z.string(), mustBe<RationalLike>('a number', isRationalLike)), given)),
+  ),
+};
 
-/** Checks the terms that a user states, in a module or in options. */
-export function readDeclarations(value: unknown): Declarations {
-  const stated = conforming(declarationsSchema, value);
-  const positive = (term: 'factor' | 'maxCost') =>
-    at(term, () => {
-      const number = stated[term] === undefined ? undefined : Rational.from(stated[term]);
-      if (number?.le(0)) throw new InputError('it must be positive');
-      return number;
-    });
-  const params = stated.params && readParams(stated.params);
-  return { ...stated, factor: positive('factor'), maxCost: positive('maxCost'), params };
-}
+const declarationsSchema = z
+  .strictObject({ ...TERMS, exact: z.boolean(), graphology: z.boolean() })
+  .partial()
+  .refine(
+    ({ exact, graphology }) => !(exact && graphology),
+    'it declares both exact and graphology, but the weights of a graph are floats',
+  );
 
-/** A method may have a property `params` for reasons of its own. That is no fault until a parameter is set. */
-export function readMethodDeclarations(value: unknown): Declarations {
-  const { params, graphology, ...terms } = Object(value);
-  const declares = readDeclarations(terms);
-  if (graphology && declares.exact)
-    throw new InputError('it declares both exact and graphology, but the weights of a graph are floats');
-  try {
-    return { ...declares, params: readDeclarations({ params }).params };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { ...declares, whyNoParams: error.message };
-  }
-}
+export const readDeclarations = (value: unknown): Declarations => conforming(declarationsSchema, value);
 
 /** A built-in name, or `FILE[#export]`. */
 export async function openMethod(
@@ -106,7 +92,7 @@ async function openModule(reference: string, hosting: Hosting): Promise<Method> 
         throw new InputError(`${reference}: cannot be loaded: it ${describeEnd(heard)}`);
       const greeting = parseReply(heard.line);
       if (isRecord(greeting) && typeof greeting.error === 'string') throw new InputError(greeting.error);
-      return { host, declares: at(reference, () => readMethodDeclarations(greeting)) };
+      return { host, declares: at(reference, () => readDeclarations(greeting)) };
     } catch (error) {
       await host.stop();
       throw error;

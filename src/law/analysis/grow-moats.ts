@@ -4,7 +4,7 @@ import type { Moats } from '../../core/moats/moats.ts';
 import { joinsAll } from '../../core/reference/paths.ts';
 import { type Step, textbookRun } from '../../core/reference/textbook-moats.ts';
 import { filled, groupBy, once } from '../../core/support/lists.ts';
-import { counted, quoted } from '../../core/support/text.ts';
+import { counted } from '../../core/support/text.ts';
 import { isList } from '../../formats/json.ts';
 import { growthBehind } from '../method/export.ts';
 import { distancesOf, savedRule } from '../method/moat-rules.ts';
@@ -32,8 +32,6 @@ export interface GrownMoats extends Omit<Moats, 'history' | 'forest'> {
   readonly forest: readonly number[] | undefined;
 }
 
-const OPTIONS = ['deathTimes', 'epsilon', 'split'];
-
 function nonNegative(what: string, value: RationalLike): Rational {
   const exact = Rational.from(value);
   if (exact.isNegative) throw new RangeError(`growMoats: ${what} is negative`);
@@ -43,13 +41,10 @@ function nonNegative(what: string, value: RationalLike): Rational {
 function oneForEach(noun: string, owner: string, count: number, values: readonly RationalLike[]): Rational[] {
   if (!isList(values) || values.length !== count)
     throw new RangeError(`growMoats: it needs a list with one ${noun} for each of ${counted(count, owner)}`);
-  return values.map((value) => nonNegative(`a ${noun}`, value));
+  return Array.from(values, (value) => nonNegative(`a ${noun}`, value));
 }
 
-export function growMoats(instance: Instance, options: GrowthOptions): GrownMoats {
-  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-  if (unknown !== undefined)
-    throw new TypeError(`growMoats has no option ${quoted(unknown)}; it has ${OPTIONS.join(', ')}`);
+export function growMoats(instance: Instance, options: GrowthOptions = {}): GrownMoats {
   const { graph, pairs } = instance;
   const { deathTimes, epsilon = 0, split } = options;
   const times =

@@ -1,12 +1,15 @@
 import type { UndirectedGraph } from 'graphology';
+import * as z from 'zod';
 import type { TreeDual } from '../../core/certificates/solutions.ts';
 import { distinctCopy, Rational } from '../../core/exact/rational.ts';
 import { type Coalition, coalitionKey, Instance } from '../../core/instance/instance.ts';
 import type { Moats } from '../../core/moats/moats.ts';
 import { Discarded } from '../../core/support/errors.ts';
+import { inTurn } from '../../core/support/in-turn.ts';
 import { cached, once } from '../../core/support/lists.ts';
 import { requireSameTracer, running } from '../../core/support/running-trial.ts';
 import { type InstanceInput, parseInstance } from '../../formats/json-instance.ts';
+import { aCoalition, aCondition, anInstance, strict } from '../../formats/strict.ts';
 import type { Analysis } from './analysis.ts';
 import { graphForLaw } from './graph-for-law.ts';
 import { quantityNamed } from './quantities/registry.ts';
@@ -95,25 +98,34 @@ function copyOfInstance({ graph, pairs, name }: Instance): Instance {
 /** One question gives the same Rationals each time, in a new list. */
 function copyingAnswers(analysis: Analysis) {
   const copies = new Map<string, unknown>();
-  const answer = async <T>(question: string, coalition: Coalition | undefined, ask: OfCoalition<T>) => {
-    const players = coalition && [...coalition];
-    const value = await ask(players);
-    const copy = cached(copies, `${question} ${coalitionKey(players ?? analysis.players)}`, () =>
-      copyOfValue(value),
+  return <T>(question: string, coalition: Coalition | undefined, ask: () => Promise<T>) =>
+    tracked(
+      inTurn(async () => {
+        const value = await ask();
+        const key = `${question} ${coalitionKey(coalition ?? analysis.players)}`;
+        const copy = cached(copies, key, () => copyOfValue(value));
+        return (Array.isArray(copy) ? [...copy] : copy) as T;
+      }),
     );
-    return (Array.isArray(copy) ? [...copy] : copy) as T;
-  };
-  return <T>(question: string, ask: OfCoalition<T>): OfCoalition<T> =>
-    (coalition) =>
-      tracked(answer(question, coalition, ask));
 }
+
+const OF_COALITION = { coalition: aCoalition.optional() };
+const aQuantity = z.union([z.string(), z.object({ name: z.string() }).transform(({ name }) => name)]);
+const PARAMETERS = {
+  value: { name: aQuantity, ...OF_COALITION },
+  coalition: { players: aCoalition },
+  of: { instance: anInstance },
+  cover: { label: z.string(), condition: aCondition.optional() },
+};
 
 /** Its functions need no `this`, so a law may destructure it. */
 export function publicAnalysis(
   analysis: Analysis,
   instance: () => Instance = once(() => copyOfInstance(analysis.instance)),
 ): InstanceAnalysis {
-  const asking = copyingAnswers(analysis);
+  const answer = copyingAnswers(analysis);
+  const asking = <T>(question: string, ask: OfCoalition<T>): OfCoalition<T> =>
+    strict(question, OF_COALITION, (players?: Coalition) => answer(question, players, () => ask(players)));
   const kls = once(() => copyOfMoats(analysis.moatsOf('kls')));
   const akr = once(() => copyOfMoats(analysis.moatsOf('akr')));
   const graph = once(() => graphForLaw(instance(), analysis.options.subject.domain.includes('simple')));
@@ -131,10 +143,9 @@ export function publicAnalysis(
     get graph() {
       return graph();
     },
-    value: ((quantity: string | { readonly name: string }, coalition?: Coalition) => {
-      const name = typeof quantity === 'object' ? quantity.name : quantity;
-      return asking(`value ${name}`, (players) => analysis.value(quantityNamed(name), players))(coalition);
-    }) as InstanceAnalysis['value'],
+    value: strict('value', PARAMETERS.value, (name: string, players?: Coalition) =>
+      answer(`value ${name}`, players, () => analysis.value(quantityNamed(name), players)),
+    ) as InstanceAnalysis['value'],
     shares: asking('shares', (coalition) => analysis.shares(coalition)),
     totalShare: asking('totalShare', (coalition) => analysis.totalShare(coalition)),
     forest: asking('forest', async (coalition) => [...(await analysis.forest(coalition))]),
@@ -154,18 +165,19 @@ export function publicAnalysis(
     get dual() {
       return kls().dual;
     },
-    coalition(given) {
-      const players = [...given];
-      return publicAnalysis(
+    coalition: strict('coalition', PARAMETERS.coalition, (players: Coalition) =>
+      publicAnalysis(
         analysis.coalition(players),
         once(() => instance().withPlayers(players)),
-      );
-    },
-    of(given) {
+      ),
+    ),
+    of: strict('of', PARAMETERS.of, (given: Instance | InstanceInput) => {
       const related = parseInstance(given);
       return publicAnalysis(analysisOf(analysis, related), () => related);
-    },
-    cover: (label, applies) => analysis.cover(label, applies),
+    }),
+    cover: strict('cover', PARAMETERS.cover, (label: string, applies?: boolean) =>
+      analysis.cover(label, applies),
+    ),
   };
   // A spread must not load graphology.
   return Object.defineProperty(members, 'graph', { enumerable: false });

@@ -1,8 +1,19 @@
-import { DivisionByZero, Rational, type RationalLike } from '../../core/exact/rational.ts';
-import { Discarded, Inconclusive, InputError, messageOf, NotApplicable } from '../../core/support/errors.ts';
+import * as z from 'zod';
+import { DivisionByZero, isRationalLike, Rational, type RationalLike } from '../../core/exact/rational.ts';
+import {
+  at,
+  Discarded,
+  Inconclusive,
+  InputError,
+  messageOf,
+  NotApplicable,
+} from '../../core/support/errors.ts';
 import { during, running, UserCode } from '../../core/support/running-trial.ts';
 import { clipped } from '../../core/support/text.ts';
 import { describeValue } from '../../formats/cost.ts';
+import { conforming } from '../../formats/json.ts';
+import { aFunction, objectWith, strict } from '../../formats/strict.ts';
+import { droppedNote, misuseIn } from '../conditions.ts';
 import { MethodFailure } from '../method/method.ts';
 import type { Analysis } from './analysis.ts';
 import { checkedValues, type InstanceAnalysis, publicAnalysis } from './public-analysis.ts';
@@ -18,20 +29,25 @@ export interface UserQuantity {
 const RESERVED =
   'vertices edges pairs min max file name bounds certified leftOut tolerance true false null this'.split(' ');
 
+const quantitySchema = objectWith({
+  name: z
+    .string()
+    .regex(/^[A-Za-z]\w{0,99}$/, 'it stands in expressions, so use letters, digits and _')
+    .refine(
+      (name) =>
+        !RESERVED.includes(name) &&
+        !(name in Object.prototype) &&
+        BUILT_IN_QUANTITIES.every((taken) => taken.name !== name),
+      { error: ({ input }) => `the name ${input} is already taken` },
+    ),
+  compute: aFunction,
+});
+
 /** A number of one's own, for laws, `solve`, expressions, `exhaust` and `prove`. */
-export function defineQuantity(definition: UserQuantity): UserQuantity {
-  const { name, compute, ...others } = definition;
-  const refuse = (why: string) => new InputError(`defineQuantity: ${why}`);
-  if (typeof name !== 'string' || !/^[A-Za-z]\w{0,99}$/.test(name))
-    throw refuse(`name: it stands in expressions, so use letters, digits and _, not ${describeValue(name)}`);
-  if (
-    RESERVED.includes(name) ||
-    name in Object.prototype ||
-    BUILT_IN_QUANTITIES.some((taken) => taken.name === name)
-  )
-    throw refuse(`the name ${name} is already taken`);
-  if (typeof compute !== 'function') throw refuse('compute: it must be a function of the analysis');
-  for (const key of Object.keys(others)) throw refuse(`it has no field ${key}`);
+export const defineQuantity = strict('defineQuantity', { definition: z.unknown() }, registerOwn);
+
+function registerOwn(definition: UserQuantity): UserQuantity {
+  const { name } = at('defineQuantity', () => conforming(quantitySchema, definition));
   register({
     name,
     definition,
@@ -57,7 +73,12 @@ export async function computeOwn(
   const userCode = outer ?? new UserCode(analysis.options.subject.tolerance);
   const work = async () => {
     const given = await compute(publicAnalysis(analysis));
-    if (userCode.promiseUses.length > 0) throw new TypeError(userCode.promiseUses[0]);
+    // Within a law, the law's own guard sees these, and knows what it returns.
+    const [dropped] = userCode.unread;
+    const misuse = outer
+      ? userCode.promiseUses[0]
+      : (misuseIn(userCode) ?? (dropped && droppedNote(dropped)));
+    if (misuse) throw new TypeError(misuse);
     if (!isRationalLike(given)) throw new TypeError(`it must return a number, not ${describeValue(given)}`);
     const value = Rational.from(given);
     return typeof given === 'number' && userCode.usedFloats ? value.withTolerance(userCode.tolerance) : value;
@@ -71,6 +92,3 @@ export async function computeOwn(
     );
   }
 }
-
-const isRationalLike = (value: unknown): value is RationalLike =>
-  value instanceof Rational || ['string', 'number', 'bigint'].includes(typeof value);

@@ -2,6 +2,7 @@ import type { Rational, RationalLike } from '../../core/exact/rational.ts';
 import type { Domain } from '../../core/instance/domains.ts';
 import type { InstanceJson } from '../../core/instance/instance.ts';
 import { isIterable } from '../../core/support/lists.ts';
+import { keysOf, misspeltKeys } from '../../core/support/nearest.ts';
 import type { GraphWithPairs } from '../../formats/attributed/graph-with-pairs.ts';
 import type { Params, SavedRule } from './method.ts';
 
@@ -71,7 +72,7 @@ export function isMethodExport(value: unknown): value is MethodExport {
 }
 
 export function asObject(exported: MethodExport): MethodObject {
-  return typeof exported === 'function' ? { run: exported } : exported;
+  return typeof exported === 'function' ? { ...exported, run: exported } : exported;
 }
 
 /** A method without parameters gets no second argument, for which it may have a default of its own. */
@@ -94,22 +95,43 @@ function encode(value: unknown): string {
   );
 }
 
-export function encodeTerms(
-  terms: Terms & { readonly exact?: boolean; readonly graphology?: boolean },
-  params: unknown = terms.params,
-): string {
-  const { factor, tolerance, domain, symmetric, maxCost, exact } = terms;
-  const graphology = terms.graphology === true || undefined;
-  return encode({ factor, tolerance, domain, symmetric, maxCost, exact, graphology, params });
+const TERMS = ['factor', 'tolerance', 'domain', 'symmetric', 'maxCost', 'params'];
+const DECLARED = [...TERMS, 'exact', 'graphology'];
+
+/** Only to be refused by whoever reads them. */
+const misspeltIn = (value: object, names: readonly string[]) =>
+  Object.fromEntries(misspeltKeys(value, names).map((key) => [key, true]));
+
+/** What JSON would drop or empty becomes `null`, which no term may be. */
+function encodeKeys(value: object, keys: readonly string[], others?: object): string {
+  const kept = (part: unknown, depth: number): unknown => {
+    if (part === undefined || part instanceof Map || ['function', 'symbol'].includes(typeof part))
+      return null;
+    if (typeof part !== 'object' || part === null || isIterable(part) || 'toJSON' in part) return part;
+    if (depth > 0 || part instanceof Promise) return null;
+    return Object.fromEntries(keysOf(part).map((key) => [key, kept(Reflect.get(part, key), 1)]));
+  };
+  return encode({
+    ...Object.fromEntries(keys.map((key) => [key, kept(Reflect.get(value, key), 0)])),
+    ...others,
+  });
 }
 
-/** A method's `params` may be something of its own, which JSON cannot even hold. */
+/** The terms among a user's options. */
+export function encodeTerms(options: Terms): string {
+  return encodeKeys(
+    options,
+    TERMS.filter((key) => Reflect.get(options, key) !== undefined),
+  );
+}
+
+/** What a method declares. It may have other fields of its own, but no near miss of these. */
 export function encodeTermsOf(method: MethodObject): string {
-  try {
-    return encodeTerms(method);
-  } catch {
-    return encodeTerms(method, null);
-  }
+  return encodeKeys(
+    method,
+    DECLARED.filter((key) => key in method),
+    misspeltIn(method, DECLARED),
+  );
 }
 
 /** A set, a typed array or a generator as a list. A map is no list of values, and is left to be refused. */
@@ -126,6 +148,8 @@ interface Growth {
 /** For each list of shares that `growMoats` gave, the run that it came from. */
 export const growthBehind = new WeakMap<object, Growth>();
 
+export const ANSWER_PARTS = ['shares', 'forest', 'cost'];
+
 /** The parts of a result that are read, with no value in them touched. They may be getters, which JSON would pass over. */
 export function partsOf(result: MethodResult, withMoats = false): unknown {
   if (typeof result !== 'object' || result === null) return result;
@@ -136,6 +160,7 @@ export function partsOf(result: MethodResult, withMoats = false): unknown {
   const { shares, forest, cost } = result;
   const growth = shares && growthBehind.get(shares);
   return {
+    ...misspeltIn(result, ANSWER_PARTS),
     shares: listed(shares),
     forest: listed(forest),
     cost,

@@ -38,8 +38,6 @@ export interface Declarations {
   readonly exact?: boolean;
   /** Its parameters, with their defaults; among a user's options, those that are set. */
   readonly params?: Params;
-  /** Why its property `params` declares none. */
-  readonly whyNoParams?: string;
 }
 
 export interface Request {

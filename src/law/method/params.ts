@@ -68,10 +68,6 @@ export function withParams(method: Method, given: Params): Method {
   const { origin, name, declares } = method;
   const unknown = Object.keys(given).find((own) => !takes(method, own));
   if (unknown !== undefined) {
-    if (declares.whyNoParams)
-      throw new InputError(
-        `${name} has no parameter ${quoted(unknown)}, since its params cannot be read: ${declares.whyNoParams}`,
-      );
     const known = Object.keys(declares.params ?? {});
     const hint =
       origin === 'built-in' ? 'use --method timed or relaxed' : 'declare it as params: {name: default}';

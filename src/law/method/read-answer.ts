@@ -3,9 +3,11 @@ import { Rational } from '../../core/exact/rational.ts';
 import type { Graph } from '../../core/graph/graph.ts';
 import type { Instance } from '../../core/instance/instance.ts';
 import { messageOf } from '../../core/support/errors.ts';
+import { didYouMean, misspeltKeys } from '../../core/support/nearest.ts';
 import { clipped, counted, quoted } from '../../core/support/text.ts';
 import { describeValue } from '../../formats/cost.ts';
 import { isList, isRecord } from '../../formats/json.ts';
+import { ANSWER_PARTS } from './export.ts';
 import { type Answer, MethodFailure, type SavedRule } from './method.ts';
 
 export const savedRuleSchema = z.object({
@@ -45,6 +47,12 @@ export function readAnswer(reply: unknown, instance: Instance, tolerance: number
       `the method threw: ${clipped(message, 400)}`,
     );
   }
+  const [misspelt] = misspeltKeys(parts, ANSWER_PARTS);
+  if (misspelt !== undefined)
+    throw new MethodFailure(
+      'misspelt part',
+      `the answer has no part ${quoted(misspelt)}; ${didYouMean(misspelt, ANSWER_PARTS)}`,
+    );
   if (![shares, forest, cost].some(isGiven)) {
     throw new MethodFailure(
       'no answer',
@@ -90,7 +98,7 @@ function readShares(shares: unknown, instance: Instance, tolerance: number): Rat
       `the method returned ${counted(shares.length, 'share')} for ${counted(expected, 'pair')}`,
     );
   }
-  return shares.map((share, player) =>
+  return Array.from(shares, (share, player) =>
     readNumber(share, tolerance, 'malformed share', () => `the share of ${instance.describePlayer(player)}`),
   );
 }
@@ -113,8 +121,8 @@ const isVertex = (value: unknown) => ['string', 'number', 'bigint'].includes(typ
 function readForest(forest: unknown, { graph }: Instance): number[] {
   if (!isList(forest)) throw malformedForest(`the forest is ${describeValue(forest)}, not a list of edges`);
   let edgesByEnds: Map<string, number[]> | undefined;
-  return forest.map((edge) => {
-    if (isList(edge) && edge.length === 2 && edge.every(isVertex)) {
+  return Array.from(forest, (edge) => {
+    if (isList(edge) && edge.length === 2 && isVertex(edge[0]) && isVertex(edge[1])) {
       const [u, v] = edge.map(String);
       edgesByEnds ??= groupedByEnds(graph);
       const parallel = edgesByEnds.get(keyOf(u, v));

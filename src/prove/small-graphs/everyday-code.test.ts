@@ -19,7 +19,14 @@ import { resultOf } from '../../law/results/verdict.ts';
 const { constantFrom: oneOf } = fc;
 
 /** Lists of Rationals. Some give the same list each time they are read, so an edit in place lasts. */
-const METHOD_LISTS = ['run.shares', 'run.deathTimes', 'run.dual.values', '({ ...run }).shares', 'costs'];
+const METHOD_LISTS = [
+  'run.shares',
+  'run.deathTimes',
+  'run.dual.values',
+  '({ ...run }).shares',
+  'costs',
+  '(await bySettling([analyse(bare).optimum, analyse(bare).totalShare, () => later(costs[0], 9)]))',
+];
 const LAW_LISTS = [
   ...METHOD_LISTS,
   'given.kls.shares',
@@ -30,6 +37,10 @@ const LAW_LISTS = [
   '[await given.optimum(), await given.totalShare()]',
   '(await Promise.all(given.players.map((player) => given.optimum([player]))))',
   'Object.values((await cheapest(costs)).solution)',
+  '(await bySettling([given.totalShare, ownPaths]))',
+  '(await bySettling([given.optimum, given.liftedCut, given.totalShare]))',
+  '(await bySettling([async () => (await cheapest(costs)).value, given.totalShare, () => later(costs[0], 12)]))',
+  '[await Promise.race([given.undirectedCut(), given.forestCost()])]',
 ];
 
 const edits = oneOf(
@@ -37,6 +48,7 @@ const edits = oneOf(
   (list) => `${list}.sort((a, b) => b.compare(a));`,
   (list) => `${list}.sort();`,
   (list) => `${list}.reverse();`,
+  (list) => `if (${list}[0].gt(2)) delete ${list}[0];`,
   (list) => `${list}[0] = ${list}[0].sub(1);`,
   (list) => `${list}.fill(${list}.at(-1));`,
   (list) => `${list}.forEach((value, place, own) => { own[place] = value.mul(place); });`,
@@ -59,13 +71,27 @@ const conditions = oneOf(
   (list) => `${list}.length < 2 || doubled(${list}[0]) !== doubled(${list}[1])`,
   (list) => `${list}.filter((value, _, own) => value === own.reduce((a, b) => a.max(b))).length === 1`,
   (list) => `${list}[0].eq(before)`,
+  (list) => `${list}[0].le(${list}.at(-1))`,
+  (list) => `atMost(${list}[0], 2) && ${list}[0].ge(0)`,
   (list) => `${list}[0].le(before)`,
   (list) => `${list}.every((value) => value.ge(0))`,
   (list) => `(await bounded(${list}[0]).then(({ value }) => value.le(2), () => true))`,
 );
 
 const PRELUDE = `
-  const run = kls({ edges: given.edges, pairs: given.pairs });
+  const bare = { edges: given.edges, pairs: given.pairs };
+  const run = kls(bare);
+  const later = async (value, steps) => (steps > 0 ? later(await value, steps - 1) : value);
+  const ownPaths = async () => {
+    let sum = Rational.ZERO;
+    for (const player of given.players) sum = sum.add(await given.optimum([player]));
+    return sum;
+  };
+  const bySettling = async (questions) => {
+    const values = [];
+    await Promise.all(questions.map(async (ask) => values.push(await ask())));
+    return values;
+  };
   const costs = given.edges.map(([, , cost]) => cost);
   const memo = new Map();
   const doubled = (value) => memo.get(value) ?? memo.set(value, value.mul(2)).get(value);
@@ -91,6 +117,15 @@ const programs = fc.oneof(
       check: 'return (await given.shares()).every((share) => share.ge(0));',
     })),
   },
+  {
+    weight: 1,
+    arbitrary: bodies(METHOD_LISTS).chain((body) =>
+      oneOf('shares', 'forest').map((part) => ({
+        run: `${body} const part = [...run.${part}]; if (!holds) delete part[0]; return { ${part}: part };`,
+        check: `return (await given.${part}()).every((item) => item !== undefined);`,
+      })),
+    ),
+  },
 );
 
 function compiled(body) {
@@ -104,7 +139,7 @@ test('whatever prove proves, exhaust does not refute', async () => {
   const store = scratch();
   const verdicts = [];
   const falseProofs = [];
-  for (const program of fc.sample(programs, { seed: 1, numRuns: Number(process.env.MOATCHECK_RUNS ?? 40) })) {
+  for (const program of fc.sample(programs, { seed: 1, numRuns: Number(process.env.MOATCHECK_RUNS ?? 50) })) {
     const law = library.defineLaw({
       id: 'mine',
       instances: { domain: ['positive-costs'] },

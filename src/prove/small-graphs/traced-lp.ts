@@ -112,8 +112,7 @@ export function tracedValueOf(run: TracedRun, spec: LpSpec): Rational {
 }
 
 /** `solveLp` on symbolic numbers. Every round of separation is traced, since which rows there are may depend on the costs. */
-export async function tracedSolveLp(run: TracedRun, spec: LpSpec): Promise<LpResult> {
-  const programme = new LpReader(spec);
+export async function tracedSolveLp(run: TracedRun, programme: LpReader): Promise<LpResult> {
   let solved: Solved;
   for (;;) {
     solved = run.internally(() => solveSoFar(run, programme));

@@ -1,11 +1,11 @@
 import { match } from 'ts-pattern';
 import { rankPairs } from '../../core/certificates/rank-pairs.ts';
 import { Rational } from '../../core/exact/rational.ts';
-import type { Phase } from '../../core/moats/timeline.ts';
 import { range } from '../../core/support/lists.ts';
 import { printable, setOf } from '../../core/support/text.ts';
 import type { Content, Panel } from '../explanation.ts';
 import { paidBy } from '../frame.ts';
+import type { Phase } from '../growth.ts';
 import { vertexText } from '../names.ts';
 import { balanceLines } from './balance.ts';
 import { bidirectedLines } from './bidirected.ts';

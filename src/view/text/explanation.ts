@@ -1,6 +1,5 @@
 import type { Rational } from '../../core/exact/rational.ts';
 import { akr, kls } from '../../core/moats/moats.ts';
-import type { Phase } from '../../core/moats/timeline.ts';
 import { clipped, joinedWith, printable } from '../../core/support/text.ts';
 import { claimOf } from '../../law/analysis/claim.ts';
 import type { Counterexample } from '../../law/counterexample/counterexample.ts';
@@ -8,6 +7,7 @@ import { nameOfMethod } from '../../law/counterexample/to-counterexample.ts';
 import { isKls } from '../../law/method/method.ts';
 import { describeParams } from '../../law/method/params.ts';
 import { type Explanation, INSTANCE_PANEL, type Panel } from '../explanation.ts';
+import type { Phase } from '../growth.ts';
 import { captionOf, cutText, eventsOf } from './caption.ts';
 import { factsOf } from './facts.ts';
 import { describeSize, instanceLines } from './instance.ts';
