@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { all, any, assertHolds } from '../../api/claims.ts';
 import { Rational, TRACE } from '../core/exact/rational.ts';
 import { during, UserCode } from '../core/support/running-trial.ts';
 import { atLeast, atMost, atMostInEach, equal } from './comparisons.ts';
-import { all, any, assertHolds, fails, holding, HOLDS } from './outcome.ts';
+import { fails, holding, HOLDS } from './outcome.ts';
 
 const said = (outcome) =>
   outcome.holds

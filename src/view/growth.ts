@@ -21,7 +21,7 @@ export interface Phase {
   readonly tightEdges: readonly number[];
   readonly retired: readonly number[];
   /** The vertices of each moat whose budget ran out then. */
-  readonly spent: readonly (readonly number[])[];
+  readonly spent?: readonly (readonly number[])[];
   /** The moats that grow until `to`. One with no live terminal grows on its budget. */
   readonly growing: readonly {
     readonly vertices: readonly number[];

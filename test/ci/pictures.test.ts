@@ -7,7 +7,7 @@ import { Rational } from '../../src/core/exact/rational.ts';
 import { akr, kls } from '../../src/core/moats/moats.ts';
 import { range } from '../../src/core/support/lists.ts';
 import { readStore } from '../../src/io/store.ts';
-import { cli, instance, ROOT, samples, scratch } from '../helpers.ts';
+import { cli, instance, ROOT, scratch } from '../helpers.ts';
 
 const AWKWARD = join(ROOT, 'test/data/awkward-counterexample.json');
 const show = (format) => cli(scratch(), ['show', AWKWARD, '--format', format, '--at', '1/2']).stdout;

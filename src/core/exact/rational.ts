@@ -90,7 +90,7 @@ export class Rational {
   static parse(text: string, limit = MOST_DIGITS, list?: unknown): Rational {
     if (list !== undefined) requireItem(Rational.parse, 'parse', text, limit, list);
     const mostDigits = list === undefined ? limit : MOST_DIGITS;
-    if (typeof text !== 'string' || !Number.isInteger(limit))
+    if (typeof text !== 'string' || typeof limit !== 'number')
       throw new InputError('Rational.parse: it takes a string; Rational.from takes any number');
     const tooLong = () => new InputError(`${quoted(text)} has more than ${grouped(mostDigits)} digits`);
     const fraction = FRACTION.exec(text.trim());

@@ -11,21 +11,21 @@ interface Queue {
 const queues: Queue[] = [{ last: Promise.resolve() }];
 
 /** Answers a user's questions one by one, in the order of asking, and each only when the user's code has come to rest. */
-export function inTurn<T>(answer: () => Promise<T>): Promise<T> {
+export async function inTurn<T>(answer: () => Promise<T>): Promise<T> {
   const queue = queues[queues.length - 1];
-  const result = queue.last.then(async () => {
-    await nextTurn();
-    const inner = { last: Promise.resolve() };
-    queues.push(inner);
-    try {
-      return await answer();
-    } finally {
-      queues.splice(queues.indexOf(inner), 1);
-    }
+  const earlier = queue.last;
+  let release = () => {};
+  queue.last = new Promise<void>((resolve) => {
+    release = resolve;
   });
-  queue.last = result.then(
-    () => {},
-    () => {},
-  );
-  return result;
+  await earlier;
+  await nextTurn();
+  const inner = { last: Promise.resolve() };
+  queues.push(inner);
+  try {
+    return await answer();
+  } finally {
+    queues.splice(queues.indexOf(inner), 1);
+    release();
+  }
 }

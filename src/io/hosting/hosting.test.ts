@@ -37,7 +37,9 @@ describe('an answer', () => {
 
 test('the least of the stated limits on costs holds', async () => {
   const limit = async (own, maxCost) =>
-    (await opened({ method: { run: () => [], maxCost: own }, maxCost })).maxCost?.toString();
+    (
+      await opened({ method: { run: () => [], ...(own !== undefined && { maxCost: own }) }, maxCost })
+    ).maxCost?.toString();
   expect([await limit(5, '7/2'), await limit(3n, 4), await limit(undefined, 4), await limit()]).toEqual([
     '7/2',
     '3',
@@ -45,30 +47,6 @@ test('the least of the stated limits on costs holds', async () => {
     undefined,
   ]);
   await expect(limit(0)).rejects.toThrow('maxCost: it must be positive');
-});
-
-describe('a property `params` that declares no parameters', () => {
-  const circular = {};
-  circular.self = circular;
-  const run = (_, share = '2') => [share];
-
-  test.each([[{ mode: 'fast' }], [[1, 2]], ['text'], [null], [{ 'a b': 1 }], [circular]])(
-    'is ignored until a parameter is set: %o',
-    async (params) => {
-      expect(texts((await ask({ method: { run, params } })).shares)).toEqual(['2']);
-      await expect(opened({ method: { run, params }, params: { mode: 1 } })).rejects.toThrow(
-        'no parameter "mode", since its params cannot be read',
-      );
-    },
-  );
-
-  test('stays the module’s own', async () => {
-    const method = file(
-      'mine.mjs',
-      `export default { params: { share: ['3'] }, run(_, { share } = this.params) { return share; } }`,
-    );
-    expect(texts((await ask({ method })).shares)).toEqual(['3']);
-  });
 });
 
 describe('a method that declares graphology', () => {

@@ -67,7 +67,8 @@ test('at their neutral parameters they are KLS and AKR', async () => {
 });
 
 test('split weighs the live terminals of a moat', () => {
-  const shares = (split) => growMoats(PATH, { deathTimes: [3, 6], split }).shares.map(String);
+  const shares = (split) =>
+    growMoats(PATH, { deathTimes: [3, 6], ...(split && { split }) }).shares.map(String);
   expect(shares((terminals) => terminals.map(() => 7))).toEqual(shares(undefined));
   // Until time 1, b pays alone and a's pairs pay 1 : 2. Until time 3, {a, b} pays 1 + 1 : 2. Then player 1 pays all.
   expect(shares((terminals) => terminals.map(({ deathTime }) => deathTime))).toEqual(['7/3', '29/3']);
@@ -94,7 +95,7 @@ test('no value is shared between places, or with the caller', () => {
 });
 
 test.each([
-  [{ eps: 1 }, 'no option "eps"'],
+  [{ eps: 1 }, 'did you mean "epsilon"'],
   [{ epsilon: -1 }, 'epsilon is negative'],
   [{ deathTimes: [1] }, 'one death time for each of 2 pairs'],
   [{ deathTimes: [1, -1] }, 'a death time is negative'],

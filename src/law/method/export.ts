@@ -72,7 +72,7 @@ export function isMethodExport(value: unknown): value is MethodExport {
 }
 
 export function asObject(exported: MethodExport): MethodObject {
-  return typeof exported === 'function' ? { ...exported, run: exported } : exported;
+  return typeof exported === 'function' ? Object.assign({}, exported, { run: exported }) : exported;
 }
 
 /** A method without parameters gets no second argument, for which it may have a default of its own. */

@@ -1,5 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { LpReader } from '../../core/lp/lp-spec.ts';
 import { solveLp } from '../../core/lp/solve-lp.ts';
 import { tracedSolveLp } from './traced-lp.ts';
 import { TracedRun } from './traced-run.ts';
@@ -26,7 +27,7 @@ async function isFixed(name, feasible) {
 
 async function escapes(spec, read) {
   const run = new TracedRun([1], true);
-  await run.during(async () => read(await tracedSolveLp(run, spec)));
+  await run.during(async () => read(await tracedSolveLp(run, new LpReader(spec))));
   return run.escaped !== undefined;
 }
 
