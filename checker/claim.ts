@@ -1,113 +1,114 @@
+import { always, type Case, combine, demandNoConstant, ExpressionReader, together } from './expression.ts';
 import { quote, readable } from './faults.ts';
-import { Form, UNIT } from './form.ts';
+import { Form } from './form.ts';
+import { type Guard, weak } from './guard.ts';
 import { membersNamed } from './lists.ts';
 import { Points } from './points.ts';
 
-const QUANTITIES = ['share', 'totalShare', 'akrDual', 'optimum', 'undirectedCut', 'liftedCut'];
-const TOKEN = /[\d.]+(?:[eE][+-]?\d+)?|[a-zA-Z]\w*|[<>=]=|&&|[^ ]/g;
+/** Beside `share` and `distance`, which name a player. */
+export const QUANTITIES =
+  'totalShare akrDual optimum undirectedCut liftedCut forestCost unjoined overload'.split(' ');
+
+/** One way for a claim to fail: the excess is positive, and the given guards hold. */
+export interface Violation {
+  readonly excess: Form;
+  readonly given: readonly Guard[];
+}
 
 /** The least number of pairs for which every player exists that the claim names. */
 export function leastPairs(claim: string): number {
-  const calls = claim.match(/[a-zA-Z] *\([^)]*/g) ?? [];
-  const players = calls.join('').match(/\d/g) ?? [];
+  const named = claim.match(/(?:share|distance) *\( *\d|\[[^\]]*/g) ?? [];
+  const players = named.join('').match(/\d/g) ?? [];
   return 1 + Math.max(0, ...players.map(Number));
 }
 
 /** With no pairs every quantity is 0. So a claim holds then, unless it has a constant term or cannot be read. */
 export function holdsWithNoPairs(claim: string): boolean {
   try {
-    new ClaimReader(claim, new Points(0, false)).excesses();
+    new ClaimReader(claim, new Points(0, false)).violations();
     return true;
   } catch {
     return false;
   }
 }
 
-/** Reads "2", "0.25" or "1e-6". */
-function readDecimal(text: string): Form {
-  const match = /^(?=\.?\d)(\d*)\.?(\d*)(?:[eE]([+-]?\d\d?))?$/.exec(text);
-  readable(match !== null, `${quote(text)} is not a number or a quantity`);
-  const power = BigInt(match[3] ?? 0) - BigInt(match[2].length);
-  const digits = BigInt(match[1] + match[2]);
-  return power < 0n ? Form.constant(digits, 10n ** -power) : Form.constant(digits * 10n ** power);
-}
-
 /**
- * Reads a claim for one number of pairs, by recursive descent. Each quantity becomes a variable that is named with its
- * coalition: `optimum([0, 1])` is "optimum:01", and `share(0, [0, 1])` is "share0:01".
+ * Reads a claim for one number of pairs. Each quantity becomes a variable that is named with its coalition:
+ * `optimum([0, 1])` is "optimum:01", and `share(0, [0, 1])` is "share0:01".
  */
-export class ClaimReader {
-  private readonly tokens: string[];
+export class ClaimReader extends ExpressionReader {
+  /** For each forest that the claim names, the variable of its cost and the coalition. */
+  private readonly forests = new Map<number, string>();
 
   constructor(
     claim: string,
     private readonly points: Points,
   ) {
-    this.tokens = claim.match(TOKEN) ?? [];
+    super(claim, new Map([['pairs', Form.constant(BigInt(points.pairs.length))]]));
   }
 
-  /** The claim's excesses: forms that are all at most 0 just when it holds. */
-  excesses(): Form[] {
-    const forms = this.comparison();
-    while (this.takes('&&')) forms.push(...this.comparison());
-    readable(this.tokens.length === 0, `the claim goes on with ${quote(this.tokens.join(' '))}`);
-    readable(!forms.some((form) => form.variables.includes(UNIT)), 'the claim has a constant term');
-    return forms;
-  }
-
-  private comparison(): Form[] {
-    const left = this.sum();
-    if (this.takes('<=')) return [left.minus(this.sum())];
-    if (this.takes('>=')) return [this.sum().minus(left)];
-    this.expect('==');
-    const right = this.sum();
-    return [left.minus(right), right.minus(left)];
-  }
-
-  private sum(): Form {
-    let total = this.product();
-    for (;;) {
-      if (this.takes('+')) total = total.plus(this.product());
-      else if (this.takes('-')) total = total.minus(this.product());
-      else return total;
-    }
-  }
-
-  private product(): Form {
-    let total = this.factor();
-    while (this.tokens[0] === '*' || this.tokens[0] === '/') {
-      const next = this.tokens.shift() === '*' ? this.factor() : this.reciprocal();
-      readable(total.isConstant || next.isConstant, 'the claim multiplies two quantities');
-      total = next.isConstant ? total.times(next) : next.times(total);
-    }
-    return total;
-  }
-
-  private reciprocal(): Form {
-    const divisor = this.factor();
-    readable(divisor.isConstant && !divisor.isZero, 'the claim divides by 0 or by a quantity');
-    const numerator = divisor.numerator(UNIT);
-    return Form.constant(divisor.denominator * numerator, numerator * numerator);
-  }
-
-  private factor(): Form {
-    const token = this.tokens.shift() ?? '';
-    if (token === '-') return Form.ZERO.minus(this.factor());
-    if (token === '(') return this.closed(this.sum());
-    if (token === 'pairs') return Form.constant(BigInt(this.points.pairs.length));
-    if (token === 'distance') return this.closed(Form.of(this.openingPlayer()));
-    if (!QUANTITIES.includes(token)) return readDecimal(token);
-    const everybody = this.points.players.join('');
-    if (token !== 'share') {
-      return this.points.named(`${token}:${this.takes('(') ? this.closed(this.coalition()) : everybody}`);
-    }
-    const player = this.openingPlayer();
-    const players = this.takes(',') ? this.coalition() : everybody;
-    readable(
-      players.includes(String(player)),
-      'the claim asks for the share of a player outside the coalition',
+  /** Every way for the claim to fail. It also fails where a forest that it names does not exist. */
+  violations(): Violation[] {
+    const first = this.conjunction();
+    const [hypotheses, conclusion] = this.takes('implies') ? [first, this.conjunction()] : [[], first];
+    this.expectEnd();
+    const assumed = together(hypotheses).map(({ value, guards }) => ({
+      value: undefined,
+      guards: [...guards, ...value.map((excess) => weak(Form.ZERO.minus(excess)))],
+    }));
+    const isOfForest = ({ form }: Guard) => form.variables.some((variable) => this.forests.has(variable));
+    const noForest = [...this.forests.values()].flatMap((players) =>
+      assumed.map(({ guards }) => ({
+        excess: this.points.named(`unjoined:${players}`),
+        given: guards.filter((guard) => !isOfForest(guard)),
+      })),
     );
-    return this.closed(this.points.named(`share${player}:${players}`));
+    const failing = conclusion.flatMap((cases) => combine(assumed, cases, (_, excess) => always(excess)));
+    return [...noForest, ...failing.map(({ value, guards }) => this.withOptima(value, guards))];
+  }
+
+  /** A forest costs at least the optimum. That is its only lower bound. */
+  private withOptima(excess: Form, guards: readonly Guard[]): Violation {
+    const forms = [excess, ...guards.map(({ form }) => form)];
+    const bounds = [...this.forests]
+      .filter(([cost]) => forms.some((form) => form.numerator(cost) < 0n))
+      .map(([cost, players]) => weak(Form.of(cost).minus(this.points.named(`optimum:${players}`))));
+    return { excess, given: [...guards, ...bounds] };
+  }
+
+  /** The excesses, each in its cases. They are all at most 0 just when the comparisons hold. */
+  private conjunction(): Case[][] {
+    const excesses = this.comparison();
+    while (this.takes('&&')) excesses.push(...this.comparison());
+    demandNoConstant(excesses.flat());
+    return excesses;
+  }
+
+  private comparison(): Case[][] {
+    const left = this.sum();
+    const relation = this.tokens[0] === '<=' || this.tokens[0] === '>=' ? this.tokens[0] : '==';
+    this.expect(relation);
+    const right = this.sum();
+    const over = combine(left, right, (a, b) => always(a.minus(b)));
+    const under = combine(left, right, (a, b) => always(b.minus(a)));
+    return { '<=': [over], '>=': [under], '==': [over, under] }[relation];
+  }
+
+  protected override valueOf(name: string): Form | undefined {
+    const { points } = this;
+    const everybody = points.players.join('');
+    if (name === 'distance') return this.closed(points.distance(points.pairs[this.openingPlayer()]));
+    if (name === 'share') {
+      const player = this.openingPlayer();
+      const players = this.takes(',') ? this.coalition() : everybody;
+      readable(players.includes(String(player)), 'it asks for the share of a player outside the coalition');
+      return this.closed(points.named(`share${player}:${players}`));
+    }
+    if (!QUANTITIES.includes(name)) return super.valueOf(name);
+    const players = this.takes('(') ? this.closed(this.coalition()) : everybody;
+    const variable = points.variable(`${name}:${players}`);
+    if (name === 'forestCost') this.forests.set(variable, players);
+    return Form.of(variable);
   }
 
   /** Only rising order is allowed: another order would rank tied pairs differently, and so change opt_LC-D. */
@@ -130,20 +131,5 @@ export class ClaimReader {
     const player = this.points.players.map(String).indexOf(token);
     readable(player >= 0, `${quote(token)} is not a player`);
     return player;
-  }
-
-  private closed<T>(inside: T): T {
-    this.expect(')');
-    return inside;
-  }
-
-  private takes(token: string): boolean {
-    const isNext = this.tokens[0] === token;
-    if (isNext) this.tokens.shift();
-    return isNext;
-  }
-
-  private expect(token: string): void {
-    readable(this.takes(token), `the claim lacks "${token}" before ${quote(this.tokens.join(' '))}`);
   }
 }

@@ -5,6 +5,47 @@ import type { Term } from './goal.ts';
 import { digitsOf, range, twosOf } from './lists.ts';
 import { edgeName, type Points } from './points.ts';
 
+/** The highest pair that a cut separates answers for it, with its terminal inside. With none, the highest inside does. */
+function responsibleFor(
+  points: Points,
+  ranked: readonly number[],
+  cut: readonly number[],
+): { player: number; inside: number[] } | undefined {
+  const pairs = ranked.map((player) => ({
+    player,
+    inside: points.pairs[player].filter((point) => cut.includes(point)),
+  }));
+  return (
+    pairs.findLast(({ inside }) => inside.length === 1) ?? pairs.findLast(({ inside }) => inside.length === 2)
+  );
+}
+
+/** Lemma 8: for each terminal of the coalition, what the raised moats put on its constraint (6), less its bound. */
+export function overloadsOf(
+  points: Points,
+  { players }: Term,
+  ranking: readonly number[],
+  raised: ReadonlyMap<number, Form>,
+): Form[] {
+  const ranked = ranking.filter((player) => players.includes(player));
+  const cuts = [...raised].map(([bits, y]) => ({
+    y,
+    answering: responsibleFor(
+      points,
+      ranked,
+      points.all.filter((point) => (bits >> point) & 1),
+    ),
+  }));
+  return players.flatMap((player) =>
+    points.pairs[player].map((point) => {
+      const own = cuts.filter(
+        ({ answering }) => answering?.player === player && answering.inside.includes(point),
+      );
+      return Form.sum(own.map(({ y }) => y)).minus(points.distance(points.pairs[player]).over(2n));
+    }),
+  );
+}
+
 /**
  * The undirected or the lifted cut relaxation, on the complete graph of a coalition's points.
  *
@@ -37,13 +78,10 @@ export class Relaxation {
       this.costs.set(`p${player}`, points.distance(points.pairs[player]));
     for (const bits of range(2 ** own.length)) {
       const cut = own.filter((_, place) => (bits >> place) & 1);
-      const held = (player: number) => points.pairs[player].filter((point) => cut.includes(point)).length;
-      // The highest pair that the cut separates answers for it. With none, the highest pair inside does, twice.
-      const separated = ranked.findLast((player) => held(player) === 1);
-      const responsible = separated ?? ranked.findLast((player) => isLifted && held(player) === 2);
-      if (responsible === undefined) continue;
+      const answering = responsibleFor(points, ranked, cut);
+      if (!answering || (answering.inside.length === 2 && !isLifted)) continue;
       const crossing = edges.filter(([u, v]) => cut.includes(u) !== cut.includes(v));
-      const terminals = isLifted ? range(held(responsible)).map(() => `p${responsible}`) : [];
+      const terminals = isLifted ? answering.inside.map(() => `p${answering.player}`) : [];
       this.cuts.set(digitsOf(cut), { bits, row: [...crossing.map(edgeName), ...terminals] });
     }
   }
@@ -64,7 +102,7 @@ export class Relaxation {
   /**
    * Lemma 5: the value of a feasible dual solution with no crossing cuts is a lower bound. Each word, such as
    * "01=1/2*d02", raises one cut by a form in the distances and `more` variables.
-   * The solution is feasible where all its `conditions` are positive.
+   * The solution is feasible where none of its `conditions` is negative.
    */
   dual(words: readonly string[], more: readonly string[]): { conditions: Form[]; value: Form } {
     readable(words.length <= 2 * this.costs.size, 'the dual solution has too many cuts');
@@ -85,7 +123,7 @@ export class Relaxation {
 
   /**
    * Lemma 6: on some tree, an optimum of (D) raises only the cuts that its edges make. Their values are new variables.
-   * Moved a little into the interior, they and the slacks are guards.
+   * They and the slacks are guards. For a generic cover, move them a little into the interior.
    */
   *uncrossedDuals(names: readonly string[]): Generator<{ guards: Form[]; value: Form }> {
     for (const sides of treesOn(this.own)) {

@@ -1,20 +1,30 @@
 import { demand } from './faults.ts';
 import { Form } from './form.ts';
-import type { Guard, Term } from './goal.ts';
+import type { Term } from './goal.ts';
+import { type Guard, weak } from './guard.ts';
 import { range, twosOf } from './lists.ts';
-import { edgeName, type Points } from './points.ts';
+import { edgeName, type Pair, type Points } from './points.ts';
+
+function joinsAll(points: Points, edges: readonly Pair[], players: readonly number[]): boolean {
+  let treeOf = points.all;
+  for (const [u, v] of edges) treeOf = treeOf.map((tree, _, all) => (tree === all[u] ? all[v] : tree));
+  return players.map((player) => points.pairs[player]).every(([s, t]) => treeOf[s] === treeOf[t]);
+}
 
 /** Lemma 2: edges that join each pair of the coalition cost at least the optimum. */
 export function forestCost(points: Points, { players }: Term, names: readonly string[]): Form {
   const edges = points.edges.filter((edge) => names.includes(edgeName(edge)));
   demand(edges.length === names.length, 'the forest has an edge that does not exist, or has one twice');
-  let treeOf = points.all;
-  for (const [u, v] of edges) treeOf = treeOf.map((tree, _, all) => (tree === all[u] ? all[v] : tree));
-  for (const player of players) {
-    const [s, t] = points.pairs[player];
-    demand(treeOf[s] === treeOf[t], `the forest does not join the pair of player ${player}`);
-  }
+  for (const player of players)
+    demand(joinsAll(points, edges, [player]), `the forest does not join the pair of player ${player}`);
   return Form.sum(edges.map((edge) => points.distance(edge)));
+}
+
+/** Lemma 7: the meetings that some pair needs cost at least the graph's forest. No pair needs a later one. */
+export function prunedCost(points: Points, { players }: Term, meetings: readonly Pair[]): Form {
+  demand(joinsAll(points, meetings, players), 'a pair is still apart');
+  const needed = meetings.filter((_, place) => !joinsAll(points, meetings.toSpliced(place, 1), players));
+  return Form.sum(needed.map((edge) => points.distance(edge)));
 }
 
 /** Every partition. The last player joins each group of the others in turn, and then stands alone. */
@@ -51,7 +61,7 @@ function* forestsOn(groups: readonly number[][]): Generator<number[]> {
 
 /**
  * Lemma 3: an optimal forest has one of these shapes. Its edges have lengths, which are new variables, and no path is
- * shorter than the distance between its ends. Lengthen each edge a little, and those are guards.
+ * shorter than the distance between its ends. For a generic cover, lengthen each edge a little.
  */
 export function* shapesOf(points: Points, term: Term): Generator<{ guards: Guard[]; cost: Form }> {
   for (const grouping of points.rooted ? [[term.players]] : groupingsOf(term.players)) {
@@ -70,7 +80,7 @@ export function* shapesOf(points: Points, term: Term): Generator<{ guards: Guard
           () =>
             Form.sum(path(u, v)).minus(apart),
       );
-      yield { guards: [...lengths, ...detours], cost };
+      yield { guards: [...lengths, ...detours].map(weak), cost };
     }
   }
 }

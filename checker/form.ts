@@ -7,7 +7,7 @@ function gcd(a: bigint, b: bigint): bigint {
   return b === 0n ? a : gcd(b, a % b);
 }
 
-function commonMultiple(a: bigint, b: bigint): bigint {
+export function commonMultiple(a: bigint, b: bigint): bigint {
   if (a % b === 0n) return a;
   return b % a === 0n ? b : (a / gcd(a, b)) * b;
 }

@@ -4,14 +4,17 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { InputError, NotApplicable } from '../src/core/support/errors.ts';
+import { Rational } from '../src/core/exact/rational.ts';
+import { InputError } from '../src/core/support/errors.ts';
+import { seedFrom } from '../src/core/support/random.ts';
+import { Analysis } from '../src/law/analysis/analysis.ts';
 import { parseClaim } from '../src/law/analysis/claim.ts';
-import { excessesOf } from '../src/prove/every-graph/linear-claim.ts';
-import { coefficientAt } from '../src/prove/every-graph/values.ts';
+import { expressionFrom } from '../src/law/analysis/expression.ts';
+import { valueAt } from '../src/prove/every-graph/values.ts';
 import { headerFor, withHeader } from '../test/certificate-helpers.ts';
-import { ROOT, scratch } from '../test/helpers.ts';
+import { instance, ROOT, scratch } from '../test/helpers.ts';
 import { newHash } from './certificates.ts';
-import { ClaimReader } from './claim.ts';
+import { ClaimReader, leastPairs } from './claim.ts';
 import { Unreadable, Wrong } from './faults.ts';
 import { Points } from './points.ts';
 import { checkLines } from './proof.ts';
@@ -35,38 +38,71 @@ function orRefused(read, ...refusals) {
   }
 }
 
-test('the checker reads every linear claim that the command line takes, and in the same way', () => {
+/** Any values will do, as long as both readers get the same. They are few, so that comparisons often tie. */
+const valueNamed = (name, seed) => Rational.of((seedFrom(seed, ...Buffer.from(name)) >>> 8) % 3);
+
+async function holdsForCommandLine({ hypotheses, comparisons }, seed) {
+  const read = async ({ name, player = '', coalition = [0, 1, 2] }) =>
+    valueNamed(
+      name === 'distance' ? `d${2 * player}${2 * player + 1}` : `${name}${player}:${coalition.join('')}`,
+      seed,
+    );
+  const valueOf = ({ syntax }) => expressionFrom(syntax, read)(new Analysis(instance('a-b', 'a-b a-b a-b')));
+  const holds = async ({ left, relation, right }) =>
+    (await valueOf(left))[{ '<=': 'le', '>=': 'ge', '==': 'eq' }[relation]](await valueOf(right));
+  const allHold = async (own) => (await Promise.all(own.map(holds))).every(Boolean);
+  return !(await allHold(hypotheses)) || allHold(comparisons);
+}
+
+test('the checker reads each claim that the command line takes, and in the same way', async () => {
   const { sum } = fc.letrec((tie) => ({
     sum: fc.oneof(
-      { depthSize: 'small' },
-      fc.constantFrom('optimum', 'share(0)', 'share(1, [1, 2])', 'liftedCut([0, 2])', 'akrDual', '0'),
+      { depthSize: 'xsmall', maxDepth: 2 },
+      fc.constantFrom('optimum', 'share(0)', 'share(1, [1, 2])', 'liftedCut([0, 2])', 'distance(1)', '0'),
       fc.tuple(tie('sum'), fc.constantFrom(' + ', '-', ' - -'), tie('sum')).map((parts) => parts.join('')),
       fc.tuple(tie('constant'), tie('sum')).map(([constant, rest]) => `${constant} * (${rest})`),
       fc.tuple(tie('sum'), tie('constant')).map((parts) => parts.join('/')),
+      fc
+        .tuple(fc.constantFrom('min', 'max'), tie('sum'), tie('sum'))
+        .map(([name, a, b]) => `${name}(${a}, ${b})`),
     ),
-    constant: fc.constantFrom('2', '3/4', '-1.5', '1e-2', '.5', '010', 'pairs', '(pairs + 1)', '(1 - 3)'),
+    constant: fc.constantFrom('2', '3/4', '-1.5', '1e-2', '.5', '010', 'pairs', 'min(pairs, 2)', '(1 - 3)'),
   }));
-  const claim = fc.tuple(sum, fc.constantFrom('<=', ' >= ', '=='), sum).map((parts) => parts.join(''));
-  const pieces = ['', ' ', ...'()[],;-+*/.e01<=&'.split(''), '&& 0 <= optimum', 'pairs'];
-  let compared = 0;
-  const property = fc.property(claim, fc.oneof(fc.constant([]), edits(pieces)), (start, changes) => {
-    const text = edited(start, changes);
-    const points = new Points(3, false);
-    const parsed = orRefused(() => parseClaim(text), InputError);
-    const ours = parsed && parsed.pairsNamed <= 3 && orRefused(() => excessesOf(parsed, 3), NotApplicable);
-    if (!ours) return;
-    compared++;
-    const forms = new ClaimReader(parsed.text, points).excesses();
-    const coefficients = (form) =>
-      form.variables.map((variable, place) => [points.names[variable], coefficientAt(form, place)]);
-    expect(
-      forms.filter((form) => !form.isZero).map((form) => Object.fromEntries(coefficients(form))),
-    ).toEqual(
-      ours.map((own) => Object.fromEntries([...own].map(([name, { coefficient }]) => [name, coefficient]))),
-    );
-  });
-  fc.assert(property, { seed: 1, numRuns: 4000 });
-  expect(compared).toBeGreaterThan(1500);
+  const comparison = fc.tuple(sum, fc.constantFrom('<=', ' >= ', '=='), sum).map((parts) => parts.join(''));
+  const claim = fc.array(comparison, { minLength: 1, maxLength: 2 }).map((parts) => parts.join(' implies '));
+  const pieces = ['', ' ', ...'()[],;-+*/.e01<=&'.split(''), '&& 0 <= optimum', 'pairs', ' implies '];
+  const verdicts = [];
+  const property = fc.asyncProperty(
+    claim,
+    fc.oneof(fc.constant([]), edits(pieces)),
+    fc.nat(),
+    async (start, changes, seed) => {
+      const parsed = orRefused(() => parseClaim(edited(start, changes)), InputError);
+      if (!parsed || parsed.pairsNamed > 3) return;
+      const points = new Points(3, false);
+      let violations;
+      try {
+        violations = new ClaimReader(parsed.text, points).violations();
+      } catch (error) {
+        // The prover asks the checker before it searches, and these causes are no matter of grammar.
+        expect(error.message).toMatch(/not linear|constant term|divides by 0|too many cases/);
+        return;
+      }
+      expect(leastPairs(parsed.text)).toBe(Math.max(1, parsed.pairsNamed));
+      const at = (form) =>
+        valueAt(
+          form,
+          points.names.map((name) => valueNamed(name, seed)),
+        );
+      const holds = ({ form, isStrict }) => (isStrict ? at(form).gt(0) : at(form).ge(0));
+      const fails = violations.some(({ excess, given }) => at(excess).gt(0) && given.every(holds));
+      expect(fails).toBe(!(await holdsForCommandLine(parsed, seed)));
+      verdicts.push(fails);
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 3000 });
+  expect(verdicts.filter((fails) => fails).length).toBeGreaterThan(300);
+  expect(verdicts.filter((fails) => !fails).length).toBeGreaterThan(300);
 });
 
 const TWO_PAIRS = readFileSync(join(ROOT, 'certificates/two-pairs.jsonl'), 'utf8');
@@ -151,5 +187,5 @@ test('the shipped file runs alone, in little memory', () => {
 
   const source = readFileSync(join(folder, 'checker.mjs'), 'utf8');
   expect(source.split('\n').length).toBeLessThanOrEqual(1800);
-  expect(source).toContain('A guard is a form that is positive');
+  expect(source).toContain('A form that is positive at the point in question');
 });

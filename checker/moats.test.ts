@@ -3,10 +3,14 @@ import { expect, test } from 'vitest';
 import { Rational } from '../src/core/exact/rational.ts';
 import { Instance } from '../src/core/instance/instance.ts';
 import { distance } from '../src/core/reference/paths.ts';
-import { ruleAnswer } from '../src/law/method/moat-rules.ts';
-import { constantOf, valueAt } from '../src/prove/every-graph/values.ts';
+import { textbookRun } from '../src/core/reference/textbook-moats.ts';
+import { Growth } from '../src/law/rule/growth.ts';
+import { parseRule } from '../src/law/rule/rule.ts';
+import { valueAt } from '../src/prove/every-graph/values.ts';
+import { anyRule } from '../test/every-graph-search.ts';
 import { Moats } from './moats.ts';
 import { Points } from './points.ts';
+import { Rule } from './rule.ts';
 
 const VERTICES = 6;
 const vertex = fc.nat(VERTICES - 1);
@@ -38,22 +42,31 @@ function distancesOf(instance, points) {
 }
 
 test.each([
-  ['1/2', '0'],
-  [undefined, '0'],
-  ['3/8', '1/2'],
-  [undefined, '1/3'],
-])('the checker’s moats pay what the textbook’s do, with lambda = %s and epsilon = %s', (...given) => {
-  const [lambda, epsilon] = given.map((text) => text && Rational.parse(text));
-  const rule = { name: 'timed', lambda: lambda && constantOf(lambda), epsilon: constantOf(epsilon) };
-  const property = fc.property(instances, ({ instance, rooted }) => {
+  ['those with one form together', (run, least) => run.after(least(run.waits(), (wait) => wait))],
+  [
+    'one by one',
+    (run, least) => {
+      const event = least(run.events(), ({ wait }) => wait);
+      return run.after(event.wait, event);
+    },
+  ],
+])('the checker’s moats pay what the textbook’s do, when it takes events %s', (_, advance) => {
+  const property = fc.property(anyRule, instances, (text, { instance, rooted }) => {
     const points = new Points(instance.pairs.length, rooted);
-    const at = (form) => valueAt(form, distances);
+    const { players } = points;
     const distances = distancesOf(instance, points);
-    let run = Moats.start(points, rule, points.players);
-    while (run.hasLive(points.players))
-      run = run.after(run.waits().reduce((a, b) => (at(b).lt(at(a)) ? b : a)));
-    const shares = points.players.map((player) => at(run.paidBy([player])));
-    expect(String(shares)).toBe(String(ruleAnswer(instance, lambda, epsilon).shares));
+    const at = (form) => valueAt(form, distances);
+    const least = (items, waitOf) => items.reduce((a, b) => (at(waitOf(b)).lt(at(waitOf(a))) ? b : a));
+    const ranking = players.toSorted((a, b) => distances[a].compare(distances[b]));
+    const holds = ({ form, isStrict }) => (isStrict ? at(form).gt(0) : at(form).ge(0));
+    const starts = Moats.starts(points, new Rule('rule', text, new Map(), 4), players, ranking);
+    const fitting = starts.filter(({ guards }) => guards.every(holds));
+    expect(fitting).toHaveLength(1);
+    let run = fitting[0].value;
+    while (run.hasLive(players)) run = advance(run, least);
+    const textbook = textbookRun(instance, new Growth(parseRule(text), {}).scheduleOn(instance));
+    expect(String(players.map((player) => at(run.paidBy([player]))))).toBe(String(textbook.shares));
+    expect(Rational.sum([...run.raised().values()].map(at))).toEqual(textbook.total);
   });
-  fc.assert(property, { seed: 1, numRuns: 150 });
+  fc.assert(property, { seed: 1, numRuns: 400 });
 });

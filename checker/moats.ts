@@ -1,26 +1,31 @@
+import { type Case, together } from './expression.ts';
+import { demand } from './faults.ts';
 import { Form } from './form.ts';
 import { twosOf } from './lists.ts';
-import { type Points } from './points.ts';
+import type { Pair, Points } from './points.ts';
+import type { Rule } from './rule.ts';
 
-/** A pair is live until `lambda` times its distance or, with no `lambda`, until its terminals meet. */
-export interface Rule {
-  readonly name: string;
-  readonly lambda?: Form;
-  readonly epsilon: Form;
+/** After the wait, the moats of two points meet (`ends`), a `player` dies, or the budget of a `moat` runs out. */
+export interface Event {
+  readonly wait: Form;
+  readonly ends?: Pair;
+  readonly player?: number;
+  readonly moat?: number;
 }
 
-export const KLS: Rule = { name: 'kls', lambda: Form.constant(1n, 2n), epsilon: Form.ZERO };
-export const AKR: Rule = { name: 'akr', epsilon: Form.ZERO };
+/** What stays the same in one run. Its players are listed from the highest rank, if the rule needs that. */
+interface Run {
+  readonly points: Points;
+  readonly rule: Rule;
+  readonly players: readonly number[];
+}
 
 /**
- * Moat growing for one coalition, between two events. Every amount is a form in the distances. At a generic point an
- * amount is 0 only if its form is, so the forms alone say what happens at an event.
+ * Moat growing for one coalition, between two events. Every amount is a form in the distances.
  *
- * A pair is live until `rule.lambda` times its distance or, with no `lambda`, until its terminals meet. A moat with a
- * live terminal grows, and earns a budget of `rule.epsilon` for each unit. Any other moat grows while its budget lasts.
- *
- * A moat goes by its least point, and `moatOf` gives that for each point. `gaps` are between points in different moats:
- * the slack is their distance less both radii. `last` is the state before the last event.
+ * A moat goes by its least point, and `moatOf` gives that for each point. A moat has an entry in `budgets` until the
+ * event that ends it. `gaps` are between points in different moats: the slack is their distance less both radii.
+ * `last` is the state before the last event.
  */
 export class Moats {
   /** For each moat, the number of its live terminals. */
@@ -28,84 +33,116 @@ export class Moats {
   private paid?: { players: readonly number[]; total: Form };
 
   private constructor(
-    private readonly points: Points,
-    private readonly rule: Rule,
-    private readonly moatOf: readonly number[],
-    private readonly budgets: readonly Form[],
-    private readonly gaps: readonly { u: number; v: number; slack: Form }[],
+    private readonly run: Run,
+    readonly moatOf: readonly number[],
+    private readonly budgets: readonly (Form | undefined)[],
+    private readonly gaps: readonly { ends: Pair; slack: Form }[],
     readonly live: readonly { player: number; timeLeft?: Form }[],
-    private readonly last?: { moats: Moats; wait: Form },
+    readonly last?: { moats: Moats; wait: Form; event?: Event },
   ) {
     this.terminals = moatOf.map(() => 0);
     for (const { player } of live) {
-      for (const point of points.pairs[player]) this.terminals[moatOf[point]] += 1;
+      for (const point of run.points.pairs[player]) this.terminals[moatOf[point]] += 1;
     }
   }
 
-  static start(points: Points, rule: Rule, players: readonly number[]): Moats {
-    const gaps = twosOf(points.of(players)).map(([u, v]) => ({ u, v, slack: points.distance([u, v]) }));
-    const live = players.map((player) => ({
-      player,
-      timeLeft: rule.lambda && Form.of(player).times(rule.lambda),
-    }));
-    const budgets = points.all.map(() => Form.ZERO);
-    return new Moats(points, rule, points.all, budgets, gaps, live);
+  /** The state at time 0, for each case of the death times. Every pair starts live. */
+  static starts(
+    points: Points,
+    rule: Rule,
+    players: readonly number[],
+    ranking?: readonly number[],
+  ): Case<Moats>[] {
+    demand(ranking !== undefined || !rule.needsRanking, 'this rule needs a ranking');
+    const ranked = (ranking ?? players).filter((player) => players.includes(player)).toReversed();
+    const distanceOf = (player: number) => points.distance(points.pairs[player]);
+    const timesOf = (player: number) =>
+      rule.deathTimes(distanceOf(player), distanceOf(ranked[0]), distanceOf(ranked[ranked.length - 1]));
+    const own = points.of(players);
+    const budgets = points.all.map((point) =>
+      own.includes(point) && !rule.budget.isZero ? Form.ZERO : undefined,
+    );
+    const gaps = twosOf(own).map((ends) => ({ ends, slack: points.distance(ends) }));
+    return together(rule.hasDeath ? players.map(timesOf) : []).map(({ value: times, guards }) => {
+      const live = players.map((player, place) => ({ player, timeLeft: times.at(place) }));
+      return { value: new Moats({ points, rule, players: ranked }, points.all, budgets, gaps, live), guards };
+    });
   }
 
-  /** The time until each event that could come next: two moats meet, a pair dies, or a budget runs out. */
+  /** Those that could come next: the meetings, then the deaths, and then the ends of budgets. */
+  events(): Event[] {
+    const events: Event[] = [];
+    const [unit] = this.run.rule.speeds;
+    for (const { ends, slack } of this.gaps) {
+      const rate = this.rateAt(ends[0]) + this.rateAt(ends[1]);
+      if (rate > 0n)
+        events.push({ wait: (unit === 1n ? slack : Form.ZERO.plus(slack, unit)).over(rate), ends });
+    }
+    for (const { player, timeLeft } of this.live) {
+      if (timeLeft || this.joins(player)) events.push({ wait: timeLeft ?? Form.ZERO, player });
+    }
+    this.budgets.forEach(
+      (budget, moat) => budget && this.terminals[moat] === 0 && events.push({ wait: budget, moat }),
+    );
+    return events;
+  }
+
+  /** Events with one form happen together, and neither is strictly first. */
   waits(): Form[] {
     const waits: Form[] = [];
-    // Events with one form happen together, and neither is strictly first.
-    const add = (wait: Form) => waits.some((other) => other.equals(wait)) || waits.push(wait);
-    for (const { u, v, slack } of this.gaps) {
-      const rate = this.rateAt(u) + this.rateAt(v);
-      if (rate > 0n) add(slack.over(rate));
-    }
-    for (const { timeLeft } of this.live) if (timeLeft) add(timeLeft);
-    this.budgets.forEach((budget, moat) => this.terminals[moat] === 0 && !budget.isZero && add(budget));
+    for (const { wait } of this.events()) if (!waits.some((other) => other.equals(wait))) waits.push(wait);
     return waits;
   }
 
-  /** Grows for this long, and takes every event that is then due. */
-  after(wait: Form): Moats {
-    const { points, rule } = this;
-    const earned = wait.times(rule.epsilon);
+  /** Grows for this long. Then it takes the one event that is given or, with none, each whose wait is the form 0. */
+  after(wait: Form, event?: Event): Moats {
+    const tick = wait.over(this.run.rule.speeds[0]);
     const budgets = this.budgets.map((budget, moat) => {
-      if (this.terminals[moat] > 0) return budget.plus(earned);
-      return budget.isZero ? budget : budget.minus(wait);
+      if (this.terminals[moat] === 0) return budget?.minus(wait);
+      const { budget: earned } = this.run.rule;
+      return earned.isZero ? undefined : (budget ?? Form.ZERO).plus(tick.times(earned), this.rateAt(moat));
     });
-    const gaps = this.gaps.map(({ u, v, slack }) => {
-      return { u, v, slack: slack.plus(wait, -this.rateAt(u) - this.rateAt(v)) };
+    const gaps = this.gaps.map(({ ends, slack }) => {
+      return { ends, slack: slack.plus(tick, -this.rateAt(ends[0]) - this.rateAt(ends[1])) };
     });
     let { moatOf } = this;
-    for (const { u, v, slack } of gaps) {
-      if (!slack.isZero || moatOf[u] === moatOf[v]) continue;
-      const kept = Math.min(moatOf[u], moatOf[v]);
-      const absorbed = Math.max(moatOf[u], moatOf[v]);
-      budgets[kept] = budgets[kept].plus(budgets[absorbed]);
-      budgets[absorbed] = Form.ZERO;
+    const areApart = ([u, v]: Pair) => moatOf[u] !== moatOf[v];
+    for (const { ends, slack } of gaps) {
+      if (!(event ? ends === event.ends : slack.isZero) || !areApart(ends)) continue;
+      const [kept, absorbed] = ends.map((point) => moatOf[point]).toSorted((a, b) => a - b);
+      budgets[kept] = budgets[kept]?.plus(budgets[absorbed] ?? Form.ZERO) ?? budgets[absorbed];
+      budgets[absorbed] = undefined;
       moatOf = moatOf.map((moat) => (moat === absorbed ? kept : moat));
     }
-    const areApart = (u: number, v: number) => moatOf[u] !== moatOf[v];
     const live = this.live
       .map(({ player, timeLeft }) => ({ player, timeLeft: timeLeft?.minus(wait) }))
-      .filter(({ player, timeLeft }) => (timeLeft ? !timeLeft.isZero : areApart(...points.pairs[player])));
-    const open = gaps.filter(({ u, v }) => areApart(u, v));
-    return new Moats(points, rule, moatOf, budgets, open, live, { moats: this, wait });
+      .filter(({ player, timeLeft }) => {
+        if (event) return player !== event.player;
+        return timeLeft ? !timeLeft.isZero : areApart(this.run.points.pairs[player]);
+      });
+    const left = budgets.map((budget, moat) =>
+      (event ? moat === event.moat : budget?.isZero) ? undefined : budget,
+    );
+    const open = gaps.filter(({ ends }) => areApart(ends));
+    return new Moats(this.run, moatOf, left, open, live, { moats: this, wait, event });
   }
 
-  /** What these players have paid so far. By (4), the live terminals of a moat pay equal parts of its growth. */
+  hasLive(players: readonly number[]): boolean {
+    return this.live.some(({ player }) => players.includes(player));
+  }
+
+  joins(player: number): boolean {
+    const [s, t] = this.run.points.pairs[player];
+    return this.moatOf[s] === this.moatOf[t];
+  }
+
+  /** What these players have paid so far. */
   paidBy(players: readonly number[]): Form {
     if (!this.last) return Form.ZERO;
     // Every later state asks again, so the latest answer is kept.
     if (this.paid?.players === players) return this.paid.total;
     const { moats, wait } = this.last;
-    let total = moats.paidBy(players);
-    for (const { player } of moats.live) {
-      for (const point of players.includes(player) ? this.points.pairs[player] : []) {
-        total = total.plus(wait.over(BigInt(moats.terminals[moats.moatOf[point]])));
-      }
-    }
+    const total = moats.paidBy(players).plus(wait.times(moats.paymentRate(players)));
     this.paid = { players, total };
     return total;
   }
@@ -115,22 +152,58 @@ export class Moats {
     if (!this.last) return new Map();
     const { moats, wait } = this.last;
     const raised = moats.raised();
-    for (const moat of this.points.all.filter((point) => moats.terminals[point] > 0)) {
+    const tick = wait.over(this.run.rule.speeds[0]);
+    for (const moat of this.run.points.all.filter((point) => moats.terminals[point] > 0)) {
       const bits = moats.moatOf.reduce(
         (total, own, point) => (own === moat ? total | (1 << point) : total),
         0,
       );
-      raised.set(bits, wait.plus(raised.get(bits) ?? Form.ZERO));
+      raised.set(bits, (raised.get(bits) ?? Form.ZERO).plus(tick, moats.rateAt(moat)));
     }
     return raised;
   }
 
-  hasLive(players: readonly number[]): boolean {
-    return this.live.some(({ player }) => players.includes(player));
+  /** The meetings so far, if each was taken as an event of its own. */
+  meetings(): Pair[] {
+    const earlier = this.last?.moats.meetings() ?? [];
+    return this.last?.event?.ends ? [...earlier, this.last.event.ends] : earlier;
   }
 
+  /** The live terminals of a moat pay for its growth in proportion to their weights. With equal weights this is (4). */
+  paymentRate(payers: readonly number[]): Form {
+    const { points, rule, players } = this.run;
+    let rate = Form.ZERO;
+    for (const moat of points.all) {
+      if (this.terminals[moat] === 0) continue;
+      let rank = 0;
+      let whole = 0n;
+      let part = 0n;
+      for (const player of players) {
+        const [s, t] = points.pairs[player];
+        const held = Number(this.moatOf[s] === moat) + Number(this.moatOf[t] === moat);
+        if (held === 0 || !this.hasLive([player])) continue;
+        const weight = rule.weights[this.terminals[moat]][rank++] * BigInt(held);
+        whole += weight;
+        if (payers.includes(player)) part += weight;
+      }
+      if (part > 0n) rate = rate.plus(Form.constant(part * this.rateAt(moat), whole * rule.speeds[0]));
+    }
+    return rate;
+  }
+
+  /** In the proportion of `rule.speeds`. */
   private rateAt(point: number): bigint {
     const moat = this.moatOf[point];
-    return this.terminals[moat] > 0 || !this.budgets[moat].isZero ? 1n : 0n;
+    const live = this.terminals[moat];
+    return live > 0 || this.budgets[moat] ? this.run.rule.speeds[live] : 0n;
   }
+}
+
+/**
+ * Whether an event that ties with an earlier one in the list must let that one go first. Meetings go in any order, and
+ * before a death time or the end of a budget. A pair that dies by being joined may do so between two meetings.
+ */
+export function givesWay(event: Event, earlier: Event, rule: Rule): boolean {
+  if (event.ends) return false;
+  return !earlier.ends || rule.hasDeath || event.player === undefined;
 }

@@ -1,7 +1,8 @@
 import { ClaimReader, leastPairs } from './claim.ts';
 import { demand, readable } from './faults.ts';
 import { Form } from './form.ts';
-import { Goal, type Guard } from './goal.ts';
+import { Goal } from './goal.ts';
+import type { Guard } from './guard.ts';
 import { type Header, readHeader } from './header.ts';
 import { range } from './lists.ts';
 import { Points } from './points.ts';
@@ -26,6 +27,16 @@ export interface Checked {
   readonly trunk: string;
 }
 
+/** A line of a proof, just before it is checked, with the branch that it must prove. The list of guards is reused. */
+export interface Replayed {
+  readonly claim: string;
+  readonly goal: Goal;
+  readonly depth: number;
+  readonly line: string;
+  readonly guards: readonly Guard[];
+  readonly state: () => State;
+}
+
 interface OpenStep {
   readonly branches: Iterator<Branch, undefined>;
   readonly state: State;
@@ -45,8 +56,10 @@ class Proof {
   private readonly open: OpenStep[] = [];
 
   constructor(
+    private readonly claim: string,
     private readonly goal: Goal,
     private readonly header: Header,
+    private readonly observe?: (step: Replayed) => void,
   ) {}
 
   /** Each `yield` waits for the next line of the file. The lines that all shards must share are added to `trunk`. */
@@ -63,6 +76,14 @@ class Proof {
       const line = yield this.open.length;
       if (line === null) continue;
       step.trunk?.update(`${line}\n`);
+      this.observe?.({
+        claim: this.claim,
+        goal: this.goal,
+        depth: this.open.length,
+        line,
+        guards: this.guards,
+        state: branch.next ?? (() => step.state),
+      });
       const [name, ...words] = line.split(' ');
       if (name === 'empty') {
         this.checkEmpty(words);
@@ -86,34 +107,31 @@ class Proof {
     return Number(number) === this.header.shard;
   }
 
-  /** "empty 0 2*17": positive multiples of guards are positive, so they cannot add up to 0. */
+  /** "empty 0 2*17": positive multiples of guards, of which one is strict, cannot add up to 0. */
   private checkEmpty(words: readonly string[]): void {
     readable(words.length > 0 && words.length <= this.guards.length, 'it names no guard, or too many');
     let total = Form.ZERO;
+    let isStrict = this.goal.isGeneric;
     for (const word of words) {
       readable(MULTIPLE.test(word), 'a multiple of a guard is written as 17 or as 2*17');
       const star = word.indexOf('*');
       const factor = star < 0 ? 1n : BigInt(word.slice(0, star));
       demand(factor > 0n, 'a multiplier is not positive');
-      total = total.plus(this.guardAt(Number(word.slice(star + 1))), factor);
+      const guard = this.guards.at(Number(word.slice(star + 1)));
+      demand(guard !== undefined, 'there is no such guard');
+      total = total.plus(guard.form, factor);
+      isStrict ||= guard.isStrict;
     }
     demand(total.isZero, 'the multiples of the guards do not add up to 0');
-  }
-
-  private guardAt(place: number): Form {
-    demand(place < this.guards.length, 'there is no such guard');
-    const guard = this.guards[place];
-    const form = guard instanceof Form ? guard : guard();
-    this.guards[place] = form;
-    return form;
+    demand(isStrict, 'none of these guards is strict');
   }
 }
 
 /**
- * Checks a certificate: for each claim, each number of pairs and each excess that is not 0, one proof. It gives each
+ * Checks a certificate: for each claim, each number of pairs and each violation whose excess is not 0, one proof. It gives each
  * claim's theorem, and a digest of the lines that all shards must have in common.
  */
-export function* checkLines(newHash: () => Hash): Reading<Checked[]> {
+export function* checkLines(newHash: () => Hash, observe?: (step: Replayed) => void): Reading<Checked[]> {
   const header = readHeader((yield 0) ?? '');
   const { method, rooted, shard, shards } = header;
   const checked: Checked[] = [];
@@ -122,9 +140,9 @@ export function* checkLines(newHash: () => Hash): Reading<Checked[]> {
     const trunk = shards > 1 ? newHash().update(`${header.title}\n`) : undefined;
     for (let pairs = leastPairs(claim); pairs <= header.pairs; pairs++) {
       const points = new Points(pairs, rooted);
-      for (const excess of new ClaimReader(claim, points).excesses()) {
-        const proof = new Proof(new Goal(points, method, excess), header);
-        if (!excess.isZero) yield* proof.check(trunk);
+      for (const violation of new ClaimReader(claim, points).violations()) {
+        const proof = new Proof(claim, new Goal(points, method, violation), header, observe);
+        if (!violation.excess.isZero) yield* proof.check(trunk);
       }
     }
     const theorem = `${claim}, ${header.scopeOf(claim)}.`;

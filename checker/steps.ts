@@ -1,10 +1,12 @@
-import { Relaxation } from './cuts.ts';
+import { overloadsOf, Relaxation } from './cuts.ts';
 import { demand, quote, readable, Unreadable } from './faults.ts';
-import { forestCost, shapesOf } from './forests.ts';
+import { forestCost, prunedCost, shapesOf } from './forests.ts';
 import { Form } from './form.ts';
-import type { Goal, Guard, Term } from './goal.ts';
+import type { Goal, Term } from './goal.ts';
+import { Guard, strict, weak } from './guard.ts';
 import { membersNamed, ordersOf, range } from './lists.ts';
-import { AKR, KLS, Moats, type Rule } from './moats.ts';
+import { givesWay, Moats } from './moats.ts';
+import { AKR, KLS, type Rule } from './rule.ts';
 
 export interface State {
   readonly runs: ReadonlyMap<string, Moats>;
@@ -21,14 +23,30 @@ type Step = (goal: Goal, state: State, words: readonly string[]) => Iterable<Bra
 
 // Each step gives branches that between them cover every case. A branch has new `guards`, and perhaps a `next` state:
 // the `runs` of moat growing so far, the `ranking` of the players, and the variables for `cutValues`.
-// A function stands for a value that few branches need.
 
 function runName(rule: Rule, players: readonly number[]): string {
   return `${rule.name} ${players.join('')}`;
 }
 
-function runOf({ points }: Goal, { runs }: State, rule: Rule, players: readonly number[]): Moats {
-  return runs.get(runName(rule, players)) ?? Moats.start(points, rule, players);
+/** A run with only one case of its death times needs no step to start it. */
+function runOf({ points }: Goal, { runs, ranking }: State, rule: Rule, players: readonly number[]): Moats {
+  const run = runs.get(runName(rule, players));
+  if (run) return run;
+  const starts = Moats.starts(points, rule, players, ranking);
+  demand(starts.length === 1, 'that run has not been started');
+  return starts[0].value;
+}
+
+/** The run that two words name, and a way to put it into the state. */
+function runNamed(goal: Goal, state: State, [name, digits]: readonly string[]) {
+  const rule = [goal.method, KLS, AKR].find((candidate) => candidate.name === name);
+  const players = membersNamed(digits, goal.points.players);
+  demand(rule !== undefined && players !== undefined && digits !== '', 'there is no such rule or coalition');
+  const stateWith = (run: Moats) => ({
+    ...state,
+    runs: new Map(state.runs).set(runName(rule, players), run),
+  });
+  return { rule, players, stateWith };
 }
 
 /** Each term's latest relaxation. Its ranking seldom changes. */
@@ -45,27 +63,43 @@ function relaxationOf({ points }: Goal, term: Term, ranking: State['ranking']): 
 /** "symmetry 1023": the point is the least among its images. */
 const symmetry: Step = (goal, _, [image]) => [{ guards: [goal.symmetryGuard(Array.from(image, Number))] }];
 
-/** "rank": one branch for each order of the death times, from the earliest to the latest. */
+/** "rank": one branch for each ranking, from the shortest pair to the longest. Of two that tie, the later is higher. */
 const rank: Step = function* ({ points }, state) {
   for (const ranking of ordersOf(points.players)) {
     const distances = ranking.map((player) => points.distance(points.pairs[player]));
-    const guards = distances.slice(1).map((later, place) => later.minus(distances[place]));
+    const guards = ranking
+      .slice(1)
+      .map(
+        (higher, place) => new Guard(distances[place + 1].minus(distances[place]), higher < ranking[place]),
+      );
     yield { guards, next: () => ({ ...state, ranking }) };
   }
 };
 
-/** "grow kls 012": one branch for each event that could come next in that coalition's run. */
-const grow: Step = (goal, state, [name, digits]) => {
-  const rule = [goal.method, KLS, AKR].find((candidate) => candidate.name === name);
-  const players = membersNamed(digits, goal.points.players);
-  demand(rule !== undefined && players !== undefined, 'there is no such rule or coalition');
+/** "start rule 012": one branch for each case of the death times in that coalition's run. */
+const start: Step = (goal, state, words) => {
+  const { rule, players, stateWith } = runNamed(goal, state, words);
+  const starts = Moats.starts(goal.points, rule, players, state.ranking);
+  return starts.map(({ value, guards }) => ({ guards, next: () => stateWith(value) }));
+};
+
+/**
+ * "grow kls 012": one branch for each event that could come next in that coalition's run. Only a forest depends on the
+ * order of tied events. For anything else, the first of the least waits will do.
+ */
+const grow: Step = (goal, state, words) => {
+  const { rule, players, stateWith } = runNamed(goal, state, words);
   const run = runOf(goal, state, rule, players);
   demand(run.live.length > 0, 'that run has ended');
-  const waits = run.waits();
-  return waits.map((least) => ({
-    guards: waits.filter((wait) => wait !== least).map((wait) => () => wait.minus(least)),
-    next: () => ({ ...state, runs: new Map(state.runs).set(runName(rule, players), run.after(least)) }),
-  }));
+  const events = goal.followsTies(rule, players) ? run.events() : undefined;
+  const waits = events?.map(({ wait }) => wait) ?? run.waits();
+  return waits.map((least, own) => {
+    const isStrict = (rival: number) =>
+      rival < own && (!events || givesWay(events[own], events[rival], rule));
+    const guards = waits.map((wait, rival) => new Guard(() => wait.minus(least), isStrict(rival)));
+    guards.splice(own, 1);
+    return { guards, next: () => stateWith(run.after(least, events?.[own])) };
+  });
 };
 
 /** "paid share0:01": by lemma 1, what has been paid so far is a lower bound. Once the payers are dead it is exact. */
@@ -73,9 +107,37 @@ const paid: Step = (goal, state, [name]) => {
   const term = goal.term(name, ['share', 'totalShare', 'akrDual']);
   const run = runOf(goal, state, term.quantity === 'akrDual' ? AKR : goal.method, term.players);
   const total = run.paidBy(term.payers);
-  if (!term.isFromAbove) return [{ guards: [goal.lowerBound(term, total)] }];
-  demand(!run.hasLive(term.payers), 'a player is still paying');
-  return [{ guards: [goal.upperBound(term, total)] }];
+  const guards = term.isFromBelow ? [goal.lowerBound(term, total)] : [];
+  if (term.isFromAbove && !run.hasLive(term.payers)) guards.push(goal.upperBound(term, total));
+  demand(guards.length > 0, 'a player is still paying');
+  return [{ guards }];
+};
+
+/** "built forestCost:01". */
+const built: Step = (goal, state, [name]) => {
+  const term = goal.term(name, ['forestCost']);
+  const meetings = runOf(goal, state, goal.method, term.players).meetings();
+  return [{ guards: [goal.upperBound(term, prunedCost(goal.points, term, meetings))] }];
+};
+
+/** "apart unjoined:01": by lemma 7, a pair whose points have met is joined in the graph. */
+const apart: Step = (goal, state, [name]) => {
+  const term = goal.term(name, ['unjoined']);
+  const run = runOf(goal, state, goal.method, term.players);
+  const pairs = term.players
+    .filter((player) => !run.joins(player))
+    .map((player) => goal.points.pairs[player]);
+  return [{ guards: [goal.upperBound(term, Form.sum(pairs.map((pair) => goal.points.distance(pair))))] }];
+};
+
+/** "loads overload:01": one branch for each terminal as the most overloaded, and one in which none is overloaded. */
+const loads: Step = (goal, state, [name]) => {
+  const term = goal.term(name, ['overload']);
+  const run = runOf(goal, state, goal.method, term.players);
+  demand(run.live.length === 0, 'a load may still grow');
+  demand(state.ranking !== undefined, 'the loads need a ranking');
+  const overloads = overloadsOf(goal.points, term, state.ranking, run.raised());
+  return [...overloads, Form.ZERO].map((overload) => ({ guards: [goal.upperBound(term, overload)] }));
 };
 
 /** "forest optimum:01 d01 d23". */
@@ -84,11 +146,12 @@ const forest: Step = (goal, _, [name, ...edges]) => {
   return [{ guards: [goal.upperBound(term, forestCost(goal.points, term, edges))] }];
 };
 
-/** "shapes optimum:01": one branch for each shape that an optimal forest could have. */
+/** "shapes optimum:01": one branch for each shape that an optimal forest could have. Its length is the optimum. */
 const shapes: Step = function* (goal, _, [name]) {
   const term = goal.term(name, ['optimum']);
   for (const { guards, cost } of shapesOf(goal.points, term)) {
-    yield { guards: [...guards, goal.lowerBound(term, cost)] };
+    const above = term.isFromAbove ? [goal.upperBound(term, cost)] : [];
+    yield { guards: [...guards, goal.lowerBound(term, cost), ...above] };
   }
 };
 
@@ -103,10 +166,11 @@ const primal: Step = (goal, { ranking }, [name, solution]) => {
 const dual: Step = function* (goal, { ranking, cutValues = [] }, [name, ...solution]) {
   const term = goal.term(name, ['undirectedCut', 'liftedCut']);
   const { conditions, value } = relaxationOf(goal, term, ranking).dual(solution, cutValues);
+  const holding = conditions.map(weak);
   for (const [place, condition] of conditions.entries()) {
-    yield { guards: [...conditions.slice(0, place), () => Form.ZERO.minus(condition)] };
+    yield { guards: [...holding.slice(0, place), strict(() => Form.ZERO.minus(condition))] };
   }
-  yield { guards: [...conditions, goal.lowerBound(term, value)] };
+  yield { guards: [...holding, goal.lowerBound(term, value)] };
 };
 
 /** "uncrossed undirectedCut:01": one branch for each tree whose cuts could be those of an optimal dual solution. */
@@ -114,7 +178,10 @@ const uncrossed: Step = function* (goal, state, [name]) {
   const term = goal.term(name, ['undirectedCut']);
   const cutValues = range(2 * goal.points.of(term.players).length - 3).map((edge) => `${name}:${edge}`);
   for (const { guards, value } of relaxationOf(goal, term, state.ranking).uncrossedDuals(cutValues)) {
-    yield { guards: [...guards, goal.upperBound(term, value)], next: () => ({ ...state, cutValues }) };
+    yield {
+      guards: [...guards.map(weak), goal.upperBound(term, value)],
+      next: () => ({ ...state, cutValues }),
+    };
   }
 };
 
@@ -122,8 +189,12 @@ const uncrossed: Step = function* (goal, state, [name]) {
 const STEPS = new Map([
   ['symmetry', { step: symmetry, words: 1 }],
   ['rank', { step: rank, words: 0 }],
+  ['start', { step: start, words: 2 }],
   ['grow', { step: grow, words: 2 }],
   ['paid', { step: paid, words: 1 }],
+  ['built', { step: built, words: 1 }],
+  ['apart', { step: apart, words: 1 }],
+  ['loads', { step: loads, words: 1 }],
   ['forest', { step: forest, words: 1, takesMore: true }],
   ['shapes', { step: shapes, words: 1 }],
   ['primal', { step: primal, words: 2 }],

@@ -33,6 +33,7 @@ export function claimLaw(text: string): Law {
   const quantities = calls.map(quantityOf);
   const isOwn = quantities.some(({ definition }) => definition);
   const checks = claim.comparisons.map(checkOf);
+  const hypotheses = claim.hypotheses.map(assumptionOf);
   return lawOnInstances({
     id: claimId(claim.text),
     statement: claim.text,
@@ -49,6 +50,7 @@ export function claimLaw(text: string): Law {
     ],
     async check(analysis) {
       assume(analysis.players.length >= pairsNamed, `the instance has no player ${pairsNamed - 1}`);
+      for (const assumeIn of hypotheses) await assumeIn(analysis);
       const outcomes: Outcome[] = [];
       for (const check of checks) outcomes.push(await check(analysis));
       const outcome = all(outcomes.filter((own) => own !== UNDEFINED));
@@ -56,6 +58,21 @@ export function claimLaw(text: string): Law {
       return outcome;
     },
   });
+}
+
+/** Discards an instance on which the hypothesis fails, or divides by 0. */
+function assumptionOf({ left, relation, right }: Comparison): (analysis: Analysis) => Promise<void> {
+  const leftOn = expressionFrom(left.syntax);
+  const rightOn = expressionFrom(right.syntax);
+  const compare = ({ '<=': 'le', '>=': 'ge', '==': 'eq' } as const)[relation];
+  const reason = `the hypothesis ${left.text} ${relation} ${right.text} does not hold`;
+  return async (analysis) => {
+    try {
+      assume((await leftOn(analysis))[compare](await rightOn(analysis)), reason);
+    } catch (error) {
+      throw error instanceof DivisionByZero ? new Discarded('a hypothesis divides by 0') : error;
+    }
+  };
 }
 
 /** For a comparison that divides by 0. Another one of the same claim may still fail. */

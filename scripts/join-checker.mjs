@@ -4,8 +4,10 @@ import { format } from 'oxfmt';
 
 /** In the order in which to read them. Each uses only those before it. */
 const FILES =
-  'faults lists form points claim moats header goal forests cuts steps proof certificates main'.split(' ');
-const IMPORT = /^import .* from '(.*)';\n/gm;
+  'faults lists form guard points expression claim rule moats header goal forests cuts steps proof certificates main'.split(
+    ' ',
+  );
+const IMPORT = /^import [^;]* from '(.*)';\n/gm;
 
 const PREFACE = `// The checker of moatcheck's proofs for every graph with k pairs. MIT licence.
 //

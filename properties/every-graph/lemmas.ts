@@ -14,8 +14,7 @@ import { ruleAnswer } from '../../src/law/method/moat-rules.ts';
 import { all, fails, HOLDS } from '../../src/law/outcome.ts';
 import { forestShapes, type TreeShape } from '../../src/prove/every-graph/forest-shapes.ts';
 import { Packing } from '../../src/prove/every-graph/packing.ts';
-import { valueAt } from '../../src/prove/every-graph/values.ts';
-import { inFloats } from '../../src/prove/every-graph/witness.ts';
+import { inFloats, valueAt } from '../../src/prove/every-graph/values.ts';
 import { LIFTED_PANEL, MODEST, OPTIMUM_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 

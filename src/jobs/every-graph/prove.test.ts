@@ -59,12 +59,10 @@ test.each([
 
 test.each([
   ['optimum <= totalShare + 1', 'a constant term'],
-  ['forestCost <= 2 * optimum', 'forestCost depends on more'],
   ['bidirectedCut <= optimum', 'bidirectedCut depends on more'],
   ['optimum <= edges * optimum', 'edges depends on more'],
   ['optimum / totalShare <= 2', 'a quotient of quantities'],
   ['optimum * optimum >= 0', 'a product of quantities'],
-  ['min(optimum, akrDual) <= optimum', 'min is not linear'],
   ['0 <= optimum / (pairs - 1)', 'divides by 0 when there is 1 pair'],
   [lawNamed('lifted-ignores-tie-order'), 'it is no linear claim'],
   [lawNamed('cost-recovery'), 'it is no linear claim'],
@@ -159,7 +157,7 @@ test.each(laws.filter(({ claims }) => claims).map((law) => [law.id, law]))(
 const doubled = (bound, _, __, term, { runs }) => {
   const paid = runs.get('kls 01')?.paidBy(term.payers);
   if (!paid || term.quantity !== 'totalShare') return bound;
-  return { ...bound, guard: new Guard(bound.guard.number, term.variable, paid.plus(paid)) };
+  return { ...bound, guards: [new Guard(bound.guards[0].number, term.variable, paid.plus(paid), true)] };
 };
 
 const original = (owner, name) => {

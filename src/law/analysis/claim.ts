@@ -21,6 +21,8 @@ export interface Comparison {
 export interface Claim {
   /** With each run of white space as one space. */
   readonly text: string;
+  /** Those before `implies`. The claim says nothing where one of them fails. */
+  readonly hypotheses: readonly Comparison[];
   readonly comparisons: readonly Comparison[];
   readonly calls: readonly QuantityCall[];
   readonly pairsNamed: number;
@@ -39,18 +41,33 @@ export function parseClaim(typed: string): Claim {
   if (typed.length > LONGEST_TEXT)
     throw new InputError(`the claim is longer than ${LONGEST_TEXT} characters`);
   const text = typed.trim().replace(/\s+/g, ' ');
-  let offset = 0;
-  const comparisons = text.split('&&').map((part) => {
-    const comparison = at(`the claim ${quoted(text, 200)}`, () => parseComparison(part, offset));
-    offset += part.length + '&&'.length;
-    return comparison;
-  });
-  const calls = comparisons.flatMap(({ left, right }) => [...callsIn(left.syntax), ...callsIn(right.syntax)]);
-  if (calls.length === 0 && !/[a-z]{2}/.test(text))
+  const [hypotheses, comparisons] = at(`the claim ${quoted(text, 200)}`, () => parseImplication(text));
+  const calls = [...hypotheses, ...comparisons].flatMap(({ left, right }) => [
+    ...callsIn(left.syntax),
+    ...callsIn(right.syntax),
+  ]);
+  if (calls.length === 0 && !/pairs|edges|vertices/.test(text))
     throw new InputError(
       `the claim ${quoted(text, 200)}: it names no quantity, so no instance could change its verdict`,
     );
-  return { text, comparisons, calls, pairsNamed: pairsNamedIn(calls) };
+  return { text, hypotheses, comparisons, calls, pairsNamed: pairsNamedIn(calls) };
+}
+
+function parseImplication(text: string): [Comparison[], Comparison[]] {
+  const [word, second] = text.matchAll(/\bimplies\b/g);
+  if (!word) return [[], parseConjunction(text, 0)];
+  if (second) throw mistakeAt(second.index, 'a claim has one "implies"; join hypotheses by &&');
+  const end = word.index + word[0].length;
+  return [parseConjunction(text.slice(0, word.index), 0), parseConjunction(text.slice(end), end)];
+}
+
+function parseConjunction(text: string, start: number): Comparison[] {
+  let offset = start;
+  return text.split('&&').map((part) => {
+    const comparison = parseComparison(part, offset);
+    offset += part.length + '&&'.length;
+    return comparison;
+  });
 }
 
 function parseComparison(text: string, offset: number): Comparison {

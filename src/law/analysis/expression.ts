@@ -36,11 +36,12 @@ export function parseExpression(text: string): Expression {
   return expressionFrom(parseExpressionSyntax(text));
 }
 
-export function expressionFrom(syntax: Syntax): Expression {
+/** `read` gives the value of each quantity. */
+export function expressionFrom(syntax: Syntax, read = valueOf): Expression {
   const calls = callsIn(syntax);
   const pairsNamed = pairsNamedIn(calls);
   const used = calls.map(quantityOf);
-  const compiled = compile(syntax);
+  const compiled = compile(syntax, read);
   const over: Term = async (analysis, lift) => {
     assume(analysis.instance.pairs.length >= pairsNamed, `the instance has no player ${pairsNamed - 1}`);
     return compiled(analysis, lift);
@@ -74,7 +75,7 @@ export async function valueOf(call: QuantityCall, analysis: Analysis): Promise<R
   return name === 'distance' ? own.mul(2) : own;
 }
 
-function compile(syntax: Syntax): Term {
+function compile(syntax: Syntax, read: typeof valueOf): Term {
   return match<Syntax, Term>(syntax)
     .with(
       { kind: 'number' },
@@ -88,10 +89,10 @@ function compile(syntax: Syntax): Term {
         async ({ instance }, lift) =>
           lift(Rational.of(instance.size[name])),
     )
-    .with({ kind: 'quantity' }, (call) => async (analysis, lift) => lift(await valueOf(call, analysis)))
+    .with({ kind: 'quantity' }, (call) => async (analysis, lift) => lift(await read(call, analysis)))
     .with({ kind: 'operation' }, ({ operation, left, right }) => {
-      const first = compile(left);
-      const second = compile(right);
+      const first = compile(left, read);
+      const second = compile(right, read);
       return async (analysis, lift) => (await first(analysis, lift))[operation](await second(analysis, lift));
     })
     .exhaustive();

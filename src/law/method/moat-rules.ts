@@ -2,7 +2,7 @@ import { Rational } from '../../core/exact/rational.ts';
 import type { Instance } from '../../core/instance/instance.ts';
 import { kls } from '../../core/moats/moats.ts';
 import { traceAmong } from '../../core/reference/least.ts';
-import { type MoatRule, textbookDeathTimes, textbookRun } from '../../core/reference/textbook-moats.ts';
+import { type Schedule, textbookDeathTimes, textbookRun } from '../../core/reference/textbook-moats.ts';
 import type { Answer, SavedRule } from './method.ts';
 
 export const STOPS_EARLY = 'its moats may stop before a pair is joined';
@@ -16,7 +16,7 @@ export function distancesOf(instance: Instance): Rational[] {
   return (isSymbolic ? textbookDeathTimes(instance) : kls(instance).deathTimes).map((half) => half.mul(2));
 }
 
-export function savedRule({ deathTimes, epsilon }: MoatRule): SavedRule {
+export function savedRule({ deathTimes, epsilon }: Schedule): SavedRule {
   return { deathTimes: deathTimes?.map(String), epsilon: String(epsilon) };
 }
 

@@ -1,14 +1,17 @@
+import { overloadsOf } from '../../../checker/cuts.ts';
+import type { Case } from '../../../checker/expression.ts';
 import { Form } from '../../../checker/form.ts';
+import type { Term } from '../../../checker/goal.ts';
 import { twosOf } from '../../../checker/lists.ts';
+import { givesWay, type Moats } from '../../../checker/moats.ts';
 import type { Points } from '../../../checker/points.ts';
 import { mapped, membersOf, ordersOf, range } from '../../core/support/lists.ts';
 import type { Cone } from './cone.ts';
 import { treesOn, type TreeShape } from './forest-shapes.ts';
-import { Guard } from './guard.ts';
-import type { Term } from './linear-goal.ts';
+import type { Guard } from './guard.ts';
 import type { CutValues, Packing } from './packing.ts';
-import { boundOn, type Run } from './quantity-bounds.ts';
-import type { Dual, Steps, Subcase } from './subcase.ts';
+import type { Run } from './quantity-bounds.ts';
+import { atLeast, type Dual, type Steps, type Subcase } from './subcase.ts';
 import { Rounded, writtenForm } from './values.ts';
 
 // The steps of a proof that branch. Each lists its branches, and numbers their guards, as the checker will.
@@ -22,6 +25,7 @@ export function branch(
 ): Subcase | string {
   if (typeof cone === 'string') return cone;
   return {
+    goal: subcase.goal,
     cone,
     guardCount: subcase.guardCount + addedGuards,
     runs: changes?.runs ?? subcase.runs,
@@ -33,45 +37,69 @@ export function branch(
   };
 }
 
-export function byRanking(subcase: Subcase, metric: Points): Steps {
-  const branches = [...ordersOf(range(metric.pairs.length))].map((ranking) => {
+export function byRanking(subcase: Subcase): Steps {
+  const branches = [...ordersOf(subcase.goal.points.players)].map((ranking) => {
     const guards = ranking
       .slice(1)
-      .map(
-        (player, place) => new Guard(subcase.guardCount + place, Form.of(player), Form.of(ranking[place])),
+      .map((higher, place) =>
+        atLeast(subcase, place, Form.of(higher), Form.of(ranking[place]), higher < ranking[place]),
       );
     return branch(subcase, subcase.cone.where(guards), guards.length, { ranking });
   });
   return ['rank', ...branches];
 }
 
+export function byDeathTimes(subcase: Subcase, { name }: Run, starts: readonly Case<Moats>[]): Steps {
+  const branches = starts.map(({ value, guards }) => {
+    const own = guards.map(({ form, isStrict }, place) => atLeast(subcase, place, form, Form.ZERO, isStrict));
+    return branch(subcase, subcase.cone.where(own), own.length, {
+      runs: new Map(subcase.runs).set(name, value),
+    });
+  });
+  return [`start ${name}`, ...branches];
+}
+
 /** An event that cannot come first needs no guard in the other branches: those between the rest imply it. */
-export function byNextEvent(subcase: Subcase, { name, start }: Run): Steps {
-  const { cone, guardCount } = subcase;
-  const growth = subcase.runs.get(name) ?? start;
-  const waits = mapped(growth.waits(), (wait) => new Rounded(wait));
+export function byNextEvent(subcase: Subcase, { name, rule, players }: Run, moats: Moats): Steps {
+  const { goal, cone, guardCount } = subcase;
+  const events = goal.followsTies(rule, players) ? moats.events() : undefined;
+  const waits = mapped(events?.map(({ wait }) => wait) ?? moats.waits(), (wait) => new Rounded(wait));
   const times = waits.map((wait) => wait.near(cone.point));
   const latestFirst = range(waits.length).sort((a, b) => times[b] - times[a]);
-  const numberOf = (rival: number, event: number) => guardCount + rival - Number(rival > event);
+  const placeOf = (rival: number, event: number) => rival - Number(rival > event);
   const cones: (Cone | string)[] = waits.map(() => cone);
   const possible = new Set(latestFirst);
   for (const event of latestFirst) {
     if (possible.size === 1) break;
     const guards: Guard[] = [];
     for (const rival of possible) {
-      if (rival !== event) guards.push(new Guard(numberOf(rival, event), waits[rival], waits[event]));
+      if (rival === event) continue;
+      const isStrict = rival < event && (!events || givesWay(events[event], events[rival], rule));
+      guards.push(atLeast(subcase, placeOf(rival, event), waits[rival], waits[event], isStrict));
     }
     cones[event] = cone.where(guards);
     if (typeof cones[event] === 'string') possible.delete(event);
   }
   const branches = cones.map((own, event) => {
     if (typeof own === 'string') return own;
-    const needed = [...possible].filter((rival) => rival !== event).map((rival) => numberOf(rival, event));
+    const needed = [...possible]
+      .filter((rival) => rival !== event)
+      .map((rival) => guardCount + placeOf(rival, event));
     const implied = own.guards.slice(cone.guards.length).filter(({ number }) => !needed.includes(number));
-    const runs = new Map(subcase.runs).set(name, growth.after(waits[event].form));
+    const runs = new Map(subcase.runs).set(name, moats.after(waits[event].form, events?.[event]));
     return branch(subcase, own.without(implied), waits.length - 1, { runs });
   });
   return [`grow ${name}`, ...branches];
+}
+
+export function byLoad(subcase: Subcase, term: Term, moats: Moats): Steps {
+  const { goal, cone, ranking = [], settled } = subcase;
+  const branches = [...overloadsOf(goal.points, term, ranking, moats.raised()), Form.ZERO].map((overload) =>
+    branch(subcase, cone.where([atLeast(subcase, 0, overload, term.variable)]), 1, {
+      settled: [...settled, term],
+    }),
+  );
+  return [`loads ${term.name}`, ...branches];
 }
 
 /** A shape of an optimal forest, with its lengths as the variables from `firstLength` on. */
@@ -99,17 +127,20 @@ export function fillingOf(metric: Points, forest: readonly TreeShape[], firstLen
 }
 
 export function byShape(subcase: Subcase, term: Term, fillings: readonly Filling[]): Steps {
-  const { cone, guardCount } = subcase;
+  const { cone } = subcase;
   // Shapes with as many edges share these guards.
   const wider = new Map<number, Cone>();
   const branches = fillings.map(({ trees, lengths, paths, cost }) => {
-    const first = guardCount + lengths.length;
+    const first = lengths.length;
     const withLengths =
       wider.get(lengths.length) ??
-      cone.withVariables(lengths.map((length, edge) => new Guard(guardCount + edge, length, Form.ZERO)));
+      cone.withVariables(lengths.map((length, edge) => atLeast(subcase, edge, length, Form.ZERO)));
     wider.set(lengths.length, withLengths);
-    const guards = paths.map(({ length, distance }, place) => new Guard(first + place, length, distance));
-    guards.push(boundOn(term, cost, first + paths.length));
+    const guards = paths.map(({ length, distance }, place) =>
+      atLeast(subcase, first + place, length, distance),
+    );
+    guards.push(atLeast(subcase, first + guards.length, term.variable, cost));
+    if (term.isFromAbove) guards.push(atLeast(subcase, first + guards.length, cost, term.variable));
     const part = withLengths.where(guards);
     if (typeof part === 'string') return part;
     const changes = { settled: [...subcase.settled, term], trees: [...subcase.trees, ...trees] };
@@ -119,16 +150,16 @@ export function byShape(subcase: Subcase, term: Term, fillings: readonly Filling
 }
 
 /** The values of the cuts that a tree makes are new variables. */
-export function byUncrossedDual(subcase: Subcase, term: Term, metric: Points, packing: Packing): Steps {
-  const { cone, guardCount } = subcase;
-  const branches = treesOn(metric.of(term.players)).map(({ sides }) => {
+export function byUncrossedDual(subcase: Subcase, term: Term, packing: Packing): Steps {
+  const { goal, cone } = subcase;
+  const branches = treesOn(goal.points.of(term.players)).map(({ sides }) => {
     const cuts = sides.filter((side) => packing.hasCut(side));
     const values = new Map(cuts.map((cut, place) => [cut, Form.of(cone.positive.length + place)]));
     const words = cuts.map((cut) => `${membersOf(cut).join('')}=${term.name}:${sides.indexOf(cut)}`);
     const guards = packing
       .conditionsOf(values)
-      .map((form, place) => new Guard(guardCount + place, form, Form.ZERO));
-    guards.push(boundOn(term, Form.sum([...values.values()]), guardCount + guards.length));
+      .map((form, place) => atLeast(subcase, place, form, Form.ZERO));
+    guards.push(atLeast(subcase, guards.length, Form.sum([...values.values()]), term.variable));
     const part = cone.withVariables(guards.slice(0, cuts.length)).where(guards.slice(cuts.length));
     return branch(subcase, part, guards.length, { uncrossed: { term, values, words } });
   });
@@ -155,16 +186,15 @@ export function byFeasibility(
   let { cone } = subcase;
   let pending: Guard[] = [];
   conditions.forEach((condition, place) => {
-    const number = subcase.guardCount + place;
-    const failing = cone.where([...pending, new Guard(number, Form.ZERO, condition)]);
+    const failing = cone.where([...pending, atLeast(subcase, place, Form.ZERO, condition, true)]);
     steps.push(branch(subcase, failing, place + 1));
     if (typeof failing === 'string') return;
-    pending.push(new Guard(number, condition, Form.ZERO));
+    pending.push(atLeast(subcase, place, condition, Form.ZERO));
     const holding = cone.where(pending);
     if (typeof holding === 'string') return;
     cone = holding;
     pending = [];
   });
-  const bound = boundOn(term, Form.sum([...dual.values()]), subcase.guardCount + conditions.length);
+  const bound = atLeast(subcase, conditions.length, term.variable, Form.sum([...dual.values()]));
   return [...steps, branch(subcase, cone.where([...pending, bound]), conditions.length + 1, changes)];
 }

@@ -4,14 +4,14 @@ import { decideExactly, roundedRefutation } from './multipliers.ts';
 
 const MOST_PIVOTS = 500;
 const SMALLEST_PIVOT = 1e-9;
-const LEAST_SHORTFALL = 1e-4;
+export const LEAST_SHORTFALL = 1e-4;
 
 /** One block serves every search for a point, since each ends before the next begins. */
 let workspace = new Float64Array(0);
 let direction = new Float64Array(0);
 
 /**
- * An open cone that is not empty, with a point inside. The point is the optimum of: minimise a weighted sum of the
+ * A cone that is not empty, with a point inside. The point is the optimum of: minimise a weighted sum of the
  * variables, subject to each guard being at least its floor. A part of the cone starts from this optimum's basis, and
  * the dual simplex method needs a few pivots. Floats only propose: a part is called empty on exact multipliers.
  */
@@ -21,7 +21,7 @@ export class Cone {
   private constructor(
     /** Enough guards to imply all the others. */
     readonly guards: readonly Guard[],
-    /** For each variable, the guard that it is positive. */
+    /** For each variable, the guard that it is not negative. */
     readonly positive: readonly Guard[],
     private readonly basis: readonly Guard[],
     /** With n variables: the n rows of the basis's inverse, then a row of prices, then the basis's point. */
@@ -29,7 +29,7 @@ export class Cone {
     readonly point: ArrayLike<number>,
   ) {}
 
-  /** The same cone in more dimensions. The guards say that the next variables are positive. */
+  /** The same cone in more dimensions. The guards say that the next variables are not negative. */
   withVariables(added: readonly Guard[]): Cone {
     const old = this.basis.length;
     const size = old + added.length;

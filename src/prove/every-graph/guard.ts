@@ -4,7 +4,8 @@ import { Rounded } from './values.ts';
 const GOLDEN_RATIO = 0.6180339887498949;
 
 /**
- * The form `larger − smaller`, which is positive in a branch of a proof. Its number is its place in the checker's list.
+ * The form `larger − smaller`, which is positive in a branch of a proof or, if it is not strict, at least 0. Its
+ * number is its place in the checker's list.
  * Most guards serve only in floating point, so the exact difference is put off.
  */
 export class Guard {
@@ -22,6 +23,7 @@ export class Guard {
     readonly number: number,
     larger: Form | Rounded,
     smaller: Form | Rounded,
+    readonly isStrict: boolean,
   ) {
     this.larger = larger instanceof Rounded ? larger : new Rounded(larger);
     this.smaller = smaller instanceof Rounded ? smaller : new Rounded(smaller);
@@ -47,7 +49,7 @@ export class Guard {
     }
     this.scale = largest || 1;
     for (let place = 0; place < values.length; place++) values[place] /= largest;
-    this.floor = 1 + ((number * number * GOLDEN_RATIO) % 1) / 2;
+    this.floor = isStrict ? 1 + ((number * number * GOLDEN_RATIO) % 1) / 2 : 0;
   }
 
   get form(): Form {

@@ -1,60 +1,39 @@
-import { Form } from '../../../checker/form.ts';
-import type { Rule } from '../../../checker/moats.ts';
+import { ClaimReader, QUANTITIES, type Violation } from '../../../checker/claim.ts';
+import { Unreadable } from '../../../checker/faults.ts';
+import type { Form } from '../../../checker/form.ts';
+import { Goal as StatedGoal, type Term } from '../../../checker/goal.ts';
+import { Guard } from '../../../checker/guard.ts';
+import { Moats } from '../../../checker/moats.ts';
 import { Points } from '../../../checker/points.ts';
-import { Rational } from '../../core/exact/rational.ts';
-import type { Coalition } from '../../core/instance/instance.ts';
-import { choicesOf, ordersOf, range } from '../../core/support/lists.ts';
-import { type Combination, nameOf, type Summand } from './linear-claim.ts';
-import { constantOf } from './values.ts';
+import type { Rule } from '../../../checker/rule.ts';
+import { NotApplicable } from '../../core/support/errors.ts';
+import { choicesOf, ordersOf } from '../../core/support/lists.ts';
+import { counted } from '../../core/support/text.ts';
+import type { Claim } from '../../law/analysis/claim.ts';
 
-/** A quantity of the claim, as a variable that the proof bounds from one side. */
-export interface Term extends Summand {
-  readonly name: string;
-  readonly variable: Form;
-  readonly isFromAbove: boolean;
-  /** Whose shares count, for a quantity from moats. */
-  readonly payers: Coalition;
-}
-
-/** To show that a combination of quantities, the excess, is at most 0 on every graph with so many pairs. */
-export class Goal {
-  readonly metric: Points;
-  /** In the order of their names, which is that of their variables. */
-  readonly terms: readonly Term[];
-  readonly excess: Form;
-
+/** The checker's goal. Its variables are the distances and then its terms, which are the columns of a cone. */
+export class Goal extends StatedGoal {
   constructor(
-    private readonly combination: Combination,
-    pairs: number,
-    rooted: boolean,
-    readonly rule: Rule,
+    stated: StatedGoal,
+    /** Its place among the violations of its claim. */
+    readonly place: number,
   ) {
-    this.metric = new Points(pairs, rooted);
-    const quantities = [...combination].filter(([, { quantity }]) => quantity !== 'distance');
-    this.terms = quantities
-      .toSorted(([a], [b]) => (a < b ? -1 : 1))
-      .map(([name, summand], place) => ({
-        ...summand,
-        name,
-        variable: Form.of(this.metric.edges.length + place),
-        isFromAbove: !summand.coefficient.isNegative,
-        payers: summand.player === undefined ? summand.players : [summand.player],
-      }));
-    this.excess = this.formOf(combination);
+    const points = new Points(stated.points.pairs.length, stated.points.rooted);
+    for (const { name } of stated.terms) points.variable(name);
+    const renumbered = (form: Form) =>
+      form.substitute((variable) => points.named(stated.points.names[variable]));
+    const given = stated.given.map(({ form, isStrict }) => new Guard(renumbered(form), isStrict));
+    super(points, stated.method, { excess: renumbered(stated.excess), given });
   }
 
-  /** Another combination of the same quantities. */
-  formOf(combination: Combination): Form {
-    const parts = [...combination].map(([name, { coefficient, players }]) => {
-      const variable = this.terms.find((term) => term.name === name)?.variable ?? Form.of(players[0]);
-      return variable.times(constantOf(coefficient));
-    });
-    return Form.sum(parts);
+  get metric(): Points {
+    return this.points;
   }
 
-  /** Whether both need the same quantities bounded from the same sides. */
+  /** Whether both need the same quantities bounded from the same sides, in the same cover. */
   isLike(other: Goal): boolean {
-    const sides = ({ terms }: Goal) => terms.map(({ name, isFromAbove }) => `${name} ${isFromAbove}`).join();
+    const sides = ({ terms, isGeneric }: Goal) =>
+      [isGeneric, terms.map(({ name, isFromAbove, isFromBelow }) => [name, isFromAbove, isFromBelow])].join();
     return sides(this) === sides(other);
   }
 
@@ -63,10 +42,10 @@ export class Goal {
    * two distances give the same guard, so one of them is kept.
    */
   symmetries(): { image: number[]; edge: number; moved: number }[] {
-    const { metric } = this;
-    const { pairs, edges, rooted } = metric;
+    const { points } = this;
+    const { pairs, edges, rooted } = points;
     const found = new Map<string, { image: number[]; edge: number; moved: number }>();
-    for (const order of ordersOf(range(pairs.length))) {
+    for (const order of ordersOf(points.players)) {
       if (!this.isInvariantUnder(order)) continue;
       for (const turns of choicesOf(pairs.map(() => (rooted ? [0] : [0, 1])))) {
         const image: number[] = [];
@@ -74,22 +53,55 @@ export class Goal {
           image[s] = pairs[order[player]][turns[player]];
           image[t] = pairs[order[player]][1 - turns[player]];
         });
-        const images = edges.map(([u, v]) => metric.edge(image[u], image[v]));
+        const images = edges.map(([u, v]) => points.edge(image[u], image[v]));
         const edge = images.findIndex((moved, own) => moved !== own);
         if (edge >= 0) found.set(`${edge} ${images[edge]}`, { image, edge, moved: images[edge] });
       }
     }
     return [...found.values()];
   }
+}
 
-  private isInvariantUnder(order: readonly number[]): boolean {
-    return [...this.combination.values()].every(({ quantity, player, players, coefficient }) => {
-      const name = nameOf({
-        quantity,
-        player: player === undefined ? undefined : order[player],
-        players: players.map((member) => order[member]).toSorted((a, b) => a - b),
-      });
-      return coefficient.eq(this.combination.get(name)?.coefficient ?? Rational.ZERO);
-    });
+/** What the checker cannot read is out of reach. */
+export function readByChecker<T>(read: () => T, advice: (cause: string) => string = () => ''): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof Unreadable ? new NotApplicable(error.message + advice(error.message)) : error;
   }
+}
+
+/** The checker's reading of a claim. It throws `NotApplicable`, with the reason, if there is none. */
+export function violationsOf({ text }: Claim, points: Points): Violation[] {
+  const known = [...QUANTITIES, 'share', 'distance', 'pairs', 'min', 'max', 'implies'];
+  const other = text.match(/(?<![\w.])[a-z]\w*/gi)?.find((name) => !known.includes(name));
+  if (other) throw new NotApplicable(`${other} depends on more than the distances between the terminals`);
+  const pairs = points.pairs.length;
+  return readByChecker(
+    () => new ClaimReader(text, points).violations(),
+    (cause) => {
+      if (cause.includes('quotient')) return '; write a <= 2 * b for a/b <= 2, and a/(2 * b) for a/b/2';
+      return cause.includes('by 0')
+        ? ` when there ${pairs === 1 ? 'is' : 'are'} ${counted(pairs, 'pair')}`
+        : '';
+    },
+  );
+}
+
+/** Whether a term comes from the moats of the method. */
+export const isOfMethod = ({ quantity }: Term) =>
+  ['share', 'totalShare', 'forestCost', 'unjoined', 'overload'].includes(quantity);
+
+/** In the order of the certificate. It throws `NotApplicable`, with the reason, if the claim is out of reach. */
+export function goalsFor(claim: Claim, points: Points, rule: Rule): Goal[] {
+  const goals = violationsOf(claim, points).flatMap((violation, place) =>
+    violation.excess.isZero ? [] : new Goal(new StatedGoal(points, rule, violation), place),
+  );
+  const terms = goals.flatMap((goal) => goal.terms);
+  const unbounded = terms.find(
+    ({ quantity, isFromBelow }) => isFromBelow && ['unjoined', 'overload'].includes(quantity),
+  );
+  if (unbounded) throw new NotApplicable(`a proof bounds ${unbounded.quantity} only from above`);
+  if (terms.some(isOfMethod)) readByChecker(() => Moats.starts(points, rule, points.players, points.players));
+  return goals;
 }

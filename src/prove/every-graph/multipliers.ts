@@ -7,7 +7,8 @@ import { filled } from '../../core/support/lists.ts';
 import type { Guard } from './guard.ts';
 import { coefficientAt } from './values.ts';
 
-// Gordan's alternative: either some point makes all guards positive, or positive multiples of some add up to 0.
+// Motzkin's alternative: either all guards hold at some point, or positive multiples of some add up to 0, and one of
+// those is strict.
 
 const LARGEST_GUESS = 1e9;
 
@@ -47,7 +48,7 @@ export function roundedRefutation(guards: readonly Guard[], weights: readonly nu
     factors.push(factor);
     total = total.plus(guards[place].form, BigInt(factor));
   }
-  return total.isZero ? emptyStep(guards, factors) : undefined;
+  return total.isZero && guards.some(({ isStrict }) => isStrict) ? emptyStep(guards, factors) : undefined;
 }
 
 /** The constraint that a multiple of the form is at least `demand`. */
@@ -56,12 +57,14 @@ export function rowOf({ variables, numerators }: Form, demand: bigint): Row {
 }
 
 /**
- * Decides exactly: the step that rules the guards out, or a point at which all are positive. `positive` has, for each
- * variable, the guard that says so. The programme is to minimise t, subject to guard + t ≥ 1.
+ * Decides exactly: the step that rules the guards out, or a point at which all hold. `positive` has, for each
+ * variable, the guard on its sign. The programme is to minimise t, with guard + t ≥ 1 for each strict guard.
  */
 export function decideExactly(guards: readonly Guard[], positive: readonly Guard[]): string | Rational[] {
   const t = positive.length;
-  const rows = guards.map(({ form }) => rowOf(form.plus(Form.of(t).over(form.denominator)), 1n));
+  const rows = guards.map(({ form, isStrict }) =>
+    isStrict ? rowOf(form.plus(Form.of(t).over(form.denominator)), 1n) : rowOf(form, 0n),
+  );
   const { value, primal, dual } = solveExactly({ costs: [...filled(t, 0n), 1n], rows }, EMPTY_BASIS);
   if (value.isZero) return primal.values.slice(0, t).map((part) => Rational.of(part, primal.denominator));
 

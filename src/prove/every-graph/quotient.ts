@@ -2,18 +2,19 @@ import * as z from 'zod';
 import { Points } from '../../../checker/points.ts';
 import { DivisionByZero, Rational } from '../../core/exact/rational.ts';
 import { letterName } from '../../core/instance/draft.ts';
-import { type Coalition, Instance } from '../../core/instance/instance.ts';
+import { Instance } from '../../core/instance/instance.ts';
 import { InputError, NotApplicable } from '../../core/support/errors.ts';
 import { quoted } from '../../core/support/text.ts';
 import { instanceSchema } from '../../formats/instance-schema.ts';
-import { Analysis, type AnalysisOptions } from '../../law/analysis/analysis.ts';
+import { Analysis, type AnalysisOptions, INFEASIBLE } from '../../law/analysis/analysis.ts';
 import { parseClaim } from '../../law/analysis/claim.ts';
 import { expressionFrom, parseExpressionSyntax, valueOf } from '../../law/analysis/expression.ts';
-import { callsIn, pairsNamedIn, type Syntax, written } from '../../law/analysis/syntax.ts';
-import { type Combination, combinationOf, excessesOf } from './linear-claim.ts';
-import { Goal } from './linear-goal.ts';
+import { callsIn, pairsNamedIn, type QuantityCall, type Syntax, written } from '../../law/analysis/syntax.ts';
+import { MethodFailure } from '../../law/method/method.ts';
+import { goalsFor, violationsOf } from './linear-goal.ts';
 import type { Doubt, Prover } from './prover.ts';
 import { ON_SMALL_GRAPHS, pairCounts, type Setting } from './setting.ts';
+import type { Subcase } from './subcase.ts';
 import { instanceAt, worstPoint } from './witness.ts';
 
 /** A value that instances attain or come as near to as one likes, with one that does so. */
@@ -58,11 +59,16 @@ export class Quotient {
       throw new InputError(`the expression ${quoted(text)} names a player beyond --pairs`);
     this.leastPairs = counts[0];
     try {
+      if (callsIn(this.syntax).some(({ name }) => name === 'unjoined'))
+        throw new NotApplicable('it takes no quotient with unjoined');
       for (const pairs of counts) {
-        combinationOf(this.top, pairs);
-        const below = [...combinationOf(this.bottom, pairs).values()];
-        if (below.length === 0 || below.some(({ coefficient }) => coefficient.isNegative))
+        const points = new Points(pairs, setting.rooted);
+        const below = violationsOf(parseClaim(`${written(this.bottom)} <= 0 * optimum`), points);
+        if (
+          below.some(({ excess }) => excess.isZero || excess.numerators.some((numerator) => numerator < 0n))
+        )
           throw new NotApplicable('its divisor must be a sum of positive multiples of quantities');
+        goalsFor(parseClaim(this.claimOf('1')), points, setting.rule);
       }
     } catch (error) {
       throw error instanceof NotApplicable ? refuse(error.message) : error;
@@ -97,44 +103,72 @@ export class Quotient {
   /** Dinkelbach's method within one doubt. Every value comes from the ordinary path, on a graph. */
   async raise(prover: Prover, doubt: Doubt, from: string): Promise<LowerBound | undefined> {
     const { goal } = prover;
-    const { metric } = goal;
-    const pairs = metric.pairs.length;
+    const points = new Points(goal.points.pairs.length, goal.points.rooted);
     let best: LowerBound | undefined;
     for (let bound = from; bound !== INFINITY; bound = best.value) {
-      const [excess] = excessesOf(parseClaim(this.claimOf(bound)), pairs);
-      if (!excess || !goal.isLike(new Goal(excess, pairs, metric.rooted, goal.rule))) break;
-      const ray = worstPoint(prover, doubt, goal.formOf(excess));
-      const instance = instanceAt(metric, doubt.subcase, ray);
-      const analysis = new Analysis(instance, this.options);
-      const top = await limitOf(combinationOf(this.top, pairs), analysis, doubt.subcase.ranking);
-      const bottom = await limitOf(combinationOf(this.bottom, pairs), analysis, doubt.subcase.ranking);
-      if (top.le(bottom.mul(bound))) break;
-      const value = bottom.isZero ? INFINITY : String(top.div(bottom));
-      const attained = String(await this.valueOn(instance)) === value;
-      const step = NEARNESS.div(Rational.sum(doubt.point.slice(0, metric.edges.length)));
-      const inside = ray.map((coordinate, variable) => coordinate.add(doubt.point[variable].mul(step)));
-      best = {
-        value,
-        attained,
-        instance: (attained ? instance : instanceAt(metric, doubt.subcase, inside)).toJSON(),
-      };
+      const goals = goalsFor(parseClaim(this.claimOf(bound)), points, goal.method);
+      const next = goals.find(({ place }) => place === goal.place);
+      if (!next || !goal.isLike(next)) break;
+      const larger = await this.largerNear(worstPoint(prover, doubt, next.excess), doubt, bound).catch(
+        ignoreNoForest,
+      );
+      if (!larger) break;
+      best = larger;
     }
     return best;
   }
+
+  /** The value on a ray of the doubt's closed cone, or the limit there from inside, if it is above the bound. */
+  private async largerNear(
+    ray: readonly Rational[],
+    { subcase, point }: Doubt,
+    bound: string,
+  ): Promise<LowerBound | undefined> {
+    const { points, isGeneric } = subcase.goal;
+    const instance = instanceAt(points, subcase, ray);
+    const own = await this.valueOn(instance);
+    // In an exact cover a tie has a cell of its own, so a value that is only approached need not be looked for first.
+    if (!isGeneric && own?.gt(bound))
+      return { value: String(own), attained: true, instance: instance.toJSON() };
+    const step = NEARNESS.div(Rational.sum(point.slice(0, points.edges.length)));
+    const inside = instanceAt(
+      points,
+      subcase,
+      ray.map((coordinate, variable) => coordinate.add(point[variable].mul(step))),
+    );
+    const onRay = new Analysis(instance, this.options);
+    const within = new Analysis(inside, this.options);
+    const limit = (syntax: Syntax) =>
+      expressionFrom(syntax, (call) => limitOf(call, onRay, within, subcase))(onRay);
+    const top = await limit(this.top);
+    const bottom = await limit(this.bottom);
+    if (top.le(bottom.mul(bound))) return undefined;
+    const value = bottom.isZero ? INFINITY : String(top.div(bottom));
+    const attained = String(own) === value;
+    return { value, attained, instance: (attained ? instance : inside).toJSON() };
+  }
 }
 
-/** The limit from inside a cell. Only opt_LC-D jumps, and it does not if tied pairs are listed as the cell ranks them. */
+function ignoreNoForest(error: unknown): undefined {
+  if (!(error instanceof MethodFailure && error.kind === INFEASIBLE)) throw error;
+}
+
+/**
+ * A quantity's limit from inside a subcase. A forest stays the one that is bought inside. What depends on the ranking
+ * does not jump if tied pairs are listed as the subcase ranks them.
+ */
 async function limitOf(
-  combination: Combination,
-  analysis: Analysis,
-  ranking: Coalition | undefined,
+  call: QuantityCall,
+  onRay: Analysis,
+  within: Analysis,
+  { ranking }: Subcase,
 ): Promise<Rational> {
-  let total = Rational.ZERO;
-  for (const { quantity: name, player, players, coefficient } of combination.values()) {
-    const ranked = name === 'liftedCut' ? ranking?.filter((member) => players.includes(member)) : undefined;
-    const call =
-      name === 'distance' ? { name, player: players[0] } : { name, player, coalition: ranked ?? players };
-    total = total.add(coefficient.mul(await valueOf({ kind: 'quantity', ...call }, analysis)));
+  const { name, coalition = onRay.players } = call;
+  if (name === 'forestCost') {
+    // This throws unless the forest is feasible.
+    await within.forestCost(coalition);
+    return onRay.instance.graph.costOf(await within.forest(coalition));
   }
-  return total;
+  const ranked = ranking?.filter((player) => coalition.includes(player));
+  return valueOf({ ...call, coalition: ranked ?? coalition }, onRay);
 }

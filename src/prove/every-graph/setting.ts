@@ -1,14 +1,16 @@
 import * as z from 'zod';
-import { UNIT } from '../../../checker/form.ts';
-import { AKR, type Rule, KLS } from '../../../checker/moats.ts';
-import { Rational } from '../../core/exact/rational.ts';
+import { Unreadable } from '../../../checker/faults.ts';
+import { NEW_WORDS, readMethod } from '../../../checker/header.ts';
+import { Points } from '../../../checker/points.ts';
+import { type Rule, RULES } from '../../../checker/rule.ts';
 import { InputError } from '../../core/support/errors.ts';
 import { range } from '../../core/support/lists.ts';
 import { parseClaim } from '../../law/analysis/claim.ts';
-import type { Method, MethodUnderTest } from '../../law/method/method.ts';
-import { excessesOf } from './linear-claim.ts';
-import { Goal } from './linear-goal.ts';
-import { constantOf } from './values.ts';
+import type { MethodUnderTest } from '../../law/method/method.ts';
+import { Growth } from '../../law/rule/growth.ts';
+import { isRuleText } from '../../law/rule/method.ts';
+import { parseRule } from '../../law/rule/rule.ts';
+import { type Goal, goalsFor } from './linear-goal.ts';
 
 /** All graphs, with up to so many pairs. */
 export const everyGraphSchema = z.strictObject({ everyGraph: z.literal(true), pairs: z.int().min(1) });
@@ -20,6 +22,15 @@ export interface Setting {
   readonly pairs: number;
   readonly rooted: boolean;
   readonly rule: Rule;
+  /** The header's fields for the rule. */
+  readonly stated: StatedRule;
+}
+
+/** A built-in method, or a rule's text. */
+interface StatedRule {
+  readonly method?: string;
+  readonly rule?: string;
+  readonly params?: Readonly<Record<string, string>>;
 }
 
 export const ON_SMALL_GRAPHS =
@@ -28,30 +39,35 @@ export const ON_SMALL_GRAPHS =
 /** With more, the forest shapes of one cell alone are millions. */
 const MOST_PAIRS = { forest: 4, rooted: 7 };
 
-function ruleOf({ origin, name, params }: Method): Rule | undefined {
-  if (origin !== 'built-in') return undefined;
-  // The built-in methods with parameters are timed and relaxed growth.
-  if (params)
-    return { name, lambda: params.lambda && constantOf(params.lambda), epsilon: constantOf(params.epsilon) };
-  return [KLS, AKR].find((rule) => rule.name === name);
+const refuse = (cause: string) => new InputError(`--every-graph: ${cause}; ${ON_SMALL_GRAPHS}`);
+
+function settingFor(stated: StatedRule, pairs: number, rooted: boolean): Setting {
+  if (pairs > MOST_PAIRS[rooted ? 'rooted' : 'forest'])
+    throw new InputError(
+      `--every-graph: it takes at most ${MOST_PAIRS.forest} pairs, or ${MOST_PAIRS.rooted} with --domain rooted`,
+    );
+  try {
+    const { rule } = readMethod(stated.method, stated.rule, stated.params ?? {}, pairs);
+    return { pairs, rooted, rule, stated };
+  } catch (error) {
+    throw error instanceof Unreadable ? refuse(`the rule is out of reach: ${error.message}`) : error;
+  }
 }
 
 export function settingOf({ method, domain, maxCost }: MethodUnderTest, pairs: number): Setting {
-  const refuse = (cause: string) => new InputError(`--every-graph: ${cause}; ${ON_SMALL_GRAPHS}`);
-  const rule = ruleOf(method);
-  if (!rule)
+  if (method.origin !== 'built-in' || !(isRuleText(method.name) || method.name in RULES))
     throw refuse(
       `it takes the built-in rules of moat growing, and ${method.name} may depend on more than the terminals’ distances`,
     );
   const other = domain.find((name) => name !== 'rooted');
   if (other) throw refuse(`"rooted" is its only domain, and not "${other}"`);
   if (maxCost) throw refuse('it covers all costs, and takes no limit on them');
-  const rooted = domain.includes('rooted');
-  if (pairs > MOST_PAIRS[rooted ? 'rooted' : 'forest'])
-    throw new InputError(
-      `--every-graph: it takes at most ${MOST_PAIRS.forest} pairs, or ${MOST_PAIRS.rooted} with --domain rooted`,
-    );
-  return { pairs, rooted, rule };
+  const values = method.params && Object.entries(method.params).map(([name, value]) => [name, String(value)]);
+  const params = values && Object.fromEntries(values);
+  if (!isRuleText(method.name))
+    return settingFor({ method: method.name, params }, pairs, domain.includes('rooted'));
+  new Growth(parseRule(method.name), method.params ?? {}).requireLegalFor(Math.min(pairs, MOST_PAIRS.rooted));
+  return settingFor({ rule: method.name, params }, pairs, domain.includes('rooted'));
 }
 
 /** The numbers of pairs that a claim is proved for. */
@@ -63,20 +79,17 @@ export function goalsOf(claims: readonly string[], setting: Setting): Goal[] {
     .map(parseClaim)
     .flatMap((claim) =>
       pairCounts(claim.pairsNamed, setting).flatMap((pairs) =>
-        excessesOf(claim, pairs).map((excess) => new Goal(excess, pairs, setting.rooted, setting.rule)),
+        goalsFor(claim, new Points(pairs, setting.rooted), setting.rule),
       ),
     );
 }
 
+/** It has the lowest version that can state the claims and the rule. A proof's lines are the same under both. */
 export function headerOf(
   claims: readonly string[],
-  { pairs, rooted, rule }: Setting,
+  { pairs, rooted, stated }: Setting,
   shard?: object,
 ): string {
-  const { name: method } = rule;
-  const [lambda, epsilon] = [rule.lambda, rule.epsilon].map(
-    (form) => form && Rational.of(form.numerator(UNIT), form.denominator),
-  );
-  const params = rule === KLS || rule === AKR ? undefined : { lambda, epsilon };
-  return `${JSON.stringify({ version: 1, kind: 'every-graph', claims, pairs, rooted, method, params, shard })}\n`;
+  const version = stated.rule !== undefined || claims.some((claim) => NEW_WORDS.test(claim)) ? 2 : 1;
+  return `${JSON.stringify({ version, kind: 'every-graph', claims, pairs, rooted, ...stated, shard })}\n`;
 }

@@ -1,9 +1,13 @@
+import type { Form } from '../../../checker/form.ts';
+import type { Term } from '../../../checker/goal.ts';
 import type { Moats } from '../../../checker/moats.ts';
 import type { Coalition } from '../../core/instance/instance.ts';
 import type { Cone } from './cone.ts';
 import type { TreeShape } from './forest-shapes.ts';
-import type { Term } from './linear-goal.ts';
+import { Guard } from './guard.ts';
+import type { Goal } from './linear-goal.ts';
 import type { CutValues } from './packing.ts';
+import type { Rounded } from './values.ts';
 
 /** A dual solution, and the words of the step that offers it. */
 export interface Dual {
@@ -13,12 +17,13 @@ export interface Dual {
 
 /** A node of a proof: the distances for which the claim is still in doubt, and what is known there. */
 export interface Subcase {
+  readonly goal: Goal;
   readonly cone: Cone;
   /** The length of the checker's list of guards, of which the cone keeps only some. */
   readonly guardCount: number;
   /** Under the words that name a run in the certificate. */
   readonly runs: ReadonlyMap<string, Moats>;
-  /** The players by death time, once the proof has branched on that. */
+  /** The players by distance, once the proof has branched on that. */
   readonly ranking?: Coalition;
   /** The terms whose bounds here are the best possible. */
   readonly settled: readonly Term[];
@@ -32,3 +37,14 @@ export interface Subcase {
 
 /** Lines of the certificate, with the subcases whose proofs belong between them. */
 export type Steps = readonly (string | Subcase)[];
+
+/** The guard larger ≥ smaller, at this place among those that a step adds. In a generic cover every guard is strict. */
+export function atLeast(
+  { goal, guardCount }: Subcase,
+  place: number,
+  larger: Form | Rounded,
+  smaller: Form | Rounded,
+  isStrict = false,
+): Guard {
+  return new Guard(guardCount + place, larger, smaller, isStrict || goal.isGeneric);
+}

@@ -1,10 +1,8 @@
-import { Form } from '../../../checker/form.ts';
+import type { Form } from '../../../checker/form.ts';
 import type { Points } from '../../../checker/points.ts';
-import { approximate, Rational } from '../../core/exact/rational.ts';
+import { approximate, overCommonDenominator, Rational } from '../../core/exact/rational.ts';
 
 // The checker's forms, as the search needs them: with fractions, in floating point, and as text.
-
-export const constantOf = ({ numerator, denominator }: Rational) => Form.constant(numerator, denominator);
 
 export function coefficientAt({ numerators, denominator }: Form, place: number): Rational {
   return Rational.of(numerators[place], denominator);
@@ -40,4 +38,11 @@ export class Rounded {
     for (let place = 0; place < floats.length; place++) total += floats[place] * point[form.variables[place]];
     return total;
   }
+}
+
+/** Up to a factor. No coordinate is 0, since the simplex method in floats wants a generic point. */
+export function inFloats(point: readonly Rational[]): number[] {
+  const { values } = overCommonDenominator(point);
+  const largest = values.reduce((most, value) => (value > most ? value : most), 1n);
+  return values.map((value) => Number((value << 50n) / largest) + 1);
 }

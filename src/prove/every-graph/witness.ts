@@ -11,44 +11,48 @@ import { rowOf } from './multipliers.ts';
 import type { Doubt, Prover } from './prover.ts';
 import { isFromMoats } from './quantity-bounds.ts';
 import type { Subcase } from './subcase.ts';
-import { valueAt } from './values.ts';
 
 /** The extreme ray of a doubt's closed cone on which the objective is largest, with the distances adding up to 1. */
-export function worstPoint({ goal, bounds }: Prover, doubt: Doubt, objective = goal.excess): Rational[] {
+export function worstPoint(
+  prover: Prover,
+  doubt: Doubt,
+  objective = prover.goal.excess,
+): readonly Rational[] {
+  const { points, terms } = prover.goal;
   const { subcase } = doubt;
+  if (terms.some((term) => term.isFromAbove && isFromMoats(term) && !subcase.settled.includes(term)))
+    return doubt.point;
   const costs = filled(doubt.point.length, 0n);
   objective.variables.forEach((variable, place) => {
     costs[variable] = -objective.numerators[place];
   });
-  const distances = Form.sum(range(goal.metric.edges.length).map(Form.of));
+  const distances = Form.sum(range(points.edges.length).map(Form.of));
   const forms = subcase.cone.guards.map(({ form }) => form);
-  const minima = goal.terms.filter((term) => term.isFromAbove && !isFromMoats(term));
-  // The cone has only the forests and primal solutions that its own point called for.
-  const boundsAt = (point: readonly Rational[]) =>
-    minima.map((term) => bounds.at(inFloats(point), term, subcase).guard.form);
   let basis = EMPTY_BASIS;
-  let missing = boundsAt(doubt.point);
+  let missing = prover.minimaAt(doubt.point, subcase);
   for (;;) {
-    forms.push(...missing);
+    forms.push(...missing.map(({ guards }) => guards[0].form));
     const scale = [rowOf(distances, 1n), rowOf(Form.ZERO.minus(distances), -1n)];
     const optimum = solveExactly({ costs, rows: [...scale, ...forms.map((form) => rowOf(form, 0n))] }, basis);
     const point = optimum.primal.values.map((value) => Rational.of(value, optimum.primal.denominator));
     basis = optimum.basis;
-    missing = boundsAt(point).filter((form) => valueAt(form, point).isNegative);
+    missing = prover.boundsBrokenAt(point, subcase);
     if (missing.length === 0) return point;
   }
 }
 
-/** Up to a factor. No coordinate is 0, since the simplex method in floats wants a generic point. */
-export function inFloats(point: readonly Rational[]): number[] {
-  const { values } = overCommonDenominator(point);
-  const largest = values.reduce((most, value) => (value > most ? value : most), 1n);
-  return values.map((value) => Number((value << 50n) / largest) + 1);
-}
-
-/** The complete graph on the terminals, with the subcase's optimal trees added, in the least whole costs. */
-export function instanceAt(metric: Points, { trees }: Subcase, point: readonly Rational[]): Instance {
-  const links = metric.edges.map(([u, v], variable) => ({ u, v, variable }));
+/**
+ * The complete graph on the terminals, with the subcase's optimal trees added, in the least whole costs. The edges at
+ * which moats meet come first, so that ties fall as in the subcase.
+ */
+export function instanceAt(metric: Points, { trees, runs }: Subcase, point: readonly Rational[]): Instance {
+  const met = [...runs.values()].flatMap((moats) => moats.meetings()).map(([u, v]) => metric.edge(u, v));
+  const order = new Set([...met, ...range(metric.edges.length)]);
+  const links = [...order].map((variable) => ({
+    u: metric.edges[variable][0],
+    v: metric.edges[variable][1],
+    variable,
+  }));
   let vertices = metric.all.length;
   for (const { shape, firstLength } of trees) {
     const first = vertices;
