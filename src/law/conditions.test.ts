@@ -78,6 +78,13 @@ test.each([
   expect(await verdictOnFile(source, files, imports)).toMatchObject(DROPPED);
 });
 
+test('where the syntax is not seen, a promise is not taken for true, and one that is never needed does no harm', async () => {
+  const careless = ({ players, shares }) => players.every(async (player) => (await shares())[player].le(0)); // oxlint-disable-line no-misused-promises
+  expect((await verdictOn(careless)).reason).toContain('still waiting');
+  const eager = async ({ shares, optimum }) => (await [shares(), optimum()][0]).length >= 0;
+  expect((await verdictOn(eager)).verdict).toBe('held');
+});
+
 test('a float that prints with fewer than sixteen digits still has its tolerance, and a typed number has none', async () => {
   expect(await verdictOn(() => atMost('12/19', 12 / 19))).toMatchObject({ verdict: 'held', tolerance: 1e-9 });
   expect((await verdictOn(() => atMost(1.0000000000001, 1))).verdict).toBe('violated');

@@ -164,6 +164,8 @@ export function lateFailure({ explanation }: Failed): string {
   return `a comparison failed (${explanation}) after the check had returned; a law must await all that it starts`;
 }
 
+export const LEFT_WORK = `the check returned while an async function of its own was still waiting; ${ASYNC_ADVICE}`;
+
 /** What to say of a failed comparison that a passing law neither returned nor read. */
 export function droppedNote({ explanation }: Failed): string {
   return `it built a failed comparison (${explanation}) and dropped it; if that was meant to count, ${ADVICE}`;

@@ -31,6 +31,8 @@ export interface Held {
   readonly floats?: boolean;
   /** Something that the user should know although the law held. */
   readonly remark?: string;
+  /** Whether a user's check returned while some of its code still waited for a value. */
+  readonly leftWork?: boolean;
 }
 
 export type Outcome = Held | Violation;

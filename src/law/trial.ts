@@ -4,7 +4,7 @@ import { LawClock } from '../core/support/law-clock.ts';
 import { running } from '../core/support/running-trial.ts';
 import { clipped, counted, grouped } from '../core/support/text.ts';
 import { Analysis, type AnalysisOptions, type Usage } from './analysis/analysis.ts';
-import { isWatched } from './conditions.ts';
+import { isWatched, LEFT_WORK } from './conditions.ts';
 import { type Case, type Law, spaceFor } from './law.ts';
 import { HANG, MethodFailure, UNSTABLE } from './method/method.ts';
 import type { Margin, Violation } from './outcome.ts';
@@ -56,7 +56,9 @@ export async function tryCase(
     if (usage.cutShort) throw usage.cutShort;
     if (outcome.holds) {
       const { margins, floats, remark } = outcome;
-      if (remark && law.scope === 'user' && !isWatched(law.file)) throw new MiswrittenLaw(remark);
+      // Unless the law's conditions are watched, either may be an object that was taken for true.
+      const doubt = remark ?? (outcome.leftWork ? LEFT_WORK : undefined);
+      if (doubt && law.scope === 'user' && !isWatched(law.file)) throw new MiswrittenLaw(doubt);
       return {
         result: 'held',
         margins,

@@ -23,6 +23,7 @@ export function runUserCheck(
     }
     const failed = outcome.holds ? undefined : outcome;
     const [dropped] = userCode.unread;
+    const open = [...userCode.unsettled.values()];
     const late = await failureOfAbandonedWork(userCode);
     userCode.isPaused = true;
     const misuse = misuseIn(userCode) ?? (failed ? undefined : late && lateFailure(late));
@@ -37,6 +38,7 @@ export function runUserCheck(
       holds: true,
       margins: outcome.holds ? outcome.margins : [],
       floats: usedFloats || comparedFloats,
+      leftWork: open.some((isAwaited) => isAwaited()),
       remark: dropped && droppedNote(dropped),
     };
   });
@@ -46,7 +48,7 @@ export function runUserCheck(
 async function failureOfAbandonedWork({ unread, unsettled }: UserCode) {
   const earlier = new Set(unread);
   do {
-    await Promise.all(unsettled);
+    await Promise.all(unsettled.keys());
     await nextTurn();
   } while (unsettled.size > 0);
   return [...unread].find((violation) => !earlier.has(violation));

@@ -78,12 +78,12 @@ test.each(['solve --only optimum', 'check --law competitive', 'show', 'convert -
   (words) => {
     const folder = scratch({ 'guess.csv': ',a,b,km\n0,1,2,3', 'clean.csv': 'u,v,type,cost\n1,2,Directed,3' });
     const [command, ...rest] = words.split(' ');
-    const run = (file) => cli(folder, [command, file, ...rest, '--terminals', '1,2', '--undirected']);
+    const run = (...given) => cli(folder, [command, given[0], ...rest, '--terminals', '1,2', ...given.slice(1)]);
     const warnings = ({ stderr }) => stderr.split('\n').filter((line) => line.startsWith('moatcheck:'));
     expect(warnings(run('guess.csv'))).toEqual([
       expect.stringMatching(/guess.csv: took .* "km" as the cost/),
     ]);
-    const clean = run('clean.csv');
+    const clean = run('clean.csv', '--undirected');
     expect([clean.status, warnings(clean)]).toEqual([0, []]);
   },
 );

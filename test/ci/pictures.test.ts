@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
 import { Rational } from '../../src/core/exact/rational.ts';
-import { akr, kls } from '../../src/core/moats/moats.ts';
 import { range } from '../../src/core/support/lists.ts';
 import { readStore } from '../../src/io/store.ts';
 import { cli, instance, ROOT, scratch } from '../helpers.ts';

@@ -15,8 +15,8 @@ export class UserCode {
   readonly conditionUses: { violation: Failed; place: string; chosen: boolean }[] = [];
   /** Where it did not wait for a promise. */
   readonly promiseUses: string[] = [];
-  /** What it has asked for, and not yet been given. */
-  readonly unsettled = new Set<Promise<unknown>>();
+  /** What it has asked for, and not yet been given, each with whether some of its code waits for it. */
+  readonly unsettled = new Map<Promise<unknown>, () => boolean>();
 
   /** The tolerance is for its plain numbers, once it has computed in floats. */
   constructor(readonly tolerance: number) {}

@@ -70,12 +70,30 @@ export const checkedValues = new WeakSet<object>();
 
 const ignore = () => {};
 
+/** `await` calls the `then` of a subclass, so this one knows whether any code waits for it. */
+class Question<T> extends Promise<T> {
+  static override readonly [Symbol.species] = Promise;
+  isAwaited = false;
+
+  // oxlint-disable-next-line no-thenable -- it is a promise
+  override then<A, B>(
+    onValue?: ((value: T) => A | PromiseLike<A>) | null,
+    onError?: ((error: unknown) => B | PromiseLike<B>) | null,
+  ): Promise<A | B> {
+    this.isAwaited = true;
+    return super.then(onValue, onError);
+  }
+}
+
 /** A forgotten `await` must not end the process with an unhandled rejection, nor fall into the next case. */
 function tracked<T>(value: Promise<T>): Promise<T> {
   const unsettled = running.userCode?.unsettled;
-  const settled: Promise<unknown> = value.then(ignore, ignore).then(() => unsettled?.delete(settled));
-  unsettled?.add(settled);
-  return value;
+  const question = new Question<T>((resolve, reject) => {
+    const settled: Promise<unknown> = value.finally(() => unsettled?.delete(settled)).then(resolve, reject);
+    unsettled?.set(settled, () => question.isAwaited);
+  });
+  void Promise.prototype.then.call(question, undefined, ignore);
+  return question;
 }
 
 function copyOfValue(value: unknown): unknown {

@@ -40,7 +40,7 @@ const LAW_LISTS = [
   '(await bySettling([given.totalShare, ownPaths]))',
   '(await bySettling([given.optimum, given.liftedCut, given.totalShare]))',
   '(await bySettling([async () => (await cheapest(costs)).value, given.totalShare, () => later(costs[0], 12)]))',
-  '[await Promise.race([given.undirectedCut(), given.forestCost()])]',
+  '(await bySettling([given.undirectedCut, given.forestCost]))',
 ];
 
 const edits = oneOf(
