@@ -70,10 +70,16 @@ export const listOf = <Item extends z.ZodType>(item: Item) =>
 
 export const anInstance = readBy(parseGivenInstance);
 
-export const aCoalition = listOf(z.int().nonnegative()).refine(
-  (players) => new Set(players).size === players.length,
-  'it lists a player twice',
-);
+/** A law may ask about hundreds of coalitions a case, so this is one step and not a chain of schemas. */
+export const aCoalition = readBy((given: unknown) => {
+  if (!isIterable(given)) throw new InputError(`it must be a list of players, not ${describeValue(given)}`);
+  const players = [...given];
+  for (const player of players)
+    if (!Number.isInteger(player) || Number(player) < 0)
+      throw new InputError(`a player is a whole number from 0, not ${describeValue(player)}`);
+  if (new Set(players).size < players.length) throw new InputError('it lists a player twice');
+  return players as number[];
+});
 
 const isObject = (value: unknown) =>
   Object.prototype.toString.call(value).match(/Object|Module/) !== null && !(value instanceof Rational);

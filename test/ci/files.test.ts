@@ -78,7 +78,8 @@ test.each(['solve --only optimum', 'check --law competitive', 'show', 'convert -
   (words) => {
     const folder = scratch({ 'guess.csv': ',a,b,km\n0,1,2,3', 'clean.csv': 'u,v,type,cost\n1,2,Directed,3' });
     const [command, ...rest] = words.split(' ');
-    const run = (...given) => cli(folder, [command, given[0], ...rest, '--terminals', '1,2', ...given.slice(1)]);
+    const run = (...given) =>
+      cli(folder, [command, given[0], ...rest, '--terminals', '1,2', ...given.slice(1)]);
     const warnings = ({ stderr }) => stderr.split('\n').filter((line) => line.startsWith('moatcheck:'));
     expect(warnings(run('guess.csv'))).toEqual([
       expect.stringMatching(/guess.csv: took .* "km" as the cost/),
