@@ -1,4 +1,5 @@
 import * as fc from 'fast-check';
+import { setImmediate } from 'node:timers/promises';
 import { compileFunction } from 'node:vm';
 import { expect, test } from 'vitest';
 import * as library from '../../../api/index.ts';
@@ -117,16 +118,34 @@ const programs = fc.oneof(
       check: 'return (await given.shares()).every((share) => share.ge(0));',
     })),
   },
-  {
-    weight: 1,
-    arbitrary: bodies(METHOD_LISTS).chain((body) =>
-      oneOf('shares', 'forest').map((part) => ({
-        run: `${body} const part = [...run.${part}]; if (!holds) delete part[0]; return { ${part}: part };`,
-        check: `return (await given.${part}()).every((item) => item !== undefined);`,
-      })),
-    ),
-  },
 );
+
+const QUESTIONS = [
+  'given.totalShare',
+  'ownPaths',
+  'given.optimum',
+  'given.liftedCut',
+  '() => later(costs[0], 9)',
+];
+
+/** These kinds are too rare among the others: an answer with a hole, and a law that goes by the order of settling. */
+const rarePrograms = fc.oneof(
+  fc.tuple(oneOf('shares', 'forest'), oneOf('gt(2)', 'eq(1)', 'lt(0)')).map(([part, test]) => ({
+    run: `const part = [...run.${part}]; if (costs[0].${test}) delete part[0]; return { ${part}: part };`,
+    check: `await given.${part}(); return true;`,
+  })),
+  fc.shuffledSubarray(QUESTIONS, { minLength: 2, maxLength: 2 }).map((questions) => ({
+    run: 'return run.shares;',
+    check: `return atMost(...(await bySettling([${questions.join()}])));`,
+  })),
+);
+
+/** As `check` runs a module: the answer comes later, and as JSON. */
+const asInItsOwnProcess = (run) =>
+  async function hosted({ edges, pairs }) {
+    await setImmediate();
+    return run({ edges: edges.map(([u, v, cost]) => [u, v, library.Rational.from(cost)]), pairs });
+  };
 
 function compiled(body) {
   const source = `'use strict'; return async (given) => { ${PRELUDE} ${body} }`;
@@ -139,7 +158,11 @@ test('whatever prove proves, exhaust does not refute', async () => {
   const store = scratch();
   const verdicts = [];
   const falseProofs = [];
-  for (const program of fc.sample(programs, { seed: 1, numRuns: Number(process.env.MOATCHECK_RUNS ?? 50) })) {
+  const numRuns = Number(process.env.MOATCHECK_RUNS ?? 40);
+  for (const program of [
+    ...fc.sample(programs, { seed: 1, numRuns }),
+    ...fc.sample(rarePrograms, { seed: 1, numRuns: Math.ceil(numRuns / 3) }),
+  ]) {
     const law = library.defineLaw({
       id: 'mine',
       instances: { domain: ['positive-costs'] },
@@ -165,8 +188,12 @@ test('whatever prove proves, exhaust does not refute', async () => {
       maxCost: 3,
       deadline,
     };
-    const search = await exhaust(campaign, plan);
-    if (resultOf(search.parts[0]).verdict !== 'held') falseProofs.push(program);
+    const hosted = program.run && {
+      subject: underTest(openFunction(asInItsOwnProcess(compiled(program.run)), 'mine')),
+    };
+    const ordinary = openCampaign(chooseLaws([], [law], true), { ...DEFAULT_OPTIONS, ...hosted }, { store });
+    const search = resultOf((await exhaust(ordinary, plan)).parts[0]);
+    if (search.verdict !== 'held' || search.discarded > 0) falseProofs.push(program);
   }
   expect(falseProofs.length, JSON.stringify(falseProofs, null, 1)).toBe(0);
   for (const verdict of ['proved', 'violated', 'inconclusive'])
