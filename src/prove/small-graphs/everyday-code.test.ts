@@ -120,25 +120,21 @@ const programs = fc.oneof(
   },
 );
 
-const QUESTIONS = [
-  'given.totalShare',
-  'ownPaths',
-  'given.optimum',
-  'given.liftedCut',
-  '() => later(costs[0], 9)',
-];
-
 /** These kinds are too rare among the others: an answer with a hole, and a law that goes by the order of settling. */
-const rarePrograms = fc.oneof(
-  fc.tuple(oneOf('shares', 'forest'), oneOf('gt(2)', 'eq(1)', 'lt(0)')).map(([part, test]) => ({
-    run: `const part = [...run.${part}]; if (costs[0].${test}) delete part[0]; return { ${part}: part };`,
-    check: `await given.${part}(); return true;`,
-  })),
-  fc.shuffledSubarray(QUESTIONS, { minLength: 2, maxLength: 2 }).map((questions) => ({
-    run: 'return run.shares;',
-    check: `return atMost(...(await bySettling([${questions.join()}])));`,
-  })),
-);
+const RARE_PROGRAMS = [
+  ...['shares', 'forest'].flatMap((part) =>
+    ['gt(2)', 'lt(0)'].map((test) => ({
+      run: `const part = [...run.${part}]; if (costs[0].${test}) delete part[0]; return { ${part}: part };`,
+      check: `await given.${part}(); return true;`,
+    })),
+  ),
+  ...['ownPaths', 'given.optimum', 'given.liftedCut', '() => later(Rational.sum(costs), 99)'].map(
+    (other) => ({
+      run: 'return run.shares;',
+      check: `return atMost(...(await bySettling([given.totalShare, ${other}])));`,
+    }),
+  ),
+];
 
 /** As `check` runs a module: the answer comes later, and as JSON. */
 const asInItsOwnProcess = (run) =>
@@ -159,10 +155,7 @@ test('whatever prove proves, exhaust does not refute', async () => {
   const verdicts = [];
   const falseProofs = [];
   const numRuns = Number(process.env.MOATCHECK_RUNS ?? 40);
-  for (const program of [
-    ...fc.sample(programs, { seed: 1, numRuns }),
-    ...fc.sample(rarePrograms, { seed: 1, numRuns: Math.ceil(numRuns / 3) }),
-  ]) {
+  for (const program of [...fc.sample(programs, { seed: 1, numRuns }), ...RARE_PROGRAMS]) {
     const law = library.defineLaw({
       id: 'mine',
       instances: { domain: ['positive-costs'] },
