@@ -23,7 +23,7 @@ function responsibleFor(
 /** Lemma 8: for each terminal of the coalition, what the raised moats put on its constraint (6), less its bound. */
 export function overloadsOf(
   points: Points,
-  { players }: Term,
+  players: readonly number[],
   ranking: readonly number[],
   raised: ReadonlyMap<number, Form>,
 ): Form[] {

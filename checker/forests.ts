@@ -21,7 +21,7 @@ export function forestCost(points: Points, { players }: Term, names: readonly st
 }
 
 /** Lemma 7: the meetings that some pair needs cost at least the graph's forest. No pair needs a later one. */
-export function prunedCost(points: Points, { players }: Term, meetings: readonly Pair[]): Form {
+export function prunedCost(points: Points, players: readonly number[], meetings: readonly Pair[]): Form {
   demand(joinsAll(points, meetings, players), 'a pair is still apart');
   const needed = meetings.filter((_, place) => !joinsAll(points, meetings.toSpliced(place, 1), players));
   return Form.sum(needed.map((edge) => points.distance(edge)));

@@ -68,8 +68,8 @@ export class Rule {
     this.weights = counts.map((live) => this.weightsFor(live, Math.min(live, pairs)));
     const times = this.fields.has('death') ? this.deathTimes(Form.of(0), Form.of(1), Form.of(2)) : [];
     demandNoConstant(times);
-    this.chargesEveryone =
-      !this.weights.flat().includes(0n) && times.every(({ value }) => !value.isZero && isNonNegative(value));
+    // A terminal that is alone pays for its moat, whatever the weights.
+    this.chargesEveryone = times.every(({ value }) => !value.isZero && isNonNegative(value));
   }
 
   /** Otherwise a pair is live until its terminals are in one moat. */

@@ -117,7 +117,7 @@ const paid: Step = (goal, state, [name]) => {
 const built: Step = (goal, state, [name]) => {
   const term = goal.term(name, ['forestCost']);
   const meetings = runOf(goal, state, goal.method, term.players).meetings();
-  return [{ guards: [goal.upperBound(term, prunedCost(goal.points, term, meetings))] }];
+  return [{ guards: [goal.upperBound(term, prunedCost(goal.points, term.players, meetings))] }];
 };
 
 /** "apart unjoined:01": by lemma 7, a pair whose points have met is joined in the graph. */
@@ -136,7 +136,7 @@ const loads: Step = (goal, state, [name]) => {
   const run = runOf(goal, state, goal.method, term.players);
   demand(run.live.length === 0, 'a load may still grow');
   demand(state.ranking !== undefined, 'the loads need a ranking');
-  const overloads = overloadsOf(goal.points, term, state.ranking, run.raised());
+  const overloads = overloadsOf(goal.points, term.players, state.ranking, run.raised());
   return [...overloads, Form.ZERO].map((overload) => ({ guards: [goal.upperBound(term, overload)] }));
 };
 

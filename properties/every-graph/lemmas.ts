@@ -1,94 +1,35 @@
 import { Form } from '../../checker/form.ts';
 import { twosOf } from '../../checker/lists.ts';
-import { Points } from '../../checker/points.ts';
 import { Rational } from '../../src/core/exact/rational.ts';
 import { UnionFind } from '../../src/core/graph/union-find.ts';
-import type { DraftEdge } from '../../src/core/instance/draft.ts';
-import { Instance } from '../../src/core/instance/instance.ts';
-import { distance } from '../../src/core/reference/paths.ts';
+import type { Instance } from '../../src/core/instance/instance.ts';
 import { assume } from '../../src/core/support/errors.ts';
-import { range, subsetsOf } from '../../src/core/support/lists.ts';
-import type { Analysis } from '../../src/law/analysis/analysis.ts';
+import { range } from '../../src/core/support/lists.ts';
 import { atMost, equal } from '../../src/law/comparisons.ts';
-import { ruleAnswer } from '../../src/law/method/moat-rules.ts';
 import { all, fails, HOLDS } from '../../src/law/outcome.ts';
 import { forestShapes, type TreeShape } from '../../src/prove/every-graph/forest-shapes.ts';
 import { Packing } from '../../src/prove/every-graph/packing.ts';
 import { inFloats, valueAt } from '../../src/prove/every-graph/values.ts';
-import { LIFTED_PANEL, MODEST, OPTIMUM_PANEL } from '../common.ts';
+import { LIFTED_PANEL, OPTIMUM_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
+import { coverSteiner, GROWTHS, lemma, metricOf, notTraced, onTerminals } from './reduction.ts';
 
 // The lemmas of docs/checker.md, on which every proof for every graph rests. M is the complete graph on the terminals.
-
-const STEINER = 'a Steiner vertex';
-const lemma = {
-  status: 'theorem',
-  scope: 'paper',
-  runs: 300,
-  instances: MODEST,
-  limit: { edges: 300, pairs: 8 },
-  requires: { [STEINER]: 0.1 },
-} as const;
-const notTraced = () => 'it builds a solution, which a proof does not trace';
-
-function coverSteiner(analysis: Analysis): void {
-  const { graph, pairs } = analysis.instance;
-  analysis.cover(STEINER, new Set(pairs.flat()).size < graph.vertexCount);
-}
-
-/** The analysis of M. Terminals that no path joins get no edge. */
-function onTerminals(analysis: Analysis): Analysis {
-  coverSteiner(analysis);
-  const { graph, pairs, draft } = analysis.instance;
-  const terminals = [...new Set(pairs.flat())];
-  const edges = [...subsetsOf(terminals.length, 2)]
-    .map((places) => places.map((place) => terminals[place]))
-    .filter(([u, v]) => graph.components.together(u, v))
-    .map(([u, v]): DraftEdge => [graph.name(u), graph.name(v), distance(graph, u, v)]);
-  return analysis.of(Instance.from({ edges, pairs: draft.pairs }));
-}
-
-/** A point for each terminal, and their distances. Separate components are joined by an edge too dear to matter. */
-function metricOf(instance: Instance): { metric: Points; distances: Rational[] } {
-  const { graph, pairs } = instance;
-  assume(pairs.length > 0, 'it has no pair');
-  const metric = new Points(pairs.length, false);
-  const dear = graph.costOf(range(graph.edgeCount)).add(1);
-  const distances = metric.edges
-    .map((ends) => ends.map((terminal) => instance.vertexOf(terminal)))
-    .map(([u, v]) => (graph.components.together(u, v) ? distance(graph, u, v) : dear));
-  return { metric, distances };
-}
-
-const sharesUnder = (lambda: string | undefined, epsilon: string) => (analysis: Analysis) =>
-  ruleAnswer(
-    analysis.instance,
-    lambda === undefined ? undefined : Rational.parse(lambda),
-    Rational.parse(epsilon),
-  ).shares;
-
-const RULES = Object.entries({
-  KLS: (analysis: Analysis) => analysis.kls.shares,
-  AKR: (analysis: Analysis) => analysis.akr.shares,
-  'timed (lambda = 3/8, epsilon = 1/2)': sharesUnder('3/8', '1/2'),
-  'timed (lambda = 3/4)': sharesUnder('3/4', '0'),
-  'relaxed (epsilon = 1/3)': sharesUnder(undefined, '1/3'),
-});
 
 export const moatsDependOnDistances = lawOnInstances({
   ...lemma,
   id: 'moats-depend-on-distances',
   statement:
-    'KLS, AKR, timed and relaxed growth give a coalition the same shares on the graph as on its terminals’ distances.',
+    'A rule of moat growing gives a coalition the same shares on the graph as on its terminals’ distances.',
   source: 'Every graph, lemma 1',
   check(analysis) {
     const reduced = onTerminals(analysis);
     return all(
       [analysis.players, analysis.players.slice(1)].flatMap((players) =>
-        RULES.map(([rule, sharesIn]) =>
+        GROWTHS.map(({ text, runOn }) =>
           equal(
-            [`the ${rule} shares`, sharesIn(analysis.coalition(players))],
-            ['those on the distances', sharesIn(reduced.coalition(players))],
+            [`the shares under ${text}`, runOn(analysis.coalition(players)).shares],
+            ['those on the distances', runOn(reduced.coalition(players)).shares],
           ),
         ),
       ),

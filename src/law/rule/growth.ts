@@ -2,7 +2,12 @@ import { DivisionByZero, Rational } from '../../core/exact/rational.ts';
 import type { Instance } from '../../core/instance/instance.ts';
 import { kls } from '../../core/moats/moats.ts';
 import { traceAmong } from '../../core/reference/least.ts';
-import { type Schedule, textbookDeathTimes } from '../../core/reference/textbook-moats.ts';
+import {
+  type Schedule,
+  textbookDeathTimes,
+  type TextbookRun,
+  textbookRun,
+} from '../../core/reference/textbook-moats.ts';
 import { InputError } from '../../core/support/errors.ts';
 import { cached, once, range } from '../../core/support/lists.ts';
 import { joinedWith } from '../../core/support/text.ts';
@@ -13,6 +18,13 @@ export function distancesOf(instance: Instance): Rational[] {
   const { graph } = instance;
   const isSymbolic = traceAmong(graph.listCosts());
   return (isSymbolic ? textbookDeathTimes(instance) : kls(instance).deathTimes).map((half) => half.mul(2));
+}
+
+/** The players by rank. Of two with one distance, the later is higher. */
+export function highestFirst(distances: readonly Rational[]): number[] {
+  const isAbove = (a: number, b: number) =>
+    a > b ? distances[a].ge(distances[b]) : distances[a].gt(distances[b]);
+  return range(distances.length).toSorted((a, b) => (isAbove(a, b) ? -1 : 1));
 }
 
 /** A rule with values for its parameters. It throws an `InputError` for a speed, a budget or a weight that is illegal. */
@@ -45,19 +57,18 @@ export class Growth {
     return !time || time.mul(this.speedOf(1)).ge(Rational.HALF);
   }
 
+  runOn(instance: Instance): TextbookRun {
+    return textbookRun(instance, this.scheduleOn(instance));
+  }
+
   scheduleOn(instance: Instance): Schedule {
     const { speed, split } = this.rule.fields;
     const distances = once(() => distancesOf(instance));
-    // Among ties, the later pair is higher.
-    const isAbove = (a: number, b: number) =>
-      a > b ? distances()[a].ge(distances()[b]) : distances()[a].gt(distances()[b]);
-    const highestFirst = once(() =>
-      namesIn(split).includes('rank')
-        ? instance.players.toSorted((a, b) => (isAbove(a, b) ? -1 : 1))
-        : instance.players,
+    const order = once(() =>
+      namesIn(split).includes('rank') ? highestFirst(distances()) : instance.players,
     );
     const weightsOf = (payers: readonly number[]) => {
-      const ranked = highestFirst().filter((player) => payers.includes(player));
+      const ranked = order().filter((player) => payers.includes(player));
       return this.weightsOf(payers.map((player) => ranked.indexOf(player) + 1));
     };
     return {

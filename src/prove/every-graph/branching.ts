@@ -94,10 +94,11 @@ export function byNextEvent(subcase: Subcase, { name, rule, players }: Run, moat
 
 export function byLoad(subcase: Subcase, term: Term, moats: Moats): Steps {
   const { goal, cone, ranking = [], settled } = subcase;
-  const branches = [...overloadsOf(goal.points, term, ranking, moats.raised()), Form.ZERO].map((overload) =>
-    branch(subcase, cone.where([atLeast(subcase, 0, overload, term.variable)]), 1, {
-      settled: [...settled, term],
-    }),
+  const branches = [...overloadsOf(goal.points, term.players, ranking, moats.raised()), Form.ZERO].map(
+    (overload) =>
+      branch(subcase, cone.where([atLeast(subcase, 0, overload, term.variable)]), 1, {
+        settled: [...settled, term],
+      }),
   );
   return [`loads ${term.name}`, ...branches];
 }

@@ -104,9 +104,10 @@ test.each([
 test('the generic cover is kept wherever it is valid', () => {
   const isGeneric = (claim, rule) => goalsOf([claim], settingFor({ rule })).at(-1).isGeneric;
   expect(isGeneric(CROSS_MONOTONIC, 'death = max(distance / 2, longest / 4); split = rank')).toBe(true);
-  expect(isGeneric('optimum <= 2 * totalShare', TOP_PAYS)).toBe(true);
+  expect(isGeneric('optimum <= 2 * totalShare', 'death = distance - shortest')).toBe(true);
   expect(isGeneric('optimum <= min(pairs, 2) * totalShare')).toBe(true);
-  expect(isGeneric(CROSS_MONOTONIC, TOP_PAYS)).toBe(false);
+  expect(isGeneric(CROSS_MONOTONIC, TOP_PAYS)).toBe(true);
+  expect(isGeneric(CROSS_MONOTONIC, 'death = distance - shortest')).toBe(false);
   expect(isGeneric('forestCost <= 2 * totalShare')).toBe(false);
 });
 

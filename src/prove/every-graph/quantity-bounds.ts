@@ -99,7 +99,7 @@ export class Bounds {
     }
     const moats = subcase.runs.get(this.runOf(term).name);
     if (term.quantity === 'forestCost')
-      return atMost(`built ${term.name}`, prunedCost(points, term, moats?.meetings() ?? []));
+      return atMost(`built ${term.name}`, prunedCost(points, term.players, moats?.meetings() ?? []));
     if (term.quantity === 'unjoined') {
       const apart = term.players.filter((player) => !moats?.joins(player));
       return atMost(`apart ${term.name}`, Form.sum(apart.map(Form.of)));
