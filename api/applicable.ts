@@ -1,7 +1,7 @@
 import { Rational } from '../src/core/exact/rational.ts';
 import { Instance } from '../src/core/instance/instance.ts';
 import { type Campaign, startProgress } from '../src/jobs/campaign.ts';
-import { startProof } from '../src/jobs/prove.ts';
+import { startProof } from '../src/jobs/prove/prove.ts';
 import { Analysis } from '../src/law/analysis/analysis.ts';
 import type { Law } from '../src/law/law.ts';
 import type { AnyScope } from '../src/law/results/scope.ts';

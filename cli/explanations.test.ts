@@ -5,6 +5,7 @@ import { Rational } from '../src/core/exact/rational.ts';
 import { readStore } from '../src/io/store.ts';
 import { claimId } from '../src/law/analysis/claim.ts';
 import { fingerprint, parseCounterexample } from '../src/law/counterexample/counterexample.ts';
+import { SILENT } from '../src/run/progress.ts';
 import { reportAsHtml } from '../src/view/report/page.ts';
 import { parseRun } from '../src/view/report/runs.ts';
 import { explanationAsText } from '../src/view/text/explanation.ts';
@@ -28,6 +29,7 @@ async function reportText(stored, ...given) {
   const { entries, runs } = await entriesAndRuns(
     stored,
     all.filter(({ kind }) => kind === 'verdicts'),
+    SILENT,
   );
   const measurements = all.filter(({ kind }) => kind !== 'verdicts');
   const html = await reportAsHtml({ entries, runs, measurements, notRun: [], unreadable: [] });

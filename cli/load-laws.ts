@@ -1,6 +1,7 @@
 import { laws as builtInLaws } from '../properties/laws.ts';
 import { definedLaws, defineLaw, intactLaw, isLaw, type UserLaw } from '../properties/user-law.ts';
 import { at, InputError } from '../src/core/support/errors.ts';
+import { onTheClock } from '../src/core/support/running-trial.ts';
 import { isRecord } from '../src/formats/json.ts';
 import { loadModule } from '../src/io/load-module.ts';
 import { ownQuantities } from '../src/law/analysis/quantities/registry.ts';
@@ -19,7 +20,9 @@ export async function loadLaws(
   for (const path of paths) {
     const lawsBefore = definedLaws.length;
     const quantitiesBefore = ownQuantities.length;
-    const found = await definitionsIn(await loadModule(path, watchingConditions()));
+    const found = await onTheClock(path, '', async () =>
+      definitionsIn(await loadModule(path, watchingConditions())),
+    );
     const laws = at(path, () => found.flatMap(asLaws));
     if (ownQuantities.length === quantitiesBefore && found.length === 0)
       throw new InputError(`${path}: it exports no law; make one with defineLaw from 'moatcheck'`);

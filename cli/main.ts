@@ -4,4 +4,4 @@ if (Number.parseInt(process.versions.node) < 20) {
   console.error(`moatcheck: this is Node ${process.versions.node}; it needs Node 20.19, or 22 or later`);
   process.exit(2);
 }
-await import('./program.ts');
+await import('./process.ts');

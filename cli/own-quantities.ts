@@ -1,28 +1,28 @@
 import { Inconclusive } from '../src/core/support/errors.ts';
 import { Stop } from '../src/core/support/stop.ts';
-import { INTERRUPTED } from '../src/jobs/campaign.ts';
-import { evaluateIn } from '../src/jobs/evaluate.ts';
+import { valueOf } from '../src/jobs/tabulate/tabulate.ts';
 import type { Analysis, QuantityValue } from '../src/law/analysis/analysis.ts';
 import { quantityNamed } from '../src/law/analysis/quantities/registry.ts';
+import { INTERRUPTED } from '../src/run/fault.ts';
+import { runJob } from '../src/run/runner.ts';
+import type { Session } from './command.ts';
 import { loadLaws } from './load-laws.ts';
+import { openPool } from './open-pool.ts';
 import type { MethodOptions } from './options/method-options.ts';
-import { openPool } from './pool.ts';
-import { stopOnSignals } from './signals.ts';
-import { limitsForValues } from './watch.ts';
+import { limitsForValues } from './time-limits.ts';
 
 export interface OwnQuantities {
   readonly stop: Stop;
   readonly compute: (name: string, analysis: Analysis) => Promise<QuantityValue>;
-  close(): Promise<void>;
+  close(): void;
 }
 
-/** For `solve`: a user's quantities are computed in a thread that the time and Ctrl-C can end. */
-export async function openOwnQuantities(
-  options: MethodOptions & { readonly time?: number },
-): Promise<OwnQuantities> {
-  await loadLaws(options.laws);
+/** For `solve`: a user's quantities are computed in a worker that the time and Ctrl-C can end. */
+export async function openOwnQuantities(options: MethodOptions, session: Session): Promise<OwnQuantities> {
   const stop = new Stop();
-  const executor = await openPool(1, options, stop, limitsForValues(options));
+  const { pool } = await openPool(options, limitsForValues(options), stop);
+  const runner = { ...session, executor: pool, stop };
+  await loadLaws(options.laws);
   return {
     stop,
     async compute(name, analysis) {
@@ -30,11 +30,16 @@ export async function openOwnQuantities(
       const quantity = quantityNamed(name);
       if (!quantity.definition) return analysis.value(quantity);
       const { secondsPerValue, anySize } = analysis.options;
-      const task = { expression: name, instance: analysis.instance.toJSON(), secondsPerValue, anySize };
+      const job = valueOf({
+        expression: name,
+        instance: analysis.instance.toJSON(),
+        secondsPerValue,
+        anySize,
+      });
       // Our own solvers block this thread, where a handler would only keep Ctrl-C from ending them.
-      const release = stopOnSignals(stop);
-      return evaluateIn({ executor, stop }, task).finally(release);
+      const release = session.onInterrupt(() => stop.request());
+      return runJob(runner, job).finally(release);
     },
-    close: () => executor.close(),
+    close: () => pool.close(),
   };
 }

@@ -1,11 +1,31 @@
 import { Command, CommanderError } from 'commander';
-import { debuglog } from 'node:util';
-import { codeOf, Inconclusive, InputError, messageOf, NotApplicable } from '../src/core/support/errors.ts';
-import { clipped } from '../src/core/support/text.ts';
+import { InputError, messageOf } from '../src/core/support/errors.ts';
+import { printable } from '../src/core/support/text.ts';
+import { problemIn, replaceFile } from '../src/io/files.ts';
 import { VERSION } from '../src/io/version.ts';
-import { MethodFailure } from '../src/law/method/method.ts';
+import { type CommandSpec, type ExitCode, failed, gravest, type Result, type Session } from './command.ts';
+import { makeStrict } from './options/arguments.ts';
 import { guardOutputs } from './options/output-file.ts';
-import { output, reserveStandardOutput, warn } from './terminal.ts';
+import { type Io, reporterOn } from './terminal.ts';
+
+// Loading them all takes longer than most commands do, so only help and mistakes pay for that.
+export const COMMANDS: Record<string, () => Promise<{ spec: CommandSpec }>> = {
+  verify: () => import('./commands/verify.ts'),
+  prove: () => import('./commands/prove.ts'),
+  show: () => import('./commands/show.ts'),
+  report: () => import('./commands/report.ts'),
+  replay: () => import('./commands/replay.ts'),
+  solve: () => import('./commands/solve.ts'),
+  check: () => import('./commands/check.ts'),
+  laws: () => import('./commands/laws.ts'),
+  maximize: () => import('./commands/maximize.ts'),
+  exhaust: () => import('./commands/exhaust.ts'),
+  tabulate: () => import('./commands/tabulate.ts'),
+  merge: () => import('./commands/merge.ts'),
+  audit: () => import('./commands/audit.ts'),
+  convert: () => import('./commands/convert.ts'),
+  moulin: () => import('./commands/moulin.ts'),
+};
 
 const EXIT_CODES = `
 Exit codes:
@@ -14,93 +34,149 @@ Exit codes:
   2  bad input or usage
   3  inconclusive`;
 
-const program = new Command('moatcheck')
-  .description('Property-based verification of Steiner forest cost sharing, in exact arithmetic.')
-  .version(VERSION)
-  .addHelpText('after', EXIT_CODES)
-  .configureOutput({
-    outputError: (message) =>
-      warn(
-        message
-          .replace(/^error: /, '')
-          .trim()
-          .replaceAll('\n', ' '),
-      ),
-  })
-  .hook('preAction', (_, action) => {
-    reserveStandardOutput();
-    guardOutputs(action.args, action.opts());
-  })
-  .exitOverride();
+/** These say how a result is got or shown, and change nothing in it. */
+const PRESENTATION = ['json', 'verbose', 'junit', 'workers', 'checkpoint', 'shard'];
 
-// Loading them all takes longer than most commands do, so only help and mistakes pay for that.
-const COMMANDS: Record<string, () => Promise<Command>> = {
-  verify: async () => (await import('./commands/verify.ts')).verifyCommand,
-  laws: async () => (await import('./commands/laws.ts')).lawsCommand,
-  solve: async () => (await import('./commands/solve.ts')).solveCommand,
-  check: async () => (await import('./commands/check.ts')).checkCommand,
-  replay: async () => (await import('./commands/replay.ts')).replayCommand,
-  show: async () => (await import('./commands/show.ts')).showCommand,
-  report: async () => (await import('./commands/report.ts')).reportCommand,
-  audit: async () => (await import('./commands/audit.ts')).auditCommand,
-  convert: async () => (await import('./commands/convert.ts')).convertCommand,
-  maximize: async () => (await import('./commands/maximize.ts')).maximizeCommand,
-  exhaust: async () => (await import('./commands/exhaust.ts')).exhaustCommand,
-  prove: async () => (await import('./commands/prove.ts')).proveCommand,
-  tabulate: async () => (await import('./commands/tabulate.ts')).tabulateCommand,
-  merge: async () => (await import('./commands/merge.ts')).mergeCommand,
-  moulin: async () => (await import('./commands/moulin.ts')).moulinCommand,
-};
-const [, , named = ''] = process.argv;
-for (const load of Object.hasOwn(COMMANDS, named) ? [COMMANDS[named]] : Object.values(COMMANDS))
-  program.addCommand((await load()).copyInheritedSettings(program));
+type Terminal = ReturnType<typeof reporterOn>;
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error) => {
-  if (codeOf(error) === 'EPIPE') return;
-  warn(`standard output: ${error.message}`);
-  output.isLost = true;
-  process.exitCode = 2;
-});
-// Ctrl-C ends `tee` too. Nothing that goes to standard error is a result, so the run goes on without it.
-process.stderr.on('error', () => {});
+export function commandFrom(name: string, spec: CommandSpec): Command {
+  const command = new Command(name).description(spec.description);
+  command.addHelpText('before', `Example: moatcheck ${spec.example}\n`);
+  spec.declare(command);
+  command
+    .optionsGroup('Output:')
+    .option('--json', 'print JSON, and nothing else, on standard output')
+    .helpOption('-h, --help', 'print this text');
+  return makeStrict(command);
+}
 
-// A user's file is loaded in this thread too. Whatever it does, the exit code must not pass for a verdict.
-let finished = false;
-process.on('unhandledRejection', (error) => {
-  warn(`a promise that nothing awaited failed: ${messageOf(error)}; a law must await all that it starts`);
-  finished = true;
-  process.exit(2);
-});
-process.on('exit', (code) => {
-  if (finished || code > 128) return;
-  warn(
-    'the run ended before its verdicts: a law or a function of yours exited, threw outside its call, or never settled',
-  );
-  process.exitCode = 2;
-});
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else if (
-    error instanceof InputError ||
-    error instanceof MethodFailure ||
-    error instanceof NotApplicable ||
-    error instanceof Inconclusive
-  ) {
-    const where =
-      error instanceof MethodFailure && error.instance
-        ? `, on ${clipped(JSON.stringify(error.instance), 400)}`
-        : '';
-    warn(error.message + where);
-    process.exitCode = error instanceof Inconclusive ? 3 : error instanceof MethodFailure ? 1 : 2;
-  } else {
-    // A fault of ours proves nothing, and Node's own code for it, 1, would say that a law was violated.
-    warn(`internal error: ${clipped(messageOf(error), 400)}; NODE_DEBUG=moatcheck shows where`);
-    debuglog('moatcheck')('%O', error);
-    process.exitCode = 3;
+/** Runs one command line, and gives its exit code. */
+export async function main(argv: readonly string[], io: Io): Promise<ExitCode> {
+  const terminal = reporterOn(io);
+  const help: string[] = [];
+  let exitCode: ExitCode = 0;
+  const program = new Command('moatcheck')
+    .description('Property-based verification of Steiner forest cost sharing, in exact arithmetic.')
+    .version(VERSION)
+    .addHelpText('after', EXIT_CODES)
+    .configureOutput({
+      writeOut: (text) => help.push(text),
+      writeErr: (text) => io.err(text),
+      outputError: (message) =>
+        terminal.warn(
+          message
+            .replace(/^error: /, '')
+            .trim()
+            .replaceAll('\n', ' '),
+        ),
+    })
+    .exitOverride();
+  for (const name of Object.hasOwn(COMMANDS, argv[0]) ? [argv[0]] : Object.keys(COMMANDS)) {
+    const { spec } = await COMMANDS[name]();
+    const command = commandFrom(name, spec).configureOutput(program.configureOutput()).exitOverride();
+    program.addCommand(
+      command.action(async () => {
+        exitCode = await execute(spec, command, io, terminal);
+      }),
+    );
+  }
+  try {
+    await program.parseAsync(argv, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    return deliver(
+      { exitCode: error.exitCode === 0 ? 0 : 2 },
+      help.join('').trimEnd() || undefined,
+      io,
+      terminal,
+    );
   }
 }
-finished = true;
+
+function sessionOf(command: Command, io: Io, reporter: Terminal): Session {
+  const given = command.options.filter(
+    (option) => command.getOptionValueSource(option.attributeName()) === 'cli',
+  );
+  const isGiven = (flag: string) => given.some(({ long }) => long === flag);
+  const names = given.map((option) => option.attributeName()).filter((name) => !PRESENTATION.includes(name));
+  const options = Object.fromEntries(names.map((name) => [name, command.getOptionValue(name)]));
+  const noted = new Set<string>();
+  return {
+    ...io,
+    reporter,
+    invocation: { command: command.name(), folder: process.cwd(), options },
+    checkpoints: [],
+    refuse(flags, reason) {
+      const flag = flags.find(isGiven);
+      if (flag) throw new InputError(`${flag} ${reason}`);
+    },
+    noteIdle(flags, reason) {
+      for (const flag of flags.filter((own) => isGiven(own) && !noted.has(own))) {
+        noted.add(flag);
+        reporter.warn(`${flag} had no effect: ${reason}`);
+      }
+    },
+  };
+}
+
+async function execute(spec: CommandSpec, command: Command, io: Io, terminal: Terminal): Promise<ExitCode> {
+  const session = sessionOf(command, io, terminal);
+  const options = command.opts();
+  const codes: ExitCode[] = [];
+  let junit: string | undefined;
+  let isWorkNeeded = false;
+  try {
+    guardOutputs(command.args, options);
+    junit = options.junit;
+    for (const { when, flags, reason } of spec.refusals ?? [])
+      if (when(options, command.args)) session.refuse(flags, reason);
+    if (options.json) session.noteIdle(['--verbose'], 'the JSON leaves nothing out');
+    const given = spec.run(command.args, options, session);
+    for await (const result of given instanceof Promise ? [await given] : given) {
+      const output = options.json ? result.json && printable(JSON.stringify(result.json)) : result.text?.();
+      const code = await deliver(result, output, io, terminal);
+      isWorkNeeded ||= result.isUnfinished === true || code === 2;
+      codes.push(code);
+    }
+  } catch (error) {
+    const result = failed(error);
+    const problem = junit === undefined ? [] : await writeErrorAsJunit(junit, result.warnings);
+    codes.push(
+      await deliver({ ...result, warnings: [...result.warnings, ...problem] }, undefined, io, terminal),
+    );
+  }
+  isWorkNeeded ||= session.checkpoints.some(({ isComplete }) => !isComplete);
+  for (const checkpoint of session.checkpoints) checkpoint.close(isWorkNeeded);
+  return gravest(codes);
+}
+
+async function deliver(
+  result: Result,
+  output: string | undefined,
+  io: Io,
+  terminal: Terminal,
+): Promise<ExitCode> {
+  let { exitCode = 0 } = result;
+  terminal.clearProgress();
+  try {
+    if (output !== undefined) await io.out(`${output}\n`);
+  } catch (error) {
+    terminal.warn(`standard output: ${messageOf(error)}`);
+    exitCode = 2;
+  }
+  result.warnings?.forEach(terminal.warn);
+  return exitCode;
+}
+
+/** A CI server that finds no file, or an old one, would not show why the step failed. */
+async function writeErrorAsJunit(file: string, errors: readonly string[]): Promise<string[]> {
+  const { resultsAsJunit } = await import('../src/view/text/junit.ts');
+  const problem = problemIn(() =>
+    replaceFile(
+      file,
+      resultsAsJunit([], null, () => [], errors),
+    ),
+  );
+  return problem ? [problem] : [];
+}

@@ -1,11 +1,8 @@
-import { laws } from '../properties/laws.ts';
-import { once } from '../src/core/support/lists.ts';
 import { grouped } from '../src/core/support/text.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
 import { isRegularFile } from '../src/io/files.ts';
 import { readStore, type Stored } from '../src/io/store.ts';
-import { chooseLaws, openCampaign } from '../src/jobs/campaign.ts';
-import { replayLaw } from '../src/jobs/replay.ts';
+import { judge, replayOn } from '../src/jobs/replay/tasks.ts';
 import { DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
 import {
   type Counterexample,
@@ -18,13 +15,13 @@ import { BUILT_IN_METHODS, KLS } from '../src/law/method/built-in.ts';
 import { isKls, underTest } from '../src/law/method/method.ts';
 import type { LawResult } from '../src/law/results/law-result.ts';
 import { tryCase } from '../src/law/trial.ts';
+import type { Reporter } from '../src/run/progress.ts';
 import { type Entry, entryOf } from '../src/view/report/counterexamples.ts';
 import type { Verdicts } from '../src/view/report/runs.ts';
 import type { LinkedRun } from '../src/view/report/verdicts.ts';
 import { explain, statementOn } from './explain.ts';
 import { type Standing, standingAfter } from './later-runs.ts';
 import { builtInLaw, builtInSetting } from './saved-law.ts';
-import { progress } from './terminal.ts';
 
 /** A counterexample from the store, or one that only a run holds. */
 type Found = Pick<Stored, 'counterexample'> & Partial<Stored>;
@@ -36,6 +33,7 @@ const idOf = (counterexample: Counterexample) =>
 export async function entriesAndRuns(
   stored: readonly Stored[],
   runs: readonly Verdicts[],
+  { progress }: Reporter,
 ): Promise<{ entries: Entry[]; runs: LinkedRun[] }> {
   const all = new Map<string, Found>();
   const add = (found: Found) => {
@@ -67,7 +65,7 @@ export async function entriesAndRuns(
 
   const entries: Entry[] = [];
   for (const [id, { counterexample, file }] of all) {
-    progress(`drawing ${grouped(entries.length + 1)} of ${grouped(all.size)}`);
+    progress(() => `drawing ${grouped(entries.length + 1)} of ${grouped(all.size)}`);
     const today =
       (file === undefined ? undefined : await replayed({ counterexample, file })) ??
       standingAfter(runs, { counterexample, file }) ??
@@ -77,8 +75,6 @@ export async function entriesAndRuns(
   return { entries, runs: linked };
 }
 
-const onKls = once(() => openCampaign(chooseLaws(laws, undefined, true), DEFAULT_OPTIONS));
-
 /** Only a built-in law on KLS is replayed: nothing that a file names is run. */
 async function replayed(stored: Stored): Promise<Standing | undefined> {
   const law = builtInLaw(stored.counterexample.law);
@@ -86,7 +82,8 @@ async function replayed(stored: Stored): Promise<Standing | undefined> {
   const reference =
     method.sameAs === undefined || BUILT_IN_METHODS.some(({ name }) => name === method.sameAs);
   if (!law || !isKls(method) || !reference) return undefined;
-  const [{ verdict, detail }] = (await replayLaw(law, [stored], onKls())).files;
+  const { tally } = await replayOn(law, stored.counterexample, DEFAULT_OPTIONS);
+  const { verdict, detail } = judge(law, tally);
   if (verdict === 'violated') return {};
   return {
     mended: verdict === 'held',

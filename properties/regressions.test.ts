@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { localCampaign } from '../api/local-campaign.ts';
 import { readStore } from '../src/io/store.ts';
-import { chooseLaws, openCampaign } from '../src/jobs/campaign.ts';
-import { replayLaw } from '../src/jobs/replay.ts';
+import { chooseLaws } from '../src/jobs/campaign.ts';
+import { replay } from '../src/jobs/replay/replay.ts';
 import { DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
+import { runJob } from '../src/run/runner.ts';
 import { laws } from './laws.ts';
 
 // Every file in counterexamples/ is a regression test: a false claim's must still violate it, and a theorem's must pass.
@@ -19,7 +21,8 @@ for (const law of laws) {
   );
   if (own.length === 0) continue;
   test(law.id, async () => {
-    const { files } = await replayLaw(law, own, openCampaign(chooseLaws(laws, [law], true), DEFAULT_OPTIONS));
+    const campaign = localCampaign(chooseLaws(laws, [law], true), DEFAULT_OPTIONS);
+    const [{ files }] = await runJob(campaign.runner, replay(campaign, own));
     expect(files).toMatchObject(
       own.map(({ file }) => ({ file, verdict: law.status === 'false' ? 'violated' : 'held' })),
     );

@@ -11,7 +11,11 @@ await build({
   entryPoints: [
     ...['index', 'arbitraries', 'properties', 'vitest'].map((name) => `build/api/${name}.js`),
     'build/cli/main.js',
-    'build/cli/worker.js',
+    'build/cli/worker-thread.js',
+    'build/src/run/workers/worker-process.js',
+    ...readdirSync('build/src/jobs', { recursive: true })
+      .filter((file) => file.endsWith('tasks.js'))
+      .map((file) => `build/src/jobs/${file}`),
     'build/src/io/hosting/module-host.js',
     ...['node', 'browser'].map((name) => `build/src/core/support/platform-${name}.js`),
   ],

@@ -10,7 +10,7 @@ const FOLDERS = ['src/core', 'src/formats', 'src/law', 'src/prove', 'properties'
 
 const FILES = FOLDERS.flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true }).map((file) => `./${folder}/${file}`),
-).filter((file) => /(?<!\.test|\/platform-\w+|\/stop|\/law-clock|\/results\/[\w-]+)\.ts$/.test(file));
+).filter((file) => /(?<!\.test|\/platform-\w+)\.ts$/.test(file));
 
 test('no file uses a global of Node', () => {
   expect(FILES.length).toBeGreaterThan(150);

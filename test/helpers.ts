@@ -4,19 +4,20 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { localCampaign } from '../api/local-campaign.ts';
 import { shapesIn } from '../arbitraries/enumerate/shapes-in-scope.ts';
 import { anyInstance } from '../arbitraries/generate/instances.ts';
-import { openRunner } from '../cli/open-runner.ts';
+import { main } from '../cli/program.ts';
 import { laws } from '../properties/laws.ts';
-import { Deadline } from '../src/core/support/deadline.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
-import { chooseLaws, openCampaign } from '../src/jobs/campaign.ts';
-import { prove } from '../src/jobs/prove.ts';
-import { supremum } from '../src/jobs/supremum.ts';
-import { verify } from '../src/jobs/verify.ts';
+import { chooseLaws } from '../src/jobs/campaign.ts';
+import { prove } from '../src/jobs/prove/prove.ts';
+import { supremum } from '../src/jobs/supremum/supremum.ts';
+import { verify } from '../src/jobs/verify/verify.ts';
 import { DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
 import { parseExpression } from '../src/law/analysis/expression.ts';
 import { resultOf } from '../src/law/results/verdict.ts';
+import { runJob } from '../src/run/runner.ts';
 
 export const ROOT = resolve(import.meta.dirname, '..');
 export const MAIN = join(ROOT, 'dist/cli/main.js');
@@ -43,30 +44,62 @@ export function scratch(files = {}) {
   return folder;
 }
 
-export function cli(cwd, args, input) {
-  const words = typeof args === 'string' ? args.split(' ') : args;
-  const { status, stdout, stderr } = spawnSync(process.execPath, [MAIN, ...words], {
-    cwd,
-    input,
-    encoding: 'utf8',
-    maxBuffer: 1e9,
-  });
-  return {
-    status,
-    stdout,
-    stderr,
-    get json() {
-      return JSON.parse(stdout);
-    },
-    law: (id) => JSON.parse(stdout).laws.find((law) => law.id === id),
+/** No process that a test starts outlives this. */
+export const SPAWN_LIMIT = { timeout: 300_000, killSignal: 'SIGKILL' };
+
+const wordsOf = (args) => (typeof args === 'string' ? args.split(' ') : args);
+
+const outcomeOf = ({ status, stdout, stderr }) => ({
+  status,
+  stdout,
+  stderr,
+  get json() {
+    return JSON.parse(stdout);
+  },
+  law: (id) => JSON.parse(stdout).laws.find((law) => law.id === id),
+});
+
+/** The command as a process, for signals, pipes, hangs and users' modules. */
+export function cli(cwd, args, input, env) {
+  const options = { cwd, input, env, encoding: 'utf8', maxBuffer: 1e9, ...SPAWN_LIMIT };
+  return outcomeOf(spawnSync(process.execPath, [MAIN, ...wordsOf(args)], options));
+}
+
+/** A clock that advances each time it is read, so that a slow machine changes nothing. */
+export function steppingClock(milliseconds) {
+  let time = 0;
+  return () => {
+    time += milliseconds;
+    return time;
   };
+}
+
+/** The command in this process. `io` may hand in a clock, or press Ctrl-C. */
+export async function command(cwd, args, io = {}) {
+  const output = { stdout: '', stderr: '' };
+  const before = process.cwd();
+  process.chdir(cwd);
+  try {
+    const status = await main(wordsOf(args), {
+      async out(text) {
+        output.stdout += text;
+      },
+      err(text) {
+        output.stderr += text;
+      },
+      now: () => 0,
+      onInterrupt: () => () => {},
+      ...io,
+    });
+    return outcomeOf({ status, ...output });
+  } finally {
+    process.chdir(before);
+  }
 }
 
 /** The command in the background. */
 export function start(cwd, args) {
-  const child = spawn(process.execPath, [MAIN, ...(typeof args === 'string' ? args.split(' ') : args)], {
-    cwd,
-  });
+  const child = spawn(process.execPath, [MAIN, ...wordsOf(args)], { cwd, ...SPAWN_LIMIT });
   onTestFinished(() => void child.kill('SIGKILL'));
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) {
@@ -79,8 +112,8 @@ export function start(cwd, args) {
 
 export const lawNamed = (id) => laws.find((law) => law.id === id);
 
-const campaignFor = (law, options) =>
-  openCampaign(
+export const campaignFor = (law, options) =>
+  localCampaign(
     chooseLaws(laws, [law], true),
     { ...DEFAULT_OPTIONS, ...options },
     { store: scratch(), saveAll: true },
@@ -88,24 +121,24 @@ const campaignFor = (law, options) =>
 
 /** `verify` for one law, from an empty store. */
 export async function verifyLaw(law, options = {}, plan = {}) {
-  const [part] = await verify(campaignFor(law, options), { seed: 1, stored: [], replay: false, ...plan });
+  const campaign = campaignFor(law, options);
+  const [part] = await runJob(
+    campaign.runner,
+    verify(campaign, { seed: 1, stored: [], replay: false, ...plan }),
+  );
   return resultOf(part);
 }
 
 export async function proveLaw(law, scope, options = {}) {
-  const { parts } = await prove(campaignFor(law, options), {
-    shapes: () => shapesIn(scope),
-    deadline: Deadline.never,
-  });
+  const campaign = campaignFor(law, options);
+  const { parts } = await runJob(campaign.runner, prove(campaign, { scope, shapes: () => shapesIn(scope) }));
   return resultOf(parts[0]);
 }
 
 /** `maximize --exact` on one graph. */
 export function supremumOf(text, shape) {
-  const campaign = campaignFor('competitive');
-  const executor = openRunner(laws, campaign.options, campaign.stop);
-  const plan = { text, expression: parseExpression(text), shapes: [shape], deadline: Deadline.never };
-  return supremum({ ...campaign, executor }, plan);
+  const { runner, options } = campaignFor('competitive');
+  return runJob(runner, supremum(options, { text, expression: parseExpression(text), shapes: [shape] }));
 }
 
 export function sizeOf(json) {

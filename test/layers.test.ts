@@ -82,7 +82,7 @@ test('the checker of proofs for every graph stands alone', () => {
 
 test('one file talks to HiGHS, and only its own entry point to vitest', () => {
   expect(importersOf('highs')).toEqual(['src/core/lp/highs.ts']);
-  expect(importersOf('vitest')).toEqual(['api/vitest.ts']);
+  expect(importersOf('vitest')).toEqual(['api/suite.ts', 'api/vitest.ts']);
 });
 
 test('no command loads graphology before a law or a method asks for it', () => {

@@ -1,12 +1,14 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { localCampaign } from '../../api/local-campaign.ts';
 import { defineLaw } from '../../properties/user-law.ts';
 import { Rational } from '../../src/core/exact/rational.ts';
 import { readStore } from '../../src/io/store.ts';
-import { chooseLaws, openCampaign } from '../../src/jobs/campaign.ts';
-import { verify } from '../../src/jobs/verify.ts';
+import { chooseLaws } from '../../src/jobs/campaign.ts';
+import { verify } from '../../src/jobs/verify/verify.ts';
 import { DEFAULT_OPTIONS } from '../../src/law/analysis/analysis.ts';
 import { atMost } from '../../src/law/comparisons.ts';
+import { runJob } from '../../src/run/runner.ts';
 import { scratch, sizeOf, verifyLaw } from '../../test/helpers.ts';
 import { pairOrders } from './pair-orders.ts';
 import { perEdge, perPair } from './per-pair-or-edge.ts';
@@ -22,8 +24,10 @@ test.each([
   const law = defineLaw({ id: 'own', instances, inputs: { own: kind }, check });
   const store = scratch();
   const run = async (plan) => {
-    const campaign = openCampaign(chooseLaws([], [law], true), DEFAULT_OPTIONS, { store });
-    return (await verify(campaign, { seed: 1, stored: readStore(store).stored, ...plan }))[0].found;
+    const campaign = localCampaign(chooseLaws([], [law], true), DEFAULT_OPTIONS, { store });
+    return (
+      await runJob(campaign.runner, verify(campaign, { seed: 1, stored: readStore(store).stored, ...plan }))
+    )[0].found;
   };
   const { counterexample } = await run({ replay: false });
   expect(counterexample.inputs).toEqual({ own: smallest });

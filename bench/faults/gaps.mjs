@@ -1,13 +1,11 @@
 // How soon `maximize` reaches known gaps from its own starts. Each search ends at its target, or after a minute of processor time.
 import { parseArgs } from 'node:util';
-import { instanceSource } from '../../build/properties/law-builders.js';
+import { localCampaign } from '../../build/api/local-campaign.js';
 import { range } from '../../build/src/core/support/lists.js';
-import { Stop } from '../../build/src/core/support/stop.js';
-import { chooseLaws, openCampaign } from '../../build/src/jobs/campaign.js';
-import { maximize } from '../../build/src/jobs/maximize.js';
-import { TaskRunner } from '../../build/src/jobs/task-runner.js';
+import { chooseLaws } from '../../build/src/jobs/campaign.js';
+import { maximize } from '../../build/src/jobs/maximize/maximize.js';
 import { DEFAULT_OPTIONS } from '../../build/src/law/analysis/analysis.js';
-import { parseExpression } from '../../build/src/law/analysis/expression.js';
+import { runJob } from '../../build/src/run/runner.js';
 
 const TARGETS = [
   { text: 'optimum/bidirectedCut', space: { domain: ['rooted'], vertices: 7, pairs: 3 }, target: '10/9' },
@@ -23,23 +21,21 @@ const { values } = parseArgs({ options: { seeds: { type: 'string', default: '5' 
 const seeds = range(Number(values.seeds)).map((index) => index + 1);
 
 async function timeToReach(text, space, target, seed) {
-  const stop = new Stop();
   const started = process.cpuUsage();
   const { domain, ...caps } = space;
   const options = { ...DEFAULT_OPTIONS, subject: { ...DEFAULT_OPTIONS.subject, domain } };
-  const executor = new TaskRunner([], options, stop, async () => ({
-    expression: parseExpression(text),
-    source: instanceSource({ instances: caps }),
-  }));
+  const { runner } = localCampaign(chooseLaws([], [], true), options);
   let reached;
   const onProgress = (records, evaluations) => {
     const { user, system } = process.cpuUsage(started);
     const seconds = (user + system) / 1e6;
     if (records.all.some(({ value }) => value.ge(target))) reached ??= { seconds, evaluations };
-    if (reached || seconds > SECONDS) stop.request();
+    if (reached || seconds > SECONDS) runner.stop.request();
   };
-  const campaign = openCampaign(chooseLaws([], [], true), options, { executor, stop });
-  await maximize(campaign, { expression: text, caps, seed, evaluations: EVALUATIONS, onProgress });
+  await runJob(
+    runner,
+    maximize({ objective: { expression: text, caps, seed }, evaluations: EVALUATIONS, onProgress }),
+  );
   return reached;
 }
 

@@ -1,93 +1,111 @@
-import type { Command } from 'commander';
-import { checkFiles } from '../../checker/certificates.ts';
+import { checkCertificate } from '../../checker/certificates.ts';
 import { Unreadable, Wrong } from '../../checker/faults.ts';
+import { type Checked, theoremsOf } from '../../checker/proof.ts';
 import { audit } from '../../src/core/certificates/audit-certificate.ts';
-import { at, InputError } from '../../src/core/support/errors.ts';
-import { printable } from '../../src/core/support/text.ts';
+import { at, Inconclusive, InputError } from '../../src/core/support/errors.ts';
+import { Stop } from '../../src/core/support/stop.ts';
+import { grouped, printable } from '../../src/core/support/text.ts';
 import { isRecord } from '../../src/formats/json.ts';
-import { isRegularFile, readBytes } from '../../src/io/files.ts';
-import { nameOfFile, readJsonFile } from '../../src/io/text-file.ts';
+import { jsonIn, openCertificate, type OpenCertificate } from '../../src/io/certificate-file.ts';
 import { parseCertificate, PROVABLE } from '../../src/law/analysis/value-certificate.ts';
-import { command, type JsonOption, seconds } from '../options/arguments.ts';
-import { type Ignored, refuseIgnored } from '../options/ignored.ts';
+import { INTERRUPTED } from '../../src/run/fault.ts';
+import type { CommandSpec, Result, Session } from '../command.ts';
+import { type JsonOption, seconds } from '../options/arguments.ts';
 import { lawsOption, type MethodOptions } from '../options/method-options.ts';
-import { print, printJson, warn } from '../terminal.ts';
 
-const RUNS_NO_CODE: Ignored = {
-  when: () => true,
-  flags: ['--method', '--laws', '--timeout'],
-  reason:
+const refuseOwnCode = ({ refuse }: Session) =>
+  refuse(
+    ['--method', '--laws', '--timeout'],
     'is for a proof on small graphs; this certificate states all its claims, and no code of yours is run',
+  );
+
+export const spec: CommandSpec<JsonOption & MethodOptions> = {
+  description: 'check a certificate in exact arithmetic',
+  example: 'audit proof.jsonl',
+  declare(command) {
+    command
+      .argument(
+        '<FILE...>',
+        'a file from solve or prove --certificate, or those of all shards of a proof; - reads standard input',
+      )
+      .option('--method <NAME|FILE>', 'the method that a proof is about, unless it is built in')
+      .addOption(lawsOption('the module with the laws and quantities of a proof'))
+      .option('--timeout <SECONDS>', 'the time for one call of your code (default: no limit)', seconds);
+  },
+  async run(paths, options, session) {
+    const { fault, ...result } = await auditFiles(paths, options, session);
+    return options.json && fault ? { ...result, warnings: [`the certificate is wrong: ${fault}`] } : result;
+  },
 };
 
-export const auditCommand: Command = command('audit', 'check a certificate in exact arithmetic')
-  .argument(
-    '<FILE...>',
-    'a file from solve or prove --certificate, or those of all shards of a proof; - reads standard input',
-  )
-  .option('--method <NAME|FILE>', 'the method that a proof is about, unless it is built in')
-  .addOption(lawsOption('the module with the laws and quantities of a proof'))
-  .option('--timeout <SECONDS>', 'the time for one call of your code (default: no limit)', seconds)
-  .action(async (paths: string[], options: JsonOption & MethodOptions) => {
-    if (paths.some(isForEveryGraph)) return auditForEveryGraph(paths, options);
-    const files = paths.map((path) => ({
-      name: nameOfFile(path),
-      json: at(nameOfFile(path), () => readJsonFile(path)),
-    }));
-    const [{ name, json }] = files;
-    if (isRecord(json) && json.kind === 'proof') {
-      const { faults, claims } = await (
-        await import('../audit-proof-files.ts')
-      ).auditProofFiles(files, options);
-      return report(faults, claims, [claims.conclusion, ...(claims.notes ?? [])], options);
-    }
-    if (files.length > 1)
-      throw new InputError('only the shards of a proof are audited together; give one file');
-    refuseIgnored(auditCommand, RUNS_NO_CODE);
-    const certificate = at(name, () => parseCertificate(json));
-    const { claims } = certificate;
-    const values = PROVABLE.flatMap((quantity) =>
-      claims[quantity.name] ? [`${quantity.symbol} = ${claims[quantity.name]}`] : [],
-    );
-    report(audit(certificate), claims, [`${claims.lower} ≤ opt ≤ ${claims.upper}`, ...values], options);
-  });
+type Audited = Result & { readonly fault?: string };
 
-const HEAD_BYTES = 1 << 16;
-
-/** Such a certificate may be too large to read whole. Its first line gives its kind. */
-function isForEveryGraph(path: string): boolean {
-  if (!isRegularFile(path)) return false;
-  const [header] = readBytes(path, 0, HEAD_BYTES).toString().trimStart().split('\n');
-  return path.endsWith('.gz') || /"kind":\s*"every-graph"/.test(header);
-}
-
-async function auditForEveryGraph(
+async function auditFiles(
   paths: readonly string[],
-  options: JsonOption & MethodOptions,
-): Promise<void> {
-  refuseIgnored(auditCommand, RUNS_NO_CODE);
-  try {
-    const { theorems, lacking } = await checkFiles(paths);
-    report([], { theorems, conclusion: theorems.join(' ') }, theorems, options);
-    lacking.forEach(warn);
-    if (lacking.length > 0) process.exitCode = 2;
-  } catch (error) {
-    if (error instanceof Wrong) return report([error.message], {}, [], options);
-    throw error instanceof Unreadable ? new InputError(error.message) : error;
+  options: MethodOptions,
+  session: Session,
+): Promise<Audited> {
+  const opened: OpenCertificate[] = [];
+  for (const path of paths) opened.push(await openCertificate(path));
+  if (opened.some(({ isForEveryGraph }) => isForEveryGraph)) return auditForEveryGraph(opened, session);
+  const files: { name: string; json: unknown }[] = [];
+  for (const file of opened) files.push({ name: file.name, json: await jsonIn(file) });
+  const [{ name, json }] = files;
+  if (isRecord(json) && json.kind === 'proof') {
+    const { faults, claims } = await (
+      await import('../audit-proof.ts')
+    ).auditProofFiles(files, options, session);
+    return resultFor(faults, claims, [claims.conclusion, ...(claims.notes ?? [])]);
   }
+  if (files.length > 1)
+    throw new InputError('only the shards of a proof are audited together; give one file');
+  refuseOwnCode(session);
+  const certificate = at(name, () => parseCertificate(json));
+  const { claims } = certificate;
+  const values = PROVABLE.flatMap((quantity) =>
+    claims[quantity.name] ? [`${quantity.symbol} = ${claims[quantity.name]}`] : [],
+  );
+  return resultFor(audit(certificate), claims, [`${claims.lower} ≤ opt ≤ ${claims.upper}`, ...values]);
 }
 
-function report(
-  faults: readonly string[],
-  claims: object,
-  proved: readonly string[],
-  { json }: JsonOption,
-): void {
-  if (faults.length > 0) process.exitCode = 1;
-  if (json) return printJson(faults.length > 0 ? { valid: false, faults } : { valid: true, ...claims });
-  print(
-    (faults.length > 0 ? ['The certificate is wrong.', ...faults] : ['Proved:', ...proved])
-      .map(printable)
-      .join('\n  '),
-  );
+async function auditForEveryGraph(files: readonly OpenCertificate[], session: Session): Promise<Audited> {
+  refuseOwnCode(session);
+  const stop = new Stop();
+  async function* watched({ name, bytes }: OpenCertificate): AsyncGenerator<Buffer> {
+    let length = 0;
+    for await (const chunk of bytes) {
+      if (await stop.poll()) return;
+      length += chunk.length;
+      session.reporter.progress(
+        () => `${name}: the checker has read ${grouped(Math.floor(length / 1e6))} MB`,
+      );
+      yield chunk;
+    }
+  }
+  const checked: Checked[] = [];
+  const release = session.onInterrupt(() => stop.request());
+  try {
+    for (const file of files) checked.push(...(await checkCertificate(file.name, watched(file))));
+  } catch (error) {
+    if (stop.requested) throw new Inconclusive(`the audit ended early: ${INTERRUPTED}`);
+    if (error instanceof Wrong) return resultFor([error.message], {}, []);
+    throw error instanceof Unreadable ? new InputError(error.message) : error;
+  } finally {
+    release();
+  }
+  const { theorems, lacking } = theoremsOf(checked);
+  if (theorems.length === 0) throw new InputError(lacking[0]);
+  const result = resultFor([], { theorems, conclusion: theorems.join(' ') }, theorems);
+  return { ...result, warnings: lacking, exitCode: lacking.length > 0 ? 2 : 0 };
+}
+
+function resultFor(faults: readonly string[], claims: object, proved: readonly string[]): Audited {
+  const isValid = faults.length === 0;
+  const lines = isValid ? ['Proved:', ...proved] : ['The certificate is wrong.', ...faults];
+  return {
+    json: isValid ? { valid: true, ...claims } : { valid: false, faults },
+    text: () => lines.map(printable).join('\n  '),
+    exitCode: isValid ? 0 : 1,
+    fault: faults.at(0),
+  };
 }

@@ -1,22 +1,20 @@
-import { laws } from '../../properties/laws.ts';
 import { printable } from '../../src/core/support/text.ts';
-import { loadClaims } from '../load-claims.ts';
-import { loadLaws } from '../load-laws.ts';
-import { command, type JsonOption } from '../options/arguments.ts';
+import type { CommandSpec } from '../command.ts';
 import { claimOption, lawsOption, type MethodOptions } from '../options/method-options.ts';
-import { print, printJson, warn } from '../terminal.ts';
+import { withCampaign } from '../with-campaign.ts';
 
-export const lawsCommand = command('laws', 'list the laws: id, statement, place in the paper, status')
-  .addOption(lawsOption('also list the laws that this module exports'))
-  .addOption(claimOption())
-  .action(async (options: JsonOption & MethodOptions) => {
-    const listed = [
-      ...new Set([...laws, ...(await loadLaws(options.laws, warn)), ...loadClaims(options)]),
-    ].map(({ id, statement, source, status }) => ({ id, statement, source, status }));
-    if (options.json) return printJson({ laws: listed });
-    print(
-      listed
-        .map((law) => `${law.id}  (${law.status}; ${printable(law.source)})\n  ${printable(law.statement)}`)
-        .join('\n'),
-    );
-  });
+export const spec: CommandSpec<MethodOptions> = {
+  description: 'list the laws: id, statement, place in the paper, status',
+  example: 'laws --laws my-laws.ts',
+  declare(command) {
+    command.addOption(lawsOption('also list the laws that this module exports')).addOption(claimOption());
+  },
+  run: (_, options, session) =>
+    withCampaign(session, options, undefined, async ({ known }) => {
+      const laws = known.map(({ id, statement, source, status }) => ({ id, statement, source, status }));
+      const lines = laws.map(
+        (law) => `${law.id}  (${law.status}; ${printable(law.source)})\n  ${printable(law.statement)}`,
+      );
+      return { json: { laws }, text: () => lines.join('\n') };
+    }),
+};

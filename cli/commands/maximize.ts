@@ -2,155 +2,156 @@ import { shown } from '../../src/core/exact/tolerance.ts';
 import { outsideOf } from '../../src/core/instance/domains.ts';
 import { InputError } from '../../src/core/support/errors.ts';
 import { counted, printable } from '../../src/core/support/text.ts';
-import type { Campaign } from '../../src/jobs/campaign.ts';
-import { Checkpoint } from '../../src/jobs/checkpoint.ts';
-import { maximize, type Row } from '../../src/jobs/maximize.ts';
-import { describeMethod } from '../../src/law/counterexample/to-counterexample.ts';
+import { describeJob } from '../../src/jobs/campaign.ts';
+import { maximize, type Row } from '../../src/jobs/maximize/maximize.ts';
 import { isInside } from '../../src/law/local-search/space.ts';
-import { describeJob } from '../../src/law/results/description.ts';
 import { compareReach, reachOf, type Valued } from '../../src/prove/maximize/records.ts';
+import { runJob } from '../../src/run/runner.ts';
 import { describeSize, instanceLines } from '../../src/view/text/instance.ts';
 import { indented, table } from '../../src/view/text/table.ts';
-import { locked } from '../lock-checkpoint.ts';
+import type { CommandSpec, Result, Session } from '../command.ts';
 import { openSubject } from '../open-subject.ts';
+import { freshSeed, seconds, seedNumber, wholeNumber } from '../options/arguments.ts';
+import { noteIdleMethod } from '../options/idle.ts';
 import {
-  command,
-  freshSeed,
-  type JsonOption,
-  seconds,
-  seedNumber,
-  wholeNumber,
-} from '../options/arguments.ts';
-import { refusing } from '../options/ignored.ts';
-import {
+  addMethodOptions,
   lawsOption,
   maxCostOption,
   type MethodOptions,
-  withMethodOptions,
 } from '../options/method-options.ts';
 import { ownFilesOf } from '../options/output-file.ts';
-import { readGiven, withReadOptions } from '../options/read.ts';
-import { type ScopeOptions, withScopeOptions } from '../options/scope-options.ts';
-import { sweeping } from '../sweep.ts';
-import { print, printJson, tell, warn } from '../terminal.ts';
-import { limitsForLaws } from '../watch.ts';
-import { withCampaign } from '../with-campaign.ts';
+import { addReadOptions, readGiven } from '../options/read.ts';
+import { addScopeOptions, SCOPE_REFUSALS, type ScopeOptions } from '../options/scope-options.ts';
+import { LONG_RUNS, spreadOf, type SpreadOptions } from '../options/spread.ts';
+import { supremumOnAllGraphs, supremumOnSmallGraphs } from '../supremum.ts';
+import { sweep } from '../sweep.ts';
+import { limitsForLaws } from '../time-limits.ts';
+import { type OpenCampaign, withCampaign } from '../with-campaign.ts';
 
-interface Options extends JsonOption, MethodOptions, ScopeOptions {
+interface Options extends MethodOptions, ScopeOptions, SpreadOptions {
   readonly exact?: boolean;
-  readonly pairs?: number;
-  readonly vertices?: number;
-  readonly time?: number;
   readonly runs?: number;
   readonly seed?: number;
   readonly from?: string;
-  readonly workers?: number;
-  readonly checkpoint?: string;
   readonly certificate?: string;
 }
 
 const DEFAULTS = { pairs: 4, vertices: 8, seconds: 20 };
 
-export const maximizeCommand = command('maximize', 'search for the instance with the largest value')
-  .argument(
-    '<EXPR>',
-    'an expression such as optimum/liftedCut, or FILE[#export] with a function of the analysis',
-  )
-  .option('--pairs <K>', `at most this many pairs (default: ${DEFAULTS.pairs})`, wholeNumber(1, 1000))
-  .option(
-    '--vertices <N>',
-    `at most this many vertices (default: ${DEFAULTS.vertices})`,
-    wholeNumber(2, 1000),
-  )
-  .option('--time <SECONDS>', `the time to take (default: ${DEFAULTS.seconds})`, seconds)
-  .option('--runs <N>', 'search for this many evaluations instead, so that a seed repeats', wholeNumber(1))
-  .option('--seed <N>', 'the seed (default: a fresh one, or 0 with --checkpoint)', seedNumber)
-  .option('--from <FILE>', 'an instance to start from')
-  .option('--workers <N>', 'threads to use (default: 1)', wholeNumber(1, 256))
-  .option('--checkpoint <FILE>', 'keep the progress here; the same command goes on from it')
-  .option('--certificate <FILE>', 'with --every-graph, write the proof of the upper bound to this file')
-  .addOption(maxCostOption())
-  .addOption(lawsOption())
-  .option(
-    '--exact',
-    'find the supremum over all real costs, on every graph up to --vertices (default: 4) and --pairs (2)',
-  )
-  .action(sweeping(maximizeOnce));
+export const spec: CommandSpec<Options> = {
+  description: 'search for the instance with the largest value',
+  example: 'maximize optimum/totalShare --exact --every-graph --pairs 2',
+  declare(command) {
+    command
+      .argument(
+        '<EXPR>',
+        'an expression such as optimum/liftedCut, or FILE[#export] with a function of the analysis',
+      )
+      .option('--pairs <K>', `at most this many pairs (default: ${DEFAULTS.pairs})`, wholeNumber(1, 1000))
+      .option(
+        '--vertices <N>',
+        `at most this many vertices (default: ${DEFAULTS.vertices})`,
+        wholeNumber(2, 1000),
+      )
+      .option('--time <SECONDS>', `the time to take (default: ${DEFAULTS.seconds})`, seconds)
+      .addOption(lawsOption())
+      .optionsGroup('The search:')
+      .option(
+        '--runs <N>',
+        'search for this many evaluations instead, so that a seed repeats',
+        wholeNumber(1),
+      )
+      .option('--seed <N>', 'the seed (default: a fresh one, or 0 with --checkpoint)', seedNumber)
+      .option('--from <FILE>', 'an instance to start from')
+      .addOption(maxCostOption())
+      .optionsGroup('The exact value:')
+      .option(
+        '--exact',
+        'find the supremum over all real costs, on every graph up to --vertices (default: 4) and --pairs (2)',
+      );
+    addScopeOptions(command);
+    command.option(
+      '--certificate <FILE>',
+      'with --every-graph, write the proof of the upper bound to this file',
+    );
+    addMethodOptions(command);
+    command
+      .optionsGroup(LONG_RUNS)
+      .option('--workers <N>', 'processes to use (default: 1)', wholeNumber(1, 256))
+      .option('--checkpoint <FILE>', 'keep the progress here; the same command goes on from it');
+    addReadOptions(command);
+  },
+  refusals: [
+    {
+      when: ({ exact }) => !exact,
+      flags: ['--every-graph', '--graph', '--edges'],
+      reason: 'goes with --exact; --from names the start of a search',
+    },
+    {
+      when: ({ exact }) => exact,
+      flags: ['--from', '--runs', '--seed'],
+      reason: 'does not go with --exact, which covers all costs and draws nothing; --graph names one graph',
+    },
+    {
+      when: ({ everyGraph }) => !everyGraph,
+      flags: ['--certificate'],
+      reason: 'goes with --exact --every-graph',
+    },
+    ...SCOPE_REFUSALS,
+  ],
+  run([expression], options, session) {
+    noteIdleMethod(session, options, expression);
+    const exactly = options.everyGraph ? supremumOnAllGraphs : supremumOnSmallGraphs;
+    return sweep(expression, options, session, options.exact ? exactly : search);
+  },
+};
 
-async function maximizeOnce(expression: string, options: Options): Promise<void> {
-  if (options.everyGraph)
-    return (await import('../every-graph.ts')).maximizeOnEveryGraph(expression, options);
-  if (options.exact) return (await import('../maximize-exactly.ts')).maximizeExactly(expression, options);
-  const from = options.from === undefined ? undefined : (await readGiven(options.from, options)).instance;
+async function search(expression: string, options: Options, session: Session): Promise<Result> {
+  const from =
+    options.from === undefined
+      ? undefined
+      : (await readGiven(options.from, options, session.reporter)).instance;
   const [vertices, pairs] = (['vertices', 'pairs'] as const).map((measure) => {
     const most = options[measure] ?? Math.max(DEFAULTS[measure], from?.size[measure] ?? 0);
     if (from && from.size[measure] > most)
       throw new InputError(`${options.from}: it has more ${measure} than --${measure} ${most} allows`);
     return most;
   });
-  const { checkpoint: file, runs, timeout } = options;
-  const seed = options.seed ?? (file === undefined ? freshSeed() : 0);
+  const { runs, timeout } = options;
+  const seed = options.seed ?? (options.checkpoint === undefined ? freshSeed() : 0);
   const time = options.time ?? (runs === undefined ? DEFAULTS.seconds : undefined);
-  const task = { expression, caps: { vertices, pairs }, seed, from: from?.toJSON() };
-  const search = async (campaign: Campaign) => {
+  const objective = { expression, caps: { vertices, pairs }, seed, from: from?.toJSON() };
+  const climb = async (campaign: OpenCampaign): Promise<Result> => {
     const { subject } = campaign.options;
     const outside = from && outsideOf(from, subject.domain);
     if (outside) throw new InputError(`${options.from}: it is outside the domain "${outside}"`);
     if (from && !isInside(from, subject))
       throw new InputError(`${options.from}: it has a cost above ${subject.maxCost}`);
-    const job = describeJob('maximize', seed, task, { ...campaign, laws: [] });
-    const checkpoint =
-      file === undefined ? undefined : locked(new Checkpoint(file, { job, allLaws: false }, tell));
+    const job = describeJob('maximize', seed, objective, { ...campaign, laws: [] });
+    const { evaluations, rows, stopped } = await runJob(
+      campaign.runner,
+      maximize({ objective, evaluations: runs, timeout }),
+      spreadOf(session, { ...options, time }, job, {}),
+    );
+    const best = rows.reduce((a, b) => (compareReach(b, a) > 0 ? b : a));
+    const { value, instance, limit } = best;
+    const details = { evaluations, seed, byPairs: rows, tolerance: value.tolerance || undefined, stopped };
     return {
-      ...(await maximize(campaign, { ...task, evaluations: runs, seconds: time, timeout, checkpoint })),
-      method: describeMethod(subject),
+      json: { value, instance, limit, expression, method: job.method, ...details, run: session.invocation },
+      text: () =>
+        maximumAsText(expression, best, rows, `${counted(evaluations, 'evaluation')}, seed ${seed}.`),
+      warnings: stopped ? [`the search ended early: ${stopped}`] : [],
+      exitCode: stopped ? 3 : 0,
     };
   };
-  const inProcess = await namesExactModule(options);
-  const { evaluations, rows, fault, method } = await withCampaign(
-    { ...options, expression, inProcess },
-    undefined,
-    search,
-    limitsForLaws(options),
-  );
-  if (fault) {
-    warn(`the search ended early: ${fault}`);
-    process.exitCode = 3;
-  }
-  const best = rows.reduce((a, b) => (compareReach(b, a) > 0 ? b : a));
-  if (!options.json)
-    return print(
-      maximumAsText(expression, best, rows, `${counted(evaluations, 'evaluation')}, seed ${seed}.`),
-    );
-  const { value, instance, limit } = best;
-  const tolerance = value.tolerance || undefined;
-  printJson({ value, instance, limit, expression, method, evaluations, seed, byPairs: rows, tolerance });
+  const setup = { ...options, expression, inProcess: await namesExactModule(options) };
+  return withCampaign(session, setup, undefined, climb, limitsForLaws(options));
 }
-
-refusing(
-  maximizeCommand,
-  {
-    when: ({ exact }) => !exact,
-    flags: ['--every-graph', '--graph', '--edges'],
-    reason: 'goes with --exact; --from names the start of a search',
-  },
-  {
-    when: ({ exact }) => exact,
-    flags: ['--from', '--runs', '--seed'],
-    reason: 'does not go with --exact, which covers all costs and draws nothing; --graph names one graph',
-  },
-  {
-    when: ({ everyGraph }) => !everyGraph,
-    flags: ['--certificate'],
-    reason: 'goes with --exact --every-graph',
-  },
-);
-withReadOptions(withMethodOptions(withScopeOptions(maximizeCommand)));
 
 /** Such a method runs in the search's own thread, where it can be given symbolic costs. */
 async function namesExactModule(options: MethodOptions): Promise<boolean> {
   if (ownFilesOf({ method: options.method }).length === 0) return false;
-  const { method } = await openSubject(options);
+  const { method } = await openSubject(options, () => {});
   await method.close?.();
   return method.declares.exact === true;
 }

@@ -6,29 +6,33 @@ import { type Allocation, moulin } from '../../src/core/sharing/moulin.ts';
 import { at, Inconclusive, InputError } from '../../src/core/support/errors.ts';
 import { counted, printable, setOf } from '../../src/core/support/text.ts';
 import { LIMITS } from '../../src/formats/limits.ts';
-import { INTERRUPTED } from '../../src/jobs/campaign.ts';
 import { Analysis } from '../../src/law/analysis/analysis.ts';
+import { INTERRUPTED } from '../../src/run/fault.ts';
 import { indented, table } from '../../src/view/text/table.ts';
-import { command, commaList, type JsonOption } from '../options/arguments.ts';
-import { type MethodOptions, withMethodOptions } from '../options/method-options.ts';
-import { readGiven, type ReadOptions, withReadOptions } from '../options/read.ts';
-import { print, printJson } from '../terminal.ts';
+import type { CommandSpec } from '../command.ts';
+import { commaList, type JsonOption } from '../options/arguments.ts';
+import { type MethodOptions, addMethodOptions } from '../options/method-options.ts';
+import { readGiven, type ReadOptions, addReadOptions } from '../options/read.ts';
 import { withCampaign } from '../with-campaign.ts';
 
 interface Options extends JsonOption, ReadOptions, MethodOptions {
   readonly bids: readonly string[];
 }
 
-export const moulinCommand = command(
-  'moulin',
-  'run the Moulin mechanism: drop every player who bids below its share, and repeat',
-)
-  .argument('<FILE>', 'an instance; - reads standard input')
-  .requiredOption('--bids <a,b>', 'one bid for each player', commaList)
-  .action(async (path: string, options: Options) => {
-    const { instance } = await readGiven(path, options);
+export const spec: CommandSpec<Options> = {
+  description: 'run the Moulin mechanism: drop every player who bids below its share, and repeat',
+  example: 'moulin square.json --bids 2,1',
+  declare(command) {
+    command
+      .argument('<FILE>', 'an instance; - reads standard input')
+      .requiredOption('--bids <a,b>', 'one bid for each player', commaList);
+    addMethodOptions(command);
+    addReadOptions(command);
+  },
+  async run([path], options, session) {
+    const { instance } = await readGiven(path, options, session.reporter);
     const bids = at('--bids', () => bidsFrom(options.bids, instance));
-    return withCampaign(options, undefined, async ({ options: setting, stop }) => {
+    return withCampaign(session, options, undefined, async ({ options: setting, runner: { stop } }) => {
       const { method, domain, tolerance } = setting.subject;
       const outside = outsideOf(instance, domain);
       if (outside)
@@ -39,14 +43,16 @@ export const moulinCommand = command(
         return analysis.shares(coalition);
       }, bids);
       const floats = allocation.rounds.some(({ shares }) => shares.some((share) => share.tolerance > 0));
-      if (options.json)
-        return printJson({ method: method.name, bids, ...allocation, ...(floats && { tolerance }) });
-      print(allocationAsText(instance, bids, allocation));
-      if (floats) print(`The method’s floats were compared to a relative tolerance of ${tolerance}.`);
+      const note = floats
+        ? `\nThe method’s floats were compared to a relative tolerance of ${tolerance}.`
+        : '';
+      return {
+        json: { method: method.name, bids, ...allocation, ...(floats && { tolerance }) },
+        text: () => allocationAsText(instance, bids, allocation) + note,
+      };
     });
-  });
-
-withReadOptions(withMethodOptions(moulinCommand));
+  },
+};
 
 function bidsFrom(texts: readonly string[], { pairs }: Instance): Rational[] {
   const bids = (texts.join() === '' ? [] : texts).map((text) => Rational.parse(text, LIMITS.digits));

@@ -1,60 +1,61 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../src/core/support/errors.ts';
-import { groupBy } from '../../src/core/support/lists.ts';
 import { counted } from '../../src/core/support/text.ts';
 import { DEFAULT_STORE, readStore } from '../../src/io/store.ts';
-import { addRegion, isExplained } from '../../src/jobs/findings.ts';
-import { type Replayed, replayLaw } from '../../src/jobs/replay.ts';
+import { describeJob } from '../../src/jobs/campaign.ts';
+import { replay, type Replayed } from '../../src/jobs/replay/replay.ts';
 import { claimOf } from '../../src/law/analysis/claim.ts';
-import { newProgress, type LawProgress } from '../../src/law/results/law-progress.ts';
-import { conclude, withVerdictOptions } from '../conclude.ts';
-import { command } from '../options/arguments.ts';
-import { refusing } from '../options/ignored.ts';
-import { maxCostOption, withSubjectOptions } from '../options/method-options.ts';
+import { runJob } from '../../src/run/runner.ts';
+import type { CommandSpec } from '../command.ts';
+import { addVerdictOptions, conclude } from '../conclude.ts';
+import { loadClaims } from '../load-claims.ts';
+import { addSubjectOptions, maxCostOption } from '../options/method-options.ts';
 import { type CampaignOptions, withCampaign } from '../with-campaign.ts';
 
-export const replayCommand = command('replay', 'run saved counterexamples again')
-  .argument('[PATH...]', 'files or folders (default: the store)')
-  .addOption(maxCostOption())
-  .action((paths: string[], options: CampaignOptions) => {
+export const spec: CommandSpec<CampaignOptions> = {
+  description: 'run saved counterexamples again',
+  example: 'replay counterexamples --method mine.ts',
+  declare(command) {
+    command.argument('[PATH...]', 'files or folders (default: the store)');
+    addSubjectOptions(command);
+    command.addOption(maxCostOption().helpGroup('Instances:'));
+    addVerdictOptions(command);
+  },
+  refusals: [
+    {
+      when: (_, paths) => paths.length > 0,
+      flags: ['--save'],
+      reason: 'names the store to replay, so it does not go with other paths',
+    },
+  ],
+  async run(paths, options, session) {
     const missing = paths.find((path) => path !== '-' && !existsSync(path));
     if (missing !== undefined) throw new InputError(`${missing}: no such file or folder`);
     const { stored, unreadable } = readStore(...(paths.length > 0 ? paths : [options.save ?? DEFAULT_STORE]));
     const savedClaims = stored.flatMap(
       ({ counterexample: { law, statement } }) => claimOf(law, statement) ?? [],
     );
-    return withCampaign({ ...options, savedClaims, paramsFromFiles: true }, undefined, async (campaign) => {
-      const parts: LawProgress[] = [];
-      const files: Replayed[] = [];
-      for (const [id, entries] of groupBy(stored, (entry) => entry.counterexample.law)) {
-        const law = campaign.known.find((candidate) => candidate.id === id);
-        if (law) {
-          const replayed = await replayLaw(law, entries, campaign);
-          const { found } = replayed.part;
-          if (found && (isExplained(law, campaign) || stored.length === 1))
-            await addRegion(campaign, found, Infinity);
-          parts.push(replayed.part);
-          files.push(...replayed.files);
-          continue;
-        }
-        const skipped = 'the law is not built in; name its file with --laws';
-        parts.push({
-          ...newProgress({ id, status: entries[0].counterexample.status ?? 'open' }, 0),
-          skipped,
-        });
-        files.push(
-          ...entries.map(({ file }): Replayed => ({ file, law: id, verdict: 'skipped', detail: skipped })),
+    const setup = { ...options, savedClaims, paramsFromFiles: true, mayLoseFiles: true };
+    return withCampaign(session, setup, undefined, async (campaign) => {
+      const replays = await runJob(campaign.runner, replay(campaign, stored));
+      const parts = replays.map(({ part }) => part);
+      const files = replays.flatMap((own) => own.files);
+      if (loadClaims({ claim: options.claim }).some(({ id }) => !parts.some((part) => part.id === id)))
+        session.noteIdle(
+          ['--claim'],
+          'no file is a counterexample to it; check tries a claim on a file’s instance',
         );
-      }
       const count = (verdict: Replayed['verdict']) => files.filter((file) => file.verdict === verdict).length;
-      const closing = `${counted(files.length, 'file')}: ${count('violated')} violated, ${count('held')} held, ${count('inconclusive')} inconclusive, ${count('skipped')} skipped.`;
-      conclude({ seed: null, parts, unreadable, extra: { files }, closing: [closing] }, options);
+      const closing = [
+        `${counted(files.length, 'file')}: ${count('violated')} violated, ${count('held')} held, ${count('inconclusive')} inconclusive, ${count('skipped')} skipped.`,
+      ];
+      const job = describeJob('replay', 0, {}, campaign);
+      const { problems } = campaign;
+      return conclude(
+        { seed: null, parts, job, unreadable, problems, extra: { files }, closing },
+        options,
+        session,
+      );
     });
-  });
-
-refusing(replayCommand, {
-  when: (_, paths) => paths.length > 0,
-  flags: ['--save'],
-  reason: 'names the store to replay, so it does not go with other paths',
-});
-withVerdictOptions(withSubjectOptions(replayCommand));
+  },
+};

@@ -7,25 +7,31 @@ import { DEFAULT_STORE, readStore } from '../../src/io/store.ts';
 import { nameOfFile, readJsonFile } from '../../src/io/text-file.ts';
 import { reportAsHtml } from '../../src/view/report/page.ts';
 import { parseRun } from '../../src/view/report/runs.ts';
-import { command, type JsonOption } from '../options/arguments.ts';
+import type { CommandSpec } from '../command.ts';
+import type { JsonOption } from '../options/arguments.ts';
 import { refuseOverwriting } from '../options/output-file.ts';
 import { entriesAndRuns } from '../report-entries.ts';
-import { print, printJson, progress, tell, warn } from '../terminal.ts';
 
 interface Options extends JsonOption {
   readonly out: string;
   readonly run?: readonly string[];
 }
 
-export const reportCommand = command('report', 'write one HTML page for a store and for the results of runs')
-  .argument('[DIR]', 'the store (default: counterexamples)')
-  .requiredOption('--out <FILE>', 'the page to write; - writes standard output')
-  .option(
-    '--run <FILE>',
-    'the --json result of verify, exhaust, prove, maximize, tabulate and the like; may be given again',
-    (path, earlier?: readonly string[]) => [...(earlier ?? []), path],
-  )
-  .action(async (folder: string | undefined, options: Options) => {
+export const spec: CommandSpec<Options> = {
+  description: 'write one HTML page for a store and for the results of runs',
+  example: 'report counterexamples --run result.json --out report.html',
+  declare(command) {
+    command
+      .argument('[DIR]', 'the store (default: counterexamples)')
+      .requiredOption('--out <FILE>', 'the page to write; - writes standard output')
+      .option(
+        '--run <FILE>',
+        'the --json result of verify, exhaust, prove, maximize, tabulate and the like; may be given again',
+        (path, earlier?: readonly string[]) => [...(earlier ?? []), path],
+      );
+  },
+  async run(operands, options, { reporter }) {
+    const folder = operands.at(0);
     if (folder !== undefined && folder !== '-' && !existsSync(folder))
       throw new InputError(`${folder}: no such file or folder`);
     if (options.json && options.out === '-')
@@ -33,15 +39,18 @@ export const reportCommand = command('report', 'write one HTML page for a store 
     const given = [...new Set(options.run)].map((path) =>
       at(nameOfFile(path), () => parseRun(readJsonFile(path), nameOfFile(path))),
     );
-    progress('reading the store');
     const { stored, unreadable } = readStore(folder ?? DEFAULT_STORE);
+    if (folder !== undefined && stored.length === 0 && unreadable[0]?.file === nameOfFile(folder))
+      throw new InputError(
+        `${unreadable[0].file}: ${unreadable[0].problem}; the result of a run goes after --run`,
+      );
     const verdicts = given.filter((run) => run.kind === 'verdicts');
     refuseOverwriting(options.out, [
       ...stored.map(({ file }) => file),
       ...verdicts.flatMap((run) => run.laws.map(({ counterexample }) => counterexample?.file)),
     ]);
 
-    const { entries, runs } = await entriesAndRuns(stored, verdicts);
+    const { entries, runs } = await entriesAndRuns(stored, verdicts, reporter);
     const mentioned = new Set([
       ...entries.map(({ counterexample }) => counterexample.law),
       ...runs.flatMap((run) => run.laws.map(({ id }) => id)),
@@ -53,9 +62,11 @@ export const reportCommand = command('report', 'write one HTML page for a store 
       notRun: laws.filter(({ id }) => !mentioned.has(id)),
       unreadable,
     });
-    for (const { file, problem } of unreadable) warn(`${file}: ${problem}`);
-    if (options.out === '-') return print(page);
+    const warnings = unreadable.map(({ file, problem }) => `${file}: ${problem}`);
+    if (options.out === '-') return { text: () => page, warnings };
     replaceFile(options.out, page);
-    if (options.json) printJson({ file: options.out, counterexamples: entries.length, unreadable });
-    else tell(`Wrote ${options.out}, with ${counted(entries.length, 'counterexample')}.`);
-  });
+    if (!options.json)
+      reporter.tell(`Wrote ${options.out}, with ${counted(entries.length, 'counterexample')}.`);
+    return { json: { file: options.out, counterexamples: entries.length, unreadable }, warnings };
+  },
+};

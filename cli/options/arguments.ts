@@ -1,13 +1,38 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
+import { didYouMean } from '../../src/core/support/nearest.ts';
 
 export interface JsonOption {
   readonly json?: boolean;
 }
 
-export function command(name: string, description: string): Command {
-  return new Command(name)
-    .description(description)
-    .option('--json', 'print JSON, and nothing else, on standard output');
+/** Each value adds to the earlier ones. Of any other option, a second value would replace the first. */
+const REPEATABLE = [
+  '--law',
+  '--laws',
+  '--claim',
+  '--param',
+  '--run',
+  '--only',
+  '--domain',
+  '--terminals',
+  '--bids',
+];
+
+/** Has every option of the command refuse a value that would be lost, or that is none. */
+export function makeStrict(command: Command): Command {
+  for (const option of command.options.filter(({ required }) => required)) {
+    const { long = '', parseArg = (text: string) => text } = option;
+    let first: string | undefined;
+    option.argParser((text, earlier: string) => {
+      if (text.trim() === '' && long !== '--bids') throw new InvalidArgumentError('It is empty.');
+      if (/^--[a-z]/.test(text)) throw new InvalidArgumentError(`It is an option, so ${long} has no value.`);
+      if (first !== undefined && first !== text && !REPEATABLE.includes(long))
+        throw new InvalidArgumentError(`${long} has already been given, as ${JSON.stringify(first)}.`);
+      first ??= text;
+      return parseArg(text, earlier);
+    });
+  }
+  return command;
 }
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
@@ -45,6 +70,8 @@ export function listOf<Name extends string>(
     commaList(text, earlier).map((item) => {
       const name = names.find((candidate) => candidate === item);
       if (name !== undefined) return name;
-      throw new InvalidArgumentError(`${JSON.stringify(item)} is not one of ${names.join(', ')}.`);
+      throw new InvalidArgumentError(
+        `${JSON.stringify(item)} is not one of ${names.join(', ')}${didYouMean(item, names) || '.'}`,
+      );
     });
 }

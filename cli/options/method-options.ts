@@ -13,19 +13,21 @@ export interface MethodOptions extends MethodSpec {
   readonly factor?: string;
   readonly maxCost?: string;
   readonly laws?: readonly string[];
+  readonly time?: number;
   readonly claim?: readonly string[];
   /** Those of saved counterexamples. One that names an unknown quantity is passed over. */
   readonly savedClaims?: readonly string[];
 }
 
-export function withMethodOptions(command: Command): Command {
-  return command
+export function addMethodOptions(command: Command): void {
+  command
+    .optionsGroup('The method:')
     .option(
       '--method <NAME|FILE>',
       'kls (default), akr, jain-vazirani, timed, relaxed, or a module as FILE[#export]',
     )
-    .addOption(paramOption())
     .option('--method-command <CMD>', 'a process that answers each line of JSON with one line')
+    .addOption(paramOption())
     .option('--domain <a,b>', `use only such instances: ${DOMAINS.join(', ')}`, listOf(DOMAINS))
     .option('--tolerance <x>', 'the relative tolerance for your floats (default: 1e-9)', tolerance)
     .option(
@@ -35,16 +37,17 @@ export function withMethodOptions(command: Command): Command {
     );
 }
 
-export function withSubjectOptions(command: Command): Command {
-  return withMethodOptions(command)
+/** For a command that judges laws. It adds two more to the command's main options. */
+export function addSubjectOptions(command: Command): void {
+  command.addOption(claimOption()).addOption(lawsOption('run the laws that this module exports'));
+  addMethodOptions(command);
+  command
     .option('--same-as <NAME>', 'also compare the shares with those of this built-in method')
     .option(
       '--factor <x>',
       'the factor in cost-recovery and forest-within-ratio (default: 2)',
       positiveFraction,
-    )
-    .addOption(lawsOption('run the laws that this module exports'))
-    .addOption(claimOption());
+    );
 }
 
 function paramOption(): Option {

@@ -4,13 +4,24 @@ import { at } from '../../src/core/support/errors.ts';
 import { readInstanceFile, type ReadOptions } from '../../src/io/instance-file.ts';
 import { nameOfFile } from '../../src/io/text-file.ts';
 import type { Counterexample } from '../../src/law/counterexample/counterexample.ts';
-import { warn } from '../terminal.ts';
+import type { Reporter } from '../../src/run/progress.ts';
 import { commaList } from './arguments.ts';
 
 export type { ReadOptions };
 
-export function withReadOptions(command: Command): Command {
-  return command
+export const READ_FLAGS = [
+  '--pairs-file',
+  '--terminals',
+  '--cost-attribute',
+  '--encoding',
+  '--undirected',
+  '--decimal',
+  '--link-ends',
+];
+
+export function addReadOptions(command: Command): void {
+  command
+    .optionsGroup('Reading a file:')
     .option('--pairs-file <FILE>', 'take the pairs from this file: two vertices a line, or JSON')
     .option('--terminals <a,b,c>', 'pair the first of these vertices with each of the others', commaList)
     .option('--cost-attribute <NAME>', 'the attribute or column with the costs (default: weight or cost)')
@@ -29,6 +40,7 @@ export function withReadOptions(command: Command): Command {
 export async function readGiven(
   path: string,
   options: ReadOptions,
+  { warn }: Reporter,
 ): Promise<{ instance: Instance; counterexample?: Counterexample; wrapper?: Record<string, unknown> }> {
   const { instance, wrapper } = readInstanceFile(path, { ...options, onWarning: warn });
   if (wrapper?.law === undefined) return { instance, wrapper };

@@ -1,29 +1,28 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { scratch } from '../../test/helpers.ts';
-import { maximizeCommand } from '../commands/maximize.ts';
-import { proveCommand } from '../commands/prove.ts';
-import { replayCommand } from '../commands/replay.ts';
-import { withCampaign } from '../with-campaign.ts';
+import { command, scratch } from '../../test/helpers.ts';
 import { guardOutputs } from './output-file.ts';
 
 test.each([
-  ['optimum --exact --from missing.json --runs 5', maximizeCommand, '--from does not go with --exact'],
-  ['optimum --exact --seed 1', maximizeCommand, '--seed does not go with --exact'],
-  ['optimum --exact --every-graph --runs 5', maximizeCommand, '--runs does not go with --exact'],
-  ['optimum --exact --certificate c', maximizeCommand, '--certificate goes with --exact --every-graph'],
-  ['optimum --edges 3', maximizeCommand, '--edges goes with --exact'],
-  ['optimum --terminals a,b', maximizeCommand, '--terminals says how to read a file'],
-  ['--every-graph --seed 0', proveCommand, '--seed does not go with --every-graph'],
-  ['--every-graph --factor 3', proveCommand, '--factor does not go with --every-graph'],
-  ['--every-graph --same-as akr', proveCommand, '--same-as does not go with --every-graph'],
-  ['--every-graph --tolerance 0.1', proveCommand, '--tolerance does not go with --every-graph'],
-  ['--graph g.json --pairs 2', proveCommand, '--pairs does not go with --graph'],
-  ['--undirected', proveCommand, '--undirected says how to read a file'],
-  ['a.json --save store', replayCommand, '--save names the store to replay'],
-])('%s is refused', (args, command, message) =>
-  expect(command.parseAsync(args.split(' '), { from: 'user' })).rejects.toThrow(message),
+  ['maximize optimum --exact --from missing.json --runs 5', '--from does not go with --exact'],
+  ['maximize optimum --exact --seed 1', '--seed does not go with --exact'],
+  ['maximize optimum --exact --every-graph --runs 5', '--runs does not go with --exact'],
+  ['maximize optimum --exact --certificate c', '--certificate goes with --exact --every-graph'],
+  ['maximize optimum --edges 3', '--edges goes with --exact'],
+  ['maximize optimum --terminals a,b', '--terminals says how to read a file'],
+  ['prove --every-graph --seed 0', '--seed does not go with --every-graph'],
+  ['prove --every-graph --factor 3', '--factor does not go with --every-graph'],
+  ['prove --every-graph --same-as akr', '--same-as does not go with --every-graph'],
+  ['prove --every-graph --tolerance 0.1', '--tolerance does not go with --every-graph'],
+  ['prove --graph g.json --pairs 2', '--pairs does not go with --graph'],
+  ['prove --undirected', '--undirected says how to read a file'],
+  ['replay a.json --save store', '--save names the store to replay'],
+])('%s is refused', async (args, message) =>
+  expect(await command(scratch(), args)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  }),
 );
 
 test.each([
@@ -42,7 +41,7 @@ test.each([
   ['file/under', 'not a directory'],
 ])('so is the store %s', async (name, message) => {
   const save = join(scratch({ file: '' }), name);
-  await expect(withCampaign({ save }, [], async () => {})).rejects.toThrow(
+  expect((await command(scratch(), ['verify', '--save', save])).stderr).toContain(
     `${save}: cannot be written: ${message}`,
   );
 });

@@ -172,3 +172,14 @@ function viaTemporary<T>(path: string, content: Content, publish: (temporary: st
     rmSync(temporary, { force: true });
   }
 }
+
+/** Why a file could not be written, for a run whose results stand all the same. */
+export function problemIn(write: () => void): string | undefined {
+  try {
+    write();
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}

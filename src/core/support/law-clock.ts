@@ -48,17 +48,25 @@ export class LawClock {
     this.cells[TRIAL] = (this.cells[TRIAL] | 1) + 1;
   }
 
+  /** The user's code that is running now, if any is. */
+  get runningCode(): string | undefined {
+    return this.cells[TRIAL] % 2 === 1 ? this.read('law') : undefined;
+  }
+
   /** Shows that the thread is not blocked. */
   tick(): void {
     this.cells[TICKS]++;
   }
 
   write(note: Note, text: string): void {
-    this.cells[LENGTHS + NOTES.indexOf(note)] = this.bytesOf(note).write(text);
+    this.cells[LENGTHS + NOTES.indexOf(note)] = new TextEncoder().encodeInto(
+      text,
+      this.bytesOf(note),
+    ).written;
   }
 
   read(note: Note): string {
-    return this.bytesOf(note).toString('utf8', 0, this.cells[LENGTHS + NOTES.indexOf(note)]);
+    return new TextDecoder().decode(this.bytesOf(note).slice(0, this.cells[LENGTHS + NOTES.indexOf(note)]));
   }
 
   /** For the watching thread, every `step` seconds. No single call of ours takes longer than `longestCall`. */
@@ -76,7 +84,7 @@ export class LawClock {
     return waiting > 0 || this.blockedSeconds > timeout / 2 ? 'spins' : 'never settles';
   }
 
-  private bytesOf(note: Note): Buffer {
-    return Buffer.from(this.buffer, HEAD_BYTES + NOTES.indexOf(note) * NOTE_BYTES, NOTE_BYTES);
+  private bytesOf(note: Note): Uint8Array {
+    return new Uint8Array(this.buffer, HEAD_BYTES + NOTES.indexOf(note) * NOTE_BYTES, NOTE_BYTES);
   }
 }

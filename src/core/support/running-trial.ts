@@ -74,3 +74,13 @@ export function requireSameTracer(tracer: RunningTrial['tracer']): void {
       'keep nothing from one call to the next: make the cache inside it',
     );
 }
+
+/** A call of a user's code, which a watching thread may time and blame by its name. */
+export async function onTheClock<T>(name: string, tried: string, work: () => Promise<T>): Promise<T> {
+  trial.clock?.start(name, tried);
+  try {
+    return await work();
+  } finally {
+    trial.clock?.stop();
+  }
+}

@@ -1,11 +1,11 @@
-import { setImmediate } from 'node:timers/promises';
+import { nextTurn } from '#platform';
 
-/** A request to wind down and keep what was found. Threads share it through its buffer. */
+/** A request to wind down and keep what was found. Threads share it through a shared buffer. */
 export class Stop {
   private readonly flag: Int32Array;
   private yieldedAt = 0;
 
-  constructor(readonly buffer = new SharedArrayBuffer(4)) {
+  constructor(buffer: ArrayBufferLike = new ArrayBuffer(4)) {
     this.flag = new Int32Array(buffer);
   }
 
@@ -20,7 +20,7 @@ export class Stop {
   /** The same, but now and then it first lets signals and timers in. A loop of resolved promises never would. */
   async poll(): Promise<boolean> {
     if (Date.now() - this.yieldedAt > 50) {
-      await setImmediate();
+      await nextTurn();
       this.yieldedAt = Date.now();
     }
     return this.requested;

@@ -1,7 +1,8 @@
-import { gunzipSync } from 'node:zlib';
-import { replaceFile } from '../../io/files.ts';
-import { DraftFile } from '../draft-file.ts';
-import { pack } from '../tasks/prove-part.ts';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { readBytes, replaceFile } from '../../io/files.ts';
+import { appendToDraft } from '../../run/draft-file.ts';
+
+// The draft of a proof for every graph has its lines in pieces. Each is packed by gzip, and follows its length.
 
 /** Where one law's proof stands in the draft. */
 export interface Stretch {
@@ -11,41 +12,40 @@ export interface Stretch {
 
 const LENGTH_BYTES = 4;
 
-/** The lines of a proof for every graph, in pieces. Each is packed by gzip, and follows its length. */
-export class PackedDraft extends DraftFile {
-  /** Gives the length of the draft. */
-  add(pieces: readonly Uint8Array[]): number {
-    const framed = pieces.flatMap((piece) => {
-      const length = Buffer.alloc(LENGTH_BYTES);
-      length.writeUInt32BE(piece.length);
-      return [length, piece];
-    });
-    return this.append(Buffer.concat(framed));
-  }
+export const pack = (text: string) => gzipSync(text, { level: 4 });
 
-  *pieces({ start, end }: Stretch): Generator<{ packed: Buffer; done: number }> {
-    let place = start;
-    while (place < end) {
-      const length = this.read(place, LENGTH_BYTES).readUInt32BE();
-      const packed = this.read(place + LENGTH_BYTES, Math.min(length, end - place));
-      place += LENGTH_BYTES + length;
-      yield { packed, done: (place - start) / (end - start) };
-    }
-  }
+/** Gives the number of bytes added. */
+export function addPieces(draft: string, pieces: readonly Uint8Array[]): number {
+  const framed = pieces.flatMap((piece) => {
+    const length = Buffer.alloc(LENGTH_BYTES);
+    length.writeUInt32BE(piece.length);
+    return [length, piece];
+  });
+  return appendToDraft(draft, Buffer.concat(framed));
+}
 
-  /** Pieces of gzip, one after another, are a gzip file. */
-  publish(path: string, header: string, stretches: readonly Stretch[]): void {
-    replaceFile(path, this.content(header, stretches, path.endsWith('.gz')));
+/** Each with the place of the one after it. */
+export function* piecesIn(
+  draft: string,
+  { start, end }: Stretch,
+): Generator<{ packed: Buffer; next: number }> {
+  let place = start;
+  while (place < end) {
+    const length = readBytes(draft, place, LENGTH_BYTES).readUInt32BE();
+    const packed = readBytes(draft, place + LENGTH_BYTES, Math.min(length, end - place));
+    place += LENGTH_BYTES + length;
+    yield { packed, next: place };
   }
+}
 
-  private *content(
-    header: string,
-    stretches: readonly Stretch[],
-    isPacked: boolean,
-  ): Generator<string | Uint8Array> {
+/** Pieces of gzip, one after another, are a gzip file. */
+export function publish(draft: string, path: string, header: string, stretches: readonly Stretch[]): void {
+  const isPacked = path.endsWith('.gz');
+  function* content(): Generator<string | Uint8Array> {
     yield isPacked ? pack(header) : header;
     for (const stretch of stretches) {
-      for (const { packed } of this.pieces(stretch)) yield isPacked ? packed : gunzipSync(packed);
+      for (const { packed } of piecesIn(draft, stretch)) yield isPacked ? packed : gunzipSync(packed);
     }
   }
+  replaceFile(path, content());
 }

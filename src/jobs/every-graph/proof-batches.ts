@@ -2,13 +2,18 @@ import { seedFrom } from '../../core/support/random.ts';
 import { type Path, trunkOf } from '../../prove/every-graph/parts.ts';
 import { Prover } from '../../prove/every-graph/prover.ts';
 import { goalsOf, type Setting } from '../../prove/every-graph/setting.ts';
-import type { Shard } from '../schedule.ts';
-import type { ProofProgress } from './proof-progress.ts';
+import type { Shard } from '../../run/job.ts';
+
+/** The last part that is in the draft. A goal beyond the last says that the search is over. */
+interface Cursor {
+  readonly goal: number;
+  readonly path: Path;
+}
 
 /** Lines of the trunk, and the part that follows them. The last batch of a law has no part. */
 export interface ProofBatch {
   readonly lines: string;
-  readonly cursor: { readonly goal: number; readonly path: Path };
+  readonly cursor: Cursor;
   /** Whether this shard is to prove the part. */
   readonly isOwn: boolean;
   /** The claims collect to 0 ≤ 0, which counts as one cell. */
@@ -19,7 +24,10 @@ export interface ProofBatch {
 
 /** What is left of one law's proof. Every shard walks the whole trunk, and a part's path decides whose it is. */
 export function* batchesOf(
-  { claims, cursor = { goal: 0, path: [] } }: ProofProgress,
+  {
+    claims,
+    cursor = { goal: 0, path: [] },
+  }: { readonly claims: readonly string[]; readonly cursor?: Cursor },
   setting: Setting,
   { index, count }: Shard,
   partSize: number,

@@ -1,27 +1,74 @@
+import * as z from 'zod';
 import { NotApplicable } from '../../core/support/errors.ts';
+import { counted } from '../../core/support/text.ts';
 import { parseClaim } from '../../law/analysis/claim.ts';
 import { type Law, statementFor } from '../../law/law.ts';
-import type { LawProgress } from '../../law/results/law-progress.ts';
+import { type LawProgress, lawProgressSchema } from '../../law/results/law-progress.ts';
 import { goalsOf, ON_SMALL_GRAPHS, type Setting } from '../../prove/every-graph/setting.ts';
+import { resumeDraft } from '../../run/draft-file.ts';
+import type { Job } from '../../run/job.ts';
 import { type Campaign, startProgress } from '../campaign.ts';
-import { type ClaimsPlan, type ClaimsResult, proveClaims } from './prove-claims.ts';
+import { finishLaws } from '../enumeration.ts';
+import { settleFailures } from '../findings/findings.ts';
+import type { Proved } from '../prove/prove.ts';
+import { type Attempt, draftSchema, isSearched, type ProofPlan, proofSchema, Proving } from './proof.ts';
+
+const stateSchema = draftSchema.extend({
+  laws: z.array(lawProgressSchema),
+  /** By the law's id. */
+  proofs: z.record(z.string(), proofSchema),
+});
+type State = z.infer<typeof stateSchema>;
+
+const attemptsIn = ({ laws, proofs }: State): Attempt[] =>
+  laws.flatMap(({ id, skipped, tally }) => (skipped ? [] : { name: id, proof: proofs[id], tally }));
 
 /** Proves or refutes the laws that are linear claims, on every graph. The others are skipped. */
-export function proveOnEveryGraph(campaign: Campaign, plan: ClaimsPlan): Promise<ClaimsResult> {
-  const fresh = campaign.laws.map((law): LawProgress => {
-    const part = startProgress(law, campaign);
-    const claims = law.claims?.(plan.setting.pairs, campaign.options.subject);
-    const skipped = part.skipped ?? reasonOutOfReach(law, claims, plan.setting);
-    const statement = statementFor(law, campaign.options.subject);
-    return {
-      ...part,
-      proving: true,
-      skipped,
-      statement,
-      everyGraph: skipped ? undefined : { claims: [...(claims ?? [])], checked: [] },
-    };
-  });
-  return proveClaims(campaign, fresh, plan);
+export function proveOnEveryGraph(campaign: Campaign, plan: ProofPlan): Job<State, Proved> {
+  const { setting } = plan;
+  const { subject } = campaign.options;
+  const settling = { foundBy: { command: 'prove' }, bounds: { pairs: setting.pairs } };
+  const proving = new Proving(plan);
+  return {
+    start() {
+      const state: State = { laws: [], proofs: {}, parts: 0, draftBytes: 0 };
+      for (const law of campaign.laws) {
+        const part = startProgress(law, campaign);
+        const claims = law.claims?.(setting.pairs, subject);
+        const skipped = part.skipped ?? reasonOutOfReach(law, claims, setting);
+        state.laws.push({ ...part, proving: true, skipped, statement: statementFor(law, subject) });
+        if (!skipped) state.proofs[law.id] = { claims: [...(claims ?? [])], checked: [] };
+      }
+      return state;
+    },
+    stored: {
+      schema: stateSchema.refine(
+        ({ laws, proofs }) => laws.every(({ id, skipped }) => skipped || Object.hasOwn(proofs, id)),
+        'a law has no proof',
+      ),
+      doneIn: ({ parts }) => counted(parts, 'part'),
+    },
+    isOrdered: true,
+    *units(state, run) {
+      resumeDraft(run.draftFile(), state.draftBytes);
+      const attempts = attemptsIn(state);
+      const afterPart = () => settleFailures(campaign, run, state.laws, settling);
+      for (const attempt of attempts) yield* proving.search(attempt, state, run, afterPart);
+      yield* proving.check(attempts, run);
+    },
+    progress: () => proving.progress,
+    async finish(state, run, cutShort) {
+      const { laws, proofs } = state;
+      const isLeft = (part: LawProgress) =>
+        !part.skipped && isSearched(part) && proofs[part.id].checked.length === 0;
+      const parts = await finishLaws(campaign, run, laws, settling, (part) =>
+        isLeft(part) ? cutShort : undefined,
+      );
+      for (const part of parts.filter(({ id }) => Object.hasOwn(proofs, id)))
+        part.everyGraph = { claims: proofs[part.id].claims, checked: proofs[part.id].checked };
+      return { parts, ...(cutShort ? {} : proving.publish(attemptsIn(state), run)) };
+    },
+  };
 }
 
 function reasonOutOfReach(

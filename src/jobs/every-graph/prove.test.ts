@@ -8,14 +8,12 @@ import { laws } from '../../../properties/laws.ts';
 import { onEveryGraph, proveEverywhere, supremumOf } from '../../../test/every-graph-helpers.ts';
 import { instance, lawNamed, samples, scratch, sizeOf } from '../../../test/helpers.ts';
 import { Rational } from '../../core/exact/rational.ts';
-import { Deadline } from '../../core/support/deadline.ts';
 import { ordersOf } from '../../core/support/lists.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { Analysis } from '../../law/analysis/analysis.ts';
 import { parseExpression } from '../../law/analysis/expression.ts';
 import { AKR, TIMED } from '../../law/method/built-in.ts';
 import { withParams } from '../../law/method/params.ts';
-import { describeJob } from '../../law/results/description.ts';
 import { resultOf } from '../../law/results/verdict.ts';
 import { tryCase } from '../../law/trial.ts';
 import { Cone } from '../../prove/every-graph/cone.ts';
@@ -24,8 +22,10 @@ import { Goal } from '../../prove/every-graph/linear-goal.ts';
 import { Packing } from '../../prove/every-graph/packing.ts';
 import { Bounds } from '../../prove/every-graph/quantity-bounds.ts';
 import { valueAt } from '../../prove/every-graph/values.ts';
-import { Checkpoint } from '../checkpoint.ts';
-import { mergeShards } from '../shards.ts';
+import { Checkpoint } from '../../run/checkpoint.ts';
+import { runJob } from '../../run/runner.ts';
+import { mergeShards } from '../../run/shards.ts';
+import { describeJob } from '../campaign.ts';
 import { proveOnEveryGraph } from './prove-laws.ts';
 
 const ROOTED = { pairs: 3, domain: ['rooted'] };
@@ -197,7 +197,11 @@ test('shards find the cells of the whole run, and only all together prove', asyn
   const run = async (name, shard) => {
     const { campaign, plan } = onEveryGraph(MIXED, ROOTED);
     const certificate = join(folder, name);
-    const { parts } = await proveOnEveryGraph(campaign, { ...plan, shard, certificate, partSize: 60 });
+    const { parts } = await runJob(
+      campaign.runner,
+      proveOnEveryGraph(campaign, { ...plan, certificate, partSize: 60 }),
+      { shard },
+    );
     return { file: certificate, shard: { ...shard, parts, job: {} } };
   };
   const whole = (await run('whole.jsonl')).shard.parts.map(resultOf);
@@ -213,45 +217,49 @@ test('shards find the cells of the whole run, and only all together prove', asyn
   expect(theorems).toEqual((await checkFiles([join(folder, 'whole.jsonl')])).theorems);
 });
 
-test('a proof that is stopped again and again goes on to the same certificate', async () => {
-  const folder = scratch();
-  const runUpTo = async (name, tasks) => {
-    const { campaign, plan } = onEveryGraph(MIXED, ROOTED);
-    const run = campaign.executor.run.bind(campaign.executor);
-    let started = 0;
-    campaign.executor.run = (task, ...rest) => {
-      if (task === 'provePart' && ++started > tasks) campaign.stop.request();
-      return run(task, ...rest);
+test.each([undefined, { index: 2, count: 2 }])(
+  'a proof that is stopped again and again, in the checker too, goes on to the same certificate: shard %j',
+  async (shard) => {
+    const folder = scratch();
+    const runUpTo = async (name, tasks) => {
+      const { campaign, plan } = onEveryGraph(MIXED, ROOTED);
+      const { executor, stop } = campaign.runner;
+      const { perform } = executor;
+      let started = 0;
+      executor.perform = (order) => {
+        started += order.task.id === 'every-graph/check' ? tasks : 1;
+        if (started > tasks) stop.request();
+        return perform(order);
+      };
+      const job = describeJob('prove', 0, {}, campaign);
+      const checkpoint = new Checkpoint(join(folder, 'progress.json'), { job, allLaws: false }, () => {});
+      const proof = proveOnEveryGraph(campaign, { ...plan, certificate: join(folder, name), partSize: 120 });
+      await runJob(campaign.runner, proof, { checkpoint, shard });
+      checkpoint.close(!checkpoint.isComplete);
     };
-    const job = describeJob('prove', 0, {}, campaign);
-    const checkpoint = new Checkpoint(join(folder, 'progress.json'), { job, allLaws: false }, () => {});
-    await proveOnEveryGraph(campaign, {
-      ...plan,
-      checkpoint,
-      certificate: join(folder, name),
-      partSize: 120,
-    });
-  };
-  await runUpTo('whole.jsonl', Infinity);
-  let runs = 0;
-  while (!existsSync(join(folder, 'resumed.jsonl')) && ++runs < 100) await runUpTo('resumed.jsonl', 7);
-  expect(runs).toBeGreaterThan(2);
-  expect(readFileSync(join(folder, 'resumed.jsonl'), 'utf8')).toBe(
-    readFileSync(join(folder, 'whole.jsonl'), 'utf8'),
-  );
-  expect(readdirSync(folder).toSorted()).toEqual(['resumed.jsonl', 'whole.jsonl']);
-});
+    await runUpTo('whole.jsonl', Infinity);
+    let runs = 0;
+    while (!existsSync(join(folder, 'resumed.jsonl')) && ++runs < 500) await runUpTo('resumed.jsonl', 7);
+    expect(runs).toBeGreaterThan(2);
+    expect(readFileSync(join(folder, 'resumed.jsonl'), 'utf8')).toBe(
+      readFileSync(join(folder, 'whole.jsonl'), 'utf8'),
+    );
+    expect(readdirSync(folder).toSorted()).toEqual(['resumed.jsonl', 'whole.jsonl']);
+  },
+);
 
 test('a part that outgrows its estimate is cut, and the certificate stays the same', async () => {
   const folder = scratch();
   const run = async (name, longest, shard) => {
     const { campaign, plan } = onEveryGraph(['optimum <= 3/2 * totalShare'], ROOTED);
-    const usual = campaign.executor.run.bind(campaign.executor);
+    const { executor } = campaign.runner;
+    const { perform } = executor;
     const tasks = vi
-      .spyOn(campaign.executor, 'run')
-      .mockImplementation((task, given) => usual(task, { ...given, longest }));
-    campaign.executor.size = 3;
-    const { parts } = await proveOnEveryGraph(campaign, { ...plan, shard, certificate: join(folder, name) });
+      .spyOn(executor, 'perform')
+      .mockImplementation((order) => perform({ ...order, input: { ...order.input, longest } }));
+    executor.capacity = 3;
+    const proof = proveOnEveryGraph(campaign, { ...plan, certificate: join(folder, name) });
+    const { parts } = await runJob(campaign.runner, proof, { shard });
     return {
       tasks: tasks.mock.calls.length,
       cells: parts[0].tally.runs,
@@ -271,6 +279,6 @@ test('a part that outgrows its estimate is cut, and the certificate stays the sa
 });
 
 test('nothing is proved once the time has run out', async () => {
-  const result = await proveEverywhere('totalShare <= optimum', {}, { deadline: new Deadline(0) });
+  const result = await proveEverywhere('totalShare <= optimum', {}, {}, { seconds: 0 });
   expect(result).toMatchObject({ verdict: 'inconclusive', reason: 'the time ran out' });
 });

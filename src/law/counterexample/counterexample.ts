@@ -70,7 +70,9 @@ export const counterexampleSchema = z.object({
       run: z.number().optional(),
       vertices: z.number().optional(),
       pairs: z.number().optional(),
+      /** The user's own instance, which this was shrunk from. */
       file: z.string().optional(),
+      shrinking: z.literal('cut short').optional(),
     })
     .optional(),
   scenes: z.array(panelSchema).default([]),

@@ -23,6 +23,10 @@ export interface Shrinking {
   readonly deadline?: Deadline;
   /** Hears of each smaller case. */
   readonly onSmaller?: (finding: Finding) => void;
+  /** Hears that the time or Ctrl-C came before the smallest case did. */
+  readonly onCutShort?: () => void;
+  /** Whether an instance lies in the scope that the user asked for. */
+  readonly isInScope?: (instance: Instance) => boolean;
 }
 
 /** A user's labels may name a player or a vertex, and those change as the instance shrinks. */
@@ -59,7 +63,7 @@ async function minimiseAmong(
   law: Law,
   found: Finding,
   options: AnalysisOptions,
-  { stop, deadline = Deadline.never, onSmaller }: Shrinking,
+  { stop, deadline = Deadline.never, onSmaller, onCutShort, isInScope = () => true }: Shrinking,
 ): Promise<Finding> {
   const { cases } = law;
   if (cases.form === 'family') return found;
@@ -82,7 +86,8 @@ async function minimiseAmong(
     return true;
   };
   const takeInstance = async (instance: Instance): Promise<boolean> => {
-    if (!admits(instance, best) || reasonOutOfReach(law, { instance }, options)) return false;
+    if (!isInScope(instance) || !admits(instance, best) || reasonOutOfReach(law, { instance }, options))
+      return false;
     const choices = [
       ...cases.inputsCarried(best, instance),
       ...cases.inputsFor(instance, space, 0, INPUTS_PER_CANDIDATE),
@@ -96,6 +101,7 @@ async function minimiseAmong(
     before = best;
     await cases.shrinkInputs(best, (inputs) => takeIfFailing({ instance: best.instance, inputs }), goOn);
   }
+  if (!goOn()) onCutShort?.();
   // Shrinking gives up on a hang early, so the result has to outlast the full timeout.
   if (found.violation.kind === HANG && best !== found && !(await takeIfFailing(best, options))) return found;
   return best;

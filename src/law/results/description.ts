@@ -1,14 +1,11 @@
 import * as z from 'zod';
 import { isRecord } from '../../formats/json.ts';
-import { VERSION } from '../../io/version.ts';
-import type { Campaign } from '../../jobs/campaign.ts';
 import { counterexampleSchema } from '../counterexample/counterexample.ts';
-import { describeMethod } from '../counterexample/to-counterexample.ts';
 import { anyScopeSchema } from './scope.ts';
 
-/** What decides the work of a campaign. Shards, and the runs of a checkpoint, must agree on it. */
-export const jobSchema = z.looseObject({
-  command: z.enum(['verify', 'exhaust', 'prove', 'maximize']),
+/** What decides the work of a job. Shards, and the runs of a checkpoint, must agree on it. */
+export const descriptionSchema = z.looseObject({
+  command: z.string(),
   seed: z.number(),
   laws: z.array(z.string()),
   method: counterexampleSchema.shape.method,
@@ -18,29 +15,8 @@ export const jobSchema = z.looseObject({
   files: z.string().optional(),
 });
 
-export type Job = z.infer<typeof jobSchema>;
-
-/** Raise a command's number when a run, a batch or a built-in law of it comes to mean something else. */
-const EDITIONS = { verify: 3, exhaust: undefined, prove: 1, maximize: undefined };
-
-export function describeJob(
-  command: Job['command'],
-  seed: number,
-  own: object,
-  { laws, options, digest }: Campaign,
-): Job {
-  const method = describeMethod(options.subject);
-  return {
-    command,
-    seed,
-    ...own,
-    release: VERSION,
-    edition: EDITIONS[command],
-    laws: laws.map(({ id }) => id),
-    method,
-    files: digest,
-  };
-}
+export type Description = z.infer<typeof descriptionSchema>;
+export type Extent = NonNullable<Description['extent']>;
 
 const inKeyOrder = (value: unknown) =>
   JSON.stringify(value, (_, part: unknown) =>
@@ -62,3 +38,14 @@ export function differenceBetween(
     ? 'their releases draw different cases from one seed'
     : key && `they differ in "${key}"`;
 }
+
+/** How a command was given. A result holds it, so that it can be understood in another folder. */
+export const invocationSchema = z.object({
+  command: z.string(),
+  /** Absolute. The relative paths in the result start from here. */
+  folder: z.string(),
+  /** Those that bear on the result, by their names in camel case. */
+  options: z.looseObject({ laws: z.array(z.string()).optional(), timeout: z.number().optional() }),
+});
+
+export type Invocation = z.infer<typeof invocationSchema>;

@@ -1,12 +1,29 @@
 import * as z from 'zod';
-import { proofProgressSchema } from '../../jobs/every-graph/proof-progress.ts';
+import { theoremsOf } from '../../../checker/proof.ts';
 import { claimOf } from '../analysis/claim.ts';
 import { counterexampleSchema } from '../counterexample/counterexample.ts';
 import { type Law, STATUSES } from '../law.ts';
 import { explainedCaseSchema } from './law-result.ts';
 import { emptyTally, tallySchema } from './tally.ts';
 
-/** All that a campaign learned about one law. The verdict follows from it, so shards can be joined before judging. */
+const count = z.int().nonnegative();
+
+/** A law's claims on every graph, and what the checker said of each, in each shard. */
+export const checkedClaimsSchema = z.object({
+  claims: z.array(z.string()),
+  checked: z.array(z.object({ theorem: z.string(), shard: count, shards: count, trunk: z.string() })),
+});
+
+/** The checker's theorems, if it has accepted every claim in every shard. */
+export function acceptedTheorems({
+  claims,
+  checked,
+}: z.infer<typeof checkedClaimsSchema>): string[] | undefined {
+  const { theorems } = theoremsOf(checked);
+  return theorems.length === new Set(claims).size ? theorems : undefined;
+}
+
+/** All that a job learned about one law. The verdict follows from it, so shards can be joined before judging. */
 export const lawProgressSchema = z.object({
   id: z.string(),
   status: z.enum(STATUSES),
@@ -47,7 +64,7 @@ export const lawProgressSchema = z.object({
   terms: z.array(z.string()).optional(),
   varied: z.array(z.string()).optional(),
   statement: z.string().optional(),
-  everyGraph: proofProgressSchema.optional(),
+  everyGraph: checkedClaimsSchema.optional(),
   /** Whether the law is a user's. */
   isOwn: z.boolean().optional(),
 });
@@ -61,3 +78,6 @@ export function newProgress(
 ): LawProgress {
   return { id, status, statement: claimOf(id, statement), tally: emptyTally(), tolerance };
 }
+
+export const cellsIn = (parts: readonly LawProgress[]) =>
+  parts.reduce((total, { tally }) => total + tally.runs, 0);

@@ -23,6 +23,10 @@ export const lawResultSchema = z.object({
       file: z.string().optional(),
       /** The costs at which the law fails on this graph. */
       region: costRegionSchema.optional(),
+      /** Present if a smaller one may exist for want of time. */
+      shrinking: z.literal('cut short').optional(),
+      /** The user's own instance, if this is another that it was shrunk to. */
+      shrunkFrom: z.string().optional(),
       /** A smaller one that has a zero cost, a parallel edge or the like, where the first failure had none. */
       smaller: explainedCaseSchema.optional(),
     })

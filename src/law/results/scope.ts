@@ -1,6 +1,5 @@
 import * as z from 'zod';
 import { instanceSchema } from '../../formats/instance-schema.ts';
-import { everyGraphSchema } from '../../prove/every-graph/setting.ts';
 
 /** Every connected simple graph up to a size with every set of distinct pairs, or one graph with its pairs. */
 export const scopeSchema = z.union(
@@ -16,6 +15,11 @@ export const scopeSchema = z.union(
 );
 
 export type Scope = z.infer<typeof scopeSchema>;
+
+/** All graphs, with up to so many pairs. */
+const everyGraphSchema = z.strictObject({ everyGraph: z.literal(true), pairs: z.int().min(1) });
+
+export type EveryGraph = z.infer<typeof everyGraphSchema>;
 
 export const anyScopeSchema = z.union(
   [...scopeSchema.options, everyGraphSchema],

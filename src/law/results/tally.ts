@@ -24,6 +24,8 @@ export const tallySchema = z.object({
   floats: z.boolean(),
   /** The runs that are known not to have asked for the method. */
   withoutMethod: count.optional(),
+  usedFactor: z.boolean().optional(),
+  usedReference: z.boolean().optional(),
   /** Each with the reason of its earliest run. */
   unjudged: z.partialRecord(z.enum(['discarded', 'hung', 'skipped', 'inconclusive']), countsWithReason),
   labels: z.array(z.tuple([z.string(), count])),
@@ -38,8 +40,10 @@ export const tallySchema = z.object({
   ),
   /** The earliest violation. */
   failure: failureSchema.optional(),
-  /** The earliest fault of a user's law itself: a throw, a misused comparison, or no end. */
-  error: z.object({ run: z.number(), reason: z.string(), spins: z.boolean().optional() }).optional(),
+  /** The earliest fault in how a user's law is written, such as a throw or a misused comparison. */
+  error: z.object({ run: z.number(), reason: z.string() }).optional(),
+  /** Why the law was given up: it did not end, say, or ran out of memory. */
+  abandoned: z.object({ run: z.number(), reason: z.string() }).optional(),
   /** What the earliest run had to say although the law held. */
   remark: z.object({ run: z.number(), text: z.string() }).optional(),
   /** The earliest failure of the method itself, which is for another law to report. */
@@ -65,6 +69,7 @@ export function record(
 ): void {
   const portable = () => ({ run, instance: tried.instance.toJSON(), inputs: tried.inputs });
   tally.runs++;
+  absorbUse(tally, trial);
   if (trial.result === 'skipped' || (trial.result !== 'violated' && trial.usedMethod === false))
     addWithoutMethod(tally, 1);
   for (const label of labels) addLabel(tally, label, 1);
@@ -114,6 +119,14 @@ export function recordStep(tally: Tally, run: number, tried: Case, trial: Trial)
   addClimbed(tally, { runs: 1, held: Number(trial.result === 'held') });
 }
 
+function absorbUse(
+  tally: Tally,
+  { usedFactor, usedReference }: Pick<Tally, 'usedFactor' | 'usedReference'>,
+): void {
+  if (usedFactor) tally.usedFactor = true;
+  if (usedReference) tally.usedReference = true;
+}
+
 function addWithoutMethod(tally: Tally, runs: number): void {
   tally.withoutMethod = (tally.withoutMethod ?? 0) + runs;
 }
@@ -129,6 +142,7 @@ export function absorb(tally: Tally, other: Tally): Tally {
   tally.runs += other.runs;
   tally.held += other.held;
   tally.floats ||= other.floats;
+  absorbUse(tally, other);
   for (const result of tallySchema.shape.unjudged.keyType.options) {
     const counts = other.unjudged[result];
     if (counts) addUnjudged(tally, result, counts);
@@ -139,6 +153,7 @@ export function absorb(tally: Tally, other: Tally): Tally {
   tally.failure = earlier(tally.failure, other.failure);
   tally.methodFailure = earlier(tally.methodFailure, other.methodFailure);
   tally.error = earlier(tally.error, other.error);
+  tally.abandoned = earlier(tally.abandoned, other.abandoned);
   tally.remark = earlier(tally.remark, other.remark);
   return tally;
 }
@@ -156,7 +171,7 @@ export function gaveUp({ unjudged }: Tally): boolean {
 
 /** Whether more runs could add nothing. */
 export function hasEnded(tally: Tally): boolean {
-  return tally.failure !== undefined || tally.error !== undefined || gaveUp(tally);
+  return (tally.failure ?? tally.error ?? tally.abandoned) !== undefined || gaveUp(tally);
 }
 
 function addLabel({ labels }: Tally, label: string, times: number): void {

@@ -1,7 +1,6 @@
 import { counted, grouped } from '../../core/support/text.ts';
-import { acceptedTheorems } from '../../jobs/every-graph/proof-progress.ts';
 import { claimOf } from '../analysis/claim.ts';
-import type { LawProgress } from './law-progress.ts';
+import { acceptedTheorems, type LawProgress } from './law-progress.ts';
 import type { LawResult } from './law-result.ts';
 import { gaveUp, MOST_HANGS } from './tally.ts';
 
@@ -17,7 +16,7 @@ function verdictOf(part: LawProgress): LawResult {
   const { id, status, tally, found, replayed } = part;
   const { runs, held, unjudged } = tally;
   if (found && !(status === 'false' && part.stale)) {
-    const { instance, inputs, explanation, region } = found.counterexample;
+    const { instance, inputs, explanation, region, foundBy } = found.counterexample;
     const counterexample = {
       instance,
       inputs,
@@ -25,10 +24,12 @@ function verdictOf(part: LawProgress): LawResult {
       region,
       file: found.file,
       smaller: found.smaller,
+      shrinking: foundBy?.shrinking,
+      shrunkFrom: foundBy?.file,
     };
     return { id, status, verdict: 'violated', runs: found.runs, replayed, counterexample };
   }
-  const doubt = tally.error?.reason ?? part.stale ?? part.unfinished;
+  const doubt = (tally.error ?? tally.abandoned)?.reason ?? part.stale ?? part.unfinished;
   const skipped = part.skipped ?? (doubt ? undefined : reasonNeverApplied(part));
   if (skipped)
     return { id, status, verdict: part.mustBeJudged ? 'inconclusive' : 'skipped', runs: 0, reason: skipped };
@@ -56,10 +57,7 @@ function verdictOf(part: LawProgress): LawResult {
     heldOn: part.heldOn,
     climbed: tally.climbed?.runs,
     discarded:
-      Math.max(
-        0,
-        runs - held - (unjudged.inconclusive?.count ?? 0) - Number(!!tally.error && !tally.error.spins),
-      ) || undefined,
+      Math.max(0, runs - held - (unjudged.inconclusive?.count ?? 0) - Number(!!tally.error)) || undefined,
     tolerance: tally.floats ? part.tolerance : undefined,
     coverage:
       tally.labels.length > 0

@@ -1,4 +1,3 @@
-import * as z from 'zod';
 import { Unreadable } from '../../../checker/faults.ts';
 import { NEW_WORDS, readMethod } from '../../../checker/header.ts';
 import { Points } from '../../../checker/points.ts';
@@ -11,11 +10,6 @@ import { Growth } from '../../law/rule/growth.ts';
 import { isRuleText } from '../../law/rule/method.ts';
 import { parseRule } from '../../law/rule/rule.ts';
 import { type Goal, goalsFor } from './linear-goal.ts';
-
-/** All graphs, with up to so many pairs. */
-export const everyGraphSchema = z.strictObject({ everyGraph: z.literal(true), pairs: z.int().min(1) });
-
-export type EveryGraph = z.infer<typeof everyGraphSchema>;
 
 /** What the header of a certificate fixes, beside the claims. */
 export interface Setting {

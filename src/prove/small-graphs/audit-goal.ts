@@ -20,6 +20,8 @@ export interface Audited {
   readonly excused: number;
   /** The cells of either kind that did not ask for the method. */
   readonly withoutMethod: number;
+  readonly usedFactor: boolean;
+  readonly usedReference: boolean;
 }
 
 const UNCOVERED = 'a piece of the costs has no cell';
@@ -49,7 +51,7 @@ export async function auditGoal(
   const implications = new Implications();
   // Each is built only when its turn comes, since a cell may have thousands of guards.
   const pieces = [() => goal.bounds.map(inequalityOf)];
-  const counts = { judged: 0, excused: 0, withoutMethod: 0 };
+  const counts = { judged: 0, excused: 0, withoutMethod: 0, usedFactor: false, usedReference: false };
   for (const [index, json] of cells.entries()) {
     const faulty = (fault: string) => ({ ...counts, fault: `cell ${index}: ${fault}` });
     const stored = at(`cells[${index}]`, () => conforming(cellSchema, json));
@@ -78,6 +80,8 @@ export async function auditGoal(
       return { ...faulty(`its guards do not imply ${guard}`), solvedOtherwise: run.bases.length > 0 };
     }
     if (trial?.usedMethod === false) counts.withoutMethod++;
+    counts.usedFactor ||= trial?.usedFactor === true;
+    counts.usedReference ||= trial?.usedReference === true;
     if (trial) counts[trial.result === 'held' ? 'judged' : 'excused']++;
   }
   return pieces.length > 0 ? { ...counts, fault: UNCOVERED } : counts;

@@ -60,7 +60,6 @@ export class CellSearch {
   }
 
   async visit(goal: Goal, piece: Region): Promise<Region[]> {
-    this.cells++;
     const run = new TracedRun(piece.point, this.ownCode, this.dictionaries, undefined, this.onStep);
     const forms = await run.during(() => this.traceAt(goal, run));
     if (run.escaped)
@@ -78,6 +77,7 @@ export class CellSearch {
     if (forms) await this.offer(goal, region, forms);
     if (this.ownCode)
       for (const point of this.boundary.pointsOf(region)) await this.confirmBestAt(goal, point);
+    this.cells++;
     return rest;
   }
 

@@ -55,20 +55,28 @@ export function endIfOverdue(error: unknown): undefined {
 /** A loop that halves a cost until it is below 1 has endless cells. No real covering is nearly this deep. */
 const DEEPEST = 400;
 
+/** A part of a region that is not yet covered. */
+export interface Piece {
+  readonly region: Region;
+  readonly depth: number;
+}
+
 /**
  * Covers a region with cells, depth first, so that the memory holds one path and its neighbours. `visit` takes a
- * piece that is not yet covered, and gives what is left of it, or nothing to end the search.
+ * piece that is not yet covered, and gives what is left of it, or nothing to end the search. A list of pieces is
+ * worked off in place, so it then holds what a later search must still cover.
  */
 export async function cover(
-  whole: Region,
+  whole: Region | Piece[],
   visit: (piece: Region) => Promise<readonly Region[] | undefined>,
 ): Promise<'covered' | 'ended' | 'endless'> {
-  const stack = [{ piece: whole, depth: 0 }];
-  for (let next = stack.pop(); next; next = stack.pop()) {
+  const pieces = Array.isArray(whole) ? whole : [{ region: whole, depth: 0 }];
+  for (let next = pieces.at(-1); next; next = pieces.at(-1)) {
     if (next.depth > DEEPEST) return 'endless';
-    const rest = await visit(next.piece).catch(endIfOverdue);
+    const rest = await visit(next.region).catch(endIfOverdue);
     if (!rest) return 'ended';
-    for (const piece of rest) stack.push({ piece, depth: next.depth + 1 });
+    pieces.pop();
+    for (const region of rest) pieces.push({ region, depth: next.depth + 1 });
   }
   return 'covered';
 }

@@ -3,17 +3,19 @@ import { setImmediate } from 'node:timers/promises';
 import { compileFunction } from 'node:vm';
 import { expect, test } from 'vitest';
 import * as library from '../../../api/index.ts';
+import { localCampaign } from '../../../api/local-campaign.ts';
 import { countInstances, enumerateFamilies } from '../../../arbitraries/enumerate/enumeration.ts';
 import { shapesIn } from '../../../arbitraries/enumerate/shapes-in-scope.ts';
 import { scratch } from '../../../test/helpers.ts';
 import { Deadline } from '../../core/support/deadline.ts';
 import { openFunction } from '../../io/hosting/in-process.ts';
-import { chooseLaws, openCampaign } from '../../jobs/campaign.ts';
-import { exhaust } from '../../jobs/exhaust.ts';
-import { prove } from '../../jobs/prove.ts';
+import { chooseLaws } from '../../jobs/campaign.ts';
+import { exhaust } from '../../jobs/exhaust/exhaust.ts';
+import { prove } from '../../jobs/prove/prove.ts';
 import { DEFAULT_OPTIONS } from '../../law/analysis/analysis.ts';
 import { underTest } from '../../law/method/method.ts';
 import { resultOf } from '../../law/results/verdict.ts';
+import { runJob } from '../../run/runner.ts';
 
 // Laws and methods from a grammar of everyday JavaScript. Whatever is proved must survive an exhaustive search.
 
@@ -164,13 +166,14 @@ test('whatever prove proves, exhaust does not refute', async () => {
     const method = program.run && {
       subject: underTest(openFunction({ exact: true, run: compiled(program.run) }, 'mine')),
     };
-    const campaign = openCampaign(chooseLaws([], [law], true), { ...DEFAULT_OPTIONS, ...method }, { store });
+    const campaign = localCampaign(chooseLaws([], [law], true), { ...DEFAULT_OPTIONS, ...method }, { store });
     // Shrinking would take most of the time, and shows nothing here.
-    const { run } = campaign.executor;
-    campaign.executor.run = (name, task) =>
-      run.call(campaign.executor, name, name.startsWith('shrink') ? { ...task, until: 0 } : task);
-    const deadline = Deadline.never;
-    const proof = await prove(campaign, { shapes: () => shapesIn({ vertices: 3, pairs: 2 }), deadline });
+    const { executor } = campaign.runner;
+    const { perform } = executor;
+    executor.perform = (order) =>
+      perform(order.task.id === 'findings/shrink' ? { ...order, deadline: new Deadline(0) } : order);
+    const scope = { vertices: 3, pairs: 2 };
+    const proof = await runJob(campaign.runner, prove(campaign, { scope, shapes: () => shapesIn(scope) }));
     const { verdict } = resultOf(proof.parts[0]);
     verdicts.push(verdict);
     if (verdict !== 'proved') continue;
@@ -178,14 +181,13 @@ test('whatever prove proves, exhaust does not refute', async () => {
       families: enumerateFamilies(EXTENT),
       total: countInstances(EXTENT),
       seed: 0,
-      maxCost: 3,
-      deadline,
+      extent: EXTENT,
     };
     const hosted = program.run && {
       subject: underTest(openFunction(asInItsOwnProcess(compiled(program.run)), 'mine')),
     };
-    const ordinary = openCampaign(chooseLaws([], [law], true), { ...DEFAULT_OPTIONS, ...hosted }, { store });
-    const search = resultOf((await exhaust(ordinary, plan)).parts[0]);
+    const ordinary = localCampaign(chooseLaws([], [law], true), { ...DEFAULT_OPTIONS, ...hosted }, { store });
+    const search = resultOf((await runJob(ordinary.runner, exhaust(ordinary, plan))).parts[0]);
     if (search.verdict !== 'held' || search.discarded > 0) falseProofs.push(program);
   }
   expect(falseProofs.length, JSON.stringify(falseProofs, null, 1)).toBe(0);

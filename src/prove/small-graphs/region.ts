@@ -37,10 +37,10 @@ export function sumOfRays(rays: readonly Ray[]): Vector {
  * question needs an LP. Cutting is a step of the double description method (Motzkin; Fukuda and Prodon), on integers.
  */
 export class Region {
-  private constructor(
+  constructor(
     readonly rays: readonly Ray[],
-    private readonly strict: Bits,
-    private readonly constraintCount: number,
+    readonly strict: Bits,
+    readonly constraintCount: number,
   ) {}
 
   /** All non-negative values of this many variables. */

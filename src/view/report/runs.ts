@@ -5,15 +5,15 @@ import { instanceSchema } from '../../formats/instance-schema.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { conforming, isRecord } from '../../formats/json.ts';
 import { paramsSchema } from '../../law/method/params.ts';
-import { jobSchema } from '../../law/results/description.ts';
+import { descriptionSchema } from '../../law/results/description.ts';
 import { lawResultSchema } from '../../law/results/law-result.ts';
 
 // What `--json` prints, in this release and in 0.1.0, as far as a report shows it.
 
 // The stored form has a default, but a run that names no method may have had any.
-const methodSchema = jobSchema.shape.method.unwrap().optional();
+const methodSchema = descriptionSchema.shape.method.unwrap().optional();
 
-const verdictsSchema = jobSchema
+const verdictsSchema = descriptionSchema
   .pick({ method: true, scope: true, extent: true })
   .partial()
   .strip()
@@ -54,7 +54,7 @@ const supremumSchema = z.object({
   proved: z.boolean(),
   attained: z.boolean(),
   conclusion: z.string(),
-  scope: jobSchema.shape.scope,
+  scope: descriptionSchema.shape.scope,
   certificate: z.string().optional(),
 });
 
@@ -73,7 +73,11 @@ const tableSchema = z.object({
 
 export type Verdicts = z.infer<typeof verdictsSchema> & { readonly kind: 'verdicts'; readonly file: string };
 
-const sweepSchema = z.object({ sweep: z.array(z.looseObject({ params: paramsSchema })).min(1) });
+const sweepSchema = z.object({
+  expression: z.string(),
+  sweep: z.array(z.looseObject({ params: paramsSchema })).min(1),
+  unfinished: z.array(paramsSchema).default([]),
+});
 
 export type Measurement = { readonly file: string } & (
   | ({ readonly kind: 'search' } & z.infer<typeof searchSchema>)
@@ -81,12 +85,17 @@ export type Measurement = { readonly file: string } & (
   | ({ readonly kind: 'table' } & z.infer<typeof tableSchema>)
 );
 
+const noValueSchema = z.object({ value: z.null(), reason: z.string() });
+type NoValue = { readonly kind: 'none' } & z.infer<typeof noValueSchema>;
+
 /** One command, run for each choice of parameters. */
 export interface Sweep {
   readonly kind: 'sweep';
   readonly file: string;
   readonly expression: string;
-  readonly runs: readonly (Measurement & { readonly params: Readonly<Record<string, string>> })[];
+  /** The choices that a sweep which was stopped did not reach. */
+  readonly unfinished: readonly Readonly<Record<string, string>>[];
+  readonly runs: readonly ((Measurement | NoValue) & { readonly params: Readonly<Record<string, string>> })[];
 }
 
 export function parseRun(value: unknown, file: string): Verdicts | Measurement | Sweep {
@@ -96,11 +105,14 @@ export function parseRun(value: unknown, file: string): Verdicts | Measurement |
 }
 
 export function parseSweep(value: unknown, file: string): Sweep {
-  const runs = conforming(sweepSchema, value).sweep.map((run, index) => ({
-    ...at(`sweep[${index}]`, () => parseMeasurement(run, file)),
-    params: run.params,
+  const { expression, sweep, unfinished } = conforming(sweepSchema, value);
+  const parseRow = (row: Record<string, unknown>): Measurement | NoValue =>
+    row.value === null ? { kind: 'none', ...conforming(noValueSchema, row) } : parseMeasurement(row, file);
+  const runs = sweep.map((row, index) => ({
+    ...at(`sweep[${index}]`, () => parseRow(row)),
+    params: row.params,
   }));
-  return { kind: 'sweep', file, expression: runs[0].expression, runs };
+  return { kind: 'sweep', file, expression, runs, unfinished };
 }
 
 function parseMeasurement(value: unknown, file: string): Measurement {

@@ -5,7 +5,7 @@ import { clipped, joinedWith, printable } from '../../core/support/text.ts';
 import { describeParams } from '../../law/method/params.ts';
 import type { Series } from '../drawing/plot.ts';
 import { describeTerms } from '../text/conclusion.ts';
-import type { Measurement, Sweep } from './runs.ts';
+import type { Sweep } from './runs.ts';
 
 export const numberOf = (value: string | null) =>
   value !== null && isNumeral(value) ? approximate(Rational.parse(value)) : NaN;
@@ -15,9 +15,10 @@ export const valueText = (value: string, tolerance = 0) =>
   tolerance > 0 ? `≈ ${Number(numberOf(value).toPrecision(15))}` : clipped(value, 200);
 
 /** The parameters that take more than one value. */
-export function sweptIn({ runs }: Sweep): string[] {
+export function sweptIn({ runs, unfinished }: Sweep): string[] {
   const [{ params: first }] = runs;
-  return Object.keys(first).filter((name) => runs.some(({ params }) => params[name] !== first[name]));
+  const choices = [...runs.map(({ params }) => params), ...unfinished];
+  return Object.keys(first).filter((name) => choices.some((params) => params[name] !== first[name]));
 }
 
 const picked = (params: Readonly<Record<string, string>>, keeps: (name: string) => boolean) =>
@@ -30,8 +31,9 @@ interface Entry {
   readonly remark?: string;
 }
 
-function entriesOf(run: Measurement): Entry[] {
+function entriesOf(run: Sweep['runs'][number]): Entry[] {
   return match(run)
+    .with({ kind: 'none' }, ({ reason }) => [{ value: null, remark: reason }])
     .with({ kind: 'table' }, ({ rows }) => rows.map((row) => ({ ...row, remark: row.reason })))
     .with({ kind: 'supremum' }, ({ value, proved, attained }) => {
       const kind = attained ? 'maximum' : 'supremum';
@@ -46,11 +48,11 @@ function entriesOf(run: Measurement): Entry[] {
 /** For the terminal and for the report. The first row is the header. */
 export function sweepTable(sweep: Sweep): string[][] {
   const swept = sweptIn(sweep);
-  const byK = sweep.runs[0].kind === 'table';
+  const byK = sweep.runs.some(({ kind }) => kind === 'table');
   const rows = sweep.runs.flatMap((run) =>
     entriesOf(run).map(({ k, value, tolerance, remark = '' }) => [
       ...swept.map((name) => run.params[name] ?? ''),
-      ...(byK ? [String(k)] : []),
+      ...(byK ? [String(k ?? '')] : []),
       value === null ? 'none' : valueText(value, tolerance),
       Number.isNaN(numberOf(value)) ? '' : numberOf(value).toPrecision(5),
       remark,
@@ -78,11 +80,20 @@ export function sweepSeries(sweep: Sweep): Series[] {
 }
 
 export function describeSweep(sweep: Sweep): string {
+  const left = sweep.unfinished.map((params) => describeParams(params).join(', '));
+  return (
+    describeRows(sweep) +
+    (left.length > 0 ? ` The sweep was stopped, and did not reach ${left.join('; ')}.` : '')
+  );
+}
+
+function describeRows(sweep: Sweep): string {
   const swept = sweptIn(sweep);
-  const [first] = sweep.runs;
+  const first = sweep.runs.find((run) => run.kind !== 'none');
   const against = swept.length > 0 ? ` against ${joinedWith('and', swept)}` : '';
+  if (!first) return `${sweep.expression}${against}: no value was found.`;
   if (first.kind === 'supremum')
-    return `${sweep.expression}${against}. The first row in full: ${first.conclusion}`;
+    return `${sweep.expression}${against}. The first value in full: ${first.conclusion}`;
   const params = picked(first.params, (name) => !swept.includes(name));
   const terms = first.method ? describeTerms({ ...first.method, params }) : '';
   const where =

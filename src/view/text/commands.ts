@@ -1,7 +1,6 @@
 import { match } from 'ts-pattern';
 import { InputError } from '../../core/support/errors.ts';
 import { shellWord } from '../../core/support/text.ts';
-import { invocation } from '../../io/invocation.ts';
 import { claimOf } from '../../law/analysis/claim.ts';
 import { parseExpression } from '../../law/analysis/expression.ts';
 import type { Counterexample } from '../../law/counterexample/counterexample.ts';
@@ -12,9 +11,11 @@ import type { LawResult } from '../../law/results/law-result.ts';
 
 /** What the run that is being reported knows, and a file does not. */
 export interface Circumstances {
-  readonly program?: string;
+  /** How the user's shell starts moatcheck. */
+  readonly program: string;
   readonly laws?: readonly string[];
   readonly timeout?: number;
+  readonly save?: string;
 }
 
 const flag = (name: string, value: string | number | undefined) =>
@@ -36,7 +37,7 @@ function methodFlag({ origin, name }: Counterexample['method']): string {
 
 function ownCode(
   { method, lawsFile }: Pick<Counterexample, 'method' | 'lawsFile'>,
-  { laws, timeout }: Circumstances,
+  { laws, timeout }: Omit<Circumstances, 'program'>,
 ): string {
   const files = laws ?? (lawsFile === undefined ? [] : [lawsFile]);
   const params = Object.entries(method.params ?? {}).map(([name, value]) =>
@@ -57,16 +58,17 @@ function lawWords(id: string, statement: string | undefined): string {
 const termsOf = ({ factor, tolerance, sameAs }: Counterexample['method']) =>
   flags({ factor, tolerance, 'same-as': sameAs });
 
-export function replayCommand(counterexample: Counterexample, file: string, run: Circumstances = {}): string {
-  const path = file.startsWith('-') ? `./${file}` : file;
-  return `${run.program ?? invocation()} replay ${shellWord(path)}${termsOf(counterexample.method)}${ownCode(counterexample, run)}`;
+const pathWord = (file: string) => shellWord(file.startsWith('-') ? `./${file}` : file);
+
+export function replayCommand(counterexample: Counterexample, file: string, run: Circumstances): string {
+  return `${run.program} replay ${pathWord(file)}${termsOf(counterexample.method)}${ownCode(counterexample, run)}`;
 }
 
 /** The replay of the file, and for a finding of a random run also the search that makes it again. */
 export function commandsToReproduce(
   counterexample: Counterexample,
   file: string | undefined,
-  run: Circumstances = {},
+  run: Circumstances,
 ): string[] {
   const { law, statement, method, foundBy } = counterexample;
   const commands =
@@ -85,8 +87,21 @@ export function commandsToReproduce(
   });
   return [
     ...commands,
-    `${run.program ?? invocation()} verify${lawWords(law, statement)} --no-replay${search}${termsOf(method)}${ownCode(counterexample, run)}`,
+    `${run.program} verify${lawWords(law, statement)} --no-replay${search}${termsOf(method)}${ownCode(counterexample, run)}`,
   ];
+}
+
+/** The command that goes on with a shrinking that was cut short. */
+export function commandToShrink(
+  counterexample: Counterexample,
+  file: string | undefined,
+  run: Circumstances,
+): string | undefined {
+  const { law, statement, method, foundBy } = counterexample;
+  if (!foundBy?.shrinking || file === undefined) return undefined;
+  const which = flag('claim', claimOf(law, statement)) || flag('law', law);
+  const space = flags({ domain: method.domain?.join(), 'max-cost': method.maxCost, save: run.save });
+  return `${run.program} check ${pathWord(file)}${which}${space}${termsOf(method)}${ownCode(counterexample, run)}`;
 }
 
 const LITTLE_SLACK = 0.8;
@@ -130,7 +145,7 @@ export function commandsToPress(
   },
 ): string[] {
   if (verdict !== 'held') return [];
-  const { program = invocation(), vertices, pairs, domain } = run;
+  const { program, vertices, pairs, domain } = run;
   const setting =
     flags({ domain: domain.join() || undefined, 'max-cost': method.maxCost }) + ownCode({ method }, run);
   const commands = tightest

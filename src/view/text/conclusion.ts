@@ -1,21 +1,17 @@
 import { groupBy } from '../../core/support/lists.ts';
 import { counted, joinedWith, printable } from '../../core/support/text.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
-import { acceptedTheorems } from '../../jobs/every-graph/proof-progress.ts';
 import { claimOf } from '../../law/analysis/claim.ts';
 import { isKls } from '../../law/method/method.ts';
 import { describeParams } from '../../law/method/params.ts';
-import type { Job } from '../../law/results/description.ts';
-import type { LawProgress } from '../../law/results/law-progress.ts';
-import type { AnyScope, Scope } from '../../law/results/scope.ts';
+import type { Description, Extent } from '../../law/results/description.ts';
+import { acceptedTheorems, type LawProgress } from '../../law/results/law-progress.ts';
+import type { AnyScope, EveryGraph, Scope } from '../../law/results/scope.ts';
 import { resultOf } from '../../law/results/verdict.ts';
-import type { EveryGraph } from '../../prove/every-graph/setting.ts';
 
 // Sentences that a paper can quote. Each is complete by itself.
 
 const NEVER_VARIED = ['one labelling of the vertices', 'one edge order', 'one direction of each pair'];
-
-type Extent = NonNullable<Job['extent']>;
 
 const describePairs = (most: number) =>
   `${counted(most, 'distinct pair')} (at least one, and none with s = t)`;
@@ -27,15 +23,15 @@ export function describeExtent({ vertices, maxCost, pairs }: Extent): string {
 
 /** "for KLS ", or "for the method mine.ts, with the factor 3, ". A method that played no part is not named. */
 export function describeTerms(
-  method: Job['method'],
+  method: Description['method'],
   { terms = [], tally, tolerance }: Partial<LawProgress> = {},
   usedMethod = !tally || tally.withoutMethod !== tally.runs,
 ): string {
   const { name, factor, domain, maxCost, sameAs } = method;
   const all = [
     ...describeParams(usedMethod ? method.params : undefined),
-    factor && `the factor ${factor}`,
-    sameAs && `the reference ${sameAs}`,
+    tally?.usedFactor && factor && `the factor ${factor}`,
+    tally?.usedReference && sameAs && `the reference ${sameAs}`,
     domain && `the domain ${domain.join(', ')}`,
     maxCost && `no cost above ${maxCost}`,
     ...terms,
@@ -70,7 +66,7 @@ export function sentencesFor(
 export function exhaustSentences(
   parts: readonly LawProgress[],
   extent: Extent,
-  method: Job['method'],
+  method: Description['method'],
 ): string[] {
   return sentencesFor(parts, 'held', (laws, part) => {
     const { held, runs } = part.tally;
@@ -78,9 +74,7 @@ export function exhaustSentences(
       held === runs
         ? `all ${counted(held, 'instance')}`
         : `the ${counted(held, 'instance')} that could be judged`;
-    // Release 0.1.0 kept only the note.
-    const varied =
-      part.varied ?? part.note?.replace(/^tried | for each instance$/g, '').split(', and ') ?? [];
+    const { varied = [] } = part;
     const pairOrder =
       varied.find((way) => way === 'every order of the pairs') ??
       `one order of the pairs${varied.includes('every ranking of ties') ? ' apart from ties' : ''}`;
@@ -98,7 +92,10 @@ export function describeScope(scope: Scope): string {
   return `the graph ${edges.map(([u, v]) => `${u}-${v}`).join(' ')} with ${pairs.length === 0 ? 'no pairs' : `the pairs ${pairs.map(([s, t]) => `(${s}, ${t})`).join(' ')}`}`;
 }
 
-export function describeCosts({ domain = [] }: Job['method'], lawTerms: readonly string[] = []): string {
+export function describeCosts(
+  { domain = [] }: Description['method'],
+  lawTerms: readonly string[] = [],
+): string {
   const positive = [...domain, ...lawTerms].some((term) => term.includes('positive-costs'));
   return `all ${positive ? 'positive' : 'non-negative'} real costs`;
 }
@@ -107,7 +104,7 @@ export function describeCosts({ domain = [] }: Job['method'], lawTerms: readonly
 export function proofSentences(
   parts: readonly LawProgress[],
   scope: AnyScope,
-  method: Job['method'],
+  method: Description['method'],
 ): string[] {
   if ('everyGraph' in scope) return theoremsForEveryGraph(parts, scope, method);
   return sentencesFor(parts, 'proved', (laws, part) => {
@@ -126,25 +123,24 @@ export function describeWriting(scope: Scope, varied: readonly string[]): string
   return `${'graph' in scope ? 'It' : 'Each graph'} was taken with ${joinedWith('and', [...NEVER_VARIED, ...varied])}.`;
 }
 
-export function describeEveryGraph({ pairs }: EveryGraph, { domain }: Partial<Job['method']> = {}): string {
+export function describeEveryGraph(
+  { pairs }: EveryGraph,
+  { domain }: Partial<Description['method']> = {},
+): string {
   return `every graph with at most ${counted(pairs, 'pair')}${domain?.includes('rooted') ? ' from one root' : ''}`;
 }
 
 /** "for KLS ", if the expressions speak of the method's shares. */
-export function describeMethodIn(expressions: readonly string[], method: Job['method']): string {
+export function describeMethodIn(expressions: readonly string[], method: Description['method']): string {
   const usesMethod = expressions.some((text) => /share/i.test(text));
-  return describeTerms(
-    { ...method, domain: undefined, factor: undefined, sameAs: undefined },
-    {},
-    usesMethod,
-  );
+  return describeTerms({ ...method, domain: undefined }, {}, usesMethod);
 }
 
 /** A claim's sentence is the checker's own. A law that stands for claims is given by its statement. */
 function theoremsForEveryGraph(
   parts: readonly LawProgress[],
   scope: EveryGraph,
-  method: Job['method'],
+  method: Description['method'],
 ): string[] {
   return parts.flatMap((part) => {
     const { id, statement, everyGraph } = part;

@@ -1,5 +1,5 @@
 import { dirname, join, relative, resolve } from 'node:path';
-import { shellWord } from '../../core/support/text.ts';
+import { printable, shellWord } from '../../core/support/text.ts';
 import { isRegularFile } from '../../io/files.ts';
 import { invocationIn, packageRoot } from '../../io/invocation.ts';
 import type { Counterexample } from '../../law/counterexample/counterexample.ts';
@@ -35,3 +35,8 @@ export function checkerCommand(certificate: string, here?: string): string {
   });
   return `node ${paths.join(' ')}`;
 }
+
+export const howToCheck = (certificate: string | undefined): string[] =>
+  certificate === undefined
+    ? []
+    : [printable(`Check the certificate with: ${checkerCommand(certificate, '.')}`)];

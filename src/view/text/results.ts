@@ -20,7 +20,7 @@ export interface TextOptions {
   readonly method?: Counterexample['method'];
   /** What the runs are, if not cases. */
   readonly unit?: string;
-  /** The commands that reproduce a violation. */
+  /** Lines with the commands that reproduce a violation. */
   readonly commandsFor?: (result: LawResult) => readonly string[];
 }
 
@@ -81,13 +81,17 @@ function verdictTable(
 
 export function violationAsText(result: LawResult, commands: readonly string[] = []): string {
   if (!result.counterexample) return '';
-  const { explanation, inputs, region, file, smaller } = result.counterexample;
+  const { explanation, inputs, region, file, smaller, shrinking, shrunkFrom } = result.counterexample;
   const instance = parseInstance(result.counterexample.instance);
   const lines = [
     ...instanceLines(instance),
     ...regionLines(instance, region, inputs),
     ...(file ? [`file   ${file}`] : []),
-    ...commands.map((command) => `again  ${command}`),
+    ...(shrunkFrom
+      ? [`note   this is not the instance of ${shrunkFrom}, but a smaller one that it was shrunk to`]
+      : []),
+    ...(shrinking ? ['note   shrinking was cut short, so a smaller counterexample may exist'] : []),
+    ...commands,
     ...(smaller
       ? [
           `smaller, as a corner case: ${smaller.explanation}`,

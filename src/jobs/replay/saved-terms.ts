@@ -1,0 +1,52 @@
+import { Rational } from '../../core/exact/rational.ts';
+import { joinedWith, quoted } from '../../core/support/text.ts';
+import type { Counterexample } from '../../law/counterexample/counterexample.ts';
+import { BUILT_IN_METHODS } from '../../law/method/built-in.ts';
+import { type MethodUnderTest, underTest } from '../../law/method/method.ts';
+import { describeParams, paramsTakenBy, readParams, withParams } from '../../law/method/params.ts';
+
+/** Why a file is not about this subject, if it is not. Any user's method may stand in for another: it may have been renamed. */
+export function otherMethod(
+  saved: Counterexample['method'],
+  { method }: MethodUnderTest,
+): string | undefined {
+  if (saved.origin === 'built-in') {
+    if (method.origin === 'built-in' && method.name === saved.name) return undefined;
+    return `it was found with the built-in method ${quoted(saved.name)}, and is replayed only on that`;
+  }
+  if (method.origin !== 'built-in') return undefined;
+  return `it was found with ${quoted(saved.name)}; name that again with ${saved.origin === 'command' ? '--method-command' : '--method'}`;
+}
+
+export function withSavedTerms(subject: MethodUnderTest, saved: Counterexample['method']): MethodUnderTest {
+  const { method, stated, domain, symmetric, reference } = subject;
+  const factor = stated.factor ?? (saved.factor === undefined ? undefined : Rational.parse(saved.factor));
+  const terms = {
+    factor,
+    tolerance: stated.tolerance ?? saved.tolerance,
+    domain,
+    symmetric,
+    maxCost: subject.maxCost,
+  };
+  const params =
+    subject.paramsFromFiles && !otherMethod(saved, subject)
+      ? paramsTakenBy(method, readParams(saved.params))
+      : {};
+  return underTest(
+    withParams(method, { ...params, ...stated.params }),
+    terms,
+    reference ?? BUILT_IN_METHODS.find(({ name }) => name === saved.sameAs),
+  );
+}
+
+/** Why the method cannot be run as the file says, if it cannot. */
+export function paramsLacking(
+  saved: Counterexample['method'],
+  { method }: MethodUnderTest,
+): string | undefined {
+  const taken = paramsTakenBy(method, readParams(saved.params));
+  const lacking = Object.entries(saved.params ?? {}).filter(([name]) => !Object.hasOwn(taken, name));
+  if (lacking.length === 0) return undefined;
+  const values = joinedWith('and', describeParams(Object.fromEntries(lacking)));
+  return `it was found with ${values}, which ${method.name} does not take`;
+}

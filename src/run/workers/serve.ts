@@ -1,0 +1,73 @@
+import { createRequire } from 'node:module';
+import { setImmediate } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import { parentPort, workerData } from 'node:worker_threads';
+import { Deadline } from '../../core/support/deadline.ts';
+import { messageOf } from '../../core/support/errors.ts';
+import { LawClock } from '../../core/support/law-clock.ts';
+import { cached } from '../../core/support/lists.ts';
+import { during, running } from '../../core/support/running-trial.ts';
+import { Stop } from '../../core/support/stop.ts';
+import { Fault } from '../fault.ts';
+import type { Task, Workspace } from '../task.ts';
+import type { Reply, Request } from './messages.ts';
+import { asThrown } from './thrown.ts';
+
+const TICK_MILLISECONDS = 20;
+
+async function taskNamed(id: string): Promise<Task<unknown, unknown>> {
+  const file = createRequire(import.meta.url).resolve(`#tasks/${id.split('/')[0]}`);
+  const exports: Record<string, Task<unknown, unknown>> = await import(pathToFileURL(file).href);
+  const task = Object.values(exports).find((candidate) => candidate.id === id);
+  if (!task) throw new RangeError(`there is no task ${id}`);
+  return task;
+}
+
+/** Runs tasks in the second thread of a worker. The first request is to load the workspace. */
+export function serve<Setup>(load: (setup: Setup) => Promise<Workspace>): void {
+  const stop = new Stop(workerData);
+  const tasks = new Map<string, ReturnType<typeof taskNamed>>();
+  let workspace: Workspace;
+  const perform = async (request: Request): Promise<unknown> => {
+    if ('setup' in request) {
+      workspace = await load(request.setup as Setup);
+      return undefined;
+    }
+    const task = await cached(tasks, request.task, () => taskNamed(request.task));
+    return task.run({ ...workspace, stop, deadline: new Deadline(request.deadline) }, request.input);
+  };
+
+  // Whatever a user's code does to this thread, it must not pass for a verdict.
+  let mistake: string | undefined;
+  process.on('unhandledRejection', (error) => {
+    mistake ??= `a promise that nothing awaited failed: ${messageOf(error)}; a law must await all that it starts`;
+  });
+  process.on('uncaughtException', (error) => {
+    mistake ??= `your code threw outside its call: ${messageOf(error)}`;
+  });
+  process.exit = () => {
+    mistake ??= 'your code called process.exit, so the run would have ended before its verdicts';
+    throw new Error(mistake);
+  };
+  setInterval(() => running.clock?.tick(), TICK_MILLISECONDS);
+
+  const replyTo = async (request: Request, clock: LawClock): Promise<Reply> => {
+    try {
+      const result = await during('clock', clock, () => perform(request));
+      // Node tells of a mistake only later, so which of the task's laws made it is not known.
+      await setImmediate();
+      if (mistake === undefined) return { result };
+      return { fault: new Fault('mistake', mistake, undefined, clock.read('smallest')) };
+    } catch (error) {
+      return { thrown: asThrown(error) };
+    } finally {
+      mistake = undefined;
+    }
+  };
+  parentPort?.on('message', ({ request, clock }: { request: Request; clock: SharedArrayBuffer }) => {
+    const answer = (reply: Reply) => parentPort?.postMessage(reply);
+    replyTo(request, new LawClock(clock))
+      .then(answer)
+      .catch((error: unknown) => answer({ thrown: asThrown(error) }));
+  });
+}
