@@ -77,7 +77,7 @@ export class Suite {
     this.store = plan.store ?? DEFAULT_STORE;
     this.runs = fromEnvironment('MOATCHECK_RUNS', 1) ?? plan.runs;
     this.seed = fromEnvironment('MOATCHECK_SEED', 0) ?? plan.seed ?? 0;
-    const ofKls = plan.methodCommand === undefined && (plan.method ?? 'kls') === 'kls';
+    const ofKls = (plan.methodCommand ?? plan.rule) === undefined && (plan.method ?? 'kls') === 'kls';
     const claims = plan.claims?.map((claim) => claimLaw(claim)) ?? [];
     const picked = [...(plan.laws ?? []), ...claims.map(({ id }) => id)];
     const reference = plan.sameAs === undefined ? [] : ['same-as-reference'];
@@ -162,7 +162,9 @@ export class Suite {
   }
 
   private async campaignFor(laws: readonly Law[]): Promise<Local> {
-    this.subject ??= openMethodUnderTest({ ...this.plan, inProcess: this.plan.prove !== undefined }, tell);
+    const { prove: scope } = this.plan;
+    const pairs = scope && 'pairs' in scope ? scope.pairs : this.plan.pairs;
+    this.subject ??= openMethodUnderTest({ ...this.plan, pairs, inProcess: scope !== undefined }, tell);
     const options = { ...DEFAULT_OPTIONS, subject: await this.subject };
     const reporter = { tell, warn: tell, progress: loggingProgress(tell, wallClock) };
     return localCampaign({ ...this.choice, laws }, options, { store: this.store, reporter });

@@ -60,6 +60,7 @@ const OF_ONE_LAW = {
     (given) => typeof given === 'string' || isMethodExport(given),
   ),
   methodCommand: aText,
+  rule: aText,
   sameAs: aText,
   timeout: z.number().positive(),
   runs: z.int().min(1),

@@ -17,6 +17,8 @@ export interface Header {
 /** What only version 2 can state in a claim. */
 export const NEW_WORDS = /implies|min|max|forestCost|unjoined|overload/;
 
+export const OF_THE_METHOD = /[sS]hare|forestCost|unjoined|overload/;
+
 const METHODS = [
   { name: 'kls', title: 'KLS', parameters: [] },
   { name: 'akr', title: 'AKR', parameters: [] },
@@ -97,7 +99,7 @@ export function readHeader(line: string): Header {
   const { rule, title } = readMethod(fields.method, version === 2 ? fields.rule : undefined, params, pairs);
   const shards = countUpTo(999_999, fieldsOf(shard).count, 'count');
   const scopeOf = (claim: string) => {
-    const method = /[sS]hare|forestCost|unjoined|overload/.test(claim) ? `for ${title}, ` : '';
+    const method = OF_THE_METHOD.test(claim) ? `for ${title}, ` : '';
     const ties = claim.includes('forestCost') ? ' and every order of tied edges' : '';
     const least = leastPairs(claim);
     const counts = holdsWithNoPairs(claim) ? 'at most ' : least < pairs ? `${least} to ` : '';

@@ -3,7 +3,8 @@ import { InputError } from '../src/core/support/errors.ts';
 import { quoted } from '../src/core/support/text.ts';
 import { auditProof, commonLaws, readProof } from '../src/jobs/audit/audit.ts';
 import { describeMethod } from '../src/law/counterexample/to-counterexample.ts';
-import { BUILT_IN_METHODS } from '../src/law/method/built-in.ts';
+import { methodNamedIn } from '../src/law/method/built-in.ts';
+import { isRuleText } from '../src/law/method/method.ts';
 import { cellsIn } from '../src/law/results/law-progress.ts';
 import { runJob } from '../src/run/runner.ts';
 import { proofSentences } from '../src/view/text/conclusion.ts';
@@ -35,10 +36,16 @@ export function auditProofFiles(
   const { origin, name, ...terms } = method;
   if (origin !== 'built-in' && given.method === undefined)
     throw new InputError(`${files[0].name}: it is about ${quoted(name, 200)}; name that again with --method`);
-  const builtIn = BUILT_IN_METHODS.find((known) => known.name === name)?.name;
+  const builtIn = methodNamedIn(method)?.name;
   if (origin === 'built-in' && !builtIn)
     throw new InputError(`${files[0].name}: there is no built-in method ${quoted(name)}`);
-  const options = { ...terms, method: builtIn, ...given, savedClaims, inProcess: true };
+  const options = {
+    ...terms,
+    [isRuleText(method) ? 'rule' : 'method']: builtIn,
+    ...given,
+    savedClaims,
+    inProcess: true,
+  };
 
   const audit = async (campaign: OpenCampaign): Promise<ProofAudit> => {
     if (campaign.problems.length > 0) throw new InputError(campaign.problems[0]);

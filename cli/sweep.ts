@@ -1,5 +1,6 @@
 import { Inconclusive, NotApplicable } from '../src/core/support/errors.ts';
 import { printable } from '../src/core/support/text.ts';
+import { requireLegal } from '../src/law/method/built-in.ts';
 import { describeParams, paramsAsText, readParams, withParams } from '../src/law/method/params.ts';
 import { parseSweep } from '../src/view/report/runs.ts';
 import { describeSweep, sweepTable } from '../src/view/report/sweep.ts';
@@ -20,13 +21,17 @@ function choicesIn(lists: Choice = {}): Choice[] {
 }
 
 /** Each choice with the defaults beside it. A bad value is refused here, before the first run. */
-async function completed(choices: readonly Choice[], options: MethodOptions): Promise<Choice[]> {
+async function completed(
+  choices: readonly Choice[],
+  options: MethodOptions & { readonly pairs?: number },
+): Promise<Choice[]> {
   const { method } = await openSubject({ ...options, param: choices[0] }, () => {});
   await method.close?.();
-  return choices.map((choice) => ({
-    ...choice,
-    ...paramsAsText(withParams(method, readParams(choice)).params),
-  }));
+  return choices.map((choice) => {
+    const own = withParams(method, readParams(choice));
+    requireLegal(own, options.pairs);
+    return { ...choice, ...paramsAsText(own.params) };
+  });
 }
 
 /** Measures once, or for each value of `--param NAME=A,B,C`, with the results together. */

@@ -41,6 +41,7 @@ import {
   uncrossedDualExtends,
   undirectedDualUncrosses,
 } from './every-graph/lemmas.ts';
+import { forestWithinMetric, loadsDependOnDistances } from './every-graph/ties-and-loads.ts';
 import {
   competitive,
   costRecovery,
@@ -58,7 +59,7 @@ import {
   integralLiftedGivesForest,
   symmetrisedDualIsLifted,
 } from './paper/construction-laws.ts';
-import { akrGuarantee, klsDualFeasible, sharesSumToDual } from './paper/duals.ts';
+import { akrGuarantee, dualFeasible, klsDualFeasible, sharesSumToDual } from './paper/duals.ts';
 import { lowerBoundOptimum, lowerBoundRecovery } from './paper/lower-bound.ts';
 import { responsibilityPartition } from './paper/responsibility.ts';
 import { symmetrisedMethod } from './paper/symmetrised-method.ts';
@@ -88,6 +89,7 @@ const LAWS = [
 
   sharesSumToDual,
   klsDualFeasible,
+  dualFeasible,
   klsWithinLifted,
   boundChain,
   liftedStrongDuality,
@@ -146,6 +148,8 @@ const LAWS = [
   relaxationsWithinMetric,
   uncrossedDualExtends,
   undirectedDualUncrosses,
+  forestWithinMetric,
+  loadsDependOnDistances,
   liftedDependsOnDistances,
 ];
 

@@ -1,9 +1,8 @@
 import * as fc from 'fast-check';
 import { claimLaw } from '../properties/claim-law.ts';
 import { Analysis, DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
-import { builtInNamed } from '../src/law/method/built-in.ts';
+import { methodNamedIn } from '../src/law/method/built-in.ts';
 import { underTest } from '../src/law/method/method.ts';
-import { isRuleText, ruleMethod } from '../src/law/rule/method.ts';
 import { trialsOn } from '../src/law/trial.ts';
 import { isDoubt, Prover } from '../src/prove/every-graph/prover.ts';
 import { goalsOf, headerOf, settingOf } from '../src/prove/every-graph/setting.ts';
@@ -13,7 +12,7 @@ import { verdictOn } from './certificate-helpers.ts';
 // The prover and the checker, with no runner between them.
 
 export const subjectOf = ({ rule = 'kls', rooted = false } = {}) =>
-  underTest(isRuleText(rule) ? ruleMethod(rule) : builtInNamed(rule), { domain: rooted ? ['rooted'] : [] });
+  underTest(methodNamedIn({ origin: 'built-in', name: rule }), { domain: rooted ? ['rooted'] : [] });
 
 /** The lines of a certificate and, in their places, the graphs on offer for each subcase that nothing closes. */
 export function* searchFor(claim, scope = {}) {
@@ -27,10 +26,7 @@ export function* searchFor(claim, scope = {}) {
       const result = typeof step === 'string' ? undefined : prover.expand(step);
       if (!result) yield step;
       else if (!isDoubt(result)) open.push(...result.toReversed());
-      else
-        yield [worstPoint(prover, result), result.point].map((point) =>
-          instanceAt(goal.points, result.subcase, point),
-        );
+      else yield [worstPoint(prover, result), result.point].map((point) => instanceAt(result.subcase, point));
     }
   }
 }

@@ -1,8 +1,8 @@
 // Searches a grid of rules for one that is competitive and cross-monotonic, and recovers more of the optimum than KLS.
 import { checkLines } from '../../build/checker/proof.js';
 import { choicesOf, range } from '../../build/src/core/support/lists.js';
+import { ruleMethod } from '../../build/src/law/method/built-in.js';
 import { underTest } from '../../build/src/law/method/method.js';
-import { ruleMethod } from '../../build/src/law/rule/method.js';
 import { isDoubt, Prover } from '../../build/src/prove/every-graph/prover.js';
 import { goalsOf, headerOf, settingOf } from '../../build/src/prove/every-graph/setting.js';
 

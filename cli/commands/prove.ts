@@ -53,7 +53,11 @@ export const spec: CommandSpec<Options> = {
     if (path === '-')
       throw new InputError('--certificate needs the name of a file: standard output has the verdicts');
     const scope = given.everyGraph ? everyGraphFrom(given) : await scopeFrom(given, reporter);
-    const options = { ...given, inProcess: !given.everyGraph };
+    const options = {
+      ...given,
+      pairs: 'pairs' in scope ? scope.pairs : scope.graph.pairs.length,
+      inProcess: !given.everyGraph,
+    };
     session.noteIdle(['--seed'], 'a proof draws nothing');
     return withCampaign(session, options, ids, async (campaign) => {
       const own = 'everyGraph' in scope ? { scope } : { scope, certificate: path !== undefined };

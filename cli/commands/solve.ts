@@ -51,8 +51,12 @@ export const spec: CommandSpec<Options> = {
     const own =
       options.laws && (await (await import('../own-quantities.ts')).openOwnQuantities(options, session));
     const ownMethod =
-      (options.method ?? options.methodCommand ?? options.param ?? options.domain ?? options.tolerance) !==
-      undefined;
+      (options.method ??
+        options.rule ??
+        options.methodCommand ??
+        options.param ??
+        options.domain ??
+        options.tolerance) !== undefined;
     let subject: MethodUnderTest | undefined;
     try {
       at('--only', () => options.only?.forEach(quantityNamed));

@@ -5,7 +5,7 @@ import { ownFilesOf } from './output-file.ts';
 
 // An option that can be honoured, but turns out to change nothing, gets a line that says so.
 
-const METHOD_FLAGS = ['--method', '--method-command', '--param'];
+const METHOD_FLAGS = ['--method', '--rule', '--method-command', '--param'];
 
 export function noteIdleWithoutOwnCode(session: Session, setup: Setup): void {
   const { method, laws, expression, family, methodCommand } = setup;
@@ -15,7 +15,7 @@ export function noteIdleWithoutOwnCode(session: Session, setup: Setup): void {
 
 /** For the quantities that an expression or `--only` names. A user's own may ask the method for anything. */
 export function noteIdleMethod(session: Session, { laws }: Setup, quantities: string): void {
-  if (laws === undefined && !/share|\bforest|\.[cm]?[jt]s\b/i.test(quantities))
+  if (laws === undefined && !/share|\bforest|unjoined|overload|\.[cm]?[jt]s\b/i.test(quantities))
     session.noteIdle(METHOD_FLAGS, 'none of these quantities depends on the method');
 }
 

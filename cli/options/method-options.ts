@@ -26,6 +26,10 @@ export function addMethodOptions(command: Command): void {
       '--method <NAME|FILE>',
       'kls (default), akr, jain-vazirani, timed, relaxed, or a module as FILE[#export]',
     )
+    .option(
+      '--rule <TEXT>',
+      "a rule of moat growing in one line, such as 'death = distance / 2; split = rank'",
+    )
     .option('--method-command <CMD>', 'a process that answers each line of JSON with one line')
     .addOption(paramOption())
     .option('--domain <a,b>', `use only such instances: ${DOMAINS.join(', ')}`, listOf(DOMAINS))
@@ -52,7 +56,7 @@ export function addSubjectOptions(command: Command): void {
 
 function paramOption(): Option {
   const description =
-    'set a parameter of the method; may be given again. In maximize and tabulate, NAME=A,B,C sweeps';
+    'set a parameter of the method or the rule; may be given again. In maximize and tabulate, NAME=A,B,C sweeps';
   return new Option('--param <NAME=VALUE>', description).argParser(
     (text, earlier: MethodOptions['param']) => {
       const [, name, value] = /^\s*([^=]+?)\s*=(.+)$/.exec(text) ?? [];

@@ -27,8 +27,8 @@ export const SCOPE_REFUSALS: readonly Refusal[] = [
   },
   {
     when: ({ everyGraph }) => everyGraph,
-    flags: ['--seed', '--factor', '--same-as', '--tolerance', '--timeout'],
-    reason: 'does not go with --every-graph, which proves linear claims about a built-in method',
+    flags: ['--seed', '--same-as', '--tolerance', '--timeout'],
+    reason: 'does not go with --every-graph, which proves linear claims about a rule of moat growing',
   },
   {
     when: ({ graph }) => graph !== undefined,

@@ -1,8 +1,11 @@
 import { twoScales } from '../../arbitraries/generate/starts.ts';
-import { Rational } from '../../src/core/exact/rational.ts';
-import { ruleAnswer } from '../../src/law/method/moat-rules.ts';
+import { answerOf } from '../../src/law/rule/answer.ts';
+import { Growth } from '../../src/law/rule/growth.ts';
+import { parseRule } from '../../src/law/rule/rule.ts';
 import { lawOnInstances } from '../law-builders.ts';
 import { coalitionsToCompare, nobodyPaysMoreInCompany } from '../method/cross-monotonic.ts';
+
+const RELAXED_KLS = new Growth(parseRule('death = distance / 2; budget = 1/10'), {});
 
 export const relaxedKlsCrossMonotonic = lawOnInstances({
   id: 'relaxed-kls-cross-monotonic',
@@ -16,7 +19,7 @@ export const relaxedKlsCrossMonotonic = lawOnInstances({
   inputs: coalitionsToCompare,
   check({ instance }, nested) {
     const answerFor = (coalition: readonly number[]) =>
-      ruleAnswer(instance.withPlayers(coalition), Rational.HALF, Rational.of(1, 10));
+      answerOf(RELAXED_KLS, instance.withPlayers(coalition));
     return nobodyPaysMoreInCompany(
       instance,
       (coalition) => answerFor(coalition).shares,

@@ -4,17 +4,33 @@ import { shown } from '../../src/core/exact/tolerance.ts';
 import { range } from '../../src/core/support/lists.ts';
 import { INFEASIBLE } from '../../src/law/analysis/analysis.ts';
 import { atLeast, atMost, equal } from '../../src/law/comparisons.ts';
-import { mayStopEarly } from '../../src/law/method/moat-rules.ts';
+import { growthOf, KLS } from '../../src/law/method/built-in.ts';
+import type { MethodUnderTest } from '../../src/law/method/method.ts';
 import { fails, HOLDS } from '../../src/law/outcome.ts';
 import { coverGap, LARGE, METHOD_PANEL, OPTIMUM_PANEL, REQUIRES_GAP } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
 const ofAnyMethod = { status: 'theorem', scope: 'method' } as const;
 
+/** Corollary 1 and Lemma 1. Between them they say that the KLS total is at most the optimum. */
+const THROUGH_LIFTED_CUT = ['totalShare <= liftedCut', 'liftedCut <= optimum'];
+
+/**
+ * From six points on, an optimal forest has over 100 shapes, and a direct proof branches on them in every cell of the
+ * moats. The way through opt_LC-D does so once. It is known to succeed if the moats are those of KLS.
+ */
+function goesByLiftedCut(pairs: number, { method, domain }: MethodUnderTest): boolean {
+  const growth = (rule: typeof method.rule) =>
+    JSON.stringify([rule?.fields.death, rule?.fields.speed, rule?.fields.budget]);
+  const points = domain.includes('rooted') ? pairs + 1 : 2 * pairs;
+  return points >= 6 && growth(method.rule) === growth(KLS.rule);
+}
+
 export const competitive = lawOnInstances({
   ...ofAnyMethod,
   id: 'competitive',
-  claims: () => ['totalShare <= optimum'],
+  claims: (pairs, subject) =>
+    goesByLiftedCut(pairs, subject) ? THROUGH_LIFTED_CUT : ['totalShare <= optimum'],
   statement: 'The shares add up to at most the optimum.',
   source: 'Theorem 4, Corollary 1',
   requires: REQUIRES_GAP,
@@ -29,9 +45,9 @@ export const competitive = lawOnInstances({
 export const costRecovery = lawOnInstances({
   ...ofAnyMethod,
   id: 'cost-recovery',
-  // A forest depends on more than the distances.
-  claims: (_, { method, factor }) =>
-    mayStopEarly(method.params?.lambda) ? [`optimum <= ${factor} * totalShare`] : undefined,
+  claims: (_, { method, factor }) => [
+    `${growthOf(method)?.joinsLonePair ? 'forestCost' : 'optimum'} <= ${factor} * totalShare`,
+  ],
   statement: 'The forest, or the optimum if the method gives none, costs at most twice the total share.',
   statementWith: (factor) =>
     `The forest, or the optimum if the method gives none, costs at most ${factor} times the total share.`,
@@ -69,6 +85,8 @@ export const sharesNonNegative = lawOnInstances({
 export const forestFeasible = lawOnInstances({
   ...ofAnyMethod,
   id: 'forest-feasible',
+  // Moats buy an edge only where they meet, so a rule's forest has no cycle.
+  claims: () => ['unjoined <= 0'],
   statement: 'The forest is made of edges of the instance, has no cycle, and joins every pair.',
   source: 'Section 1',
   instances: LARGE,
@@ -85,6 +103,10 @@ export const forestFeasible = lawOnInstances({
 export const forestWithinRatio = lawOnInstances({
   ...ofAnyMethod,
   id: 'forest-within-ratio',
+  claims: (pairs, subject) =>
+    subject.factor.ge(2) && goesByLiftedCut(pairs, subject)
+      ? [`forestCost <= ${subject.factor} * totalShare`, ...THROUGH_LIFTED_CUT]
+      : [`forestCost <= ${subject.factor} * optimum`],
   statement: 'The forest costs at most twice the optimum.',
   statementWith: (factor) => `The forest costs at most ${factor} times the optimum.`,
   source: 'Theorems 3 and 4',

@@ -2,8 +2,16 @@ import { checkDual } from '../../src/core/certificates/check-dual.ts';
 import { checkForest } from '../../src/core/certificates/check-forest.ts';
 import { Rational } from '../../src/core/exact/rational.ts';
 import { atMost, equal } from '../../src/law/comparisons.ts';
-import { all } from '../../src/law/outcome.ts';
-import { accepted, AKR_PANEL, coverGap, LARGE, OPTIMUM_PANEL, REQUIRES_GAP } from '../common.ts';
+import { all, HOLDS } from '../../src/law/outcome.ts';
+import {
+  accepted,
+  AKR_PANEL,
+  coverGap,
+  LARGE,
+  METHOD_PANEL,
+  OPTIMUM_PANEL,
+  REQUIRES_GAP,
+} from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
 const ofThePaper = { status: 'theorem', scope: 'paper' } as const;
@@ -25,6 +33,7 @@ export const sharesSumToDual = lawOnInstances({
 export const klsDualFeasible = lawOnInstances({
   ...ofThePaper,
   id: 'kls-dual-feasible',
+  claims: () => ['overload <= 0'],
   statement: 'The KLS dual is a feasible solution of (LC-D).',
   source: 'Theorem 1',
   instances: LARGE,
@@ -33,6 +42,23 @@ export const klsDualFeasible = lawOnInstances({
     accepted('the KLS dual', checkDual(instance, 'lifted', kls.dual), (value) =>
       equal(['the value of the dual', value], ['the KLS total', kls.total]),
     ),
+});
+
+export const dualFeasible = lawOnInstances({
+  id: 'dual-feasible',
+  claims: () => ['overload <= 0'],
+  statement: 'The moats that the rule pays for are a feasible solution of (LC-D).',
+  source: 'Theorem 1, for any rule',
+  status: 'theorem',
+  scope: 'on-request',
+  runs: 300,
+  sensitiveTo: ['tie-ranking'],
+  unsuitedTo: ({ method }) =>
+    method.rule ? undefined : 'the method is no rule of moat growing, so it has no dual',
+  async check(analysis) {
+    const judgement = checkDual(analysis.instance, 'lifted', await analysis.part('dual'));
+    return accepted('the dual', judgement, () => HOLDS, [METHOD_PANEL]);
+  },
 });
 
 export const akrGuarantee = lawOnInstances({

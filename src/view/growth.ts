@@ -2,14 +2,17 @@ import { Rational } from '../core/exact/rational.ts';
 import type { Instance } from '../core/instance/instance.ts';
 import { type Step, textbookRun } from '../core/reference/textbook-moats.ts';
 import { InputError } from '../core/support/errors.ts';
-import { filled, groupBy, range } from '../core/support/lists.ts';
-import type { SavedRule } from '../law/method/method.ts';
+import { groupBy, range } from '../core/support/lists.ts';
+import type { SavedMoats } from '../law/method/method.ts';
+import { paymentsIn } from '../law/rule/answer.ts';
 
 /** A cut that was raised through one phase. */
 export interface Moat {
   readonly vertices: readonly number[];
   readonly from: Rational;
   readonly to: Rational;
+  /** It grows by this much for each unit of time. */
+  readonly speed: Rational;
   /** It has no live terminal, and nobody pays for this growth. */
   readonly onBudget: boolean;
 }
@@ -26,6 +29,7 @@ export interface Phase {
   readonly growing: readonly {
     readonly vertices: readonly number[];
     readonly liveTerminals: readonly number[];
+    readonly speed: Rational;
   }[];
 }
 
@@ -48,9 +52,11 @@ export interface Growth {
 const parsed = (texts: readonly string[]) => texts.map((text) => Rational.parse(text));
 
 /** Grows moats by a rule, as phases between events; the last has length 0. It suits small instances only. */
-export function regrown(instance: Instance, saved: SavedRule): Growth {
+export function regrown(instance: Instance, saved: SavedMoats): Growth {
   const deathTimes = saved.deathTimes && parsed(saved.deathTimes);
-  const run = textbookRun(instance, { deathTimes, epsilon: Rational.parse(saved.epsilon) });
+  const speeds = saved.speeds && parsed(saved.speeds);
+  const speedOf = speeds && ((live: number) => speeds.at(live - 1) ?? Rational.ONE);
+  const run = textbookRun(instance, { deathTimes, epsilon: Rational.parse(saved.epsilon), speedOf });
   const ends: Rational[] = [];
   for (const { length } of run.steps) ends.push(length.add(ends.at(-1) ?? 0));
   const times = inRisingOrder([Rational.ZERO, ...ends]);
@@ -74,17 +80,16 @@ export function regrown(instance: Instance, saved: SavedRule): Growth {
     };
   });
   const raised = phases.flatMap(({ from, to, growing: moats }) =>
-    moats.map(({ vertices, liveTerminals }) => ({
+    moats.map(({ vertices, liveTerminals, speed }) => ({
       vertices,
       from,
       to,
+      speed,
       onBudget: liveTerminals.length === 0,
     })),
   );
 
-  const equalParts = [filled(instance.pairs.length, Rational.ZERO)];
-  for (const [index, step] of lasting.entries()) equalParts.push(run.paidAfter(step, equalParts[index]));
-  const paid = saved.paid?.map(parsed) ?? equalParts;
+  const paid = saved.paid?.map(parsed) ?? paymentsIn(run);
   if (paid.length !== times.length)
     throw new InputError('moats.paid: it needs one list for the start and one for each time with an event');
   const shares = paid[lasting.length];
@@ -97,13 +102,17 @@ export function regrown(instance: Instance, saved: SavedRule): Growth {
   return { untilMeeting: !deathTimes, shares, raised, phases, paidBy };
 }
 
-function growingIn(instance: Instance, { moatOf, live, terminals, spending }: Step): Phase['growing'] {
+function growingIn(
+  instance: Instance,
+  { moatOf, live, terminals, speeds, spending }: Step,
+): Phase['growing'] {
   const members = groupBy(range(moatOf.length), (vertex) => moatOf[vertex]);
   const liveTerminals = live.flatMap((player) => [2 * player, 2 * player + 1]);
   return [...members]
     .filter(([moat]) => terminals[moat] > 0 || spending.includes(moat))
     .map(([moat, vertices]) => ({
       vertices,
+      speed: speeds[moat],
       liveTerminals: liveTerminals.filter((terminal) => moatOf[instance.vertexOf(terminal)] === moat),
     }));
 }

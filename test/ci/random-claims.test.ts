@@ -6,7 +6,9 @@ import { anyRule, decide, subjectOf } from '../every-graph-search.ts';
 import { proveLaw, verifyLaw } from '../helpers.ts';
 
 const quantity = fc.constantFrom(
-  ...'optimum totalShare totalShare forestCost liftedCut undirectedCut share(0) share(1) distance(0) distance(1)'.split(' '),
+  ...'optimum totalShare totalShare forestCost liftedCut undirectedCut share(0) share(1) distance(0) distance(1)'.split(
+    ' ',
+  ),
   'share(1, [1])',
 );
 const side = fc.oneof(
@@ -16,7 +18,9 @@ const side = fc.oneof(
 );
 const hypothesis = fc.oneof(
   fc.constant(''),
-  fc.tuple(quantity, fc.constantFrom('<=', '==', '>= 3/2 *'), side).map(([a, relation, b]) => `${a} ${relation} (${b}) implies `),
+  fc
+    .tuple(quantity, fc.constantFrom('<=', '==', '>= 3/2 *'), side)
+    .map(([a, relation, b]) => `${a} ${relation} (${b}) implies `),
 );
 const cases = fc.record({
   rule: fc.oneof(fc.constantFrom('kls', 'akr'), anyRule, anyRule),
@@ -51,8 +55,11 @@ test('what is proved for every graph is proved on four vertices, and verify find
     const what = `${claim}, for ${JSON.stringify(scope)}`;
     const small = await proveLaw(law, { vertices: 4, pairs: 2, edges: 4 }, options);
     // A hypothesis may hold on none of these graphs.
-    if (!small.reason?.includes('the hypothesis')) expect([small.verdict, small.reason], what).toEqual(['proved', undefined]);
-    expect((await verifyLaw(law, options, { runs: 150, caps: { pairs: 2 } })).verdict, what).not.toBe('violated');
+    if (!small.reason?.includes('the hypothesis'))
+      expect([small.verdict, small.reason], what).toEqual(['proved', undefined]);
+    expect((await verifyLaw(law, options, { runs: 150, caps: { pairs: 2 } })).verdict, what).not.toBe(
+      'violated',
+    );
     confirmed++;
   }
   expect(confirmed).toBeGreaterThan(count / 2);

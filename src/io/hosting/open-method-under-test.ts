@@ -1,5 +1,5 @@
 import { InputError } from '../../core/support/errors.ts';
-import { builtInNamed } from '../../law/method/built-in.ts';
+import { builtInNamed, requireLegal, ruleMethod } from '../../law/method/built-in.ts';
 import { encodeTerms, isMethodExport, type MethodExport, type Terms } from '../../law/method/export.ts';
 import {
   DEFAULT_TIMEOUT_SECONDS,
@@ -17,6 +17,8 @@ export interface MethodSpec extends Terms {
   /** A built-in name, `FILE[#export]`, or the function itself. KLS by default. */
   readonly method?: string | MethodExport;
   readonly methodCommand?: string;
+  /** A rule of moat growing in one line, in the place of a method. */
+  readonly rule?: string;
   /** A built-in method whose shares this one must equal. */
   readonly sameAs?: string;
   /** Seconds for one call. */
@@ -26,7 +28,11 @@ export interface MethodSpec extends Terms {
   readonly paramsFromFiles?: boolean;
 }
 
-export async function openMethodUnderTest(spec: MethodSpec, echo: Hosting['echo']): Promise<MethodUnderTest> {
+/** A rule must be legal for instances with up to `pairs` pairs. */
+export async function openMethodUnderTest(
+  spec: MethodSpec & { readonly pairs?: number },
+  echo: Hosting['echo'],
+): Promise<MethodUnderTest> {
   const { sameAs, paramsFromFiles } = spec;
   const terms = readDeclarations(JSON.parse(encodeTerms(spec)));
   const reference = sameAs === undefined ? undefined : builtInNamed(sameAs);
@@ -34,7 +40,14 @@ export async function openMethodUnderTest(spec: MethodSpec, echo: Hosting['echo'
   const hosting = { timeoutSeconds: spec.timeout ?? DEFAULT_TIMEOUT_SECONDS, echo };
   const method = await methodFor(spec, hosting, params);
   try {
-    return { ...underTest(withParams(method, params), terms, reference), paramsFromFiles };
+    const own = withParams(method, params);
+    requireLegal(own, spec.pairs);
+    const isUnnamed = (spec.method ?? spec.methodCommand ?? spec.rule) === undefined;
+    return {
+      ...underTest(own, terms, reference),
+      paramsFromFiles,
+      rulesFromFiles: paramsFromFiles && isUnnamed,
+    };
   } catch (error) {
     await method.close?.();
     throw error;
@@ -42,12 +55,15 @@ export async function openMethodUnderTest(spec: MethodSpec, echo: Hosting['echo'
 }
 
 async function methodFor(
-  { method, methodCommand, inProcess }: MethodSpec,
+  { method, methodCommand, rule, inProcess }: MethodSpec,
   hosting: Hosting,
   params: Params,
 ): Promise<Method> {
   if (method !== undefined && methodCommand !== undefined)
     throw new InputError('name either a method or a method command, not both');
+  if (rule !== undefined && (method ?? methodCommand) !== undefined)
+    throw new InputError('name either a rule or a method, not both');
+  if (rule !== undefined) return ruleMethod(rule);
   if (methodCommand !== undefined) return openCommand(methodCommand, hosting, params);
   if (method === undefined || typeof method === 'string')
     return openMethod(

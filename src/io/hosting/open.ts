@@ -49,6 +49,8 @@ export async function openMethod(
   hosting: Hosting,
   openFile = openModule,
 ): Promise<Method> {
+  if (/^\s*\w+\s*=/.test(reference) && !existsSync(splitExport(reference).path))
+    throw new InputError(`${quoted(reference, 200)} is no method; give a rule's text with --rule`);
   const isName = /^[\w-]+$/.test(reference) && !existsSync(splitExport(reference).path);
   return isName || BUILT_IN_METHODS.some(({ name }) => name === reference)
     ? builtInNamed(reference)

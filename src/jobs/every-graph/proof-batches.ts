@@ -43,7 +43,7 @@ export function* batchesOf(
       }
       const owner = item.isInner ? index : 1 + ((seedFrom(goal, ...item.path) >>> 8) % count);
       if (count > 1 && !item.isInner) lines += `shard ${owner}\n`;
-      const estimate = { pairs: own.metric.pairs.length, done: item.done };
+      const estimate = { pairs: own.points.pairs.length, done: item.done };
       yield { lines, cursor: { goal, path: item.path }, isOwn: owner === index, estimate };
       lines = '';
     }

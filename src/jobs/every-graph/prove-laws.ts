@@ -1,10 +1,15 @@
 import * as z from 'zod';
+import { OF_THE_METHOD } from '../../../checker/header.ts';
 import { NotApplicable } from '../../core/support/errors.ts';
 import { counted } from '../../core/support/text.ts';
 import { parseClaim } from '../../law/analysis/claim.ts';
 import { type Law, statementFor } from '../../law/law.ts';
+import { growthOf } from '../../law/method/built-in.ts';
+import type { MethodUnderTest } from '../../law/method/method.ts';
 import { type LawProgress, lawProgressSchema } from '../../law/results/law-progress.ts';
+import { STOPS_EARLY } from '../../law/rule/answer.ts';
 import { goalsOf, ON_SMALL_GRAPHS, type Setting } from '../../prove/every-graph/setting.ts';
+import { isVacuous } from '../../prove/every-graph/vacuity.ts';
 import { resumeDraft } from '../../run/draft-file.ts';
 import type { Job } from '../../run/job.ts';
 import { type Campaign, startProgress } from '../campaign.ts';
@@ -35,7 +40,7 @@ export function proveOnEveryGraph(campaign: Campaign, plan: ProofPlan): Job<Stat
       for (const law of campaign.laws) {
         const part = startProgress(law, campaign);
         const claims = law.claims?.(setting.pairs, subject);
-        const skipped = part.skipped ?? reasonOutOfReach(law, claims, setting);
+        const skipped = part.skipped ?? reasonOutOfReach(law, claims, setting, subject);
         state.laws.push({ ...part, proving: true, skipped, statement: statementFor(law, subject) });
         if (!skipped) state.proofs[law.id] = { claims: [...(claims ?? [])], checked: [] };
       }
@@ -64,8 +69,13 @@ export function proveOnEveryGraph(campaign: Campaign, plan: ProofPlan): Job<Stat
       const parts = await finishLaws(campaign, run, laws, settling, (part) =>
         isLeft(part) ? cutShort : undefined,
       );
-      for (const part of parts.filter(({ id }) => Object.hasOwn(proofs, id)))
-        part.everyGraph = { claims: proofs[part.id].claims, checked: proofs[part.id].checked };
+      for (const part of parts.filter(({ id }) => Object.hasOwn(proofs, id))) {
+        const { claims, checked } = proofs[part.id];
+        part.everyGraph = { claims, checked };
+        // A cell runs no law, so only the claims show what was read.
+        part.tally.usedFactor = campaign.laws.some((law) => law.id === part.id && law.statementWith);
+        if (!claims.some((claim) => OF_THE_METHOD.test(claim))) part.tally.withoutMethod = part.tally.runs;
+      }
       return { parts, ...(cutShort ? {} : proving.publish(attemptsIn(state), run)) };
     },
   };
@@ -75,6 +85,7 @@ function reasonOutOfReach(
   law: Law,
   claims: readonly string[] | undefined,
   setting: Setting,
+  { method }: MethodUnderTest,
 ): string | undefined {
   if (!claims) {
     const cause =
@@ -85,9 +96,12 @@ function reasonOutOfReach(
   }
   if (claims.length === 0 || claims.some((claim) => parseClaim(claim).pairsNamed > setting.pairs))
     return `it speaks of more players than --pairs ${setting.pairs} gives`;
+  if (claims.some((claim) => /forestCost|unjoined/.test(claim)) && !growthOf(method)?.joinsLonePair)
+    return `the method gives no forest: ${STOPS_EARLY}`;
   try {
     goalsOf(claims, setting);
-    return undefined;
+    const isIdle = claims.some((claim) => isVacuous(claim, setting));
+    return isIdle ? 'its hypotheses force every distance to be 0, so it says nothing' : undefined;
   } catch (error) {
     if (error instanceof NotApplicable) return `${error.message}; ${ON_SMALL_GRAPHS}`;
     throw error;

@@ -65,7 +65,6 @@ test.each([
   ['optimum * optimum >= 0', 'a product of quantities'],
   ['0 <= optimum / (pairs - 1)', 'divides by 0 when there is 1 pair'],
   [lawNamed('lifted-ignores-tie-order'), 'it is no linear claim'],
-  [lawNamed('cost-recovery'), 'it is no linear claim'],
 ])('case %# is out of reach, with the way on', async (claim, cause) => {
   const { verdict, reason } = await proveEverywhere(claim);
   expect(verdict).toBe('inconclusive');

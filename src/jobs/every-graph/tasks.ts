@@ -86,19 +86,17 @@ async function judge(
   doubt: Doubt,
   tally: Tally,
 ): Promise<void> {
-  const instances = [worstPoint(prover, doubt), doubt.point].map((point) =>
-    instanceAt(prover.goal.metric, doubt.subcase, point),
-  );
+  const instances = [worstPoint(prover, doubt), doubt.point].map((point) => instanceAt(doubt.subcase, point));
   for (const instance of task.maximum ? [] : instances) {
     const trials = await trialsOn(lawIn(context, task.law), new Analysis(instance, context.options), 0, 1);
     const violated = trials.find(([, { result }]) => result === 'violated');
     if (violated) return record(tally, task.number, ...violated);
   }
   const tried = { instance: instances[0] };
-  const trial: Trial = {
-    result: 'inconclusive',
-    reason: `the terminals’ distances do not bound the quantities closely enough; ${ON_SMALL_GRAPHS}. The bounds fail, but the claim does not, on ${describeCase(tried)}`,
-  };
+  const reason = prover.goal.terms.some(({ quantity }) => quantity === 'unjoined')
+    ? `the rule can leave a pair apart, and then has no forest, as on ${describeCase({ instance: instances[1] })}`
+    : `the terminals’ distances do not bound the quantities closely enough; ${ON_SMALL_GRAPHS}. The bounds fail, but the claim does not, on ${describeCase(tried)}`;
+  const trial: Trial = { result: 'inconclusive', reason };
   record(tally, task.number, tried, trial);
 }
 

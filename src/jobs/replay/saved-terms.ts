@@ -1,25 +1,28 @@
 import { Rational } from '../../core/exact/rational.ts';
 import { joinedWith, quoted } from '../../core/support/text.ts';
 import type { Counterexample } from '../../law/counterexample/counterexample.ts';
-import { BUILT_IN_METHODS } from '../../law/method/built-in.ts';
-import { type MethodUnderTest, underTest } from '../../law/method/method.ts';
+import { BUILT_IN_METHODS, ruleMethod } from '../../law/method/built-in.ts';
+import { isRuleText, type MethodUnderTest, titleOfMethod, underTest } from '../../law/method/method.ts';
 import { describeParams, paramsTakenBy, readParams, withParams } from '../../law/method/params.ts';
 
-/** Why a file is not about this subject, if it is not. Any user's method may stand in for another: it may have been renamed. */
+/** Why a file is not about this subject, if it is not. Any user's method or rule may stand in for another: it may have been renamed, or mended. */
 export function otherMethod(
   saved: Counterexample['method'],
   { method }: MethodUnderTest,
 ): string | undefined {
-  if (saved.origin === 'built-in') {
+  if (saved.origin === 'built-in' && !isRuleText(saved)) {
     if (method.origin === 'built-in' && method.name === saved.name) return undefined;
     return `it was found with the built-in method ${quoted(saved.name)}, and is replayed only on that`;
   }
-  if (method.origin !== 'built-in') return undefined;
+  if (method.origin !== 'built-in' || isRuleText(method)) return undefined;
+  if (isRuleText(saved))
+    return `it was found with ${titleOfMethod(saved)}; name that with --rule, or replay it with no method`;
   return `it was found with ${quoted(saved.name)}; name that again with ${saved.origin === 'command' ? '--method-command' : '--method'}`;
 }
 
 export function withSavedTerms(subject: MethodUnderTest, saved: Counterexample['method']): MethodUnderTest {
-  const { method, stated, domain, symmetric, reference } = subject;
+  const { stated, domain, symmetric, reference } = subject;
+  const method = subject.rulesFromFiles && isRuleText(saved) ? ruleMethod(saved.name) : subject.method;
   const factor = stated.factor ?? (saved.factor === undefined ? undefined : Rational.parse(saved.factor));
   const terms = {
     factor,
@@ -29,7 +32,7 @@ export function withSavedTerms(subject: MethodUnderTest, saved: Counterexample['
     maxCost: subject.maxCost,
   };
   const params =
-    subject.paramsFromFiles && !otherMethod(saved, subject)
+    subject.paramsFromFiles && !otherMethod(saved, { ...subject, method })
       ? paramsTakenBy(method, readParams(saved.params))
       : {};
   return underTest(

@@ -8,7 +8,14 @@ import type { Moats } from '../../core/moats/moats.ts';
 import { hasQuickOptimum, type Optima } from '../../core/optimum/optimum.ts';
 import type { OptimalForest } from '../../core/optimum/small-optima.ts';
 import { Deadline } from '../../core/support/deadline.ts';
-import { assume, Discarded, messageOf, NotApplicable, NotGiven } from '../../core/support/errors.ts';
+import {
+  assume,
+  Discarded,
+  InputError,
+  messageOf,
+  NotApplicable,
+  NotGiven,
+} from '../../core/support/errors.ts';
 import { LawClock } from '../../core/support/law-clock.ts';
 import { cached } from '../../core/support/lists.ts';
 import { AKR, JAIN_VAZIRANI, KLS } from '../method/built-in.ts';
@@ -208,12 +215,13 @@ export class Analysis {
   }
 
   /** One part of the method's answer. A built-in method works it out only now, and KLS's shares need no whole run. */
-  async part<Name extends 'shares' | 'forest'>(name: Name): Promise<NonNullable<Answer[Name]>> {
+  async part<Name extends 'shares' | 'forest' | 'dual'>(name: Name): Promise<NonNullable<Answer[Name]>> {
     this.noteMethodUsed();
     const answer: Answer = this.options.subject.method === KLS ? this.lazyKls : await this.answer();
     const part = this.running(this.options.subject.method, () => answer[name]);
     if (part) return part;
-    throw new NotGiven(`the method gives no ${name}${answer.whyNoForest ? `: ${answer.whyNoForest}` : ''}`);
+    const why = name === 'dual' ? 'only a rule of moat growing does' : answer.whyNoForest;
+    throw new NotGiven(`the method gives no ${name}${why ? `: ${why}` : ''}`);
   }
 
   /** A throw in the method under test is that method's failure, whoever asked. */
@@ -221,7 +229,12 @@ export class Analysis {
     try {
       return algorithm(this.instance);
     } catch (error) {
-      if (method !== this.options.subject.method || error instanceof NotApplicable) throw error;
+      if (
+        method !== this.options.subject.method ||
+        error instanceof NotApplicable ||
+        error instanceof InputError
+      )
+        throw error;
       throw this.noted(new MethodFailure('threw', `${method.name} threw: ${messageOf(error)}`));
     }
   }

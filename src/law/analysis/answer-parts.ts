@@ -2,7 +2,7 @@ import { Rational } from '../../core/exact/rational.ts';
 import { Instance } from '../../core/instance/instance.ts';
 import { joinedWith } from '../../core/support/text.ts';
 import { type Answer, type Method, MethodFailure, type MethodUnderTest } from '../method/method.ts';
-import { STOPS_EARLY } from '../method/moat-rules.ts';
+import { STOPS_EARLY } from '../rule/answer.ts';
 
 const probes = new WeakMap<Method, Promise<Answer | undefined>>();
 

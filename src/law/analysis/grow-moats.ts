@@ -7,7 +7,8 @@ import { filled, groupBy, once } from '../../core/support/lists.ts';
 import { counted } from '../../core/support/text.ts';
 import { isList } from '../../formats/json.ts';
 import { growthBehind } from '../method/export.ts';
-import { distancesOf, savedRule } from '../method/moat-rules.ts';
+import { savedMoats } from '../rule/answer.ts';
+import { distancesOf } from '../rule/growth.ts';
 import { copyOfMoats } from './public-analysis.ts';
 
 export interface LiveTerminal {
@@ -51,11 +52,11 @@ export function growMoats(instance: Instance, options: GrowthOptions = {}): Grow
     typeof deathTimes === 'function'
       ? distancesOf(instance).map((length, player) => deathTimes(distinctCopy(length), player))
       : deathTimes;
-  const rule = {
+  const schedule = {
     deathTimes: times === undefined ? undefined : oneForEach('death time', 'pair', pairs.length, times),
     epsilon: nonNegative('epsilon', epsilon),
   };
-  const run = textbookRun(instance, rule);
+  const run = textbookRun(instance, schedule);
   const payments = split && paymentsBy(split, instance, run.deathTimes, run.steps);
   const copy = copyOfMoats({
     get history(): never {
@@ -95,7 +96,7 @@ export function growMoats(instance: Instance, options: GrowthOptions = {}): Grow
     describe: () => ({
       instance: instance.toJSON(),
       shares: (payments?.at(-1) ?? run.shares).map(String),
-      moats: { ...savedRule(rule), paid: payments?.map((paid) => paid.map(String)) },
+      moats: { ...savedMoats(schedule, run), paid: payments?.map((paid) => paid.map(String)) },
     }),
   });
   return grown;

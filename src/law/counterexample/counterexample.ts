@@ -9,9 +9,9 @@ import { conforming, requireVersion } from '../../formats/json.ts';
 import { PANEL_SUBJECTS } from '../analysis/panel-spec.ts';
 import { costRegionSchema } from '../cost-region.ts';
 import { LAW_ID, STATUSES } from '../law.ts';
-import { METHOD_ORIGINS, type SavedRule } from '../method/method.ts';
+import { METHOD_ORIGINS, type SavedMoats } from '../method/method.ts';
 import { paramsSchema } from '../method/params.ts';
-import { savedRuleSchema } from '../method/read-answer.ts';
+import { savedMoatsSchema } from '../method/read-answer.ts';
 
 export const COUNTEREXAMPLE_VERSION = 1;
 
@@ -23,7 +23,7 @@ const panelSchema = z.object({
   /** What a method that is not built in answered. */
   shares: z.array(z.string()).optional(),
   forest: z.array(z.int()).optional(),
-  moats: savedRuleSchema.optional(),
+  moats: savedMoatsSchema.optional(),
 });
 
 const valueSchema = z.object({
@@ -35,7 +35,7 @@ const valueSchema = z.object({
 
 const methodSchema = z.object({
   origin: z.enum(METHOD_ORIGINS),
-  /** For people only. Nothing that a file names is ever run. */
+  /** No code that a file names is ever run. A rule has its text here, which is parsed. */
   name: z.string(),
   params: paramsSchema.optional(),
   factor: z.string().optional(),
@@ -93,7 +93,7 @@ export function parseCounterexample(value: unknown): Counterexample {
       const { pairs } = instance ? parseInstance(instance) : own;
       if (players?.some((player) => player >= pairs.length))
         throw new InputError('it names a player that the instance lacks');
-      if (moats) at('moats', () => checkRule(moats, (players ?? pairs).length));
+      if (moats) at('moats', () => checkMoats(moats, (players ?? pairs).length));
     }),
   );
   saved.values?.forEach(
@@ -102,12 +102,13 @@ export function parseCounterexample(value: unknown): Counterexample {
   return saved;
 }
 
-function checkRule({ deathTimes, epsilon, paid = [] }: SavedRule, players: number): void {
+function checkMoats({ deathTimes, epsilon, speeds = [], paid = [] }: SavedMoats, players: number): void {
   const lists = deathTimes ? [deathTimes, ...paid] : paid;
   if (lists.some(({ length }) => length !== players))
     throw new InputError('each list needs one number a player');
   if ([epsilon, ...lists.flat()].some((text) => Rational.parse(text).isNegative))
     throw new InputError('it holds a negative number');
+  if (speeds.some((text) => Rational.parse(text).le(0))) throw new InputError('a speed is not positive');
 }
 
 /** Equal for two files that would replay in the same way. */

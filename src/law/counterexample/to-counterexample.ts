@@ -2,7 +2,7 @@ import { shown } from '../../core/exact/tolerance.ts';
 import { METHOD_PANEL, type PanelSpec } from '../analysis/panel-spec.ts';
 import { type Law, statementFor } from '../law.ts';
 import type { Finding } from '../local-search/minimise.ts';
-import { MethodFailure, type MethodUnderTest } from '../method/method.ts';
+import { isRuleText, MethodFailure, type MethodUnderTest, titleOfMethod } from '../method/method.ts';
 import { paramsAsText } from '../method/params.ts';
 import {
   type Counterexample,
@@ -93,5 +93,6 @@ async function savedPanel(
 
 /** As a sentence would call it. */
 export function nameOfMethod({ origin, name }: Pick<Counterexample['method'], 'origin' | 'name'>): string {
+  if (isRuleText({ origin, name })) return titleOfMethod({ origin, name });
   return origin === 'built-in' && ['kls', 'akr'].includes(name) ? name.toUpperCase() : name;
 }

@@ -4,7 +4,7 @@ import type { InstanceJson } from '../../core/instance/instance.ts';
 import { isIterable } from '../../core/support/lists.ts';
 import { keysOf, misspeltKeys } from '../../core/support/nearest.ts';
 import type { GraphWithPairs } from '../../formats/attributed/graph-with-pairs.ts';
-import type { Params, SavedRule } from './method.ts';
+import type { Params, SavedMoats } from './method.ts';
 
 // The host process imports this file at every restart, so it loads nothing heavy.
 
@@ -142,7 +142,7 @@ function listed(value: unknown): unknown {
 interface Growth {
   readonly result: object;
   partialForest(): readonly number[];
-  describe(): { instance: InstanceJson; shares: string[]; moats: SavedRule };
+  describe(): { instance: InstanceJson; shares: string[]; moats: SavedMoats };
 }
 
 /** For each list of shares that `growMoats` gave, the run that it came from. */

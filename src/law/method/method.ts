@@ -1,13 +1,17 @@
+import type { TreeDual } from '../../core/certificates/solutions.ts';
 import { Rational } from '../../core/exact/rational.ts';
 import type { Domain } from '../../core/instance/domains.ts';
 import type { Instance } from '../../core/instance/instance.ts';
+import type { Rule } from '../rule/rule.ts';
 
 export type Params = Readonly<Record<string, Rational>>;
 
 /** Enough to grow an answer's moats again without the method. */
-export interface SavedRule {
+export interface SavedMoats {
   deathTimes?: string[];
   epsilon: string;
+  /** The rate of a moat with one live terminal, with two, and so on. Without them, 1. */
+  speeds?: string[];
   /** Under a `split`, what each player has paid at the start and at each later time with an event. */
   paid?: string[][];
 }
@@ -20,8 +24,10 @@ export interface Answer {
   readonly whyNoForest?: string;
   /** Of a result of `growMoats`: the forest of the pairs that were joined, be they all or not. */
   readonly grownForest?: readonly number[];
+  /** Of a rule: the growth that is paid for. */
+  readonly dual?: TreeDual;
   /** Only a request for them is sure to get them. */
-  readonly moats?: SavedRule;
+  readonly moats?: SavedMoats;
 }
 
 export const METHOD_ORIGINS = ['built-in', 'module', 'command', 'function'] as const;
@@ -59,6 +65,8 @@ export interface Method {
   readonly origin: (typeof METHOD_ORIGINS)[number];
   readonly name: string;
   readonly declares: Declarations;
+  /** If it is a rule of moat growing. One that is not among the four named ones has its text as its name. */
+  readonly rule?: Rule;
   /** The values that it runs with. */
   readonly params?: Params;
   /** Rejects with `MethodFailure` if the method gives no proper answer. */
@@ -101,6 +109,8 @@ export interface MethodUnderTest {
   readonly stated: Declarations;
   /** A saved counterexample supplies the parameters that were not stated. Else it is tried with the defaults. */
   readonly paramsFromFiles?: boolean;
+  /** No method was named, so a saved counterexample to a rule supplies that too. */
+  readonly rulesFromFiles?: boolean;
 }
 
 export function underTest(method: Method, options: Declarations = {}, reference?: Method): MethodUnderTest {
@@ -128,4 +138,15 @@ const least = (a?: Rational, b?: Rational) => (a && b ? a.min(b) : (a ?? b));
 
 export function isKls({ origin, name }: Pick<Method, 'origin' | 'name'>): boolean {
   return origin === 'built-in' && name === 'kls';
+}
+
+/** Whether it is a user's rule. That is built in, in that none of the user's code runs. */
+export function isRuleText({ origin, name }: Pick<Method, 'origin' | 'name'>): boolean {
+  return origin === 'built-in' && name.includes('=');
+}
+
+/** As a sentence calls a method. */
+export function titleOfMethod(method: Pick<Method, 'origin' | 'name'>): string {
+  if (isRuleText(method)) return `the rule "${method.name}"`;
+  return isKls(method) ? 'KLS' : `the method ${method.name}`;
 }

@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { distinctCopy, Rational, type RationalLike } from '../../core/exact/rational.ts';
 import { at, InputError } from '../../core/support/errors.ts';
 import { joinedWith, quoted } from '../../core/support/text.ts';
-import type { Method, Params } from './method.ts';
+import { Growth } from '../rule/growth.ts';
+import { isRuleText, type Method, type Params, titleOfMethod } from './method.ts';
 
 const PARAM_NAME = /^[a-z]\w{0,39}$/i;
 
@@ -55,9 +56,11 @@ export function describeParams(params: Readonly<Record<string, string>> = {}): s
   return Object.entries(params).map(([name, value]) => `${name} = ${value}`);
 }
 
+const parametersOf = ({ rule, declares }: Method) => rule?.parameters ?? Object.keys(declares.params ?? {});
+
 /** A command declares nothing, so it is given any name. */
-const takes = ({ origin, declares }: Method, name: string) =>
-  origin === 'command' || Object.hasOwn(declares.params ?? {}, name);
+const takes = (method: Method, name: string) =>
+  method.origin === 'command' || parametersOf(method).includes(name);
 
 export function paramsTakenBy(method: Method, params: Params = {}): Params {
   return Object.fromEntries(Object.entries(params).filter(([name]) => takes(method, name)));
@@ -65,26 +68,32 @@ export function paramsTakenBy(method: Method, params: Params = {}): Params {
 
 /** The same method, and the same process, with these values in the place of its defaults. */
 export function withParams(method: Method, given: Params): Method {
-  const { origin, name, declares } = method;
+  const { origin, name, declares, rule } = method;
   const unknown = Object.keys(given).find((own) => !takes(method, own));
   if (unknown !== undefined) {
-    const known = Object.keys(declares.params ?? {});
+    const known = parametersOf(method);
     const hint =
-      origin === 'built-in' ? 'use --method timed or relaxed' : 'declare it as params: {name: default}';
+      origin === 'built-in'
+        ? 'name it in a --rule, or use --method timed or relaxed'
+        : 'declare it as params: {name: default}';
     throw new InputError(
-      `${name} has no parameter ${quoted(unknown)}; ${known.length > 0 ? `it has ${joinedWith('and', known)}` : `it takes none: ${hint}`}`,
+      `${isRuleText(method) ? titleOfMethod(method) : name} has no parameter ${quoted(unknown)}; ${known.length > 0 ? `it has ${joinedWith('and', known)}` : `it takes none: ${hint}`}`,
     );
   }
   const params = { ...declares.params, ...given };
-  if (Object.keys(params).length === 0) return method;
-  if (origin === 'built-in' && params.lambda?.le(0))
+  // The named rules have narrower ranges than their texts would allow.
+  const isNamedRule = rule !== undefined && !isRuleText(method);
+  if (isNamedRule && params.lambda?.le(0))
     throw new InputError(`the parameter lambda: it must be positive, and is ${params.lambda}`);
-  if (origin === 'built-in' && params.epsilon?.isNegative)
+  if (isNamedRule && params.epsilon?.isNegative)
     throw new InputError(`the parameter epsilon: it must be at least 0, and is ${params.epsilon}`);
+  if (rule) new Growth(rule, params).requireLegalFor(1);
+  if (Object.keys(params).length === 0) return method;
   return {
     origin,
     name,
     declares,
+    rule,
     params,
     ask: (instance, request) => method.ask(instance, { params, ...request }),
     close: async () => method.close?.(),

@@ -8,18 +8,19 @@ import { clipped, counted, quoted } from '../../core/support/text.ts';
 import { describeValue } from '../../formats/cost.ts';
 import { isList, isRecord } from '../../formats/json.ts';
 import { ANSWER_PARTS } from './export.ts';
-import { type Answer, MethodFailure, type SavedRule } from './method.ts';
+import { type Answer, MethodFailure, type SavedMoats } from './method.ts';
 
-export const savedRuleSchema = z.object({
+export const savedMoatsSchema = z.object({
   deathTimes: z.array(z.string()).optional(),
   epsilon: z.string(),
+  speeds: z.array(z.string()).optional(),
   paid: z.array(z.array(z.string())).optional(),
 });
 
 const growthSchema = z.object({
   instance: z.object({ edges: z.unknown(), pairs: z.unknown() }),
   shares: z.array(z.string()),
-  moats: savedRuleSchema,
+  moats: savedMoatsSchema,
 });
 
 /** Moats explain an answer only if they grew on this very instance, and gave these very shares. */
@@ -27,7 +28,7 @@ function readMoats(
   growth: unknown,
   instance: Instance,
   shares: readonly Rational[] = [],
-): SavedRule | undefined {
+): SavedMoats | undefined {
   const { data } = growthSchema.safeParse(growth);
   const { edges, pairs } = instance.toJSON();
   const fits = JSON.stringify([data?.instance, data?.shares]) === JSON.stringify([{ edges, pairs }, shares]);

@@ -11,7 +11,7 @@ import {
 import { InputError } from '../../core/support/errors.ts';
 import { cached, once, range } from '../../core/support/lists.ts';
 import { joinedWith } from '../../core/support/text.ts';
-import { evaluate, type Field, namesIn, placeOf, requireParameters, type Rule } from './rule.ts';
+import { evaluate, type Field, namesIn, placeOf, ranksTies, requireParameters, type Rule } from './rule.ts';
 
 /** The distance between each pair's terminals. Only symbolic costs need the textbook's slow way. */
 export function distancesOf(instance: Instance): Rational[] {
@@ -64,9 +64,7 @@ export class Growth {
   scheduleOn(instance: Instance): Schedule {
     const { speed, split } = this.rule.fields;
     const distances = once(() => distancesOf(instance));
-    const order = once(() =>
-      namesIn(split).includes('rank') ? highestFirst(distances()) : instance.players,
-    );
+    const order = once(() => (ranksTies(this.rule) ? highestFirst(distances()) : instance.players));
     const weightsOf = (payers: readonly number[]) => {
       const ranked = order().filter((player) => payers.includes(player));
       return this.weightsOf(payers.map((player) => ranked.indexOf(player) + 1));

@@ -8,6 +8,10 @@ import { Rational } from '../../core/exact/rational.ts';
 import { textbookRun } from '../../core/reference/textbook-moats.ts';
 import { InputError } from '../../core/support/errors.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
+import { Analysis, DEFAULT_OPTIONS } from '../analysis/analysis.ts';
+import { parseExpression } from '../analysis/expression.ts';
+import { ruleMethod } from '../method/built-in.ts';
+import { underTest } from '../method/method.ts';
 import { Growth } from './growth.ts';
 import { parseRule } from './rule.ts';
 
@@ -112,6 +116,18 @@ test('a lone pair shows whether a rule can give a forest, and not whether it alw
   ];
   expect(rules.map(joins)).toEqual([false, true, true, true]);
   expect(runOf('death = shortest / 2', instance('0-1:1 1-2:3', '0-1 1-2')).forest).toEqual([0]);
+});
+
+test.each([
+  ['death = 3/8 * distance', '0-1:4 0-2:3 0-3:3', '0-1 2-3', '1/4'],
+  ['speed = live', '0-1:3 0-2:3', '0-1 0-2', '1/2'],
+  ['death = distance / 2', '0-1:3 0-2:3', '0-1 0-2', '0'],
+])('under %s, the graph %s with the pairs %s has the overload %s', async (text, edges, pairs, value) => {
+  const analysis = new Analysis(instance(edges, pairs), {
+    ...DEFAULT_OPTIONS,
+    subject: underTest(ruleMethod(text)),
+  });
+  expect(String(await parseExpression('overload')(analysis))).toBe(value);
 });
 
 test('of two copies of one pair, the later ranks higher', () => {

@@ -84,6 +84,9 @@ export function namesIn(formula: Formula | undefined): string[] {
     .otherwise(() => []);
 }
 
+/** Whether the order of the players can change a share, as it does through `rank` where pairs tie. */
+export const ranksTies = (rule: Rule | undefined) => namesIn(rule?.fields.split).includes('rank');
+
 export function evaluate(formula: Formula, values: Readonly<Record<string, Rational>>): Rational {
   if (formula.kind === 'number') return formula.value;
   if (formula.kind === 'name') return values[formula.name];

@@ -174,7 +174,7 @@ export function inDistances(metric: Points, values: CutValues): Dual {
   };
 }
 
-/** `changes` are for the last branch, in which the dual is feasible. */
+/** `changes` are for the last branch, in which the dual is feasible. An estimate is used up in the others too. */
 export function byFeasibility(
   subcase: Subcase,
   term: Term,
@@ -188,7 +188,7 @@ export function byFeasibility(
   let pending: Guard[] = [];
   conditions.forEach((condition, place) => {
     const failing = cone.where([...pending, atLeast(subcase, place, Form.ZERO, condition, true)]);
-    steps.push(branch(subcase, failing, place + 1));
+    steps.push(branch(subcase, failing, place + 1, { estimated: changes.estimated }));
     if (typeof failing === 'string') return;
     pending.push(atLeast(subcase, place, condition, Form.ZERO));
     const holding = cone.where(pending);

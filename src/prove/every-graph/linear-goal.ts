@@ -26,10 +26,6 @@ export class Goal extends StatedGoal {
     super(points, stated.method, { excess: renumbered(stated.excess), given });
   }
 
-  get metric(): Points {
-    return this.points;
-  }
-
   /** Whether both need the same quantities bounded from the same sides, in the same cover. */
   isLike(other: Goal): boolean {
     const sides = ({ terms, isGeneric }: Goal) =>

@@ -46,13 +46,16 @@ test.each([
     'distance(0) <= distance(1) implies share(0, [0]) <= 0',
     { rule: TOP_PAYS },
   ],
+  ['a lone pair is joined, and another is not', 'unjoined <= 0', { rule: 'death = shortest / 2' }],
+  ['a load grows after its pair has died', 'overload <= 0', { rule: 'death = 3/8 * distance' }],
+  ['only one terminal of a pair is overloaded', 'overload <= 0', { rule: 'speed = live', rooted: true }],
 ])('no false proof where %s', async (_, claim, scope) => {
   expect((await decide(claim, scope)).verdict).toBe('violated');
 });
 
 test('the forest on the distances is no lower bound', async () => {
   const claim = 'forestCost <= totalShare implies totalShare <= max(distance(0), distance(1))';
-  expect(['violated', 'undecided']).toContain((await decide(claim, ROOTED)).verdict);
+  expect((await decide(claim, ROOTED)).verdict).toBe('violated');
 });
 
 test.each([
@@ -76,6 +79,10 @@ test.each([
   ['optimum <= liftedCut implies optimum <= 4/3 * min(totalShare, liftedCut)', {}],
   ['optimum <= min(pairs, 4/3) * totalShare', {}],
   ['totalShare <= liftedCut', { rule: TOP_PAYS }],
+  ['totalShare <= 2 * liftedCut', { rule: 'death = distance', rooted: true }],
+  ['overload <= 0', { pairs: 3, rooted: true }],
+  ['overload <= optimum / 2 && unjoined <= 0', { rule: 'akr' }],
+  ['distance(0) == distance(1) implies unjoined <= 0', { rule: 'death = shortest / 2' }],
   [CROSS_MONOTONIC, { rule: TOP_PAYS }],
   [CROSS_MONOTONIC, { rule: 'death = distance / 2; split = rank' }],
   [CROSS_MONOTONIC, { rule: 'death = distance / 2; speed = (live + 1) / 2' }],
@@ -115,6 +122,7 @@ test.each([
   ['distance(0) <= 1 implies optimum <= totalShare', 'a constant term'],
   ['pairs >= 2 implies optimum <= totalShare', 'a constant term'],
   ['optimum <= max(totalShare, 1)', 'a constant term'],
+  ['optimum <= overload', 'only from above'],
   ['edges <= vertices implies optimum <= totalShare', 'edges depends on more'],
   ['optimum <= 2.e0 * akrForestCost', 'akrForestCost depends on more'],
 ])('%s is refused', (claim, cause) => {

@@ -125,14 +125,13 @@ export class Quotient {
     bound: string,
   ): Promise<LowerBound | undefined> {
     const { points, isGeneric } = subcase.goal;
-    const instance = instanceAt(points, subcase, ray);
+    const instance = instanceAt(subcase, ray);
     const own = await this.valueOn(instance);
     // In an exact cover a tie has a cell of its own, so a value that is only approached need not be looked for first.
     if (!isGeneric && own?.gt(bound))
       return { value: String(own), attained: true, instance: instance.toJSON() };
     const step = NEARNESS.div(Rational.sum(point.slice(0, points.edges.length)));
     const inside = instanceAt(
-      points,
       subcase,
       ray.map((coordinate, variable) => coordinate.add(point[variable].mul(step))),
     );

@@ -1,14 +1,12 @@
 import { Unreadable } from '../../../checker/faults.ts';
 import { NEW_WORDS, readMethod } from '../../../checker/header.ts';
 import { Points } from '../../../checker/points.ts';
-import { type Rule, RULES } from '../../../checker/rule.ts';
+import type { Rule } from '../../../checker/rule.ts';
 import { InputError } from '../../core/support/errors.ts';
 import { range } from '../../core/support/lists.ts';
 import { parseClaim } from '../../law/analysis/claim.ts';
-import type { MethodUnderTest } from '../../law/method/method.ts';
-import { Growth } from '../../law/rule/growth.ts';
-import { isRuleText } from '../../law/rule/method.ts';
-import { parseRule } from '../../law/rule/rule.ts';
+import { requireLegal } from '../../law/method/built-in.ts';
+import { isRuleText, type MethodUnderTest, titleOfMethod } from '../../law/method/method.ts';
 import { type Goal, goalsFor } from './linear-goal.ts';
 
 /** What the header of a certificate fixes, beside the claims. */
@@ -35,33 +33,35 @@ const MOST_PAIRS = { forest: 4, rooted: 7 };
 
 const refuse = (cause: string) => new InputError(`--every-graph: ${cause}; ${ON_SMALL_GRAPHS}`);
 
-function settingFor(stated: StatedRule, pairs: number, rooted: boolean): Setting {
-  if (pairs > MOST_PAIRS[rooted ? 'rooted' : 'forest'])
-    throw new InputError(
-      `--every-graph: it takes at most ${MOST_PAIRS.forest} pairs, or ${MOST_PAIRS.rooted} with --domain rooted`,
-    );
-  try {
-    const { rule } = readMethod(stated.method, stated.rule, stated.params ?? {}, pairs);
-    return { pairs, rooted, rule, stated };
-  } catch (error) {
-    throw error instanceof Unreadable ? refuse(`the rule is out of reach: ${error.message}`) : error;
-  }
-}
-
 export function settingOf({ method, domain, maxCost }: MethodUnderTest, pairs: number): Setting {
-  if (method.origin !== 'built-in' || !(isRuleText(method.name) || method.name in RULES))
+  if (!method.rule)
     throw refuse(
-      `it takes the built-in rules of moat growing, and ${method.name} may depend on more than the terminals’ distances`,
+      `it takes rules of moat growing, as --rule states them, and ${method.name} may depend on more than the terminals’ distances`,
     );
   const other = domain.find((name) => name !== 'rooted');
   if (other) throw refuse(`"rooted" is its only domain, and not "${other}"`);
   if (maxCost) throw refuse('it covers all costs, and takes no limit on them');
-  const values = method.params && Object.entries(method.params).map(([name, value]) => [name, String(value)]);
-  const params = values && Object.fromEntries(values);
-  if (!isRuleText(method.name))
-    return settingFor({ method: method.name, params }, pairs, domain.includes('rooted'));
-  new Growth(parseRule(method.name), method.params ?? {}).requireLegalFor(Math.min(pairs, MOST_PAIRS.rooted));
-  return settingFor({ rule: method.name, params }, pairs, domain.includes('rooted'));
+  const rooted = domain.includes('rooted');
+  if (pairs > MOST_PAIRS[rooted ? 'rooted' : 'forest'])
+    throw new InputError(
+      `--every-graph: it takes at most ${MOST_PAIRS.forest} pairs, or ${MOST_PAIRS.rooted} with --domain rooted`,
+    );
+  requireLegal(method, pairs);
+  const values = Object.entries(method.params ?? method.declares.params ?? {}).map(([name, value]) => [
+    name,
+    String(value),
+  ]);
+  const params = values.length > 0 ? Object.fromEntries(values) : undefined;
+  const stated: StatedRule = isRuleText(method)
+    ? { rule: method.name, params }
+    : { method: method.name, params };
+  try {
+    return { pairs, rooted, rule: readMethod(stated.method, stated.rule, params ?? {}, pairs).rule, stated };
+  } catch (error) {
+    throw error instanceof Unreadable
+      ? refuse(`in the death time of ${titleOfMethod(method)}, ${error.message}`)
+      : error;
+  }
 }
 
 /** The numbers of pairs that a claim is proved for. */

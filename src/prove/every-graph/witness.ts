@@ -1,5 +1,4 @@
 import { Form } from '../../../checker/form.ts';
-import type { Points } from '../../../checker/points.ts';
 import { gcd } from '../../core/exact/integers.ts';
 import { overCommonDenominator, Rational } from '../../core/exact/rational.ts';
 import { EMPTY_BASIS, solveExactly } from '../../core/exact/simplex.ts';
@@ -43,9 +42,13 @@ export function worstPoint(
 
 /**
  * The complete graph on the terminals, with the subcase's optimal trees added, in the least whole costs. The edges at
- * which moats meet come first, so that ties fall as in the subcase.
+ * which moats meet come first, so that ties fall as in the subcase. Where a forest must be cheap, the trees do.
  */
-export function instanceAt(metric: Points, { trees, runs }: Subcase, point: readonly Rational[]): Instance {
+export function instanceAt({ goal, trees, runs }: Subcase, point: readonly Rational[]): Instance {
+  const metric = goal.points;
+  const wantsCheapForest = goal.terms.some(
+    ({ quantity, isFromBelow }) => quantity === 'forestCost' && isFromBelow,
+  );
   const met = [...runs.values()].flatMap((moats) => moats.meetings()).map(([u, v]) => metric.edge(u, v));
   const order = new Set([...met, ...range(metric.edges.length)]);
   const links = [...order].map((variable) => ({
@@ -56,7 +59,8 @@ export function instanceAt(metric: Points, { trees, runs }: Subcase, point: read
   let vertices = metric.all.length;
   for (const { shape, firstLength } of trees) {
     const first = vertices;
-    links.push(...linksOf(shape, first).map(([u, v], edge) => ({ u, v, variable: firstLength + edge })));
+    const own = linksOf(shape, first).map(([u, v], edge) => ({ u, v, variable: firstLength + edge }));
+    links.splice(wantsCheapForest ? 0 : links.length, 0, ...own);
     vertices += shape.sides.length;
   }
   const { values } = overCommonDenominator(links.map(({ variable }) => point[variable]));

@@ -3,6 +3,7 @@ import type { Instance } from '../../core/instance/instance.ts';
 import { Discarded, Inconclusive, InputError } from '../../core/support/errors.ts';
 import { Analysis, type AnalysisOptions } from '../../law/analysis/analysis.ts';
 import type { Expression } from '../../law/analysis/expression.ts';
+import { ranksTies } from '../../law/rule/rule.ts';
 import { Boundary } from './boundary.ts';
 import { formsOf } from './cell-around.ts';
 import { cutCell } from './cover.ts';
@@ -34,7 +35,8 @@ export function usesOwnCode({ isOwn }: Expression, { subject }: AnalysisOptions)
 }
 
 export function ordersOfPairs(expression: Expression, options: AnalysisOptions): Orders {
-  if (usesOwnCode(expression, options) || expression.namesPlayers) return 'every';
+  if (usesOwnCode(expression, options) || ranksTies(options.subject.method.rule) || expression.namesPlayers)
+    return 'every';
   return expression.ranksPairs ? 'rankings' : 'one';
 }
 

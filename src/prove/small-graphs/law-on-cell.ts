@@ -2,6 +2,7 @@ import { outsideOf, turnedToRoot } from '../../core/instance/domains.ts';
 import type { Instance } from '../../core/instance/instance.ts';
 import type { AnalysisOptions } from '../../law/analysis/analysis.ts';
 import { type Case, type Law, spaceFor } from '../../law/law.ts';
+import { ranksTies } from '../../law/rule/rule.ts';
 import { describeCase, type Trial, tryCase } from '../../law/trial.ts';
 import { Boundary } from './boundary.ts';
 import { caseAt, type Goal, goalsOn, type Orders, symbolicCase, tracedOptions } from './goal-on-graph.ts';
@@ -14,7 +15,12 @@ export const runsOwnCode = (law: Law, { subject }: AnalysisOptions) =>
   law.scope === 'user' || subject.method.origin !== 'built-in';
 
 export function ordersFor(law: Law, options: AnalysisOptions): Orders {
-  if (runsOwnCode(law, options) || law.sensitiveTo.includes('pair-order')) return 'every';
+  if (
+    runsOwnCode(law, options) ||
+    ranksTies(options.subject.method.rule) ||
+    law.sensitiveTo.includes('pair-order')
+  )
+    return 'every';
   return law.sensitiveTo.includes('tie-ranking') ? 'rankings' : 'one';
 }
 

@@ -4,6 +4,7 @@ import { shellWord } from '../../core/support/text.ts';
 import { claimOf } from '../../law/analysis/claim.ts';
 import { parseExpression } from '../../law/analysis/expression.ts';
 import type { Counterexample } from '../../law/counterexample/counterexample.ts';
+import { isRuleText } from '../../law/method/method.ts';
 import { isTie } from '../../law/outcome.ts';
 import type { LawResult } from '../../law/results/law-result.ts';
 
@@ -28,7 +29,9 @@ const flags = (values: Record<string, string | number | undefined>) =>
 
 function methodFlag({ origin, name }: Counterexample['method']): string {
   return match(origin)
-    .with('built-in', () => (name === 'kls' ? '' : flag('method', name)))
+    .with('built-in', () =>
+      name === 'kls' ? '' : flag(isRuleText({ origin, name }) ? 'rule' : 'method', name),
+    )
     .with('module', () => flag('method', name))
     .with('command', () => flag('method-command', name))
     .with('function', () => flag('method', 'FILE'))

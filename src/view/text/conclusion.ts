@@ -1,8 +1,9 @@
+import { OF_THE_METHOD } from '../../../checker/header.ts';
 import { groupBy } from '../../core/support/lists.ts';
 import { counted, joinedWith, printable } from '../../core/support/text.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { claimOf } from '../../law/analysis/claim.ts';
-import { isKls } from '../../law/method/method.ts';
+import { titleOfMethod } from '../../law/method/method.ts';
 import { describeParams } from '../../law/method/params.ts';
 import type { Description, Extent } from '../../law/results/description.ts';
 import { acceptedTheorems, type LawProgress } from '../../law/results/law-progress.ts';
@@ -27,7 +28,7 @@ export function describeTerms(
   { terms = [], tally, tolerance }: Partial<LawProgress> = {},
   usedMethod = !tally || tally.withoutMethod !== tally.runs,
 ): string {
-  const { name, factor, domain, maxCost, sameAs } = method;
+  const { factor, domain, maxCost, sameAs } = method;
   const all = [
     ...describeParams(usedMethod ? method.params : undefined),
     tally?.usedFactor && factor && `the factor ${factor}`,
@@ -38,7 +39,7 @@ export function describeTerms(
     tally?.floats && `floats compared to a relative tolerance of ${tolerance}`,
   ].filter((term) => typeof term === 'string');
   const conditions = all.length === 0 ? [] : [`with ${joinedWith('and', all)},`];
-  const subject = usedMethod ? [`for ${isKls(method) ? 'KLS' : `the method ${name}`}`] : [];
+  const subject = usedMethod ? [`for ${titleOfMethod(method)}`] : [];
   const phrase = [...subject, ...conditions].join(', ');
   return phrase && `${phrase} `;
 }
@@ -109,7 +110,7 @@ export function proofSentences(
   if ('everyGraph' in scope) return theoremsForEveryGraph(parts, scope, method);
   return sentencesFor(parts, 'proved', (laws, part) => {
     const condition = claimOf(part.id, part.statement)
-      ? 'the players that it names exist and it does not divide by 0'
+      ? `the players that it names exist${part.statement?.includes('implies') ? ', its hypotheses hold' : ''} and it does not divide by 0`
       : 'the law’s own `assume` is met';
     const assuming = part.tally.held < part.tally.runs ? `, wherever ${condition}` : '';
     const ownCode =
@@ -130,10 +131,14 @@ export function describeEveryGraph(
   return `every graph with at most ${counted(pairs, 'pair')}${domain?.includes('rooted') ? ' from one root' : ''}`;
 }
 
-/** "for KLS ", if the expressions speak of the method's shares. */
-export function describeMethodIn(expressions: readonly string[], method: Description['method']): string {
-  const usesMethod = expressions.some((text) => /share/i.test(text));
-  return describeTerms({ ...method, domain: undefined }, {}, usesMethod);
+/** "for KLS ", if the expressions speak of the method. */
+export function describeMethodIn(
+  expressions: readonly string[],
+  method: Description['method'],
+  part?: LawProgress,
+): string {
+  const usesMethod = expressions.some((text) => OF_THE_METHOD.test(text));
+  return describeTerms({ ...method, domain: undefined }, part, usesMethod);
 }
 
 /** A claim's sentence is the checker's own. A law that stands for claims is given by its statement. */
@@ -146,7 +151,10 @@ function theoremsForEveryGraph(
     const { id, statement, everyGraph } = part;
     if (!everyGraph || resultOf(part).verdict !== 'proved') return [];
     if (claimOf(id, statement)) return acceptedTheorems(everyGraph) ?? [];
-    const where = `${describeMethodIn(everyGraph.claims, method)}on ${describeEveryGraph(scope, method)}`;
-    return printable(`${withStatement(part)} holds ${where}, for all non-negative real costs.`);
+    const where = `${describeMethodIn(everyGraph.claims, method, part)}on ${describeEveryGraph(scope, method)}`;
+    const ties = everyGraph.claims.some((claim) => claim.includes('forestCost'))
+      ? ' and every order of tied edges'
+      : '';
+    return printable(`${withStatement(part)} holds ${where}, for all non-negative real costs${ties}.`);
   });
 }

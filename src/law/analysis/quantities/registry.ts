@@ -7,6 +7,7 @@ import { forest, forestCost, shares, totalShare } from './method-quantities.ts';
 import { akrDual, akrForestCost, deathTimes } from './moat-quantities.ts';
 import { optimum } from './optimum-quantity.ts';
 import type { Quantity } from './quantity.ts';
+import { overload, unjoined } from './rule-quantities.ts';
 
 /** In the order in which `solve` prints them. */
 export const BUILT_IN_QUANTITIES: readonly Quantity[] = [
@@ -22,6 +23,8 @@ export const BUILT_IN_QUANTITIES: readonly Quantity[] = [
   bidirectedCut,
   optimum,
   bestBalance,
+  unjoined,
+  overload,
 ];
 
 const registry = new Map(BUILT_IN_QUANTITIES.map((quantity) => [quantity.name, quantity]));
