@@ -9,10 +9,10 @@ import { SILENT } from '../src/run/progress.ts';
 import { reportAsHtml } from '../src/view/report/page.ts';
 import { parseRun } from '../src/view/report/runs.ts';
 import { explanationAsText } from '../src/view/text/explanation.ts';
-import { replayFrom } from '../src/view/text/places.ts';
 import { resultsAsText } from '../src/view/text/results.ts';
 import { cli, instance, ROOT, scratch } from '../test/helpers.ts';
 import { explain } from './explain.ts';
+import { checkOf, replayFrom } from './places.ts';
 import { entriesAndRuns } from './report-entries.ts';
 
 const KLS = { origin: 'built-in', name: 'kls' };
@@ -25,14 +25,16 @@ const result = (id, verdict, more) => ({ id, status: 'theorem', verdict, runs: 1
 const shown = async (counterexample) => explanationAsText(await explain(counterexample));
 
 async function reportText(stored, ...given) {
-  const all = given.map((run, index) => parseRun(run, `run${index}.json`));
+  const all = given
+    .map((run, index) => parseRun(run, `run${index}.json`))
+    .map((run) => ({ ...run, check: checkOf(run) }));
   const { entries, runs } = await entriesAndRuns(
     stored,
     all.filter(({ kind }) => kind === 'verdicts'),
     SILENT,
   );
   const measurements = all.filter(({ kind }) => kind !== 'verdicts');
-  const html = await reportAsHtml({ entries, runs, measurements, notRun: [], unreadable: [] });
+  const html = await reportAsHtml({ entries, runs, measurements, notRun: [], unreadable: [], script: '' });
   return html
     .replace(/<(script|style|head)\b[^]*?<\/\1>|<[^>]+>/g, '')
     .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));

@@ -1,6 +1,5 @@
 import { grouped } from '../src/core/support/text.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
-import { isRegularFile } from '../src/io/files.ts';
 import { readStore, type Stored } from '../src/io/store.ts';
 import { judge, replayOn } from '../src/jobs/replay/tasks.ts';
 import { DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
@@ -20,11 +19,9 @@ import { type Entry, entryOf } from '../src/view/report/counterexamples.ts';
 import type { Verdicts } from '../src/view/report/runs.ts';
 import type { LinkedRun } from '../src/view/report/verdicts.ts';
 import { explain, statementOn } from './explain.ts';
-import { type Standing, standingAfter } from './later-runs.ts';
+import { type Found, type Standing, standingAfter } from './later-runs.ts';
+import { findFile, replayFrom } from './places.ts';
 import { builtInLaw, builtInSetting } from './saved-law.ts';
-
-/** A counterexample from the store, or one that only a run holds. */
-type Found = Pick<Stored, 'counterexample'> & Partial<Stored>;
 
 const idOf = (counterexample: Counterexample) =>
   `${counterexample.law.replace(/[^\w.-]/g, '_')}-${fingerprint(counterexample)}`;
@@ -38,7 +35,7 @@ export async function entriesAndRuns(
   const all = new Map<string, Found>();
   const add = (found: Found) => {
     const id = idOf(found.counterexample);
-    if (!all.has(id)) all.set(id, found);
+    all.set(id, { ...(all.get(id) ?? found), origin: found.origin });
     return id;
   };
   stored.forEach(add);
@@ -57,20 +54,24 @@ export async function entriesAndRuns(
         ...result,
         statement: statement === result.id ? undefined : statement,
         source: law?.source ?? (result.statement === undefined ? 'a user’s law' : 'a claim'),
-        link: found && add(found),
+        link: found && add({ ...found, origin: run }),
       });
     }
     linked.push({ ...run, laws: rows });
   }
 
   const entries: Entry[] = [];
-  for (const [id, { counterexample, file }] of all) {
+  // What failed in the latest run comes first.
+  const recency = ({ origin }: Found) => (origin ? runs.indexOf(origin) : -1);
+  for (const [id, found] of [...all].sort(([, a], [, b]) => recency(b) - recency(a))) {
+    const { counterexample, file, origin } = found;
     progress(() => `drawing ${grouped(entries.length + 1)} of ${grouped(all.size)}`);
     const today =
       (file === undefined ? undefined : await replayed({ counterexample, file })) ??
-      standingAfter(runs, { counterexample, file }) ??
+      standingAfter(runs, found) ??
       (file === undefined ? { remark: 'It comes from a run, and no saved file was found for it.' } : {});
-    entries.push(await entryOf(await explain(counterexample, file), { id, ...today }));
+    const replay = file && file !== '-' ? replayFrom(undefined, counterexample, file, origin) : undefined;
+    entries.push(await entryOf(await explain(counterexample, file), { id, replay, ...today }));
   }
   return { entries, runs: linked };
 }
@@ -98,7 +99,8 @@ async function foundIn(
   stored: readonly Stored[],
 ): Promise<Found | undefined> {
   if (!result.counterexample) return undefined;
-  const { file, ...facts } = result.counterexample;
+  const { file: named, shrinking, shrunkFrom, ...facts } = result.counterexample;
+  const file = named === undefined ? undefined : findFile(run, named);
   const { id: law, statement, status } = result;
   // `check`, `replay` and release 0.1.0 name no method.
   const unknown: Counterexample['method'] =
@@ -112,6 +114,7 @@ async function foundIn(
     status,
     ...facts,
     method: run.method ?? unknown,
+    foundBy: { command: run.run?.command ?? 'verify', shrinking, file: shrunkFrom },
     scenes: [],
   };
   const isSame = ({ counterexample: saved }: Stored) =>
@@ -120,7 +123,7 @@ async function foundIn(
     fingerprint(saved) === fingerprint({ ...told, method: run.method ?? saved.method });
   return (
     stored.find(isSame) ??
-    (file !== undefined && isRegularFile(file) ? readStore(file).stored.find(isSame) : undefined) ?? {
+    (file === undefined ? undefined : readStore(file).stored.find(isSame)) ?? {
       counterexample: await withPanels(told),
     }
   );

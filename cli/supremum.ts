@@ -22,11 +22,11 @@ import {
   DETERMINISM,
 } from '../src/view/text/conclusion.ts';
 import { instanceLines } from '../src/view/text/instance.ts';
-import { howToCheck } from '../src/view/text/places.ts';
 import { indented } from '../src/view/text/table.ts';
 import type { Result, Session } from './command.ts';
 import { everyGraphFrom, scopeFrom, type ScopeOptions } from './options/scope-options.ts';
 import { spreadOf } from './options/spread.ts';
+import { howToCheck } from './places.ts';
 import { type CampaignOptions, isBuiltIn, withCampaign } from './with-campaign.ts';
 
 // `maximize --exact`.

@@ -6,11 +6,20 @@ import { expect, test } from 'vitest';
 import { ROOT } from './helpers.ts';
 
 /** These need nothing from Node. */
-const FOLDERS = ['src/core', 'src/formats', 'src/law', 'src/prove', 'properties', 'arbitraries'];
+const FOLDERS = [
+  'src/core',
+  'src/formats',
+  'src/law',
+  'src/prove',
+  'src/view',
+  'checker',
+  'properties',
+  'arbitraries',
+];
 
 const FILES = FOLDERS.flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true }).map((file) => `./${folder}/${file}`),
-).filter((file) => /(?<!\.test|\/platform-\w+)\.ts$/.test(file));
+).filter((file) => /(?<!\.test|\/platform-\w+|^\.\/checker\/(main|certificates))\.ts$/.test(file));
 
 test('no file uses a global of Node', () => {
   expect(FILES.length).toBeGreaterThan(150);
@@ -52,12 +61,16 @@ const PAGE = `
   })();`;
 
 test('a bundle for a browser parses files, runs and shrinks a law, and solves a programme with HiGHS', async () => {
-  const everything = FILES.map((file) => `import '${file}';`).join('\n');
+  const everything = FILES.filter((file) => !file.endsWith('/main.ts'))
+    .map((file) => `import '${file}';`)
+    .join('\n');
   const { outputFiles } = await build({
     stdin: { contents: everything + PAGE, resolveDir: ROOT },
     bundle: true,
     write: false,
     platform: 'browser',
+    // The terminal's tables use these colours if they are there.
+    external: ['@colors/colors'],
     // The loader of HiGHS asks for Node's modules only where it finds Node.
     plugins: [
       {

@@ -8,7 +8,6 @@ import { cellsIn } from '../../src/law/results/law-progress.ts';
 import { settingOf } from '../../src/prove/every-graph/setting.ts';
 import { runJob } from '../../src/run/runner.ts';
 import { describeEveryGraph, describeScope, proofSentences } from '../../src/view/text/conclusion.ts';
-import { howToCheck } from '../../src/view/text/places.ts';
 import type { CommandSpec } from '../command.ts';
 import { addVerdictOptions, conclude } from '../conclude.ts';
 import { seedNumber, wholeNumber } from '../options/arguments.ts';
@@ -22,6 +21,7 @@ import {
   type ScopeOptions,
 } from '../options/scope-options.ts';
 import { addResumeOptions, describeShard, spreadOf } from '../options/spread.ts';
+import { howToCheck } from '../places.ts';
 import { type CampaignOptions, isBuiltIn, withCampaign } from '../with-campaign.ts';
 
 interface Options extends CampaignOptions, ScopeOptions {

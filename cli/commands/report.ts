@@ -3,6 +3,7 @@ import { laws } from '../../properties/laws.ts';
 import { at, InputError } from '../../src/core/support/errors.ts';
 import { counted } from '../../src/core/support/text.ts';
 import { replaceFile } from '../../src/io/files.ts';
+import { pageFile } from '../../src/io/page-files.ts';
 import { DEFAULT_STORE, readStore } from '../../src/io/store.ts';
 import { nameOfFile, readJsonFile } from '../../src/io/text-file.ts';
 import { reportAsHtml } from '../../src/view/report/page.ts';
@@ -10,6 +11,7 @@ import { parseRun } from '../../src/view/report/runs.ts';
 import type { CommandSpec } from '../command.ts';
 import type { JsonOption } from '../options/arguments.ts';
 import { refuseOverwriting } from '../options/output-file.ts';
+import { checkOf, findFile } from '../places.ts';
 import { entriesAndRuns } from '../report-entries.ts';
 
 interface Options extends JsonOption {
@@ -36,9 +38,9 @@ export const spec: CommandSpec<Options> = {
       throw new InputError(`${folder}: no such file or folder`);
     if (options.json && options.out === '-')
       throw new InputError('--json and --out - both want standard output');
-    const given = [...new Set(options.run)].map((path) =>
-      at(nameOfFile(path), () => parseRun(readJsonFile(path), nameOfFile(path))),
-    );
+    const given = [...new Set(options.run)]
+      .map((path) => at(nameOfFile(path), () => parseRun(readJsonFile(path), nameOfFile(path))))
+      .map((run) => (run.kind === 'sweep' ? run : { ...run, check: checkOf(run) }));
     const { stored, unreadable } = readStore(folder ?? DEFAULT_STORE);
     if (folder !== undefined && stored.length === 0 && unreadable[0]?.file === nameOfFile(folder))
       throw new InputError(
@@ -47,7 +49,9 @@ export const spec: CommandSpec<Options> = {
     const verdicts = given.filter((run) => run.kind === 'verdicts');
     refuseOverwriting(options.out, [
       ...stored.map(({ file }) => file),
-      ...verdicts.flatMap((run) => run.laws.map(({ counterexample }) => counterexample?.file)),
+      ...verdicts.flatMap((run) =>
+        run.laws.map(({ counterexample }) => counterexample?.file && findFile(run, counterexample.file)),
+      ),
     ]);
 
     const { entries, runs } = await entriesAndRuns(stored, verdicts, reporter);
@@ -61,6 +65,7 @@ export const spec: CommandSpec<Options> = {
       measurements: given.filter((run) => run.kind !== 'verdicts'),
       notRun: laws.filter(({ id }) => !mentioned.has(id)),
       unreadable,
+      script: pageFile('report.js'),
     });
     const warnings = unreadable.map(({ file, problem }) => `${file}: ${problem}`);
     if (options.out === '-') return { text: () => page, warnings };

@@ -13,6 +13,7 @@ import type { CommandSpec } from '../command.ts';
 import { explain } from '../explain.ts';
 import type { JsonOption } from '../options/arguments.ts';
 import { readGiven, type ReadOptions, addReadOptions } from '../options/read.ts';
+import { replayFrom } from '../places.ts';
 
 const FORMATS = ['text', 'svg', 'tikz', 'dot'] as const;
 
@@ -42,7 +43,9 @@ export const spec: CommandSpec<Options> = {
       : explanationOf({ instance, file: path }, [{ label: 'KLS', of: 'kls' }]));
     const { format } = options;
     const output = await match(format)
-      .with('text', async () => explanationAsText(explanation, time))
+      .with('text', async () =>
+        explanationAsText(explanation, time, counterexample && replayFrom('.', counterexample, path)),
+      )
       .with('svg', async () => drawingAsSvg(sheetFor(await figureOf(explanation, time))))
       .with('tikz', async () => drawingAsTikz(sheetFor(await figureOf(explanation, time), true)))
       .with('dot', async () => figureAsDot(await figureOf(explanation, time)))

@@ -43,6 +43,8 @@ export interface Panel {
   readonly players: readonly number[];
   readonly forest: readonly number[];
   readonly content: Content;
+  /** The coalition's optimum, beside the answer of a method that is not KLS or AKR. */
+  readonly optimum?: Rational;
 }
 
 export interface WantedPanel extends Omit<SavedPanel, 'of'> {
@@ -129,5 +131,15 @@ async function panelOf(saved: WantedPanel, whole: Instance): Promise<Panel> {
   // A label such as "players {0, 2}" does not say whose moats these are.
   const rule =
     ['kls', 'akr'].includes(saved.of) && !/KLS|AKR/.test(saved.label) ? `${saved.of.toUpperCase()}, ` : '';
-  return { label: rule + saved.label, instance, players, ...shown };
+  const optimum = (saved.shares ?? saved.forest) && (await quickOptimum(instance));
+  return { label: rule + saved.label, instance, players, optimum, ...shown };
+}
+
+async function quickOptimum(instance: Instance): Promise<Rational | undefined> {
+  try {
+    return await new Analysis(instance, { ...DEFAULT_OPTIONS, secondsPerValue: 5 }).optimum();
+  } catch (error) {
+    if (error instanceof Inconclusive || error instanceof NotApplicable) return undefined;
+    throw error;
+  }
 }

@@ -123,6 +123,26 @@ describe.each(BROWSER_NAMES)('%s', (name) => {
     expect(await page.$eval(`${hash} .link`, (link) => link.hash)).toBe(hash);
   });
 
+  test('a player that is folded away stops, and the keys leave one that is out of sight', async () => {
+    const page = await open('two.html', `#${akrId}@0`, { height: 300 });
+    const other = 'details[id^=kls-reaches]';
+    await page.keyboard.press(' ');
+    await page.$eval(`#${akrId} summary`, (summary) => summary.click());
+    await expect.poll(() => textsOf(page, `#${akrId} .play`)).toEqual(['Play']);
+    expect(await page.evaluate(() => location.hash)).toBe(`#${akrId}@0`);
+
+    await page.click(`${other} summary`);
+    await page.click(`#${akrId} summary`);
+    const before = await textsOf(page, `#${akrId} .time`);
+    await page.$eval(`${other} svg`, (svg) => svg.scrollIntoView());
+    await page.keyboard.press('Home');
+    expect([await textsOf(page, `#${akrId} .time`), await textsOf(page, `${other} .time`)]).toEqual([
+      before,
+      ['0'],
+    ]);
+    expect(await textsOf(page, `${other} .forest`)).toEqual(['forest  so far, none  (cost 0)']);
+  });
+
   test('a finger opens a counterexample, and steps and slides through it', async () => {
     const page = await open('two.html', '', { width: 360, hasTouch: true });
     const within = `#${akrId}`;

@@ -8,7 +8,7 @@ import { readStore } from '../../src/io/store.ts';
 import { figureOf, sheetFor } from '../../src/view/drawing/figure.ts';
 import { plotOf } from '../../src/view/drawing/plot.ts';
 import { sheetOf } from '../../src/view/drawing/sheet.ts';
-import { texTools } from '../../src/view/drawing/tex.ts';
+import { texOf } from '../../src/view/drawing/tex.ts';
 import { drawingAsTikz } from '../../src/view/drawing/tikz.ts';
 import { cli, ROOT, scratch } from '../helpers.ts';
 
@@ -36,7 +36,6 @@ test.each(stored)('the TikZ for $counterexample.law compiles to one page', async
 });
 
 test('every character compiles', () => {
-  const { texOf } = texTools();
   const all = range(0x30000).map((code) => String.fromCodePoint(code));
   // All the others become a number, as these few do.
   const spelled = all.filter((character) => !texOf(character, []).source.includes('\\underline'));
@@ -45,6 +44,10 @@ test('every character compiles', () => {
   expect(compiled(drawingAsTikz(sheetOf([[...spelled, ...others].join(' ')], []))).length).toBeGreaterThan(
     300,
   );
+});
+
+test('an arc between two such names keeps its arrow', () => {
+  expect(texOf('Москва→北京', []).source).toBe('\\underline{1}$\\to$\\underline{2}');
 });
 
 test('names that are not Latin keep to their places, and a key spells them', () => {

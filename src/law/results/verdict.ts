@@ -27,7 +27,15 @@ function verdictOf(part: LawProgress): LawResult {
       shrinking: foundBy?.shrinking,
       shrunkFrom: foundBy?.file,
     };
-    return { id, status, verdict: 'violated', runs: found.runs, replayed, counterexample };
+    return {
+      id,
+      status,
+      verdict: 'violated',
+      runs: found.runs,
+      replayed,
+      heldOn: part.heldOn,
+      counterexample,
+    };
   }
   const doubt = (tally.error ?? tally.abandoned)?.reason ?? part.stale ?? part.unfinished;
   const skipped = part.skipped ?? (doubt ? undefined : reasonNeverApplied(part));

@@ -16,7 +16,7 @@ import { nextTurn } from '#platform';
 export const SECONDS_FOR_A_REGION = 10;
 
 /** The textbook code lists all cuts and all forests. */
-const LARGEST = { vertices: 9, edges: 12, pairs: 6 };
+export const LARGEST = { vertices: 9, edges: 12, pairs: 6 };
 const MOST_VERTICES_FOR_BIDIRECTED = 6;
 /** So many neighbouring cells are tried to show that one condition is not needed. */
 const CELLS_A_CONDITION = 8;

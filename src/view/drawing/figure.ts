@@ -3,8 +3,9 @@ import { clipped, printable } from '../../core/support/text.ts';
 import { type Explanation, graphsOf, type Panel } from '../explanation.ts';
 import { clockOf, type Frame, frameAt } from '../frame.ts';
 import { splitAtNames } from '../names.ts';
-import { captionOf, captionTools } from '../text/caption.ts';
+import { captionOf } from '../text/caption.ts';
 import { nameOfLaw, summaryLines } from '../text/explanation.ts';
+import { titleAt } from '../text/moment.ts';
 import type { Drawing } from './marks.ts';
 import { type Picture, picturesOf } from './picture.ts';
 import { drawingOf, sheetOf } from './sheet.ts';
@@ -46,7 +47,7 @@ export async function figureOf(explanation: Explanation, at?: Rational): Promise
     frame: frameAt(panel, time),
     title: lineFor(
       explanation,
-      at && panel.content.kind === 'moats' ? captionTools().titleAt(panel.label, String(at)) : panel.label,
+      at && panel.content.kind === 'moats' ? titleAt(panel.label, String(at)) : panel.label,
     ),
     caption: captionOf(panel, at).map((text) => lineFor(explanation, text)),
   }));

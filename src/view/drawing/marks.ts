@@ -1,5 +1,4 @@
-import { escapeXml } from '../../core/support/text.ts';
-import { type Curve, fixed, type Point, startOf } from './geometry.ts';
+import type { Curve, Point } from './geometry.ts';
 
 /** The players have Okabe and Ito's colours, which stay apart under colour blindness. Black text is legible on each. */
 export const COLOURS: Readonly<Record<string, string>> = {
@@ -24,6 +23,7 @@ export const colourOf = (player: number) => `player${player % 8}`;
 
 export const VERTEX_RADIUS = 12;
 export const LINE_HEIGHT = 18;
+export const MARGIN = 14;
 
 /** An upper estimate for a 13 px monospaced font. */
 export const widthOf = (text: string) =>
@@ -49,10 +49,3 @@ export interface Drawing {
   readonly height: number;
   readonly marks: readonly Mark[];
 }
-
-/**
- * The report's page draws and exports with the same code as `show`. That code reaches it as the text of functions,
- * so each of these, and each function named `…Tools`, uses no name from outside itself.
- */
-export const BASICS = { COLOURS, VERTEX_RADIUS, LINE_HEIGHT, MARGIN: 14, widthOf, fixed, startOf, escapeXml };
-export type Basics = typeof BASICS;

@@ -72,9 +72,10 @@ export function plotOf(series: readonly Series[], axis = 'k'): Drawing | undefin
   const curves = series.flatMap(({ points }, index): Mark[] => {
     const colour = colourOf(index);
     const key = bottom + 42 + index * LINE_HEIGHT;
-    // Earlier series have wider lines and dots, which show round a later one of the same values.
-    const rim = Math.min(2.5, 6 / series.length) * (series.length - 1 - index);
-    const radius = 4 + 1.2 * rim;
+    // A series has wider lines and dots than a later one of the same values, and so shows round it.
+    const twins = series.slice(index + 1).filter((other) => other.points.join() === points.join());
+    const rim = Math.min(2.5, 6 / series.length) * twins.length;
+    const radius = (all.length > 24 ? 2.5 : 4) + 1.2 * rim;
     const dot = (at: Point): Mark => ({ at, radius, fill: colour, stroke: 'ink' });
     return [
       ...points.flatMap((point, own) =>

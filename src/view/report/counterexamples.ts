@@ -6,8 +6,8 @@ import { type Explanation, graphsOf } from '../explanation.ts';
 import { methodText, nameOfLaw } from '../text/explanation.ts';
 import { factsOf } from '../text/facts.ts';
 import { describeSize, instanceLines } from '../text/instance.ts';
-import { replayFrom } from '../text/places.ts';
 import { regionLines } from '../text/region.ts';
+import { remarksOn } from '../text/remarks.ts';
 import { figuresAsHtml } from './figures.ts';
 import { type Markup, markup, tableOf, withNames } from './html.ts';
 
@@ -22,17 +22,22 @@ export interface Entry {
   readonly body: Markup;
 }
 
+interface Circumstances {
+  readonly id: string;
+  readonly mended?: boolean;
+  readonly remark?: string;
+  /** The command that replays its file, from any folder. */
+  readonly replay?: string;
+}
+
 export async function entryOf(
   explanation: Explanation & { counterexample: Counterexample },
-  { id, mended = false, remark }: { id: string; mended?: boolean; remark?: string },
+  { id, mended = false, remark, replay }: Circumstances,
 ): Promise<Entry> {
-  const { counterexample, instance, file } = explanation;
+  const { counterexample, instance } = explanation;
   const text = (line: string) => withNames(line, graphsOf(explanation));
   const region = regionLines(instance, counterexample.region, counterexample.inputs);
-  const lines = [
-    ...instanceLines(instance),
-    ...(file && file !== '-' ? [replayFrom(undefined, counterexample, file)] : []),
-  ];
+  const lines = [...instanceLines(instance), ...(replay ? [replay] : [])];
   return {
     id,
     counterexample,
@@ -40,6 +45,7 @@ export async function entryOf(
     summary: markup`${text(counterexample.explanation)} <span class="faint">(${nameOfLaw(counterexample)}; ${describeSize(instance.size)})</span>`,
     body: markup`${remark && markup`<p class="doubt">${remark}</p>`}${await figuresAsHtml(explanation, id)}
 ${region.length > 0 && markup`<div class="region">On this graph, with these pairs:${region.map((line) => markup`<pre>${text(line)}</pre>`)}</div>`}
+${!mended && remarksOn(instance, counterexample).map((line) => markup`<p class="key">${line}</p>`)}
 ${factsOf(instance, counterexample).map((rows) => tableOf(rows.map((row) => row.map(text))))}
 ${lines.map((line) => markup`<pre>${text(line)}</pre>`)}
 <a class="key link" href="#${id}">A link to this counterexample</a>`,

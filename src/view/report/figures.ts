@@ -1,17 +1,16 @@
-import { approximate, Rational } from '../../core/exact/rational.ts';
-import { InputError } from '../../core/support/errors.ts';
+import { Rational } from '../../core/exact/rational.ts';
 import { clipped, printable } from '../../core/support/text.ts';
 import { type Figure, figureOf } from '../drawing/figure.ts';
 import { colourOf, COLOURS, type Drawing } from '../drawing/marks.ts';
 import { drawingOf, type Titled } from '../drawing/sheet.ts';
 import { marksAsSvg } from '../drawing/svg.ts';
 import { type Explanation, graphsOf, type Panel } from '../explanation.ts';
-import { clockOf, frameAt, paidBy } from '../frame.ts';
+import { figureData, sharesOf } from '../player/figure-data.ts';
+import { type FigureData, percentOf } from '../player/moments.ts';
 import { cutText, eventsOf } from '../text/caption.ts';
 import { summaryLines } from '../text/explanation.ts';
 import { instanceLines, pairText } from '../text/instance.ts';
 import { Markup, markup, withNames } from './html.ts';
-import type { FigureData, PanelData } from './moments.ts';
 
 // Every figure is in the page as it stands at the end, so that print and a page without scripts have it too.
 
@@ -19,19 +18,9 @@ type Part = Figure['parts'][number];
 
 export async function figuresAsHtml(explanation: Explanation, name: string): Promise<Markup> {
   const { panels } = explanation;
-  const { heading, parts } = await figureOf(explanation);
-  const clock = clockOf(panels);
-  const largest = panels
-    .flatMap((panel) => sharesOf(panel).map(valueOf))
-    .reduce((a, b) => a.max(b), Rational.ZERO);
-  const data = {
-    name,
-    heading,
-    clock: clock.map(String),
-    largest: String(largest),
-    parts: parts.map((part) => dataOf(part, clock)),
-  };
-  return markup`<div class="figures">${parts.map((part) => panelAsHtml(part, explanation, clock, largest))}</div>
+  const figure = await figureOf(explanation);
+  const data = figureData(explanation, figure, name);
+  return markup`<div class="figures">${figure.parts.map((part) => panelAsHtml(part, explanation, data))}</div>
 ${panels.length === 0 ? summaryLines(explanation).map((line) => markup`<p>${line}</p>`) : keyFor(panels)}${embedded(data)}`;
 }
 
@@ -43,16 +32,6 @@ ${embedded({ name, heading: [], clock: ['0'], largest: '0', parts: [plot] })}`;
 const embedded = (data: FigureData) =>
   markup`<script type="application/json">${new Markup(printable(JSON.stringify(data)).replaceAll('<', '\\u003c'))}</script>`;
 
-function dataOf({ panel, picture, frame, title, caption }: Part, clock: readonly Rational[]): PanelData {
-  const still = { title, caption, picture, frames: [frame], players: panel.players };
-  if (panel.content.kind !== 'moats') return still;
-  return {
-    ...still,
-    frames: clock.map((time) => frameAt(panel, time)),
-    paid: clock.map((time) => paidBy(panel, time)).map((paid) => [...paid, Rational.sum(paid)].map(String)),
-  };
-}
-
 function inlineSvg({ width, height, marks }: Drawing, label: string): Markup {
   return markup`<div class="drawing"><svg role="img" aria-label="${label}" viewBox="0 0 ${width} ${height}" style="--width: ${width}px">${new Markup(marksAsSvg(marks))}</svg></div>`;
 }
@@ -60,14 +39,13 @@ function inlineSvg({ width, height, marks }: Drawing, label: string): Markup {
 function panelAsHtml(
   { panel, picture, frame, title, caption }: Part,
   explanation: Explanation,
-  clock: readonly Rational[],
-  largest: Rational,
+  { clock, largest }: FigureData,
 ): Markup {
   const { content, instance, players } = panel;
   const text = (line: string) => withNames(line, graphsOf(explanation));
   const events = (content.kind === 'moats' ? content.phases : []).map(
     (phase) =>
-      markup`<li data-event="${clock.findIndex((time) => time.eq(phase.from))}"><strong>At ${String(phase.from)}:</strong> ${text(eventsOf(panel, phase).join('; '))}</li>`,
+      markup`<li data-event="${clock.indexOf(String(phase.from))}"><strong>At ${String(phase.from)}:</strong> ${text(eventsOf(panel, phase).join('; '))}</li>`,
   );
   const cuts = (content.kind === 'relaxation' ? content.optimum.dual.cuts : []).map(
     ({ vertices, value }) =>
@@ -79,30 +57,15 @@ function panelAsHtml(
   return markup`<figure><figcaption>${title}</figcaption>
 ${inlineSvg(drawingOf(picture, frame), title)}
 ${events.length > 0 && markup`<ul class="events" aria-live="polite">${events}</ul>`}
-${sharesAsHtml(panel, largest)}${[...changed.map(text), ...lines].map((line) => markup`<pre>${line}</pre>`)}${cuts}
+${sharesAsHtml(panel, largest)}${[...changed, ...lines].map((line) => markup`<pre${line.startsWith('forest ') && new Markup(' class="forest"')}>${text(line)}</pre>`)}${cuts}
 </figure>`;
 }
 
-function sharesOf({ content }: Panel): readonly string[] {
-  if (content.kind === 'moats') return content.shares.map(String);
-  return content.kind === 'answer' ? (content.shares ?? []) : [];
-}
-
-/** A saved share that was cut short, or is negative, gets no bar. */
-function valueOf(share: string): Rational {
-  try {
-    return Rational.parse(share).max(Rational.ZERO);
-  } catch (error) {
-    if (error instanceof InputError) return Rational.ZERO;
-    throw error;
-  }
-}
-
-function sharesAsHtml(panel: Panel, largest: Rational): Markup | false {
+function sharesAsHtml(panel: Panel, largest: string): Markup | false {
   const { instance, players, content } = panel;
   const rows = sharesOf(panel).map((share, pair) => {
     const colour = COLOURS[colourOf(players[pair])];
-    const width = largest.isZero ? 0 : Number((100 * approximate(valueOf(share).div(largest))).toFixed(2));
+    const width = percentOf(share, largest);
     return markup`<tr style="--player: #${colour}"><td><span class="badge">player ${players[pair]}</span> ${withNames(printable(pairText(instance, pair)), [instance.graph])}</td><td><div class="bar" style="width: ${width}%"></div></td><td class="share">${share}</td></tr>`;
   });
   const total =
@@ -115,7 +78,7 @@ const LIFTED_KEY =
   ' In (LC-P), x on the edges that leave a set, plus x_w, is at least 1, where w is the terminal in the set of the highest-ranked pair that it separates. If it separates none, x_w counts for both terminals of the highest-ranked pair inside.';
 
 const BIDIRECTED_KEY =
-  ' In Forest-BCR each player is split among roots. The arcs of a root must carry its part from both terminals of the player to it, and x_e, in brackets, adds up all arcs on an edge.';
+  ' In Forest-BCR each player is split among roots. The arcs of a root must carry its part from both terminals of the player to it, and x_e, in brackets, adds up all arcs on an edge. The dual at a root puts values on sets that hold a terminal of a player and not the root. For each root, the sets that an arc leaves add up to at most its cost. A player counts with the least that its sets add up to at any root, and these amounts add up to the value.';
 
 function keyFor(panels: readonly Panel[]): Markup {
   const lifted = panels.some(({ content }) => content.kind === 'relaxation' && content.which === 'lifted');

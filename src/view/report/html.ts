@@ -1,4 +1,5 @@
 import type { Graph } from '../../core/graph/graph.ts';
+import { sha256 } from '../../core/support/sha256.ts';
 import { escapeXml, printable } from '../../core/support/text.ts';
 import { RIGHT_TO_LEFT_WORDS, splitAtNames } from '../names.ts';
 
@@ -38,6 +39,12 @@ export function withNames(text: string, graphs: readonly Graph[]): Markup {
 export function tableOf([heading, ...rows]: readonly (readonly Part[])[], kind = 'facts'): Markup {
   return markup`<table class="${kind}"><thead><tr>${heading.map((cell) => markup`<th>${cell}</th>`)}</tr></thead>
 <tbody>${rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`)}</tbody></table>`;
+}
+
+/** How a page's policy names the one script that it may run. */
+export function scriptSource(script: string): string {
+  const bytes = sha256(script).replace(/../g, (hex) => String.fromCharCode(parseInt(hex, 16)));
+  return `'sha256-${btoa(bytes)}'`;
 }
 
 export const folded = (summary: Part, content: Part) =>

@@ -1,8 +1,7 @@
-import { createHash } from 'node:crypto';
-import { basename } from 'node:path';
 import { match } from 'ts-pattern';
 import { Rational } from '../../core/exact/rational.ts';
-import { groupBy } from '../../core/support/lists.ts';
+import { groupBy, range } from '../../core/support/lists.ts';
+import { sha256 } from '../../core/support/sha256.ts';
 import { clipped, counted, printable } from '../../core/support/text.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { isKls } from '../../law/method/method.ts';
@@ -14,17 +13,24 @@ import { fitLines } from '../text/fit.ts';
 import { instanceLines } from '../text/instance.ts';
 import { drawnSection } from './counterexamples.ts';
 import { figuresAsHtml, plotAsHtml } from './figures.ts';
-import { type Markup, markup, tableOf, withNames } from './html.ts';
+import { Markup, markup, tableOf, withNames } from './html.ts';
 import { type Measurement, rowsOf, type Sweep } from './runs.ts';
 import { checkAsHtml, isEveryGraph } from './scope.ts';
 import { describeSweep, numberOf, sweepSeries, sweepTable, sweptIn, valueText } from './sweep.ts';
 
 export const anchorFor = (kind: string, content: unknown) =>
-  `${kind}-${createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 12)}`;
+  `${kind}-${sha256(JSON.stringify(content)).slice(0, 12)}`;
+
+export const anchorOf = ({ file, expression }: Measurement | Sweep) =>
+  anchorFor('result', [file, expression]);
 
 const termsOf = (method: Measurement['method']) => (method ? ` ${describeTerms(method).trimEnd()}` : '');
 
 export function sentenceFor(run: Measurement | Sweep): string {
+  return findingOf(run) + ('stopped' in run && run.stopped ? ` It ended early: ${run.stopped}.` : '');
+}
+
+function findingOf(run: Measurement | Sweep): string {
   return match(run)
     .with({ kind: 'sweep' }, describeSweep)
     .with({ kind: 'supremum' }, ({ conclusion }) => conclusion)
@@ -91,18 +97,32 @@ function plotFor(runs: readonly Measurement[], axis: string, id: string): Markup
 }
 
 function seriesName(run: Measurement): string {
-  const whose = run.method && !isKls(run.method) ? ` for ${basename(run.method.name)}` : '';
+  const whose =
+    run.method && !isKls(run.method)
+      ? ` for ${run.method.origin === 'module' ? run.method.name.replace(/.*\//, '') : run.method.name}`
+      : '';
   return `${run.kind === 'table' ? `the family ${run.family}` : 'the best found'}${whose} (${run.file})`;
 }
+
+const MOST_CURVES = 5;
 
 function sweepAsHtml(sweep: Sweep): Markup {
   const [parameter] = sweptIn(sweep);
   const id = anchorFor('sweep', sweep);
-  const drawing = parameter === undefined ? undefined : plotOf(sweepSeries(sweep), parameter);
+  const all = sweepSeries(sweep);
+  const count = Math.min(all.length, MOST_CURVES);
+  const shown = range(count).map(
+    (place) => all[Math.round((place * (all.length - 1)) / Math.max(1, count - 1))],
+  );
+  const drawing = parameter === undefined ? undefined : plotOf(shown, parameter);
+  const omitted =
+    drawing &&
+    count < all.length &&
+    markup`<p class="key">The plot shows ${count} of the ${all.length} curves. The table has them all.</p>`;
   const title = printable(`${clipped(sweep.expression, 200)} against ${parameter}`);
   const plot =
     drawing && drawnSection(id, markup`${title}`, plotAsHtml({ drawing, title, caption: [] }, id), 'open');
-  return markup`<h3>${sweep.file}</h3>\n<p>${describeSweep(sweep)}</p>\n${plot}${tableOf(sweepTable(sweep))}`;
+  return markup`<h3 id="${anchorOf(sweep)}">${sweep.file}</h3>\n<p${sweep.unfinished.length > 0 && new Markup(' class="doubt"')}>${describeSweep(sweep)}</p>\n${plot}${omitted}${tableOf(sweepTable(sweep))}`;
 }
 
 async function measurementAsHtml(run: Measurement): Promise<Markup> {
@@ -112,9 +132,9 @@ async function measurementAsHtml(run: Measurement): Promise<Markup> {
       : [k, `${valueText(value, tolerance)}${isLimit ? ' (limit)' : ''}`, numberOf(value).toPrecision(5)],
   );
   const sentence = sentenceFor(run);
-  const text = markup`<h3>${run.file}</h3>
+  const text = markup`<h3 id="${anchorOf(run)}">${run.file}</h3>
 ${run.kind === 'supremum' && run.proved ? markup`<blockquote>${sentence}</blockquote>` : markup`<p>${sentence}</p>`}
-${run.kind === 'supremum' && run.proved && isEveryGraph(run.scope) && run.value !== INFINITY && checkAsHtml(run.certificate)}
+${run.kind === 'supremum' && run.proved && isEveryGraph(run.scope) && run.value !== INFINITY && checkAsHtml(run)}
 ${rows.length > 0 && tableOf([run.kind === 'search' ? ['pairs', 'best value', '≈'] : ['k', 'value', '≈'], ...rows])}`;
   if (run.kind === 'table') {
     const samples = run.rows.map(({ k, value, tolerance }) => ({
@@ -125,7 +145,7 @@ ${rows.length > 0 && tableOf([run.kind === 'search' ? ['pairs', 'best value', '�
   }
 
   const instance = parseInstance(run.instance);
-  const id = anchorFor('instance', { ...run, file: '' });
+  const id = anchorFor('instance', [run.file, run.instance]);
   // The JSON has no answer of the method, so none is drawn.
   const figures = await figuresAsHtml(await explanationOf({ instance }, [INSTANCE_PANEL]), id);
   const lines = instanceLines(instance).map(

@@ -1,12 +1,10 @@
-import { createHash } from 'node:crypto';
 import { groupBy } from '../../core/support/lists.ts';
 import { counted } from '../../core/support/text.ts';
-import type { Contents } from '../../io/store.ts';
+import { PLAYER_CONTROLS } from '../player/controls.ts';
 import { entriesAsHtml, type Entry, overviewOf } from './counterexamples.ts';
-import { folded, Markup, markup } from './html.ts';
-import { anchorFor, measurementsAsHtml, sentenceFor } from './measurements.ts';
+import { folded, Markup, markup, scriptSource } from './html.ts';
+import { anchorFor, anchorOf, measurementsAsHtml, sentenceFor } from './measurements.ts';
 import type { Measurement, Sweep } from './runs.ts';
-import { pageScript, SCRIPTED_PARTS } from './script.ts';
 import { REPORT_STYLE } from './style.ts';
 import { type LawRow, lawTable, type LinkedRun, tallyOf, titleOf, verdictsAsHtml } from './verdicts.ts';
 
@@ -16,11 +14,22 @@ export interface Report {
   readonly measurements: readonly (Measurement | Sweep)[];
   /** The built-in laws of which neither the store nor a run says anything. */
   readonly notRun: readonly LawRow[];
-  readonly unreadable: Contents['unreadable'];
+  readonly unreadable: readonly { readonly file: string; readonly problem: string }[];
+  /** The bundle of browser/main.ts. */
+  readonly script: string;
 }
 
 const BACKGROUND = markup`<aside><p>Each player wants its two terminals joined. A <strong>moat</strong> is a set of vertices that grows along the edges that leave it, at speed 1, while it holds a live terminal. An edge that is covered in full is <strong>tight</strong>, and joins the moats at its ends. The live terminals in a moat split its growth equally, which gives the players their <strong>shares</strong>.</p>
 <p>In <strong>AKR</strong> (Agrawal, Klein and Ravi) a terminal is live until it meets its mate. In <strong>KLS</strong> (Könemann, Leonardi and Schäfer) it is live until its <strong>death time</strong>, half the distance to its mate, whoever else plays. That makes the shares cross-monotonic: nobody pays more because others join.</p></aside>`;
+
+const saveButtons = markup`<button class="svg">SVG</button> <button class="tex">TikZ</button>`;
+
+/** What only the script shows, so that a page without scripts has no dead buttons. */
+const SCRIPTED_PARTS = markup`<template id="controls"><div class="controls">
+${new Markup(PLAYER_CONTROLS)}</div></template>
+<template id="overflow"><div class="overflow" hidden>↔ Scroll sideways for the rest of the drawing.</div></template>
+<template id="save"><div class="save">Save as ${saveButtons}</div></template>
+<template id="save-all"><div class="save">Save the figures together as ${saveButtons}</div></template>`;
 
 /** One page with everything in it. Its policy lets it load nothing, and run no script but its own. */
 export async function reportAsHtml({
@@ -29,9 +38,9 @@ export async function reportAsHtml({
   measurements,
   notRun,
   unreadable,
+  script,
 }: Report): Promise<string> {
-  const script = pageScript();
-  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`;
+  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src ${scriptSource(script)}`;
   const [broken, mended, expected] = (['broken', 'mended', 'expected'] as const).map((wanted) =>
     entries.filter(({ standing }) => standing === wanted),
   );
@@ -45,7 +54,7 @@ export async function reportAsHtml({
     ...[broken, mended].flatMap(overviewOf),
     ...runs.map((run) => markup`<li><a href="#${idOfRun(run)}">${titleOf(run)}</a>: ${tallyOf(run)}</li>`),
     ...measurements.map(
-      (run) => markup`<li><a href="#${idOfValues(run)}">${run.file}</a>: ${sentenceFor(run)}</li>`,
+      (run) => markup`<li><a href="#${anchorOf(run)}">${run.file}</a>: ${sentenceFor(run)}</li>`,
     ),
     ...overviewOf(expected),
     ...unreadable.map(

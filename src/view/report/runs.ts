@@ -5,7 +5,7 @@ import { instanceSchema } from '../../formats/instance-schema.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { conforming, isRecord } from '../../formats/json.ts';
 import { paramsSchema } from '../../law/method/params.ts';
-import { descriptionSchema } from '../../law/results/description.ts';
+import { descriptionSchema, invocationSchema } from '../../law/results/description.ts';
 import { lawResultSchema } from '../../law/results/law-result.ts';
 
 // What `--json` prints, in this release and in 0.1.0, as far as a report shows it.
@@ -22,7 +22,10 @@ const verdictsSchema = descriptionSchema
     seed: z.number().nullish(),
     laws: z.array(lawResultSchema),
     conclusion: z.string().optional(),
+    run: invocationSchema.optional(),
     certificate: z.string().optional(),
+    /** Those of the shards that were merged. */
+    certificates: z.array(z.string()).optional(),
     /** What `replay` says of each file. */
     files: z.array(z.object({ file: z.string(), verdict: z.string(), method: methodSchema })).optional(),
     graphs: z.number().optional(),
@@ -33,7 +36,14 @@ const verdictsSchema = descriptionSchema
     unreadable: z.array(z.object({ file: z.string(), problem: z.string() })).default([]),
   });
 
-const common = { expression: z.string(), method: methodSchema, tolerance: z.number().optional() };
+const common = {
+  expression: z.string(),
+  method: methodSchema,
+  tolerance: z.number().optional(),
+  run: invocationSchema.optional(),
+  /** Why it ended early. */
+  stopped: z.string().optional(),
+};
 
 const searchSchema = z.object({
   ...common,
@@ -71,7 +81,13 @@ const tableSchema = z.object({
   ),
 });
 
-export type Verdicts = z.infer<typeof verdictsSchema> & { readonly kind: 'verdicts'; readonly file: string };
+interface Source {
+  readonly file: string;
+  /** The command that checks its certificates, if it names any and all were found. */
+  readonly check?: string;
+}
+
+export type Verdicts = z.infer<typeof verdictsSchema> & Source & { readonly kind: 'verdicts' };
 
 const sweepSchema = z.object({
   expression: z.string(),
@@ -79,11 +95,12 @@ const sweepSchema = z.object({
   unfinished: z.array(paramsSchema).default([]),
 });
 
-export type Measurement = { readonly file: string } & (
-  | ({ readonly kind: 'search' } & z.infer<typeof searchSchema>)
-  | ({ readonly kind: 'supremum' } & z.infer<typeof supremumSchema>)
-  | ({ readonly kind: 'table' } & z.infer<typeof tableSchema>)
-);
+export type Measurement = Source &
+  (
+    | ({ readonly kind: 'search' } & z.infer<typeof searchSchema>)
+    | ({ readonly kind: 'supremum' } & z.infer<typeof supremumSchema>)
+    | ({ readonly kind: 'table' } & z.infer<typeof tableSchema>)
+  );
 
 const noValueSchema = z.object({ value: z.null(), reason: z.string() });
 type NoValue = { readonly kind: 'none' } & z.infer<typeof noValueSchema>;

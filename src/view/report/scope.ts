@@ -1,6 +1,5 @@
 import { counted } from '../../core/support/text.ts';
 import { describeCosts, describeEveryGraph, describeExtent, describeScope } from '../text/conclusion.ts';
-import { checkerCommand } from '../text/places.ts';
 import { type Markup, markup } from './html.ts';
 import type { Verdicts } from './runs.ts';
 
@@ -13,7 +12,7 @@ export const isEveryGraph = (scope: Verdicts['scope']) => scope !== undefined &&
 
 /** What a run covered, or set out to cover. */
 export function scopeAsHtml(run: Verdicts): Markup {
-  const { scope, method, seed, cells, laws, certificate } = run;
+  const { scope, method, seed, cells, laws } = run;
   const everyGraph = isEveryGraph(scope);
   const terms = [
     ...coveredBy(run),
@@ -24,16 +23,24 @@ export function scopeAsHtml(run: Verdicts): Markup {
   return markup`<p>${terms.filter(Boolean).join(' ')}</p>
 ${cells !== undefined && markup`<p class="key">${everyGraph ? BRANCH : CELL}</p>`}
 ${run.conclusion && markup`<blockquote>${run.conclusion}</blockquote>`}
-${everyGraph && laws.some(({ verdict }) => verdict === 'proved') && checkAsHtml(certificate)}`;
+${everyGraph && (run.certificate !== undefined || laws.some(({ verdict }) => verdict === 'proved')) && checkAsHtml(run)}`;
 }
 
 /** How a reader checks a proof for every graph. */
-export function checkAsHtml(certificate: string | undefined): Markup {
-  const lead =
-    certificate === undefined
-      ? 'This run kept no certificate. Repeat it with --certificate proof.jsonl, and check that file with'
-      : 'The checker is one file that shares no code with the prover. Check the certificate with';
-  return markup`<p>${lead}</p><pre>${checkerCommand(certificate ?? 'proof.jsonl')}</pre>`;
+export function checkAsHtml({
+  certificate,
+  certificates,
+  check,
+  shard,
+}: Pick<Verdicts, 'certificate' | 'certificates' | 'check' | 'shard'>): Markup {
+  const files = certificates ?? (certificate === undefined ? [] : [certificate]);
+  if (files.length === 0)
+    return markup`<p>This result names no certificate. To get one, repeat the run with <code>--certificate FILE</code>.</p>`;
+  if (shard)
+    return markup`<p>This shard wrote its part of the proof to <code>${files}</code>. The checker takes the files of all shards together.</p>`;
+  if (check === undefined)
+    return markup`<p class="doubt">The run wrote its proof to <code>${files.join(', ')}</code>, which is no longer there, nor beside the result.</p>`;
+  return markup`<p>The checker is one file that shares no code with the prover. It prints what a certificate proves:</p><pre>${check}</pre>`;
 }
 
 /** The counts are those of the scope only if some law got through all of it. */

@@ -49,13 +49,16 @@ function entriesOf(run: Sweep['runs'][number]): Entry[] {
 export function sweepTable(sweep: Sweep): string[][] {
   const swept = sweptIn(sweep);
   const byK = sweep.runs.some(({ kind }) => kind === 'table');
-  const rows = sweep.runs.flatMap((run) =>
+  const unreached = sweep.unfinished.map(
+    (params) => ({ kind: 'none', value: null, reason: 'not reached', params }) as const,
+  );
+  const rows = [...sweep.runs, ...unreached].flatMap((run) =>
     entriesOf(run).map(({ k, value, tolerance, remark = '' }) => [
       ...swept.map((name) => run.params[name] ?? ''),
       ...(byK ? [String(k ?? '')] : []),
       value === null ? 'none' : valueText(value, tolerance),
       Number.isNaN(numberOf(value)) ? '' : numberOf(value).toPrecision(5),
-      remark,
+      'stopped' in run && run.stopped ? `${remark && `${remark}; `}ended early` : remark,
     ]),
   );
   return [[...swept, ...(byK ? ['k'] : []), sweep.expression, '≈', ''], ...rows].map((row) =>

@@ -24,8 +24,22 @@ export interface LinkedRun extends Verdicts {
   readonly laws: (LawResult & LawRow & { readonly link?: string })[];
 }
 
-export function titleOf({ file, method, cells, instances, shard }: Verdicts): string {
-  const kind = cells !== undefined ? 'Proof attempt' : instances !== undefined ? 'Exhaustive search' : 'Run';
+/** A run of `prove` goes by how it came out. */
+function outcomeOf(laws: Verdicts['laws']): string {
+  const has = (wanted: LawResult['verdict']) => laws.some(({ verdict }) => verdict === wanted);
+  if (has('violated')) return has('proved') ? 'Proofs and refutations' : 'Refutation';
+  return has('proved') && !has('inconclusive') ? 'Proof' : 'Unfinished proof';
+}
+
+export function titleOf({ file, method, cells, instances, shard, laws }: Verdicts): string {
+  const kind =
+    cells !== undefined
+      ? shard
+        ? 'Part of a proof'
+        : outcomeOf(laws)
+      : instances !== undefined
+        ? 'Exhaustive search'
+        : 'Run';
   return `${kind}${method ? ` on ${methodText(method)}` : ''} (${file}${shard ? `, shard ${shard.index} of ${shard.count}` : ''})`;
 }
 
@@ -43,7 +57,7 @@ export function lawTable<Row extends LawRow>(
   const rows = laws.map((law) => [
     markup`<code>${claimOf(law.id, law.statement) ? 'claim' : law.id}</code>`,
     markup`${law.statement}${details?.(law)}`,
-    markup`<span class="faint">${status(law)}<br>${law.source}</span>`,
+    markup`<span class="faint">${status(law) && markup`${status(law)}<br>`}${law.source}</span>`,
     ...(verdict ? [verdict(law)] : []),
   ]);
   return tableOf(
@@ -59,7 +73,12 @@ export function verdictsAsHtml(run: LinkedRun, id: string): Markup {
     markup`<div class="${toneOf(law)}">${verdictWord(law)}${law.verdict === 'held' || law.verdict === 'proved' ? `${shard ? ' in this shard' : ''}, ${counted(law.runs, unit)}` : ''}</div>${
       law.link && markup`<a href="#${law.link}">counterexample</a>`
     }`;
-  const status = (law: LawResult) => statusWord(law, method);
+  const status = (law: LawResult) => {
+    // "Open" is what was known before the run.
+    if (law.status !== 'open' || (law.verdict !== 'proved' && law.verdict !== 'violated'))
+      return statusWord(law, method);
+    return law.verdict === 'proved' && !claimOf(law.id, law.statement) ? 'open beyond this scope' : '';
+  };
   const tried = byUrgency(laws).filter((law) => law.verdict !== 'skipped');
   const skipped = laws.filter((law) => law.verdict === 'skipped');
   const doubts = [

@@ -1,6 +1,6 @@
 import { match } from 'ts-pattern';
 import { rankPairs } from '../../core/certificates/rank-pairs.ts';
-import { Rational } from '../../core/exact/rational.ts';
+import { approximate, isNumeral, Rational } from '../../core/exact/rational.ts';
 import { range } from '../../core/support/lists.ts';
 import { printable, setOf } from '../../core/support/text.ts';
 import type { Content, Panel } from '../explanation.ts';
@@ -10,6 +10,7 @@ import { vertexText } from '../names.ts';
 import { balanceLines } from './balance.ts';
 import { bidirectedLines } from './bidirected.ts';
 import { edgeText, listed } from './instance.ts';
+import { sharesLine } from './moment.ts';
 
 export const cutText = ({ instance }: Panel, vertices: readonly number[]) =>
   printable(setOf(vertices.map((vertex) => vertexText(instance.graph, vertex))));
@@ -26,36 +27,47 @@ export function eventsOf(panel: Panel, { from, tightEdges, retired, spent = [] }
   ];
 }
 
-/** The texts that change with the time. It uses no name from outside itself: see `BASICS`. */
-export function captionTools() {
-  const titleAt = (label: string, time: string) => `${label}, at time ${time}`;
-  function sharesLine(players: readonly number[], shares: readonly string[], total?: string, time?: string) {
-    const each = shares.map((share, pair) => `player ${players[pair]} pays ${share}`).join(', ');
-    return `shares  ${time ? `by time ${time}, ` : ''}${each || 'none'}${total ? `  (total ${total})` : ''}`;
-  }
-  return { titleAt, sharesLine };
+/** With a time, it leaves out the edges that go tight later. */
+export function forestLine({ instance, forest, content }: Panel, at?: Rational): string {
+  const phases = content.kind === 'moats' && at ? content.phases.filter(({ from }) => from.gt(at)) : [];
+  const edges = forest.filter((edge) => !phases.some(({ tightEdges }) => tightEdges.includes(edge)));
+  const list = listed(edges.length, (index) => edgeText(instance, edges[index]));
+  return `forest  ${edges.length < forest.length ? 'so far, ' : ''}${list}  (cost ${instance.graph.costOf(edges)})`;
+}
+
+/** What the method charges a coalition in all, beside what it costs to join its pairs. */
+function totalLines({ content, optimum }: Panel): string[] {
+  if (!optimum) return [];
+  const shares = 'shares' in content ? content.shares?.map(String) : undefined;
+  const cheapest = `optimum ${optimum} for these players`;
+  if (!shares?.every(isNumeral)) return [cheapest];
+  const total = Rational.sum(shares.map((share) => Rational.parse(share)));
+  const hasFloats = shares.some((share) => /[.e]/.test(share));
+  return [
+    `${cheapest}, and the method’s total is ${hasFloats ? `≈ ${Number(approximate(total).toPrecision(12))}` : total}`,
+  ];
 }
 
 /** The exact numbers that go with a panel's picture. The shares, if it has any, come first. */
 export function captionOf(panel: Panel, at?: Rational): string[] {
-  const { instance, players, forest } = panel;
-  const { sharesLine } = captionTools();
-  const forestLine = `forest  ${listed(forest.length, (index) => edgeText(instance, forest[index]))}  (cost ${instance.graph.costOf(forest)})`;
+  const { players, forest } = panel;
   return match(panel.content)
     .with({ kind: 'moats' }, ({ shares, hasForest }) => {
       const paid = at ? paidBy(panel, at) : shares;
       return [
         sharesLine(players, paid.map(String), String(Rational.sum(paid)), at?.toString()),
-        ...(hasForest ? [forestLine] : []),
+        ...(hasForest ? [forestLine(panel, at)] : []),
+        ...totalLines(panel),
       ];
     })
     .with({ kind: 'relaxation' }, (content) => solutionLines(panel, content))
     .with({ kind: 'bidirected' }, (content) => bidirectedLines(panel, content))
     .with({ kind: 'balance' }, ({ balance }) => balanceLines(balance, players))
-    .with({ kind: 'optimum' }, () => [forestLine])
+    .with({ kind: 'optimum' }, () => [forestLine(panel)])
     .with({ kind: 'answer' }, (answer) => [
       ...(answer.shares ? [printable(sharesLine(players, answer.shares))] : []),
-      ...(forest.length > 0 ? [forestLine] : []),
+      ...(forest.length > 0 ? [forestLine(panel)] : []),
+      ...totalLines(panel),
     ])
     .exhaustive();
 }

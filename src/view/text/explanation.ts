@@ -11,11 +11,12 @@ import type { Phase } from '../growth.ts';
 import { captionOf, cutText, eventsOf } from './caption.ts';
 import { factsOf } from './facts.ts';
 import { describeSize, instanceLines } from './instance.ts';
-import { replayFrom } from './places.ts';
 import { regionLines } from './region.ts';
+import { remarksOn } from './remarks.ts';
 import { indented, table } from './table.ts';
 
-export function explanationAsText(explanation: Explanation, at?: Rational): string {
+/** `replay` is the command that replays the counterexample's file. */
+export function explanationAsText(explanation: Explanation, at?: Rational, replay?: string): string {
   const { instance, counterexample, file, panels } = explanation;
   const by =
     counterexample && !isKls(counterexample.method) ? ` by ${methodText(counterexample.method)}` : '';
@@ -32,8 +33,9 @@ export function explanationAsText(explanation: Explanation, at?: Rational): stri
       .filter(({ label }) => label !== INSTANCE_PANEL.label)
       .map((panel) => panelAsText(panel, explanation, at)),
   ];
-  if (counterexample && file)
-    sections.push(`Replay it with: ${printable(replayFrom('.', counterexample, file))}`);
+  const remarks = counterexample ? remarksOn(instance, counterexample) : [];
+  if (remarks.length > 0) sections.push(remarks.map(printable).join('\n'));
+  if (replay) sections.push(`Replay it with: ${printable(replay)}`);
   return sections.join('\n\n');
 }
 

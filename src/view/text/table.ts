@@ -1,5 +1,4 @@
 import Table from 'cli-table3';
-import { stripVTControlCharacters } from 'node:util';
 
 const NO_RULES = Object.fromEntries(
   [
@@ -32,7 +31,7 @@ export function table(rows: readonly (readonly string[])[], rightAligned: readon
     .toString()
     .split('\n')
     .map((line) => line.trimEnd())
-    .filter((line) => stripVTControlCharacters(line) !== '')
+    .filter((line) => line.replace(/\p{Cc}\[[\d;]*m/gu, '') !== '')
     .join('\n');
 }
 
