@@ -13,7 +13,6 @@ test.each([
   ['maximize optimum --terminals a,b', '--terminals says how to read a file'],
   ['prove --every-graph --seed 0', '--seed does not go with --every-graph'],
   ['prove --every-graph --same-as akr', '--same-as does not go with --every-graph'],
-  ['prove --every-graph --same-as akr', '--same-as does not go with --every-graph'],
   ['prove --every-graph --tolerance 0.1', '--tolerance does not go with --every-graph'],
   ['prove --graph g.json --pairs 2', '--pairs does not go with --graph'],
   ['prove --undirected', '--undirected says how to read a file'],

@@ -71,7 +71,7 @@ test.each([
   ['prove competitive --every-graph --domain simple', '"rooted" is its only domain'],
   ['prove competitive --every-graph --pairs 5', 'at most 4 pairs'],
   ['maximize optimum/totalShare --every-graph', 'goes with --exact'],
-  ['maximize forestCost/optimum --exact --every-graph', 'forestCost depends on more'],
+  ['maximize bidirectedCut/optimum --exact --every-graph', 'bidirectedCut depends on more'],
 ])('%s is refused', (command, cause) => {
   expect(cli(scratch(), command)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
 });

@@ -1,9 +1,10 @@
 import * as z from 'zod';
-import { Points } from '../../../checker/points.ts';
+import { type Pair, Points } from '../../../checker/points.ts';
 import { DivisionByZero, Rational } from '../../core/exact/rational.ts';
 import { letterName } from '../../core/instance/draft.ts';
 import { Instance } from '../../core/instance/instance.ts';
 import { InputError, NotApplicable } from '../../core/support/errors.ts';
+import { range } from '../../core/support/lists.ts';
 import { quoted } from '../../core/support/text.ts';
 import { instanceSchema } from '../../formats/instance-schema.ts';
 import { Analysis, type AnalysisOptions, INFEASIBLE } from '../../law/analysis/analysis.ts';
@@ -79,24 +80,28 @@ export class Quotient {
     return `${written(this.top)} <= ${bound} * ${written(this.bottom, true)}`;
   }
 
-  /** The value on the unit clique. */
+  /** The value on the unit clique. Where a rule gives none there, the pairs get other distances. */
   async first(): Promise<LowerBound> {
-    const { edges, pairs } = new Points(this.leastPairs, this.setting.rooted);
-    const instance = Instance.from({
-      edges: edges.map(([u, v]) => [letterName(u), letterName(v), Rational.ONE]),
-      pairs: pairs.map(([s, t]) => [letterName(s), letterName(t)]),
-    });
-    return { value: String(await this.valueOn(instance)), attained: true, instance: instance.toJSON() };
+    const { edges, pairs } = new Points(this.setting.pairs, this.setting.rooted);
+    const least = new Points(this.leastPairs, this.setting.rooted);
+    const cliques = [
+      cliqueOn(least.edges, least.pairs, () => 1),
+      ...range(pairs.length).map((longer) => cliqueOn(edges, pairs, (edge) => (edge === longer ? 2 : 1))),
+    ];
+    for (const instance of cliques) {
+      const value = await this.valueOn(instance);
+      if (value) return { value: String(value), attained: true, instance: instance.toJSON() };
+    }
+    throw new NotApplicable('the expression has no value on the instances from which the search starts');
   }
 
-  /** By the ordinary path. Undefined where it divides by 0 or lacks a player. */
+  /** By the ordinary path. Undefined where it divides by 0, or lacks a player or a forest. */
   async valueOn(instance: Instance): Promise<Rational | undefined> {
     if (instance.pairs.length < this.leastPairs) return undefined;
     try {
       return await expressionFrom(this.syntax)(new Analysis(instance, this.options));
     } catch (error) {
-      if (error instanceof DivisionByZero) return undefined;
-      throw error;
+      return error instanceof DivisionByZero ? undefined : ignoreNoForest(error);
     }
   }
 
@@ -146,6 +151,17 @@ export class Quotient {
     const attained = String(own) === value;
     return { value, attained, instance: (attained ? instance : inside).toJSON() };
   }
+}
+
+function cliqueOn(
+  edges: readonly Pair[],
+  pairs: readonly Pair[],
+  costOf: (edge: number) => number,
+): Instance {
+  return Instance.from({
+    edges: edges.map(([u, v], edge) => [letterName(u), letterName(v), Rational.of(costOf(edge))]),
+    pairs: pairs.map(([s, t]) => [letterName(s), letterName(t)]),
+  });
 }
 
 function ignoreNoForest(error: unknown): undefined {
