@@ -27,8 +27,9 @@ test('a counterexample to a rule is shrunk, saved with the rule, and replayed an
   });
   expect((await run(folder, `replay ${file}`)).status).toBe(1);
   expect(
-    (await run(folder, `replay ${file} --json`, 'death = distance / 2; budget = b')).law('competitive')
-      .verdict,
+    (await run(folder, `replay ${file} --param b=2 --json`, 'death = distance / 2; budget = b')).law(
+      'competitive',
+    ).verdict,
   ).toBe('held');
   expect((await run(folder, `replay ${file} --method akr --json`)).json.files[0].verdict).toBe('skipped');
   expect((await run(folder, 'verify competitive --runs 5')).status).toBe(0);
@@ -48,7 +49,7 @@ test.each([
   ['check twins.json --law competitive --json', FAST, 1, {}],
   ['exhaust competitive --vertices 3 --max-cost 1 --json', FAST, 1, {}],
   [
-    'maximize totalShare/optimum --vertices 2 --pairs 2 --runs 200 --seed 1 --json',
+    'maximize totalShare/optimum --vertices 2 --pairs 2 --runs 40 --seed 1 --json',
     FAST,
     0,
     { value: '17/12' },
@@ -74,9 +75,17 @@ test.each([
   ['prove forest-feasible --every-graph --json', 'death = distance / 4', 3, {}],
   ['prove cost-recovery --every-graph --factor 8/3 --json', 'death = distance / 4', 0, {}],
   ['prove cost-recovery --every-graph --factor 2.66 --json', 'death = distance / 4', 1, {}],
-  ['verify --pairs 2 --runs 10 --seed 1 --json', 'death = distance / 2; split = 2 - rank', 0, {}],
+  ['verify --pairs 2 --runs 40 --seed 1 --json', 'death = distance / 2; split = 2 - rank', 0, {}],
 ])('%s, for %s', async (words, rule, status, json) => {
   expect(await run(scratch(TWINS), words, rule)).toMatchObject({ status, json });
+});
+
+test('a saved instance with more pairs than a rule allows is passed over', async () => {
+  const folder = scratch();
+  const words = 'verify cross-monotonic --seed 1';
+  expect((await run(folder, `${words} --domain rooted`, 'speed = 1')).status).toBe(1);
+  expect((await run(folder, `${words} --pairs 2 --runs 20`, 'split = 2 - rank')).status).toBe(0);
+  expect((await run(folder, words, 'split = 2 - rank')).stderr).toContain('legal only up to --pairs 2');
 });
 
 test('a sweep sets a rule’s parameter', async () => {

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { klsInSmt } from './kls-in-smt.mjs';
 import { detail, inTurns, report, timed } from './measure.mjs';
+import { builtRelease } from './releases.mjs';
 
 const MAIN = resolve('dist/cli/main.js');
 const ROOTED = ['--every-graph', '--pairs', '4', '--domain', 'rooted'];
@@ -41,6 +42,36 @@ export function checkerAgainstSearch() {
       ]);
       report(`the checker's time over the search's, for ${job.join(' ')}`, check / (whole - check), '≤', 1);
       detail(`prove takes ${whole.toFixed(1)} s, and the checker alone ${check.toFixed(1)} s`);
+    }
+  });
+}
+
+const RELEASED_PROOFS = [
+  ...[
+    'cross-monotonic',
+    'competitive',
+    'bound-chain',
+    'kls-within-lifted',
+    'lifted-gap-by-pairs',
+    'kls-dominates-akr-dual',
+  ].flatMap((law) => [ROOTED, FOREST].map((scope) => ['prove', law, ...scope])),
+  ['maximize', 'totalShare/undirectedCut', '--exact', ...ROOTED],
+  ['maximize', 'optimum/totalShare', '--exact', '--method', 'relaxed', ...ROOTED],
+];
+
+/** Three pairs take minutes, and so get one round. */
+export function proofsAgainstRelease() {
+  const released = join(builtRelease('0.3.0'), 'dist/cli/main.js');
+  inFolder((folder) => {
+    for (const job of RELEASED_PROOFS) {
+      const isLong = !job.includes('rooted');
+      const [before, now] = inTurns(
+        isLong ? 1 : ROUNDS,
+        [released, MAIN].map((main) => () => seconds(folder, main, ...job, '--workers', '1')),
+      );
+      const target = isLong && job.includes('competitive') ? 4 : 0.9;
+      report(`times as fast as 0.3.0, on ${job.join(' ')}`, before / now, '≥', target);
+      detail(`${now.toFixed(1)} s against ${before.toFixed(1)} s`);
     }
   });
 }

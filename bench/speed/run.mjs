@@ -1,7 +1,12 @@
 // `npm run bench [-- NAME...]`. Every target is a ratio of two medians from this one run.
 import { cpus } from 'node:os';
 import { againstFirstRelease, memory, workers } from './commands.mjs';
-import { againstMetricPrototype, againstZ3, checkerAgainstSearch } from './every-graph.mjs';
+import {
+  againstMetricPrototype,
+  againstZ3,
+  checkerAgainstSearch,
+  proofsAgainstRelease,
+} from './every-graph.mjs';
 import { againstNetworkx, againstReleases, manySources } from './kls.mjs';
 import { againstPrototype } from './prototype.mjs';
 import { relaxations } from './relaxations.mjs';
@@ -16,6 +21,7 @@ const BENCHMARKS = {
   textbook: [againstTextbook],
   scaling: [scaling],
   checker: [checkerAgainstSearch],
+  'every-graph': [proofsAgainstRelease],
   z3: [againstZ3],
   'metric-prototype': [againstMetricPrototype, 'MOATCHECK_METRIC_PROTOTYPE'],
   networkx: [againstNetworkx, 'MOATCHECK_INSTANCES'],

@@ -1,7 +1,9 @@
 import { Rational } from '../../core/exact/rational.ts';
+import type { Instance } from '../../core/instance/instance.ts';
+import { InputError } from '../../core/support/errors.ts';
 import { joinedWith, quoted } from '../../core/support/text.ts';
 import type { Counterexample } from '../../law/counterexample/counterexample.ts';
-import { BUILT_IN_METHODS, ruleMethod } from '../../law/method/built-in.ts';
+import { BUILT_IN_METHODS, requireLegal, ruleMethod } from '../../law/method/built-in.ts';
 import { isRuleText, type MethodUnderTest, titleOfMethod, underTest } from '../../law/method/method.ts';
 import { describeParams, paramsTakenBy, readParams, withParams } from '../../law/method/params.ts';
 
@@ -52,4 +54,15 @@ export function paramsLacking(
   if (lacking.length === 0) return undefined;
   const values = joinedWith('and', describeParams(Object.fromEntries(lacking)));
   return `it was found with ${values}, which ${method.name} does not take`;
+}
+
+/** Why a rule cannot be run on a file's instance, if it cannot. It may be legal only for fewer pairs. */
+export function illegalOn({ pairs }: Instance, { method }: MethodUnderTest): string | undefined {
+  try {
+    requireLegal(method, pairs.length);
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
 }

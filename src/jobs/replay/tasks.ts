@@ -6,7 +6,7 @@ import { type Law, reasonToSkip } from '../../law/law.ts';
 import { emptyTally, record, type Tally } from '../../law/results/tally.ts';
 import { type Trial, tryCase } from '../../law/trial.ts';
 import { defineTask, lawIn } from '../../run/task.ts';
-import { otherMethod, paramsLacking, withSavedTerms } from './saved-terms.ts';
+import { illegalOn, otherMethod, paramsLacking, withSavedTerms } from './saved-terms.ts';
 
 /**
  * Runs a saved counterexample again, and says on what terms. The method is always the one that the user has named
@@ -17,7 +17,10 @@ export async function replayOn(law: Law, saved: Counterexample, options: Analysi
   const subject = withSavedTerms(options.subject, saved.method);
   const tried = { instance: parseInstance(saved.instance), inputs: saved.inputs };
   const attempt = async (): Promise<Trial> => {
-    const reason = otherMethod(saved.method, subject) ?? reasonToSkip(law, subject, true);
+    const reason =
+      otherMethod(saved.method, subject) ??
+      reasonToSkip(law, subject, true) ??
+      illegalOn(tried.instance, subject);
     if (reason) return { result: 'skipped', reason };
     const lacking = options.subject.paramsFromFiles && paramsLacking(saved.method, subject);
     if (lacking) return { result: 'inconclusive', reason: lacking };

@@ -85,10 +85,7 @@ export function growthOf({ rule, params, declares }: Method): Growth | undefined
   return rule && new Growth(rule, params ?? declares.params ?? NO_PARAMS);
 }
 
-/** Past this, an illegal speed or weight is refused when a run first needs it. */
-const MOST_PAIRS_TRIED = 50;
-
 /** Refuses a rule with a speed or a weight that is illegal in some moat that so many pairs can make. */
 export function requireLegal(method: Method, pairs = 1): void {
-  growthOf(method)?.requireLegalFor(Math.min(pairs, MOST_PAIRS_TRIED));
+  growthOf(method)?.requireLegalFor(pairs);
 }

@@ -13,6 +13,9 @@ import { cached, once, range } from '../../core/support/lists.ts';
 import { joinedWith } from '../../core/support/text.ts';
 import { evaluate, type Field, namesIn, placeOf, ranksTies, requireParameters, type Rule } from './rule.ts';
 
+/** Past this, an illegal speed or weight is refused when a run first needs it. */
+const MOST_PAIRS_TRIED = 20;
+
 /** The distance between each pair's terminals. Only symbolic costs need the textbook's slow way. */
 export function distancesOf(instance: Instance): Rational[] {
   const { graph } = instance;
@@ -30,6 +33,7 @@ export function highestFirst(distances: readonly Rational[]): number[] {
 /** A rule with values for its parameters. It throws an `InputError` for a speed, a budget or a weight that is illegal. */
 export class Growth {
   readonly budget: Rational;
+  private legalPairs = 0;
   private readonly speeds = new Map<number, Rational>();
   private readonly weights = new Map<string, Rational>();
 
@@ -43,9 +47,22 @@ export class Growth {
 
   /** Tries every moat that so many pairs can make. */
   requireLegalFor(pairs: number): void {
-    for (const live of range(2 * pairs + 1).slice(1)) {
+    const { speed, split } = this.rule.fields;
+    while ((speed ?? split) && this.legalPairs < Math.min(pairs, MOST_PAIRS_TRIED)) {
+      try {
+        this.tryMoatsOf(this.legalPairs + 1);
+      } catch (error) {
+        if (!(error instanceof InputError) || this.legalPairs === 0) throw error;
+        throw new InputError(`${error.message}; the rule is legal only up to --pairs ${this.legalPairs}`);
+      }
+      this.legalPairs++;
+    }
+  }
+
+  private tryMoatsOf(pairs: number): void {
+    for (const live of range(2 * pairs + 1).slice(pairs)) {
       this.speedOf(live);
-      for (const place of range(Math.min(live, pairs))) this.weightOf(place + 1, live);
+      for (const place of range(pairs)) this.weightOf(place + 1, live);
       // The fewest pairs make the moat in which the weights are likeliest to be all 0.
       this.weightsOf(range(live).map((terminal) => 1 + (terminal >> 1)));
     }
@@ -63,6 +80,7 @@ export class Growth {
 
   scheduleOn(instance: Instance): Schedule {
     const { speed, split } = this.rule.fields;
+    this.requireLegalFor(instance.pairs.length);
     const distances = once(() => distancesOf(instance));
     const order = once(() => (ranksTies(this.rule) ? highestFirst(distances()) : instance.players));
     const weightsOf = (payers: readonly number[]) => {
