@@ -4,7 +4,6 @@ export default defineConfig({
   test: {
     globalSetup: ['test/global-set-up.ts'],
     maxWorkers: '100%',
-    tags: [{ name: 'long', description: 'Left out of `.ci/run`, unless that is given --all.' }],
     projects: [
       {
         // What `npm test` runs. The files share no state, and loading HiGHS once for each worker is much quicker.

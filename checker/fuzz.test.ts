@@ -1,5 +1,4 @@
 import * as fc from 'fast-check';
-import { spawnSync } from 'node:child_process';
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -13,6 +12,7 @@ import { expressionFrom } from '../src/law/analysis/expression.ts';
 import { valueAt } from '../src/prove/every-graph/values.ts';
 import { headerFor, withHeader } from '../test/certificate-helpers.ts';
 import { instance, ROOT, scratch } from '../test/helpers.ts';
+import { spawnSync } from '../test/spawn.ts';
 import { newHash } from './certificates.ts';
 import { ClaimReader, leastPairs } from './claim.ts';
 import { Unreadable, Wrong } from './faults.ts';

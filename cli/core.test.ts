@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { cli, instance, ROOT, scratch, start } from '../test/helpers.ts';
+import { cli, command, instance, ROOT, scratch, start } from '../test/helpers.ts';
 
 const square = instance('a-b b-c c-d d-a', 'a-c b-d').toJSON();
 const filesIn = (folder) => readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.json'));
@@ -32,9 +32,9 @@ describe('solve', () => {
     expect(json.certified).toContain('liftedCut');
   });
 
-  test('a bad file does not cost the results of the others', () => {
+  test('a bad file does not cost the results of the others', async () => {
     const folder = scratch({ 'bad.json': '{"edges": [[1, 2, -3]], "pairs": []}', 'good.json': square });
-    const { json, status, stderr } = cli(folder, 'solve bad.json good.json --only optimum --json');
+    const { json, status, stderr } = await command(folder, 'solve bad.json good.json --only optimum --json');
     expect([status, json]).toEqual([2, { file: 'good.json', optimum: '3', certified: ['optimum'] }]);
     expect(stderr).toBe('moatcheck: bad.json: edges[0]: the cost "-3" is negative\n');
   });
@@ -47,14 +47,14 @@ test.each([
   ['solve missing.json', /missing.json: cannot be read: no such file/],
   ['solve x --only nothing', /not one of/],
   ['replay nowhere', /nowhere: no such file/],
-])('%s gets one message and exit code 2', (args, message) => {
-  const { status, stdout, stderr } = cli(scratch(), args);
+])('%s gets one message and exit code 2', async (args, message) => {
+  const { status, stdout, stderr } = await command(scratch(), args);
   expect([status, stdout, stderr.trim().split('\n').length]).toEqual([2, '', 1]);
   expect(stderr).toMatch(message);
 });
 
 describe('verify and replay', () => {
-  test('a violation is saved once, replays, and reads like a sentence', () => {
+  test('a violation is saved once, replays, and reads like a sentence', async () => {
     const folder = scratch();
     const run = () => cli(folder, 'verify cross-monotonic --method akr --seed 1 --json');
     const first = run();
@@ -64,32 +64,35 @@ describe('verify and replay', () => {
     );
     expect(run().json.laws[0].counterexample.file).toBe(first.json.laws[0].counterexample.file);
     expect(filesIn(folder)).toHaveLength(1);
-    expect(cli(folder, 'replay --method akr').status).toBe(1);
-    expect(cli(folder, 'replay --json').json.laws[0].verdict).toBe('skipped');
+    expect((await command(folder, 'replay --method akr')).status).toBe(1);
+    expect((await command(folder, 'replay --json')).json.laws[0].verdict).toBe('skipped');
   });
 
-  test('a false claim that the store refutes is saved again only on request', () => {
+  test('a false claim that the store refutes is saved again only on request', async () => {
     const { folder, file, saved } = withStore();
     writeFileSync(file, JSON.stringify({ ...saved, instance: instance('x-y:5 y-z:5 z-x:5', 'x-y x-z') }));
-    expect(cli(folder, 'verify lifted-equals-optimum --no-replay').status).toBe(0);
+    expect((await command(folder, 'verify lifted-equals-optimum --no-replay')).status).toBe(0);
     expect(filesIn(folder)).toHaveLength(1);
-    cli(folder, 'verify lifted-equals-optimum --save counterexamples');
+    await command(folder, 'verify lifted-equals-optimum --save counterexamples');
     expect(filesIn(folder)).toHaveLength(2);
   });
 
-  test('a mended theorem passes, and a false claim that no longer fails is inconclusive', () => {
+  test('a mended theorem passes, and a false claim that no longer fails is inconclusive', async () => {
     const { folder, file, saved } = withStore();
     writeFileSync(file, JSON.stringify({ ...saved, law: 'bound-chain' }));
-    expect(cli(folder, 'replay --json')).toMatchObject({ status: 0, json: { laws: [{ verdict: 'held' }] } });
+    expect(await command(folder, 'replay --json')).toMatchObject({
+      status: 0,
+      json: { laws: [{ verdict: 'held' }] },
+    });
     writeFileSync(file, JSON.stringify({ ...saved, instance: square }));
-    expect(cli(folder, 'replay').status).toBe(3);
+    expect((await command(folder, 'replay')).status).toBe(3);
   });
 
-  test('damaged and newer files are named, and the rest still runs', () => {
+  test('damaged and newer files are named, and the rest still runs', async () => {
     const { folder, saved } = withStore();
     writeFileSync(join(folder, 'counterexamples/damaged.json'), '{');
     writeFileSync(join(folder, 'counterexamples/newer.json'), JSON.stringify({ ...saved, version: 99 }));
-    const { json, status, stderr } = cli(folder, 'replay --json');
+    const { json, status, stderr } = await command(folder, 'replay --json');
     expect([status, json.laws[0].verdict]).toEqual([2, 'violated']);
     expect(stderr).toMatch(/damaged\.json: line 1[^]*newer\.json: .*version 99/);
   });
@@ -111,9 +114,9 @@ describe('verify and replay', () => {
   });
 });
 
-test('check expects no false claim to be refuted, and saves none unasked', () => {
+test('check expects no false claim to be refuted, and saves none unasked', async () => {
   const folder = scratch({ 'square.json': square });
-  const result = cli(folder, 'check square.json --json');
+  const result = await command(folder, 'check square.json --json');
   expect(result.status).toBe(0);
   expect(
     ['bound-chain', 'automorphism-invariant', 'lifted-equals-optimum', 'lifted-equals-undirected'].map(
@@ -125,23 +128,25 @@ test('check expects no false claim to be refuted, and saves none unasked', () =>
     verdict: 'skipped',
     reason: 'it is no tree instance',
   });
-  expect(cli(folder, 'check square.json --law bidirected-ignores-root').status).toBe(3);
+  expect((await command(folder, 'check square.json --law bidirected-ignores-root')).status).toBe(3);
 });
 
-test('moulin shows the rounds, who is served and the prices', () => {
+test('moulin shows the rounds, who is served and the prices', async () => {
   const folder = scratch({ 'square.json': square });
-  expect(cli(folder, 'moulin square.json --bids 2,1 --json').json).toMatchObject({
+  expect((await command(folder, 'moulin square.json --bids 2,1 --json')).json).toMatchObject({
     rounds: [{ dropped: [1] }, { shares: ['2'] }],
     served: [0],
     prices: ['2', '0'],
   });
-  expect(cli(folder, 'moulin square.json --bids 2').stderr).toMatch(/1 bid for 2 players/);
-  expect(cli(folder, 'moulin square.json --bids 2,2 --method jain-vazirani').stderr).toMatch(/"rooted"/);
+  expect((await command(folder, 'moulin square.json --bids 2')).stderr).toMatch(/1 bid for 2 players/);
+  expect((await command(folder, 'moulin square.json --bids 2,2 --method jain-vazirani')).stderr).toMatch(
+    /"rooted"/,
+  );
 });
 
-test('show explains a counterexample, and spells out terminal escapes', () => {
+test('show explains a counterexample, and spells out terminal escapes', async () => {
   const { folder, file } = withStore();
-  expect(cli(folder, ['show', file]).stdout).toMatch(
+  expect((await command(folder, ['show', file])).stdout).toMatch(
     /Violated: opt_LC-D = 3\/2 differs from opt = 2[^]*moatcheck replay/,
   );
   const { stdout } = cli(

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Rational } from '../src/core/exact/rational.ts';
@@ -11,6 +10,7 @@ import { parseRun } from '../src/view/report/runs.ts';
 import { explanationAsText } from '../src/view/text/explanation.ts';
 import { resultsAsText } from '../src/view/text/results.ts';
 import { cli, instance, ROOT, scratch } from '../test/helpers.ts';
+import { spawnSync } from '../test/spawn.ts';
 import { explain } from './explain.ts';
 import { checkOf, replayFrom } from './places.ts';
 import { entriesAndRuns } from './report-entries.ts';

@@ -4,7 +4,7 @@ import { Stop } from '../src/core/support/stop.ts';
 import { openMethodUnderTest } from '../src/io/hosting/open-method-under-test.ts';
 import type { MethodUnderTest } from '../src/law/method/method.ts';
 import { unlessLate } from '../src/run/executor.ts';
-import { Fault } from '../src/run/fault.ts';
+import { Fault, neverLoads } from '../src/run/fault.ts';
 import type { MethodOptions } from './options/method-options.ts';
 import { loadSeconds } from './time-limits.ts';
 
@@ -22,7 +22,5 @@ export async function openSubject(
   const seconds = loadSeconds(options);
   const subject = await unlessLate(opening, Deadline.in(seconds), new Stop());
   if (!(subject instanceof Fault)) return subject;
-  throw new InputError(
-    `${options.method}: cannot be loaded: importing it did not end within ${seconds} s; --timeout gives it longer`,
-  );
+  throw new InputError(neverLoads(options.method, seconds));
 }

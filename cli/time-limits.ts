@@ -9,7 +9,7 @@ interface Given {
 }
 
 const LONGEST_CALL_SECONDS = 90;
-const LOAD_SECONDS = { least: 5, usual: 30 };
+const LOAD_SECONDS = { least: 8, usual: 30 };
 
 export function limitsForLaws({ time = 0, timeout = DEFAULT_TIMEOUT_SECONDS }: Given): TimeLimits {
   return { seconds: timeout, option: '--timeout', longestCall: Math.max(LONGEST_CALL_SECONDS, time) };

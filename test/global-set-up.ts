@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync } from './spawn.ts';
 
 /** The command-line tests and the host of a user's module run the build. */
 export default function setUp() {

@@ -1,5 +1,4 @@
 import * as fc from 'fast-check';
-import { spawn, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
@@ -18,6 +17,7 @@ import { DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
 import { parseExpression } from '../src/law/analysis/expression.ts';
 import { resultOf } from '../src/law/results/verdict.ts';
 import { runJob } from '../src/run/runner.ts';
+import { spawn, spawnSync } from './spawn.ts';
 
 export const ROOT = resolve(import.meta.dirname, '..');
 export const MAIN = join(ROOT, 'dist/cli/main.js');
@@ -44,9 +44,6 @@ export function scratch(files = {}) {
   return folder;
 }
 
-/** No process that a test starts outlives this. */
-export const SPAWN_LIMIT = { timeout: 300_000, killSignal: 'SIGKILL' };
-
 const wordsOf = (args) => (typeof args === 'string' ? args.split(' ') : args);
 
 const outcomeOf = ({ status, stdout, stderr }) => ({
@@ -54,15 +51,18 @@ const outcomeOf = ({ status, stdout, stderr }) => ({
   stdout,
   stderr,
   get json() {
-    return JSON.parse(stdout);
+    return stdout.startsWith('{') ? JSON.parse(stdout) : undefined;
   },
   law: (id) => JSON.parse(stdout).laws.find((law) => law.id === id),
 });
 
+/** On a slow machine any command may log its progress. */
+const withoutProgress = (output) => ({ ...output, stderr: output.stderr.replace(/^\[\d+ s\] .*\n/gm, '') });
+
 /** The command as a process, for signals, pipes, hangs and users' modules. */
 export function cli(cwd, args, input, env) {
-  const options = { cwd, input, env, encoding: 'utf8', maxBuffer: 1e9, ...SPAWN_LIMIT };
-  return outcomeOf(spawnSync(process.execPath, [MAIN, ...wordsOf(args)], options));
+  const options = { cwd, input, env, encoding: 'utf8', maxBuffer: 1e9 };
+  return outcomeOf(withoutProgress(spawnSync(process.execPath, [MAIN, ...wordsOf(args)], options)));
 }
 
 /** A clock that advances each time it is read, so that a slow machine changes nothing. */
@@ -98,8 +98,8 @@ export async function command(cwd, args, io = {}) {
 }
 
 /** The command in the background. */
-export function start(cwd, args) {
-  const child = spawn(process.execPath, [MAIN, ...wordsOf(args)], { cwd, ...SPAWN_LIMIT });
+export function start(cwd, args, env) {
+  const child = spawn(process.execPath, [MAIN, ...wordsOf(args)], { cwd, env });
   onTestFinished(() => void child.kill('SIGKILL'));
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) {
@@ -107,7 +107,10 @@ export function start(cwd, args) {
       output[stream] += chunk;
     });
   }
-  return { child, done: new Promise((done) => child.on('close', (status) => done({ status, ...output }))) };
+  return {
+    child,
+    done: new Promise((done) => child.on('close', (status) => done(withoutProgress({ status, ...output })))),
+  };
 }
 
 export const lawNamed = (id) => laws.find((law) => law.id === id);

@@ -107,3 +107,11 @@ test('src/ holds no generator', () => {
     ),
   ).toEqual([]);
 });
+
+test('every process that a test starts has a time limit', () => {
+  const starting = ['src', 'checker', 'arbitraries', 'properties', 'api', 'cli', 'test']
+    .flatMap((top) => readdirSync(join(ROOT, top), { recursive: true }).map((file) => join(top, file)))
+    .filter((file) => /^test\/(?!data).*\.ts$|\.test\.ts$/.test(file))
+    .filter((file) => /^import .*'node:child_process'/m.test(readFileSync(join(ROOT, file), 'utf8')));
+  expect(starting).toEqual(['test/spawn.ts']);
+});

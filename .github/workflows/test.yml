@@ -22,4 +22,13 @@ jobs:
           node-version: ${{ matrix.node }}
           cache: npm
       - run: npm test
-      - run: npm run lint && npm run format:check && npm run typecheck
+
+  everything:
+    runs-on: ubuntu-latest
+    # Debian, since .ci/run installs its packages.
+    container: node:20-bookworm
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v6
+      - uses: mamba-org/setup-micromamba@v2
+      - run: .ci/run

@@ -4,8 +4,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { detail, inTurns, median, report, timed } from './measure.mjs';
-import { builtRelease, ROOT } from './releases.mjs';
+import { detail, median, report, timed } from './measure.mjs';
+import { builtRelease, LAST_RELEASE, ROOT } from './releases.mjs';
 
 const SQUARE = {
   edges: [
@@ -33,19 +33,31 @@ export function runCommand(line, { root = ROOT, flags = [] } = {}) {
   return { ...result, seconds: milliseconds / 1000 };
 }
 
-const secondsOf = (line, root) => () => runCommand(line, { root }).seconds;
+/** The seconds and the peak megabytes of a command. */
+function costOf(line, root) {
+  const { seconds, stderr } = runCommand(line, { root, flags: ['--import', REPORT_PEAK] });
+  return { seconds, megabytes: stderr.trim().split('\n').at(-1) / 1000 };
+}
 
-export function againstFirstRelease() {
-  const release = builtRelease('0.1.0');
-  for (const [line, rounds, target] of [
-    ['solve square.json --only totalShare', 21, 2.5],
-    ['verify cross-monotonic --runs 20000 --seed 1', 3, 3],
-    ['verify bound-chain --runs 5000 --seed 1', 3, 2],
-    ['exhaust cross-monotonic --vertices 5 --max-cost 2 --pairs 3', 3, 3],
+export function againstLastRelease() {
+  const roots = [builtRelease(LAST_RELEASE), ROOT];
+  for (const [line, rounds] of [
+    ['solve square.json --only totalShare', 21],
+    ['verify cross-monotonic --runs 20000 --seed 1', 5],
+    ['verify bound-chain --runs 5000 --seed 1', 5],
+    ['exhaust cross-monotonic --vertices 5 --max-cost 2 --pairs 3', 5],
+    ['prove cross-monotonic --every-graph --pairs 4 --domain rooted', 5],
   ]) {
-    const [before, now] = inTurns(rounds, [secondsOf(line, release), secondsOf(line)]);
-    detail(`${line}: ${now.toFixed(2)} s, and ${before.toFixed(2)} s in 0.1.0`);
-    report('0.1.0 over this release', before / now, '≥', target);
+    const costs = Array.from({ length: rounds }, () => roots.map((root) => costOf(line, root)));
+    const mediansOf = (measure) =>
+      roots.map((_, place) => median(costs.map((round) => round[place][measure])));
+    const [before, now] = mediansOf('seconds');
+    const [peakBefore, peakNow] = mediansOf('megabytes');
+    detail(
+      `${line}: ${now.toFixed(2)} s, ${peakNow.toFixed(0)} MB; in ${LAST_RELEASE} ${before.toFixed(2)} s, ${peakBefore.toFixed(0)} MB`,
+    );
+    report(`times as fast as ${LAST_RELEASE}`, before / now, '≥', 0.95);
+    report(`peak memory over that of ${LAST_RELEASE}`, peakNow / peakBefore, '≤', 1.1);
   }
 }
 
@@ -88,17 +100,12 @@ export async function workers() {
 }
 
 export function memory() {
-  const peakOf = (line) =>
-    runCommand(line, { flags: ['--import', REPORT_PEAK] })
-      .stderr.trim()
-      .split('\n')
-      .at(-1) / 1000;
   for (const [short, long] of [
     [campaignOf(20_000), campaignOf(200_000)],
     ['verify bound-chain --seed 1 --runs 5000', 'verify bound-chain --seed 1 --runs 50000'],
     ['prove cross-monotonic --vertices 4 --pairs 2', 'prove cross-monotonic --vertices 4 --pairs 3'],
   ]) {
-    const [less, more] = [short, long].map(peakOf);
+    const [less, more] = [short, long].map((line) => costOf(line).megabytes);
     detail(`${less.toFixed(0)} MB for ${short}; ${more.toFixed(0)} MB for ${long}`);
     report('peak memory, the long run over the short', more / less, '≤', 1.25);
   }

@@ -3,8 +3,8 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
-const COMMITS = { '0.1.0': '2acece4', '0.2.0': '9c1248a' };
-export const LAST_RELEASE = Object.keys(COMMITS).at(-1);
+const COMMITS = { '0.3.0': '0b3a085' };
+export const LAST_RELEASE = '0.3.0';
 
 /** The folder of a release, which is built from the git history on first use. */
 export function builtRelease(version) {

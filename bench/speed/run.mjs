@@ -1,6 +1,6 @@
 // `npm run bench [-- NAME...]`. Every target is a ratio of two medians from this one run.
 import { cpus } from 'node:os';
-import { againstFirstRelease, memory, workers } from './commands.mjs';
+import { againstLastRelease, memory, workers } from './commands.mjs';
 import {
   againstMetricPrototype,
   againstZ3,
@@ -15,7 +15,7 @@ import { againstTextbook } from './textbook.mjs';
 
 /** Each with the environment variable that it needs, if any. */
 const BENCHMARKS = {
-  release: [againstFirstRelease],
+  release: [againstLastRelease],
   workers: [workers],
   memory: [memory],
   textbook: [againstTextbook],

@@ -1,9 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { readdirSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratch } from '../../test/helpers.ts';
+import { spawnSync } from '../../test/spawn.ts';
 import { lockFile } from './lock.ts';
 
 const here = encodeURIComponent(hostname());

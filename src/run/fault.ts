@@ -3,6 +3,9 @@ import { Inconclusive, InputError } from '../core/support/errors.ts';
 export const INTERRUPTED = 'the run was interrupted';
 export const OUT_OF_TIME = 'the time ran out';
 
+export const neverLoads = (file: string, seconds: number) =>
+  `${file}: cannot be loaded: importing it did not end within ${seconds} s; --timeout gives it longer`;
+
 /** What a task gives in place of its result. */
 export class Fault {
   constructor(

@@ -12,7 +12,7 @@ export interface Reporter {
 
 export const SILENT: Reporter = { tell() {}, warn() {}, progress() {} };
 
-const FIRST_LOG_SECONDS = 3;
+const FIRST_LOG_SECONDS = 5;
 const LONGEST_LOG_SECONDS = 60;
 
 /** Progress for a log, which cannot rewrite a line: one soon, and then ever fewer. */

@@ -1,10 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { launch } from 'puppeteer-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { execFileSync } from '../spawn.ts';
 
 const found = (...names) =>
   execFileSync('sh', ['-c', names.map((name) => `command -v ${name}`).join(' || ')], {

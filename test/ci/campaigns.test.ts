@@ -1,10 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SaxesParser } from 'saxes';
 import { describe, expect, test, vi } from 'vitest';
 import { readStore } from '../../src/io/store.ts';
 import { cli, MAIN, ROOT, scratch, sizeOf, start } from '../helpers.ts';
+import { spawnSync } from '../spawn.ts';
 
 /** Runs the shards side by side, as real processes on one store. */
 async function sharded(folder, args, count) {
@@ -22,12 +22,13 @@ describe('workers and shards', () => {
       'verify competitive cross-monotonic scale-invariant --method akr --runs 60 --seed 5 --no-replay --json';
     const alone = cli(scratch(), args);
     expect(alone.json.laws.map((law) => law.verdict)).toEqual(['held', 'violated', 'held']);
-    expect(cli(scratch(), `${args} --workers 3`).json).toEqual(alone.json);
+    const whole = { ...alone.json, run: { ...alone.json.run, folder: expect.any(String) } };
+    expect(cli(scratch(), `${args} --workers 3`).json).toEqual(whole);
 
     const folder = scratch();
     expect(cli(folder, `merge ${await sharded(folder, args, 3)} --json`)).toMatchObject({
       status: 1,
-      json: alone.json,
+      json: whole,
     });
     expect(readStore(join(folder, 'counterexamples')).unreadable).toEqual([]);
 

@@ -1,7 +1,7 @@
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cli, ROOT, scratch } from '../helpers.ts';
+import { execFileSync } from '../spawn.ts';
 
 /** A Python with NetworkX 2.8.8, which is what Debian 12 has. */
 const PYTHON = process.env.MOATCHECK_PYTHON ?? '/usr/bin/python3';
@@ -55,7 +55,7 @@ test('the conjecture is refuted', () => {
   ).toMatch(/3\/4 × opt = \S+ exceeds/);
 });
 
-test('both faults of NetworkX are found, each under its own law', { tags: ['long'] }, () => {
+test('both faults of NetworkX are found, each under its own law', () => {
   const result = verify(
     scratch(),
     '--method-command',
@@ -69,7 +69,6 @@ test('both faults of NetworkX are found, each under its own law', { tags: ['long
 
 test.each(['verify --runs 150 --seed 1', 'exhaust --vertices 3', 'prove --vertices 3'])(
   '%s on the prize-collecting laws',
-  { tags: ['long'] },
   (command) => {
     const { status, json } = cli(scratch(), `${command} --laws ${example('prize-collecting.ts')} --json`);
     const passed = command.startsWith('prove') ? 'proved' : 'held';

@@ -1,9 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { range } from '../../src/core/support/lists.ts';
 import { cli, MAIN, ROOT, scratch, sizeOf } from '../helpers.ts';
+import { spawnSync } from '../spawn.ts';
 
 const sample = (name) => join(ROOT, 'test/data/formats', name);
 

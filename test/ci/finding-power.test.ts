@@ -1,6 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { ROOT } from '../helpers.ts';
+import { spawnSync } from '../spawn.ts';
 
 test('a plain verify refutes the cross-monotonicity of relaxed moats', () => {
   const args = ['bench/faults/run.mjs', '--seeds', '1', 'relaxed-kls', 'relaxed-akr'];

@@ -1,9 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { LIMITS } from '../../src/formats/limits.ts';
 import { MAIN, ROOT, scratch } from '../helpers.ts';
+import { spawnSync } from '../spawn.ts';
 
 /** The command under a cap on the heap in megabytes, on processor seconds and perhaps on more. */
 function capped(cwd, args, { heap, seconds, more = '' }) {
@@ -14,7 +14,7 @@ function capped(cwd, args, { heap, seconds, more = '' }) {
 const pathOf = (edges, line) => Array.from({ length: edges }, (_, edge) => line(edge + 1, edge + 2)).join('');
 const stpPath = (edges) => `Nodes ${edges + 1}\n${pathOf(edges, (u, v) => `E ${u} ${v} 1\n`)}`;
 
-test('a graph at the limit on vertices is solved and checked', { tags: ['long'] }, () => {
+test('a graph at the limit on vertices is solved and checked', () => {
   const edges = LIMITS.vertices - 1;
   const folder = scratch({ 'path.stp': stpPath(edges) });
   const args = `solve path.stp --terminals 1,${edges + 1} --only totalShare --json`;

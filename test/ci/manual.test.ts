@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { MAIN, ROOT, scratch } from '../helpers.ts';
+import { spawnSync } from '../spawn.ts';
 
 const PAGES = [
   'README.md',

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { cli, instance, scratch, sizeOf, start } from '../helpers.ts';
+import { cli, command, instance, scratch, sizeOf, start } from '../helpers.ts';
 
-test('finds the gap of the lifted bound, exactly, for each number of pairs', () => {
-  const { json } = cli(
+test('finds the gap of the lifted bound, exactly, for each number of pairs', async () => {
+  const { json } = await command(
     scratch(),
     'maximize optimum/liftedCut --pairs 2 --vertices 5 --runs 1500 --seed 1 --json',
   );
@@ -34,16 +34,17 @@ test.each([
   ['process.exit(0)', 2, /may hold only quantities/],
   ['optimum/lifted', 2, /"lifted" is not one of/],
   ['optimum/(pairs-pairs)', 3, /division by zero/],
-])('%s is not a value', (expression, status, message) => {
-  expect(cli(scratch(), ['maximize', expression, '--runs', '50'])).toMatchObject({
+])('%s is not a value', async (expression, status, message) => {
+  expect(await command(scratch(), ['maximize', expression, '--runs', '50'])).toMatchObject({
     status,
     stderr: expect.stringMatching(message),
   });
 });
 
 test('a seed repeats, and the JSON has every key', () => {
+  const folder = scratch();
   const run = () =>
-    cli(scratch(), 'maximize optimum/totalShare --pairs 2 --vertices 4 --runs 200 --seed 2 --json').json;
+    cli(folder, 'maximize optimum/totalShare --pairs 2 --vertices 4 --runs 200 --seed 2 --json').json;
   const first = run();
   expect(run()).toEqual(first);
   expect(Object.keys(first)).toEqual([
@@ -54,6 +55,7 @@ test('a seed repeats, and the JSON has every key', () => {
     'evaluations',
     'seed',
     'byPairs',
+    'run',
   ]);
 });
 
@@ -86,8 +88,11 @@ const stuckAfter100 = (how) => ({
 });
 const STUCK = 'maximize stuck/totalShare --laws stuck.mjs --seed 1 --json';
 
-test('a quantity that spins ends the search, and the best so far is kept', () => {
-  const { status, stderr, json } = cli(scratch(stuckAfter100('spin()')), `${STUCK} --runs 1000 --timeout 1`);
+test('a quantity that spins ends the search, and the best so far is kept', async () => {
+  const { status, stderr, json } = await command(
+    scratch(stuckAfter100('spin()')),
+    `${STUCK} --runs 1000 --timeout 1`,
+  );
   expect([status, stderr]).toEqual([3, expect.stringMatching(/did not end within 1 s on \{/)]);
   expect(json.byPairs.length).toBeGreaterThan(1);
 });
@@ -103,5 +108,5 @@ test('Ctrl-C ends a search that is stuck, with the best so far', async () => {
   await vi.waitUntil(() => existsSync(join(folder, 'spinning')), { timeout: 60_000 });
   child.kill('SIGINT');
   const { status, stdout } = await done;
-  expect([status, JSON.parse(stdout).byPairs.length > 1]).toEqual([0, true]);
+  expect([status, JSON.parse(stdout).byPairs.length > 1]).toEqual([3, true]);
 });

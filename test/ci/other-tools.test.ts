@@ -1,10 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
 import { analyse, readInstance } from '../../api/index.ts';
-import { cli, ROOT, scratch, texts } from '../helpers.ts';
+import { cli, command, ROOT, scratch, texts } from '../helpers.ts';
+import { execFileSync } from '../spawn.ts';
 
 /** A Python with NetworkX, igraph, pandas and graph-tool. */
 const PYTHON = process.env.MOATCHECK_PYTHON ?? '/usr/bin/python3';
@@ -51,7 +51,7 @@ test('NetworkX, igraph and graph-tool get numbers from our GraphML, and hand the
   }
 });
 
-test('a JUnit report has only the attributes that Jenkins’s junit-10.xsd allows', () => {
+test('a JUnit report has only the attributes that Jenkins’s junit-10.xsd allows', async () => {
   const allowed = {
     testsuites: ['name', 'time', 'tests', 'failures', 'errors'],
     testsuite: ['name', 'time', 'tests', 'failures', 'errors', 'skipped'],
@@ -63,7 +63,7 @@ test('a JUnit report has only the attributes that Jenkins’s junit-10.xsd allow
     skipped: ['type', 'message'],
   };
   const folder = scratch();
-  cli(
+  await command(
     folder,
     'verify cross-monotonic forest-feasible --method akr --pairs 4 --runs 100 --seed 3 --junit out.xml',
   );

@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { NETWORK_ENV, ROOT, scratch } from '../helpers.ts';
+import { spawnSync } from '../spawn.ts';
 
 /** The folder with the newest Node's programs, which `.ci/run --all` installs. */
 const NEWEST_NODE = process.env.MOATCHECK_NEWEST_NODE;
@@ -126,15 +126,11 @@ describe('the command and all four entry points work, with types', () => {
     expect(tryInstalled(`npm install ${tarball()} fast-check@4 vitest@4`)).toBe(4);
   });
 
-  test.skipIf(!NEWEST_NODE)(
-    'from npm pack, with the newest Node, npm, vitest and fast-check',
-    { tags: ['long'] },
-    () => {
-      expect(tryInstalled(withNewestTools(tarball()), [NEWEST_NODE])).toBeGreaterThan(4);
-    },
-  );
+  test.skipIf(!NEWEST_NODE)('from npm pack, with the newest Node, npm, vitest and fast-check', () => {
+    expect(tryInstalled(withNewestTools(tarball()), [NEWEST_NODE])).toBeGreaterThan(4);
+  });
 
-  test('from a git URL, with the README’s flag', { tags: ['long'] }, () => {
+  test('from a git URL, with the README’s flag', () => {
     const source = `--allow-git=root git+file://${repository()}`;
     if (NEWEST_NODE) tryInstalled(withNewestTools(source), [NEWEST_NODE]);
     else tryInstalled(`npm install ${source}`);

@@ -1,13 +1,13 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cli, instance, ROOT, scratch, sizeOf } from '../helpers.ts';
+import { cli, command, instance, ROOT, scratch, sizeOf } from '../helpers.ts';
 
 const example = (name) => join(ROOT, 'examples', name);
 const square = instance('a-b b-c c-d d-a', 'a-c b-d');
 
-test('prove gives a sentence to quote, and an ordinary counterexample', () => {
-  const result = cli(
+test('prove gives a sentence to quote, and an ordinary counterexample', async () => {
+  const result = await command(
     scratch(),
     'prove cross-monotonic akr-cross-monotonic --vertices 4 --edges 3 --pairs 3 --json',
   );

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Rational } from '../../src/core/exact/rational.ts';
-import { cli, scratch } from '../helpers.ts';
+import { cli, command, scratch } from '../helpers.ts';
 
 const FOLDER = process.env.MOATCHECK_INSTANCES;
 const rows = FOLDER ? parse(readFileSync(join(FOLDER, 'expected.csv')), { columns: true }) : [];
@@ -19,13 +19,13 @@ const REFUSALS = [
 ];
 
 describe.skipIf(!FOLDER)('the public benchmark files', () => {
-  test.each(rows.filter((row) => row.refuse))('$file is refused', ({ file, refuse }) => {
-    const { status, stderr } = cli(FOLDER, ['solve', file]);
+  test.each(rows.filter((row) => row.refuse))('$file is refused', async ({ file, refuse }) => {
+    const { status, stderr } = await command(FOLDER, ['solve', file]);
     expect(status).toBe(2);
     expect(stderr.replace(file, '').split(';')[0]).toMatch(REFUSALS.find((words) => words.test(refuse)));
   });
 
-  test.each(rows.filter((row) => !row.refuse))('$file matches', { tags: ['long'] }, (row) => {
+  test.each(rows.filter((row) => !row.refuse))('$file matches', (row) => {
     const certificate = join(scratch(), 'certificate.json');
     const mustFinish = /^(steinlib|forest)\/b\d/.test(row.file) || row.liftedCut !== '';
     const wanted = [

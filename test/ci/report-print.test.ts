@@ -1,9 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { range } from '../../src/core/support/lists.ts';
 import { cli, ROOT } from '../helpers.ts';
+import { execFileSync } from '../spawn.ts';
 import { BROWSER_NAMES, folderForPages, onPath, pagesIn, start, urlOf } from './browsers.ts';
 
 const folder = folderForPages();
@@ -30,7 +30,7 @@ function expectEveryFigure(text) {
   expect(text).not.toMatch(/Play|Save as/);
 }
 
-describe.each(BROWSER_NAMES)('%s', { tags: ['long'] }, (name) => {
+describe.each(BROWSER_NAMES)('%s', (name) => {
   const open = pagesIn(name, folder);
 
   test('a large store is built only where it is opened, and is printed whole', async () => {

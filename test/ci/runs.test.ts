@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { cli, instance, MAIN, scratch, start } from '../helpers.ts';
+import { spawnSync } from '../spawn.ts';
 
 // `late` spins from three pairs on, and leaves a file to say that it has got there.
 const own = `import { writeFileSync } from 'node:fs';
@@ -108,7 +108,9 @@ test('a proof that is stopped inside a law keeps its checkpoint, and no other ru
   expect(cli(folder, args)).toMatchObject({ status: 2, stderr: expect.stringContaining('another run') });
   child.kill('SIGINT');
   expect((await done).status).toBe(3);
-  expect(JSON.parse(readFileSync(join(folder, 'kept.json'), 'utf8')).parts[0].tally.error).toBeUndefined();
+  expect(JSON.parse(readFileSync(join(folder, 'kept.json'), 'utf8')).state.laws[0].tally).not.toHaveProperty(
+    'abandoned',
+  );
 });
 
 test('the same proof twice at once gives two whole certificates, which hold their claim', async () => {

@@ -1,4 +1,3 @@
-import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { explain } from '../../cli/explain.ts';
@@ -11,6 +10,7 @@ import { sheetOf } from '../../src/view/drawing/sheet.ts';
 import { texOf } from '../../src/view/drawing/tex.ts';
 import { drawingAsTikz } from '../../src/view/drawing/tikz.ts';
 import { cli, ROOT, scratch } from '../helpers.ts';
+import { execFileSync, spawnSync } from '../spawn.ts';
 
 /** Compiles to one page with no glyph missing, and gives each word's box. */
 function compiled(source) {

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import {
   appendFileSync,
   cpSync,
@@ -11,6 +10,7 @@ import {
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { cli, instance, MAIN, ROOT, scratch, sizeOf } from '../helpers.ts';
+import { spawnSync } from '../spawn.ts';
 
 // Inputs on which 0.1.0 gave a wrong verdict, or lost one.
 

@@ -1,8 +1,8 @@
 import { dijkstra, edgePathFromNodePath } from 'graphology-shortest-path';
-import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { instance, scratch, texts } from '../../../test/helpers.ts';
+import { spawnSync } from '../../../test/spawn.ts';
 import { Rational, TRACE } from '../../core/exact/rational.ts';
 import { Inconclusive } from '../../core/support/errors.ts';
 import { readAnswer } from '../../law/method/read-answer.ts';

@@ -81,8 +81,8 @@ export class Round {
   async step(random: Random): Promise<void> {
     const { climber } = this;
     const { from } = this.plan;
-    if (from && this.steps === 0) climber.note({ instance: from }, await this.measure(from));
     this.steps++;
+    if (from && this.steps === 1) return climber.note({ instance: from }, await this.measure(from));
     const tried = climber.propose(random);
     if (tried) climber.learn(tried, await this.measure(tried.instance), random);
   }

@@ -41,10 +41,8 @@ export class TracedRun {
 
   async during<T>(work: () => Promise<T>): Promise<T> {
     if (running.tracer) throw new Error('two proofs are running in one thread; run them one after the other');
-    const result = await during('tracer', this, work);
-    // A law may have caught what it threw.
-    this.onStep?.();
-    return result;
+    // What `onStep` threw may have been caught by a law, or passed on as a failure of the method.
+    return during('tracer', this, work).finally(this.onStep);
   }
 
   /** Runs traced code of ours, which needs no protection from itself. */

@@ -39,7 +39,7 @@ class WorkerProcess {
     if ('result' in reply) return reply.result;
     if ('thrown' in reply) throw errorOf(reply.thrown);
     const { kind, reason, culprit, smallest } = reply.fault;
-    if (kind !== 'mistake') this.end();
+    this.end();
     return new Fault(kind, reason, culprit, smallest);
   }
 

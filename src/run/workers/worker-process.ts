@@ -6,7 +6,7 @@ import { codeOf, messageOf } from '../../core/support/errors.ts';
 import { LawClock } from '../../core/support/law-clock.ts';
 import { Stop } from '../../core/support/stop.ts';
 import { WATCH_SECONDS, watchLateness } from '../executor.ts';
-import { Fault } from '../fault.ts';
+import { Fault, neverLoads } from '../fault.ts';
 import type { Reply, Request } from './messages.ts';
 
 const stopBuffer = new SharedArrayBuffer(4);
@@ -26,32 +26,25 @@ function giveUp(kind: Fault['kind'], reason: string): void {
   answer({ fault: new Fault(kind, reason, clock.runningCode, clock.read('smallest')) });
 }
 
-function overrunOf(request: Request): string | undefined {
+function lookAt(request: Request, lateness: string | undefined): void {
   const { seconds, option, longestCall } = request.limits;
   const how = clock.overrun(WATCH_SECONDS, seconds, longestCall);
-  if (!how) return undefined;
   const name = clock.read('law');
-  if ('setup' in request)
-    return `${name}: cannot be loaded: importing it did not end within ${seconds} s; --timeout gives it longer`;
-  return how === 'spins'
-    ? `the check of ${name} did not end within ${seconds} s on ${clock.read('case')}; ${option} gives it longer`
-    : `the check of ${name} never settled on ${clock.read('case')}`;
-}
-
-function watch(request: Request): void {
-  const lateness = watchLateness(new Deadline(request.lastMoment), stop);
-  timer = setInterval(() => {
-    const late = lateness();
-    const overrun = overrunOf(request);
-    if (overrun) giveUp('lost', overrun);
-    else if (late) giveUp('cut short', late);
-  }, 1000 * WATCH_SECONDS);
+  if (how && 'setup' in request) giveUp('lost', neverLoads(name, seconds));
+  else if (how === 'spins')
+    giveUp(
+      'lost',
+      `the check of ${name} did not end within ${seconds} s on ${clock.read('case')}; ${option} gives it longer`,
+    );
+  else if (how) giveUp('mistake', `the check of ${name} never settled on ${clock.read('case')}`);
+  else if (lateness) giveUp('cut short', lateness);
 }
 
 process.on('message', (request: Request | 'stop') => {
   if (request === 'stop') return stop.request();
   clock = new LawClock();
-  watch(request);
+  const lateness = watchLateness(new Deadline(request.lastMoment), stop);
+  timer = setInterval(() => lookAt(request, lateness()), 1000 * WATCH_SECONDS);
   thread.postMessage({ request, clock: clock.buffer });
 });
 thread.on('message', answer);
