@@ -5,6 +5,7 @@ import { readStore } from '../src/io/store.ts';
 import { claimId } from '../src/law/analysis/claim.ts';
 import { fingerprint, parseCounterexample } from '../src/law/counterexample/counterexample.ts';
 import { SILENT } from '../src/run/progress.ts';
+import { frameAt } from '../src/view/frame.ts';
 import { reportAsHtml } from '../src/view/report/page.ts';
 import { parseRun } from '../src/view/report/runs.ts';
 import { explanationAsText } from '../src/view/text/explanation.ts';
@@ -93,6 +94,13 @@ test('the terminal starts with what failed, and keeps the rest for --verbose', (
   expect(resultsAsText(results, { verbose: true })).toMatch(/forest-feasible[^]*Coverage/);
   const reason = '"zero costs" came up in 0 of 10 runs, and 1 must have it';
   expect(resultsAsText([result('competitive', 'inconclusive', { coverage, reason })])).toContain('Coverage');
+});
+
+test('fast moats cover their edge when it goes tight', async () => {
+  const scenes = [{ label: 'fast', of: 'method', moats: { epsilon: '0', speeds: ['2', '2'] } }];
+  const explanation = await explain(saved({ law: 'own', scenes }));
+  expect(frameAt(explanation.panels[0], Rational.of(1, 4)).covered).toEqual([0.5, 0.5]);
+  expect(explanationAsText(explanation)).toContain('{a} (at speed 2)');
 });
 
 test('a later run mends a failure only if it replayed it', async () => {

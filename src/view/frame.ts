@@ -46,7 +46,7 @@ export function frameAt(panel: Panel, time: Rational): Frame {
   const loads = filled(2 * edgeCount, Rational.ZERO);
   // A moat comes after those that it swallowed.
   for (const moat of content.raised.filter(({ from }) => from.le(time))) {
-    const width = moat.to.min(time).sub(moat.from);
+    const width = moat.to.min(time).sub(moat.from).mul(moat.speed);
     const growing = moat.onBudget ? 'budget' : 'growing';
     for (const vertex of moat.vertices) vertices[vertex] = time.lt(moat.to) ? growing : 'dead';
     for (const half of halvesLeaving(instance, moat)) loads[half] = loads[half].add(width);
@@ -82,7 +82,7 @@ function stretchesOnBudget(instance: Instance, raised: readonly Moat[]): Stretch
     for (const half of halvesLeaving(instance, moat)) {
       const before = loads[half];
       const cost = graph.cost(half >> 1);
-      loads[half] = before.add(moat.to.sub(moat.from));
+      loads[half] = before.add(moat.to.sub(moat.from).mul(moat.speed));
       if (moat.onBudget) stretches[half].push([partOf(before, cost), partOf(loads[half], cost)]);
     }
   }

@@ -9,6 +9,7 @@ export const COLOURS: Readonly<Record<string, string>> = {
   growing: '7CC4F2',
   dead: 'D3D7DC',
   budget: 'F59F7D',
+  failing: 'FBDDD9',
   player0: 'E69F00',
   player1: '56B4E9',
   player2: '3CC39E',

@@ -27,19 +27,15 @@ function ticksFor(values: readonly number[], leastStep: number): number[] {
   return range(count).map((index) => Number(((from + index) * step).toPrecision(12)));
 }
 
-const line = (from: Point, to: Point, stroke: string, width: number): Mark => ({
+export const line = (from: Point, to: Point, stroke: string, width: number): Mark => ({
   curve: [from, from, to, to],
   stroke,
   width,
 });
 
-/** Values against k, or against what the axis names. There is none if no value is finite. */
-export function plotOf(series: readonly Series[], axis = 'k'): Drawing | undefined {
-  const isShown = (point: Point | undefined) =>
-    point !== undefined && point.every((value) => Math.abs(value) < 1e300);
-  const all = series.flatMap(({ points }) => points.filter(isShown));
-  if (all.length === 0) return undefined;
-  const [across, up] = [all.every(([k]) => Number.isInteger(k)) ? 1 : 0, 0].map((leastStep, coordinate) =>
+/** Axes that span the points. With `isWhole`, only whole numbers stand on the first. */
+export function axesFor(all: readonly Point[], axis: string, isWhole: boolean) {
+  const [across, up] = [isWhole ? 1 : 0, 0].map((leastStep, coordinate) =>
     ticksFor(
       all.map((point) => point[coordinate]),
       leastStep,
@@ -53,7 +49,7 @@ export function plotOf(series: readonly Series[], axis = 'k'): Drawing | undefin
   const yOf = (value: number) => bottom - AREA.height * part(up, value);
   const place = ([k, value]: Point): Point => [xOf(k), yOf(value)];
 
-  const axes = [
+  const marks = [
     ...up.flatMap((tick): Mark[] => [
       line([left, yOf(tick)], [right, yOf(tick)], 'dead', 1),
       { text: String(tick), at: [left - 8 - widthOf(String(tick)) / 2, yOf(tick)] },
@@ -65,6 +61,26 @@ export function plotOf(series: readonly Series[], axis = 'k'): Drawing | undefin
     line([left, bottom], [right, bottom], 'faint', 1),
     { text: axis, at: [right + 10, bottom], flush: true } satisfies Mark,
   ];
+  return { marks, place, left, top: AREA.top, bottom, width: right + 14 + widthOf(axis) };
+}
+
+/** Values against k, or against what the axis names. There is none if no value is finite. */
+export function plotOf(series: readonly Series[], axis = 'k'): Drawing | undefined {
+  const isShown = (point: Point | undefined) =>
+    point !== undefined && point.every((value) => Math.abs(value) < 1e300);
+  const all = series.flatMap(({ points }) => points.filter(isShown));
+  if (all.length === 0) return undefined;
+  const {
+    marks: axes,
+    place,
+    left,
+    bottom,
+    width,
+  } = axesFor(
+    all,
+    axis,
+    all.every(([k]) => Number.isInteger(k)),
+  );
   const names = shortened(
     series.map(({ name }) => printable(name)),
     52,
@@ -89,7 +105,7 @@ export function plotOf(series: readonly Series[], axis = 'k'): Drawing | undefin
     ];
   });
   return {
-    width: right + 14 + widthOf(axis),
+    width,
     height: bottom + 42 + series.length * LINE_HEIGHT,
     marks: [...axes, ...curves],
   };

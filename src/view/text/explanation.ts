@@ -79,8 +79,9 @@ function eventTable(panel: Panel, phases: readonly Phase[]): string {
   const rows = phases.flatMap((phase) => {
     const moats = phase.growing
       .map(
-        ({ vertices, liveTerminals }) =>
-          cutText(panel, vertices) + (liveTerminals.length === 0 ? ' (on budget)' : ''),
+        ({ vertices, liveTerminals, speed }) =>
+          cutText(panel, vertices) +
+          (liveTerminals.length === 0 ? ' (on budget)' : speed.eq(1) ? '' : ` (at speed ${speed})`),
       )
       .join(' ');
     return eventsOf(panel, phase).map((event, index, events) => [
