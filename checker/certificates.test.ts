@@ -67,6 +67,35 @@ test.each([
   expect(await verdictOn(withHeader(data(name), fields))).toMatch(REFUSED);
 });
 
+test('the theorems on the forest and the dual for two pairs', async () => {
+  const { theorems } = await checkFiles([
+    join(import.meta.dirname, '../certificates/two-pairs-forest-and-dual.jsonl.gz'),
+  ]);
+  const scope = 'for KLS, on every graph with at most 2 pairs, for all non-negative real costs';
+  expect(theorems).toEqual([
+    `forestCost <= 2 * totalShare, ${scope} and every order of tied edges.`,
+    `unjoined <= 0, ${scope}.`,
+    `overload <= 0, ${scope}.`,
+  ]);
+});
+
+test('a proof of version 1 means the same in version 2', async () => {
+  expect(await verdictOn(withHeader(data('timed'), { version: 2 }))).toBe(await verdictOn(data('timed')));
+});
+
+test.each([
+  ['a * distance', '2 * a * distance'],
+  ['longest', 'shortest'],
+  ['(live + 1) / 2', '1'],
+  ['2 * distance(0) <=', '2 * distance(0) >='],
+  ['max(totalShare', 'min(totalShare'],
+  ['5/4 *', '3/4 *'],
+])('the proof for a rule and a hypothesis does not survive %s becoming %s', async (text, other) => {
+  const proof = data('rule-with-hypothesis');
+  expect(await verdictOn(proof)).toMatch(/^2 \* distance\(0\) .* for the rule "death = .*" with a = 1\/2, /);
+  expect(await verdictOn(proof.replace(text, other))).toMatch(REFUSED);
+});
+
 test('no branch or shape can be left out, and no file cut short', async () => {
   const lines = data('relaxed').trim().split('\n');
   const shapes = data('timed').trim().split('\n');
@@ -151,4 +180,24 @@ test('the checker names the depth of each branch, and passes over one that an ea
   const lines = [undefined, headerFor('totalShare == optimum'), 'grow kls 0', null, 'forest optimum:0 d01'];
   expect(lines.map((line) => checking.next(line).value)).toEqual([0, 1, 2, 1, 2]);
   expect(checking.next(null).done).toBe(true);
+});
+
+test('an observer sees each line with the guards and the moats of its branch', () => {
+  const seen = [];
+  const checking = checkLines(newHash, ({ line, depth, guards, state }) =>
+    seen.push([line, depth, guards.length, [...state().runs.keys()]]),
+  );
+  for (const line of [
+    undefined,
+    headerFor('totalShare <= distance(0)'),
+    'grow kls 0',
+    'paid totalShare:0',
+    'empty 0 3',
+  ])
+    checking.next(line);
+  expect(seen).toEqual([
+    ['grow kls 0', 1, 3, []],
+    ['paid totalShare:0', 2, 3, ['kls 0']],
+    ['empty 0 3', 3, 4, ['kls 0']],
+  ]);
 });

@@ -185,6 +185,8 @@ test('the shipped file runs alone, in little memory', () => {
       stderr: expect.stringMatching(/^checker: [^\n]+\n$/),
     });
 
+  expect(run('--help').stdout).toMatch(/^Usage: node checker.mjs FILE/);
+
   const source = readFileSync(join(folder, 'checker.mjs'), 'utf8');
   expect(source.split('\n').length).toBeLessThanOrEqual(1800);
   expect(source).toContain('A form that is positive at the point in question');

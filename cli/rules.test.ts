@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { command, instance, scratch } from '../test/helpers.ts';
 
 const FAST = 'death = distance / 2; speed = (live + 1) / 2';
+const BY_RANK = 'death = distance / 2; split = rank';
 const TOP_PAYS = 'death = distance / 2; split = max(0, 2 - rank)';
 const TWINS = { 'twins.json': instance('a-b', 'a-b a-b').toJSON() };
 
@@ -70,6 +71,8 @@ test.each([
     { value: 'infinity' },
   ],
   ['prove cross-monotonic competitive dual-feasible --vertices 3 --json', TOP_PAYS, 0, {}],
+  ['prove cross-monotonic --every-graph --pairs 3 --domain rooted --json', BY_RANK, 0, {}],
+  ['prove cross-monotonic --every-graph --pairs 4 --domain rooted --json', BY_RANK, 1, {}],
   ['prove dual-feasible --every-graph --json', 'speed = live', 1, {}],
   ['prove forest-feasible --every-graph --json', 'death = shortest / 2', 1, {}],
   ['prove forest-feasible --every-graph --json', 'death = distance / 4', 3, {}],

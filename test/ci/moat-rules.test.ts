@@ -59,7 +59,7 @@ describe('on every graph', () => {
   test.each([
     ['3/8', 'proved'],
     ['1/4', 'violated'],
-    ['1/2', 'inconclusive'],
+    ['1/2', 'proved'],
   ])('cost-recovery with lambda = %s is %s', async (lambda, verdict) => {
     expect(await proveEverywhere(costRecovery, { method: rule('timed', { lambda }) })).toMatchObject({
       verdict,

@@ -27,7 +27,9 @@ export interface UserQuantity {
 
 /** The words of expressions, and the other keys in the JSON of `solve`. */
 const RESERVED =
-  'vertices edges pairs min max file name bounds certified leftOut tolerance true false null this'.split(' ');
+  'vertices edges pairs min max implies file name bounds certified leftOut tolerance true false null this'.split(
+    ' ',
+  );
 
 const quantitySchema = objectWith({
   name: z
