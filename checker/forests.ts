@@ -28,7 +28,7 @@ export function prunedCost(points: Points, players: readonly number[], meetings:
 }
 
 /** Every partition. The last player joins each group of the others in turn, and then stands alone. */
-function* groupingsOf(players: readonly number[]): Generator<number[][]> {
+export function* groupingsOf(players: readonly number[]): Generator<number[][]> {
   if (players.length === 0) return yield [];
   const last = players[players.length - 1];
   for (const groups of groupingsOf(players.slice(0, -1))) {

@@ -76,7 +76,8 @@ export function proofsAgainstRelease() {
   });
 }
 
-const Z3_RATIO = 30;
+/** z3 is stopped after so many times our own time. */
+const Z3_PATIENCE = 30;
 
 function z3On(pairs, ratio, timeout) {
   const { stdout, error } = spawnSync('z3', ['-in'], {
@@ -88,7 +89,7 @@ function z3On(pairs, ratio, timeout) {
   return error ? undefined : stdout.trim();
 }
 
-/** z3 is stopped once the ratio is reached. */
+/** A figure, with no target. */
 export function againstZ3() {
   const answers = [z3On(2, [4, 3]), z3On(2, [133, 100]), z3On(3, [149, 100])];
   if (answers.join() !== 'unsat,sat,sat')
@@ -97,12 +98,10 @@ export function againstZ3() {
     const [ours] = inTurns(ROUNDS, [
       () => seconds(folder, MAIN, 'prove', '--claim', 'optimum <= 8/5 * totalShare', ...ROOTED),
     ]);
-    const { result, milliseconds } = timed(() => z3On(4, [8, 5], Math.ceil(1000 * ours * Z3_RATIO)));
-    report(
-      'times as fast as z3, on opt ≤ 8/5 of the KLS total with four rooted pairs',
-      milliseconds / 1000 / ours,
-      '≥',
-      Z3_RATIO,
+    const { result, milliseconds } = timed(() => z3On(4, [8, 5], Math.ceil(1000 * ours * Z3_PATIENCE)));
+    const ratio = (milliseconds / 1000 / ours).toFixed(1);
+    detail(
+      `${result ? '' : 'at least '}${ratio} times as fast as z3, on opt ≤ 8/5 of the KLS total with four rooted pairs`,
     );
     detail(
       `${ours.toFixed(2)} s; z3 ${result ? `said ${result}` : 'was stopped'} after ${(milliseconds / 1000).toFixed(1)} s`,

@@ -1,5 +1,6 @@
 import { overloadsOf } from '../../../checker/cuts.ts';
 import type { Case } from '../../../checker/expression.ts';
+import { treesOn } from '../../../checker/forests.ts';
 import { Form } from '../../../checker/form.ts';
 import type { Term } from '../../../checker/goal.ts';
 import { twosOf } from '../../../checker/lists.ts';
@@ -7,7 +8,7 @@ import { givesWay, type Moats } from '../../../checker/moats.ts';
 import type { Points } from '../../../checker/points.ts';
 import { mapped, membersOf, ordersOf, range } from '../../core/support/lists.ts';
 import type { Cone } from './cone.ts';
-import { treesOn, type TreeShape } from './forest-shapes.ts';
+import type { TreeShape } from './forest-shapes.ts';
 import type { Guard } from './guard.ts';
 import type { CutValues, Packing } from './packing.ts';
 import type { Run } from './quantity-bounds.ts';
@@ -153,7 +154,7 @@ export function byShape(subcase: Subcase, term: Term, fillings: readonly Filling
 /** The values of the cuts that a tree makes are new variables. */
 export function byUncrossedDual(subcase: Subcase, term: Term, packing: Packing): Steps {
   const { goal, cone } = subcase;
-  const branches = treesOn(goal.points.of(term.players)).map(({ sides }) => {
+  const branches = [...treesOn(goal.points.of(term.players))].map((sides) => {
     const cuts = sides.filter((side) => packing.hasCut(side));
     const values = new Map(cuts.map((cut, place) => [cut, Form.of(cone.positive.length + place)]));
     const words = cuts.map((cut) => `${membersOf(cut).join('')}=${term.name}:${sides.indexOf(cut)}`);

@@ -1,3 +1,4 @@
+import { groupingsOf, treesOn } from '../../../checker/forests.ts';
 import type { Points } from '../../../checker/points.ts';
 import type { Coalition } from '../../core/instance/instance.ts';
 import { choicesOf, membersOf, range } from '../../core/support/lists.ts';
@@ -8,35 +9,17 @@ export interface TreeShape {
   readonly sides: readonly number[];
 }
 
-/** The ways in which a forest can group the coalition's points into trees, in the checker's order. */
-export function groupingsOf(metric: Points, players: Coalition): number[][][] {
-  let partitions: Coalition[][] = [[]];
-  for (const player of players) {
-    partitions = partitions.flatMap((groups) =>
-      range(groups.length + 1).map((place) => groups.toSpliced(place, 1, [...(groups[place] ?? []), player])),
-    );
-  }
-  return (metric.rooted ? [[players]] : partitions).map((groups) => groups.map((group) => metric.of(group)));
+/** The ways in which a forest can group the coalition's points into trees. */
+function groupsOfPoints(metric: Points, players: Coalition): number[][][] {
+  const groupings = metric.rooted ? [[players]] : [...groupingsOf(players)];
+  return groupings.map((groups) => groups.map((group) => metric.of(group)));
 }
 
-export function treesOn(leaves: readonly number[]): TreeShape[] {
-  let trees = [[1 << leaves[1]]];
-  for (const leaf of leaves.slice(2)) {
-    const bit = 1 << leaf;
-    trees = trees.flatMap((sides) =>
-      sides.map((split) => [
-        ...sides.map((side) => ((side & split) === split ? side | bit : side)),
-        split,
-        bit,
-      ]),
-    );
-  }
-  return trees.map((sides) => ({ leaves, sides }));
-}
+const shapesOn = (leaves: readonly number[]) => Array.from(treesOn(leaves), (sides) => ({ leaves, sides }));
 
 /** The shapes that an optimal forest can have in any graph, in the checker's order. */
 export function forestShapes(metric: Points, players: Coalition): TreeShape[][] {
-  return groupingsOf(metric, players).flatMap((groups) => [...choicesOf(groups.map(treesOn))]);
+  return groupsOfPoints(metric, players).flatMap((groups) => [...choicesOf(groups.map(shapesOn))]);
 }
 
 /** Prim's algorithm. */
@@ -69,7 +52,7 @@ export function cheapestForests(
   const own = metric.of(players);
   const others = metric.all.filter((point) => !own.includes(point));
   const extras = range(2 ** others.length).map((set) => membersOf(set).map((place) => others[place]));
-  const groupings = groupingsOf(metric, players);
+  const groupings = groupsOfPoints(metric, players);
   return (distances) => {
     const costOf = (edges: readonly number[]) => edges.reduce((total, edge) => total + distances[edge], 0);
     const cheapest = (forests: readonly number[][]) =>
