@@ -1,0 +1,5 @@
+import Examples
+import Moatcheck.Audit
+
+#audit Moatcheck.Theorems
+#audit Moatcheck.Examples

@@ -1,0 +1,121 @@
+import Moatcheck.Moats.Metric
+
+/-! Two runs side by side. Moat growing is deterministic, however it is cut into phases. -/
+namespace Moatcheck
+variable {K : Type} [OrderedField K] {rule : Rule} {d : Nat → Nat → K} {Q R : List Pair} {a b a' b' : View K}
+  {g h : Regime} {t : K} {u : Nat} {p : Pair}
+
+/-- A relation that survives phases of equal length holds until one of the two runs ends. -/
+theorem couple {Rel : View K → View K → Prop}
+    (keeps : ∀ {a b g h t}, Rel a b → Phase rule d Q a g t → Phase rule d R b h t →
+      Rel (a.advance rule Q g t) (b.advance rule R h t))
+    (first : Leads rule d Q a a') (second : Leads rule d R b b') (start : Rel a b) :
+    (∃ c, Rel c b' ∧ Leads rule d Q c a') ∨ ∃ c, Rel a' c ∧ Leads rule d R c b' := by
+  induction first generalizing b with
+  | refl => exact .inr ⟨b, start, second⟩
+  | @step a g t a' phase rest ih =>
+    generalize next : a.advance rule Q g t = c at rest ih
+    induction second generalizing a t with
+    | refl => exact .inl ⟨a, start, .step phase (next ▸ rest)⟩
+    | @step b h t' b' phase' rest' ih' =>
+      rcases Std.lt_trichotomy t t' with lt | rfl | lt
+      · refine ih (.step (phase'.remainder phase.positive lt) (by rwa [View.advance_advance])) ?_
+        exact next ▸ keeps start phase (phase'.shorten phase.positive (le_of_lt lt))
+      · exact ih rest' (next ▸ keeps start phase phase')
+      · exact ih' (phase.remainder phase'.positive lt)
+          (keeps start (phase.shorten phase'.positive (le_of_lt lt)) phase') (by rwa [View.advance_advance]) ih
+
+structure Agree (R : List Pair) (a b : View K) : Prop where
+  time : a.time = b.time
+  radius : ∀ u ∈ terminals R, a.radius u = b.radius u
+  saved : ∀ u ∈ terminals R, a.saved u = b.saved u
+  share : ∀ p ∈ R, a.share p = b.share p
+
+namespace Agree
+
+theorem symm (same : Agree R a b) : Agree R b a :=
+  ⟨same.time.symm, fun u h => (same.radius u h).symm, fun u h => (same.saved u h).symm, fun p h => (same.share p h).symm⟩
+
+theorem linked (same : Agree R a b) {v : Nat} (link : Linked d R a.radius u v) : Linked d R b.radius u v :=
+  link.mono (fun _ h => h) fun u hu => same.radius u hu ▸ le_refl _
+
+theorem over (same : Agree R a b) (over : a.Over rule d R p) : b.Over rule d R p := by
+  unfold View.Over at *
+  split at over
+  · rwa [← same.time]
+  · exact same.linked over
+
+variable (same : Agree R a b) (first : Phase rule d R a g t) (second : Phase rule d R b h t)
+include same first second
+
+theorem live (mem : p ∈ R) : g.live p = h.live p := by
+  rw [Bool.eq_iff_iff, first.live_iff mem, second.live_iff mem]
+  exact not_congr ⟨same.over, same.symm.over⟩
+
+/-- A growing moat is a union of moats of the other regime. One of them has its live terminal, or a budget. -/
+theorem grows (mem : u ∈ terminals R) (grows : g.grows u) : h.grows u := by
+  obtain ⟨v, hv, inside, growing⟩ : ∃ v ∈ terminals R, g.moat u v ∧ h.grows v := by
+    rcases (first.grows u mem).1 grows with live | budget
+    · obtain ⟨p, hp, live, inside⟩ := Regime.liveAt_pos.1 live
+      have growing := second.grows_of_live hp (same.live first second hp ▸ live)
+      exact inside.elim (⟨_, fst_terminal hp, ·, growing.1⟩) (⟨_, snd_terminal hp, ·, growing.2⟩)
+    refine Classical.byContradiction fun none => ?_
+    have := union_of_classes (P := fun l => sum l a.saved ≤ 0) h.moat second.self second.classes (le_refl _)
+      (fun l p _ _ => by rw [sum_split p]; grind only) ((terminals R).filter (g.moat u)) fun v hv => by
+        have ⟨hv, inside⟩ := List.mem_filter.1 hv
+        have : ¬0 < b.budget R (h.moat v) := fun pos => none ⟨v, hv, inside, (second.grows v hv).2 (.inr pos)⟩
+        rw [List.filter_filter, sum_filter, sum_congr (g := fun w => if h.moat v w then b.saved w else 0)]
+        · exact Std.not_lt.1 this
+        intro w hw
+        have := fun near => first.moat_of_linked mem grows
+          ((first.linked u mem v hv inside).trans (same.symm.linked (second.linked v hv w hw near)))
+        rw [same.saved w hw]
+        grind only
+    rw [sum_filter] at this
+    exact Std.not_lt.2 this budget
+  have := second.moat_of_linked hv growing (same.linked (first.linked u mem v hv inside).symm)
+  exact second.grows_eq hv mem this ▸ growing
+
+theorem moat (mem : u ∈ terminals R) (grows : g.grows u) {v : Nat} (hv : v ∈ terminals R) :
+    g.moat u v = h.moat u v :=
+  Bool.eq_iff_iff.2
+    ⟨fun near => second.moat_of_linked mem (same.grows first second mem grows) (same.linked (first.linked u mem v hv near)),
+      fun near => first.moat_of_linked mem grows (same.symm.linked (second.linked u mem v hv near))⟩
+
+theorem liveAt (mem : u ∈ terminals R) (grows : g.grows u) : g.liveAt R u = h.liveAt R u := by
+  rw [Regime.liveAt, Regime.liveAt, List.filter_congr fun _ => same.live first second]
+  exact List.countP_congr fun v hv => by
+    rw [same.moat first second mem grows (terminals_subset List.filter_sublist.subset hv)]
+
+theorem advance : Agree R (a.advance rule R g t) (b.advance rule R h t) := by
+  have grows u (mem : u ∈ terminals R) : g.grows u = h.grows u :=
+    Bool.eq_iff_iff.2 ⟨same.grows first second mem, same.symm.grows second first mem⟩
+  refine ⟨congrArg (· + t) same.time, fun u mem => ?_, fun u mem => ?_, fun p mem => ?_⟩
+  · simp only [View.advance, same.radius u mem, grows u mem]
+  · simp only [View.advance, same.saved u mem, Regime.income, ← grows u mem]
+    by_cases growing : g.grows u
+    · rw [same.liveAt first second mem growing,
+        List.countP_congr (q := h.moat u) fun v hv => by rw [same.moat first second mem growing hv]]
+    · have none : ¬0 < g.liveAt R u := fun pos => growing ((first.grows u mem).2 (.inl pos))
+      have none' : ¬0 < h.liveAt R u := fun pos => growing (grows u mem ▸ (second.grows u mem).2 (.inl pos))
+      simp [none, none', growing]
+  · simp only [View.advance, same.share p mem, ← same.live first second mem]
+    split
+    next live =>
+      have growing := first.grows_of_live mem live
+      rw [same.liveAt first second (fst_terminal mem) growing.1, same.liveAt first second (snd_terminal mem) growing.2]
+    next => rfl
+
+end Agree
+
+/-- What a pair has paid so far is at most its final share, and is that share once the pair is dead. -/
+theorem paid_so_far (part : Leads rule d R .start a) (whole : Leads rule d R .start b) (mem : p ∈ R)
+    (over : b.Over rule d R p) : a.share p ≤ b.share p ∧ (a.Over rule d R p → a.share p = b.share p) := by
+  rcases couple Agree.advance part whole ⟨rfl, fun _ _ => rfl, fun _ _ => rfl, fun _ _ => rfl⟩
+    with ⟨c, same, rest⟩ | ⟨c, same, rest⟩
+  · rw [rest.share_eq mem (same.symm.over over), same.share p mem]
+    exact ⟨le_refl _, fun _ => rfl⟩
+  · rw [same.share p mem]
+    exact ⟨rest.share_le p, fun over => (rest.share_eq mem (same.over over)).symm⟩
+
+end Moatcheck

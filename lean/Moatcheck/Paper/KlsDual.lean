@@ -1,0 +1,152 @@
+import Moatcheck.Moats.Invariants
+import Moatcheck.Cuts.Lifted
+
+/-! The KLS dual adds up to the shares, and is feasible for (LC-D). -/
+namespace Moatcheck
+variable {K : Type} [OrderedField K] {rule : Rule} {G : Graph K} {R : List Pair} {s : State K} {p : Pair} {S : Cut}
+
+theorem kls_isLive : s.isLive kls G p ↔ s.time < distance G p / 2 := by
+  simp [State.isLive, kls, ofRat_half_mul]
+
+theorem State.MayGrow.kls_deaths {moats : List Cut} {t : K} (may : s.MayGrow kls G R moats t) (mem : p ∈ R)
+    (live : s.isLive kls G p) : s.time + t ≤ distance G p / 2 :=
+  ofRat_half_mul (distance G p) ▸ may.deaths _ rfl p mem live
+
+/-- With no budgets, a moat is active just when it has a live terminal. -/
+theorem Reachable.active_iff (h : Reachable rule G R s) (plain : rule.epsilon = 0) :
+    s.isActive rule G R S ↔ 0 < s.liveIn rule G R S := by
+  have of_saved {s : State K} (none : ∀ v, s.saved v = 0) S : s.isActive rule G R S ↔ 0 < s.liveIn rule G R S := by
+    simp [State.isActive, State.budget, none, Std.lt_irrefl]
+  refine of_saved ?_ S
+  induction h with
+  | start => exact fun _ => rfl
+  | buy _ _ _ _ ih => exact ih
+  | grow _ _ ih => simp +contextual [State.grow, ih, plain, of_saved ih]
+
+theorem Reachable.share_nonneg (h : Reachable rule G R s) (p : Pair) : 0 ≤ s.share p := by
+  induction h with
+  | start => exact le_refl _
+  | buy _ _ _ _ ih => exact ih
+  | @grow s _ _ _ may ih =>
+    have := div_nonneg (le_of_lt may.positive) (cast_nonneg (s.liveIn rule G R (s.moat p.1)))
+    have := div_nonneg (le_of_lt may.positive) (cast_nonneg (s.liveIn rule G R (s.moat p.2)))
+    simp only [State.grow]
+    split <;> grind only
+
+theorem State.total_grow (moats : List Cut) (t : K) :
+    total (s.grow rule G R moats t).dual = moats.length * t + total s.dual := by
+  simp [total, State.grow, sum_const]
+
+theorem Reachable.shares_total (h : Reachable rule G R s) (plain : rule.epsilon = 0) : sum R s.share = total s.dual := by
+  induction h with
+  | start => exact sum_zero
+  | buy _ _ _ _ ih => exact ih
+  | @grow s moats t before may ih =>
+    -- Count each payment once by its moat, and once by its terminal.
+    have twice := sum_comm (l := moats) (terminals (R.filter (s.isLive rule G)))
+      fun S v => if S v then t / s.liveIn rule G R S else 0
+    rw [sum_congr (g := fun _ => t) fun S mem => by
+      have : (0 : K) < s.liveIn rule G R S := cast_pos ((before.active_iff plain).1 ((may.active S).1 mem).1)
+      rw [sum_count, ← State.liveIn]
+      grind only] at twice
+    rw [State.total_grow, ← sum_const, twice, ← ih, terminals, sum_flatMap, sum_filter, ← sum_add]
+    refine sum_congr fun p mem => ?_
+    simp only [State.grow, sum_cons, sum_nil, may.lists.sum_at]
+    split
+    next live =>
+      rw [if_pos (State.active_of_live mem live (.inl (State.moat_self ..))),
+        if_pos (State.active_of_live mem live (.inr (State.moat_self ..)))]
+      grind only
+    next => simp
+
+/-- If a walk is no longer than the cuts between its ends, then a tight edge crosses any cut between them. -/
+theorem Packs.tight_crossing {y : Dual K} (packs : Packs G y) {u v : Vertex} {x : K} (walk : Walk G u v x)
+    (short : x ≤ between y u v) (sep : separates S (u, v)) : ∃ e ∈ G, separates S (e.u, e.v) ∧ load y e = e.cost := by
+  have metric := packs.nonneg.metric
+  induction walk with
+  | nil => simp [separates] at sep
+  | edge mem => exact ⟨_, mem, sep, le_antisymm (packs.2 _ mem) short⟩
+  | symm _ ih => exact ih (metric.symm .. ▸ short) (bne_comm.trans sep)
+  | @trans u v w _ _ first second ih ih' =>
+    have := packs.le_walk first
+    have := packs.le_walk second
+    have := metric.triangle u v w
+    by_cases early : separates S (u, v)
+    · exact ih (by clear ih ih'; grind only) early
+    · exact ih' (by clear ih ih'; grind only) (by clear ih ih'; grind only [separates])
+
+/-- A pair that is apart has grown all the time. At its death time a shortest path would be tight, so it is live. -/
+theorem Reachable.live_of_apart (h : Reachable kls G R s) (valid : IsInstance G R) (settled : s.Settled G R)
+    (mem : p ∈ R) (apart : ¬Connected s.forest p.1 p.2) : s.isLive kls G p := by
+  have of_radii {s : State K} (sound : s.Sound G) (settled : s.Settled G R) (apart : ¬Connected s.forest p.1 p.2)
+      (radii : s.radius p.1 = s.time ∧ s.radius p.2 = s.time) : s.isLive kls G p := by
+    refine kls_isLive.2 (Std.not_le.1 fun late => ?_)
+    have sep : separates (s.moat p.1) p := by simpa [separates, State.moat, Connected.refl]
+    obtain ⟨e, he, crosses, tight⟩ := sound.packs.tight_crossing (valid.shortest mem).1
+      (by rw [sound.nested.between_eq apart]; grind only) sep
+    exact settled p.1 (List.any_eq_true.2 ⟨p, mem, sep⟩) e he crosses tight
+  refine of_radii (h.sound valid.1) settled apart ?_
+  clear settled
+  induction h with
+  | start => exact ⟨rfl, rfl⟩
+  | buy _ _ _ _ ih => exact ih fun h => apart (h.mono (by simp))
+  | grow before may ih =>
+    have live := of_radii (before.sound valid.1) may.settled apart (ih apart)
+    rw [may.lists.radius_grow, may.lists.radius_grow, (ih apart).1, (ih apart).2,
+      if_pos (State.active_of_live mem live (.inl (State.moat_self ..))),
+      if_pos (State.active_of_live mem live (.inr (State.moat_self ..)))]
+    exact ⟨rfl, rfl⟩
+
+theorem Reachable.live_of_separated (h : Reachable kls G R s) (valid : IsInstance G R) (settled : s.Settled G R)
+    (mem : p ∈ R) {v : Vertex} (sep : separates (s.moat v) p) : s.isLive kls G p :=
+  h.live_of_apart valid settled mem fun inside => by simp [separates, State.moat_eq, inside.same_side] at sep
+
+/-- The pair that is responsible for an active moat is live. -/
+theorem Reachable.responsible_live (h : Reachable kls G R s) (valid : IsInstance G R) (ranked : Ranked G R)
+    (settled : s.Settled G R) {v : Vertex} {i : Nat} (active : s.isActive kls G R (s.moat v))
+    (own : responsible R (s.moat v) = some i) (at_ : R[i]? = some p) : s.isLive kls G p := by
+  obtain ⟨_, eq, cases⟩ := responsible_cases own
+  obtain rfl := Option.some.inj (at_.symm.trans eq)
+  rcases cases with ⟨sep, _⟩ | ⟨none, _, higher⟩
+  · exact h.live_of_separated valid settled (List.mem_of_getElem? at_) sep
+  obtain ⟨q, mem, live, inside⟩ := State.liveIn_pos.1 ((h.active_iff rfl).1 active)
+  obtain ⟨j, hj, rfl⟩ := List.getElem_of_mem mem
+  obtain ⟨hi, rfl⟩ := List.getElem?_eq_some_iff.1 at_
+  rcases Nat.lt_trichotomy j i with lt | rfl | lt
+  · have := higher j _ lt (List.getElem?_eq_getElem hj)
+    have := none _ mem
+    clear higher none
+    grind only [separates]
+  · exact live
+  · have := List.pairwise_iff_getElem.1 ranked i j hi hj lt
+    rw [kls_isLive] at *
+    clear higher none
+    grind only
+
+theorem Reachable.lifted (h : Reachable kls G R s) (valid : IsInstance G R) (ranked : Ranked G R) :
+    LiftedDual G R s.dual := by
+  refine ⟨(h.sound valid.1).packs, ?_, fun i p at_ w _ => ?_⟩
+  · induction h with
+    | start => simp
+    | buy _ _ _ _ ih => exact ih
+    | grow before may ih =>
+      refine List.forall_mem_append.2 ⟨List.forall_mem_map.2 fun S mem => ?_, ih⟩
+      obtain ⟨p, mem, _, inside⟩ := State.liveIn_pos.1 ((before.active_iff rfl).1 ((may.active S).1 mem).1)
+      exact responsible_isSome.2 ⟨p, mem, inside⟩
+  have mem := List.mem_of_getElem? at_
+  induction h with
+  | start => have := valid.distance_nonneg mem; rw [weight_nil]; grind only
+  | buy _ _ _ _ ih => exact ih
+  | @grow s moats t before may ih =>
+    -- The load of `w` is at most its radius, and so at most the time. It grows only while the pair is live.
+    rw [may.lists.weight_grow]
+    split
+    next growing =>
+      have sound := before.sound valid.1
+      have := may.kls_deaths mem (before.responsible_live valid ranked may.settled growing.1 (eq_of_beq growing.2) at_)
+      have := le_trans (sound.packs.nonneg.weight_le (P := fun S => responsible R S == some i && S w) (by simp))
+        (sound.radius_le w)
+      grind only
+    next => simpa
+
+end Moatcheck
