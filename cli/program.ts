@@ -8,23 +8,25 @@ import { makeStrict } from './options/arguments.ts';
 import { guardOutputs } from './options/output-file.ts';
 import { type Io, reporterOn } from './terminal.ts';
 
+const jobCommands = () => import('./job-commands.ts');
+
 // Loading them all takes longer than most commands do, so only help and mistakes pay for that.
 export const COMMANDS: Record<string, () => Promise<{ spec: CommandSpec }>> = {
-  verify: () => import('./commands/verify.ts'),
-  prove: () => import('./commands/prove.ts'),
+  verify: async () => (await jobCommands()).verify,
+  prove: async () => (await jobCommands()).prove,
   show: () => import('./commands/show.ts'),
   report: () => import('./commands/report.ts'),
-  replay: () => import('./commands/replay.ts'),
+  replay: async () => (await jobCommands()).replay,
   solve: () => import('./commands/solve.ts'),
-  check: () => import('./commands/check.ts'),
-  laws: () => import('./commands/laws.ts'),
-  maximize: () => import('./commands/maximize.ts'),
-  exhaust: () => import('./commands/exhaust.ts'),
-  tabulate: () => import('./commands/tabulate.ts'),
-  merge: () => import('./commands/merge.ts'),
-  audit: () => import('./commands/audit.ts'),
+  check: async () => (await jobCommands()).check,
+  laws: async () => (await jobCommands()).laws,
+  maximize: async () => (await jobCommands()).maximize,
+  exhaust: async () => (await jobCommands()).exhaust,
+  tabulate: async () => (await jobCommands()).tabulate,
+  merge: async () => (await jobCommands()).merge,
+  audit: async () => (await jobCommands()).audit,
   convert: () => import('./commands/convert.ts'),
-  moulin: () => import('./commands/moulin.ts'),
+  moulin: async () => (await jobCommands()).moulin,
 };
 
 const EXIT_CODES = `

@@ -15,6 +15,7 @@ import type { Workspace } from '../src/run/task.ts';
 import type { Session } from './command.ts';
 import type { VerdictOptions } from './conclude.ts';
 import { loadClaims } from './load-claims.ts';
+import { openPool } from './open-pool.ts';
 import { noteIdleWithoutOwnCode } from './options/idle.ts';
 import { ownFilesOf } from './options/output-file.ts';
 import type { SpreadOptions } from './options/spread.ts';
@@ -63,9 +64,7 @@ export async function withCampaign<T>(
   const cleanUps: (() => unknown)[] = [session.onInterrupt(() => stop.request())];
   try {
     const onLost = ids || given.mayLoseFiles ? (reason: string) => problems.push(reason) : undefined;
-    const { pool, setup = given } = limits
-      ? await (await import('./open-pool.ts')).openPool(given, limits, stop, onLost)
-      : {};
+    const { pool, setup = given } = limits ? await openPool(given, limits, stop, onLost) : {};
     cleanUps.push(() => pool?.close());
     const workspace = await unlessLate(loadWorkspace(setup, reporter), Deadline.never, stop);
     if (workspace instanceof Fault) throw workspace.toError();

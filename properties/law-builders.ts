@@ -16,7 +16,7 @@ import { guessesBelow } from '../arbitraries/shrink/guesses.ts';
 import type { Domain } from '../src/core/instance/domains.ts';
 import type { Draft } from '../src/core/instance/draft.ts';
 import type { Instance, Size } from '../src/core/instance/instance.ts';
-import { distinct, range } from '../src/core/support/lists.ts';
+import { cached, distinct, range } from '../src/core/support/lists.ts';
 import { Random, seedFrom } from '../src/core/support/random.ts';
 import type { Analysis } from '../src/law/analysis/analysis.ts';
 import type { Case, FamilySource, InstanceSource, Law, Space, Status } from '../src/law/law.ts';
@@ -79,21 +79,25 @@ const DEFAULT_RUNS = 1000;
 
 type Drawing = Pick<LawDefinition<unknown>, 'instances' | 'climbs' | 'draw' | 'inputs' | 'ownInputs'>;
 
-function optionsWithin({ instances = {} }: Drawing, space: Space) {
-  return {
+/** A space serves for many draws, and to copy an object with spreads takes as long as a small draw. */
+function optionsWithin(instances: InstanceOptions = {}) {
+  const within = (space: Space) => ({
     ...instances,
     domain: space.domain,
     maxCost: space.maxCost,
     vertices: Math.min(instances.vertices ?? DEFAULT_SIZE.vertices, space.vertices ?? Infinity),
     pairs: Math.min(instances.pairs ?? DEFAULT_SIZE.pairs, space.pairs ?? Infinity),
-  };
+  });
+  const known = new WeakMap<Space, ReturnType<typeof within>>();
+  return (space: Space) => cached(known, space, () => within(space));
 }
 
 /** The usual generator, shrinker and search moves. */
 export function instanceSource(drawing: Drawing): InstanceSource {
   const { inputs, ownInputs, draw = drawDraft } = drawing;
-  const drawer = (space: Space) => (random: Random) => draw(random, optionsWithin(drawing, space));
-  const climbing = { instances: { ...drawing.instances, ...drawing.climbs } };
+  const forDraws = optionsWithin(drawing.instances);
+  const forClimbs = optionsWithin({ ...drawing.instances, ...drawing.climbs });
+  const drawer = (space: Space) => (random: Random) => draw(random, forDraws(space));
   const arbitrary = (space: Space) => shrinkingAsGraph(drawer(space), space);
   return {
     form: 'instances',
@@ -104,12 +108,8 @@ export function instanceSource(drawing: Drawing): InstanceSource {
     guessesBelow,
     pairsInClimbs: drawing.climbs?.pairs,
     start: (random, space, known = []) =>
-      drawWithin(
-        (own) => drawStart(own, optionsWithin(climbing, space), known, drawing.climbs?.start),
-        random,
-        space,
-      ),
-    neighbour: (instance, random, space) => neighbour(instance, random, optionsWithin(climbing, space)),
+      drawWithin((own) => drawStart(own, forClimbs(space), known, drawing.climbs?.start), random, space),
+    neighbour: (instance, random, space) => neighbour(instance, random, forClimbs(space)),
     ...(ownInputs ? following(ownInputs) : derived(inputs)),
   };
 }
@@ -200,8 +200,8 @@ export function lawOnInstances(definition: LawDefinition<unknown>): Law {
     runs: definition.runs ?? DEFAULT_RUNS,
     limit: definition.limit ?? {},
     requires: (space) => ({
-      ...(usual && kindsRequiredIn(optionsWithin(definition, space))),
-      ...(typeof requires === 'function' ? requires(optionsWithin(definition, space)) : requires),
+      ...(usual && kindsRequiredIn(optionsWithin(definition.instances)(space))),
+      ...(typeof requires === 'function' ? requires(optionsWithin(definition.instances)(space)) : requires),
     }),
     domain: instances.domain ?? [],
     sensitiveTo: definition.sensitiveTo ?? [],

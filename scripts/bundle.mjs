@@ -2,10 +2,33 @@
 // most commands take to run. The entry points share their chunks, so a class exists once.
 import { build } from 'esbuild';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 
 /** Dependencies that come as many small modules. The others are loaded from node_modules. */
 const INLINED = ['@noble/hashes', 'fastest-levenshtein', 'lossless-json', 'ts-pattern', 'zod'];
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+/** What even a plain `solve` needs of the library. */
+const CORE = [
+  'io/instance-file',
+  'io/local-files',
+  'law/analysis/solve',
+  'view/text/balance',
+  'view/text/instance',
+];
+const STARTS =
+  /build.(api.(index|arbitraries|properties|vitest)|cli.(commands.\w+|process|own-quantities|open-subject)|src.*(value-certificate|certificate-file|counterexample.counterexample|module-host))\.js$/;
+
+/** A chunk is made for each set of starting points that reach a module. If they all reach the core, it is one chunk. */
+const keepingCoreWhole = {
+  name: 'core',
+  setup(bundler) {
+    const imports = CORE.map((name) => `import ${JSON.stringify(resolve(`build/src/${name}.js`))};`).join('');
+    bundler.onLoad({ filter: STARTS }, ({ path }) => ({
+      contents: `${readFileSync(path, 'utf8')}\n${imports}`,
+    }));
+  },
+};
 
 await build({
   entryPoints: [
@@ -13,9 +36,6 @@ await build({
     'build/cli/main.js',
     'build/cli/worker-thread.js',
     'build/src/run/workers/worker-process.js',
-    ...readdirSync('build/src/jobs', { recursive: true })
-      .filter((file) => file.endsWith('tasks.js'))
-      .map((file) => `build/src/jobs/${file}`),
     'build/src/io/hosting/module-host.js',
     ...['node', 'browser'].map((name) => `build/src/core/support/platform-${name}.js`),
   ],
@@ -24,6 +44,7 @@ await build({
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,
   splitting: true,
+  plugins: [keepingCoreWhole],
   format: 'esm',
   platform: 'node',
   external: ['#platform', ...Object.keys({ ...dependencies, ...peerDependencies })].filter(

@@ -9,6 +9,7 @@ import { isRecord } from '../../src/formats/json.ts';
 import { jsonIn, openCertificate, type OpenCertificate } from '../../src/io/certificate-file.ts';
 import { parseCertificate, PROVABLE } from '../../src/law/analysis/value-certificate.ts';
 import { INTERRUPTED } from '../../src/run/fault.ts';
+import { auditProofFiles } from '../audit-proof.ts';
 import type { CommandSpec, Result, Session } from '../command.ts';
 import { type JsonOption, seconds } from '../options/arguments.ts';
 import { lawsOption, type MethodOptions } from '../options/method-options.ts';
@@ -52,9 +53,7 @@ async function auditFiles(
   for (const file of opened) files.push({ name: file.name, json: await jsonIn(file) });
   const [{ name, json }] = files;
   if (isRecord(json) && json.kind === 'proof') {
-    const { faults, claims } = await (
-      await import('../audit-proof.ts')
-    ).auditProofFiles(files, options, session);
+    const { faults, claims } = await auditProofFiles(files, options, session);
     return resultFor(faults, claims, [claims.conclusion, ...(claims.notes ?? [])]);
   }
   if (files.length > 1)

@@ -51,7 +51,10 @@ export async function nobodyPaysMoreInCompany(
 ): Promise<Outcome> {
   const coalitions = nested ? [nested.smaller, nested.larger] : allCoalitions(instance.pairs.length);
   const shares: (readonly Rational[])[] = [];
-  for (const coalition of coalitions) shares.push(coalition.length === 0 ? [] : await sharesOf(coalition));
+  for (const coalition of coalitions) {
+    const own = coalition.length === 0 ? [] : sharesOf(coalition);
+    shares.push(own instanceof Promise ? await own : own);
+  }
   const shareOf = ({ coalition, place }: Membership) => shares[coalition][place];
 
   return atMostInEach(
@@ -121,5 +124,10 @@ export const crossMonotonic = lawOnInstances({
   climbs: { pairs: 4, start: twoScales },
   inputs: coalitionsToCompare,
   check: (analysis, nested) =>
-    nobodyPaysMoreInCompany(analysis.instance, (coalition) => analysis.shares(coalition), 'method', nested),
+    nobodyPaysMoreInCompany(
+      analysis.instance,
+      (coalition) => analysis.sharesSoon(coalition),
+      'method',
+      nested,
+    ),
 });

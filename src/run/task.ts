@@ -20,12 +20,15 @@ export interface TaskContext extends Workspace {
 
 /** Work that a worker can take, so its input and its result are plain data. */
 export interface Task<Input, Result> {
-  /** `FOLDER/NAME`. A worker finds the task among the exports of `src/jobs/FOLDER/tasks.ts`. */
   readonly id: string;
   run(context: TaskContext, input: Input): Promise<Result>;
 }
 
+/** All that have been defined in this thread. A worker is told only a task's id. */
+export const tasks = new Map<string, Task<never, unknown>>();
+
 export function defineTask<Input, Result>(id: string, run: Task<Input, Result>['run']): Task<Input, Result> {
+  tasks.set(id, { id, run });
   return { id, run };
 }
 

@@ -18,11 +18,11 @@ export class Stop {
   }
 
   /** The same, but now and then it first lets signals and timers in. A loop of resolved promises never would. */
-  async poll(): Promise<boolean> {
-    if (Date.now() - this.yieldedAt > 50) {
-      await nextTurn();
+  poll(): boolean | Promise<boolean> {
+    if (Date.now() - this.yieldedAt <= 50) return this.requested;
+    return nextTurn().then(() => {
       this.yieldedAt = Date.now();
-    }
-    return this.requested;
+      return this.requested;
+    });
   }
 }

@@ -9,9 +9,10 @@ import { headerOf, type Setting } from '../../prove/every-graph/setting.ts';
 import { Fault } from '../../run/fault.ts';
 import { type Next, type Progress, type Run, type Unit, unit, type Wait } from '../../run/job.ts';
 import { tallyAfter } from '../blame.ts';
+import { checkDraft } from './check-draft.ts';
 import { addPieces, pack, publish } from './packed-draft.ts';
 import { batchesOf, type ProofBatch } from './proof-batches.ts';
-import { checkDraft, isBeyondProof, type PartInput, type PartResult, provePart } from './tasks.ts';
+import { isBeyondProof, type PartInput, type PartResult, provePart } from './tasks.ts';
 
 // The search for the proof of some claims and the checker's pass over it, for `prove` and `maximize` alike.
 

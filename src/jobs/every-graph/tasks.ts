@@ -41,8 +41,6 @@ const MOST_UNDECIDED = 20;
 
 export const isBeyondProof = ({ unjudged }: Tally) => (unjudged.inconclusive?.count ?? 0) >= MOST_UNDECIDED;
 
-export { checkDraft } from './check-draft.ts';
-
 /** One part of a proof for every graph. Each cell counts as a run. */
 export const provePart = defineTask(
   'every-graph/part',

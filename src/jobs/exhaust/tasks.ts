@@ -72,15 +72,16 @@ export const tryAll = defineTask('exhaust/try-all', async (context, task: TryAll
 
 /** The instances of a family have one graph, and so most of their coalitions, in common. KLS runs once on each. */
 function sharingRuns(options: AnalysisOptions): AnalysisOptions {
-  const runs = new WeakMap<Graph, Map<number, Moats>>();
+  // Only the runs on the latest graph are kept, so that the others die young.
+  let latest: { graph: Graph; runs: Map<number, Moats> } | undefined;
   const kls = (instance: Instance) => {
     const { graph, pairs } = instance;
     const base = graph.vertexCount;
     let key = 1;
     for (const pair of pairs) key = (key * base + pair[0]) * base + pair[1];
     const run = () => options.algorithms.kls(instance);
-    const onGraph = cached(runs, graph, () => new Map());
-    return base > 1 && Number.isSafeInteger(key) ? cached(onGraph, key, run) : run();
+    if (latest?.graph !== graph) latest = { graph, runs: new Map() };
+    return base > 1 && Number.isSafeInteger(key) ? cached(latest.runs, key, run) : run();
   };
   return { ...options, algorithms: { ...options.algorithms, kls } };
 }

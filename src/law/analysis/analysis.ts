@@ -286,13 +286,18 @@ export class Analysis {
   }
 
   /** The method's share for each member of the coalition, which is everybody by default. */
-  shares(coalition?: Coalition): Promise<readonly Rational[]> {
-    // Not async: laws ask for hundreds of coalitions a case, and a second promise for each shows.
-    try {
-      return coalition?.length === 0 ? Promise.resolve([]) : this.coalition(coalition).part('shares');
-    } catch (error) {
-      return Promise.reject(error);
-    }
+  async shares(coalition?: Coalition): Promise<readonly Rational[]> {
+    return this.sharesSoon(coalition);
+  }
+
+  /** The same, but KLS's come at once. A law may ask for hundreds of coalitions a case, and a promise for each shows. */
+  sharesSoon(coalition?: Coalition): readonly Rational[] | Promise<readonly Rational[]> {
+    if (coalition?.length === 0) return [];
+    const analysis = this.coalition(coalition);
+    if (this.options.subject.method !== KLS) return analysis.part('shares');
+    this.noteMethodUsed();
+    const moats = analysis.lazyKls;
+    return analysis.running(KLS, () => moats.shares);
   }
 
   async totalShare(coalition?: Coalition): Promise<Rational> {

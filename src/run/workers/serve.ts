@@ -1,40 +1,29 @@
-import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
 import { parentPort, workerData } from 'node:worker_threads';
 import { Deadline } from '../../core/support/deadline.ts';
 import { messageOf } from '../../core/support/errors.ts';
 import { LawClock } from '../../core/support/law-clock.ts';
-import { cached } from '../../core/support/lists.ts';
+import { lookUp } from '../../core/support/lists.ts';
 import { during, running } from '../../core/support/running-trial.ts';
 import { Stop } from '../../core/support/stop.ts';
 import { Fault } from '../fault.ts';
-import type { Task, Workspace } from '../task.ts';
+import { tasks, type Workspace } from '../task.ts';
 import type { Reply, Request } from './messages.ts';
 import { asThrown } from './thrown.ts';
 
 const TICK_MILLISECONDS = 20;
 
-async function taskNamed(id: string): Promise<Task<unknown, unknown>> {
-  const file = createRequire(import.meta.url).resolve(`#tasks/${id.split('/')[0]}`);
-  const exports: Record<string, Task<unknown, unknown>> = await import(pathToFileURL(file).href);
-  const task = Object.values(exports).find((candidate) => candidate.id === id);
-  if (!task) throw new RangeError(`there is no task ${id}`);
-  return task;
-}
-
 /** Runs tasks in the second thread of a worker. The first request is to load the workspace. */
 export function serve<Setup>(load: (setup: Setup) => Promise<Workspace>): void {
   const stop = new Stop(workerData);
-  const tasks = new Map<string, ReturnType<typeof taskNamed>>();
   let workspace: Workspace;
   const perform = async (request: Request): Promise<unknown> => {
     if ('setup' in request) {
       workspace = await load(request.setup as Setup);
       return undefined;
     }
-    const task = await cached(tasks, request.task, () => taskNamed(request.task));
-    return task.run({ ...workspace, stop, deadline: new Deadline(request.deadline) }, request.input);
+    const context = { ...workspace, stop, deadline: new Deadline(request.deadline) };
+    return lookUp(tasks, request.task).run(context, request.input as never);
   };
 
   // Whatever a user's code does to this thread, it must not pass for a verdict.
