@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { demand, readable, Unreadable, Wrong } from './faults.ts';
-import { type Checked, checkLines, theoremsOf } from './proof.ts';
+import { type Checked, checkLines, type Replayed, theoremsOf } from './proof.ts';
 
 const LONGEST_LINE = 200_000;
 
@@ -29,8 +29,12 @@ async function* linesOf(bytes: AsyncIterable<Uint8Array>): AsyncGenerator<string
 }
 
 /** Checks one file, which may be one shard of a proof. Any fault is reported with its place. */
-export async function checkCertificate(name: string, bytes: AsyncIterable<Uint8Array>): Promise<Checked[]> {
-  const checking = checkLines(newHash);
+export async function checkCertificate(
+  name: string,
+  bytes: AsyncIterable<Uint8Array>,
+  observe?: (step: Replayed) => void,
+): Promise<Checked[]> {
+  const checking = checkLines(newHash, observe);
   let result = checking.next();
   let lineNumber = 0;
   try {

@@ -38,8 +38,8 @@ export class Rule {
   constructor(
     /** What the step `grow` calls it. */
     readonly name: string,
-    text: string,
-    private readonly params: ReadonlyMap<string, Form>,
+    readonly text: string,
+    readonly params: ReadonlyMap<string, Form>,
     pairs: number,
   ) {
     for (const part of text.split(';')) {
