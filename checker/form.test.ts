@@ -31,6 +31,14 @@ test('a constant is a multiple of the unit, and scales a form', () => {
   expect(coefficientsOf(read('2*x,1/2*y').times(constant))).toEqual({ x: -1.5, y: -0.375 });
 });
 
+test.each([
+  [['1/2*x,y', '-1/3*x', '-1*y'], [2n, 3n, 2n], true],
+  [['1/2*x,y', '-1/3*x', '-1*y'], [2n, 3n, 1n], false],
+  [['x', '-1*x,z'], [1n, 1n], false],
+])('whether multiples of %j cancel', (texts, factors, expected) => {
+  expect(Form.cancel(texts.map(read), factors)).toBe(expected);
+});
+
 test('forms are equal by value', () => {
   const others = ['2/4*x,y', 'y,1/2*x', 'x,y', '1/2*x,z', '1/2*x'];
   expect(others.map((other) => read('1/2*x,y').equals(read(other)))).toEqual([

@@ -8,7 +8,7 @@ function gcd(a: bigint, b: bigint): bigint {
 }
 
 export function commonMultiple(a: bigint, b: bigint): bigint {
-  if (a % b === 0n) return a;
+  if (a === b || a % b === 0n) return a;
   return b % a === 0n ? b : (a / gcd(a, b)) * b;
 }
 
@@ -37,6 +37,21 @@ export class Form {
     return forms.reduce((total, form) => total.plus(form), Form.ZERO);
   }
 
+  /** Whether these multiples of the forms add up to 0. It is much quicker than to make each partial sum. */
+  static cancel(forms: readonly Form[], factors: readonly bigint[]): boolean {
+    const common = forms.reduce((multiple, { denominator }) => commonMultiple(multiple, denominator), 1n);
+    const totals: bigint[] = [];
+    forms.forEach(({ variables, numerators, denominator }, place) => {
+      const scale = factors[place] * (common / denominator);
+      for (let term = 0; term < variables.length; term++) {
+        const index = variables[term] - UNIT;
+        while (totals.length <= index) totals.push(0n);
+        totals[index] += scale * numerators[term];
+      }
+    });
+    return totals.every((total) => total === 0n);
+  }
+
   get isZero(): boolean {
     return this.variables.length === 0;
   }
@@ -51,7 +66,7 @@ export class Form {
     return place < 0 ? 0n : this.numerators[place];
   }
 
-  /** this + factor · other. All arithmetic goes through here: it merges two lists of variables in rising order. */
+  /** this + factor · other. It merges two lists of variables in rising order. */
   plus(other: Form, factor = 1n): Form {
     if (other.isZero || factor === 0n) return this;
     const isAlike = this.denominator === other.denominator;

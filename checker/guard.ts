@@ -2,15 +2,18 @@ import { Form } from './form.ts';
 
 /** A form that is positive at the point in question or, if it is not strict, at least 0. */
 export class Guard {
-  /** A function stands for a form that few proofs need. */
+  private known: Form | undefined;
+
+  /** The form is `value` minus `less`. A proof needs few of its guards, so each is worked out when it is first used. */
   constructor(
-    private value: Form | (() => Form),
+    private readonly value: Form | (() => Form),
     readonly isStrict: boolean,
+    private readonly less = Form.ZERO,
   ) {}
 
   get form(): Form {
-    if (!(this.value instanceof Form)) this.value = this.value();
-    return this.value;
+    this.known ??= (this.value instanceof Form ? this.value : this.value()).minus(this.less);
+    return this.known;
   }
 }
 

@@ -2,6 +2,13 @@ export function range(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
 }
 
+/** The same as `items.map`, which is slower in the busiest code. */
+export function mapped<T, U>(items: readonly T[], change: (item: T, place: number) => U): U[] {
+  const changed: U[] = [];
+  for (let place = 0; place < items.length; place++) changed.push(change(items[place], place));
+  return changed;
+}
+
 /** Every two of the items, in lexicographic order. */
 export function twosOf<T>(items: readonly T[]): [T, T][] {
   return items.flatMap((first, place) => items.slice(place + 1).map((second): [T, T] => [first, second]));

@@ -1,7 +1,7 @@
 import { type Case, together } from './expression.ts';
 import { demand } from './faults.ts';
 import { Form } from './form.ts';
-import { twosOf } from './lists.ts';
+import { mapped, twosOf } from './lists.ts';
 import type { Pair, Points } from './points.ts';
 import type { Rule } from './rule.ts';
 
@@ -30,6 +30,8 @@ interface Run {
 export class Moats {
   /** For each moat, the number of its live terminals. */
   private readonly terminals: number[];
+  /** For each point, the rate of its moat, in the proportion of `rule.speeds`. */
+  private readonly rates: readonly bigint[];
   private paid?: { players: readonly number[]; total: Form };
 
   private constructor(
@@ -40,10 +42,13 @@ export class Moats {
     readonly live: readonly { player: number; timeLeft?: Form }[],
     readonly last?: { moats: Moats; wait: Form; event?: Event },
   ) {
-    this.terminals = moatOf.map(() => 0);
+    this.terminals = mapped(moatOf, () => 0);
     for (const { player } of live) {
       for (const point of run.points.pairs[player]) this.terminals[moatOf[point]] += 1;
     }
+    this.rates = mapped(moatOf, (moat) =>
+      this.terminals[moat] > 0 || budgets[moat] ? run.rule.speeds[this.terminals[moat]] : 0n,
+    );
   }
 
   /** The state at time 0, for each case of the death times. Every pair starts live. */
@@ -59,22 +64,25 @@ export class Moats {
     const timesOf = (player: number) =>
       rule.deathTimes(distanceOf(player), distanceOf(ranked[0]), distanceOf(ranked[ranked.length - 1]));
     const own = points.of(players);
-    const budgets = points.all.map((point) =>
+    const budgets = mapped(points.all, (point) =>
       own.includes(point) && !rule.budget.isZero ? Form.ZERO : undefined,
     );
-    const gaps = twosOf(own).map((ends) => ({ ends, slack: points.distance(ends) }));
+    const gaps = mapped(twosOf(own), (ends) => ({ ends, slack: points.distance(ends) }));
     return together(rule.hasDeath ? players.map(timesOf) : []).map(({ value: times, guards }) => {
-      const live = players.map((player, place) => ({ player, timeLeft: times.at(place) }));
-      return { value: new Moats({ points, rule, players: ranked }, points.all, budgets, gaps, live), guards };
+      const live = mapped(players, (player, place) => ({ player, timeLeft: times.at(place) }));
+      return {
+        value: new Moats({ points, rule, players: ranked }, mapped(points.all, Number), budgets, gaps, live),
+        guards,
+      };
     });
   }
 
   /** Those that could come next: the meetings, then the deaths, and then the ends of budgets. */
   events(): Event[] {
     const events: Event[] = [];
-    const [unit] = this.run.rule.speeds;
+    const unit = this.run.rule.speeds[0];
     for (const { ends, slack } of this.gaps) {
-      const rate = this.rateAt(ends[0]) + this.rateAt(ends[1]);
+      const rate = this.rates[ends[0]] + this.rates[ends[1]];
       if (rate > 0n)
         events.push({ wait: (unit === 1n ? slack : Form.ZERO.plus(slack, unit)).over(rate), ends });
     }
@@ -97,30 +105,33 @@ export class Moats {
   /** Grows for this long. Then it takes the one event that is given or, with none, each whose wait is the form 0. */
   after(wait: Form, event?: Event): Moats {
     const tick = wait.over(this.run.rule.speeds[0]);
-    const budgets = this.budgets.map((budget, moat) => {
+    const budgets = mapped(this.budgets, (budget, moat) => {
       if (this.terminals[moat] === 0) return budget?.minus(wait);
       const { budget: earned } = this.run.rule;
-      return earned.isZero ? undefined : (budget ?? Form.ZERO).plus(tick.times(earned), this.rateAt(moat));
-    });
-    const gaps = this.gaps.map(({ ends, slack }) => {
-      return { ends, slack: slack.plus(tick, -this.rateAt(ends[0]) - this.rateAt(ends[1])) };
+      return earned.isZero ? undefined : (budget ?? Form.ZERO).plus(tick.times(earned), this.rates[moat]);
     });
     let { moatOf } = this;
-    const areApart = ([u, v]: Pair) => moatOf[u] !== moatOf[v];
+    const areApart = (ends: Pair) => moatOf[ends[0]] !== moatOf[ends[1]];
+    const gaps = mapped(this.gaps, (gap) => {
+      const rate = this.rates[gap.ends[0]] + this.rates[gap.ends[1]];
+      return rate === 0n ? gap : { ends: gap.ends, slack: gap.slack.plus(tick, -rate) };
+    });
     for (const { ends, slack } of gaps) {
       if (!(event ? ends === event.ends : slack.isZero) || !areApart(ends)) continue;
-      const [kept, absorbed] = ends.map((point) => moatOf[point]).toSorted((a, b) => a - b);
+      const kept = Math.min(moatOf[ends[0]], moatOf[ends[1]]);
+      const absorbed = Math.max(moatOf[ends[0]], moatOf[ends[1]]);
       budgets[kept] = budgets[kept]?.plus(budgets[absorbed] ?? Form.ZERO) ?? budgets[absorbed];
       budgets[absorbed] = undefined;
-      moatOf = moatOf.map((moat) => (moat === absorbed ? kept : moat));
+      moatOf = mapped(moatOf, (moat) => (moat === absorbed ? kept : moat));
     }
-    const live = this.live
-      .map(({ player, timeLeft }) => ({ player, timeLeft: timeLeft?.minus(wait) }))
-      .filter(({ player, timeLeft }) => {
-        if (event) return player !== event.player;
-        return timeLeft ? !timeLeft.isZero : areApart(this.run.points.pairs[player]);
-      });
-    const left = budgets.map((budget, moat) =>
+    const live = mapped(this.live, ({ player, timeLeft }) => ({
+      player,
+      timeLeft: timeLeft?.minus(wait),
+    })).filter(({ player, timeLeft }) => {
+      if (event) return player !== event.player;
+      return timeLeft ? !timeLeft.isZero : areApart(this.run.points.pairs[player]);
+    });
+    const left = mapped(budgets, (budget, moat) =>
       (event ? moat === event.moat : budget?.isZero) ? undefined : budget,
     );
     const open = gaps.filter(({ ends }) => areApart(ends));
@@ -142,7 +153,7 @@ export class Moats {
     // Every later state asks again, so the latest answer is kept.
     if (this.paid?.players === players) return this.paid.total;
     const { moats, wait } = this.last;
-    const total = moats.paidBy(players).plus(wait.times(moats.paymentRate(players)));
+    const total = moats.withPayments(moats.paidBy(players), players, wait);
     this.paid = { players, total };
     return total;
   }
@@ -158,7 +169,7 @@ export class Moats {
         (total, own, point) => (own === moat ? total | (1 << point) : total),
         0,
       );
-      raised.set(bits, (raised.get(bits) ?? Form.ZERO).plus(tick, moats.rateAt(moat)));
+      raised.set(bits, (raised.get(bits) ?? Form.ZERO).plus(tick, moats.rates[moat]));
     }
     return raised;
   }
@@ -170,32 +181,26 @@ export class Moats {
   }
 
   /** The live terminals of a moat pay for its growth in proportion to their weights. With equal weights this is (4). */
-  paymentRate(payers: readonly number[]): Form {
+  withPayments(before: Form, payers: readonly number[], wait: Form): Form {
     const { points, rule, players } = this.run;
-    let rate = Form.ZERO;
+    const ranked = players.filter((own) => this.live.some(({ player }) => player === own));
+    let total = before;
     for (const moat of points.all) {
       if (this.terminals[moat] === 0) continue;
       let rank = 0;
       let whole = 0n;
       let part = 0n;
-      for (const player of players) {
-        const [s, t] = points.pairs[player];
-        const held = Number(this.moatOf[s] === moat) + Number(this.moatOf[t] === moat);
-        if (held === 0 || !this.hasLive([player])) continue;
-        const weight = rule.weights[this.terminals[moat]][rank++] * BigInt(held);
+      for (const player of ranked) {
+        const hasSource = this.moatOf[points.pairs[player][0]] === moat;
+        const hasTarget = this.moatOf[points.pairs[player][1]] === moat;
+        if (!hasSource && !hasTarget) continue;
+        const weight = rule.weights[this.terminals[moat]][rank++] * (hasSource && hasTarget ? 2n : 1n);
         whole += weight;
         if (payers.includes(player)) part += weight;
       }
-      if (part > 0n) rate = rate.plus(Form.constant(part * this.rateAt(moat), whole * rule.speeds[0]));
+      if (part > 0n) total = total.plus(wait.over(whole * rule.speeds[0]), part * this.rates[moat]);
     }
-    return rate;
-  }
-
-  /** In the proportion of `rule.speeds`. */
-  private rateAt(point: number): bigint {
-    const moat = this.moatOf[point];
-    const live = this.terminals[moat];
-    return live > 0 || this.budgets[moat] ? this.run.rule.speeds[live] : 0n;
+    return total;
   }
 }
 

@@ -71,8 +71,8 @@ class Proof {
         this.open.pop();
         continue;
       }
-      this.guards.length = step.guardsBefore;
-      this.guards.push(...branch.guards);
+      while (this.guards.length > step.guardsBefore) this.guards.pop();
+      for (const guard of branch.guards) this.guards.push(guard);
       const line = yield this.open.length;
       if (line === null) continue;
       step.trunk?.update(`${line}\n`);
@@ -84,7 +84,8 @@ class Proof {
         guards: this.guards,
         state: branch.next ?? (() => step.state),
       });
-      const [name, ...words] = line.split(' ');
+      const words = line.split(' ');
+      const name = words.shift() ?? '';
       if (name === 'empty') {
         this.checkEmpty(words);
         continue;
@@ -110,7 +111,8 @@ class Proof {
   /** "empty 0 2*17": positive multiples of guards, of which one is strict, cannot add up to 0. */
   private checkEmpty(words: readonly string[]): void {
     readable(words.length > 0 && words.length <= this.guards.length, 'it names no guard, or too many');
-    let total = Form.ZERO;
+    const forms: Form[] = [];
+    const factors: bigint[] = [];
     let isStrict = this.goal.isGeneric;
     for (const word of words) {
       readable(MULTIPLE.test(word), 'a multiple of a guard is written as 17 or as 2*17');
@@ -119,10 +121,11 @@ class Proof {
       demand(factor > 0n, 'a multiplier is not positive');
       const guard = this.guards.at(Number(word.slice(star + 1)));
       demand(guard !== undefined, 'there is no such guard');
-      total = total.plus(guard.form, factor);
+      forms.push(guard.form);
+      factors.push(factor);
       isStrict ||= guard.isStrict;
     }
-    demand(total.isZero, 'the multiples of the guards do not add up to 0');
+    demand(Form.cancel(forms, factors), 'the multiples of the guards do not add up to 0');
     demand(isStrict, 'none of these guards is strict');
   }
 }

@@ -87,19 +87,20 @@ const start: Step = (goal, state, words) => {
  * "grow kls 012": one branch for each event that could come next in that coalition's run. Only a forest depends on the
  * order of tied events. For anything else, the first of the least waits will do.
  */
-const grow: Step = (goal, state, words) => {
+const grow: Step = function* (goal, state, words) {
   const { rule, players, stateWith } = runNamed(goal, state, words);
   const run = runOf(goal, state, rule, players);
   demand(run.live.length > 0, 'that run has ended');
   const events = goal.followsTies(rule, players) ? run.events() : undefined;
   const waits = events?.map(({ wait }) => wait) ?? run.waits();
-  return waits.map((least, own) => {
-    const isStrict = (rival: number) =>
-      rival < own && (!events || givesWay(events[own], events[rival], rule));
-    const guards = waits.map((wait, rival) => new Guard(() => wait.minus(least), isStrict(rival)));
-    guards.splice(own, 1);
-    return { guards, next: () => stateWith(run.after(least, events?.[own])) };
-  });
+  for (const [own, least] of waits.entries()) {
+    const guards: Guard[] = [];
+    for (let rival = 0; rival < waits.length; rival++) {
+      const isStrict = rival < own && (!events || givesWay(events[own], events[rival], rule));
+      if (rival !== own) guards.push(new Guard(waits[rival], isStrict, least));
+    }
+    yield { guards, next: () => stateWith(run.after(least, events?.[own])) };
+  }
 };
 
 /** "paid share0:01": by lemma 1, what has been paid so far is a lower bound. Once the payers are dead it is exact. */

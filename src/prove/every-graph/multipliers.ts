@@ -3,7 +3,7 @@ import { gcd, lcm } from '../../core/exact/integers.ts';
 import type { Row } from '../../core/exact/programme.ts';
 import { Rational } from '../../core/exact/rational.ts';
 import { EMPTY_BASIS, solveExactly } from '../../core/exact/simplex.ts';
-import { filled } from '../../core/support/lists.ts';
+import { filled, mapped } from '../../core/support/lists.ts';
 import type { Guard } from './guard.ts';
 import { coefficientAt } from './values.ts';
 
@@ -40,15 +40,11 @@ function denominatorOf(value: number): number {
 export function roundedRefutation(guards: readonly Guard[], weights: readonly number[]): string | undefined {
   let scale = 1 / weights[0];
   for (const weight of weights) scale *= denominatorOf(weight * scale);
-  const factors: number[] = [];
-  let total = Form.ZERO;
-  for (let place = 0; place < guards.length; place++) {
-    const factor = Math.round(weights[place] * scale);
-    if (!(factor > 0 && factor < LARGEST_GUESS)) return undefined;
-    factors.push(factor);
-    total = total.plus(guards[place].form, BigInt(factor));
-  }
-  return total.isZero && guards.some(({ isStrict }) => isStrict) ? emptyStep(guards, factors) : undefined;
+  const factors = mapped(weights, (weight) => Math.round(weight * scale));
+  if (!factors.every((factor) => factor > 0 && factor < LARGEST_GUESS)) return undefined;
+  const forms = mapped(guards, ({ form }) => form);
+  const isRefuted = guards.some(({ isStrict }) => isStrict) && Form.cancel(forms, mapped(factors, BigInt));
+  return isRefuted ? emptyStep(guards, factors) : undefined;
 }
 
 /** The constraint that a multiple of the form is at least `demand`. */
