@@ -1,7 +1,7 @@
 import { demand } from './faults.ts';
 import { Form } from './form.ts';
 import type { Term } from './goal.ts';
-import { type Guard, weak } from './guard.ts';
+import { Guard, weak } from './guard.ts';
 import { range, twosOf } from './lists.ts';
 import { edgeName, type Pair, type Points } from './points.ts';
 
@@ -75,12 +75,8 @@ export function* shapesOf(points: Points, term: Term): Generator<{ guards: Guard
     for (const sides of forestsOn(groups)) {
       const path = (u: number, v: number) =>
         lengths.filter((_, edge) => ((sides[edge] >> u) ^ (sides[edge] >> v)) & 1);
-      const detours = joined.map(
-        ({ u, v, apart }) =>
-          () =>
-            Form.sum(path(u, v)).minus(apart),
-      );
-      yield { guards: [...lengths, ...detours].map(weak), cost };
+      const detours = joined.map(({ u, v, apart }) => new Guard(() => Form.sum(path(u, v)), false, apart));
+      yield { guards: [...lengths.map(weak), ...detours], cost };
     }
   }
 }

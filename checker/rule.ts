@@ -11,6 +11,7 @@ export const RULES = {
   relaxed: 'budget = epsilon',
 };
 
+const ONE = Form.constant(1n);
 const RESERVED = 'death speed budget split distance longest shortest live rank min max'.split(' ');
 
 /** The numerators of these constants, over their least common denominator. */
@@ -56,9 +57,7 @@ export class Rule {
     this.needsRanking = this.ranksTies || words.includes('longest') || words.includes('shortest');
 
     const counts = range(2 * pairs + 1);
-    this.speeds = inProportion(
-      counts.map((live) => (live > 0 ? this.constant('speed', { live }) : Form.constant(1n))),
-    );
+    this.speeds = inProportion(counts.map((live) => (live > 0 ? this.constant('speed', { live }) : ONE)));
     readable(
       this.speeds.every((speed) => speed > 0n),
       'a speed of the rule is not positive',
@@ -101,8 +100,9 @@ export class Rule {
     return weights;
   }
 
-  /** With no variable but constants, an expression has one case. */
+  /** A field that is left out is 1. With no variable but constants, an expression has one case. */
   private constant(field: string, counts: Record<string, number>): Form {
+    if (!this.fields.has(field)) return ONE;
     const values = Object.entries(counts).map(
       ([name, count]) => [name, Form.constant(BigInt(count))] as const,
     );
@@ -111,7 +111,7 @@ export class Rule {
 
   private read(field: string, variables: readonly (readonly [string, Form])[]): Case[] {
     return new ExpressionReader(
-      this.fields.get(field) ?? '1',
+      this.fields.get(field) ?? '',
       new Map([...this.params, ...variables]),
     ).whole();
   }

@@ -108,39 +108,39 @@ export function byLoad(subcase: Subcase, term: Term, moats: Moats): Steps {
 export interface Filling {
   readonly trees: Subcase['trees'];
   readonly lengths: readonly Form[];
-  readonly paths: readonly { readonly length: Rounded; readonly distance: Rounded }[];
-  readonly cost: Form;
+  /** For every two leaves of a tree, their path less their distance. */
+  readonly detours: readonly Rounded[];
+  readonly cost: Rounded;
 }
 
 export function fillingOf(metric: Points, forest: readonly TreeShape[], firstLength: number): Filling {
   const lengths: Form[] = [];
-  const paths: Filling['paths'][number][] = [];
+  const detours: Rounded[] = [];
   const trees = forest.map((shape) => {
     const first = firstLength + lengths.length;
     const own = shape.sides.map((_, edge) => Form.of(first + edge));
     lengths.push(...own);
     for (const [u, v] of twosOf(shape.leaves)) {
       const onPath = own.filter((_, edge) => ((shape.sides[edge] >> u) ^ (shape.sides[edge] >> v)) & 1);
-      paths.push({ length: new Rounded(Form.sum(onPath)), distance: new Rounded(metric.distance([u, v])) });
+      detours.push(new Rounded(Form.sum(onPath).minus(metric.distance([u, v]))));
     }
     return { shape, firstLength: first };
   });
-  return { trees, lengths, paths, cost: Form.sum(lengths) };
+  return { trees, lengths, detours, cost: new Rounded(Form.sum(lengths)) };
 }
 
 export function byShape(subcase: Subcase, term: Term, fillings: readonly Filling[]): Steps {
   const { cone } = subcase;
   // Shapes with as many edges share these guards.
   const wider = new Map<number, Cone>();
-  const branches = fillings.map(({ trees, lengths, paths, cost }) => {
+  const branches = fillings.map(({ trees, lengths, detours, cost }) => {
     const first = lengths.length;
     const withLengths =
       wider.get(lengths.length) ??
       cone.withVariables(lengths.map((length, edge) => atLeast(subcase, edge, length, Form.ZERO)));
     wider.set(lengths.length, withLengths);
-    const guards = paths.map(({ length, distance }, place) =>
-      atLeast(subcase, first + place, length, distance),
-    );
+    const guards: Guard[] = [];
+    for (const detour of detours) guards.push(atLeast(subcase, first + guards.length, detour, Rounded.ZERO));
     guards.push(atLeast(subcase, first + guards.length, term.variable, cost));
     if (term.isFromAbove) guards.push(atLeast(subcase, first + guards.length, cost, term.variable));
     const part = withLengths.where(guards);

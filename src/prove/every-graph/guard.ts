@@ -17,7 +17,7 @@ export class Guard {
   readonly floor: number;
   private readonly larger: Rounded;
   private readonly smaller: Rounded;
-  #form: Form | undefined;
+  private exact: Form | undefined;
 
   constructor(
     readonly number: number,
@@ -53,8 +53,8 @@ export class Guard {
   }
 
   get form(): Form {
-    this.#form ??= this.larger.form.minus(this.smaller.form);
-    return this.#form;
+    this.exact ??= this.larger.form.minus(this.smaller.form);
+    return this.exact;
   }
 
   /** The scaled value at a point. */

@@ -1,4 +1,4 @@
-import type { Form } from '../../../checker/form.ts';
+import { Form } from '../../../checker/form.ts';
 import type { Points } from '../../../checker/points.ts';
 import { approximate, overCommonDenominator, Rational } from '../../core/exact/rational.ts';
 
@@ -21,6 +21,7 @@ export function writtenForm(form: Form, { names }: Points): string {
 
 /** A form with its coefficients as doubles. They steer the search, and decide nothing. */
 export class Rounded {
+  static readonly ZERO = new Rounded(Form.ZERO);
   readonly floats: number[] = [];
 
   constructor(readonly form: Form) {
