@@ -9,7 +9,7 @@ export default defineConfig({
         // What `npm test` runs. The files share no state, and loading HiGHS once for each worker is much quicker.
         test: {
           name: 'quick',
-          include: ['{src,checker,arbitraries,properties,cli}/**/*.test.ts', 'test/*.test.ts'],
+          include: ['{src,checker,arbitraries,properties,workbench,cli}/**/*.test.ts', 'test/*.test.ts'],
           testTimeout: 120_000,
           isolate: false,
         },

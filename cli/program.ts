@@ -17,6 +17,7 @@ export const COMMANDS: Record<string, () => Promise<{ spec: CommandSpec }>> = {
   show: () => import('./commands/show.ts'),
   report: () => import('./commands/report.ts'),
   replay: async () => (await jobCommands()).replay,
+  explore: () => import('./commands/explore.ts'),
   solve: () => import('./commands/solve.ts'),
   check: async () => (await jobCommands()).check,
   laws: async () => (await jobCommands()).laws,

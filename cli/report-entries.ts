@@ -31,6 +31,7 @@ export async function entriesAndRuns(
   stored: readonly Stored[],
   runs: readonly Verdicts[],
   { progress }: Reporter,
+  linkTo?: (counterexample: Counterexample) => Promise<string | undefined>,
 ): Promise<{ entries: Entry[]; runs: LinkedRun[] }> {
   const all = new Map<string, Found>();
   const add = (found: Found) => {
@@ -71,7 +72,8 @@ export async function entriesAndRuns(
       standingAfter(runs, found) ??
       (file === undefined ? { remark: 'It comes from a run, and no saved file was found for it.' } : {});
     const replay = file && file !== '-' ? replayFrom(undefined, counterexample, file, origin) : undefined;
-    entries.push(await entryOf(await explain(counterexample, file), { id, replay, ...today }));
+    const workbench = await linkTo?.(counterexample);
+    entries.push(await entryOf(await explain(counterexample, file), { id, replay, workbench, ...today }));
   }
   return { entries, runs: linked };
 }

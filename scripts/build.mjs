@@ -5,10 +5,9 @@ import { join } from 'node:path';
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-const sources = ['src', 'checker', 'arbitraries', 'properties', 'api', 'cli', 'scripts'].flatMap((folder) => [
-  folder,
-  ...readdirSync(folder, { recursive: true }).map((file) => join(folder, String(file))),
-]);
+const sources = ['src', 'checker', 'arbitraries', 'properties', 'workbench', 'api', 'cli', 'scripts'].flatMap(
+  (folder) => [folder, ...readdirSync(folder, { recursive: true }).map((file) => join(folder, String(file)))],
+);
 
 if (
   [...sources, 'tsconfig.json', 'package-lock.json'].some(
@@ -21,6 +20,7 @@ if (
   });
   if (status !== 0) process.exit(1);
   await import('./bundle.mjs');
+  await import('./pages.mjs');
   await import('./join-checker.mjs');
   chmodSync('dist/cli/main.js', 0o755);
   // What a printed command names where the package is not installed.

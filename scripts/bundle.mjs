@@ -53,15 +53,6 @@ await build({
   logLevel: 'warning',
 });
 
-await build({
-  entryPoints: { report: 'build/src/view/report/browser/main.js' },
-  outdir: 'dist/pages',
-  bundle: true,
-  minify: true,
-  platform: 'browser',
-  logLevel: 'warning',
-});
-
 const licenceOf = (name) => {
   const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
   return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;

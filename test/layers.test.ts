@@ -11,13 +11,14 @@ const LAYERS = [
   ...'formats law prove view io run jobs'.split(' ').map((folder) => `src/${folder}/`),
   'arbitraries/',
   'properties/',
+  'workbench/',
   'api/',
   'cli/',
 ];
 
-const imports = ['src', 'checker', 'arbitraries', 'properties', 'api', 'cli']
+const imports = ['src', 'checker', 'arbitraries', 'properties', 'workbench', 'api', 'cli']
   .flatMap((top) => readdirSync(join(ROOT, top), { recursive: true }).map((file) => join(top, file)))
-  .filter((file) => file.endsWith('.ts') && !file.endsWith('.test.ts'))
+  .filter((file) => /\.tsx?$/.test(file) && !file.endsWith('.test.ts'))
   .flatMap((file) =>
     [
       ...readFileSync(join(ROOT, file), 'utf8').matchAll(/^(?:import|export) (type )?[^;]*?from '([^']+)'/gm),
@@ -109,7 +110,7 @@ test('src/ holds no generator', () => {
 });
 
 test('every process that a test starts has a time limit', () => {
-  const starting = ['src', 'checker', 'arbitraries', 'properties', 'api', 'cli', 'test']
+  const starting = ['src', 'checker', 'arbitraries', 'properties', 'workbench', 'api', 'cli', 'test']
     .flatMap((top) => readdirSync(join(ROOT, top), { recursive: true }).map((file) => join(top, file)))
     .filter((file) => /^test\/(?!data).*\.ts$|\.test\.ts$/.test(file))
     .filter((file) => /^import .*'node:child_process'/m.test(readFileSync(join(ROOT, file), 'utf8')));

@@ -12,6 +12,7 @@ import { againstPrototype } from './prototype.mjs';
 import { relaxations } from './relaxations.mjs';
 import { scaling } from './scaling.mjs';
 import { againstTextbook } from './textbook.mjs';
+import { workbench } from './workbench.mjs';
 
 /** Each with the environment variable that it needs, if any. */
 const BENCHMARKS = {
@@ -22,6 +23,7 @@ const BENCHMARKS = {
   scaling: [scaling],
   checker: [checkerAgainstSearch],
   'every-graph': [proofsAgainstRelease],
+  workbench: [workbench],
   z3: [againstZ3],
   'metric-prototype': [againstMetricPrototype, 'MOATCHECK_METRIC_PROTOTYPE'],
   networkx: [againstNetworkx, 'MOATCHECK_INSTANCES'],

@@ -13,6 +13,7 @@ import type { JsonOption } from '../options/arguments.ts';
 import { refuseOverwriting } from '../options/output-file.ts';
 import { checkOf, findFile } from '../places.ts';
 import { entriesAndRuns } from '../report-entries.ts';
+import { workbenchBeside } from '../workbench-links.ts';
 
 interface Options extends JsonOption {
   readonly out: string;
@@ -54,7 +55,8 @@ export const spec: CommandSpec<Options> = {
       ),
     ]);
 
-    const { entries, runs } = await entriesAndRuns(stored, verdicts, reporter);
+    const beside = workbenchBeside(options.out);
+    const { entries, runs } = await entriesAndRuns(stored, verdicts, reporter, beside?.linkTo);
     const mentioned = new Set([
       ...entries.map(({ counterexample }) => counterexample.law),
       ...runs.flatMap((run) => run.laws.map(({ id }) => id)),
@@ -69,9 +71,12 @@ export const spec: CommandSpec<Options> = {
     });
     const warnings = unreadable.map(({ file, problem }) => `${file}: ${problem}`);
     if (options.out === '-') return { text: () => page, warnings };
+    const workbench = beside?.write();
     replaceFile(options.out, page);
     if (!options.json)
-      reporter.tell(`Wrote ${options.out}, with ${counted(entries.length, 'counterexample')}.`);
-    return { json: { file: options.out, counterexamples: entries.length, unreadable }, warnings };
+      reporter.tell(
+        `Wrote ${options.out}, with ${counted(entries.length, 'counterexample')}${workbench ? `, and ${workbench} for its links` : ''}.`,
+      );
+    return { json: { file: options.out, workbench, counterexamples: entries.length, unreadable }, warnings };
   },
 };

@@ -54,7 +54,7 @@ export function addSubjectOptions(command: Command): void {
     );
 }
 
-function paramOption(): Option {
+export function paramOption(): Option {
   const description =
     'set a parameter of the method or the rule; may be given again. In maximize and tabulate, NAME=A,B,C sweeps';
   return new Option('--param <NAME=VALUE>', description).argParser(

@@ -1,9 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { mkdirSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readStore } from '../../src/io/store.ts';
-import { cli, command, instance, ROOT, scratch, SPAWN_LIMIT } from '../helpers.ts';
+import { cli, command, instance, ROOT, scratch } from '../helpers.ts';
+import { spawnSync } from '../spawn.ts';
 
 // What a report makes of results that were made in other folders, at other times, or in part.
 
@@ -29,7 +29,7 @@ async function reportIn(folder, args) {
   return { html, text };
 }
 
-const shell = (line) => spawnSync('sh', ['-c', line], { cwd: scratch(), encoding: 'utf8', ...SPAWN_LIMIT });
+const shell = (line) => spawnSync('sh', ['-c', line], { cwd: scratch(), encoding: 'utf8' });
 const checked = ({ text }) => shell(/node \S+checker\.mjs .*/.exec(text)[0]).stdout;
 const proving = (claim, ...more) => ['prove', '--claim', claim, '--every-graph', '--certificate', ...more];
 

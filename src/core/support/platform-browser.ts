@@ -11,10 +11,10 @@ declare const WebAssembly: {
   instantiate(module: object, imports: object): Promise<object>;
 };
 
-/** A page puts the bytes of highs.wasm in `globalThis.highsWasm`. HiGHS 1.15 ignores its own option `wasmBinary`. */
+/** A page puts the bytes of highs.wasm, or a promise of them, in `globalThis.highsWasm`. HiGHS 1.15 ignores its own option `wasmBinary`. */
 export const loadHighs: typeof Node.loadHighs = async () => {
   const load: unknown = (await import('highs')).default;
-  const compiled = await WebAssembly.compile(Reflect.get(globalThis, 'highsWasm'));
+  const compiled = await WebAssembly.compile(await Reflect.get(globalThis, 'highsWasm'));
   return new Promise((resolve, reject) => {
     const instantiateWasm = (imports: object, take: (instance: object) => void) =>
       void WebAssembly.instantiate(compiled, imports).then(take, reject);

@@ -31,9 +31,9 @@ export const fixed = (value: number) => Math.round(value * 10) / 10;
 export const pointOn = (curve: Curve, part: number) => startOf(curve, part)[3];
 
 export function overlap(a: Box, b: Box): number {
-  const along = (axis: 0 | 1, reach: number) =>
-    Math.max(0, reach / 2 - Math.abs(a.centre[axis] - b.centre[axis]));
-  return along(0, a.width + b.width) * along(1, a.height + b.height);
+  const across = (a.width + b.width) / 2 - Math.abs(a.centre[0] - b.centre[0]);
+  if (across <= 0) return 0;
+  return across * Math.max(0, (a.height + b.height) / 2 - Math.abs(a.centre[1] - b.centre[1]));
 }
 
 export function crosses([a, b]: readonly Point[], [c, d]: readonly Point[]): boolean {

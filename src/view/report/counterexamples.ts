@@ -28,11 +28,13 @@ interface Circumstances {
   readonly remark?: string;
   /** The command that replays its file, from any folder. */
   readonly replay?: string;
+  /** The address that opens it in the workbench. */
+  readonly workbench?: string;
 }
 
 export async function entryOf(
   explanation: Explanation & { counterexample: Counterexample },
-  { id, mended = false, remark, replay }: Circumstances,
+  { id, mended = false, remark, replay, workbench }: Circumstances,
 ): Promise<Entry> {
   const { counterexample, instance } = explanation;
   const text = (line: string) => withNames(line, graphsOf(explanation));
@@ -48,7 +50,7 @@ ${region.length > 0 && markup`<div class="region">On this graph, with these pair
 ${!mended && remarksOn(instance, counterexample).map((line) => markup`<p class="key">${line}</p>`)}
 ${factsOf(instance, counterexample).map((rows) => tableOf(rows.map((row) => row.map(text))))}
 ${lines.map((line) => markup`<pre>${text(line)}</pre>`)}
-<a class="key link" href="#${id}">A link to this counterexample</a>`,
+<a class="key link" href="#${id}">A link to this counterexample</a>${workbench && markup` <a class="key link workbench" href="${workbench}">Open it in the workbench</a>`}`,
   };
 }
 

@@ -34,6 +34,7 @@ button { font: inherit; padding: 0.25rem 0.7rem }
 .controls { display: flex; flex-wrap: wrap; gap: 0.5rem; align-items: center; position: sticky; top: 0; z-index: 1; padding: 0.4rem 0; background: var(--paper) }
 .controls input { flex: 1 1 8rem; min-width: 0 }
 .controls a { flex: 0 0 9rem }
+.workbench { margin-left: 1rem }
 .play { min-width: 4.6rem }
 .save { margin: 0.5rem 0 }
 .save button { padding: 0.1rem 0.5rem }
