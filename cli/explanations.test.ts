@@ -13,8 +13,9 @@ import { resultsAsText } from '../src/view/text/results.ts';
 import { cli, instance, ROOT, scratch } from '../test/helpers.ts';
 import { spawnSync } from '../test/spawn.ts';
 import { explain } from './explain.ts';
-import { checkOf, replayFrom } from './places.ts';
+import { replayFrom } from './places.ts';
 import { entriesAndRuns } from './report-entries.ts';
+import { checkOf } from './run-certificates.ts';
 
 const KLS = { origin: 'built-in', name: 'kls' };
 const MINE = { origin: 'module', name: 'mine.mjs' };
@@ -26,9 +27,8 @@ const result = (id, verdict, more) => ({ id, status: 'theorem', verdict, runs: 1
 const shown = async (counterexample) => explanationAsText(await explain(counterexample));
 
 async function reportText(stored, ...given) {
-  const all = given
-    .map((run, index) => parseRun(run, `run${index}.json`))
-    .map((run) => ({ ...run, check: checkOf(run) }));
+  const parsed = given.map((run, index) => parseRun(run, `run${index}.json`));
+  const all = await Promise.all(parsed.map(async (run) => ({ ...run, check: await checkOf(run) })));
   const { entries, runs } = await entriesAndRuns(
     stored,
     all.filter(({ kind }) => kind === 'verdicts'),

@@ -91,21 +91,12 @@ export function replayFrom(
 }
 
 /** The command that checks a proof for every graph: one certificate, or those of all its shards. */
-function checkerCommand(certificates: readonly string[], here?: string): string {
+export function checkerCommand(certificates: readonly string[], here?: string): string {
   const paths = [join(packageRoot(), 'dist/checker.mjs'), ...certificates].map((path) => {
     const near = here === undefined ? path : relative(here, path);
     return shellWord(/^(\.\.|-)/.test(near) ? resolve(path) : near);
   });
   return `node ${paths.join(' ')}`;
-}
-
-/** The command that checks the certificates that a result names, if all are still there. */
-export function checkOf(
-  result: Origin & { readonly certificate?: string; readonly certificates?: readonly string[] },
-): string | undefined {
-  const named = result.certificates ?? [result.certificate ?? []].flat();
-  const found = named.flatMap((path) => findFile(result, path) ?? []);
-  return found.length > 0 && found.length === named.length ? checkerCommand(found) : undefined;
 }
 
 export const howToCheck = (certificate: string | undefined): string[] =>

@@ -11,8 +11,9 @@ import { parseRun } from '../../src/view/report/runs.ts';
 import type { CommandSpec } from '../command.ts';
 import type { JsonOption } from '../options/arguments.ts';
 import { refuseOverwriting } from '../options/output-file.ts';
-import { checkOf, findFile } from '../places.ts';
+import { findFile } from '../places.ts';
 import { entriesAndRuns } from '../report-entries.ts';
+import { checkOf } from '../run-certificates.ts';
 import { workbenchBeside } from '../workbench-links.ts';
 
 interface Options extends JsonOption {
@@ -39,9 +40,12 @@ export const spec: CommandSpec<Options> = {
       throw new InputError(`${folder}: no such file or folder`);
     if (options.json && options.out === '-')
       throw new InputError('--json and --out - both want standard output');
-    const given = [...new Set(options.run)]
-      .map((path) => at(nameOfFile(path), () => parseRun(readJsonFile(path), nameOfFile(path))))
-      .map((run) => (run.kind === 'sweep' ? run : { ...run, check: checkOf(run) }));
+    const parsed = [...new Set(options.run)].map((path) =>
+      at(nameOfFile(path), () => parseRun(readJsonFile(path), nameOfFile(path))),
+    );
+    const given = await Promise.all(
+      parsed.map(async (run) => (run.kind === 'sweep' ? run : { ...run, check: await checkOf(run) })),
+    );
     const { stored, unreadable } = readStore(folder ?? DEFAULT_STORE);
     if (folder !== undefined && stored.length === 0 && unreadable[0]?.file === nameOfFile(folder))
       throw new InputError(

@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readStore } from '../../src/io/store.ts';
@@ -48,7 +48,7 @@ test('the checker is given the run’s own certificate, wherever the report is m
     expect(checked(await reportIn(join(top, 'b'), `--run ../moved/${file}`))).toContain(
       'totalShare <= optimum',
     );
-  rmSync(join(top, 'moved/proof.jsonl'));
+  renameSync(join(top, 'b/proof.jsonl'), join(top, 'moved/proof.jsonl'));
   const { text } = await reportIn(join(top, 'b'), '--run ../moved/run.json');
   expect(text).toContain('no longer there');
   expect(text).not.toContain('checker.mjs');
@@ -170,6 +170,15 @@ test('a counterexample says where it came from, and that its shrinking was cut s
     expect(text).toMatch(
       /shrunk from your instance mine\.stp[^]*cut short[^]*are not given: the law could not/,
     );
+});
+
+test('a right-to-left name with digits stays whole in the lines of a figure', async () => {
+  const instance = { edges: [['א-1', 'ב 2', 1]], pairs: [['א-1', 'ב 2']] };
+  const { html } = await reportIn(
+    scratch({ 'a.json': { version: 1, law: 'own', explanation: 'it failed', instance } }),
+    'a.json',
+  );
+  expect(/<pre class="forest">.*?<\/pre>/.exec(html)[0]).toMatch(/<bdi>א-1<\/bdi>.*<bdi>ב 2<\/bdi>/);
 });
 
 test('the forest grows with the time', async () => {

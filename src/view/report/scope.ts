@@ -39,7 +39,7 @@ export function checkAsHtml({
   if (shard)
     return markup`<p>This shard wrote its part of the proof to <code>${files}</code>. The checker takes the files of all shards together.</p>`;
   if (check === undefined)
-    return markup`<p class="doubt">The run wrote its proof to <code>${files.join(', ')}</code>, which is no longer there, nor beside the result.</p>`;
+    return markup`<p class="doubt">The run wrote its proof to <code>${files.join(', ')}</code>, which is no longer there, or now holds another proof.</p>`;
   return markup`<p>The checker is one file that shares no code with the prover. It prints what a certificate proves:</p><pre>${check}</pre>`;
 }
 
