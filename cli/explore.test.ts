@@ -38,6 +38,13 @@ test('a counterexample opens with its method, its coalitions and a claim that fa
   expect((await explored(['own.json'], { 'own.json': own })).stderr).toContain('does not show mine.mjs');
 });
 
+test('a law about relaxed moats opens with those', async () => {
+  const { start } = await explored([
+    join(ROOT, 'counterexamples/relaxed-kls-cross-monotonic/6v-5e-4p-32e163d527c8.json'),
+  ]);
+  expect(start).toMatchObject({ rule: 'timed', claim: expect.stringMatching(/^share/) });
+});
+
 test('the options take the place of the example’s claim and rule', async () => {
   const { start } = await explored([
     '--claim',

@@ -3,6 +3,7 @@ import { laws } from '../properties/laws.ts';
 import { Rational } from '../src/core/exact/rational.ts';
 import type { Instance } from '../src/core/instance/instance.ts';
 import { InputError } from '../src/core/support/errors.ts';
+import { distinct } from '../src/core/support/lists.ts';
 import { parseInstance } from '../src/formats/json-instance.ts';
 import type { Warn } from '../src/formats/warnings.ts';
 import { claimOf } from '../src/law/analysis/claim.ts';
@@ -18,19 +19,25 @@ export async function startFor(saved: Counterexample, warn: Warn): Promise<Start
   const board = boardOf(instance);
   const { origin, name, params = {}, domain, maxCost } = saved.method;
   const scenes = saved.scenes.filter((scene) => !scene.instance);
-  // A law about AKR runs beside the method KLS.
-  const isOfAkr = scenes.some(({ of }) => of === 'akr') && !scenes.some(({ of }) => of === 'kls');
   const isOwn = origin !== 'built-in';
   const typed = claimOf(saved.law, saved.statement);
-  const rule = name === 'kls' && isOfAkr && typed === undefined ? 'akr' : name;
-  const method = isOwn ? BLANK : { rule, params };
+  const drawn = name === 'kls' && typed === undefined ? methodDrawnIn(scenes) : undefined;
+  const method = isOwn ? BLANK : (drawn ?? { rule: name, params });
   const claim = typed ?? (isOwn ? undefined : await failingClaim(saved, instance, method));
   if (isOwn) warn(`the workbench runs no code of yours, so it does not show ${name}`);
   else if (claim === undefined)
     warn(`the law ${saved.law} is not a claim in one line, so only its instance is opened`);
   if (domain ?? maxCost) warn('the workbench does not keep to the domain or the largest cost in this file');
-  const sides = scenes.slice(0, 2).map((scene) => sideFor(scene, instance));
+  const sides = distinct(scenes.map((scene) => sideFor(scene, instance))).slice(0, 2);
   return { ...BLANK, ...method, board, claim: claim ?? '', sides: sides.length > 0 ? sides : [WHOLE] };
+}
+
+/** A law about AKR or about relaxed moats runs beside the method KLS, so only its scenes tell. */
+function methodDrawnIn(scenes: readonly SavedPanel[]): MethodText | undefined {
+  const moats = scenes.at(0)?.moats;
+  if (moats) return { rule: moats.deathTimes ? 'timed' : 'relaxed', params: { epsilon: moats.epsilon } };
+  const has = (rule: string) => scenes.some(({ of }) => of === rule);
+  return has('akr') && !has('kls') ? { rule: 'akr', params: {} } : undefined;
 }
 
 function sideFor({ of, players }: SavedPanel, instance: Instance): Side {

@@ -62,7 +62,7 @@ export function ClaimCard({
 }) {
   const { state, problems } = editor;
   const parameters = problemIn(() => parametersOf(state)) ? {} : parametersOf(state);
-  const ruleProblem = problemIn(() => optionsFor(state));
+  const ruleProblem = problemIn(() => optionsFor(state, state.board.pairs.length));
   const claimProblem = judged.problem === ruleProblem ? undefined : judged.problem;
   const waiting = !judged.isLast
     ? '…'

@@ -2,7 +2,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { match } from 'ts-pattern';
 import type { Point } from '../../src/view/drawing/geometry.ts';
 import { problemsOf } from '../board.ts';
-import { withEdge, withoutEdge, withoutVertex, withPair, withVertex } from '../edits.ts';
+import { withEdge, withoutEdge, withoutVertex, withPair, withPlotOf, withVertex } from '../edits.ts';
 import { sizeOf, type State, whyTooLarge } from '../state.ts';
 import { useHistory } from './history.ts';
 
@@ -75,6 +75,13 @@ export function useEditor(first: State) {
     else link(anchor, place);
   }
 
+  function plotAgainst(edge: number): void {
+    edit(withPlotOf(state, edge));
+    requestAnimationFrame(() =>
+      document.querySelector('.plot')?.scrollIntoView({ block: 'nearest', behavior: 'smooth' }),
+    );
+  }
+
   const unselecting = (step: (() => void) | undefined) =>
     step &&
     (() => {
@@ -102,6 +109,7 @@ export function useEditor(first: State) {
     link,
     pick,
     pickPlace,
+    plotAgainst,
   };
 }
 

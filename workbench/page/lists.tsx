@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import { describeSize } from '../../src/view/text/instance.ts';
 import { whyNoCost } from '../board.ts';
-import { withEdge, withoutPair, withPair, withPlotOf, withVertex } from '../edits.ts';
+import { withEdge, withoutPair, withPair, withVertex } from '../edits.ts';
 import { sizeOf, type State, whyTooLarge } from '../state.ts';
 import type { Editor } from './editor.ts';
 import { colourStyle, CostField, edgeName, Ends, Field, Problem, textIn, Toggle } from './parts.tsx';
@@ -66,9 +66,9 @@ export function Lists({ editor }: { editor: Editor }) {
               isOn={state.plot?.edge === edge}
               title={`Plot against the cost of ${edgeName(board, edge)}`}
               onClick={() =>
-                editor.edit(
-                  state.plot?.edge === edge ? { ...state, plot: undefined } : withPlotOf(state, edge),
-                )
+                state.plot?.edge === edge
+                  ? editor.edit({ ...state, plot: undefined })
+                  : editor.plotAgainst(edge)
               }
             >
               Plot

@@ -83,8 +83,13 @@ function chartOf({ curves, claim }: Plot, upTo: number, cost: number | undefined
 function claimText({ claim }: Plot, upTo: string): string {
   if (!claim) return '';
   if (claim.problem) return `The claim is not plotted: ${printable(claim.problem)}.`;
-  if (claim.failing.length === 0) return `The claim fails at no cost from 0 to ${upTo}.`;
-  return `The claim fails for ${joinedWith('and', claim.failing.map(stretchText))}.`;
+  const listed = (stretches: readonly Stretch[]) => joinedWith('and', stretches.map(stretchText));
+  const { failing, silent } = claim;
+  if (silent.length === 0)
+    return failing.length > 0
+      ? `The claim fails for ${listed(failing)}.`
+      : `The claim holds for 0 ≤ c ≤ ${upTo}.`;
+  return `The claim says nothing for ${listed(silent)}.${failing.length > 0 ? ` It fails for ${listed(failing)}.` : ''}`;
 }
 
 const STEPS_OF_A_DRAG = 48;

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { withMoreRoom, withName, withPlotOf } from '../edits.ts';
+import { withMoreRoom, withName } from '../edits.ts';
 import { type Editor, type Selection, type Tool, TOOLS } from './editor.ts';
 import { CostField, Ends, Field, Problem, Toggle } from './parts.tsx';
 import { useTask } from './workers.ts';
@@ -77,7 +77,7 @@ function EdgeInspector({ editor, part }: Inspected) {
     <>
       <Ends board={state.board} ends={state.board.edges[part.index]} />
       <CostField editor={editor} edge={part.index} inputRef={input} />
-      <button onClick={() => editor.edit(withPlotOf(state, part.index))}>Plot</button>
+      <button onClick={() => editor.plotAgainst(part.index)}>Plot</button>
       <button onClick={() => editor.remove(part)}>Delete</button>
       <Problem text={problems.edges[part.index]} />
     </>

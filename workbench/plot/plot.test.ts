@@ -62,6 +62,7 @@ test('a claim that fails at a single cost is seen to', async () => {
     claim: 'distance(0) == distance(1) implies optimum <= 1',
   });
   expect(claim.failing.map(written)).toEqual(['[7/3, 7/3]']);
+  expect(claim.silent.map(written)).toEqual(['[0, 7/3)', '(7/3, 4]']);
 });
 
 test('what has no exact pieces says why', async () => {

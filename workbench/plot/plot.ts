@@ -6,7 +6,7 @@ import { costFrom } from '../../src/formats/cost.ts';
 import { type Comparison, parseClaim } from '../../src/law/analysis/claim.ts';
 import { expressionFrom, parseExpressionSyntax } from '../../src/law/analysis/expression.ts';
 import { MethodFailure } from '../../src/law/method/method.ts';
-import { tryCase } from '../../src/law/trial.ts';
+import { type Trial, tryCase } from '../../src/law/trial.ts';
 import type { Point } from '../../src/view/drawing/geometry.ts';
 import { instanceOf } from '../board.ts';
 import { optionsFor } from '../method.ts';
@@ -32,7 +32,12 @@ export interface Curve {
 
 export interface Plot {
   readonly curves: readonly Curve[];
-  readonly claim?: { readonly failing: readonly Stretch[]; readonly problem?: string };
+  /** It says nothing where a hypothesis fails, or a side has no value. */
+  readonly claim?: {
+    readonly failing: readonly Stretch[];
+    readonly silent: readonly Stretch[];
+    readonly problem?: string;
+  };
 }
 
 interface Span<T> extends Piece<T> {
@@ -126,29 +131,40 @@ async function curveOf(varying: Varying, name: string): Promise<Curve> {
 }
 
 /** Inside a piece the formulas decide, and at a breakpoint the claim's law does. */
-async function failingOf(varying: Varying, text: string): Promise<Stretch[]> {
+async function claimOn(varying: Varying, text: string): Promise<Plot['claim']> {
   const { hypotheses, comparisons } = parseClaim(text);
   const holds = async ({ left, relation, right }: Comparison, probe: Probe) => {
     const first = await varying.formulaOf(left.syntax, probe);
     return Rational.of(first.compare(await varying.formulaOf(right.syntax, probe)))[RELATIONS[relation]](0);
   };
-  const pieces = await piecesOf(Rational.ZERO, varying.upTo, async (probe) => {
-    for (const hypothesis of hypotheses) if (!(await holds(hypothesis, probe).catch(noValue))) return false;
-    for (const comparison of comparisons)
-      if ((await holds(comparison, probe).catch(noValue)) === false) return true;
-    return false;
+  const pieces = await piecesOf<Trial['result']>(Rational.ZERO, varying.upTo, async (probe) => {
+    for (const hypothesis of hypotheses)
+      if (!(await holds(hypothesis, probe).catch(noValue))) return 'discarded';
+    const outcomes: (boolean | null)[] = [];
+    for (const comparison of comparisons) {
+      try {
+        outcomes.push(await holds(comparison, probe));
+      } catch (error) {
+        // As in the claim's law: beside a division by 0 another comparison may fail, but not beside a failed method.
+        if (error instanceof MethodFailure) return 'discarded';
+        outcomes.push(noValue(error));
+      }
+    }
+    if (outcomes.includes(false)) return 'violated';
+    return outcomes.includes(null) ? 'discarded' : 'held';
   });
   const law = claimLaw(text);
-  const failsAt = async (cost: Rational) => {
+  const resultAt = async (cost: Rational) => {
     const analysis = varying.at(cost);
     const trial = await tryCase(law, { instance: analysis.instance }, analysis.options, analysis);
     if (trial.result === 'inconclusive' || trial.result === 'skipped') throw new Error(trial.reason);
-    return trial.result === 'violated';
+    return trial.result;
   };
-  const spans = await spansOf(pieces, failsAt, (left, right) =>
+  const spans = await spansOf(pieces, resultAt, (left, right) =>
     left.value === right.value ? left.value : undefined,
   );
-  return spans.filter(({ value }) => value).map(stretchOf);
+  const where = (result: Trial['result']) => spans.filter(({ value }) => value === result).map(stretchOf);
+  return { failing: where('violated'), silent: where('discarded') };
 }
 
 /** Quantities against one edge's cost, with exact breakpoints, and the costs at which the claim fails. */
@@ -173,8 +189,8 @@ export async function plot(
   }
   if (claim.trim() === '') return { curves };
   try {
-    return { curves, claim: { failing: await failingOf(varying, claim) } };
+    return { curves, claim: await claimOn(varying, claim) };
   } catch (error) {
-    return { curves, claim: { failing: [], problem: messageOf(error) } };
+    return { curves, claim: { failing: [], silent: [], problem: messageOf(error) } };
   }
 }

@@ -14,7 +14,9 @@ import { startFor } from '../start.ts';
 import { type Board, type Layout, type Start, type State, WHOLE } from '../state.ts';
 
 const LEAST = { width: 460, height: 280 };
-const BORDER = 55;
+const BORDER = 45;
+/** A small graph is stretched to fill the board. */
+const MOST_STRETCHED = 1.6;
 
 /** The report's layout, in the middle of a board. */
 export async function arrange(board: Board): Promise<Layout> {
@@ -22,7 +24,12 @@ export async function arrange(board: Board): Promise<Layout> {
   const { edges } = draftOf(board, (cost) => (whyNoCost(cost) ? Rational.ONE : costFrom(cost)));
   // A pair brings its vertex, even one that has no edge.
   const { graph } = Instance.unchecked({ edges, pairs: board.vertices.map((name) => [name, name]) });
-  const [points] = await layOut([graph]);
+  const [tight] = await layOut([graph]);
+  const spanOf = (axis: number) =>
+    Math.max(...tight.map((point) => point[axis])) - Math.min(...tight.map((point) => point[axis]));
+  const room = Math.min((LEAST.width - 2 * BORDER) / spanOf(0), (LEAST.height - 2 * BORDER) / spanOf(1));
+  const scale = Math.max(1, Math.min(MOST_STRETCHED, room));
+  const points = tight.map(([x, y]): Point => [scale * x, scale * y]);
   const names = range(graph.vertexCount).map((vertex) => graph.name(vertex));
   const [across, down] = [LEAST.width, LEAST.height].map((least, axis) => {
     const values = points.map((point) => point[axis]);
