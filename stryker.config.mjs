@@ -8,7 +8,7 @@ export const GROUPS = {
   },
   'every-graph': {
     sources: ['checker/*.ts', '!checker/main.ts', '!**/*.test.ts'],
-    tests: ['checker/{form,steps,claim,certificates}.test.ts'],
+    tests: ['checker/{form,steps,claim,certificates,bad-certificates,moats}.test.ts'],
     // The reasons stand here, since the checker's own lines are for a referee. No survivor changes a verdict:
     // - A shortcut is dropped: in `commonMultiple`, `plus` or `equals`, or the cache of relaxations or of `paidBy`.
     // - `commonMultiple` gives a larger common multiple.

@@ -8,6 +8,7 @@ import { testLaw } from '../api/vitest.ts';
 
 // A checker that shares no code with the engine accepts the dual, and the shares add up to its value.
 testLaw('kls-dual-feasible', { runs: 200 });
+testLaw('dual-feasible', { rule: 'death = distance / 2; split = rank', runs: 50 });
 testLaw('shares-sum-to-dual', { runs: 200 });
 
 // So Corollary 1 follows: the KLS total is at most opt_LC-D.

@@ -46,7 +46,7 @@ export const costRecovery = lawOnInstances({
   ...ofAnyMethod,
   id: 'cost-recovery',
   claims: (_, { method, factor }) => [
-    `${growthOf(method)?.joinsLonePair ? 'forestCost' : 'optimum'} <= ${factor} * totalShare`,
+    `${growthOf(method)?.joinsLonePair() ? 'forestCost' : 'optimum'} <= ${factor} * totalShare`,
   ],
   statement: 'The forest, or the optimum if the method gives none, costs at most twice the total share.',
   statementWith: (factor) =>

@@ -2,11 +2,11 @@ import type { TreeDual } from '../certificates/solutions.ts';
 import { Rational } from '../exact/rational.ts';
 import type { Instance } from '../instance/instance.ts';
 import type { Moats } from '../moats/moats.ts';
-import { cached, filled, groupBy, range } from '../support/lists.ts';
+import { filled, groupBy, range } from '../support/lists.ts';
 import { confirmFirst, firstLeast } from './least.ts';
 import { distance, joinsAll } from './paths.ts';
 
-const { ZERO, ONE } = Rational;
+const { ZERO, HALF, ONE } = Rational;
 const TWO = Rational.of(2);
 
 /** What a rule comes to on one instance. */
@@ -41,7 +41,7 @@ export interface Step {
 
 /** Equation (3). */
 export function textbookDeathTimes({ graph, pairs }: Instance): Rational[] {
-  return pairs.map(([s, t]) => distance(graph, s, t).mul(Rational.HALF));
+  return pairs.map(([s, t]) => distance(graph, s, t).mul(HALF));
 }
 
 export function textbookMoats(instance: Instance, rule: 'kls' | 'akr'): Omit<Moats, 'history'> {
@@ -93,7 +93,7 @@ export function textbookRun(instance: Instance, schedule: Schedule): TextbookRun
       if (rate === ZERO) continue;
       filling.push(edge);
       rates.push(rate);
-      waits.push(rate === ONE ? slack[edge] : slack[edge].div(rate));
+      waits.push(rate === ONE ? slack[edge] : slack[edge].mul(rate === TWO ? HALF : ONE.div(rate)));
     }
     if (deathTimes) for (const player of live) waits.push(deathTimes[player].sub(now));
     const firstBudget = waits.length;
@@ -104,8 +104,8 @@ export function textbookRun(instance: Instance, schedule: Schedule): TextbookRun
     const rivals = waits.slice(0, Math.min(first, filling.length));
     steps.push({ length, moatOf, live, terminals, speeds, spending, edge, rivals });
 
-    const amounts = new Map([[ONE, length]]);
-    const grownAt = (rate: Rational) => cached(amounts, rate, () => length.mul(rate));
+    const twice = length.add(length);
+    const grownAt = (rate: Rational) => (rate === ONE ? length : rate === TWO ? twice : length.mul(rate));
     for (const [place, other] of filling.entries()) slack[other] = slack[other].sub(grownAt(rates[place]));
     for (const [moat, budget] of unpaid) budgets.set(moat, budget.sub(length));
     if (!epsilon.isZero)
@@ -169,21 +169,27 @@ export class TextbookRun implements Omit<Moats, 'history'> {
   }
 
   /** The live terminals of a moat pay for its growth in proportion to their weights. With equal ones, this is (4). */
-  paidAfter({ length, moatOf, live, speeds }: Step, before: readonly Rational[]): Rational[] {
-    const rates = filled(before.length, ZERO);
-    const terminals = live.flatMap((player) =>
+  paidAfter(step: Step, before: readonly Rational[]): Rational[] {
+    const { length, moatOf, live, terminals, speeds } = step;
+    const paid = [...before];
+    if (!this.#weightsOf && speeds.every((speed) => speed === ONE || speed === ZERO)) {
+      for (const player of live) {
+        const [a, b] = this.#instance.pairs[player].map((vertex) => terminals[moatOf[vertex]]);
+        paid[player] = paid[player].add(length.mul(Rational.of(a + b, a * b)));
+      }
+      return paid;
+    }
+    const members = live.flatMap((player) =>
       this.#instance.pairs[player].map((vertex) => ({ player, vertex })),
     );
-    for (const [moat, inside] of groupBy(terminals, ({ vertex }) => moatOf[vertex])) {
+    for (const [moat, inside] of groupBy(members, ({ vertex }) => moatOf[vertex])) {
       const payers = inside.map(({ player }) => player);
-      const weights = this.#weightsOf?.(payers);
-      const unit = speeds[moat].div(weights ? Rational.sum(weights) : payers.length);
+      const weights = this.#weightsOf?.(payers) ?? payers.map(() => ONE);
+      const unit = growthIn(step, moat).div(Rational.sum(weights));
       for (const [place, player] of payers.entries())
-        rates[player] = rates[player].add(weights ? unit.mul(weights[place]) : unit);
+        paid[player] = paid[player].add(unit.mul(weights[place]));
     }
-    return before.map((paid, player) =>
-      rates[player] === ZERO ? paid : paid.add(length.mul(rates[player])),
-    );
+    return paid;
   }
 
   get total(): Rational {

@@ -96,7 +96,7 @@ function reasonOutOfReach(
   }
   if (claims.length === 0 || claims.some((claim) => parseClaim(claim).pairsNamed > setting.pairs))
     return `it speaks of more players than --pairs ${setting.pairs} gives`;
-  if (claims.some((claim) => /forestCost|unjoined/.test(claim)) && !growthOf(method)?.joinsLonePair)
+  if (claims.some((claim) => /forestCost|unjoined/.test(claim)) && !growthOf(method)?.joinsLonePair())
     return `the method gives no forest: ${STOPS_EARLY}`;
   try {
     goalsOf(claims, setting);

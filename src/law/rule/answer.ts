@@ -34,7 +34,7 @@ export function paymentsIn(run: TextbookRun): Rational[][] {
 export function answerOf(growth: Growth, instance: Instance): Answer & Required<Pick<Answer, 'shares'>> {
   const schedule = growth.scheduleOn(instance);
   const run = textbookRun(instance, schedule);
-  const { joinsLonePair } = growth;
+  const joinsLonePair = growth.joinsLonePair();
   return {
     get shares() {
       return run.shares;

@@ -69,10 +69,10 @@ export class Growth {
   }
 
   /** Whether the pair of one unit edge is joined before it dies. Otherwise the rule gives no forest. */
-  get joinsLonePair(): boolean {
+  readonly joinsLonePair = once(() => {
     const [time] = this.deathTimesOf(() => [Rational.ONE]) ?? [];
     return !time || time.mul(this.speedOf(1)).ge(Rational.HALF);
-  }
+  });
 
   runOn(instance: Instance): TextbookRun {
     return textbookRun(instance, this.scheduleOn(instance));

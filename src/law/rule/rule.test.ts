@@ -107,7 +107,7 @@ test('the checker takes a rule with a linear death time just when the command li
 });
 
 test('a lone pair shows whether a rule can give a forest, and not whether it always does', () => {
-  const joins = (text) => growthOf(text).joinsLonePair;
+  const joins = (text) => growthOf(text).joinsLonePair();
   const rules = [
     'death = distance / 4',
     'death = distance / 4; speed = 2',

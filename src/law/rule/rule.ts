@@ -1,5 +1,4 @@
 import { closest } from 'fastest-levenshtein';
-import { match } from 'ts-pattern';
 import type { Rational } from '../../core/exact/rational.ts';
 import { at, InputError } from '../../core/support/errors.ts';
 import { joinedWith, quoted } from '../../core/support/text.ts';
@@ -78,10 +77,8 @@ function parseField(text: string, offset: number): { field: Field; formula: Form
 }
 
 export function namesIn(formula: Formula | undefined): string[] {
-  return match(formula)
-    .with({ kind: 'name' }, ({ name }) => [name])
-    .with({ kind: 'operation' }, ({ left, right }) => [...namesIn(left), ...namesIn(right)])
-    .otherwise(() => []);
+  if (!formula || formula.kind === 'number') return [];
+  return formula.kind === 'name' ? [formula.name] : [...namesIn(formula.left), ...namesIn(formula.right)];
 }
 
 /** Whether the order of the players can change a share, as it does through `rank` where pairs tie. */
