@@ -1,15 +1,11 @@
-import { checkCertificate } from '../../checker/certificates.ts';
-import { Unreadable, Wrong } from '../../checker/faults.ts';
-import { type Checked, theoremsOf } from '../../checker/proof.ts';
 import { audit } from '../../src/core/certificates/audit-certificate.ts';
-import { at, Inconclusive, InputError } from '../../src/core/support/errors.ts';
-import { Stop } from '../../src/core/support/stop.ts';
-import { grouped, printable } from '../../src/core/support/text.ts';
+import { at, InputError } from '../../src/core/support/errors.ts';
+import { printable } from '../../src/core/support/text.ts';
 import { isRecord } from '../../src/formats/json.ts';
 import { jsonIn, openCertificate, type OpenCertificate } from '../../src/io/certificate-file.ts';
 import { parseCertificate, PROVABLE } from '../../src/law/analysis/value-certificate.ts';
-import { INTERRUPTED } from '../../src/run/fault.ts';
 import { auditProofFiles } from '../audit-proof.ts';
+import { checkProof } from '../check-proof.ts';
 import type { CommandSpec, Result, Session } from '../command.ts';
 import { type JsonOption, seconds } from '../options/arguments.ts';
 import { lawsOption, type MethodOptions } from '../options/method-options.ts';
@@ -69,31 +65,9 @@ async function auditFiles(
 
 async function auditForEveryGraph(files: readonly OpenCertificate[], session: Session): Promise<Audited> {
   refuseOwnCode(session);
-  const stop = new Stop();
-  async function* watched({ name, bytes }: OpenCertificate): AsyncGenerator<Buffer> {
-    let length = 0;
-    for await (const chunk of bytes) {
-      if (await stop.poll()) return;
-      length += chunk.length;
-      session.reporter.progress(
-        () => `${name}: the checker has read ${grouped(Math.floor(length / 1e6))} MB`,
-      );
-      yield chunk;
-    }
-  }
-  const checked: Checked[] = [];
-  const release = session.onInterrupt(() => stop.request());
-  try {
-    for (const file of files) checked.push(...(await checkCertificate(file.name, watched(file))));
-  } catch (error) {
-    if (stop.requested) throw new Inconclusive(`the audit ended early: ${INTERRUPTED}`);
-    if (error instanceof Wrong) return resultFor([error.message], {}, []);
-    throw error instanceof Unreadable ? new InputError(error.message) : error;
-  } finally {
-    release();
-  }
-  const { theorems, lacking } = theoremsOf(checked);
-  if (theorems.length === 0) throw new InputError(lacking[0]);
+  const checked = await checkProof(files, session);
+  if ('fault' in checked) return resultFor([checked.fault], {}, []);
+  const { theorems, lacking } = checked;
   const result = resultFor([], { theorems, conclusion: theorems.join(' ') }, theorems);
   return { ...result, warnings: lacking, exitCode: lacking.length > 0 ? 2 : 0 };
 }

@@ -41,8 +41,9 @@ export async function readGiven(
   path: string,
   options: ReadOptions,
   { warn }: Reporter,
+  content?: Buffer,
 ): Promise<{ instance: Instance; counterexample?: Counterexample; wrapper?: Record<string, unknown> }> {
-  const { instance, wrapper } = readInstanceFile(path, { ...options, onWarning: warn });
+  const { instance, wrapper } = readInstanceFile(path, { ...options, onWarning: warn }, content);
   if (wrapper?.law === undefined) return { instance, wrapper };
   // Its schema takes longer to load than a small instance takes to solve.
   const { parseCounterexample } = await import('../../src/law/counterexample/counterexample.ts');

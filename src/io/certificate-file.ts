@@ -3,6 +3,7 @@ import { pipeline } from 'node:stream';
 import { createGunzip, gzipSync } from 'node:zlib';
 import { at, InputError } from '../core/support/errors.ts';
 import { inBatches } from '../core/support/lists.ts';
+import { textOf, unfenced } from '../formats/bytes.ts';
 import { parseJson } from '../formats/json.ts';
 import { withinLimit } from '../formats/limits.ts';
 import { describeFileError, replaceFile } from './files.ts';
@@ -23,6 +24,7 @@ export interface OpenCertificate {
   readonly name: string;
   /** Such a one is a line for each step, and may be too large to read whole. Any other is one JSON value. */
   readonly isForEveryGraph: boolean;
+  readonly isShard: boolean;
   /** Unpacked. They can be read once. */
   readonly bytes: AsyncIterable<Buffer>;
 }
@@ -58,13 +60,15 @@ export async function openCertificate(path: string): Promise<OpenCertificate> {
     const isPacked = given[0].toString('hex', 0, 2) === '1f8b';
     const [head, bytes] = isPacked ? await peek(pipeline(given[1], createGunzip(), () => {})) : given;
     const [header] = head.toString('latin1').trimStart().split('\n');
-    return { name, isForEveryGraph: /"kind":\s*"every-graph"/.test(header), bytes };
+    const isForEveryGraph = /"kind":\s*"every-graph"/.test(header);
+    return { name, isForEveryGraph, isShard: /"shard":/.test(header), bytes };
   } catch (error) {
     throw unreadable(name, error);
   }
 }
 
-export async function jsonIn({ name, bytes }: OpenCertificate): Promise<unknown> {
+/** For a file that is not a proof for every graph. */
+export async function contentOf({ name, bytes }: OpenCertificate): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let length = 0;
   try {
@@ -75,5 +79,10 @@ export async function jsonIn({ name, bytes }: OpenCertificate): Promise<unknown>
   } catch (error) {
     throw unreadable(name, error);
   }
-  return at(name, () => parseJson(toUtf8(Buffer.concat(chunks)).toString()));
+  return Buffer.concat(chunks);
+}
+
+export async function jsonIn(file: OpenCertificate): Promise<unknown> {
+  const content = await contentOf(file);
+  return at(file.name, () => parseJson(textOf(unfenced(toUtf8(content)))));
 }

@@ -74,7 +74,7 @@ export function instanceAt({ goal, trees, runs }: Subcase, point: readonly Ratio
 }
 
 /** Each edge ends at its leaf, or at a Steiner vertex of its own. It starts where the edge above it ends. */
-function linksOf({ leaves, sides }: TreeShape, firstSteiner: number): [number, number][] {
+export function linksOf({ leaves, sides }: TreeShape, firstSteiner: number): [number, number][] {
   const endOf = (side: number) =>
     leaves.find((leaf) => side === 1 << leaf) ?? firstSteiner + sides.indexOf(side);
   return sides.map((side) => {

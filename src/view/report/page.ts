@@ -4,6 +4,7 @@ import { PLAYER_CONTROLS } from '../player/controls.ts';
 import { entriesAsHtml, type Entry, overviewOf } from './counterexamples.ts';
 import { folded, Markup, markup, scriptSource } from './html.ts';
 import { anchorFor, anchorOf, measurementsAsHtml, sentenceFor } from './measurements.ts';
+import type { DrawnProof } from './proofs.ts';
 import type { Measurement, Sweep } from './runs.ts';
 import { REPORT_STYLE } from './style.ts';
 import { type LawRow, lawTable, type LinkedRun, tallyOf, titleOf, verdictsAsHtml } from './verdicts.ts';
@@ -12,6 +13,7 @@ export interface Report {
   readonly entries: readonly Entry[];
   readonly runs: readonly LinkedRun[];
   readonly measurements: readonly (Measurement | Sweep)[];
+  readonly proofs: readonly DrawnProof[];
   /** The built-in laws of which neither the store nor a run says anything. */
   readonly notRun: readonly LawRow[];
   readonly unreadable: readonly { readonly file: string; readonly problem: string }[];
@@ -36,6 +38,7 @@ export async function reportAsHtml({
   entries,
   runs,
   measurements,
+  proofs,
   notRun,
   unreadable,
   script,
@@ -56,6 +59,7 @@ export async function reportAsHtml({
     ...measurements.map(
       (run) => markup`<li><a href="#${anchorOf(run)}">${run.file}</a>: ${sentenceFor(run)}</li>`,
     ),
+    ...proofs.map((proof) => proof.overview),
     ...overviewOf(expected),
     ...unreadable.map(
       ({ file, problem }) => markup`<li class="doubt">Not read: <code>${file}</code>: ${problem}</li>`,
@@ -77,7 +81,7 @@ export async function reportAsHtml({
 <ul class="overview">${overview}</ul>
 <p class="faint">${entries.length > 0 ? `${counted(entries.length, 'counterexample')}, as recorded when found.` : 'There are no counterexamples.'}</p>
 ${BACKGROUND}
-${entriesAsHtml(broken)}${runs.map((run) => verdictsAsHtml(run, idOfRun(run)))}${values}${[mended, expected].map(entriesAsHtml)}
+${entriesAsHtml(broken)}${runs.map((run) => verdictsAsHtml(run, idOfRun(run)))}${values}${proofs.map(({ sections }) => sections)}${[mended, expected].map(entriesAsHtml)}
 ${notRun.length > 0 && markup`<footer>${folded(`${counted(notRun.length, 'other built-in law')}, of which this report says nothing`, lawTable(notRun))}</footer>`}
 ${SCRIPTED_PARTS}
 <script>${new Markup(script)}</script>

@@ -27,6 +27,9 @@ th, td { text-align: left; vertical-align: top; padding: 0.3rem 0.8rem 0.3rem 0 
 .facts { margin: 0.6rem 0 }
 .facts td, .facts th { padding: 0.1rem 1.5rem 0.1rem 0 }
 .drawn { padding: 0.5rem 0 }
+.cases { border-top: 1px solid var(--rule); padding: 0.5rem 0 0 }
+.cases > :not(summary) { margin-left: min(1.2rem, 2vw) }
+.cases p { margin-block: 0.3rem }
 .body { outline: none }
 .body:not(:has(.controls)) .keys { display: none }
 summary, button { cursor: pointer }
@@ -70,7 +73,7 @@ figcaption { font-weight: bold }
 @media print {
   body { font-size: 10pt; padding: 0 }
   .controls, .keys, .save, .overflow, .link, footer { display: none }
-  .drawn::details-content { content-visibility: visible }
+  .drawn::details-content, .cases::details-content { content-visibility: visible }
   .drawn > summary { list-style: none }
   .figures { gap: 0.5rem 1rem; grid-template-columns: repeat(auto-fit, minmax(45%, 1fr)) }
   figure, summary, tr { break-inside: avoid }

@@ -22,7 +22,9 @@ function followLink(): void {
   const target = document.getElementById(id);
   document.querySelector<HTMLElement>('#missing')!.hidden = id === '' || target !== null;
   if (!(target instanceof HTMLDetailsElement)) return;
-  target.open = true;
+  // A case of a proof lies within others.
+  for (let own: HTMLDetailsElement | null = target; own; own = own.parentElement!.closest('details'))
+    own.open = true;
   if (all.includes(target)) build(target)?.goTo(time ?? '');
   target.scrollIntoView();
   target.querySelector<HTMLElement>('.body')?.focus({ preventScroll: true });
