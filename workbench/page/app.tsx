@@ -1,4 +1,4 @@
-import { useLayoutEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { messageOf } from '../../src/core/support/errors.ts';
 import { printable } from '../../src/core/support/text.ts';
 import type { State } from '../state.ts';
@@ -38,6 +38,9 @@ export function App({ first, notes: firstNotes }: { first: State; notes: readonl
   const reader = useLane('open');
   const [opening, setOpening] = useState<Opening | undefined>(undefined);
   const [notes, setNotes] = useState(firstNotes);
+
+  // They show no computed value, so they need not be drawn again as each one arrives.
+  const lists = useMemo(() => <Lists editor={editor} />, [state, editor.selection]);
 
   function open(given: Given): void {
     const { source } = given;
@@ -109,7 +112,7 @@ export function App({ first, notes: firstNotes }: { first: State; notes: readonl
         </div>
         <div class="column">
           <ClaimCard editor={editor} judged={judged} open={open} />
-          <Lists editor={editor} />
+          {lists}
         </div>
       </main>
       {opening && <OpenDialog opening={opening} open={open} close={close} />}

@@ -53,13 +53,18 @@ export function draw({ names, ends, edgeLabels, terminals }: Sketch, places: rea
   /** Takes the first of the spots that covers least: another label or a vertex is far worse than a line. */
   const place = (text: string, spots: (box: Pick<Box, 'width' | 'height'>) => Point[], fill?: string) => {
     const size = { width: widthOf(text), height: 19 };
+    const centres = spots(size);
+    const reach = boxAround(centres, size);
+    const [solids, lines] = [[...labels, ...discs], strokes].map((boxes) =>
+      boxes.filter((box) => overlap(reach, box) > 0),
+    );
     const covered = (box: Box, others: readonly Box[]) =>
       others.reduce((sum, other) => sum + overlap(box, other), 0);
     let best = { box: { centre: places[0], ...size }, penalty: Infinity };
-    for (const [rank, centre] of spots(size).entries()) {
+    for (const [rank, centre] of centres.entries()) {
       if (2 * rank >= best.penalty) break;
       const box = { centre, ...size };
-      const penalty = 1000 * (covered(box, labels) + covered(box, discs)) + covered(box, strokes) + 2 * rank;
+      const penalty = 1000 * covered(box, solids) + covered(box, lines) + 2 * rank;
       if (penalty < best.penalty) best = { box, penalty };
     }
     labels.push({ ...best.box, text, fill });
@@ -97,6 +102,19 @@ export function draw({ names, ends, edgeLabels, terminals }: Sketch, places: rea
       centre,
       text: fitsInside(names[vertex]) ? names[vertex] : '',
     })),
+  };
+}
+
+/** What a label can cover from any of these centres. */
+function boxAround(centres: readonly Point[], { width, height }: Pick<Box, 'width' | 'height'>): Box {
+  const [[left, right], [top, bottom]] = [0, 1].map((axis) => {
+    const values = centres.map((centre) => centre[axis]);
+    return [Math.min(...values), Math.max(...values)];
+  });
+  return {
+    centre: [(left + right) / 2, (top + bottom) / 2],
+    width: width + right - left,
+    height: height + bottom - top,
   };
 }
 
