@@ -204,7 +204,7 @@ test('a claim with room to spare has no tight instance, and a bound on the optim
 
 test('past 600 lines there is a summary, and each case is given on request', async () => {
   const file = stored('timed.jsonl');
-  const { output, cases } = JSON.parse((await command(ROOT, ['show', file, '--json'])).stdout);
+  const { output, cells: cases } = JSON.parse((await command(ROOT, ['show', file, '--json'])).stdout);
   expect(output).toContain(
     `The proof has ${cases} cases, which are too many to print. --case N gives one of them.`,
   );

@@ -64,6 +64,6 @@ export async function showProof(
     })),
   );
   const theorems = proof.theorems.map(({ statement }) => statement);
-  const json = { valid: true, theorems, cells: proof.cells, cases: proof.count, tight, format, output };
+  const json = { valid: true, theorems, cells: proof.count, tight, format, output };
   return { json, text: () => output };
 }

@@ -28,7 +28,7 @@ export function goalsIn(text) {
     else if (sentence.includes(' ×  ')) {
       const [factor, inequality, reason] = sentence.split(/ ×  | {2,}/);
       open.at(-1).rows.push({ factor, inequality, reason });
-    } else if (/^The inequalities of/.test(sentence))
+    } else if (sentence.startsWith('The inequalities of'))
       open.at(-1).rows = cases.get(/\d+/.exec(sentence)[0]).rows.map((row) => ({ ...row, reason: '' }));
     else open.at(-1)?.sentences.push(sentence);
   }

@@ -59,14 +59,14 @@ describe.each(BROWSER_NAMES)('a proof in the report, in %s', (name) => {
       expect.stringContaining('implies'),
     ]);
     const id = await page.$eval('.cases .cases .cases [id$="case-10"]', (own) => own.id);
-    await page.evaluate((own) => (location.hash = own), id);
+    await page.evaluate((own) => location.assign(`#${own}`), id);
     await page.waitForSelector(`#${id} .controls`, { visible: true });
     expect(await textsOf(page, `#${id} .facts td:last-child`)).toContain('the forest s₀s₁, s₀t₁, t₀s₁');
     // The instance lies in the case: its edges go tight in the case's order.
     const events = (await textsOf(page, `#${id} .events li`)).join(' ');
     expect(events.match(/[st]\d-[st]\d/g)).toEqual(['s0-s1', 's0-t1', 't0-s1']);
     const [total] = await textsOf(page, `#${id} .total`);
-    await page.keyboard.press('PageUp');
+    await page.keyboard.press('PageDown');
     expect(await textsOf(page, `#${id} .total`)).not.toEqual([total]);
   });
 });

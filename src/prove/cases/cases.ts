@@ -58,7 +58,6 @@ export function isExcess({ excess }: Goal, guard: Guard | undefined): boolean {
 
 /** Watches the checker, in bounded memory. What it keeps means something only once the checker has accepted it. */
 export class CaseCollector {
-  cells = 0;
   count = 0;
   wanted?: Case;
   private readonly partsByName = new Map<string, Part>();
@@ -87,7 +86,6 @@ export class CaseCollector {
       path.length = depth - 1;
       path.push({ parent, place, guards: guards.slice(firstGuard), firstGuard, state: once(state), step });
       if (step[0] !== 'empty') return;
-      this.cells += 1;
       if (multiplesIn(step).some(({ guard }) => isExcess(goal, guards[guard]))) this.add(part, goal, path);
     };
   }

@@ -110,7 +110,7 @@ function simplest(points: Points, given: readonly Link[]): Instance {
     vertexOf = vertexOf.map((vertex) => (vertex === merged ? kept : vertex));
   }
   let links = given.map(([u, v, cost]): Link => [vertexOf[u], vertexOf[v], cost]);
-  for (const link of [...links]) {
+  for (const link of links) {
     const others = links.filter((other) => other !== link);
     if (reaches(others, ...link)) links = others;
   }

@@ -14,7 +14,6 @@ export interface Theorem {
 /** A certificate that the checker has accepted, as a reader needs it. */
 export interface ProofInCases {
   readonly theorems: readonly Theorem[];
-  readonly cells: number;
   readonly count: number;
   /** Whether the parts hold all their cases, and only such as can occur. */
   readonly isWhole: boolean;
@@ -56,7 +55,6 @@ export async function proofInCases(
   const kept = all.flatMap(({ cases }) => cases);
   return {
     theorems,
-    cells: collector.cells,
     count: isWhole ? kept.length : collector.count,
     isWhole,
     wanted: isWhole ? kept.find(({ number }) => number === collector.wantedNumber) : collector.wanted,
