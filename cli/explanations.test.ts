@@ -35,7 +35,15 @@ async function reportText(stored, ...given) {
     SILENT,
   );
   const measurements = all.filter(({ kind }) => kind !== 'verdicts');
-  const html = await reportAsHtml({ entries, runs, measurements, notRun: [], unreadable: [], script: '' });
+  const html = await reportAsHtml({
+    proofs: [],
+    entries,
+    runs,
+    measurements,
+    notRun: [],
+    unreadable: [],
+    script: '',
+  });
   return html
     .replace(/<(script|style|head)\b[^]*?<\/\1>|<[^>]+>/g, '')
     .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));

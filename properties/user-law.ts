@@ -14,7 +14,6 @@ import {
   mustBe,
   objectWith,
   optionsWith,
-  readBy,
   strict,
 } from '../src/formats/strict.ts';
 import { type InstanceAnalysis, publicAnalysis } from '../src/law/analysis/public-analysis.ts';
@@ -122,5 +121,3 @@ export function intactLaw(given: unknown): Law {
     return given;
   });
 }
-
-export const aLaw = readBy(intactLaw);

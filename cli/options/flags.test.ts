@@ -70,7 +70,7 @@ test.each([
 
 test.each([
   'laws more',
-  'show edge.json edge.csv',
+  'explore edge.json edge.csv --out page.html',
   'maximize optimum totalShare',
   'convert edge.json - more',
 ])('an extra operand is refused: %s', async (line) =>

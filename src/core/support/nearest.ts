@@ -12,7 +12,7 @@ const plain = (name: string) => name.toLowerCase().replace(/[_ -]/g, '');
 const lettersOf = (name: string) => name.split('').toSorted().join('');
 
 /** The name that was surely meant: the two differ in case, by a slip of one key, or by two in a long name. */
-export function nearMiss(given: string, names: readonly string[]): string | undefined {
+function nearMiss(given: string, names: readonly string[]): string | undefined {
   const typed = LONG_FORMS.get(plain(given)) ?? plain(given);
   return names.find((own) => {
     const name = plain(own);

@@ -59,7 +59,7 @@ export class Goal extends StatedGoal {
 }
 
 /** What the checker cannot read is out of reach. */
-export function readByChecker<T>(read: () => T, advice: (cause: string) => string = () => ''): T {
+function readByChecker<T>(read: () => T, advice: (cause: string) => string = () => ''): T {
   try {
     return read();
   } catch (error) {

@@ -28,7 +28,7 @@ const LEFT_TO_RIGHT_MARK = '\u200e';
 export const lineFor = (explanation: Explanation, text: string) =>
   splitAtNames(printable(clipped(text, 1500)), graphsOf(explanation)).join(LEFT_TO_RIGHT_MARK);
 
-export function headingOf(explanation: Explanation): string[] {
+function headingOf(explanation: Explanation): string[] {
   const { counterexample, instance, panels } = explanation;
   return [
     counterexample ? nameOfLaw(counterexample) : (instance.name ?? ''),

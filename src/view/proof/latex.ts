@@ -59,7 +59,7 @@ function passageAsTex({ label, sentences, passages, rows }: Passage, depth: numb
     `\\case{${indent}}{${asTex(label)}.} ${sentences.map(asTex).join('\n')}`,
     ...rows.map(
       ({ factor, inequality, reason }) =>
-        `\\row{${indent}}{${formulaAsTex(factor)}}{${formulaAsTex(inequality)}}{${asTex(reason)}}`,
+        `\\row{${indent}}{${factor}}{${formulaAsTex(inequality)}}{${asTex(reason)}}`,
     ),
     ...passages.flatMap((own) => passageAsTex(own, depth + 1)),
   ];

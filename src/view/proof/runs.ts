@@ -17,9 +17,9 @@ function growthsTo(branch: Branch | undefined): Branch[] {
   return growths;
 }
 
-export const runBefore = (branch: Branch) => branch.parent!.step.slice(1).join(' ');
+const runBefore = (branch: Branch) => branch.parent!.step.slice(1).join(' ');
 
-export const runOfTerm = ({ method }: Goal, { quantity, players }: Term) =>
+const runOfTerm = ({ method }: Goal, { quantity, players }: Term) =>
   `${quantity === 'akrDual' ? 'akr' : method.name} ${players.join('')}`;
 
 const moatsAfter = (branch: Branch) => branch.state().runs.get(runBefore(branch))!;

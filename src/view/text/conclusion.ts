@@ -52,7 +52,7 @@ function withStatement({ id, statement = id }: LawProgress): string {
 }
 
 /** One sentence for all the laws with this verdict of which the same is to be said. */
-export function sentencesFor(
+function sentencesFor(
   parts: readonly LawProgress[],
   verdict: 'held' | 'proved',
   sentence: (laws: readonly string[], part: LawProgress) => string,
