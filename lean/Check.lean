@@ -24,39 +24,53 @@ def showQuantity (quantity : Quantity) (coalition : Option (List Nat)) : String 
     | .optimum => ("optimum", [])
     | .undirectedCut => ("undirectedCut", [])
     | .liftedCut => ("liftedCut", [])
+    | .unjoined => ("unjoined", [])
+    | .overload => ("overload", [])
   let arguments := player.map toString ++ coalition.toList.map toString
   if arguments.isEmpty then name else s!"{name}({", ".intercalate arguments})"
 
 /-- The `level` is 0 where a sum needs no brackets, 1 where a product needs none, and 2 where only a factor can stand. -/
-def showExpr (level : Nat) (e : Expr) : String :=
+def showExpr {V : Type} (showVar : V → String) (level : Nat) (e : Expr V) : String :=
   let upTo (most : Nat) (text : String) := if level ≤ most then text else s!"({text})"
   match e with
   | .number q => showNumber q
-  | .pairs => "pairs"
-  | .quantity quantity coalition => showQuantity quantity coalition
-  | .neg a => s!"-{showExpr 2 a}"
-  | .add a b => upTo 0 s!"{showExpr 0 a} + {showExpr 1 b}"
-  | .sub a b => upTo 0 s!"{showExpr 0 a} - {showExpr 1 b}"
-  | .mul a b => upTo 1 s!"{showExpr 1 a} * {showExpr 2 b}"
-  | .div (.number p) (.number q) => upTo 1 s!"{showNumber p}/{showNumber q}"
-  | .div a b => upTo 1 s!"{showExpr 1 a} / {showExpr 2 b}"
+  | .var v => showVar v
+  | .apply .div (.number p) (.number q) => upTo 1 s!"{showNumber p}/{showNumber q}"
+  | .apply operator a b =>
+    let left level := showExpr showVar level a
+    let right level := showExpr showVar level b
+    match operator with
+    | .add => upTo 0 s!"{left 0} + {right 1}"
+    | .sub => upTo 0 s!"{left 0} - {right 1}"
+    | .mul => if (match a with | .number q => q == -1 | _ => false) then s!"-{right 2}" else upTo 1 s!"{left 1} * {right 2}"
+    | .div => upTo 1 s!"{left 1} / {right 2}"
+    | .min => s!"min({left 0}, {right 0})"
+    | .max => s!"max({left 0}, {right 0})"
 
-def showComparison : Comparison → String
-  | .atMost a b => s!"{showExpr 0 a} <= {showExpr 0 b}"
-  | .atLeast a b => s!"{showExpr 0 a} >= {showExpr 0 b}"
-  | .equal a b => s!"{showExpr 0 a} == {showExpr 0 b}"
+def showComparisons (comparisons : List Comparison) : String :=
+  let side := showExpr (fun | Name.pairs => "pairs" | .quantity quantity coalition => showQuantity quantity coalition) 0
+  " && ".intercalate <| comparisons.map fun c =>
+    s!"{side c.left} {match c.relation with | .atMost => "<=" | .atLeast => ">=" | .equal => "=="} {side c.right}"
 
-/-- The header's `method` only chooses between two names of the same rule. -/
+/-- The header's `method` only chooses between names of the same rule. -/
 def showRule (method : String) (rule : Rule) : String :=
-  if rule = kls && method = "kls" then "KLS"
-  else if rule = akr && method = "akr" then "AKR"
-  else match rule.lambda with
-    | some lambda => s!"timed moat growing with lambda = {lambda} and epsilon = {rule.epsilon}"
-    | none => s!"relaxed moat growing with epsilon = {rule.epsilon}"
+  let field (name : String) (variables : List String) (e : Expr Nat) := s!"{name} = {showExpr (variables.getD · "0") 0 e}"
+  let death := rule.death.toList.map (field "death" ["distance", "longest", "shortest"])
+  let speed := if rule.speed = .number 1 then [] else [field "speed" ["live"] rule.speed]
+  let budget := if rule.budget = 0 then [] else [s!"budget = {rule.budget}"]
+  let split := if rule.split = .number 1 then [] else [field "split" ["live", "rank"] rule.split]
+  match method, rule.death, speed ++ split with
+  | "timed", some (.apply .mul (.number lambda) (.var 0)), [] =>
+    s!"timed moat growing with lambda = {lambda} and epsilon = {rule.budget}"
+  | "relaxed", none, [] => s!"relaxed moat growing with epsilon = {rule.budget}"
+  | _, _, _ =>
+    if rule = kls then "KLS" else if rule = akr then "AKR" else s!"the rule \"{"; ".intercalate (death ++ speed ++ budget ++ split)}\""
 
 def sentence (method : String) (claim : Claim) : String :=
-  let text := " && ".intercalate (claim.comparisons.map showComparison)
-  let rule := if text.toLower.contains "share" then s!"for {showRule method claim.rule}, " else ""
+  let hypotheses := if claim.hypotheses.isEmpty then "" else s!"{showComparisons claim.hypotheses} implies "
+  let text := hypotheses ++ showComparisons claim.conclusion
+  let usesRule := ["share", "Share", "unjoined", "overload"].any (text.contains ·)
+  let rule := if usesRule then s!"for {showRule method claim.rule}, " else ""
   let counts := if claim.least = 0 then "at most " else if claim.least = claim.most then "" else s!"{claim.least} to "
   let pairs := if claim.most = 1 then "pair" else "pairs"
   let root := if claim.rooted then " from one root" else ""

@@ -3,7 +3,7 @@ import Lean.Data.Json.Printer
 import Lean.Data.Json.FromToJson.Basic
 import Moatcheck.Executable.Growth
 import Moatcheck.Executable.Programmes
-import Moatcheck.Reading.Words
+import Moatcheck.Reading.Rules
 
 /-! The specification as a program, for the tests. It answers each line of JSON with one line. -/
 open Moatcheck
@@ -27,8 +27,9 @@ def answer (request : Json) : Except String Json := do
   unless isInstance size G R do throw "this is not an instance"
   match ← (field "question" : Except String String) with
   | "moats" =>
-    let some s := growMoats size ⟨← field "lambda", ← field "epsilon"⟩ G R (← field "first") | throw "the run did not end"
-    return .mkObj [("shares", toJson (R.map s.share)), ("forest", toJson (prune size R s.forest))]
+    let .ok rule := readRuleText (← field "rule") [] | throw "this is not a rule"
+    let some s := growMoats size rule G R (← field "first") | throw "the run did not end"
+    return .mkObj [("shares", toJson ((List.range R.length).map (s.share rule R))), ("forest", toJson (prune size R s.forest))]
   | "joins" => return toJson (joins size (← field "forest" : Graph Rat) R)
   | question =>
     let x : List Rat ← field "primal"

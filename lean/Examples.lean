@@ -45,10 +45,10 @@ theorem square_optimum : IsOptimum square diagonals 3 := by
 /-- The hypotheses of the theorems on the programmes and on KLS hold together, and no value is 0. -/
 theorem hypotheses_are_met : IsInstance square diagonals ∧ Ranked square diagonals ∧ IsUndirectedCut square diagonals 2 ∧
     IsLiftedCut square diagonals 3 ∧ IsOptimum square diagonals 3 ∧
-    ∃ s, IsOutcome kls square diagonals s ∧ sum diagonals s.share = 5 / 2 ∧ cost (s.pruned diagonals) = 3 :=
+    ∃ s, IsOutcome kls square diagonals s ∧ total s.dual = 5 / 2 ∧ cost (s.pruned diagonals) = 3 :=
   ⟨square_instance, square_lifted.1, square_undirected, square_lifted.2, square_optimum, by
     simpa only [prune_eq] using run (rule := kls) (G := square) (R := diagonals)
-      fun s => sum diagonals s.share = 5 / 2 ∧ cost (prune 4 diagonals s.forest) = 3⟩
+      fun s => total s.dual = 5 / 2 ∧ cost (prune 4 diagonals s.forest) = 3⟩
 
 /-- Lemma 3. -/
 theorem lifted_is_stronger : ∃ (G : Graph Rat) (R : List Pair) (undirected lifted : Rat),
@@ -56,18 +56,19 @@ theorem lifted_is_stronger : ∃ (G : Graph Rat) (R : List Pair) (undirected lif
   ⟨_, _, _, _, square_instance, square_lifted.1, square_undirected, square_lifted.2, by decide⟩
 
 /-- Cross-monotonicity can be strict: a second player lowers the first one's share from 2 to 5/4. -/
-theorem kls_share_falls : (∃ s, IsOutcome kls square [(0, 2)] s ∧ s.share (0, 2) = 2) ∧
-    ∃ s, IsOutcome kls square diagonals s ∧ s.share (0, 2) = 5 / 4 :=
+theorem kls_share_falls : (∃ s, IsOutcome kls square [(0, 2)] s ∧ s.share kls [(0, 2)] 0 = 2) ∧
+    ∃ s, IsOutcome kls square diagonals s ∧ s.share kls diagonals 0 = 5 / 4 :=
   ⟨run _, run _⟩
 
 /-- The statement of `kls_cross_monotonic` is false for AKR: the pair (0, 1) pays 3/2, and then 5/3. -/
 theorem akr_not_cross_monotonic : ∃ (G : Graph Rat) (Q others : List Pair) (s s' : State Rat), IsInstance G (Q ++ others) ∧
-    IsOutcome akr G Q s ∧ IsOutcome akr G (Q ++ others) s' ∧ ∃ p ∈ Q, s.share p < s'.share p := by
+    IsOutcome akr G Q s ∧ IsOutcome akr G (Q ++ others) s' ∧ 0 < Q.length ∧ s.share akr Q 0 < s'.share akr (Q ++ others) 0 := by
   let path : Graph Rat := [⟨0, 1, 2⟩, ⟨1, 2, 1⟩, ⟨2, 3, 1⟩]
-  obtain ⟨s, small, before⟩ := run (rule := akr) (G := path) (R := [(0, 1), (1, 3)]) (·.share (0, 1) = 3 / 2)
-  obtain ⟨s', large, after⟩ := run (rule := akr) (G := path) (R := [(0, 1), (1, 3), (1, 2)]) (·.share (0, 1) = 5 / 3)
-  exact ⟨path, _, [(1, 2)], s, s', isInstance_iff (size := 4) |>.1 (by decide +kernel), small, large, (0, 1), by simp,
-    by rw [before, after]; decide +kernel⟩
+  obtain ⟨s, small, before⟩ := run (rule := akr) (G := path) (R := [(0, 1), (1, 3)]) (·.share akr [(0, 1), (1, 3)] 0 = 3 / 2)
+  obtain ⟨s', large, after⟩ := run (rule := akr) (G := path) (R := [(0, 1), (1, 3), (1, 2)])
+    (·.share akr [(0, 1), (1, 3), (1, 2)] 0 = 5 / 3)
+  exact ⟨path, _, [(1, 2)], s, s', isInstance_iff (size := 4) |>.1 (by decide +kernel), small, large, by decide,
+    by simp only [List.cons_append, List.nil_append, before, after]; decide +kernel⟩
 
 /-- Two players want one unit edge, and the first pays more. Swapping them is an automorphism, so the hypotheses of
 `symmetrisation` hold. -/
@@ -101,10 +102,12 @@ theorem symmetrisation_applies : ∃ method : List Nat → Nat → Rat, method [
       decide +kernel
   exact ⟨method, symmetric swap (by simp) [0, 1] 0, (balanced [0, 1] (by decide) _ (best _)).1⟩
 
-def onePair (comparison : Comparison) : Claim := ⟨[comparison], kls, 0, 1, false⟩
+/-- Compares the KLS total with something, for at most one pair. -/
+def onePair (relation : Relation) (other : Expr Name) : Claim :=
+  ⟨[], [⟨.var (.quantity .totalShare none), relation, other⟩], kls, 0, 1, false⟩
 
 /-- The certificate of the manual. -/
-theorem checker_accepts : (onePair (.equal (.quantity .totalShare none) (.quantity .optimum none))).Holds := by
+theorem checker_accepts : (onePair .equal (.var (.quantity .optimum none))).Holds := by
   let grow := Step.grow ⟨"kls", kls, [0]⟩
   let paid := Step.paid ⟨.totalShare, [0]⟩ "kls"
   let empty (guards : List Nat) := Step.empty (guards.map (1, ·))
@@ -116,14 +119,16 @@ theorem checker_accepts : (onePair (.equal (.quantity .totalShare none) (.quanti
   next => cases accepted
 
 /-- A claim can fail, so `Claim.Holds` says something: one pair can pay more than 0. -/
-theorem false_claim_fails : ¬(onePair (.atMost (.quantity .totalShare none) (.number 0))).Holds := fun holds => by
+theorem false_claim_fails : ¬(onePair .atMost (.number 0)).Holds := fun holds => by
   have valid : IsInstance square ((List.range 1).map fun _ => (0, 2)) := square_instance.mono (by decide)
-  obtain ⟨value, values⟩ := values_exist valid kls [0]
+  obtain ⟨value, values⟩ := values_exist (rule := kls) (ranking := [0]) valid (Rule.moves_of_unit rfl 1) (.refl _)
   obtain ⟨s, outcome, eq⟩ := values ⟨.totalShare, [0]⟩ (by decide)
   obtain ⟨s', known, share⟩ := kls_share_falls.1
   have : value ⟨.totalShare, [0]⟩ ≤ ofRat 0 :=
-    holds Rat 1 square _ [0] value (by decide) (by decide) valid (by simp) (.refl _) (by simp [Ranked]) values _ (List.mem_singleton_self _)
-  rw [eq, List.map_singleton, sum_cons, sum_nil, shares_unique valid outcome known (List.mem_singleton_self _), share] at this
+    holds Rat 1 square _ [0] value (by decide) (by decide) valid (by simp) (.refl _) (by simp [Ranked]) (by simp) values nofun _ (List.mem_singleton_self _)
+  have same : s.share kls [(0, 2)] 0 = 2 := (shares_unique valid outcome known (by decide)).trans share
+  have whole : s.share kls [(0, 2)] 0 + 0 = total s.dual := (shares_sum_to_dual outcome).1
+  rw [eq, (shares_sum_to_dual outcome).2, ← whole, same] at this
   exact absurd this (by decide +kernel)
 
 end Moatcheck.Examples

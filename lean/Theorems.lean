@@ -13,31 +13,35 @@ only `Spec.lean`. `Examples.lean` meets their hypotheses.
 -/
 namespace Moatcheck.Theorems
 variable {K : Type} [OrderedField K] {G : Graph K} {Q R : List Pair} {rule : Rule} {s s' : State K} {y : Dual K} {p : Pair}
-  {opt lifted undirected : K}
+  {i j : Nat} {opt lifted undirected : K}
 
 /-! ## The quantities exist -/
 
 theorem distance_exists (valid : IsInstance G R) (mem : p ∈ R) : IsLeast (Walk G p.1 p.2) (distance G p) :=
   valid.shortest mem
 
-theorem shares_exist (valid : IsInstance G R) (rule : Rule) : ∃ s, IsOutcome rule G R s := valid.outcome_exists rule
+theorem shares_exist (valid : IsInstance G R) (moves : rule.Moves R.length) : ∃ s, IsOutcome rule G R s :=
+  valid.outcome_exists moves
 
 /-- The shares do not depend on the order of tied events. -/
 theorem shares_unique (valid : IsInstance G R) (first : IsOutcome rule G R s) (second : IsOutcome rule G R s')
-    (mem : p ∈ R) : s.share p = s'.share p :=
-  first.share_eq valid second mem
+    (lt : i < R.length) : s.share rule R i = s'.share rule R i :=
+  first.share_eq valid second lt
 
 theorem optima_exist (valid : IsInstance G R) :
     (∃ x, IsOptimum G R x) ∧ (∃ x, IsUndirectedCut G R x) ∧ ∃ x, IsLiftedCut G R x :=
   ⟨valid.optimum_exists, valid.undirectedCut_exists, valid.liftedCut_exists⟩
 
-theorem ranking_exists (G : Graph K) (R : List Pair) : ∃ ranked, ranked.Perm R ∧ Ranked G ranked := exists_ranking G R
+theorem ranking_exists (G : Graph K) (pair : Nat → Pair) (k : Nat) : ∃ ranking : List Nat, ranking.Perm (List.range k) ∧
+    Ranked G (ranking.map pair) ∧ ranking.Pairwise fun i j => distance G (pair i) = distance G (pair j) → j < i :=
+  (exists_tie_ranking (fun j => distance G (pair j)) k).imp fun _ ⟨perm, sorted⟩ =>
+    ⟨perm, List.pairwise_map.2 (sorted.imp (·.1)), sorted.imp (·.2)⟩
 
-theorem values_exist {k : Nat} {pair : Nat → Pair} (valid : IsInstance G ((List.range k).map pair)) (rule : Rule)
-    (ranking : List Nat) : ∃ value : Term → K, ∀ term : Term, term.Exists k → term.Is rule G pair ranking (value term) := by
-  classical
-  exact ⟨fun term => if h : term.Exists k then (h.value (rule := rule) (ranking := ranking) valid).choose else 0,
-    fun term h => by simpa only [dif_pos h] using (h.value valid).choose_spec⟩
+theorem values_exist {k : Nat} {pair : Nat → Pair} {ranking : List Nat} (valid : IsInstance G ((List.range k).map pair))
+    (moves : rule.Moves k) (perm : ranking.Perm (List.range k)) :
+    ∃ value : Term → K, ∀ term : Term, term.Exists k → ∃ s, term.Is rule G pair ranking s (value term) :=
+  ⟨fun term => if h : term.Exists k then (h.value valid moves perm).choose else 0,
+    fun term h => by simpa only [dif_pos h] using (h.value valid moves perm).choose_spec⟩
 
 /-! ## The linear programmes -/
 
@@ -58,14 +62,20 @@ theorem bound_chain (valid : IsInstance G R) (first : IsUndirectedCut G R undire
 
 /-! ## The KLS shares -/
 
-theorem shares_nonneg (outcome : IsOutcome rule G R s) (p : Pair) : 0 ≤ s.share p := outcome.1.share_nonneg p
+theorem shares_nonneg (outcome : IsOutcome rule G R s) (i : Nat) : 0 ≤ s.share rule R i := outcome.1.share_nonneg R i
 
-theorem shares_sum_to_dual (outcome : IsOutcome kls G R s) : sum R s.share = total s.dual := outcome.1.shares_total rfl
+theorem shares_sum_to_dual (outcome : IsOutcome kls G R s) :
+    sum (List.range R.length) (s.share kls R) = total s.dual ∧ s.paidDual = s.dual :=
+  ⟨outcome.1.shares_total, outcome.1.paidDual_eq rfl⟩
 
-/-- Theorem 4. The pairs of the smaller coalition may be in any order. -/
+/-- Theorem 4. The pair `p` has the place `i` in the smaller coalition, and `j` in the larger. -/
 theorem kls_cross_monotonic {others : List Pair} (valid : IsInstance G R) (joined : R.Perm (Q ++ others))
-    (small : IsOutcome kls G Q s) (large : IsOutcome kls G R s') (mem : p ∈ Q) : s'.share p ≤ s.share p :=
-  small.cross_monotonic (valid.mono joined.symm.subset) (List.sublist_append_left ..) ((Alike.perm joined).outcome large) mem
+    (small : IsOutcome kls G Q s) (large : IsOutcome kls G R s') (before : Q[i]? = some p) (after : R[j]? = some p) :
+    s'.share kls R j ≤ s.share kls Q i := by
+  rw [State.share_eq_charge before, State.share_eq_charge after, Rule.partAt_perm rfl joined j j, Rule.partAt_of_equal rfl,
+    Rule.partAt_of_equal rfl]
+  exact small.cross_monotonic (valid.mono joined.symm.subset) (List.sublist_append_left ..)
+    ((Alike.perm joined).outcome large) (List.mem_of_getElem? before)
 
 /-- Theorem 1, for every ranking of ties. -/
 theorem kls_dual_feasible {ranked : List Pair} (valid : IsInstance G R) (outcome : IsOutcome kls G R s)
@@ -74,15 +84,15 @@ theorem kls_dual_feasible {ranked : List Pair} (valid : IsInstance G R) (outcome
 
 /-- Corollary 1. -/
 theorem kls_within_lifted (valid : IsInstance G R) (outcome : IsOutcome kls G R s) (sorted : Ranked G R)
-    (best : IsLiftedCut G R lifted) : sum R s.share ≤ lifted :=
-  best.2 _ ⟨_, outcome.1.lifted valid sorted, shares_sum_to_dual outcome⟩
+    (best : IsLiftedCut G R lifted) : sum (.range R.length) (s.share kls R) ≤ lifted :=
+  best.2 _ ⟨_, outcome.1.lifted valid sorted, outcome.1.shares_total⟩
 
 /-- Theorem 4. -/
 theorem kls_competitive (valid : IsInstance G R) (outcome : IsOutcome kls G R s) (best : IsOptimum G R opt) :
-    sum R s.share ≤ opt := by
+    sum (.range R.length) (s.share kls R) ≤ opt := by
   obtain ⟨ranked, perm, sorted⟩ := exists_ranking G R
   obtain ⟨F, sub, joins, rfl⟩ := best.1
-  exact shares_sum_to_dual outcome ▸ lifted_dual_within_forest (valid.mono perm.subset)
+  exact outcome.1.shares_total ▸ lifted_dual_within_forest (valid.mono perm.subset)
     (kls_dual_feasible valid outcome perm sorted) sub fun p mem => joins p (perm.subset mem)
 
 theorem kls_forest_feasible (valid : IsInstance G R) (outcome : IsOutcome kls G R s) :
@@ -90,27 +100,27 @@ theorem kls_forest_feasible (valid : IsInstance G R) (outcome : IsOutcome kls G 
   outcome.pruned_feasible valid
 
 /-- Theorem 4, for any order of tied edges. -/
-theorem kls_cost_recovery (valid : IsInstance G R) (outcome : IsOutcome kls G R s) : cost (s.pruned R) ≤ 2 * sum R s.share := by
+theorem kls_cost_recovery (valid : IsInstance G R) (outcome : IsOutcome kls G R s) : cost (s.pruned R) ≤ 2 * sum (.range R.length) (s.share kls R) := by
   have := outcome.forest_cost valid
   have := (outcome.1.sound valid.1).time_nonneg
-  rw [shares_sum_to_dual outcome]
+  rw [outcome.1.shares_total]
   arith
 
 /-- Not in the paper: the forest even saves twice the death time of any pair. -/
 theorem kls_forest_saves_last_death (valid : IsInstance G R) (outcome : IsOutcome kls G R s) (mem : p ∈ R) :
-    cost (s.pruned R) ≤ 2 * sum R s.share - distance G p := by
+    cost (s.pruned R) ≤ 2 * sum (.range R.length) (s.share kls R) - distance G p := by
   have := outcome.forest_cost valid
-  have := mt kls_isLive.2 (Bool.eq_false_iff.1 (outcome.2.2 p mem))
-  rw [shares_sum_to_dual outcome]
+  have := mt (kls_isLive (R := R)).2 (Bool.eq_false_iff.1 (outcome.2.2 p mem))
+  rw [outcome.1.shares_total]
   arith
 
 /-- Not in the paper: with k pairs, the gap of (LC-D) is at most 2 − 2/(k + 1). -/
 theorem lifted_gap_by_pairs (valid : IsInstance G R) (sorted : Ranked G R) (best : IsOptimum G R opt)
     (relaxed : IsLiftedCut G R lifted) : (R.length + 1) * opt ≤ 2 * R.length * lifted := by
-  obtain ⟨s, outcome⟩ := valid.outcome_exists kls
+  obtain ⟨s, outcome⟩ := valid.outcome_exists (Rule.moves_of_unit (rule := kls) rfl _)
   have := cast_nonneg (K := K) R.length
   exact le_trans (outcome.recovers valid best)
-    (mul_le_mul_left (shares_sum_to_dual outcome ▸ kls_within_lifted valid outcome sorted relaxed) (by arith))
+    (mul_le_mul_left (outcome.1.shares_total ▸ kls_within_lifted valid outcome sorted relaxed) (by arith))
 
 /-- Lemma 5, for any group of automorphisms. A `method` gives each player of a coalition its share. -/
 theorem symmetrisation {k : Nat} {pair : Nat → Pair} {group : List (Nat → Nat)} (identity : id ∈ group)

@@ -38,26 +38,62 @@ const certificate = (claim, fields, ...lines) =>
 const NOT_COVERED = {
   status: 2,
   stdout: '',
-  stderr: expect.stringMatching(/the verified checker does not cover \w+/),
+  stderr: expect.stringMatching(/the verified checker does not cover "\w+"/),
 };
-const isCovered = (path) => JSON.parse(textOf(path).split('\n')[0]).version === 1;
+const isCovered = (path) => !textOf(path).split('\n')[0].includes('forestCost');
+/** A claim and a rule are printed from their parse, so their spaces can differ, and a rule has no parameters left. */
+const sentencesOf = ({ status, stdout }) => ({
+  status,
+  stdout: stdout.replaceAll(/the rule ".*"[^,]*/g, 'a rule').replaceAll(' ', ''),
+});
 const good = [...filesIn('certificates', /\.jsonl/), ...filesIn('test/data/every-graph', /\.jsonl/)];
 
 test.each(good.map((path) => [basename(path), path]))('the certificate %s', async (_, path) => {
   const ours = await script(path);
   if (!isCovered(path)) return expect(ours).toMatchObject(NOT_COVERED);
-  // The claim is printed from its parse, so its spaces can differ.
-  const sentences = ({ status, stdout }) => ({ status, stdout: stdout.replaceAll(' ', '') });
-  expect(sentences(ours)).toEqual({ ...sentences(await ordinary(path)), status: 0 });
+  expect(sentencesOf(ours)).toEqual({ ...sentencesOf(await ordinary(path)), status: 0 });
 });
+
+// Between them these have every step that is covered, under both covers.
+const PROOFS = [
+  ['overload <= 0 && unjoined <= 0', '--method', 'kls'],
+  ['unjoined <= 0', '--rule', 'speed = live; budget = 1/3'],
+  ['overload <= optimum', '--rule', 'death = 3/4 * distance'],
+  ['share(0) <= share(0, [0])', '--rule', 'death = distance / 2; split = rank'],
+  ['totalShare <= 17/12 * optimum', '--rule', 'death = distance / 2; speed = (live + 1) / 2'],
+  ['totalShare <= 5/4 * optimum', '--rule', 'death = max(distance / 2, longest / 4)'],
+  ['share(0) <= distance(0)', '--rule', 'death = min(distance - longest / 2, shortest)'],
+  [
+    'distance(0) == distance(1) implies share(0) <= 2 * share(1)',
+    '--rule',
+    'death = distance / 2; split = rank',
+  ],
+  ['max(distance(0), distance(1)) <= min(totalShare, optimum)', '--method', 'kls'],
+  ['optimum <= totalShare implies liftedCut >= optimum', '--method', 'kls'],
+  ['distance(0) <= distance(1) implies undirectedCut <= liftedCut', '--method', 'akr'],
+];
+
+const written = await inParallel(PROOFS, async ([claim, ...options], place) => {
+  const path = join(folder, `written-${place}.jsonl`);
+  const scope = ['--every-graph', '--pairs', '2', '--workers', '1', '--certificate', path];
+  await node(['dist/cli/main.js', 'prove', '--claim', claim, ...options, ...scope]);
+  return path;
+});
+
+test.each(PROOFS.map((words, place) => [words.join(' '), written[place]]))(
+  'the prover’s proof of %s',
+  async (_, path) => {
+    expect(sentencesOf(await verified(path))).toEqual({ ...sentencesOf(await ordinary(path)), status: 0 });
+  },
+);
 
 const BAD = join(ROOT, 'test/data/bad-certificates');
 
 test.each(JSON.parse(readFileSync(join(BAD, 'index.json'), 'utf8')))(
   'the bad certificate $file',
-  async ({ file, version, exitCode, line }) => {
+  async ({ file, exitCode, line }) => {
     const ours = await verified(join(BAD, file));
-    if (version !== 1) return expect(ours).toMatchObject(NOT_COVERED);
+    if (!isCovered(join(BAD, file))) return expect(ours).toMatchObject(NOT_COVERED);
     const place = line ? `${file}, line ${line}: ` : 'is missing';
     expect(ours).toEqual({ status: exitCode, stdout: '', stderr: expect.stringContaining(place) });
   },
@@ -83,6 +119,20 @@ test.each([
 ])('the claim %s is printed from its parse', async (claim, sentence) => {
   const { stdout } = await verified(saved('printed.jsonl', certificate(claim, { pairs: 2 })));
   expect(stdout).toBe(`Proved: ${sentence}, for all non-negative real costs.\n`);
+});
+
+test('a rule is printed from its parse, with the values of its parameters', async () => {
+  const rule = 'split=rank*live;death=max(a*distance,shortest/4-longest);budget=1/3;speed=2-1/live';
+  const fields = { version: 2, method: undefined, rule, params: { a: '2/3' } };
+  const { stdout } = await verified(saved('rule.jsonl', certificate('0 * totalShare <= 0', fields)));
+  expect(stdout).toContain(
+    '"death = max((2/3) * distance, shortest / 4 - longest); speed = 2 - 1 / live; budget = 1/3; split = rank * live"',
+  );
+});
+
+test('the pairs left apart are not covered under a hypothesis', async () => {
+  const text = certificate('0 <= optimum implies unjoined <= 0', { version: 2 });
+  expect(await verified(saved('apart.jsonl', text))).toMatchObject(NOT_COVERED);
 });
 
 test('a file may have a byte order mark, other line ends and blank lines', async () => {
@@ -147,7 +197,9 @@ function mutantsOf(text) {
 }
 
 test('both checkers give the same exit code on a thousand mutants', async () => {
-  const originals = good.filter((path) => !path.endsWith('.gz') && isCovered(path)).map(textOf);
+  const originals = [...good, ...written]
+    .filter((path) => !path.endsWith('.gz') && isCovered(path))
+    .map(textOf);
   const mutants = fc.sample(fc.noBias(fc.oneof(...originals.map(mutantsOf))), { seed: 1, numRuns: 1000 });
   const paths = mutants.map((lines, place) => saved(`mutant-${place}.jsonl`, lines.join('\n')));
   const theirs = JSON.parse((await node(['test/lean/check-each.mjs', ...paths])).stdout);

@@ -16,6 +16,13 @@ const seeded = fc.sample(instances({ vertices: 8, pairs: 5 }), { seed: 1, numRun
 const all = [...stored, ...seeded];
 const folder = temporaryFolder();
 
+const files = all.map((instance, place) => saved(`instance-${place}.json`, instance));
+
+function saved(name, instance) {
+  writeFileSync(join(folder, name), JSON.stringify(instance));
+  return join(folder, name);
+}
+
 const exact = (value) => String(Rational.from(value));
 
 /** The instance with numbers for its vertices. */
@@ -39,9 +46,25 @@ async function answersTo(requests) {
     .map((line) => JSON.parse(line));
 }
 
-function moats(instance, lambda, epsilon, forest = []) {
+const KLS = 'death = distance / 2';
+
+/** The players from the highest rank, as the specification lists them. */
+function rankingOf(instance) {
+  const { deathTimes } = kls(instance);
+  return [...deathTimes.keys()].toSorted((a, b) => deathTimes[b].compare(deathTimes[a]) || b - a);
+}
+
+const byRank = (instance, items) => rankingOf(instance).map((player) => items[player]);
+
+function moats(instance, rule, forest = []) {
   const { edges, pairs } = numbered(instance);
-  return { question: 'moats', edges, pairs, lambda, epsilon, first: forest.map((edge) => edges[edge]) };
+  return {
+    question: 'moats',
+    edges,
+    pairs: byRank(instance, pairs),
+    rule,
+    first: forest.map((edge) => edges[edge]),
+  };
 }
 
 const asSet = (edges) => edges.map(({ u, v, cost }) => `${u}-${v}:${cost}`).toSorted();
@@ -55,23 +78,52 @@ test('the instances have ties, zero costs and shared terminals', () => {
   expect(count(({ pairs }) => repeats(pairs.flat()))).toBeGreaterThan(300);
 });
 
-const timed = (lambda, epsilon) => (instance) =>
-  growMoats(instance, { deathTimes: (distance) => distance.mul(lambda), epsilon });
+async function expectShares(rule, shares) {
+  const answers = await answersTo(all.map((instance) => moats(instance, rule)));
+  expect(answers.map((answer) => answer.shares)).toEqual(
+    all.map((instance, place) => byRank(instance, shares[place]).map(exact)),
+  );
+}
+
+const timed = (instance) =>
+  growMoats(instance, { deathTimes: (distance) => distance.mul('3/8'), epsilon: '1/2' });
 
 test.each([
-  ['KLS', '1/2', '0', kls],
-  ['AKR', null, '0', akr],
-  ['timed growth', '3/8', '1/2', timed('3/8', '1/2')],
-  ['relaxed growth', null, '1/3', (instance) => growMoats(instance, { epsilon: '1/3' })],
-])('the shares of %s agree exactly', async (_, lambda, epsilon, method) => {
-  const answers = await answersTo(all.map((instance) => moats(instance, lambda, epsilon)));
-  expect(answers.map(({ shares }) => shares)).toEqual(
-    all.map((instance) => method(instance).shares.map(String)),
+  [KLS, kls],
+  ['speed = 1', akr],
+  ['death = 3/8 * distance; budget = 1/2', timed],
+  ['budget = 1/3', (instance) => growMoats(instance, { epsilon: '1/3' })],
+])('the library’s shares agree exactly for %s', (rule, method) =>
+  expectShares(
+    rule,
+    all.map((instance) => method(instance).shares),
+  ),
+);
+
+test.each([
+  'death = max(distance / 2, longest / 4); speed = (live + 1) / 2; budget = 1/2; split = rank',
+  'death = distance - longest / 2 + shortest; split = max(0, 2 - rank)',
+  'speed = 1 / live; split = live + rank',
+])('the command’s shares agree exactly for %s', async (rule) => {
+  const { stdout } = await node([
+    'dist/cli/main.js',
+    'solve',
+    ...files,
+    '--rule',
+    rule,
+    '--only',
+    'shares',
+    '--json',
+  ]);
+  const lines = stdout.trim().split('\n');
+  await expectShares(
+    rule,
+    lines.map((line) => JSON.parse(line).shares),
   );
 });
 
 test('each KLS forest is that of some order of the tied edges', async () => {
-  const requests = all.map((instance) => moats(instance, '1/2', '0', kls(instance).forest));
+  const requests = all.map((instance) => moats(instance, KLS, kls(instance).forest));
   const answers = await answersTo(requests);
   expect(answers.map(({ forest }) => asSet(forest))).toEqual(requests.map(({ first }) => asSet(first)));
 });
@@ -86,14 +138,13 @@ test('a forest with an edge that is not tight, or not needed, is not that of any
   const requests = [
     [4, 0, 3],
     [0, 1, 2, 3],
-  ].map((forest) => moats(instance, '1/2', '0', forest));
+  ].map((forest) => moats(instance, KLS, forest));
   for (const [place, { forest }] of (await answersTo(requests)).entries())
     expect(asSet(forest)).not.toEqual(asSet(requests[place].first));
 });
 
-async function certificateOf(instance, place) {
-  const [file, proof] = ['instance', 'proof'].map((name) => join(folder, `${name}-${place}.json`));
-  writeFileSync(file, JSON.stringify(instance));
+async function certificateOf(file) {
+  const proof = file.replace('.json', '-proof.json');
   const quantities = ['--only', 'undirectedCut,liftedCut,optimum'];
   expect(
     (await node(['dist/cli/main.js', 'solve', file, ...quantities, '--certificate', proof])).status,
@@ -104,8 +155,7 @@ async function certificateOf(instance, place) {
 /** The specification lists the pairs from the highest rank, and gives both terminals of a pair their mean x_w. */
 function programme(question, { instance, [question]: { primal, dual } }) {
   const { vertex, edges, pairs } = numbered(instance);
-  const { deathTimes } = kls(instance);
-  const ranked = [...pairs.keys()].toSorted((a, b) => deathTimes[b].compare(deathTimes[a]) || b - a);
+  const ranked = rankingOf(instance);
   const mean = (pair) =>
     Rational.from(primal.terminals[2 * pair] ?? 0)
       .add(primal.terminals[2 * pair + 1] ?? 0)
@@ -125,7 +175,7 @@ function joins({ instance, forest }) {
 }
 
 test('the solutions of both programmes are optimal, and the best forest joins each pair', async () => {
-  const certificates = await inParallel(all, certificateOf);
+  const certificates = await inParallel(files, certificateOf);
   for (const name of ['undirectedCut', 'liftedCut']) {
     const values = await answersTo(certificates.map((certificate) => programme(name, certificate)));
     expect(values).toEqual(certificates.map(({ claims }) => exact(claims[name])));
@@ -134,7 +184,7 @@ test('the solutions of both programmes are optimal, and the best forest joins ea
 });
 
 test('a solution with a planted fault is refused', async () => {
-  const certificate = await certificateOf(SQUARE, 'square');
+  const certificate = await certificateOf(saved('square.json', SQUARE));
   const [undirected, lifted] = ['undirectedCut', 'liftedCut'].map((name) => programme(name, certificate));
   const everything = [0, 1, 2, 3];
   const faulty = [

@@ -14,7 +14,6 @@ theorem le_trans (h : a ≤ b) (h' : b ≤ c) : a ≤ c := Std.le_trans h h'
 theorem le_antisymm (h : a ≤ b) (h' : b ≤ a) : a = b := Std.le_antisymm h h'
 theorem le_of_lt (h : a < b) : a ≤ b := Std.le_of_lt h
 theorem le_total (a b : K) : a ≤ b ∨ b ≤ a := Std.le_total
-theorem add_lt_add_of_lt_of_le {a' b' : K} (h : a < a') (h' : b ≤ b') : a + b < a' + b' := by grind
 theorem mul_pos (ha : 0 < a) (hb : 0 < b) : 0 < a * b := OrderedRing.mul_pos ha hb
 theorem mul_nonneg (ha : 0 ≤ a) (hb : 0 ≤ b) : 0 ≤ a * b := OrderedRing.mul_nonneg ha hb
 theorem mul_le_mul_left (h : a ≤ b) (hc : 0 ≤ c) : c * a ≤ c * b := OrderedRing.mul_le_mul_of_nonneg_left h hc
@@ -55,9 +54,7 @@ theorem ofRat_nat (n : Nat) : (ofRat n : K) = n := (Lean.Grind.Field.NormNum.nat
 @[simp] theorem ofRat_one : (ofRat 1 : K) = 1 := (Lean.Grind.Field.NormNum.ofNat_eq 1).symm
 theorem ofRat_two : (ofRat 2 : K) = 2 := (Lean.Grind.Field.NormNum.ofNat_eq 2).symm
 
-theorem ofRat_half_mul (a : K) : ofRat (1 / 2) * a = a / 2 := by
-  rw [Rat.div_def, ofRat_mul, ofRat_inv, ofRat_one, ofRat_two]
-  grind
+theorem ofRat_self (q : Rat) : ofRat q = q := (Rat.mkRat_eq_div ..).symm.trans (Rat.mkRat_self q)
 
 theorem ofRat_nonneg {q : Rat} (h : 0 ≤ q) : (0 : K) ≤ ofRat q :=
   div_nonneg (OrderedRing.nonneg_intCast_of_nonneg _ (Rat.num_nonneg.2 h)) (cast_nonneg _)
@@ -84,13 +81,16 @@ theorem IsLeast.unique {P : K → Prop} (ha : IsLeast P a) (hb : IsLeast P b) : 
 theorem IsGreatest.unique {P : K → Prop} (ha : IsGreatest P a) (hb : IsGreatest P b) : a = b :=
   le_antisymm (hb.2 _ ha.1) (ha.2 _ hb.1)
 
-open Classical in
-noncomputable def lesser (a b : K) : K := if a ≤ b then a else b
-
 theorem lesser_cases (a b : K) : (a ≤ b ∧ lesser a b = a) ∨ (b ≤ a ∧ lesser a b = b) := by
   unfold lesser
   grind
 
 grind_pattern lesser_cases => lesser a b
+
+theorem greater_cases (a b : K) : (a ≤ b ∧ greater a b = b) ∨ (b ≤ a ∧ greater a b = a) := by
+  unfold greater
+  grind
+
+grind_pattern greater_cases => greater a b
 
 end Moatcheck

@@ -29,6 +29,33 @@ theorem exists_least_nat (f : α → Nat) {P : α → Prop} (h : ∃ a, P a) : �
       exact ih _ (n ▸ lt) b hb rfl
     · exact ⟨a, ha, fun b hb => Nat.le_of_not_lt fun lt => smaller ⟨b, hb, lt⟩⟩
 
+theorem foldr_greater (start : K) (l : List K) : IsGreatest (· ∈ start :: l) (l.foldr greater start) := by
+  induction l with
+  | nil => simp [IsGreatest]
+  | cons a l ih =>
+    have := greater_cases a (l.foldr greater start)
+    have mem := ih.1
+    refine ⟨by simp only [List.foldr_cons, List.mem_cons] at mem ⊢; arith, fun z hz => ?_⟩
+    have := ih.2 z
+    simp only [List.foldr_cons, List.mem_cons] at *
+    arith
+
+theorem foldr_lesser (start : K) (l : List K) : IsLeast (· ∈ start :: l) (l.foldr lesser start) := by
+  induction l with
+  | nil => simp [IsLeast]
+  | cons a l ih =>
+    have := lesser_cases a (l.foldr lesser start)
+    have mem := ih.1
+    refine ⟨by simp only [List.foldr_cons, List.mem_cons] at mem ⊢; arith, fun z hz => ?_⟩
+    have := ih.2 z
+    simp only [List.foldr_cons, List.mem_cons] at *
+    arith
+
+theorem foldr_extremes_perm {l l' : List K} (perm : l.Perm l') (start : K) :
+    l.foldr greater start = l'.foldr greater start ∧ l.foldr lesser start = l'.foldr lesser start :=
+  ⟨(foldr_greater start l).unique (by simpa only [(perm.cons start).mem_iff] using foldr_greater start l'),
+    (foldr_lesser start l).unique (by simpa only [(perm.cons start).mem_iff] using foldr_lesser start l')⟩
+
 theorem countP_lt {p q : α → Bool} {l : List α} (mono : ∀ x ∈ l, p x → q x) {a : α} (mem : a ∈ l)
     (hp : p a = false) (hq : q a) : l.countP p < l.countP q := by
   obtain ⟨before, after, rfl⟩ := List.append_of_mem mem

@@ -4,7 +4,7 @@ import Moatcheck.Basic.Sums
 namespace Moatcheck
 variable {K α : Type} [OrderedField K]
 
-deriving instance DecidableEq for Quantity, Term, Rule
+deriving instance DecidableEq for Quantity, Term, Operator, Expr, Rule
 
 /-- A distance between two points, the length or value of an edge in a term's tree, or a term. -/
 inductive Var
@@ -70,12 +70,12 @@ theorem eval_cons (a : Var × Rat) : eval (a :: f) x = ofRat a.2 * x a.1 + f.eva
 @[simp] theorem eval_add : (f.add g).eval x = f.eval x + g.eval x := by
   fun_induction add f g with
   | case1 | case2 => simp
-  | case3 | case6 => simp only [eval_cons] at *; grind only
+  | case3 | case6 => simp only [eval_cons] at *; arith
   | case4 a f b g _ same c zero ih =>
     have : (ofRat a.2 + ofRat b.2 : K) = 0 := by rw [← ofRat_add, ← ofRat_zero]; exact congrArg _ zero
     simp only [eval_cons, ih, same]
-    grind only
-  | case5 a f b g _ same c _ ih => simp only [eval_cons, ih, same, c, ofRat_add]; grind only
+    arith
+  | case5 a f b g _ same c _ ih => simp only [eval_cons, ih, same, c, ofRat_add]; arith
 
 @[simp] theorem eval_scale (c : Rat) : (scale c f).eval x = ofRat c * f.eval x := by
   unfold scale
@@ -84,14 +84,14 @@ theorem eval_cons (a : Var × Rat) : eval (a :: f) x = ofRat a.2 * x a.1 + f.eva
   split
   · simp [*]
   rw [eval, eval, sum_map, ← sum_mul]
-  exact sum_congr fun _ _ => by rw [ofRat_mul]; grind only
+  exact sum_congr fun _ _ => by rw [ofRat_mul]; arith
 
 @[simp] theorem eval_sub : (f.sub g).eval x = f.eval x - g.eval x := by
   have : eval (g.map fun a => (a.1, -a.2)) x = -1 * g.eval x := by
     rw [eval, eval, sum_map, ← sum_mul]
-    exact sum_congr fun _ _ => by rw [ofRat_neg]; grind only
+    exact sum_congr fun _ _ => by rw [ofRat_neg]; arith
   rw [sub, eval_add, this]
-  grind only
+  arith
 
 @[simp] theorem eval_total (l : List α) (f : α → Form) : (total l f).eval x = sum l fun a => (f a).eval x := by
   induction l with
@@ -150,15 +150,14 @@ theorem eval_of_same (h : f.same g) : f.eval x = g.eval x := by
     · rw [eval_unit_of_absent fun a ha eq => present ⟨a, by simp [ha], eq⟩,
         eval_unit_of_absent fun a ha eq => present ⟨a, by simp [ha], eq⟩, Lean.Grind.AddCommGroup.sub_self]
   rw [eval_sub] at this
-  clear h
-  grind only
+  arith
 
 theorem exists_of_not_same (h : f.same g = false) : ∃ x : Var → K, f.eval x ≠ g.eval x := by
   simp only [same, ← List.all_append, List.all_eq_false, decide_eq_true_eq] at h
   obtain ⟨a, _, ne⟩ := h
-  have := ofRat_ne_zero (K := K) (q := f.coefficient a.1 + -g.coefficient a.1) (by grind only)
+  have := ofRat_ne_zero (K := K) (q := f.coefficient a.1 + -g.coefficient a.1) (by arith)
   rw [ofRat_add, ofRat_neg] at this
-  exact ⟨unit a.1, by rw [eval_unit, eval_unit]; grind only⟩
+  exact ⟨unit a.1, by rw [eval_unit, eval_unit]; arith⟩
 
 /-- No term occurs in the form. -/
 def isPlain (f : Form) : Bool := f.all fun a => !(a.1 matches .term _)

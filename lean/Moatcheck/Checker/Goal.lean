@@ -1,21 +1,10 @@
-import Moatcheck.Checker.Form
-import Moatcheck.Graph.Walks
+import Moatcheck.Checker.Cases
+import Moatcheck.Moats.Shares
 
-/-! What one proof must show: that a form, the excess, is at most 0 on every graph with `k` pairs. -/
+/-! What one proof must show: that on no graph with `k` pairs the excess is positive while the given guards hold. -/
 namespace Moatcheck
 
-/-- A file that is `wrong` does not prove its claims. One that is `unreadable` is not in a format that is covered. -/
-inductive Fault
-  | wrong (cause : String)
-  | unreadable (cause : String)
-
-abbrev Checked := Except Fault
-
-@[macro_inline] def demand (condition : Bool) (cause : String) : Checked Unit :=
-  if condition then .ok () else .error (.wrong cause)
-
-@[macro_inline] def readable (condition : Bool) (cause : String) : Checked Unit :=
-  if condition then .ok () else .error (.unreadable cause)
+instance (rule : Rule) (k : Nat) : Decidable (rule.Moves k) := by unfold Rule.Moves; infer_instance
 
 instance (k : Nat) (term : Term) : Decidable (term.Exists k) := by
   unfold Term.Exists
@@ -32,8 +21,11 @@ def pairOf (rooted : Bool) (j : Nat) : Pair := if rooted then (0, j + 1) else (2
 /-- Every two of some points in rising order, lexicographically. -/
 def twosOf (points : List Nat) : List Pair := points.flatMap fun u => (points.filter (u < ·)).map (u, ·)
 
+def rankedAmong (players ranking : List Nat) : List Nat := ranking.filter (· ∈ players)
+
+/-- In a `generic` cover every guard counts as strict. Any other cover is exact. -/
 structure Goal where
-  (rule : Rule) (rooted : Bool) (k : Nat) (excess : Form) (terms : List Term)
+  (rule : Rule) (rooted : Bool) (k : Nat) (excess : Form) (given : List Guard) (terms : List Term) (generic : Bool)
 
 namespace Goal
 variable (goal : Goal)
@@ -49,27 +41,42 @@ def edges : List Pair :=
   let pairs := goal.pairs (List.range goal.k)
   pairs ++ (twosOf (List.range goal.size)).filter (!pairs.contains ·)
 
-def isFromAbove (term : Term) : Bool := 0 < goal.excess.coefficient (.term term)
+def forms : List Form := goal.excess :: goal.given.map (·.form.get)
+def isFromAbove (term : Term) : Bool := goal.forms.any (0 < ·.coefficient (.term term))
 
-def firstGuards : List Form :=
-  goal.excess :: (goal.edges.map Form.distance ++ goal.terms.map (fun term => .var (.term term)) ++
-    goal.edges.flatMap fun p => ((List.range goal.size).filter fun w => w != p.1 && w != p.2).map fun w =>
-      ((Form.distance (p.1, w)).add (.distance (w, p.2))).sub (.distance p))
+def isFromBelow (term : Term) : Bool :=
+  if goal.generic then !goal.isFromAbove term else goal.forms.any (·.coefficient (.term term) < 0)
+
+/-- The excess is a multiple of this term. -/
+def standsAlone (term : Term) : Bool := goal.excess.same [(.term term, goal.excess.coefficient (.term term))]
+
+/-- Whether a value can depend on how tied pairs rank. -/
+def ranksTies : Bool := goal.terms.any fun term => match term.quantity with
+  | .liftedCut | .overload => true
+  | .share _ => goal.rule.usesRank
+  | _ => false
+
+def firstGuards : List Guard :=
+  .strict goal.excess :: (goal.edges.map (.weak <| .distance ·) ++ goal.terms.map (fun term => .weak (.var (.term term))) ++
+    (goal.edges.flatMap fun p => ((List.range goal.size).filter fun w => w != p.1 && w != p.2).map fun w =>
+      .weak (((Form.distance (p.1, w)).add (.distance (w, p.2))).sub (.distance p))) ++ goal.given)
 
 def WellFormed : Prop :=
-  (∀ term ∈ goal.terms, term.Exists goal.k) ∧ ∀ a ∈ goal.excess, !(a.1 matches .part ..)
+  (∀ term ∈ goal.terms, term.Exists goal.k) ∧ (∀ f ∈ goal.forms, ∀ a ∈ f, !(a.1 matches .part ..)) ∧
+    (goal.generic → goal.given.isEmpty)
 
 instance : Decidable goal.WellFormed := by unfold WellFormed; infer_instance
 
-/-- The guard from a bound on a term. -/
-def upperBound (term : Term) (bound : Form) : Checked Form := do
+/-- The guard from a bound on a term. In a generic cover the term must fit strictly between 0 and the bound. -/
+def upperBound (term : Term) (bound : Form) : Checked Guard := do
   demand (goal.isFromAbove term) "the claim needs a lower bound on this term"
-  demand (bound.isPlain && !bound.isZero) "an upper bound must be a form in the distances other than 0"
-  return bound.sub (.var (.term term))
+  demand (!goal.generic || goal.standsAlone term || term.quantity ≠ .overload && bound.isPlain && !bound.isZero)
+    "this upper bound leaves no room for a positive term"
+  return .weak (bound.sub (.var (.term term)))
 
-def lowerBound (term : Term) (bound : Form) : Checked Form := do
-  demand (!goal.isFromAbove term) "the claim needs an upper bound on this term"
-  return (Form.var (.term term)).sub bound
+def lowerBound (term : Term) (bound : Form) : Checked Guard := do
+  demand (goal.isFromBelow term) "the claim needs an upper bound on this term"
+  return .weak ((Form.var (.term term)).sub bound)
 
 /-! A symmetry takes each point `u` to `image u`, and so renames the players, the terms and the variables. -/
 variable (image : Nat → Nat)
@@ -92,10 +99,13 @@ def Permutes (n : Nat) (f : Nat → Nat) : Prop :=
 
 instance (n : Nat) (f : Nat → Nat) : Decidable (Permutes n f) := by unfold Permutes; infer_instance
 
-def KeepsExcess : Prop :=
-  (goal.excess.rename (goal.varImage image)).same goal.excess ∧ ∀ term ∈ goal.terms, goal.termImage image term ∈ goal.terms
+def KeepsViolation : Prop :=
+  (goal.excess.rename (goal.varImage image)).same goal.excess ∧ (∀ term ∈ goal.terms, goal.termImage image term ∈ goal.terms) ∧
+    (∀ guard ∈ goal.given, ∃ other ∈ goal.given,
+      other.isStrict = guard.isStrict ∧ (guard.form.get.rename (goal.varImage image)).same other.form.get) ∧
+    (goal.generic = false → goal.ranksTies → ∀ j < goal.k, goal.playerImage image j = j)
 
-instance : Decidable (goal.KeepsExcess image) := by unfold KeepsExcess; infer_instance
+instance : Decidable (goal.KeepsViolation image) := by unfold KeepsViolation; infer_instance
 
 def moves (p : Pair) : Bool := Var.between (image p.1) (image p.2) ≠ .between p.1 p.2
 

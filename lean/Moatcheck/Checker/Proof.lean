@@ -7,6 +7,7 @@ def Term.name (term : Term) : String :=
   let head := match term.quantity with
     | .distance j => s!"distance{j}" | .share j => s!"share{j}" | .totalShare => "totalShare" | .akrDual => "akrDual"
     | .optimum => "optimum" | .undirectedCut => "undirectedCut" | .liftedCut => "liftedCut"
+    | .unjoined => "unjoined" | .overload => "overload"
   head ++ ":" ++ String.join (term.players.map toString)
 
 def insertByName (term : Term) (sorted : List Term) : List Term :=
@@ -17,62 +18,70 @@ def Term.var (rooted : Bool) (term : Term) : Var :=
   | .distance j => .between (pairOf rooted j).1 (pairOf rooted j).2
   | _ => .term term
 
-/-- An expression as a constant and a form. -/
-def Expr.linear (rooted : Bool) (k : Nat) : Expr → Checked (Rat × Form)
-  | number q => return (q, [])
+def Name.linear (rooted : Bool) (k : Nat) : Name → Checked Linear
   | pairs => return (k, [])
   | quantity q coalition => do
-    let term : Term := ⟨q, coalition.getD (List.range k)⟩
+    let term : Term := ⟨q, coalition.getD (.range k)⟩
     readable (term.Exists k) "a coalition is not in rising order, or lacks a player that the claim names"
     return (0, .var (term.var rooted))
-  | neg a => do let a ← a.linear rooted k; return (-a.1, Form.sub [] a.2)
-  | add a b => do let a ← a.linear rooted k; let b ← b.linear rooted k; return (a.1 + b.1, a.2.add b.2)
-  | sub a b => do let a ← a.linear rooted k; let b ← b.linear rooted k; return (a.1 + -b.1, a.2.sub b.2)
-  | mul a b => do
-    let a ← a.linear rooted k
-    let b ← b.linear rooted k
-    readable (a.2.isZero || b.2.isZero) "the claim multiplies two quantities"
-    return (a.1 * b.1, (a.2.scale b.1).add (b.2.scale a.1))
-  | div a b => do
-    let a ← a.linear rooted k
-    let b ← b.linear rooted k
-    readable (b.2.isZero && b.1 ≠ 0) "the claim divides by 0 or by a quantity"
-    return (a.1 * b.1⁻¹, a.2.scale b.1⁻¹)
 
-/-- Expressions that are all at most 0 just when the comparison holds. -/
-def Comparison.excesses : Comparison → List Expr
-  | atMost a b => [.sub a b]
-  | atLeast a b => [.sub b a]
-  | equal a b => [.sub a b, .sub b a]
+/-- Expressions that are all at most 0 just when the comparison holds. The left side's cases vary most slowly. -/
+def Comparison.excesses (c : Comparison) : List (Expr Name) :=
+  let over := Expr.apply .sub c.left c.right
+  let under := Expr.apply .sub (.number 0) over
+  match c.relation with | .atMost => [over] | .atLeast => [under] | .equal => [over, under]
 
-def Claim.goal (claim : Claim) (k : Nat) (excess : Expr) : Checked Goal := do
-  let linear ← excess.linear claim.rooted k
-  readable (linear.1 = 0) "the claim has a constant term"
-  let terms := linear.2.filterMap fun
-    | (.term term, _) => if linear.2.coefficient (.term term) = 0 then none else some term
-    | _ => none
-  let goal : Goal := ⟨claim.rule, claim.rooted, k, linear.2, terms.foldr insertByName []⟩
-  readable goal.WellFormed "the claim names a term that does not exist"
-  return goal
+/-- The ways for a claim to fail with `k` pairs: an excess, with the guards that are given. -/
+def Claim.violations (claim : Claim) (k : Nat) : Checked (Cases Form) := do
+  let forms := Expr.forms (Name.linear claim.rooted k)
+  let hypotheses ← together forms (claim.hypotheses.flatMap (·.excesses))
+  let assumed : Cases Unit := hypotheses.map fun c => ((), c.2 ++ c.1.map fun a => .weak (Form.sub [] a.2))
+  let failing ← (claim.conclusion.flatMap (·.excesses)).mapM fun excess => do
+    combine assumed (← forms excess) fun _ excess => return [(excess, [])]
+  return failing.flatten
 
-/-- One goal for each number of pairs and each excess. With no pairs, or the excess 0, there is nothing to prove. -/
+/-- Whether every pair is sure to live for some time. -/
+def Rule.chargesEveryone (rule : Rule) : Bool := rule.death.all fun death =>
+  (death.times fun i => pure (0, .distance (0, i))).toOption.any (·.all fun c => !c.1.isZero && c.1.isLength)
+
+/-- Which cover a certificate is written for. Either choice is sound. -/
+def Goal.allowsGeneric (goal : Goal) (term : Term) : Bool :=
+  match term.quantity with
+  | .unjoined | .overload => goal.isFromAbove term && goal.standsAlone term
+  | .share _ | .totalShare => !goal.isFromAbove term || goal.rule.chargesEveryone
+  | _ => true
+
+def Form.terms (f : Form) : List Term := f.filterMap fun
+  | (.term term, _) => if f.coefficient (.term term) = 0 then none else some term
+  | _ => none
+
+def Claim.goal (claim : Claim) (k : Nat) (excess : Form) (given : List Guard) : Goal :=
+  let terms := ((excess :: given.map (·.form.get)).flatMap (·.terms)).foldr insertByName []
+  let exact : Goal := ⟨claim.rule, claim.rooted, k, excess, given, terms, false⟩
+  { exact with generic := given.isEmpty && terms.all exact.allowsGeneric }
+
+/-- One goal for each number of pairs and each violation. With no pairs, or the excess 0, there is nothing to prove. -/
 def Claim.goals (claim : Claim) : Checked (List Goal) := do
-  let sizes := (List.range (claim.most + 1)).filter (claim.least ≤ ·)
-  let excesses := sizes.flatMap fun k => (claim.comparisons.flatMap (·.excesses)).map (k, ·)
-  let goals ← excesses.mapM fun a => claim.goal a.1 a.2
-  return goals.filter fun goal => 0 < goal.k && !goal.excess.isZero
+  readable (claim.rule.Moves claim.most) "a speed of the rule is not positive"
+  let each ← ((List.range (claim.most + 1)).filter (claim.least ≤ ·)).mapM fun k => do
+    return (← claim.violations k).map fun c => claim.goal k c.1 c.2
+  let goals := each.flatten.filter fun goal => 0 < goal.k && !goal.excess.isZero
+  readable (goals.all (·.WellFormed)) "the claim names a term that does not exist"
+  readable (goals.all fun goal => goal.generic || goal.terms.all (·.quantity ≠ .unjoined))
+    "the verified checker does not cover \"unjoined\" beside other quantities or hypotheses"
+  return goals
 
 /-- A branch that still needs a proof. -/
 structure Task where
   goal : Goal
   /-- The guards of the steps above this branch. -/
-  earlier : Array (Thunk Form)
+  earlier : Array Guard
   branch : Branch
   depth : Nat := 0
   /-- The shard whose file has the proof, if a `shard` step has handed it out. -/
   shard : Option Nat := none
 
-def Task.guards (task : Task) : Array (Thunk Form) := task.earlier ++ task.branch.guards
+def Task.guards (task : Task) : Array Guard := task.earlier ++ task.branch.guards
 
 def Claim.tasks (claim : Claim) : Checked (List Task) := do
   return (← claim.goals).map fun goal => { goal, earlier := #[], branch := Context.branch {} goal.firstGuards }

@@ -22,7 +22,7 @@ def Goal.undirected (goal : Goal) (players : List Nat) : Relaxation :=
   ⟨false, goal.pairs players, goal.points players, (twosOf (goal.points players)).map (·, none)⟩
 
 def Goal.lifted (goal : Goal) (players ranking : List Nat) : Relaxation :=
-  let ranked := ranking.filter (· ∈ players)
+  let ranked := rankedAmong players ranking
   ⟨true, goal.pairs ranked, goal.points players, (twosOf (goal.points players)).map (·, none) ++
     players.flatMap fun j => (ranked.zipIdx.filter (·.1 = j)).map fun a => (pairOf goal.rooted a.1, some a.2)⟩
 

@@ -1,17 +1,16 @@
 import Moatcheck.Checker.Goal
-import Moatcheck.Moats.Metric
 
 /-! Moat growing for one coalition, with forms in the distances in the place of numbers. -/
 namespace Moatcheck
 
-/-- What stays the same in a run: the rule, the number of all points, and the coalition's pairs and points. -/
+/-- What stays the same in a run. `size` is the number of all points, and `points` are the coalition's. -/
 structure Setting where
-  (rule : Rule) (size : Nat) (pairs : List Pair) (points : List Nat)
+  (speed : Nat → Rat) (budget : Rat) (deaths : List (Pair × Form)) (size : Nat) (pairs : List Pair) (points : List Nat)
 
 structure Run where
   time : Form
   (radius saved : Table Form)
-  paid : Pair → Form
+  paid : Part → Pair → Form
   /-- The points that have met. -/
   merges : List Pair
   live : List Pair
@@ -19,10 +18,9 @@ structure Run where
 namespace Run
 variable (c : Setting) (run : Run)
 
-def start : Run := ⟨[], .of 0 fun _ => [], .of 0 fun _ => [], fun _ => [], [], c.pairs⟩
+def start : Run := ⟨[], .of 0 fun _ => [], .of 0 fun _ => [], fun _ _ => [], [], c.pairs⟩
 
 def slack (p : Pair) : Form := (Form.distance p).sub ((run.radius.get p.1).add (run.radius.get p.2))
-def timeLeft (lambda : Rat) (p : Pair) : Form := ((Form.distance p).scale lambda).sub run.time
 def budget (S : Cut) : Form := Form.total ((terminals c.pairs).filter S) run.saved.get
 
 def regime : Regime :=
@@ -33,37 +31,57 @@ def regime : Regime :=
   ⟨moat, run.live.contains, grows.get⟩
 
 def gaps (g : Regime) : List Pair := (twosOf c.points).filter fun p => !g.moat p.1 p.2
-def rate (g : Regime) (p : Pair) : Nat := (g.grows p.1).toNat + (g.grows p.2).toNat
 
 /-- The time until each event that could come next: two moats meet, a pair dies, or a budget runs out. -/
 def events (g : Regime) : List Form :=
-  ((gaps c g).filter (0 < rate g ·)).map (fun p => (run.slack p).scale (rate g p : Rat)⁻¹) ++
-    c.rule.lambda.toList.flatMap (fun lambda => run.live.map (run.timeLeft lambda)) ++
+  let rate := Table.of c.size (g.rate c.speed c.pairs)
+  ((gaps c g).filterMap fun p =>
+      let closing := rate.get p.1 + rate.get p.2
+      if closing = 0 then none else some ((run.slack p).scale closing⁻¹)) ++
+    (run.live.filterMap (c.deaths.lookup ·)).map (Form.sub · run.time) ++
     (c.points.filter fun v => g.grows v && g.liveAt c.pairs v = 0).map fun v => run.budget c (g.moat v)
-
-def income (g : Regime) (v : Nat) : Rat := if 0 < g.liveAt c.pairs v then c.rule.epsilon else if g.grows v then -1 else 0
 
 def grow (g : Regime) (wait : Form) : Run :=
   { run with
     time := run.time.add wait
-    radius := .of c.size fun v => if g.grows v then (run.radius.get v).add wait else run.radius.get v
-    saved := .of c.size fun v =>
-      (run.saved.get v).add (wait.scale (income c g v * ((terminals c.pairs).countP (g.moat v) : Rat)⁻¹))
-    paid p := if g.live p then
-      (run.paid p).add (wait.scale ((g.liveAt c.pairs p.1 : Rat)⁻¹ + (g.liveAt c.pairs p.2 : Rat)⁻¹)) else run.paid p }
+    radius := .of c.size fun v => (run.radius.get v).add (wait.scale (g.rate c.speed c.pairs v))
+    saved := .of c.size fun v => (run.saved.get v).add
+      (wait.scale (g.income c.speed c.budget c.pairs v * ((terminals c.pairs).countP (g.moat v) : Rat)⁻¹))
+    paid part p := (run.paid part p).add (wait.scale (g.payment c.speed c.pairs part p)) }
 
-/-- Takes every event that is due. At a generic point an amount is 0 only if its form is. -/
+/-- Takes every event whose wait is the form 0. Any other event that is due comes later, after a wait of length 0. -/
 def settle (g : Regime) : Run :=
   let merges := (gaps c g).filter (fun p => (run.slack p).isZero) ++ run.merges
   let label := labels c.size merges
-  let lives (p : Pair) : Bool := match c.rule.lambda with
-    | some lambda => !(run.timeLeft lambda p).isZero
+  let lives (p : Pair) : Bool := match c.deaths.lookup p with
+    | some death => !(death.sub run.time).isZero
     | none => label.get p.1 != label.get p.2
   { run with merges, live := run.live.filter lives }
 
 end Run
 
-def Goal.setting (goal : Goal) (rule : Rule) (players : List Nat) : Setting :=
-  ⟨rule, goal.size, goal.pairs players, goal.points players⟩
+/-- The variables of `death` for the pair `p`. `ranked` has the coalition's pairs from the highest. -/
+def deathVariable (ranked : Option (List Pair)) (p : Pair) (index : Nat) : Checked Linear :=
+  match index, ranked with
+  | 0, _ => return (0, .distance p)
+  | 1, some ranked => return (0, .distance (ranked.headD p))
+  | 2, some ranked => return (0, .distance (ranked.reverse.headD p))
+  | _, _ => .error (.wrong "this rule needs a ranking")
+
+def Goal.deaths (goal : Goal) (rule : Rule) (ranking : Option (List Nat)) (players : List Nat) :
+    Checked (Cases (List (Pair × Form))) :=
+  match rule.death with
+  | some death =>
+    let ranked := ranking.map fun ranking => goal.pairs (rankedAmong players ranking)
+    together (fun p => death.times (deathVariable ranked p)) (goal.pairs players)
+  | none => return [([], [])]
+
+/-- The setting of a coalition's run, for each case of the death times. -/
+def Goal.settings (goal : Goal) (rule : Rule) (ranking : Option (List Nat)) (players : List Nat) : Checked (Cases Setting) := do
+  demand (players.all (· < goal.k) && 0 ≤ rule.budget && rule.Moves players.length) "there is no such rule or coalition"
+  demand (ranking.isSome || !rule.usesRank) "this rule needs a ranking"
+  let speeds := Table.of (2 * players.length + 1) fun live => rule.speed.at [(live : Rat)]
+  let deaths ← goal.deaths rule ranking players
+  return deaths.map fun c => (⟨speeds.get, rule.budget, c.1, goal.size, goal.pairs players, goal.points players⟩, c.2)
 
 end Moatcheck

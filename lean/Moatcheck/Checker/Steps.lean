@@ -11,23 +11,26 @@ structure RunName where
 
 /-- What the steps on the way from the root have decided. -/
 structure Context where
-  runs : List (RunName × Run) := []
+  runs : List (RunName × Setting × Run) := []
   /-- From the highest player down. -/
   ranking : Option (List Nat) := none
   /-- The term of the latest `uncrossed` step. -/
   uncrossed : Option Term := none
 
-/-- Few guards are ever used, and few branches go on, so both are worked out on demand. -/
+/-- Few branches go on, so their contexts are worked out on demand. -/
 structure Branch where
-  guards : List (Thunk Form)
+  guards : List Guard
   context : Thunk Context
 
 inductive Step
   | empty (multiples : List (Nat × Nat))
   | symmetry (image : List Nat)
   | rank
+  | start (run : RunName)
   | grow (run : RunName)
   | paid (term : Term) (ruleName : String)
+  | apart (term : Term) (ruleName : String)
+  | loads (term : Term) (ruleName : String)
   | forest (term : Term) (edges : List Pair)
   | shapes (term : Term)
   | primal (term : Term) (values : List Rat)
@@ -40,69 +43,116 @@ def orders : Nat → List Nat → List (List Nat)
   | 0, _ => [[]]
   | n + 1, items => items.flatMap fun first => (orders n (items.erase first)).map (first :: ·)
 
-/-- The rule under which a term is paid, and the players who pay it. -/
-def Term.payment (rule : Rule) (term : Term) : Checked (Rule × List Nat) :=
-  match term.quantity with
-  | .share j => .ok (rule, [j])
-  | .totalShare => .ok (rule, term.players)
-  | .akrDual => .ok (akr, term.players)
-  | _ => .error (.wrong "the claim has no term that this step can bound")
+/-- Each item, with those before it and those after it. -/
+def splits {α : Type} : List α → List (List α × α × List α)
+  | [] => []
+  | first :: rest => ([], first, rest) :: (splits rest).map fun a => (first :: a.1, a.2)
 
 /-- For each condition, the earlier ones and that one negated. Then all of them, and `last`. -/
-def firstFailure (last : Form) : List Form → List (List Form)
+def firstFailure (last : Guard) : List Form → List (List Guard)
   | [] => [[last]]
-  | condition :: rest => [Form.sub [] condition] :: (firstFailure last rest).map (condition :: ·)
+  | condition :: rest => [.strict (Form.sub [] condition)] :: (firstFailure last rest).map (.weak condition :: ·)
+
+/-- For each terminal, what the run has put on its constraint (6), less the bound. -/
+def Run.overloads (run : Run) (goal : Goal) (players ranked : List Nat) : List Form :=
+  players.flatMap fun j =>
+    let p := pairOf goal.rooted j
+    [p.1, p.2].map fun w =>
+      let part := evenPart (goal.pairs players) fun S => responsible (goal.pairs ranked) S == some (ranked.idxOf j) && S w
+      (Form.total (goal.pairs players) (run.paid part)).sub ((Form.distance p).scale 2⁻¹)
+
+/-- A guard that a step gives only on some condition. -/
+@[macro_inline] def guardIf (condition : Bool) (guard : Checked Guard) : Checked (List Guard) :=
+  if condition then do return [← guard] else return []
 
 namespace Context
 variable (goal : Goal) (context : Context)
 
-def branch (guards : List Form) : Branch := ⟨guards.map .pure, .pure context⟩
+def branch (guards : List Guard) : Branch := ⟨guards, .pure context⟩
 
-def run (name : RunName) : Run := (context.runs.lookup name).getD (.start (goal.setting name.rule name.players))
-
-/-- Positive multiples of guards are positive, so they cannot add up to 0. -/
-def empty (guards : Array (Thunk Form)) (multiples : List (Nat × Nat)) : Checked (List Branch) := do
-  demand (!multiples.isEmpty && multiples.all (0 < ·.1)) "a multiplier is not positive"
+/-- Positive multiples of guards, of which one is strict, cannot add up to 0. -/
+def empty (guards : Array Guard) (multiples : List (Nat × Nat)) : Checked (List Branch) := do
+  demand (multiples.all (0 < ·.1)) "a multiplier is not positive"
   demand (multiples.all (·.2 < guards.size)) "there is no such guard"
-  let total := Form.total multiples fun a => (guards.getD a.2 (.pure [])).get.scale a.1
-  demand total.isZero "the multiples of the guards do not add up to 0"
+  let guard (a : Nat × Nat) := guards.getD a.2 (.weak [])
+  demand (Form.total multiples fun a => (guard a).form.get.scale a.1).isZero "the multiples of the guards do not add up to 0"
+  demand (multiples.any fun a => (guard a).isStrict || goal.generic) "none of these guards is strict"
   return []
 
 def symmetry (image : Nat → Nat) : Checked (List Branch) := do
   demand (Goal.Permutes goal.size image) "this is not a permutation of the points"
   demand (Goal.Permutes goal.k (goal.playerImage image)) "the permutation does not take pairs to pairs"
-  demand (goal.KeepsExcess image) "the claim does not have this symmetry"
+  demand (goal.KeepsViolation image) "the claim does not have this symmetry"
   match goal.edges.find? (Goal.moves image) with
-  | some p => return [context.branch [(Form.distance (image p.1, image p.2)).sub (.distance p)]]
+  | some p => return [context.branch [⟨.pure ((Form.distance (image p.1, image p.2)).sub (.distance p)), false⟩]]
   | none => .error (.wrong "the permutation moves no distance")
 
+/-- Of two pairs that tie, the later is higher. -/
 def rank : List Branch := (orders goal.k (List.range goal.k)).map fun rising =>
   branch { context with ranking := rising.reverse } <| (rising.zip rising.tail).map fun a =>
-    (Form.distance (pairOf goal.rooted a.2)).sub (.distance (pairOf goal.rooted a.1))
+    ⟨.pure ((Form.distance (pairOf goal.rooted a.2)).sub (.distance (pairOf goal.rooted a.1))), a.2 < a.1⟩
 
+def withRun (name : RunName) (setting : Setting) (run : Run) : Context :=
+  { context with runs := (name, setting, run) :: context.runs }
+
+def start (name : RunName) : Checked (List Branch) := do
+  return (← goal.settings name.rule context.ranking name.players).map fun c => (context.withRun name c.1 (.start c.1)).branch c.2
+
+/-- A run with only one case of its death times needs no step to start it. -/
+def run (name : RunName) : Checked (Setting × Run) :=
+  match context.runs.lookup name with
+  | some known => return known
+  | none => do
+    match ← goal.settings name.rule context.ranking name.players with
+    | [c] => return (c.1, .start c.1)
+    | _ => .error (.wrong "that run has not been started")
+
+/-- One branch for each wait as the first of the least. -/
 def grow (name : RunName) : Checked (List Branch) := do
-  demand (name.players.all (· < goal.k) && 0 < name.rule.lambda.getD 1 && 0 ≤ name.rule.epsilon)
-    "there is no such rule or coalition"
-  let setting := goal.setting name.rule name.players
-  let run := context.run goal name
+  let (setting, run) ← context.run goal name
   let regime := run.regime setting
   let waits := distinct Form.same (run.events setting regime)
   demand (!run.live.isEmpty && !waits.isEmpty) "that run has ended"
-  return waits.map fun least =>
-    { guards := (waits.filter (!Form.same · least)).map fun wait => .mk fun _ => wait.sub least
-      context := .mk fun _ =>
-        { context with runs := (name, (run.grow setting regime least).settle setting regime) :: context.runs } }
+  return (splits waits).map fun (before, least, after) =>
+    { guards := before.map (fun wait => .strict (wait.sub least)) ++ after.map fun wait => .weak (wait.sub least)
+      context := .mk fun _ => context.withRun name setting ((run.grow setting regime least).settle setting regime) }
+
+/-- The rule under which a term is paid, the pairs that pay it, and how they split their moats. -/
+def payment (term : Term) : Checked (Rule × List Pair × Part) :=
+  let pairs := goal.pairs term.players
+  match term.quantity with
+  | .share j => do
+    demand (context.ranking.isSome || !goal.rule.usesRank) "this rule needs a ranking"
+    let ranked := rankedAmong term.players (context.ranking.getD (List.range goal.k))
+    return (goal.rule, [pairOf goal.rooted j], goal.rule.partAt (goal.pairs ranked) (ranked.idxOf j))
+  | .totalShare => return (goal.rule, pairs, evenPart pairs fun _ => true)
+  | .akrDual => return (akr, pairs, evenPart pairs fun _ => true)
+  | _ => .error (.wrong "the claim has no term that this step can bound")
 
 def paid (term : Term) (ruleName : String) : Checked (List Branch) := do
-  let payment ← term.payment goal.rule
-  demand (0 < payment.1.lambda.getD 1) "there is no such rule"
-  let run := context.run goal ⟨ruleName, payment.1, term.players⟩
-  let total := Form.total (goal.pairs payment.2) run.paid
-  if goal.isFromAbove term then
-    demand (!(goal.pairs payment.2).any run.live.contains) "a player is still paying"
-    return [context.branch [← goal.upperBound term total]]
-  else
-    return [context.branch [← goal.lowerBound term total]]
+  let (rule, payers, part) ← context.payment goal term
+  let (_, run) ← context.run goal ⟨ruleName, rule, term.players⟩
+  let total := Form.total payers (run.paid part)
+  let lower ← guardIf (goal.isFromBelow term) (goal.lowerBound term total)
+  let upper ← guardIf (goal.isFromAbove term && !payers.any run.live.contains) (goal.upperBound term total)
+  demand (!(lower ++ upper).isEmpty) "a player is still paying"
+  return [context.branch (lower ++ upper)]
+
+def apart (term : Term) (ruleName : String) : Checked (List Branch) := do
+  demand (term.quantity = .unjoined) "the claim has no term that this step can bound"
+  let (setting, run) ← context.run goal ⟨ruleName, goal.rule, term.players⟩
+  let regime := run.regime setting
+  let pairs := (goal.pairs term.players).filter fun p => !regime.moat p.1 p.2
+  return [context.branch [← goal.upperBound term (Form.total pairs .distance)]]
+
+/-- One branch for each terminal as the most overloaded, and one in which none is overloaded. -/
+def loads (term : Term) (ruleName : String) : Checked (List Branch) := do
+  demand (term.quantity = .overload) "the claim has no term that this step can bound"
+  let (_, run) ← context.run goal ⟨ruleName, goal.rule, term.players⟩
+  demand run.live.isEmpty "a load may still grow"
+  demand context.ranking.isSome "the loads need a ranking"
+  let overloads := run.overloads goal term.players (rankedAmong term.players (context.ranking.getD []))
+  (overloads ++ [[]]).mapM fun bound => do return context.branch [← goal.upperBound term bound]
 
 def forest (term : Term) (edges : List Pair) : Checked (List Branch) := do
   demand (term.quantity = .optimum) "the claim has no term that this step can bound"
@@ -112,14 +162,15 @@ def forest (term : Term) (edges : List Pair) : Checked (List Branch) := do
 
 def shapes (term : Term) : Checked (List Branch) := do
   demand (term.quantity = .optimum) "the claim has no term that this step can bound"
-  demand (!goal.isFromAbove term) "the claim needs an upper bound on this term"
+  demand (goal.isFromBelow term) "the claim needs an upper bound on this term"
+  let isExact := goal.isFromAbove term
   return (goal.groupings term.players).flatMap fun groups =>
     let joined := groups.flatMap twosOf
     (forestsOn groups).map fun sides =>
       let lengths := term.parts sides
-      { guards := lengths.map (.pure ·.2) ++ joined.map (fun p => .mk fun _ => (lengths.between p).sub (.distance p)) ++
-          [.mk fun _ => (Form.var (.term term)).sub lengths.value]
-        context := .pure context }
+      context.branch <| lengths.map (.weak ·.2) ++ joined.map (fun p => .weak ((lengths.between p).sub (.distance p))) ++
+        .weak ((Form.var (.term term)).sub lengths.value) ::
+          if isExact && !sides.isEmpty then [.weak (lengths.value.sub (.var (.term term)))] else []
 
 def primal (term : Term) (values : List Rat) : Checked (List Branch) := do
   let lp ← goal.relaxation context.ranking term
@@ -139,23 +190,26 @@ def uncross (term : Term) : Checked (List Branch) := do
   let lp := goal.undirected term.players
   (treesOn lp.points).mapM fun sides => do
     let y : Raised := (term.parts sides).filter (lp.needs ·.1.contains)
-    return branch { context with uncrossed := term } (y.map (·.2) ++ lp.slacks y ++ [← goal.upperBound term y.value])
+    return branch { context with uncrossed := term } ((y.map (·.2) ++ lp.slacks y).map (.weak ·) ++ [← goal.upperBound term y.value])
 
 end Context
 
 def Step.term? : Step → Option Term
-  | paid term _ | forest term _ | shapes term | primal term _ | dual term _ | uncrossed term => term
+  | paid term _ | apart term _ | loads term _ | forest term _ | shapes term | primal term _ | dual term _ | uncrossed term => term
   | _ => none
 
-def Step.branches (goal : Goal) (guards : Array (Thunk Form)) (context : Thunk Context) (step : Step) :
+def Step.branches (goal : Goal) (guards : Array Guard) (context : Thunk Context) (step : Step) :
     Checked (List Branch) := do
   demand (step.term?.all (· ∈ goal.terms)) "the claim has no such term"
   match step with
-  | empty multiples => Context.empty guards multiples
+  | empty multiples => Context.empty goal guards multiples
   | symmetry image => context.get.symmetry goal (image.getD · 0)
   | rank => return context.get.rank goal
+  | start name => context.get.start goal name
   | grow name => context.get.grow goal name
   | paid term ruleName => context.get.paid goal term ruleName
+  | apart term ruleName => context.get.apart goal term ruleName
+  | loads term ruleName => context.get.loads goal term ruleName
   | forest term edges => context.get.forest goal term edges
   | shapes term => context.get.shapes goal term
   | primal term values => context.get.primal goal term values

@@ -16,9 +16,8 @@ theorem exists_between (rows : List α) (a b : α → K) :
   · intro ⟨x, nonneg, holds⟩ r hr upper
     refine ⟨le_trans (mul_nonneg nonneg upper) (holds r hr), fun l hl lower => ?_⟩
     have := mul_le_mul_left (holds l hl) upper
-    have := mul_le_mul_left (holds r hr) (c := -a l) (by grind only)
-    clear holds
-    grind only
+    have := mul_le_mul_left (holds r hr) (c := -a l) (by arith)
+    arith
   intro h
   obtain ⟨x, mem, greatest⟩ := exists_greatest id (List.cons_ne_nil 0 ((rows.filter (a · < 0)).map fun l => b l / a l))
   simp only [List.forall_mem_cons, List.forall_mem_map, List.mem_filter, id, decide_eq_true_eq] at greatest
@@ -29,7 +28,7 @@ theorem exists_between (rows : List α) (a b : α → K) :
   simp only [List.mem_cons, List.mem_map, List.mem_filter, decide_eq_true_eq] at mem
   rcases mem with rfl | ⟨l, ⟨hl, neg⟩, rfl⟩
   · simpa
-  rw [show b l / a l * a r = a r * b l / a l by simp only [div_eq]; clear h pairs greatest; grind only, ← mul_le_iff_of_neg neg,
+  rw [show b l / a l * a r = a r * b l / a l by simp only [div_eq]; arith, ← mul_le_iff_of_neg neg,
     Lean.Grind.CommSemiring.mul_comm]
   exact pairs l hl neg
 
@@ -52,9 +51,9 @@ noncomputable def eliminate (S : Cut) (rows : List (Row K)) : List (Row K) :=
 theorem eliminate_iff (S : Cut) (rows : List (Row K)) (y : Dual K) (t : K) :
     (∃ x, 0 ≤ x ∧ ∀ r ∈ rows, 0 ≤ r.slack ((S, x) :: y) t) ↔ ∀ r ∈ eliminate S rows, 0 ≤ r.slack y t := by
   have step (r : Row K) x : 0 ≤ r.slack ((S, x) :: y) t ↔ x * r.a S ≤ r.slack y t := by
-    simp only [Row.slack, integral_cons]; grind only
+    simp only [Row.slack, integral_cons]; arith
   have cancel (r l : Row K) : 0 ≤ (r.cancel S l).slack y t ↔ l.a S * r.slack y t ≤ r.a S * l.slack y t := by
-    simp only [Row.slack, Row.cancel, integral_add, integral_mul]; clear step; grind only
+    simp only [Row.slack, Row.cancel, integral_add, integral_mul]; arith
   simp only [step, exists_between rows (·.a S) (·.slack y t), eliminate, List.forall_mem_flatMap, List.forall_mem_cons,
     List.forall_mem_map, List.mem_filter, decide_eq_true_eq, cancel, and_imp]
 
@@ -81,7 +80,7 @@ theorem feasible_greatest (cuts : List Cut) (rows : List (Row K)) {low high : K}
     exact ih _ start bounded
   | nil =>
     have plain t : Feasible [] rows t ↔ ∀ r ∈ rows, -t * r.c ≤ r.b := by
-      have slack (r : Row K) : 0 ≤ r.slack [] t ↔ -t * r.c ≤ r.b := by simp only [Row.slack, integral_nil]; clear bounded; grind only
+      have slack (r : Row K) : 0 ≤ r.slack [] t ↔ -t * r.c ≤ r.b := by simp only [Row.slack, integral_nil]; arith
       simp only [← slack]
       exact ⟨fun ⟨y, _, no, h⟩ => List.eq_nil_iff_forall_not_mem.2 (fun c hc => nomatch no c hc) ▸ h,
         fun h => ⟨[], by simp [Nonneg], by simp, h⟩⟩
@@ -91,16 +90,15 @@ theorem feasible_greatest (cuts : List Cut) (rows : List (Row K)) {low high : K}
     simp only [List.mem_cons, List.mem_map, List.mem_filter, decide_eq_true_eq] at mem
     have above z (h : Feasible [] rows z) : z ≤ t := by
       rcases mem with rfl | ⟨r, ⟨hr, neg⟩, rfl⟩
-      · have := bounded z h; clear bounded plain least; grind only
-      · have := (mul_le_iff_of_neg neg).1 ((plain z).1 h r hr); clear bounded plain least; grind only
+      · have := bounded z h; arith
+      · have := (mul_le_iff_of_neg neg).1 ((plain z).1 h r hr); arith
     refine ⟨t, (plain t).2 fun r hr => ?_, above⟩
     by_cases neg : r.c < 0
     · have := least.2 r ⟨hr, neg⟩
-      exact (mul_le_iff_of_neg neg).2 (by clear bounded plain least above mem; grind only)
+      exact (mul_le_iff_of_neg neg).2 (by arith)
     · have := mul_le_mul_left (above low start) (Std.not_lt.1 neg)
       have := (plain low).1 start r hr
-      clear bounded plain least above mem
-      grind only
+      arith
 
 /-- The function looks only at the vertices `X`. -/
 def Local (X : List Vertex) (f : Cut → α) : Prop := ∀ S T : Cut, (∀ v ∈ X, S v = T v) → f S = f T
@@ -116,7 +114,7 @@ theorem optimum_attained (X : List Vertex) (allowed : Cut → Bool) (rows : List
   have slack (y : Dual K) t : (∀ r ∈ all, 0 ≤ r.slack y t) ↔ t ≤ integral y goal ∧ ∀ r ∈ rows, integral y r.1 ≤ r.2 := by
     simp only [all, List.forall_mem_cons, List.forall_mem_map, Row.slack, integral_mul]
     clear solves bounded localRows
-    exact and_congr (by grind only) (forall_congr' fun r => imp_congr_right fun _ => by grind only)
+    exact and_congr (by arith) (forall_congr' fun r => imp_congr_right fun _ => by arith)
   have sound {t} : Feasible cuts all t → ∃ y, Solves y ∧ t ≤ integral y goal := fun ⟨y, nonneg, listed, holds⟩ =>
     have holds := (slack y t).1 holds
     ⟨y, (solves y).2 ⟨nonneg, fun c hc => (List.mem_filter.1 (listed c hc)).2, holds.2⟩, holds.1⟩

@@ -58,13 +58,13 @@ theorem weight_eq_zero (h : ∀ c ∈ y, P c.1 = false) : weight y P = 0 :=
   sum_eq_zero fun c hc => by simp [h c hc]
 
 theorem Nonneg.weight_nonneg (h : Nonneg y) : 0 ≤ weight y P :=
-  sum_nonneg fun c hc => by have := h c hc; grind only
+  sum_nonneg fun c hc => by have := h c hc; arith
 
 theorem Nonneg.weight_le (h : Nonneg y) (le : ∀ c ∈ y, P c.1 → Q c.1) : weight y P ≤ weight y Q :=
-  sum_le fun c hc => by have := h c hc; have := le c hc; grind only
+  sum_le fun c hc => by have := h c hc; have := le c hc; arith
 
 theorem Nonneg.weight_le_total (h : Nonneg y) : weight y P ≤ total y :=
-  sum_le fun c hc => by have := h c hc; grind only
+  sum_le fun c hc => by have := h c hc; arith
 
 /-- The value of the cuts between two vertices. -/
 def between (y : Dual K) (u v : Vertex) : K := weight y (separates · (u, v))

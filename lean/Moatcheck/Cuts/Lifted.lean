@@ -51,8 +51,8 @@ theorem LiftedDual.summed (h : LiftedDual G R y) : SummedDual G R y := by
   refine ⟨h.1, h.2.1, fun i p at_ => ?_⟩
   have := h.2.2 i p at_ p.1 (by simp)
   have := h.2.2 i p at_ p.2 (by simp)
-  simp only [cast_occurrences, integral_add, ← weight_eq_integral]
-  grind only
+  simp only [cast_occurrences, integral_add, ← weight_eq_integral, terminalLoad] at *
+  arith
 
 /-- Gives half of each Steiner cut's value to its complement. -/
 def symmetrised (R : List Pair) (y : Dual K) : Dual K :=
@@ -62,12 +62,12 @@ theorem integral_symmetrised (f : Cut → K) : integral (symmetrised R y) f =
     integral y fun S => if R.any (separates S) then (f S + f (complement S)) / 2 else f S := by
   refine (sum_flatMap ..).trans (sum_congr fun c _ => ?_)
   dsimp only
-  split <;> simp only [sum_cons, sum_nil] <;> grind only
+  split <;> simp only [sum_cons, sum_nil] <;> arith
 
 theorem integral_symmetrised_eq {f : Cut → K} (h : ∀ S, f (complement S) = f S) :
     integral (symmetrised R y) f = integral y f := by
   rw [integral_symmetrised]
-  exact integral_congr fun c _ => by rw [h]; grind only
+  exact integral_congr fun c _ => by rw [h]; arith
 
 theorem total_symmetrised : total (symmetrised R y) = total y := by
   simp only [total_eq_integral, integral_symmetrised_eq (f := fun _ => (1 : K)) fun _ => rfl]
@@ -76,7 +76,7 @@ theorem SummedDual.lifted (h : SummedDual G R y) : LiftedDual G R (symmetrised R
   refine ⟨⟨List.forall_mem_flatMap.2 fun c hc => ?_, fun e he => ?_⟩, List.forall_mem_flatMap.2 fun c hc => ?_,
     fun i p at_ w hw => ?_⟩
   · have := h.packs.1 c hc
-    have : 0 ≤ c.2 / 2 := by grind only
+    have : 0 ≤ c.2 / 2 := by arith
     split <;> simp [*]
   · rw [load, weight_eq_integral, integral_symmetrised_eq (by simp), ← weight_eq_integral]
     exact h.packs.2 e he
@@ -85,8 +85,8 @@ theorem SummedDual.lifted (h : SummedDual G R y) : LiftedDual G R (symmetrised R
     next steiner => simpa [responsible_complement steiner]
     next => simpa
   · have := h.summed i p at_
-    rw [weight_eq_integral, integral_symmetrised, integral_congr (g := fun S => 2⁻¹ * (occurrences R i p S : K)), integral_mul]
-    · grind only
+    rw [terminalLoad, weight_eq_integral, integral_symmetrised, integral_congr (g := fun S => 2⁻¹ * (occurrences R i p S : K)), integral_mul]
+    · arith
     intro ⟨S, _⟩ _
     have sep := fun h => responsible_separates (S := S) h at_
     simp only [List.mem_cons, List.not_mem_nil, or_false] at hw
@@ -103,7 +103,7 @@ theorem SummedDual.lifted (h : SummedDual G R y) : LiftedDual G R (symmetrised R
     next other =>
       by_cases own : responsible R S = some i
       · have : S p.2 = S p.1 := by have := sep own; grind only [separates]
-        rcases hw with rfl | rfl <;> simp only [this] <;> grind only
+        rcases hw with rfl | rfl <;> simp only [this] <;> arith
       · simp [beq_false_of_ne own]
 
 /-- The cuts for which a pair is responsible all cross its shortest path. -/

@@ -19,12 +19,12 @@ theorem Fills.hang {X : Vertex → Prop} {y : Dual K} (h : Fills d X y) (metric 
   have nonneg := le_trans (metric.nonneg a x) near
   refine ⟨((· == x), c) :: pullback f y, ⟨List.forall_mem_cons.2 ⟨nonneg, h.nonneg.pullback f⟩,
     fun T => (h.uncrossed _).pullback.add_single x c, fun u v hu hv => ?_⟩, congrArg (c + ·) (total_pullback f)⟩
-  have := h.covers (f u) (f v) (by grind only) (by grind only)
+  have := h.covers (f u) (f v) (by arith) (by arith)
   rw [between, weight_cons, ← between, between_pullback]
   have := metric.triangle x a v; have := metric.triangle u a x; have := metric.symm a x
   have := metric.self x; have := metric.self a
   simp only [separates, f] at *
-  grind only
+  arith
 
 /-- Add the edges that leave `X`, one at a time. -/
 theorem Fills.close {X : Vertex → Prop} {y : Dual K} (h : Fills d X y) (metric : IsMetric d)
@@ -35,7 +35,7 @@ theorem Fills.close {X : Vertex → Prop} {y : Dual K} (h : Fills d X y) (metric
     subst n
     by_cases closed : ∀ e ∈ F, X e.u ↔ X e.v
     · have : 0 ≤ cost F := sum_nonneg fun e he => le_trans (metric.nonneg ..) (edges e he)
-      exact ⟨X, y, h, by clear ih edges closed; grind only, fun _ h => h, closed⟩
+      exact ⟨X, y, h, by arith, fun _ h => h, closed⟩
     obtain ⟨e, he, leaves⟩ : ∃ e ∈ F, ¬(X e.u ↔ X e.v) := by simpa using closed
     obtain ⟨rest, perm⟩ := exists_perm_cons he
     obtain ⟨x, ends, z, fills, value⟩ : ∃ x, ((X e.u ∨ e.u = x) ∧ (X e.v ∨ e.v = x)) ∧
@@ -47,25 +47,28 @@ theorem Fills.close {X : Vertex → Prop} {y : Dual K} (h : Fills d X y) (metric
     obtain ⟨X', z', fills', le, larger, closed⟩ :=
       ih _ (by simp [perm.length_eq]) fills (F := rest) (fun f hf => edges f (perm.mem_iff.2 (by simp [hf]))) rfl
     have : cost F = e.cost + cost rest := sum_perm perm
-    refine ⟨X', z', fills', by clear ih edges closed larger; grind only, fun v h => larger v (.inl h), fun f hf => ?_⟩
+    refine ⟨X', z', fills', by arith, fun v h => larger v (.inl h), fun f hf => ?_⟩
     rcases List.mem_cons.1 (perm.mem_iff.1 hf) with rfl | hf
     · exact iff_of_true (larger _ ends.1) (larger _ ends.2)
     · exact closed f hf
 
-/-- One group's tree. Its leaves are lengthened a little, so that every path is longer than its distance. -/
+/-- `b` is at least `a`, and larger if there is any slack. -/
+def Exceeds (slack a b : K) : Prop := a ≤ b ∧ (0 < slack → a < b)
+
+/-- One group's tree. With some `slack` its leaves are lengthened, so that every path is longer than its distance. -/
 theorem exists_filling (metric : IsMetric d) (edges : ∀ e ∈ F, d e.u e.v ≤ e.cost) (place : Nat → Vertex) {T : List Nat}
-    {root : Vertex} (joined : ∀ u ∈ T, Connected F root (place u)) {slack : K} (positive : 0 < slack) :
+    {root : Vertex} (joined : ∀ u ∈ T, Connected F root (place u)) {slack : K} (positive : 0 ≤ slack) :
     ∃ w : Lengths K, w.map (·.1) ∈ treesOn T ∧ Nonneg w.dual ∧ total w.dual ≤ cost F + slack ∧
-      ∀ u ∈ T, ∀ v ∈ T, u ≠ v → d (place u) (place v) < between w.dual u v := by
+      ∀ u ∈ T, ∀ v ∈ T, u ≠ v → Exceeds slack (d (place u) (place v)) (between w.dual u v) := by
   obtain ⟨X, y, fills, value, start, closed⟩ := Fills.close (X := (· = root)) (y := [])
     ⟨by simp [Nonneg], by simp [Uncrossed], by rintro _ _ rfl rfl; exact Std.le_of_eq (metric.self _)⟩ metric edges
   have inside u (hu : u ∈ T) : X (place u) := ((joined u hu).invariant X fun e he => propext (closed e he)).mp (start _ rfl)
   have count := cast_nonneg (K := K) T.length
-  obtain ⟨δ, small, sum⟩ : ∃ δ : K, 0 < δ ∧ T.length * δ + δ = slack :=
-    ⟨slack / (T.length + 1), div_pos positive (by clear edges joined closed inside start; grind only),
-      by clear edges joined closed inside start; grind only⟩
+  obtain ⟨δ, small, sum⟩ : ∃ δ : K, 0 ≤ δ ∧ T.length * δ + δ = slack :=
+    ⟨slack / (T.length + 1), div_nonneg positive (by arith),
+      by arith⟩
   let leaves (L : List Nat) : Dual K := L.map fun x => ((· == x), δ)
-  have nonneg : Nonneg (leaves T) := List.forall_mem_map.2 fun _ _ => le_of_lt small
+  have nonneg : Nonneg (leaves T) := List.forall_mem_map.2 fun _ _ => small
   have uncrossed L : Uncrossed T (leaves L ++ pullback place y) := by
     induction L with
     | nil => exact (fills.uncrossed _).pullback
@@ -74,15 +77,15 @@ theorem exists_filling (metric : IsMetric d) (edges : ∀ e ∈ F, d e.u e.v ≤
   refine ⟨w, listed, positive, le_trans le ?_, fun u hu v hv ne => ?_⟩
   · rw [total, sum_append, ← total, ← total, total_pullback, total, sum_map, sum_const]
     rw [show total ([] : Dual K) = 0 from rfl] at value
-    clear edges joined closed inside start same uncrossed
-    grind only
+    arith
   · rw [between_eq_any, same _ (by simp [terminals, hu, hv]), ← between_eq_any, between, weight_append, ← between, ← between,
       between_pullback]
     have := fills.covers _ _ (inside u hu) (inside v hv)
     have : δ ≤ between (leaves T) u v := le_trans (by simp [separates, ne.symm])
       (le_sum (a := ((· == u), δ)) (fun c hc => by have := nonneg c hc; split; exact this; exact le_refl _) (List.mem_map_of_mem hu))
-    clear edges joined closed inside start same uncrossed
-    grind only
+    have (zero : δ = 0) : slack = 0 := by simp [← sum, zero]
+    unfold Exceeds
+    arith
 
 /-- One tree on each group of points, with their edges in one list. -/
 def forestsOn : List (List Nat) → List (List Side)
@@ -94,18 +97,18 @@ def forestsOn : List (List Nat) → List (List Side)
 theorem exists_shape (metric : IsMetric d) (edges : ∀ e ∈ F, d e.u e.v ≤ e.cost) (place : Nat → Vertex)
     {groups : List (List Nat)} (each : ∀ T ∈ groups, ∀ u ∈ T, ∀ v ∈ T, Connected F (place u) (place v))
     (apart : groups.Pairwise fun T T' => ∀ u ∈ T, ∀ v ∈ T', ¬Connected F (place u) (place v)) {slack : K}
-    (positive : 0 < slack) :
-    ∃ w : Lengths K, w.map (·.1) ∈ forestsOn groups ∧ Nonneg w.dual ∧ total w.dual < cost F + slack ∧
-      ∀ T ∈ groups, ∀ u ∈ T, ∀ v ∈ T, u ≠ v → d (place u) (place v) < between w.dual u v := by
+    (positive : 0 ≤ slack) :
+    ∃ w : Lengths K, w.map (·.1) ∈ forestsOn groups ∧ Nonneg w.dual ∧ total w.dual ≤ cost F + slack ∧
+      ∀ T ∈ groups, ∀ u ∈ T, ∀ v ∈ T, u ≠ v → Exceeds slack (d (place u) (place v)) (between w.dual u v) := by
   induction groups generalizing F slack with
   | nil =>
     have : 0 ≤ cost F := sum_nonneg fun e he => le_trans (metric.nonneg ..) (edges e he)
-    exact ⟨[], by simp [forestsOn], by simp [Nonneg, Lengths.dual], show (0 : K) < _ by grind only, by simp⟩
+    exact ⟨[], by simp [forestsOn], by simp [Nonneg, Lengths.dual], show (0 : K) ≤ _ by arith, by simp⟩
   | cons T groups ih =>
     have ⟨joined, each⟩ := List.forall_mem_cons.1 each
     have ⟨first, apart⟩ := List.pairwise_cons.1 apart
     let own (e : Edge K) := T.any fun u => component F (place u) e.u
-    have half : 0 < slack / 2 := div_pos positive (by grind only)
+    have half : 0 ≤ slack / 2 := by arith
     have kept keep : ∀ e ∈ F.filter keep, d e.u e.v ≤ e.cost := fun e he => edges e (List.mem_filter.1 he).1
     obtain ⟨w, listed, nonneg, le, paths⟩ := exists_filling metric (kept own) place (T := T) (root := place (T.headD 0))
       (fun u hu =>
@@ -122,12 +125,26 @@ theorem exists_shape (metric : IsMetric d) (edges : ∀ e ∈ F, d e.u e.v ≤ e
     · exact List.mem_flatMap.2 ⟨_, listed, List.mem_map.2 ⟨_, listed', List.map_append.symm⟩⟩
     · have : cost F = cost (F.filter own) + cost (F.filter (!own ·)) := sum_split _
       rw [dual, total, sum_append, ← total, ← total]
-      clear ih paths paths' kept add first joined edges
-      grind only
-    · exact add u v ▸ add_zero (d (place u) (place v)) ▸
-        add_lt_add_of_lt_of_le (paths u hu v hv ne) (nonneg'.metric.nonneg u v)
-    · rw [add, Lean.Grind.Semiring.add_comm]
-      exact add_zero (d (place u) (place v)) ▸ add_lt_add_of_lt_of_le (paths' T' hT u hu v hv ne) (nonneg.metric.nonneg u v)
+      arith
+    · have := paths u hu v hv ne
+      have := nonneg'.metric.nonneg u v
+      simp only [add, Exceeds] at *
+      arith
+    · have := paths' T' hT u hu v hv ne
+      have := nonneg.metric.nonneg u v
+      simp only [add, Exceeds] at *
+      arith
+
+/-- A forest with an edge can be lengthened to any larger total. -/
+theorem Lengths.pad (w : Lengths K) (nonneg : Nonneg w.dual) {goal : K} (le : total w.dual ≤ goal) :
+    ∃ longer : Lengths K, longer.map (·.1) = w.map (·.1) ∧ Nonneg longer.dual ∧ total longer.dual ≤ goal ∧
+      (w.map (·.1) ≠ [] → goal ≤ total longer.dual) ∧ ∀ u v, between w.dual u v ≤ between longer.dual u v := by
+  cases w with
+  | nil => exact ⟨[], rfl, nonneg, le, by simp, fun _ _ => le_refl _⟩
+  | cons edge w =>
+    have ⟨first, rest⟩ := List.forall_mem_cons.1 nonneg
+    refine ⟨(edge.1, goal - total (Lengths.dual w)) :: w, rfl, List.forall_mem_cons.2 ⟨?_, rest⟩, ?_, fun _ => ?_, fun u v => ?_⟩ <;>
+      simp only [Lengths.dual, total, between, weight_cons, List.map_cons, sum_cons] at first le ⊢ <;> arith
 
 /-- The player joins each group in turn, and then stands alone. -/
 def joinings (player : Nat) : List (List Nat) → List (List (List Nat))

@@ -81,19 +81,16 @@ theorem uncross_step (nonneg : Nonneg y) (steiner : ∀ c ∈ y, R.any (separate
   · simp only [List.forall_mem_cons]
     exact ⟨low, high, steiner c hc, steiner c' hc', fun c h => steiner c (sub h)⟩
   · simp only [total, sum_perm perm, sum_cons]
-    clear steiner
-    grind only
+    arith
   · simp only [between, weight, sum_perm perm, sum_cons, same]
     simp only [separates, meet, join]
-    clear steiner which same
-    by_cases a : c.1 u <;> by_cases b : c.1 v <;> by_cases a' : C u <;> by_cases b' : C v <;> simp [a, b, a', b'] <;> grind only
+    by_cases a : c.1 u <;> by_cases b : c.1 v <;> by_cases a' : C u <;> by_cases b' : C v <;> simp [a, b, a', b'] <;> arith
   · obtain ⟨u, hu, a, b⟩ := cross true false
     obtain ⟨v, hv, a', b'⟩ := cross false true
     refine ⟨u, hu, v, hv, ?_⟩
     simp only [between, weight, sum_perm perm, sum_cons, same]
     simp [separates, meet, join, a, b, a', b']
-    clear steiner which same
-    grind only
+    arith
 
 /-- Among the solutions that are as good as `y`, take one with the least sum of loads. -/
 theorem uncross (sub : terminals R ⊆ T) (nonneg : Nonneg y) (steiner : ∀ c ∈ y, R.any (separates c.1)) :
@@ -112,17 +109,16 @@ theorem uncross (sub : terminals R ⊆ T) (nonneg : Nonneg y) (steiner : ∀ c �
     (Solves := fun z => Nonneg z ∧ (∀ c ∈ z, R.any (separates c.1)) ∧ total y ≤ total z ∧
       ∀ u ∈ T, ∀ v ∈ T, between z u v ≤ between y u v)
     (fun z => by
-      have : total y ≤ total z ↔ -1 * total z ≤ -1 * total y := by clear potential steiner; grind only
+      have : total y ≤ total z ↔ -1 * total z ≤ -1 * total y := by arith
       simp only [List.forall_mem_cons, List.forall_mem_flatMap, List.forall_mem_map, ← weight_eq_integral, integral_mul,
         ← total_eq_integral, this, between])
     ⟨nonneg, steiner, le_refl _, fun _ _ _ _ => le_refl _⟩ (high := 0) fun z h => by
       have : 0 ≤ sum T fun u => sum T (between z u) := sum_nonneg fun u _ => sum_nonneg fun v _ => h.1.metric.nonneg u v
       rw [potential]
-      clear potential steiner h
-      grind only
+      arith
   have mem {c} : c ∈ z.filter (0 < ·.2) ↔ c ∈ z ∧ 0 < c.2 := by simp
   have same (P : Cut → Bool) : weight (z.filter (0 < ·.2)) P = weight z P :=
-    (sum_filter _).trans (sum_congr fun c hc => by have := nonneg' c hc; clear best mem loads steiner steiner' potential; grind only)
+    (sum_filter _).trans (sum_congr fun c hc => by have := nonneg' c hc; arith)
   refine ⟨z.filter (0 < ·.2), nonneg'.filter _, fun c hc => steiner' c (mem.1 hc).1, fun c hc c' hc' cross => ?_,
     le_trans value (Std.le_of_eq (same fun _ => true).symm), fun u hu v hv => le_trans (Std.le_of_eq (same _)) (loads u hu v hv)⟩
   obtain ⟨w, a, b, eq, le, u, hu, v, hv, lt⟩ :=
@@ -131,7 +127,6 @@ theorem uncross (sub : terminals R ⊆ T) (nonneg : Nonneg y) (steiner : ∀ c �
   have better : (sum T fun u => sum T (between w u)) < sum T fun u => sum T (between z u) :=
     sum_lt (fun u _ => sum_le fun v _ => le u v) hu (sum_lt (fun v _ => le u v) hv lt)
   rw [potential, potential] at worse
-  clear best mem loads steiner steiner' potential same le b
-  grind only
+  arith
 
 end Moatcheck

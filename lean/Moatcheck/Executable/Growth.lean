@@ -3,38 +3,34 @@ import Moatcheck.Moats.Invariants
 
 /-! Moat growing as a program. It proposes each step, and takes it only if the specification allows it. -/
 namespace Moatcheck
-variable {K : Type} [OrderedField K] [DecidableLE K] [DecidableLT K] [DecidableEq K]
+variable {K : Type} [OrderedField K] [DecidableLT K] [DecidableEq K]
 
 deriving instance DecidableEq for Edge
 
 /-- A state, with all that does not need to be worked out again while it lasts. -/
 structure Moment (K : Type) where
-  (size : Nat) (rule : Rule) (G : Graph K) (R : List Pair) (distance : Pair → K) (s : State K) (label : Table Nat)
+  (size : Nat) (rule : Rule) (G : Graph K) (R : List Pair) (death : Pair → Option K) (s : State K) (label : Table Nat)
 
 namespace Moment
 variable (m : Moment K)
 
 def moat (v : Vertex) : Cut := fun x => m.label.get v == m.label.get x
 
-def isLive (p : Pair) : Bool :=
-  match m.rule.lambda with
-  | some lambda => m.s.time < ofRat lambda * m.distance p
-  | none => !m.moat p.1 p.2
-
+def isLive (p : Pair) : Bool := (m.death p).elim (!m.moat p.1 p.2) (m.s.time < ·)
 def liveIn (S : Cut) : Nat := (terminals (m.R.filter m.isLive)).countP S
 def budget (S : Cut) : K := sum (terminals m.R) fun v => if S v then m.s.saved v else 0
 def isActive (S : Cut) : Bool := 0 < m.liveIn S ∨ 0 < m.budget S
 def moats : List Cut := ((distinct m.moat (terminals m.R)).map m.moat).filter m.isActive
+def speed (S : Cut) : K := if 0 < m.liveIn S then ofRat (m.rule.speed.at [m.liveIn S]) else 1
 
 def grow (t : K) : State K :=
-  let saved := Table.of m.size fun v =>
-    let S := m.moat v
-    let income := if 0 < m.liveIn S then ofRat m.rule.epsilon else if m.isActive S then -1 else 0
-    m.s.saved v + t * income / (terminals m.R).countP S
-  { time := m.s.time + t
-    forest := m.s.forest
-    dual := m.moats.map (·, t) ++ m.s.dual
-    share p := m.s.share p + if m.isLive p then t / m.liveIn (m.moat p.1) + t / m.liveIn (m.moat p.2) else 0
+  let isPaid (S : Cut) : Bool := 0 < m.liveIn S
+  let income S := if isPaid S then ofRat m.rule.budget * m.speed S else if m.isActive S then -1 else 0
+  let saved := Table.of m.size fun v => m.s.saved v + t * income (m.moat v) / (terminals m.R).countP (m.moat v)
+  { m.s with
+    time := m.s.time + t
+    dual := m.moats.map (fun S => (S, t * m.speed S)) ++ m.s.dual
+    paid := (m.moats.filter isPaid).map (fun S => (S, t * m.speed S, m.isLive)) ++ m.s.paid
     saved := saved.get }
 
 def mayBuy (e : Edge K) : Bool := !m.moat e.u e.v && load m.s.dual e = e.cost && e ∈ m.G
@@ -48,20 +44,19 @@ def settled : Bool := m.G.all fun e => !leaves m.unfinished e || load m.s.dual e
 
 def mayGrow (t : K) : Bool :=
   let after := m.grow t
-  0 < t && m.settled && m.R.any m.isLive && m.G.all (fun e => load after.dual e ≤ e.cost) &&
-    m.rule.lambda.all (fun lambda => m.R.all fun p => !m.isLive p || m.s.time + t ≤ ofRat lambda * m.distance p) &&
+  0 < t && m.moats.all (0 < m.speed ·) && m.settled && m.R.any m.isLive && m.G.all (fun e => load after.dual e ≤ e.cost) &&
+    m.R.all (fun p => !m.isLive p || (m.death p).all (m.s.time + t ≤ ·)) &&
     m.moats.all fun S => m.liveIn S ≠ 0 || t ≤ m.budget S
 
 /-- The time until the next event. -/
 def wait : K :=
   let moats := m.moats
   let edges := m.G.filterMap fun e =>
-    let rate := moats.countP (separates · (e.u, e.v))
+    let rate := sum (moats.filter (separates · (e.u, e.v))) m.speed
     if rate = 0 then none else some ((e.cost - load m.s.dual e) / rate)
-  let deaths := m.rule.lambda.toList.flatMap fun lambda =>
-    (m.R.filter m.isLive).map fun p => ofRat lambda * m.distance p - m.s.time
+  let deaths := ((m.R.filter m.isLive).filterMap m.death).map (· - m.s.time)
   let waits := edges ++ deaths ++ (moats.filter (m.liveIn · = 0)).map m.budget
-  waits.foldl (fun a b => if a ≤ b then a else b) (waits.headD 0)
+  waits.foldl lesser (waits.headD 0)
 
 /-- Tight edges among `first` are bought at once, and others only when they stand in the way. -/
 def run (first : Graph K) : Nat → Moment K → Option (State K)
@@ -78,7 +73,7 @@ def run (first : Graph K) : Nat → Moment K → Option (State K)
         if m.mayGrow t then run first steps { m with s := m.grow t } else none
 
 structure Faithful : Prop where
-  distance : m.distance = Moatcheck.distance m.G
+  death : m.death = m.rule.deathTime m.G m.R
   label : m.label = labels m.size (ends m.s.forest)
 
 namespace Faithful
@@ -89,10 +84,12 @@ theorem moat : m.moat = m.s.moat := by
   funext v x
   rw [Bool.eq_iff_iff, State.moat_iff, Moment.moat, h.label, beq_iff_eq, labels_eq_iff]
 
-theorem isLive : m.isLive = m.s.isLive m.rule m.G := by
+theorem isLive : m.isLive = m.s.isLive m.rule m.G m.R := by
   funext p
-  simp only [Moment.isLive, State.isLive, h.moat, h.distance]
-  cases m.rule.lambda <;> simp
+  simp only [Moment.isLive, State.isLive, h.moat, h.death]
+  congr
+  funext _
+  congr
 
 theorem liveIn : m.liveIn = m.s.liveIn m.rule m.G m.R := by
   funext S
@@ -103,8 +100,12 @@ theorem isActive : m.isActive = m.s.isActive m.rule m.G m.R := by
   simp only [Moment.isActive, State.isActive, h.liveIn, decide_eq_decide]
   rfl
 
+theorem speed : m.speed = m.s.speed m.rule m.G m.R := by
+  funext S
+  rw [Moment.speed, h.liveIn, State.speed]
+
 theorem grow (t : K) : m.grow t = m.s.grow m.rule m.G m.R m.moats t := by
-  simp only [Moment.grow, State.grow, Table.get_of, h.moat, h.isLive, h.liveIn, h.isActive]
+  simp only [Moment.grow, State.grow, Table.get_of, h.moat, h.isLive, h.liveIn, h.isActive, h.speed]
 
 theorem lists : m.s.Lists m.rule m.G m.R m.moats := by
   rw [moats, h.moat, h.isActive]
@@ -132,11 +133,11 @@ theorem settled (checked : m.settled) : m.s.Settled m.G m.R := by
   simpa [show leaves m.unfinished e from List.any_eq_true.2 ⟨_, listed, crosses⟩] using List.all_eq_true.1 checked e he
 
 theorem mayGrow {t : K} (checked : m.mayGrow t) : m.s.MayGrow m.rule m.G m.R m.moats t := by
-  simp only [Moment.mayGrow, h.grow, h.isLive, h.liveIn, h.distance, Bool.and_eq_true, List.all_eq_true, Option.all_eq_true,
+  simp only [Moment.mayGrow, h.grow, h.isLive, h.liveIn, h.death, h.speed, Bool.and_eq_true, List.all_eq_true, Option.all_eq_true,
     decide_eq_true_eq, Bool.or_eq_true] at checked
-  obtain ⟨⟨⟨⟨⟨positive, settled⟩, unfinished⟩, edges⟩, deaths⟩, budgets⟩ := checked
-  exact ⟨positive, h.settled settled, unfinished, h.lists.distinct, h.lists.active, edges,
-    fun lambda kind p mem live => (deaths lambda kind p mem).resolve_left (by simp [live]),
+  obtain ⟨⟨⟨⟨⟨⟨positive, speeds⟩, settled⟩, unfinished⟩, edges⟩, deaths⟩, budgets⟩ := checked
+  exact ⟨positive, speeds, h.settled settled, unfinished, h.lists.distinct, h.lists.active, edges,
+    fun p mem live => (deaths p mem).resolve_left (by simp [live]),
     fun S mem dead => (budgets S mem).resolve_left (· dead)⟩
 
 end Faithful
@@ -148,13 +149,13 @@ theorem run_sound {first : Graph K} {steps : Nat} {m : Moment K} {last : State K
   | case2 steps m e found _ ih =>
     have allowed := List.find?_some found
     simp only [mayBuy, h.moat, Bool.and_eq_true, decide_eq_true_eq] at allowed
-    exact ih ⟨h.distance, rfl⟩ (reached.buy allowed.2 allowed.1.2 (by simpa [State.moat] using allowed.1.1)) result
+    exact ih ⟨h.death, rfl⟩ (reached.buy allowed.2 allowed.1.2 (by simpa [State.moat] using allowed.1.1)) result
   | case3 steps m _ done =>
     cases result
     have ⟨settled, dead⟩ := Bool.and_eq_true_iff.1 done
     exact ⟨reached, h.settled settled, by simpa [h.isLive] using dead⟩
   | case4 steps m _ _ t allowed ih =>
-    exact ih ⟨h.distance, h.label⟩ (h.grow t ▸ reached.grow (h.mayGrow allowed) :) result
+    exact ih ⟨h.death, h.label⟩ (h.grow t ▸ reached.grow (h.mayGrow allowed) :) result
 
 end Moment
 
@@ -162,14 +163,16 @@ end Moment
 def growMoats (size : Nat) (rule : Rule) (G : Graph K) (R : List Pair) (first : Graph K := []) : Option (State K) :=
   let cap := cost G + 1
   let table := distances size cap G
+  let distance := lookUp table cap
+  let longest := (R.map distance).foldr greater 0
+  let death (p : Pair) := rule.death.map (·.at [distance p, longest, (R.map distance).foldr lesser longest])
   Moment.run first ((2 * G.length + R.length + 1) * (2 * R.length + 2))
-    ⟨size, rule, G, R, lookUp table cap, {}, labels size []⟩
+    ⟨size, rule, G, R, death, ⟨0, [], [], [], fun _ => 0⟩, labels size []⟩
 
 theorem growMoats_sound {size : Nat} {rule : Rule} {G first : Graph K} {R : List Pair} {s : State K}
-    (costs : NonnegCosts G) (result : growMoats size rule G R first = some s) : IsOutcome rule G R s :=
-  by
+    (costs : NonnegCosts G) (result : growMoats size rule G R first = some s) : IsOutcome rule G R s := by
   unfold growMoats at result
-  exact Moment.run_sound (by exact ⟨lookUp_eq size costs, rfl⟩) (by exact .start) result
+  exact Moment.run_sound (by exact ⟨by simp only [lookUp_eq size costs]; rfl, rfl⟩) (by exact .start) result
 
 def prune (size : Nat) (R : List Pair) (forest : Graph K) : Graph K :=
   forest.filter fun e => !joins size (forest.filter (· ≠ e)) R

@@ -3,7 +3,7 @@ import Moatcheck.Cuts.Primal
 
 /-! A primal and a dual solution of one value show that this value is the optimum of (D), or of (LC-D). -/
 namespace Moatcheck
-variable {K : Type} [OrderedField K] [DecidableLE K] [DecidableEq K] {G : Graph K} {R : List Pair} {y : Dual K} {size : Nat}
+variable {K : Type} [OrderedField K] [DecidableEq K] {G : Graph K} {R : List Pair} {y : Dual K} {size : Nat}
 
 /-- A variable of the primal: x_e, or the x_w of both terminals of the pair at some place. -/
 inductive Column (K : Type)
@@ -56,8 +56,7 @@ def solvesLifted (size : Nat) (G : Graph K) (R : List Pair) (x : List Rat) (y : 
   let distance := lookUp table (cost G + 1)
   let primal := (G.map Column.edge ++ R.zipIdx.map fun (p, i) => Column.pair i p).zip x
   R.Pairwise (fun p q => distance q ≤ distance p) && packs G y && y.all (fun c => (responsible R c.1).isSome) &&
-    R.zipIdx.all (fun (p, i) => [p.1, p.2].all fun w =>
-      weight y (fun S => responsible R S == some i && S w) ≤ distance p / 2) &&
+    R.zipIdx.all (fun (p, i) => [p.1, p.2].all fun w => terminalLoad R y i w ≤ distance p / 2) &&
     covers (vertices G R) (fun S => (responsible R S).isSome) (Column.entry R) primal &&
     total y = sum primal fun a => ofRat a.2 * a.1.cost distance
 

@@ -28,33 +28,31 @@ structure Capped (G : Graph K) (cap : K) (d : Nat → Nat → K) : Prop where
 theorem Capped.le_walk (h : Capped G cap d) (walk : Walk G u v x) : d u v ≤ x :=
   walk.bound (fun u => h.metric.self u ▸ le_refl _) h.metric.symm h.metric.triangle h.edges
 
-/-- The distances once the edge `e` is added. `least` is the minimum. -/
-def shortcut (least : K → K → K) (e : Edge K) (d : Nat → Nat → K) (u v : Nat) : K :=
-  least (d u v) (least (d u e.u + e.cost + d e.v v) (d u e.v + e.cost + d e.u v))
+/-- The distances once the edge `e` is added. -/
+def shortcut (e : Edge K) (d : Nat → Nat → K) (u v : Nat) : K :=
+  lesser (d u v) (lesser (d u e.u + e.cost + d e.v v) (d u e.v + e.cost + d e.u v))
 
 theorem shortcut_spec (e : Edge K) (d : Nat → Nat → K) (u v : Nat) :
     IsLeast (fun x => x = d u v ∨ x = d u e.u + e.cost + d e.v v ∨ x = d u e.v + e.cost + d e.u v)
-      (shortcut lesser e d u v) := by
+      (shortcut e d u v) := by
   unfold IsLeast shortcut
   grind
 
 theorem IsMetric.shortcut (h : IsMetric d) {e : Edge K} (cost : 0 ≤ e.cost) :
-    IsMetric (shortcut lesser e d) := by
+    IsMetric (shortcut e d) := by
   have bounds u v := And.intro ((shortcut_spec e d u v).2 _ (.inl rfl))
     (And.intro ((shortcut_spec e d u v).2 _ (.inr (.inl rfl))) ((shortcut_spec e d u v).2 _ (.inr (.inr rfl))))
-  have half u v : Moatcheck.shortcut lesser e d u v ≤ Moatcheck.shortcut lesser e d v u := by
+  have half u v : Moatcheck.shortcut e d u v ≤ Moatcheck.shortcut e d v u := by
     have := bounds u v
     have := (shortcut_spec e d v u).1
     simp only [h.symm v, h.symm _ u] at this
-    clear bounds
-    grind only
+    arith
   refine ⟨fun u => ?_, fun u v => le_antisymm (half u v) (half v u), fun u v w => ?_⟩
   · have := bounds u u
     have := (shortcut_spec e d u u).1
     have := h.self u
     have := h.nonneg u e.u; have := h.nonneg u e.v; have := h.nonneg e.u u; have := h.nonneg e.v u
-    clear bounds half
-    grind only
+    arith
   · have ⟨_, _, _⟩ := bounds u w
     clear bounds half
     have := h.triangle u v w
@@ -62,7 +60,7 @@ theorem IsMetric.shortcut (h : IsMetric d) {e : Edge K} (cost : 0 ≤ e.cost) :
     have := h.triangle u e.u w; have := h.triangle u e.v w
     have := h.nonneg e.u v; have := h.nonneg e.v v; have := h.nonneg v e.u; have := h.nonneg v e.v
     rcases (shortcut_spec e d u v).1 with a | a | a <;> rcases (shortcut_spec e d v w).1 with b | b | b <;>
-      rw [a, b] <;> clear a b <;> grind only
+      rw [a, b] <;> clear a b <;> arith
 
 theorem Capped.nil (h : 0 ≤ cap) : Capped [] cap fun u v => if u = v then 0 else cap := by
   refine ⟨⟨by simp, by grind, by grind⟩, by simp, fun u v => ?_⟩
@@ -71,16 +69,16 @@ theorem Capped.nil (h : 0 ≤ cap) : Capped [] cap fun u v => if u = v then 0 el
   · exact .inl (le_refl _)
 
 theorem Capped.cons (h : Capped G cap d) {e : Edge K} (cost : 0 ≤ e.cost) :
-    Capped (e :: G) cap (shortcut lesser e d) := by
+    Capped (e :: G) cap (shortcut e d) := by
   have old u v : cap ≤ d u v ∨ Walk (e :: G) u v (d u v) := (h.attained u v).imp_right (·.mono (by simp))
   have via {u a b v} (edge : Walk (e :: G) a b e.cost) :
       cap ≤ d u a + e.cost + d b v ∨ Walk (e :: G) u v (d u a + e.cost + d b v) := by
     have := h.metric.nonneg u a
     have := h.metric.nonneg b v
     rcases old u a with _ | first
-    · left; grind only
+    · left; arith
     rcases old b v with _ | last
-    · left; grind only
+    · left; arith
     exact .inr ((first.trans edge).trans last)
   refine ⟨h.metric.shortcut cost, List.forall_mem_cons.2 ⟨?_, fun f hf => ?_⟩, fun u v => ?_⟩
   · simpa [h.metric.self] using (shortcut_spec e d e.u e.v).2 _ (.inr (.inl rfl))

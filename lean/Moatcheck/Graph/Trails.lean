@@ -112,7 +112,7 @@ theorem exists_sublist (costs : NonnegCosts G) (sub : F ⊆ G) :
       have : e.cost ≤ cost (F.filter (· = e)) :=
         le_sum (fun f hf => costs f (sub (List.mem_filter.1 hf).1)) (by simpa)
       have : cost F = cost (F.filter (· = e)) + cost (F.filter fun f => !decide (f = e)) := sum_split _
-      refine ⟨e :: F', sublist.cons_cons e, fun f hf => ?_, by rw [cost_cons]; grind only⟩
+      refine ⟨e :: F', sublist.cons_cons e, fun f hf => ?_, by rw [cost_cons]; arith⟩
       exact List.mem_cons.2 ((Classical.em (f = e)).imp_right fun ne => covers (by simp [hf, ne]))
     · exact (ih (F := F) tail (by grind)).imp fun _ h => ⟨h.1.cons e, h.2⟩
 

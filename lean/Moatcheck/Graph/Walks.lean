@@ -37,7 +37,7 @@ theorem Walk.bound (h : Walk G u v x) {f : Vertex → Vertex → K} (self : ∀ 
   | nil => exact self _
   | edge mem => exact edges _ mem
   | symm _ ih => rwa [symm]
-  | @trans u v w _ _ _ _ first second => have := triangle u v w; grind only
+  | @trans u v w _ _ _ _ first second => have := triangle u v w; arith
 
 theorem Walk.nonneg (h : Walk G u v x) (costs : NonnegCosts G) : 0 ≤ x :=
   h.bound (f := fun _ _ => 0) (fun _ => le_refl _) (fun _ _ => rfl) (by grind) costs

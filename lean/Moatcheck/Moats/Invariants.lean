@@ -21,10 +21,10 @@ theorem countP_terminals_pos {S : Cut} : 0 < (terminals R).countP S ↔ ∃ p �
   grind
 
 theorem State.liveIn_pos {S : Cut} :
-    0 < s.liveIn rule G R S ↔ ∃ p ∈ R, s.isLive rule G p ∧ (S p.1 ∨ S p.2) := by
+    0 < s.liveIn rule G R S ↔ ∃ p ∈ R, s.isLive rule G R p ∧ (S p.1 ∨ S p.2) := by
   simp only [State.liveIn, countP_terminals_pos, List.mem_filter, and_assoc]
 
-theorem State.active_of_live {S : Cut} (mem : p ∈ R) (live : s.isLive rule G p) (inside : S p.1 ∨ S p.2) :
+theorem State.active_of_live {S : Cut} (mem : p ∈ R) (live : s.isLive rule G R p) (inside : S p.1 ∨ S p.2) :
     s.isActive rule G R S := by
   simp [State.isActive, State.liveIn_pos.2 ⟨p, mem, live, inside⟩]
 
@@ -57,16 +57,21 @@ theorem State.Lists.sum_at (h : s.Lists rule G R moats) (f : Cut → K) (v : Ver
     exact if_pos (component_self ..)
   next idle => exact sum_eq_zero fun S mem => if_neg fun inside => idle (own S mem inside ▸ ((h.active S).1 mem).1)
 
+/-- The rate at which the moat of a vertex grows. -/
+noncomputable def State.rate (rule : Rule) (G : Graph K) (R : List Pair) (s : State K) (v : Vertex) : K :=
+  if s.isActive rule G R (s.moat v) then s.speed rule G R (s.moat v) else 0
+
 theorem State.Lists.weight_grow (h : s.Lists rule G R moats) (P : Cut → Bool) (v : Vertex) :
     weight (s.grow rule G R moats t).dual (fun S => P S && S v) =
-      weight s.dual (fun S => P S && S v) + if s.isActive rule G R (s.moat v) ∧ P (s.moat v) then t else 0 := by
-  have : weight (moats.map (·, t)) (fun S => P S && S v) = sum moats fun S => if S v then if P S then t else 0 else 0 :=
+      weight s.dual (fun S => P S && S v) + if P (s.moat v) then t * s.rate rule G R v else 0 := by
+  have : weight (moats.map fun S => (S, t * s.speed rule G R S)) (fun S => P S && S v) =
+      sum moats fun S => if S v then if P S then t * s.speed rule G R S else 0 else 0 :=
     (sum_map ..).trans (sum_congr (by grind))
-  rw [State.grow, weight_append, this, h.sum_at]
-  grind
+  rw [State.grow, weight_append, this, h.sum_at, State.rate]
+  split <;> split <;> arith
 
 theorem State.Lists.radius_grow (h : s.Lists rule G R moats) (v : Vertex) :
-    (s.grow rule G R moats t).radius v = s.radius v + if s.isActive rule G R (s.moat v) then t else 0 := by
+    (s.grow rule G R moats t).radius v = s.radius v + t * s.rate rule G R v := by
   simpa [State.radius] using h.weight_grow (t := t) (fun _ => true) v
 
 theorem State.Lists.between_grow (h : s.Lists rule G R moats) (inside : Connected s.forest u v) :
@@ -95,85 +100,62 @@ structure State.Sound (G : Graph K) (s : State K) : Prop where
   nested : s.Nested
   bought : s.forest ⊆ G
   tight : ∀ e ∈ s.forest, load s.dual e = e.cost
-  radius_le : ∀ v, s.radius v ≤ s.time
+  time_nonneg : 0 ≤ s.time
 
 theorem Reachable.sound (h : Reachable rule G R s) (costs : NonnegCosts G) : s.Sound G := by
   induction h with
-  | start => exact ⟨⟨by simp, costs⟩, by simp [State.Nested], by simp, by simp, fun _ => le_refl _⟩
+  | start => exact ⟨⟨by simp, costs⟩, by simp [State.Nested], by simp, by simp, le_refl _⟩
   | buy _ mem tight _ ih =>
     exact ⟨ih.packs, fun c hc u v hu hv => (ih.nested c hc u v hu hv).mono (by simp),
-      List.cons_subset.2 ⟨mem, ih.bought⟩, List.forall_mem_cons.2 ⟨tight, ih.tight⟩, ih.radius_le⟩
+      List.cons_subset.2 ⟨mem, ih.bought⟩, List.forall_mem_cons.2 ⟨tight, ih.tight⟩, ih.time_nonneg⟩
   | @grow s moats t _ may ih =>
-    refine ⟨⟨List.forall_mem_append.2 ⟨List.forall_mem_map.2 fun _ _ => le_of_lt may.positive, ih.packs.1⟩, may.edges⟩,
-      ih.nested.grow may.lists, ih.bought, fun e he => ?_, fun v => ?_⟩
-    · exact (may.lists.between_grow (.edge he)).trans (ih.tight e he)
-    · have := ih.radius_le v
-      have := may.positive
-      rw [may.lists.radius_grow]
-      show _ ≤ s.time + t
-      grind only
+    have raised : Nonneg (moats.map fun S => (S, t * s.speed rule G R S)) :=
+      List.forall_mem_map.2 fun S mem => le_of_lt (mul_pos may.positive (may.speeds S mem))
+    refine ⟨⟨List.forall_mem_append.2 ⟨raised, ih.packs.1⟩, may.edges⟩, ih.nested.grow may.lists, ih.bought,
+      fun e he => (may.lists.between_grow (.edge he)).trans (ih.tight e he), show 0 ≤ s.time + t from ?_⟩
+    have := ih.time_nonneg
+    have := may.positive
+    arith
 
 theorem State.Sound.radius_nonneg (h : s.Sound G) (v : Vertex) : 0 ≤ s.radius v := h.packs.nonneg.weight_nonneg
-
-theorem State.Sound.time_nonneg (h : s.Sound G) : 0 ≤ s.time := le_trans (h.radius_nonneg 0) (h.radius_le 0)
 
 theorem State.Sound.radii_le_walk (h : s.Sound G) (apart : ¬Connected s.forest u v) {x : K} (walk : Walk G u v x) :
     s.radius u + s.radius v ≤ x :=
   h.nested.between_eq apart ▸ h.packs.le_walk walk
 
-theorem State.live_before_grow (positive : 0 < t) (live : (s.grow rule G R moats t).isLive rule G p) :
-    s.isLive rule G p := by
-  unfold State.isLive at *
+theorem State.isLive_iff : s.isLive rule G R p ↔
+    match rule.deathTime G R p with | some death => s.time < death | none => ¬Connected s.forest p.1 p.2 := by
+  unfold State.isLive
+  cases rule.deathTime G R p <;> simp [State.moat]
+
+theorem State.live_before_grow (positive : 0 < t) (live : (s.grow rule G R moats t).isLive rule G R p) :
+    s.isLive rule G R p := by
+  rw [State.isLive_iff] at *
   split at live
-  · simp only [State.grow, decide_eq_true_eq] at live ⊢
-    grind only
+  · have : s.time + t < _ := live
+    arith
   · exact live
 
-theorem State.live_before_buy {e : Edge K} (live : State.isLive rule G { s with forest := e :: s.forest } p) :
-    s.isLive rule G p := by
-  unfold State.isLive at *
-  split at live
-  · exact live
-  · simp only [Bool.not_eq_true', ← Bool.not_eq_true, State.moat_iff] at *
-    exact fun h => live (h.mono (by simp))
+/-- What the pair `p` has paid, if each of its live terminals pays the `part` of its moat's growth. -/
+def State.charge (s : State K) (part : (Pair → Bool) → Cut → Rat) (p : Pair) : K :=
+  sum s.paid fun c => c.2.1 * (held c.2.2 c.1 p : Nat) * ofRat (part c.2.2 c.1)
 
-/-- The terminals of a live pair have grown all the time. -/
-theorem Reachable.live_radius (h : Reachable rule G R s) (mem : p ∈ R) (live : s.isLive rule G p) :
-    s.radius p.1 = s.time ∧ s.radius p.2 = s.time := by
-  induction h with
-  | start => exact ⟨rfl, rfl⟩
-  | buy _ _ _ _ ih => exact ih (State.live_before_buy live)
-  | grow _ may ih =>
-    have before := State.live_before_grow may.positive live
-    rw [may.lists.radius_grow, may.lists.radius_grow, (ih before).1, (ih before).2,
-      if_pos (State.active_of_live mem before (.inl (State.moat_self ..))),
-      if_pos (State.active_of_live mem before (.inr (State.moat_self ..)))]
-    exact ⟨rfl, rfl⟩
-
-/-- No run goes on beyond this time. -/
-def Rule.horizon (rule : Rule) (G : Graph K) : K := ofRat (rule.lambda.getD 1) * cost G
-
-theorem Reachable.time_le (h : Reachable rule G R s) (valid : IsInstance G R) (sane : 0 ≤ rule.lambda.getD 1) :
-    s.time ≤ rule.horizon G := by
-  induction h with
-  | start => exact mul_nonneg (ofRat_nonneg sane) (sum_nonneg valid.1)
-  | buy _ _ _ _ ih => exact ih
-  | @grow s moats t before may _ =>
-    obtain ⟨p, mem, live⟩ := List.any_eq_true.1 may.unfinished
-    have short := valid.distance_le_cost mem
-    cases kind : rule.lambda with
-    | some lambda =>
-      rw [Rule.horizon]
-      rw [kind] at sane ⊢
-      exact le_trans (may.deaths lambda kind p mem live) (mul_le_mul_left short (ofRat_nonneg sane))
-    | none =>
-      have after := before.grow may
-      have still : (s.grow rule G R moats t).isLive rule G p := by rw [State.isLive, kind] at live ⊢; exact live
-      have apart : ¬Connected s.forest p.1 p.2 := by simpa [State.isLive, kind, State.moat] using live
-      have := (after.sound valid.1).radii_le_walk apart (valid.shortest mem).1
-      have := (after.sound valid.1).time_nonneg
-      have := after.live_radius mem still
-      simp only [Rule.horizon, kind, Option.getD_none, ofRat_one, one_mul]
-      grind only
+theorem State.Lists.charge_grow (h : s.Lists rule G R moats) (part : (Pair → Bool) → Cut → Rat) (mem : p ∈ R) :
+    (s.grow rule G R moats t).charge part p = s.charge part p + if s.isLive rule G R p then
+      sum [p.1, p.2] fun v => t * s.speed rule G R (s.moat v) * ofRat (part (s.isLive rule G R) (s.moat v)) else 0 := by
+  simp only [State.charge, State.grow, sum_append, sum_map, sum_filter, held]
+  rw [Lean.Grind.Semiring.add_comm]
+  congr 1
+  split
+  case isFalse => simp
+  rename_i live
+  let each (S : Cut) := t * s.speed rule G R S * ofRat (part (s.isLive rule G R) S)
+  have at_ {v} (inside : s.moat v p.1 ∨ s.moat v p.2) := (h.sum_at each v).trans (if_pos (State.active_of_live mem live inside))
+  show _ = each _ + (each _ + 0)
+  rw [add_zero, ← at_ (.inl (s.moat_self _)), ← at_ (.inr (s.moat_self _)), ← sum_add]
+  refine sum_congr fun S _ => ?_
+  have paid (inside : S p.1 ∨ S p.2) := State.liveIn_pos.2 ⟨p, mem, live, inside⟩
+  by_cases a : S p.1 <;> by_cases b : S p.2 <;> simp [a, b, paid, each, -Nat.reduceAdd, cast_add]
+  arith
 
 end Moatcheck

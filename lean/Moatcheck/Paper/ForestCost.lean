@@ -88,12 +88,11 @@ theorem State.sum_degree (F : Graph K) {nodes : List Cut} (nodup : nodes.Nodup) 
     simp [separates, State.moat_eq, (State.moat_iff.1 inside).same_side]
   | false =>
     refine le_trans (sum_le (g := fun S => indicator (S e.u) + indicator (S e.v)) fun S _ => ?_) ?_
-    · clear once moats; grind only [indicator, separates]
+    · grind only [indicator, separates]
     · have := once e.u
       have := once e.v
       rw [sum_add]
-      clear once moats
-      grind only
+      arith
 
 theorem Reachable.active_degrees (h : Reachable kls G R s) (valid : IsInstance G R) (outcome : IsOutcome kls G R last)
     (earlier : s.forest ⊆ last.forest) {moats : List Cut} {t : K} (may : s.MayGrow kls G R moats t) :
@@ -131,8 +130,7 @@ theorem Reachable.active_degrees (h : Reachable kls G R s) (valid : IsInstance G
   rw [sum_append] at handshake
   rw [List.length_append, cast_add _ 1, cast_add, cast_one] at fewer
   simp only [F] at handshake noLeaf
-  clear mem same
-  grind only
+  arith
 
 /-- The forest costs at most twice the dual, less twice the last death time. -/
 theorem IsOutcome.forest_cost (outcome : IsOutcome kls G R last) (valid : IsInstance G R) :
@@ -145,15 +143,15 @@ theorem IsOutcome.forest_cost (outcome : IsOutcome kls G R last) (valid : IsInst
     this _ outcome.1 fun _ h => h
   intro s h earlier
   induction h with
-  | start => simp only [integral_nil, total, sum_nil]; grind only
+  | start => simp only [integral_nil, total, sum_nil]; arith
   | buy _ _ _ _ ih => exact ih (List.cons_subset.1 earlier).2
   | @grow s moats t before may ih =>
     have := ih earlier
     have := mul_le_mul_left (before.active_degrees valid outcome earlier may) (le_of_lt may.positive)
     rw [State.total_grow]
     simp only [State.grow, integral_append]
+    simp only [kls_speed, mul_one]
     rw [integral, sum_map, sum_mul]
-    clear ih
-    grind only
+    arith
 
 end Moatcheck

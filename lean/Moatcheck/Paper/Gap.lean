@@ -19,7 +19,7 @@ theorem IsOutcome.recovers (outcome : IsOutcome kls G R s) (valid : IsInstance G
   obtain ⟨F, sub, joins, eq⟩ := buy_walks fun _ mem => (valid.shortest mem).1
   have paths := best.le sub joins
   have short : sum R (distance G) ≤ sum R fun _ => 2 * s.time := sum_le fun p mem => by
-    have := mt kls_isLive.2 (Bool.eq_false_iff.1 (outcome.2.2 p mem))
+    have := mt (kls_isLive (R := R)).2 (Bool.eq_false_iff.1 (outcome.2.2 p mem))
     arith
   rw [sum_const] at short
   arith
@@ -27,6 +27,6 @@ theorem IsOutcome.recovers (outcome : IsOutcome kls G R s) (valid : IsInstance G
 theorem exists_ranking (G : Graph K) (R : List Pair) : ∃ ranked, ranked.Perm R ∧ Ranked G ranked := by
   classical
   refine ⟨R.mergeSort fun p q => distance G q ≤ distance G p, List.mergeSort_perm .., ?_⟩
-  exact (List.pairwise_mergeSort (by grind only) (by grind only) R).imp of_decide_eq_true
+  exact (List.pairwise_mergeSort (by arith) (by arith) R).imp of_decide_eq_true
 
 end Moatcheck

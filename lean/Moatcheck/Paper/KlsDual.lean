@@ -1,19 +1,37 @@
-import Moatcheck.Moats.Invariants
+import Moatcheck.Moats.Shares
 import Moatcheck.Cuts.Lifted
 
 /-! The KLS dual adds up to the shares, and is feasible for (LC-D). -/
 namespace Moatcheck
 variable {K : Type} [OrderedField K] {rule : Rule} {G : Graph K} {R : List Pair} {s : State K} {p : Pair} {S : Cut}
 
-theorem kls_isLive : s.isLive kls G p ↔ s.time < distance G p / 2 := by
-  simp [State.isLive, kls, ofRat_half_mul]
+theorem kls_deathTime : kls.deathTime G R p = some (distance G p / 2) := by
+  simp [Rule.deathTime, kls, Expr.at, Expr.eval, Operator.eval, ofRat_two]
+
+theorem kls_isLive : s.isLive kls G R p ↔ s.time < distance G p / 2 := by rw [State.isLive_iff, kls_deathTime]
+
+theorem kls_speed : s.speed kls G R S = 1 := by simp [State.speed, kls, Expr.at, Expr.eval]
 
 theorem State.MayGrow.kls_deaths {moats : List Cut} {t : K} (may : s.MayGrow kls G R moats t) (mem : p ∈ R)
-    (live : s.isLive kls G p) : s.time + t ≤ distance G p / 2 :=
-  ofRat_half_mul (distance G p) ▸ may.deaths _ rfl p mem live
+    (live : s.isLive kls G R p) : s.time + t ≤ distance G p / 2 :=
+  may.deaths p mem live _ kls_deathTime
+
+theorem kls_rate (mem : p ∈ R) (live : s.isLive kls G R p) : s.rate kls G R p.1 = 1 ∧ s.rate kls G R p.2 = 1 :=
+  ⟨(if_pos (State.active_of_live mem live (.inl (s.moat_self _)))).trans kls_speed,
+    (if_pos (State.active_of_live mem live (.inr (s.moat_self _)))).trans kls_speed⟩
+
+theorem Reachable.radius_le_time (h : Reachable kls G R s) (v : Vertex) : s.radius v ≤ s.time := by
+  induction h with
+  | start => exact le_refl _
+  | buy _ _ _ _ ih => exact ih
+  | @grow s _ t _ may ih =>
+    have := may.positive
+    rw [may.lists.radius_grow, State.rate, kls_speed]
+    show _ ≤ s.time + t
+    split <;> arith
 
 /-- With no budgets, a moat is active just when it has a live terminal. -/
-theorem Reachable.active_iff (h : Reachable rule G R s) (plain : rule.epsilon = 0) :
+theorem Reachable.active_iff (h : Reachable rule G R s) (plain : rule.budget = 0) :
     s.isActive rule G R S ↔ 0 < s.liveIn rule G R S := by
   have of_saved {s : State K} (none : ∀ v, s.saved v = 0) S : s.isActive rule G R S ↔ 0 < s.liveIn rule G R S := by
     simp [State.isActive, State.budget, none, Std.lt_irrefl]
@@ -23,41 +41,24 @@ theorem Reachable.active_iff (h : Reachable rule G R s) (plain : rule.epsilon = 
   | buy _ _ _ _ ih => exact ih
   | grow _ _ ih => simp +contextual [State.grow, ih, plain, of_saved ih]
 
-theorem Reachable.share_nonneg (h : Reachable rule G R s) (p : Pair) : 0 ≤ s.share p := by
-  induction h with
-  | start => exact le_refl _
-  | buy _ _ _ _ ih => exact ih
-  | @grow s _ _ _ may ih =>
-    have := div_nonneg (le_of_lt may.positive) (cast_nonneg (s.liveIn rule G R (s.moat p.1)))
-    have := div_nonneg (le_of_lt may.positive) (cast_nonneg (s.liveIn rule G R (s.moat p.2)))
-    simp only [State.grow]
-    split <;> grind only
-
 theorem State.total_grow (moats : List Cut) (t : K) :
-    total (s.grow rule G R moats t).dual = moats.length * t + total s.dual := by
-  simp [total, State.grow, sum_const]
+    total (s.grow kls G R moats t).dual = moats.length * t + total s.dual := by
+  simp [total, State.grow, sum_const, kls_speed]
 
-theorem Reachable.shares_total (h : Reachable rule G R s) (plain : rule.epsilon = 0) : sum R s.share = total s.dual := by
+theorem Reachable.paidDual_eq (h : Reachable rule G R s) (plain : rule.budget = 0) : s.paidDual = s.dual := by
   induction h with
-  | start => exact sum_zero
+  | start => rfl
   | buy _ _ _ _ ih => exact ih
-  | @grow s moats t before may ih =>
-    -- Count each payment once by its moat, and once by its terminal.
-    have twice := sum_comm (l := moats) (terminals (R.filter (s.isLive rule G)))
-      fun S v => if S v then t / s.liveIn rule G R S else 0
-    rw [sum_congr (g := fun _ => t) fun S mem => by
-      have : (0 : K) < s.liveIn rule G R S := cast_pos ((before.active_iff plain).1 ((may.active S).1 mem).1)
-      rw [sum_count, ← State.liveIn]
-      grind only] at twice
-    rw [State.total_grow, ← sum_const, twice, ← ih, terminals, sum_flatMap, sum_filter, ← sum_add]
-    refine sum_congr fun p mem => ?_
-    simp only [State.grow, sum_cons, sum_nil, may.lists.sum_at]
-    split
-    next live =>
-      rw [if_pos (State.active_of_live mem live (.inl (State.moat_self ..))),
-        if_pos (State.active_of_live mem live (.inr (State.moat_self ..)))]
-      grind only
-    next => simp
+  | grow before may ih =>
+    simp only [State.paidDual, State.grow, List.map_append, List.map_map] at ih ⊢
+    rw [ih, List.filter_eq_self.2 fun S mem => decide_eq_true ((before.active_iff plain).1 ((may.active S).1 mem).1)]
+    rfl
+
+theorem Reachable.shares_total (h : Reachable kls G R s) : sum (List.range R.length) (s.share kls R) = total s.dual := by
+  rw [← h.paidDual_eq rfl, h.total_paid, List.range_eq_range', ← List.zipIdx_map_snd 0 R, sum_map]
+  conv => rhs; lhs; rw [← List.zipIdx_map_fst 0 R]
+  rw [sum_map]
+  exact sum_congr fun a mem => by rw [State.share_eq_charge (List.mem_zipIdx_iff_getElem?.1 mem), Rule.partAt_of_equal rfl]
 
 /-- If a walk is no longer than the cuts between its ends, then a tight edge crosses any cut between them. -/
 theorem Packs.tight_crossing {y : Dual K} (packs : Packs G y) {u v : Vertex} {x : K} (walk : Walk G u v x)
@@ -72,18 +73,18 @@ theorem Packs.tight_crossing {y : Dual K} (packs : Packs G y) {u v : Vertex} {x 
     have := packs.le_walk second
     have := metric.triangle u v w
     by_cases early : separates S (u, v)
-    · exact ih (by clear ih ih'; grind only) early
-    · exact ih' (by clear ih ih'; grind only) (by clear ih ih'; grind only [separates])
+    · exact ih (by arith) early
+    · exact ih' (by arith) (by grind only [separates])
 
 /-- A pair that is apart has grown all the time. At its death time a shortest path would be tight, so it is live. -/
 theorem Reachable.live_of_apart (h : Reachable kls G R s) (valid : IsInstance G R) (settled : s.Settled G R)
-    (mem : p ∈ R) (apart : ¬Connected s.forest p.1 p.2) : s.isLive kls G p := by
+    (mem : p ∈ R) (apart : ¬Connected s.forest p.1 p.2) : s.isLive kls G R p := by
   have of_radii {s : State K} (sound : s.Sound G) (settled : s.Settled G R) (apart : ¬Connected s.forest p.1 p.2)
-      (radii : s.radius p.1 = s.time ∧ s.radius p.2 = s.time) : s.isLive kls G p := by
+      (radii : s.radius p.1 = s.time ∧ s.radius p.2 = s.time) : s.isLive kls G R p := by
     refine kls_isLive.2 (Std.not_le.1 fun late => ?_)
     have sep : separates (s.moat p.1) p := by simpa [separates, State.moat, Connected.refl]
     obtain ⟨e, he, crosses, tight⟩ := sound.packs.tight_crossing (valid.shortest mem).1
-      (by rw [sound.nested.between_eq apart]; grind only) sep
+      (by rw [sound.nested.between_eq apart]; arith) sep
     exact settled p.1 (List.any_eq_true.2 ⟨p, mem, sep⟩) e he crosses tight
   refine of_radii (h.sound valid.1) settled apart ?_
   clear settled
@@ -92,19 +93,17 @@ theorem Reachable.live_of_apart (h : Reachable kls G R s) (valid : IsInstance G 
   | buy _ _ _ _ ih => exact ih fun h => apart (h.mono (by simp))
   | grow before may ih =>
     have live := of_radii (before.sound valid.1) may.settled apart (ih apart)
-    rw [may.lists.radius_grow, may.lists.radius_grow, (ih apart).1, (ih apart).2,
-      if_pos (State.active_of_live mem live (.inl (State.moat_self ..))),
-      if_pos (State.active_of_live mem live (.inr (State.moat_self ..)))]
+    simp only [may.lists.radius_grow, ih apart, kls_rate mem live, mul_one]
     exact ⟨rfl, rfl⟩
 
 theorem Reachable.live_of_separated (h : Reachable kls G R s) (valid : IsInstance G R) (settled : s.Settled G R)
-    (mem : p ∈ R) {v : Vertex} (sep : separates (s.moat v) p) : s.isLive kls G p :=
+    (mem : p ∈ R) {v : Vertex} (sep : separates (s.moat v) p) : s.isLive kls G R p :=
   h.live_of_apart valid settled mem fun inside => by simp [separates, State.moat_eq, inside.same_side] at sep
 
 /-- The pair that is responsible for an active moat is live. -/
 theorem Reachable.responsible_live (h : Reachable kls G R s) (valid : IsInstance G R) (ranked : Ranked G R)
     (settled : s.Settled G R) {v : Vertex} {i : Nat} (active : s.isActive kls G R (s.moat v))
-    (own : responsible R (s.moat v) = some i) (at_ : R[i]? = some p) : s.isLive kls G p := by
+    (own : responsible R (s.moat v) = some i) (at_ : R[i]? = some p) : s.isLive kls G R p := by
   obtain ⟨_, eq, cases⟩ := responsible_cases own
   obtain rfl := Option.some.inj (at_.symm.trans eq)
   rcases cases with ⟨sep, _⟩ | ⟨none, _, higher⟩
@@ -115,13 +114,11 @@ theorem Reachable.responsible_live (h : Reachable kls G R s) (valid : IsInstance
   rcases Nat.lt_trichotomy j i with lt | rfl | lt
   · have := higher j _ lt (List.getElem?_eq_getElem hj)
     have := none _ mem
-    clear higher none
     grind only [separates]
   · exact live
   · have := List.pairwise_iff_getElem.1 ranked i j hi hj lt
     rw [kls_isLive] at *
-    clear higher none
-    grind only
+    arith
 
 theorem Reachable.lifted (h : Reachable kls G R s) (valid : IsInstance G R) (ranked : Ranked G R) :
     LiftedDual G R s.dual := by
@@ -135,18 +132,19 @@ theorem Reachable.lifted (h : Reachable kls G R s) (valid : IsInstance G R) (ran
       exact responsible_isSome.2 ⟨p, mem, inside⟩
   have mem := List.mem_of_getElem? at_
   induction h with
-  | start => have := valid.distance_nonneg mem; rw [weight_nil]; grind only
+  | start => have := valid.distance_nonneg mem; rw [terminalLoad, weight_nil]; arith
   | buy _ _ _ _ ih => exact ih
   | @grow s moats t before may ih =>
     -- The load of `w` is at most its radius, and so at most the time. It grows only while the pair is live.
-    rw [may.lists.weight_grow]
+    rw [terminalLoad, may.lists.weight_grow, State.rate, kls_speed]
     split
-    next growing =>
-      have sound := before.sound valid.1
-      have := may.kls_deaths mem (before.responsible_live valid ranked may.settled growing.1 (eq_of_beq growing.2) at_)
-      have := le_trans (sound.packs.nonneg.weight_le (P := fun S => responsible R S == some i && S w) (by simp))
-        (sound.radius_le w)
-      grind only
-    next => simpa
+    case isFalse => simpa [terminalLoad] using ih
+    split
+    case isFalse => simpa [terminalLoad] using ih
+    rename_i own active
+    have := may.kls_deaths mem (before.responsible_live valid ranked may.settled active (eq_of_beq own) at_)
+    have := le_trans ((before.sound valid.1).packs.nonneg.weight_le (P := fun S => responsible R S == some i && S w) (by simp))
+      (before.radius_le_time w)
+    arith
 
 end Moatcheck

@@ -19,16 +19,16 @@ theorem tree_covers {P rest : Graph K} {top i : Nat} {p : Pair} {S : Cut} (at_ :
   have second := (inside q eq).2.degree_pos (S := S)
   simp only [degree_append, occurrences, own, Option.some.injEq, separates] at *
   by_cases same : i = top
-  · obtain rfl : q = p := by grind only
+  · obtain rfl : q = p := by arith
     clear inside
     cases _ : S q.1 <;> cases _ : S q.2 <;> simp_all <;> omega
   · have : S p.1 = S p.2 ∧ (S p.1 ≠ S q.1 ∨ S p.1 ≠ S q.2) := by
       rcases cases with ⟨_, higher⟩ | ⟨none, _, higher⟩
       · have := higher top p (by omega) at_
-        grind only
+        arith
       · have := higher top p (by omega) at_
         have := none p (List.mem_of_getElem? at_)
-        grind only
+        arith
     simp only [← this.1, bne_self_eq_false, Bool.toNat_false, bne_iff_ne] at parity first second
     have := this.2.elim first second
     omega
@@ -48,15 +48,14 @@ theorem SummedDual.tree_bound (h : SummedDual G R y) (valid : IsInstance G R) (s
         refine le_trans ?_ (cast_le (tree_covers at_ trail own (inside i hi).1 fun q eq =>
           ((inside i hi).2 q eq).imp (·.mono perm.subset) (·.mono perm.subset)))
         rw [cast_add 1 1, cast_one, indicator_true]
-        grind only
+        arith
   simp only [cast_add, integral_add, integral_mul, ← weight_eq_integral] at covered
   have := h.packs.le_cost subP
   have := h.packs.le_cost subRest
   have := h.summed top p at_
   have := (valid.shortest (List.mem_of_getElem? at_)).2 _ (trail.walk.mono subP)
   have : cost F = cost P + cost rest := (sum_perm perm).trans sum_append
-  clear inside
-  grind only
+  arith
 
 /-- The bound for the pairs at the places `X`. Take off the tree of the highest, and go on with the other edges. -/
 theorem SummedDual.forest_bound (h : SummedDual G R y) (valid : IsInstance G R) (n : Nat) (sub : F ⊆ G) {X : Nat → Bool}

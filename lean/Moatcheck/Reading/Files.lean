@@ -38,10 +38,10 @@ def Certificate.open (name path : String) : Checking Certificate := do
   return ⟨source, ← source.at (readHeader (← source.next))⟩
 
 /-- Files that are the shards of one proof. A whole proof stands alone. -/
-def together : List Certificate → List (Certificate × List Certificate)
+def byProof : List Certificate → List (Certificate × List Certificate)
   | [] => []
   | first :: rest =>
-    let (alike, others) := (together rest).partition fun (other, _) =>
+    let (alike, others) := (byProof rest).partition fun (other, _) =>
       1 < first.header.shards && { other.header with shard := first.header.shard } = first.header
     (first, alike.flatMap fun (other, more) => other :: more) :: others
 
@@ -67,7 +67,7 @@ def Progress.advance {claim : Claim} (files : List Certificate) : Progress claim
 structure Verdict where
   (claim : Claim) (method : String) (result : Except String (PLift (claim.Leaves [])))
 
-def checkTogether (first : Certificate) (others : List Certificate) : Checking (List Verdict) := do
+def checkProof (first : Certificate) (others : List Certificate) : Checking (List Verdict) := do
   let files := first :: others
   let header := first.header
   let missing := (List.range' 1 (min header.shards (files.length + 1))).find? fun i => files.all (·.header.shard != i)
@@ -92,6 +92,6 @@ def checkFiles (arguments : List String) : Checking (List Verdict) := do
     | _ => return []
   let files ← opened arguments
   if files.isEmpty then throw (.unreadable "name the certificate, or those of all its shards")
-  (together files).flatMapM fun (first, others) => checkTogether first others
+  (byProof files).flatMapM fun (first, others) => checkProof first others
 
 end Moatcheck

@@ -1,62 +1,58 @@
-import Lean.Data.Json.Parser
-import Lean.Data.Json.FromToJson.Basic
-import Moatcheck.Checker.Proof
 import Moatcheck.Reading.Claims
+import Moatcheck.Reading.Json
+import Moatcheck.Reading.Rules
 
 /-! The first line of a certificate. -/
 namespace Moatcheck
-open Lean (Json)
 
+/-- The `method` is "rule" for a rule in one line. -/
 structure Header where
   (texts : List String) (pairs : Nat) (rooted : Bool) (method : String) (rule : Rule) (shard shards : Nat)
   deriving DecidableEq
 
 def readCount (most : Nat) (object : Json) (field : String) : Checked Nat :=
-  let whole := match object.getObjValD field with
-    | .num n => if n.mantissa % 10 ^ n.exponent = 0 then some (n.mantissa / 10 ^ n.exponent).toNat else none
-    | _ => none
-  expect (whole.filter fun n => 1 ≤ n && n ≤ most) (.unreadable s!"\"{field}\" must be a whole number from 1 to {most}")
+  expect (do
+    let .number q ← object.field field | none
+    guard (q.den = 1 && 1 ≤ q && q ≤ most)
+    return q.num.toNat) (.unreadable s!"\"{field}\" must be a whole number from 1 to {most}")
 
-def readRule (method : String) (params : Json) : Checked Rule := do
-  let given ← expect params.getObj?.toOption (.unreadable "\"params\" is not a JSON object")
-  let parameter (name : String) : Checked Rat :=
-    expect (do
-      let text ← (params.getObjValD name).getStr?.toOption
-      guard (!text.startsWith "-")
-      readFraction 200 text.toList) (.unreadable s!"\"params\" must give {name} as a string such as \"1/2\"")
-  let (rule, count) : Rule × Nat ← match method with
-    | "kls" => pure (kls, 0)
-    | "akr" => pure (akr, 0)
-    | "timed" => pure (⟨some (← parameter "lambda"), ← parameter "epsilon"⟩, 2)
-    | "relaxed" => pure (⟨none, ← parameter "epsilon"⟩, 1)
-    | _ => throw (.unreadable "\"method\" must be \"kls\", \"akr\", \"timed\" or \"relaxed\"")
-  readable (given.size = count) "\"params\" does not fit the method"
-  readable (rule.lambda != some 0) "lambda must be positive"
-  return rule
+def readRule (method rule : Option Json) (params : Json) : Checked (String × Rule) := do
+  let fields ← expect params.fields (.unreadable "\"params\" is not a JSON object")
+  let values ← (fields.map (·.1)).eraseDups.mapM fun name =>
+    expect (do return (name, ← readFraction 200 (← (← params.field name).text).toList))
+      (.unreadable s!"\"params\" must give {quote name} as a string such as \"1/2\"")
+  if let (none, some (.string text)) := (method, rule) then return ("rule", ← readRuleText text values)
+  let name := (method.bind (·.text)).getD ""
+  let (text, parameters) ← expect ((methods.lookup name).filter fun _ => rule.isNone)
+    (.unreadable "the header must have a \"rule\", or else the \"method\" \"kls\", \"akr\", \"timed\" or \"relaxed\"")
+  readable (parameters.isPerm (values.map (·.1)) && values.all (0 ≤ ·.2)) "\"params\" does not fit the method"
+  readable (values.lookup "lambda" != some 0) "lambda must be positive"
+  return (name, ← readRuleText text values)
 
 def readHeader (line : String) : Checked Header := do
-  let json ← expect (Json.parse line).toOption (.unreadable "the header is not JSON")
-  let field (name : String) := (json.getObjVal? name).toOption
-  readable (json.getObjValD "kind" == .str "every-graph") "it is not a certificate of the kind \"every-graph\""
+  let json ← expect (Json.read line) (.unreadable "the header is not JSON")
+  readable ((json.field "kind").bind (·.text) == "every-graph") "it is not a certificate of the kind \"every-graph\""
   let version ← readCount 2 json "version"
-  readable (version = 1 || (field "rule").isNone) "the verified checker does not cover rules in one line"
-  let rooted ← expect (json.getObjValD "rooted").getBool?.toOption (.unreadable "\"rooted\" must be true or false")
+  let some (.bool rooted) := json.field "rooted" | throw (.unreadable "\"rooted\" must be true or false")
   let pairs ← readCount (if rooted then 9 else 5) json "pairs"
-  let texts ← expect ((json.getObjValAs? (List String) "claims").toOption.filter (!·.isEmpty))
-    (.unreadable "\"claims\" must list at least one claim")
-  readable (texts.all (·.length ≤ 2000)) "a claim must be up to 2,000 characters"
-  let method := (json.getObjValD "method").getStr?.toOption.getD ""
-  let rule ← readRule method ((field "params").getD (.mkObj []))
-  let part := (field "shard").getD (.mkObj [("index", 1), ("count", 1)])
+  let texts ← expect (do (← (← json.field "claims").items).mapM (·.text)) (.unreadable "\"claims\" must be a list of texts")
+  readable (!texts.isEmpty && texts.all (·.length ≤ 2000)) "there must be a claim, and each must be up to 2,000 characters"
+  for text in texts do
+    readable (version = 2 || !["implies", "min", "max", "forestCost", "unjoined", "overload"].any (tokens text).contains)
+      s!"{quote text} needs version 2"
+  let (method, rule) ← readRule (json.field "method") (if version = 2 then json.field "rule" else none)
+    ((json.field "params").getD (.object []))
+  rule.validate pairs
+  let part := (json.field "shard").getD (.object [("index", .number 1), ("count", .number 1)])
   let shards ← readCount 999999 part "count"
   return ⟨texts, pairs, rooted, method, rule, ← readCount shards part "index", shards⟩
 
 /-- The claim starts at 0 pairs if it can be read there, and else at the fewest that it needs. -/
 def Header.claim (header : Header) (text : String) : Checked Claim := do
-  let comparisons ← readComparisons text
-  let least := ((comparisons.flatMap (·.excesses)).map (·.leastPairs)).foldl max 1
+  let (hypotheses, conclusion) ← Parser.claim.whole text
+  let least := (((hypotheses ++ conclusion).flatMap (·.excesses)).map (·.leastPairs)).foldl max 1
   readable (least ≤ header.pairs) s!"{quote text} names a player that is beyond \"pairs\""
-  let claim : Claim := ⟨comparisons, header.rule, least, header.pairs, header.rooted⟩
-  return if { claim with least := 0, most := 0 }.goals.isOk then { claim with least := 0 } else claim
+  let claim : Claim := ⟨hypotheses, conclusion, header.rule, least, header.pairs, header.rooted⟩
+  return if (claim.violations 0).isOk then { claim with least := 0 } else claim
 
 end Moatcheck

@@ -45,6 +45,12 @@ def Goal.readDual (goal : Goal) (context : Context) (term : Term) (words : List 
     return (cut, ((variables.map (·.2)).zip coefficients).filter (·.2 != 0))
   return .dual term cuts
 
+def Header.readRun (header : Header) (goal : Goal) (name digits : String) : Checked RunName :=
+  expect (do
+    let rule ← [(header.method, header.rule), ("kls", kls), ("akr", akr)].lookup name
+    guard !digits.isEmpty
+    return ⟨name, rule, ← readSet digits.toList (List.range goal.k)⟩) (.wrong "there is no such rule or coalition")
+
 def readStep (header : Header) (task : Task) (line : String) : Checked Step := do
   let goal := task.goal
   let guards := task.earlier.size + task.branch.guards.length
@@ -58,13 +64,14 @@ def readStep (header : Header) (task : Task) (line : String) : Checked Step := d
     .symmetry <$> expect ((image.toList.mapM fun digit => readNat [digit]).filter (·.length == goal.size))
       (.wrong "this is not a permutation of the points")
   | "rank", [] => return .rank
-  | "grow", [name, digits] =>
-    expect (do
-      let rule ← [(header.method, header.rule), ("kls", kls), ("akr", akr)].lookup name
-      return .grow ⟨name, rule, ← readSet digits.toList (List.range goal.k)⟩) (.wrong "there is no such rule or coalition")
+  | "start", [name, digits] => .start <$> header.readRun goal name digits
+  | "grow", [name, digits] => .grow <$> header.readRun goal name digits
   | "paid", [term] =>
     let term ← goal.readTerm term
     return .paid term (if term.quantity = .akrDual then "akr" else header.method)
+  | "apart", [term] => return .apart (← goal.readTerm term) header.method
+  | "loads", [term] => return .loads (← goal.readTerm term) header.method
+  | "built", [_] => throw (.wrong "the claim has no term that this step can bound")
   | "forest", term :: names =>
     let edges := goal.edges.filter (names.contains <| edgeName ·)
     demand (edges.length = names.length) "the forest has an edge that does not exist, or has one twice"

@@ -1,4 +1,4 @@
-import Moatcheck.Checker.Goal
+import Moatcheck.Checker.Cases
 
 /-! Numbers and sets, as a certificate writes them. Nothing in this folder needs to be trusted. -/
 namespace Moatcheck

@@ -1,4 +1,4 @@
-import Moatcheck.Checker.Goal
+import Moatcheck.Checker.Cases
 
 /-! What it means that a computation with checks has succeeded. -/
 namespace Moatcheck

@@ -5,39 +5,50 @@ import Moatcheck.Soundness.Steps
 namespace Moatcheck
 variable {K : Type} [OrderedField K] {k : Nat} {rooted : Bool} {value : Term → K} {x : Var → K} {G : Graph K}
 
-theorem Expr.eval_linear (agrees : ∀ term : Term, term.Exists k → x (term.var rooted) = value term) {e : Expr}
-    {linear : Rat × Form} (h : e.linear rooted k = .ok linear) : e.eval k value = ofRat linear.1 + linear.2.eval x := by
-  induction e generalizing linear <;> checks Expr.linear at h
-  case number => simp [← h, Expr.eval]
-  case pairs => simp [← h, Expr.eval, ofRat_nat]
-  case quantity => simp [← h.2, Expr.eval, agrees _ h.1]
-  case neg ih =>
-    obtain ⟨a, ha, rfl⟩ := h
-    simp only [Expr.eval, ih ha, ofRat_neg, Form.eval_sub, Form.eval_nil]
-    arith
-  case add first second | sub first second =>
-    obtain ⟨a, ha, b, hb, rfl⟩ := h
-    simp only [Expr.eval, first ha, second hb, ofRat_add, ofRat_neg, Form.eval_add, Form.eval_sub]
-    arith
-  case mul first second =>
-    obtain ⟨a, ha, b, hb, constant, rfl⟩ := h
-    simp only [Expr.eval, first ha, second hb, ofRat_mul, Form.eval_add, Form.eval_scale]
-    rcases Bool.or_eq_true_iff.1 constant with zero | zero <;> rw [Form.eval_of_isZero zero] <;> arith
-  case div first second =>
-    obtain ⟨a, ha, b, hb, constant, rfl⟩ := h
-    simp only [Expr.eval, first ha, second hb, ofRat_mul, ofRat_inv, Form.eval_scale, Form.eval_of_isZero constant.1, add_zero, div_eq]
-    arith
 
-theorem Comparison.holds_of_excesses {comparison : Comparison} (h : ∀ e ∈ comparison.excesses, e.eval k value ≤ 0) :
-    comparison.Holds k value := by
-  cases comparison <;> simp only [Comparison.excesses, List.forall_mem_cons, Expr.eval, Comparison.Holds] at h ⊢ <;> arith
+theorem Comparison.holds_iff {c : Comparison} : c.Holds k value ↔ ∀ e ∈ c.excesses, e.eval (Name.eval k value) ≤ 0 := by
+  obtain ⟨left, relation, right⟩ := c
+  cases relation <;> simp [Comparison.Holds, Comparison.excesses, Expr.eval, Operator.eval] <;> arith
 
-theorem exists_ground (rule : Rule) (costs : NonnegCosts G) : ∃ ground : Ground K rule, ground.G = G := by
-  obtain ⟨cap, _, large⟩ := exists_greatest id (List.cons_ne_nil (cost G + 1) [2 * rule.horizon G, 2 * akr.horizon G])
+/-- If the hypotheses hold and the conclusion fails, then one of the violations occurs. -/
+theorem Claim.picks_violation {claim : Claim} {violations : Cases Form} (h : claim.violations k = .ok violations)
+    (agrees : ∀ term : Term, term.Exists k → x (term.var claim.rooted) = value term)
+    (assumed : ∀ c ∈ claim.hypotheses, c.Holds k value) (fails : ¬∀ c ∈ claim.conclusion, c.Holds k value) :
+    (Signs.exact x).Picks violations (0 < ·.eval x) := by
+  have reads name a (h : Name.linear claim.rooted k name = .ok a) : (Signs.exact x).value a = name.eval k value := by
+    cases name <;> checks Name.linear at h
+    · simp [← h, Signs.value, Name.eval, ofRat_nat]
+    · simp [← h.2, Signs.value, Signs.exact, Name.eval, agrees _ h.1]
+  simp only [Comparison.holds_iff, Classical.not_forall, Std.not_le] at assumed fails
+  obtain ⟨c, hc, e, he, positive⟩ := fails
+  checks Claim.violations at h
+  obtain ⟨hypotheses, first, failing, second, rfl⟩ := h
+  obtain ⟨cases, listed, h⟩ := mapM_ok second e (List.mem_flatMap.2 ⟨c, hc, he⟩)
+  checks id at h
+  obtain ⟨_, forms, h⟩ := h
+  obtain ⟨chosen, mem, ⟨keys, each⟩, guards⟩ := Signs.picks_together first fun _ _ _ => Signs.picks_forms reads
+  refine Exists.imp (fun _ => .imp_left (List.mem_flatten.2 ⟨cases, listed, ·⟩)) (Signs.Picks.combine (P := fun _ => True)
+    (T := (0 < Form.eval · x)) h
+    ⟨_, List.mem_map_of_mem mem, trivial, List.forall_mem_append.2 ⟨guards, List.forall_mem_map.2 fun a mem => ?_⟩⟩
+    (Signs.picks_forms reads forms) fun _ _ _ _ eq h => pure_ok.1 h ▸ Signs.picks_always (P := (0 < Form.eval · x)) (eq ▸ positive))
+  have le : a.2.eval x ≤ 0 := le_trans (Std.le_of_eq (each a mem)) (List.forall_mem_flatMap.2 assumed _ (keys ▸ List.mem_map_of_mem mem))
+  exact Signs.exact_holds.2 ⟨show 0 ≤ (Form.sub [] a.2).eval x by rw [Form.eval_sub, Form.eval_nil]; arith, nofun⟩
+
+def allTerms (k : Nat) : List Term := (sublists (List.range k)).flatMap fun players =>
+  (players.map Quantity.distance ++ players.map .share ++
+    [.totalShare, .akrDual, .optimum, .undirectedCut, .liftedCut, .unjoined, .overload]).map (⟨·, players⟩)
+
+theorem Term.Exists.listed {term : Term} (h : term.Exists k) : term ∈ allTerms k := by
+  obtain ⟨quantity, players⟩ := term
+  have := h.2
+  exact List.mem_flatMap.2 ⟨players, mem_sublists.2 h.1, List.mem_map_of_mem (by cases quantity <;> simp_all)⟩
+
+theorem exists_ground (costs : NonnegCosts G) (bounds : List K) : ∃ ground : Ground K, ground.G = G ∧ ∀ b ∈ bounds, b < ground.cap := by
+  obtain ⟨top, _, large⟩ := exists_greatest id (List.cons_ne_nil (cost G) bounds)
   simp only [List.forall_mem_cons, id] at large
   have : 0 ≤ cost G := sum_nonneg costs
-  obtain ⟨d, capped⟩ := capped_exists (cap := cap) costs (by arith)
-  exact ⟨⟨G, cap, d, capped, by arith, large.2.1, large.2.2.1⟩, rfl⟩
+  obtain ⟨d, capped⟩ := capped_exists (cap := top + 1) costs (by arith)
+  exact ⟨⟨G, _, d, capped, by arith⟩, rfl, fun b mem => by have := large.2 b mem; show b < top + 1; arith⟩
 
 theorem exists_place {pair : Nat → Pair} (root : rooted → ∀ j < k, (pair j).1 = (pair 0).1) :
     ∃ place, ∀ j < k, placed place (pairOf rooted j) = pair j := by
@@ -83,57 +94,67 @@ theorem Goal.exists_order (goal : Goal) (x : Var → K) {ranking : List Nat} (no
     refine (ranked.and (List.pairwise_map.1 (idxOf_rising distinct others))).imp_of_mem fun _ mem h => ?_
     exact rising _ (List.mem_append_left _ (List.mem_map_of_mem mem)) _ ((Std.le_iff_lt_or_eq.1 h.1).imp_right (⟨·, h.2⟩))
 
-theorem Claim.exists_point {claim : Claim} {e : Expr} {goal : Goal} {pair : Nat → Pair} {ranking : List Nat}
-    (h : claim.goal k e = .ok goal) (valid : IsInstance G ((List.range k).map pair))
-    (root : claim.rooted → ∀ j < k, (pair j).1 = (pair 0).1) (perm : ranking.Perm (List.range k))
-    (ranked : Ranked G (ranking.map pair)) (values : ∀ term : Term, term.Exists k → term.Is claim.rule G pair ranking (value term))
-    (violated : 0 < e.eval k value) : 0 < goal.k ∧ goal.excess.isZero = false ∧ Nonempty (Point K goal) := by
-  checks Claim.goal at h
-  obtain ⟨linear, read, constant, formed, eq⟩ := h
-  rw [eq] at formed
-  obtain ⟨rfl, sameRule, sameRoot, sameExcess⟩ : goal.k = k ∧ goal.rule = claim.rule ∧ goal.rooted = claim.rooted ∧
-    goal.excess = linear.2 := eq ▸ ⟨rfl, rfl, rfl, rfl⟩
-  clear eq
-  have excess {x : Var → K} (agrees : ∀ term : Term, term.Exists goal.k → x (term.var claim.rooted) = value term) :
-      0 < goal.excess.eval x := by
-    simpa [Expr.eval_linear (x := x) agrees read, constant, sameExcess] using violated
-  rw [← sameRule] at values
-  rw [← sameRoot] at root excess
-  obtain ⟨ground, rfl⟩ := exists_ground goal.rule valid.1
-  obtain ⟨place, placement⟩ := exists_place root
-  have valid' : IsInstance ground.G ((List.range goal.k).map fun j => placed place (pairOf goal.rooted j)) := by
-    rwa [List.map_congr_left fun j hj => placement j (List.mem_range.1 hj)]
+/-- A graph on which a claim fails. -/
+structure Claim.Fails (claim : Claim) (k : Nat) (G : Graph K) (pair : Nat → Pair) (ranking : List Nat) (value : Term → K) : Prop where
+  valid : IsInstance G ((List.range k).map pair)
+  root : claim.rooted → ∀ j < k, (pair j).1 = (pair 0).1
+  perm : ranking.Perm (List.range k)
+  ranked : Ranked G (ranking.map pair)
+  ties : ranking.Pairwise fun i j => distance G (pair i) = distance G (pair j) → j < i
+  values : ∀ term : Term, term.Exists k → ∃ s, term.Is claim.rule G pair ranking s (value term)
+  assumed : ∀ c ∈ claim.hypotheses, c.Holds k value
+  fails : ¬∀ c ∈ claim.conclusion, c.Holds k value
+
+variable {claim : Claim} {pair : Nat → Pair} {ranking : List Nat} {violations : Cases Form}
+
+theorem Claim.Fails.has_pairs (h : claim.Fails k G pair ranking value) (made : claim.violations k = .ok violations) : 0 < k := by
+  refine Nat.pos_of_ne_zero fun none => ?_
+  subst none
+  obtain rfl := h.perm.eq_nil
+  obtain ⟨_, _, positive, _⟩ := Claim.picks_violation (x := fun _ => 0) made
+    (fun term exists_ => (h.values term exists_).elim fun _ value => (value.of_no_players exists_ h.valid.1).symm) h.assumed h.fails
+  simp [Form.eval, Std.lt_irrefl] at positive
+
+theorem Claim.Fails.exists_point (h : claim.Fails k G pair ranking value) (made : claim.violations k = .ok violations) :
+    ∃ c ∈ violations, c.1.isZero = false ∧ ((claim.goal k c.1 c.2).WellFormed → Nonempty (Point K (claim.goal k c.1 c.2))) := by
+  obtain ⟨state, values⟩ := Classical.axiomOfChoice fun term : Term => show ∃ s, term.Exists k → term.Is claim.rule G pair ranking s (value term) from
+    if exists_ : term.Exists k then (h.values term exists_).imp fun _ value _ => value else ⟨⟨0, [], [], [], fun _ => 0⟩, (absurd · exists_)⟩
+  obtain ⟨ground, rfl, large⟩ := exists_ground h.valid.1 ((allTerms k).map fun term => 2 * total (state term).dual)
+  obtain ⟨place, placement⟩ := exists_place h.root
+  have valid : IsInstance ground.G ((List.range k).map fun j => placed place (pairOf claim.rooted j)) := by
+    rw [List.map_congr_left fun j hj => placement j (List.mem_range.1 hj)]
+    exact h.valid
   let x : Var → K
     | .distance u v => ground.d (place u) (place v)
     | .term term => value term
     | .part .. => 0
-  have lengths {j} (lt : j < goal.k) : x (goal.pairVar j) = distance ground.G (pair j) := by
-    rw [← placement j lt, ← ground.capped.pair_distance (Goal.pairs_placed ▸ valid') ground.far
-      (List.mem_map_of_mem (List.mem_range.2 lt)), Goal.pairVar, Var.between]
+  have lengths {j} (lt : j < k) : x (.between (pairOf claim.rooted j).1 (pairOf claim.rooted j).2) = distance ground.G (pair j) := by
+    rw [← placement j lt, ← ground.capped.pair_distance (R := (List.range k).map (pairOf claim.rooted)) (by rwa [List.map_map]) ground.far
+      (List.mem_map_of_mem (List.mem_range.2 lt)), Var.between]
     split
     · rfl
     · exact ground.capped.metric.symm ..
-  have positive := excess (x := x) fun ⟨quantity, players⟩ exists_ => by
+  obtain ⟨c, listed, positive, given⟩ := Claim.picks_violation (x := x) made (fun ⟨quantity, players⟩ exists_ => by
     cases quantity with
     | distance j => exact (lengths (exists_.lt j exists_.2)).trans (values _ exists_).symm
-    | _ => rfl
-  have lt j (h : j ∈ ranking) := List.mem_range.1 (perm.subset h)
-  obtain ⟨order, rising, ranks⟩ := goal.exists_order x (perm.nodup_iff.2 List.nodup_range)
-    ((List.pairwise_map.1 ranked).imp_of_mem fun hi hj le => by rwa [lengths (lt _ hi), lengths (lt _ hj)])
-  refine ⟨Nat.pos_of_ne_zero fun none => ?_, Bool.eq_false_iff.2 fun zero => Std.lt_irrefl (Form.eval_of_isZero (x := x) zero ▸ positive),
-    Violation.exists_point (ground := ground)
-      ⟨place, ranking, x, order, valid', perm, fun _ _ => rfl, fun term mem => ?_, positive, rising, ranks⟩ formed⟩
-  · have := excess (x := fun _ => 0) fun term exists_ => ((values term exists_).of_no_players (none ▸ exists_) valid.1).symm
-    simp [Form.eval, Std.lt_irrefl] at this
-  · have exists_ := formed.1 term mem
-    refine Term.Is.rename (image := id) (pair := pair) (players := term.players) ?_ exists_ (fun j lt => .inl (placement j lt))
-      (fun _ _ _ _ h => h) lt (by simp)
-    rw [List.map_id, show term.quantity.rename id = term.quantity by cases term.quantity <;> rfl]
-    exact values term exists_
+    | _ => rfl) h.assumed h.fails
+  refine ⟨c, listed, Bool.eq_false_iff.2 fun zero => Std.lt_irrefl (Form.eval_of_isZero (x := x) zero ▸ positive), fun formed => ?_⟩
+  have lt j (mem : j ∈ ranking) := List.mem_range.1 (h.perm.subset mem)
+  have pairVar {j} (mem : j ∈ ranking) : x ((claim.goal k c.1 c.2).pairVar j) = _ := lengths (lt j mem)
+  have sorted : ranking.Pairwise fun i j => x ((claim.goal k c.1 c.2).pairVar j) ≤ x ((claim.goal k c.1 c.2).pairVar i) :=
+    (List.pairwise_map.1 h.ranked).imp_of_mem fun hi hj le => by rwa [pairVar hi, pairVar hj]
+  obtain ⟨order, rising, ranks⟩ := (claim.goal k c.1 c.2).exists_order x (h.perm.nodup_iff.2 List.nodup_range) sorted
+  refine Violation.exists_point (ground := ground) ⟨place, ranking, x, order, valid, h.perm, fun _ _ => rfl, fun term mem => ?_,
+    positive, given, rising, ranks.and sorted, fun _ _ => h.ties.imp_of_mem fun hi hj tie => by rwa [pairVar hi, pairVar hj]⟩ formed
+  have exists_ : term.Exists k := formed.1 term mem
+  refine ⟨state term, large _ (List.mem_map_of_mem exists_.listed), Term.Is.rename (image := id) (pair := pair) (players := term.players) ?_
+    exists_ (fun j lt => .inl (placement j lt)) (fun _ _ _ _ h => h) lt (by simp)⟩
+  rw [List.map_id, show term.quantity.rename id = term.quantity by cases term.quantity <;> rfl]
+  exact values term exists_
 
 /-- The task's branch holds the point of some violation. -/
 def Task.IsOpen (K : Type) [OrderedField K] (task : Task) : Prop :=
-  ∃ point : Point K task.goal, (∀ guard ∈ task.earlier, point.generic.Positive guard.get) ∧ point.In task.branch
+  ∃ point : Point K task.goal, (∀ guard ∈ task.earlier, point.signs.Holds guard) ∧ point.In task.branch
 
 theorem applyStep_open {tasks next : List Task} {step : Step} (h : applyStep tasks step = .ok next)
     (some : ∃ task ∈ tasks, task.IsOpen K) : ∃ task ∈ next, task.IsOpen K := by
@@ -144,14 +165,15 @@ theorem applyStep_open {tasks next : List Task} {step : Step} (h : applyStep tas
   rcases List.mem_cons.1 mem with rfl | later
   case inr => exact ⟨task, List.mem_append_right _ later, isOpen⟩
   obtain ⟨point, earlier, inside⟩ := isOpen
-  have all : ∀ guard ∈ task.guards, point.generic.Positive guard.get := fun guard mem =>
+  have all : ∀ guard ∈ task.guards, point.signs.Holds guard := fun guard mem =>
     (by simpa [Task.guards, ← Array.mem_toList_iff] using mem : guard ∈ task.earlier ∨ _).elim (earlier _) (inside.guards _)
   obtain ⟨branch, listed, inside⟩ := Step.sound all inside.context stepped
   exact ⟨_, List.mem_append_left _ (List.mem_map_of_mem listed), point, all, inside⟩
 
 theorem Claim.Leaves.holds {claim : Claim} (h : claim.Leaves []) : claim.Holds := by
-  intro K _ k G pair ranking value least most valid root perm ranked values comparison listed
-  refine Comparison.holds_of_excesses fun e mem => Std.not_lt.1 fun violated => ?_
+  intro K _ k G pair ranking value least most valid root perm ranked ties values assumed
+  refine Classical.byContradiction fun fails => ?_
+  have fails : claim.Fails k G pair ranking value := ⟨valid, root, perm, ranked, ties, values, assumed, fails⟩
   suffices ∀ tasks, claim.Leaves tasks → ∃ task ∈ tasks, task.IsOpen K by simpa using this [] h
   intro tasks h
   induction h with
@@ -160,11 +182,15 @@ theorem Claim.Leaves.holds {claim : Claim} (h : claim.Leaves []) : claim.Holds :
     checks Claim.tasks at h
     obtain ⟨_, h, rfl⟩ := h
     checks Claim.goals at h
-    obtain ⟨goals, h, rfl⟩ := h
-    obtain ⟨goal, made, h⟩ := mapM_ok h (k, e) (List.mem_flatMap.2
-      ⟨k, by simp; omega, List.mem_map_of_mem (List.mem_flatMap.2 ⟨comparison, listed, mem⟩)⟩)
-    obtain ⟨some, nonzero, ⟨point⟩⟩ := Claim.exists_point h valid root perm ranked values violated
-    exact ⟨_, List.mem_map_of_mem (List.mem_filter.2 ⟨made, by simp [some, nonzero]⟩), point, by simp,
+    obtain ⟨_, lists, h, formed, _, rfl⟩ := h
+    obtain ⟨_, listed, h⟩ := mapM_ok h k (by simp; omega)
+    checks id at h
+    obtain ⟨violations, made, rfl⟩ := h
+    obtain ⟨c, mem, nonzero, point⟩ := fails.exists_point made
+    have kept : claim.goal k c.1 c.2 ∈ lists.flatten.filter fun goal => 0 < goal.k && !goal.excess.isZero :=
+      List.mem_filter.2 ⟨List.mem_flatten.2 ⟨_, listed, List.mem_map_of_mem mem⟩, by simp [Claim.goal, fails.has_pairs made, nonzero]⟩
+    obtain ⟨point⟩ := point (formed _ kept)
+    exact ⟨_, List.mem_map_of_mem kept, point, by simp,
       Point.Fits.branch ⟨by simp, by simp⟩ point.firstGuards⟩
 
 end Moatcheck

@@ -2,7 +2,7 @@ import Moatcheck.Soundness.Programmes
 
 /-! Lemmas 2 and 3 of the manual: the optimum from above and from below. -/
 namespace Moatcheck
-variable {K : Type} [OrderedField K] {goal : Goal} {ground : Ground K goal.rule} {players : List Nat} {value : K}
+variable {K : Type} [OrderedField K] {goal : Goal} {ground : Ground K} {players : List Nat} {value : K}
 
 theorem Violation.forest (w : Violation goal ground) (lt : ∀ j ∈ players, j < goal.k)
     (best : IsOptimum ground.G ((goal.pairs players).map (placed w.place)) value) {edges : List Pair}
@@ -19,10 +19,11 @@ theorem Violation.forest (w : Violation goal ground) (lt : ∀ j ∈ players, j 
     (fun _ mem => bought _ (List.mem_map_of_mem mem)) (joins p mem)
 
 theorem Violation.shape (w : Violation goal ground) (best : IsOptimum ground.G ((goal.pairs players).map (placed w.place)) value)
-    {slack : K} (positive : 0 < slack) :
+    {slack : K} (positive : 0 ≤ slack) :
     ∃ lengths : Lengths K, Nonneg lengths.dual ∧ ∃ groups ∈ goal.groupings players, lengths.map (·.1) ∈ forestsOn groups ∧
-      total lengths.dual < value + slack ∧
-      ∀ p ∈ groups.flatMap twosOf, ground.d (w.place p.1) (w.place p.2) < Moatcheck.between lengths.dual p.1 p.2 := by
+      total lengths.dual ≤ value + slack ∧
+      (lengths.map (·.1) ≠ [] → value + slack ≤ total lengths.dual) ∧
+      ∀ p ∈ groups.flatMap twosOf, Exceeds slack (ground.d (w.place p.1) (w.place p.2)) (Moatcheck.between lengths.dual p.1 p.2) := by
   obtain ⟨F, sub, joins, rfl⟩ := best.1
   let label (j : Nat) := component F (w.place (pairOf goal.rooted j).1)
   obtain ⟨groups, listed, grouped⟩ : ∃ groups ∈ if goal.rooted then [[players]] else groupings players.reverse,
@@ -48,8 +49,11 @@ theorem Violation.shape (w : Violation goal ground) (best : IsOptimum ground.G (
       obtain ⟨i, hi, first⟩ := labelOf mem hu
       obtain ⟨j, hj, second⟩ := labelOf mem' hv
       exact apart i hi j hj (first.trans (joined.component_eq.trans second.symm)))) positive
-  exact ⟨lengths, nonneg, _, List.mem_map_of_mem listed, shape, short, List.forall_mem_flatMap.2 fun T hT p mem =>
-    have ⟨first, second, lt⟩ := mem_twosOf.1 mem
-    paths T hT _ first _ second (Nat.ne_of_lt lt)⟩
+  obtain ⟨longer, sides, nonneg, short, long, more⟩ := lengths.pad nonneg short
+  refine ⟨longer, nonneg, _, List.mem_map_of_mem listed, sides ▸ shape, short, sides ▸ long,
+    List.forall_mem_flatMap.2 fun T hT p mem => ?_⟩
+  have ⟨first, second, lt⟩ := mem_twosOf.1 mem
+  have path := paths T hT _ first _ second (Nat.ne_of_lt lt)
+  exact ⟨le_trans path.1 (more ..), fun slack => Std.lt_of_lt_of_le (path.2 slack) (more ..)⟩
 
 end Moatcheck

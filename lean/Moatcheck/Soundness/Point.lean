@@ -1,9 +1,9 @@
-import Moatcheck.Soundness.Generic
 import Moatcheck.Soundness.Optima
 
 /-!
-The point that no branch may lose. Its distances are those of a least violation. Each term lies a little short of its
-value if it is bounded from above, and else a little beyond it. Each tree is that of an optimal solution.
+The point that no branch may lose. Its distances are those of a least violation, and each tree is that of an optimal
+solution. In an exact cover each term has its true value. In a generic cover it lies a little short of that if it is
+bounded from above, and else a little beyond it.
 -/
 namespace Moatcheck
 variable {K : Type} [OrderedField K] {goal : Goal} {term : Term} {x : Var → K}
@@ -21,18 +21,23 @@ theorem Raised.eval_between (y : Raised) (p : Pair) : (y.between p).eval x = Moa
   (y.eval_load _).trans (integral_crossings ..)
 
 structure Point (K : Type) [OrderedField K] (goal : Goal) where
-  (ground : Ground K goal.rule) (w : Violation goal ground) (x : Var → K)
+  (ground : Ground K) (w : Violation goal ground) (x : Var → K)
   formed : goal.WellFormed
   least : w.IsLeast
-  distances : ∀ u v, x (.between u v) = ground.d (w.place u) (w.place v)
+  lengths : ∀ u v, x (.distance u v) = ground.d (w.place u) (w.place v)
   excess : 0 < goal.excess.eval x
-  terms : ∀ term ∈ goal.terms, 0 ≤ x (.term term) ∧
+  given : ∀ guard ∈ goal.given, (Signs.exact x).Holds guard
+  nonneg : ∀ term ∈ goal.terms, 0 ≤ x (.term term)
+  exact : goal.generic = false → ∀ term, x (.term term) = w.value (.term term)
+  shifted : goal.generic → ∀ term ∈ goal.terms,
     if goal.isFromAbove term then x (.term term) < w.value (.term term) ∨ x (.term term) = 0
     else w.value (.term term) < x (.term term)
   parts : ∀ term i, 0 ≤ x (.part term i)
-  shape : ∀ term ∈ goal.terms, term.quantity = .optimum → goal.isFromAbove term = false →
-    ∃ groups ∈ goal.groupings term.players, ∃ sides ∈ forestsOn groups, total ((term.parts sides).eval x) < x (.term term) ∧
-      ∀ p ∈ groups.flatMap twosOf, ground.d (w.place p.1) (w.place p.2) < between ((term.parts sides).eval x) p.1 p.2
+  shape : ∀ term ∈ goal.terms, term.quantity = .optimum → ∃ groups ∈ goal.groupings term.players,
+    ∃ sides ∈ forestsOn groups, ∃ slack, (if goal.generic then 0 < slack else slack = 0) ∧
+      (goal.isFromBelow term → total ((term.parts sides).eval x) + slack ≤ x (.term term)) ∧
+      (sides ≠ [] → w.value (.term term) + slack ≤ total ((term.parts sides).eval x)) ∧
+      ∀ p ∈ groups.flatMap twosOf, Exceeds slack (ground.d (w.place p.1) (w.place p.2)) (between ((term.parts sides).eval x) p.1 p.2)
   tree : ∀ term ∈ goal.terms, term.quantity = .undirectedCut → ∃ sides ∈ treesOn (goal.points term.players),
     w.value (.term term) ≤ weight ((term.parts sides).eval x) (goal.undirected term.players).needs ∧
       ∀ p ∈ twosOf (goal.points term.players), between ((term.parts sides).eval x) p.1 p.2 ≤ ground.d (w.place p.1) (w.place p.2)
@@ -53,16 +58,19 @@ theorem Form.eval_shift (f : Form) (x direction : Var → K) (δ : K) :
   simp only [Form.eval, ← sum_mul, ← sum_add]
   exact sum_congr fun _ _ => by arith
 
-theorem Violation.exists_point {ground : Ground K goal.rule} (w : Violation goal ground) (formed : goal.WellFormed) :
+theorem Violation.exists_point {ground : Ground K} (w : Violation goal ground) (formed : goal.WellFormed) :
     Nonempty (Point K goal) := by
   obtain ⟨w, least⟩ := w.exists_least formed
   let direction : Var → K
     | .term term => if goal.isFromAbove term then -w.value (.term term) else 1
     | _ => 0
-  obtain ⟨δ, positive, small, excess⟩ := exists_small w.excess (goal.excess.eval direction)
+  obtain ⟨δ, mode, small, excess⟩ : ∃ δ : K, (if goal.generic then 0 < δ else δ = 0) ∧ δ < 1 ∧
+      0 < goal.excess.eval w.value + δ * goal.excess.eval direction := by
+    split
+    · exact exists_small w.excess _
+    · exact ⟨0, rfl, by arith, by simpa using w.excess⟩
   have shape term (mem : term ∈ goal.terms) (kind : term.quantity = .optimum) :=
-    w.shape (players := term.players) (value := w.value (.term term))
-      (by simpa only [Term.Is, kind, Goal.pairs_placed] using w.terms term mem) positive
+    w.shape (w.optimum formed mem kind) (slack := δ / 2) (by arith)
   have tree term (mem : term ∈ goal.terms) (kind : term.quantity = .undirectedCut) :=
     w.tree (formed.1 term mem).lt (w.brackets formed mem (ranking := none) (by simp) (by simp only [Goal.relaxation, kind]))
   classical
@@ -83,18 +91,26 @@ theorem Violation.exists_point {ground : Ground K goal.rule} (w : Violation goal
     List.ext_getElem (by simp [Term.parts, Raised.eval, Lengths.dual]) fun i _ lt => by
       have lt : i < (lengths term).length := by simpa [Lengths.dual] using lt
       simp [Term.parts, Raised.eval, Lengths.dual, x, lt]
-  refine ⟨ground, w, x, formed, least, fun u v => ?_, ?_, fun term mem => ?_, fun term i => ?_, fun term mem kind below => ?_,
-    fun term mem kind => ?_⟩
-  · rw [← w.between, Var.between]
-    split <;> simp [x, direction]
-  · rwa [Form.eval_congr (x' := fun v => w.value v + δ * direction v), Form.eval_shift]
-    intro ⟨v, _⟩ mem
+  have forms f (mem : f ∈ goal.forms) : f.eval x = f.eval w.value + δ * f.eval direction := by
+    rw [Form.eval_congr (x' := fun v => w.value v + δ * direction v), Form.eval_shift]
+    intro ⟨v, _⟩ occurs
     cases v with
-    | part => cases formed.2 _ mem
+    | part => cases formed.2.1 f mem _ occurs
     | _ => rfl
-  · have nonneg := (w.terms term mem).nonneg (formed.1 term mem) w.valid
-    have := mul_nonneg (a := 1 - δ) (by arith) nonneg
-    have := mul_pos (b := w.value (.term term)) positive
+  have values term (mem : term ∈ goal.terms) : 0 ≤ w.value (.term term) :=
+    (w.terms term mem).elim fun _ h => h.2.nonneg (formed.1 term mem) w.valid
+  refine ⟨ground, w, x, formed, least, fun u v => by simp [x, direction, w.distances], forms _ List.mem_cons_self ▸ excess,
+    fun guard mem => ?_, fun term mem => ?_, fun exact term => by simp [x, show δ = 0 by simpa [exact] using mode],
+    fun generic term mem => ?_, fun term i => ?_, fun term mem kind => ?_, fun term mem kind => ?_⟩
+  · rw [if_neg fun generic => by simp [List.isEmpty_iff.1 (formed.2.2 generic)] at mem] at mode
+    simpa [Signs.exact_holds, forms _ (List.mem_cons_of_mem _ (List.mem_map_of_mem mem)), mode] using w.given guard mem
+  · have := values term mem
+    have := mul_nonneg (a := 1 - δ) (by arith) this
+    simp only [x, direction]
+    split <;> arith
+  · rw [if_pos generic] at mode
+    have := values term mem
+    have := mul_pos (b := w.value (.term term)) mode
     simp only [x, direction]
     split
     · by_cases zero : w.value (.term term) = 0
@@ -104,9 +120,16 @@ theorem Violation.exists_point {ground : Ground K goal.rule} (w : Violation goal
   · cases at_ : (lengths term)[i]? with
     | none => simp [x, at_]
     | some edge => simpa [x, at_] using nonneg term _ (List.mem_map_of_mem (List.mem_of_getElem? at_))
-  · obtain ⟨_, groups, listed, sides, short, paths⟩ := (shape term mem kind).choose_spec
-    rw [← show lengths term = (shape term mem kind).choose from dif_pos ⟨mem, kind⟩] at sides short paths
-    exact ⟨groups, listed, _, sides, by rw [parts]; simpa [x, direction, below] using short, parts term ▸ paths⟩
+  · obtain ⟨_, groups, listed, sides, short, rest⟩ := (shape term mem kind).choose_spec
+    rw [← show lengths term = (shape term mem kind).choose from dif_pos ⟨mem, kind⟩] at sides short rest
+    refine ⟨groups, listed, _, sides, δ / 2, by arith, fun below => ?_, by rwa [parts]⟩
+    rw [parts]
+    by_cases generic : goal.generic
+    · simp only [x, direction, show goal.isFromAbove term = false by simpa [Goal.isFromBelow, generic] using below]
+      simp only [Bool.false_eq_true, if_false]
+      arith
+    · simp only [x, show δ = 0 by simpa [generic] using mode] at short ⊢
+      arith
   · obtain ⟨_, sides, rest⟩ := (tree term mem kind).choose_spec
     rw [← show lengths term = (tree term mem kind).choose from (dif_neg (by simp [kind])).trans (dif_pos ⟨mem, kind⟩)] at sides rest
     exact ⟨_, sides, parts term ▸ rest⟩
@@ -122,53 +145,102 @@ def onDistances (f : Var → K) : Var → K
 namespace Point
 variable (point : Point K goal) {f : Form}
 
-/-- First all distances grow alike, which makes every triangle strict. Then their ties are broken. -/
-def direction : Generic K := .near (onDistances fun _ => 1) (.near (onDistances fun v => (point.w.order v : K)) .units)
+/-- In a generic cover, first all distances grow alike, which makes every triangle strict. Then their ties are broken. -/
+def signs : Signs K where
+  x := point.x
+  direction := if goal.generic then
+    .near (onDistances fun _ => 1) (.near (onDistances fun v => (point.w.order v : K)) .units) else .flat
+  isGeneric := goal.generic
+  strict generic := if_pos generic ▸ (Generic.IsStrict.near (point := .units) (fun _ h => h) _).near _
 
-abbrev generic : Generic K := .near point.x point.direction
+theorem signs_x : point.signs.x = point.x := rfl
 
-theorem positive_of_ones (nonneg : 0 ≤ f.eval point.x) (ones : 0 < f.eval (onDistances fun _ => (1 : K))) :
-    point.generic.Positive f := Generic.Positive.near (.inl ones) nonneg
+theorem distances (u v : Nat) : point.x (.between u v) = point.ground.d (point.w.place u) (point.w.place v) := by
+  unfold Var.between
+  split <;> rw [point.lengths]
+  exact point.ground.capped.metric.symm ..
 
-theorem positive_var {v : Var} (nonneg : 0 ≤ point.x v) : point.generic.Positive (.var v) := by
-  refine (((Generic.units_var v).near ?_).near ?_).near (by simpa) <;> rw [Form.eval_var] <;> cases v
+theorem value_between (u v : Nat) : point.w.value (.between u v) = point.x (.between u v) := by
+  rw [point.distances, point.w.between]
+
+/-- A guard holds if it does at the true point and, in a generic cover, if the directions make it positive. -/
+theorem holds {guard : Guard} (nonneg : 0 ≤ guard.form.get.eval point.x)
+    (exact : goal.generic = false → guard.isStrict → 0 < guard.form.get.eval point.x)
+    (generic : goal.generic → 0 < guard.form.get.eval point.x ∨
+      (Generic.near (onDistances fun _ => 1) (.near (onDistances fun v => (point.w.order v : K)) .units)).Positive guard.form.get) :
+    point.signs.Holds guard := by
+  cases mode : goal.generic with
+  | true =>
+    refine Signs.of_positive ((generic mode).elim .inl fun pos => Generic.Positive.near ?_ nonneg)
+    simpa only [signs, mode, if_true] using pos
+  | false => simpa only [signs, mode] using! Signs.exact_holds.2 ⟨nonneg, exact mode⟩
+
+theorem weak (nonneg : 0 ≤ f.eval point.x) (strict : goal.generic → 0 < f.eval point.x) : point.signs.Holds (.weak f) :=
+  point.holds nonneg nofun (.inl <| strict ·)
+
+theorem weak_of_ones (nonneg : 0 ≤ f.eval point.x) (ones : 0 < f.eval (onDistances fun _ => (1 : K))) :
+    point.signs.Holds (.weak f) :=
+  point.holds nonneg nofun fun _ => .inr (.inl ones)
+
+theorem weak_var {v : Var} (nonneg : 0 ≤ point.x v) : point.signs.Holds (.weak (.var v)) := by
+  refine point.holds (le_trans nonneg (Std.le_of_eq (Form.eval_var v).symm)) nofun fun _ => .inr ?_
+  refine ((Generic.units_var v).near ?_).near ?_ <;> rw [Form.eval_var] <;> cases v
   all_goals first | exact le_refl _ | exact cast_nonneg _ | exact indicator_nonneg true
 
-theorem positive_distance (p : Pair) : point.generic.Positive (.distance p) :=
-  point.positive_var (point.distances .. ▸ point.ground.capped.metric.nonneg ..)
+theorem weak_distance (p : Pair) : point.signs.Holds (.weak (.distance p)) :=
+  point.weak_var (point.distances .. ▸ point.ground.capped.metric.nonneg ..)
 
-theorem positive_difference {p q : Pair} (hp : p.1 < goal.size ∧ p.2 < goal.size) (hq : q.1 < goal.size ∧ q.2 < goal.size)
-    (le : point.w.order (.between p.1 p.2) ≤ point.w.order (.between q.1 q.2)) (ne : Var.between p.1 p.2 ≠ .between q.1 q.2) :
-    point.generic.Positive ((Form.distance q).sub (.distance p)) := by
-  have ⟨lt, le⟩ := point.w.rising _ hp.1 _ hp.2 _ hq.1 _ hq.2 le ne
-  have := cast_lt (K := K) lt
-  simp only [Violation.between] at le
-  refine Generic.Positive.near (Generic.Positive.near (Or.inl ?_) ?_) ?_ <;>
-    simp only [Form.eval_sub, Form.eval_distance, onDistances_between, point.distances] <;> arith
+theorem nonneg_distance (p : Pair) : point.signs.point.Nonneg (.distance p) := (point.weak_distance p).1
 
-theorem firstGuards : ∀ guard ∈ goal.firstGuards, point.generic.Positive guard := by
+/-- The difference of two distances, as a guard. -/
+theorem difference {p q : Pair} {isStrict : Bool} (le : point.x (.between p.1 p.2) ≤ point.x (.between q.1 q.2))
+    (exact : goal.generic = false → isStrict → point.x (.between p.1 p.2) ≠ point.x (.between q.1 q.2))
+    (generic : goal.generic → point.w.order (.between p.1 p.2) < point.w.order (.between q.1 q.2)) :
+    point.signs.Holds ⟨.pure ((Form.distance q).sub (.distance p)), isStrict⟩ := by
+  refine point.holds ?_ (fun mode strict => ?_) fun mode => .inr (Generic.Positive.near (Or.inl ?_) ?_)
+  all_goals simp only [Thunk.get, Thunk.pure, Form.eval_sub, Form.eval_distance, onDistances_between]
+  · arith
+  · have := exact mode strict; arith
+  · have := cast_lt (K := K) (generic mode); arith
+  · arith
+
+theorem firstGuards : ∀ guard ∈ goal.firstGuards, point.signs.Holds guard := by
   simp only [Goal.firstGuards, List.forall_mem_cons, List.forall_mem_append, List.forall_mem_map, List.forall_mem_flatMap]
-  refine ⟨.inl point.excess, ⟨fun p _ => point.positive_distance p, fun term mem => point.positive_var (point.terms term mem).1⟩,
-    fun p _ u _ => ?_⟩
-  have := point.ground.capped.metric.triangle (point.w.place p.1) (point.w.place u) (point.w.place p.2)
-  refine point.positive_of_ones ?_ ?_ <;>
-    simp only [Form.eval_sub, Form.eval_add, Form.eval_distance, onDistances_between, point.distances] <;> arith
+  refine ⟨Signs.of_positive (.inl point.excess), ⟨⟨fun p _ => point.weak_distance p,
+    fun term mem => point.weak_var (point.nonneg term mem)⟩, fun p _ u _ => ?_⟩, fun guard mem => ?_⟩
+  · have := point.ground.capped.metric.triangle (point.w.place p.1) (point.w.place u) (point.w.place p.2)
+    refine point.weak_of_ones ?_ ?_ <;>
+      simp only [Form.eval_sub, Form.eval_add, Form.eval_distance, onDistances_between, point.distances] <;> arith
+  · have ⟨nonneg, strict⟩ := Signs.exact_holds.1 (point.given guard mem)
+    exact point.holds nonneg (fun _ => strict) fun generic => by simp [List.isEmpty_iff.1 (point.formed.2.2 generic)] at mem
 
-theorem upperBound {bound guard : Form} (mem : term ∈ goal.terms) (h : goal.upperBound term bound = .ok guard)
-    (nonneg : point.generic.Nonneg bound) (le : point.w.value (.term term) ≤ bound.eval point.x) : point.generic.Positive guard := by
+theorem upperBound {bound : Form} {guard : Guard} (mem : term ∈ goal.terms) (h : goal.upperBound term bound = .ok guard)
+    (nonneg : term.quantity ≠ .overload → point.signs.point.Nonneg bound) (le : point.w.value (.term term) ≤ bound.eval point.x) :
+    point.signs.Holds guard := by
   checks Goal.upperBound at h
-  obtain ⟨above, ⟨plain, ne⟩, rfl⟩ := h
-  rcases if_pos above ▸ (point.terms term mem).2 with lt | zero
-  · exact .inl (by rw [Form.eval_sub, Form.eval_var]; arith)
-  · exact (((Generic.units_tiny term).near rfl).near rfl).near zero bound plain (nonneg.positive (by simpa using ne))
+  obtain ⟨above, room, rfl⟩ := h
+  have slack : (bound.sub (.var (.term term))).eval point.x = bound.eval point.x - point.x (.term term) := by simp
+  cases mode : goal.generic with
+  | false => exact point.weak (by rw [slack, point.exact mode]; arith) (by simp [mode])
+  | true =>
+    rcases if_pos above ▸ point.shifted mode term mem with lt | zero
+    · exact point.weak (by arith) fun _ => by arith
+    simp only [mode, Bool.not_true, Bool.false_or, Bool.or_eq_true, Bool.and_eq_true, decide_eq_true_eq, Bool.not_eq_true'] at room
+    rcases room with alone | ⟨⟨kind, plain⟩, nonzero⟩
+    · have := Form.eval_of_same (x := point.x) alone ▸ point.excess
+      simp [Form.eval_cons, zero, Std.lt_irrefl] at this
+    have tiny : point.signs.point.Tiny term := .near (by
+      simpa only [signs, mode, if_true] using ((Generic.units_tiny term).near rfl).near rfl) zero
+    exact Signs.of_positive (tiny bound plain ((Signs.weak_of_not_isZero (nonneg kind) nonzero).2 (by simp [signs, mode])))
 
-theorem lowerBound {bound guard : Form} (mem : term ∈ goal.terms) (h : goal.lowerBound term bound = .ok guard)
-    (le : bound.eval point.x ≤ point.w.value (.term term)) : point.generic.Positive guard := by
+theorem lowerBound {bound : Form} {guard : Guard} (mem : term ∈ goal.terms) (h : goal.lowerBound term bound = .ok guard)
+    (le : bound.eval point.x ≤ point.w.value (.term term)) : point.signs.Holds guard := by
   checks Goal.lowerBound at h
   obtain ⟨below, rfl⟩ := h
-  have := (point.terms term mem).2
-  rw [if_neg (by simpa using below)] at this
-  exact .inl (by rw [Form.eval_sub, Form.eval_var]; arith)
+  have exact := fun mode => point.exact mode term
+  have shifted := fun mode => point.shifted mode term mem
+  unfold Goal.isFromBelow at below
+  refine point.weak ?_ fun _ => ?_ <;> rw [Form.eval_sub, Form.eval_var] <;> arith
 
 end Point
 end Moatcheck

@@ -5,7 +5,7 @@ import Moatcheck.Soundness.Violation
 
 /-! Lemmas 4 and 5 of the manual: how the programmes on the graph compare with those on its terminals. -/
 namespace Moatcheck
-variable {K : Type} [OrderedField K] {goal : Goal} {ground : Ground K goal.rule} {w : Violation goal ground}
+variable {K : Type} [OrderedField K] {goal : Goal} {ground : Ground K} {w : Violation goal ground}
   {place : Nat → Vertex} {R : List Pair} {S : Cut} {y z : Dual K} {lp : Relaxation} {term : Term} {players : List Nat}
 
 theorem responsible_placed : responsible (R.map (placed place)) S = responsible R fun u => S (place u) := by
@@ -30,7 +30,7 @@ theorem Goal.pairs_placed : (players.map fun j => placed place (pairOf goal.root
   rfl
 
 /-- Where the distance is capped, the whole solution is smaller than the cap. -/
-theorem Ground.between_le (ground : Ground K goal.rule) (valid : IsInstance ground.G R) (h : SummedDual ground.G R y)
+theorem Ground.between_le (ground : Ground K) (valid : IsInstance ground.G R) (h : SummedDual ground.G R y)
     (u v : Vertex) : between y u v ≤ ground.d u v :=
   (ground.capped.attained u v).elim (fun far => le_trans h.packs.nonneg.weight_le_total
     (le_trans (h.le_cost valid (fun _ h => h) valid.2) (le_trans (le_of_lt ground.far) far))) h.packs.le_walk
@@ -112,7 +112,7 @@ theorem Violation.lifted (w : Violation goal ground) (lt : ∀ j ∈ players, j 
       List.getElem?_map, Option.map_eq_some_iff, decide_eq_true_eq]
     exact ⟨fun h i p ⟨j, at_, eq⟩ => eq ▸ h j (sub (List.mem_of_getElem? at_)) (j, i) ⟨at_, rfl⟩,
       fun h _ _ a at_ => h _ _ ⟨_, at_.1, rfl⟩⟩
-  rw [Goal.lifted, eq]
+  rw [Goal.lifted, rankedAmong, eq]
   refine ⟨isLocal, List.forall_mem_append.2 ⟨local_edges _, pairColumns.2 fun i p at_ =>
     local_occurrences inside i (List.mem_of_getElem? at_)⟩, ?_, fun y solution uncrossed some => ?_⟩
   · obtain ⟨y, dual, rfl⟩ := best.1
@@ -131,14 +131,16 @@ theorem Violation.lifted (w : Violation goal ground) (lt : ∀ j ∈ players, j 
     exact pairColumns.1 (List.forall_mem_append.1 solution.columns).2 i p at_
 
 theorem Violation.brackets (w : Violation goal ground) (formed : goal.WellFormed) (mem : term ∈ goal.terms)
-    {ranking : Option (List Nat)} (ranked : ∀ r ∈ ranking, r = w.ranking) (h : goal.relaxation ranking term = .ok lp) :
+    {ranking : Option (List Nat)} (ranked : goal.ranksTies → ∀ r ∈ ranking, r = w.ranking) (h : goal.relaxation ranking term = .ok lp) :
     lp.Brackets w (w.value (.term term)) := by
-  have best := w.terms term mem
+  obtain ⟨_, _, best⟩ := w.terms term mem
   have lt := (formed.1 term mem).lt
   unfold Goal.relaxation at h
   split at h <;> cases h
-  next kind => exact w.undirected lt (by simpa only [Term.Is, kind, Goal.pairs_placed] using best)
-  next kind => exact ranked _ rfl ▸ w.lifted lt (by simpa only [Term.Is, kind, Goal.pairs_placed] using best)
+  next kind => exact w.undirected lt (by simpa only [Term.Is, kind, (w.alike (formed.1 term mem)).undirectedCut] using best)
+  next kind =>
+    rw [ranked (List.any_eq_true.2 ⟨term, mem, by rw [kind]⟩) _ rfl]
+    exact w.lifted lt (by simpa only [Term.Is, kind, Goal.pairs_placed] using best)
 
 /-- Lemma 6: an optimum of (D) fits on the edges of a tree. -/
 theorem Violation.tree (w : Violation goal ground) (lt : ∀ j ∈ players, j < goal.k) {value : K}

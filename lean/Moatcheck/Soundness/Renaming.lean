@@ -28,15 +28,21 @@ theorem separates_swap (S : Cut) (p : Pair) : separates S p.swap = separates S p
 theorem connected_swap (G : Graph K) (p : Pair) : Connected G p.swap.1 p.swap.2 = Connected G p.1 p.2 :=
   propext ⟨.symm, .symm⟩
 
-theorem State.isLive_swap (p : Pair) : s.isLive rule G p.swap = s.isLive rule G p := by
-  have : s.moat p.swap.1 p.swap.2 = s.moat p.1 p.2 := by rw [Bool.eq_iff_iff, State.moat_iff, State.moat_iff, connected_swap]
-  rw [State.isLive, distance_swap, this, State.isLive]
+theorem State.moat_swap (p : Pair) : s.moat p.swap.1 p.swap.2 = s.moat p.1 p.2 := by
+  rw [Bool.eq_iff_iff, State.moat_iff, State.moat_iff, connected_swap]
 
-theorem Reachable.share_swap (h : Reachable rule G R s) (p : Pair) : s.share p.swap = s.share p := by
+theorem Rule.deathTime_swap (p : Pair) : rule.deathTime G R p.swap = rule.deathTime G R p := by
+  simp only [Rule.deathTime, distance_swap]
+
+theorem State.isLive_swap (p : Pair) : s.isLive rule G R p.swap = s.isLive rule G R p := by
+  rw [State.isLive, Rule.deathTime_swap, State.moat_swap, State.isLive]
+
+theorem Reachable.held_swap (h : Reachable rule G R s) : ∀ c ∈ s.paid, ∀ p, held c.2.2 c.1 p.swap = held c.2.2 c.1 p := by
   induction h with
-  | start => rfl
+  | start => simp
   | buy _ _ _ _ ih => exact ih
-  | grow _ _ ih => simp only [State.grow, ih, State.isLive_swap, Prod.fst_swap, Prod.snd_swap]; arith
+  | grow _ _ ih =>
+    exact List.forall_mem_append.2 ⟨List.forall_mem_map.2 fun _ _ p => by simp [held, State.isLive_swap, Nat.add_comm], ih⟩
 
 namespace Alike
 variable (h : Alike R R')
@@ -79,8 +85,28 @@ theorem terminals : (terminals R').Perm (terminals R) := by
 
 theorem joins (F : Graph K) : Joins F R' ↔ Joins F R := h.all (connected_swap F)
 
-theorem liveIn : s.liveIn rule G R' = s.liveIn rule G R :=
-  funext fun S => (h.filter State.isLive_swap).terminals.countP_eq S
+theorem distances : (R'.map (distance G)).Perm (R.map (distance G)) := by
+  induction h with
+  | perm h => exact h.symm.map _
+  | cons turned _ ih => rw [List.map_cons, turned.eq (distance_swap G)]; exact ih.cons _
+  | trans _ _ first second => exact second.trans first
+
+theorem deathTime : rule.deathTime G R' = rule.deathTime G R := by
+  funext p
+  simp only [Rule.deathTime, foldr_extremes_perm (h.distances (G := G))]
+
+theorem isLive : s.isLive rule G R' = s.isLive rule G R := by
+  funext p
+  simp only [State.isLive, h.deathTime]
+
+theorem liveIn : s.liveIn rule G R' = s.liveIn rule G R := by
+  funext S
+  rw [State.liveIn, h.isLive]
+  exact (h.filter State.isLive_swap).terminals.countP_eq S
+
+theorem speed : s.speed rule G R' = s.speed rule G R := by
+  funext S
+  rw [State.speed, h.liveIn, State.speed]
 
 theorem budget : s.budget R' = s.budget R := funext fun _ => sum_perm h.terminals
 
@@ -89,7 +115,7 @@ theorem isActive : s.isActive rule G R' = s.isActive rule G R := by
   rw [State.isActive, h.liveIn, h.budget, State.isActive]
 
 theorem grow (moats : List Cut) (t : K) : s.grow rule G R' moats t = s.grow rule G R moats t := by
-  simp only [State.grow, h.liveIn, h.isActive, h.terminals.countP_eq]
+  simp only [State.grow, h.liveIn, h.isLive, h.speed, h.isActive, h.terminals.countP_eq]
 
 theorem settled : s.Settled G R' ↔ s.Settled G R := by simp only [State.Settled, h.any (separates_swap _)]
 
@@ -99,58 +125,92 @@ theorem reachable (reached : Reachable rule G R s) : Reachable rule G R' s := by
   | buy _ mem tight apart ih => exact ih.buy mem tight apart
   | grow _ may ih =>
     rw [← h.grow]
-    exact ih.grow ⟨may.positive, h.settled.2 may.settled, (h.any State.isLive_swap).trans may.unfinished, may.distinct,
+    exact ih.grow ⟨may.positive, by rw [h.speed]; exact may.speeds, h.settled.2 may.settled,
+      by rw [h.isLive, h.any State.isLive_swap]; exact may.unfinished, may.distinct,
       by rw [h.isActive]; exact may.active, by rw [h.grow]; exact may.edges,
-      fun lambda kind => (h.all (by simp [State.isLive_swap, distance_swap])).2 (may.deaths lambda kind),
+      by rw [h.isLive, h.deathTime]; exact (h.all (by simp [State.isLive_swap, Rule.deathTime_swap])).2 may.deaths,
       by rw [h.liveIn, h.budget]; exact may.budgets⟩
 
 theorem outcome (outcome : IsOutcome rule G R s) : IsOutcome rule G R' s :=
-  ⟨h.reachable outcome.1, h.settled.2 outcome.2.1, (h.all (by simp [State.isLive_swap])).2 outcome.2.2⟩
+  ⟨h.reachable outcome.1, h.settled.2 outcome.2.1,
+    by rw [h.isLive]; exact (h.all (by simp [State.isLive_swap])).2 outcome.2.2⟩
+
+theorem optimum : IsOptimum G R' = IsOptimum G R := by simp only [IsOptimum, h.joins]
+
+theorem undirectedCut : IsUndirectedCut G R' = IsUndirectedCut G R := by
+  simp only [IsUndirectedCut, UndirectedDual, h.any (separates_swap _)]
 
 end Alike
+
+theorem responsible_turn {f g : Nat → Pair} {players : List Nat} (turned : ∀ j ∈ players, Turned (f j) (g j)) (S : Cut) :
+    responsible (players.map g) S = responsible (players.map f) S := by
+  simp only [responsible, List.findIdx?_map]
+  congr 1 <;> refine findIdx?_congr fun j hj => ?_
+  · exact (turned j hj).eq (separates_swap S)
+  · exact (turned j hj).eq (f := fun p => S p.1 && S p.2) fun _ => Bool.and_comm ..
 
 /-- For (LC-D) the order counts, so the pairs are only turned. -/
 theorem LiftedDual.turn {f g : Nat → Pair} {players : List Nat} {y : Dual K} (turned : ∀ j ∈ players, Turned (f j) (g j))
     (h : LiftedDual G (players.map f) y) : LiftedDual G (players.map g) y := by
-  have same S : responsible (players.map g) S = responsible (players.map f) S := by
-    simp only [responsible, List.findIdx?_map]
-    congr 1 <;> refine findIdx?_congr fun j hj => ?_
-    · exact (turned j hj).eq (separates_swap S)
-    · exact (turned j hj).eq (f := fun p => S p.1 && S p.2) fun _ => Bool.and_comm ..
+  have same := responsible_turn turned
   refine ⟨h.1, by simpa only [same] using h.2.1, fun i p at_ w hw => ?_⟩
   obtain ⟨j, listed, rfl⟩ := Option.map_eq_some_iff.1 (List.getElem?_map ▸ at_)
   have turned := turned j (List.mem_of_getElem? listed)
-  simp only [same, turned.eq (distance_swap G)]
+  simp only [terminalLoad, same, turned.eq (distance_swap G)]
   refine h.2.2 i (f j) (by simp [listed]) w ?_
   exact (turned.eq (f := fun p => w ∈ [p.1, p.2]) (by simp [or_comm])).mp hw
 
 theorem Turned.symm (h : Turned p q) : Turned q p := by rcases h with rfl | rfl <;> simp [Turned]
 
+theorem flatMap_perm {α β : Type} {l : List α} {f g : α → List β} (each : ∀ a ∈ l, (f a).Perm (g a)) :
+    (l.flatMap f).Perm (l.flatMap g) := by
+  induction l with
+  | nil => exact .nil
+  | cons a l ih => exact (each a (by simp)).append (ih fun b mem => each b (by simp [mem]))
+
+theorem idxOf_map {f : Nat → Nat} {l : List Nat} {j : Nat} (inj : ∀ i ∈ l, f i = f j → i = j) : (l.map f).idxOf (f j) = l.idxOf j := by
+  induction l with
+  | nil => rfl
+  | cons i l ih => grind
+
 /-- The new player `j` has the pair of the old player `image j`. -/
 theorem Term.Is.rename {k : Nat} {pair pair' : Nat → Pair} {image : Nat → Nat} {ranking players : List Nat} {term : Term}
-    (h : Term.Is rule G pair (ranking.map image) ⟨term.quantity.rename image, players⟩ x) (valid : term.Exists k)
+    (h : Term.Is rule G pair (ranking.map image) ⟨term.quantity.rename image, players⟩ s x) (valid : term.Exists k)
     (turned : ∀ j < k, Turned (pair (image j)) (pair' j)) (inj : ∀ a < k, ∀ b < k, image a = image b → a = b)
-    (ranked : ∀ j ∈ ranking, j < k) (perm : players.Perm (term.players.map image)) : term.Is rule G pair' ranking x := by
+    (listed : ∀ j ∈ ranking, j < k) (perm : players.Perm (term.players.map image)) : term.Is rule G pair' ranking s x := by
   obtain ⟨quantity, coalition⟩ := term
   have lt {j} (h : j ∈ coalition) : j < k := List.mem_range.1 (valid.1.subset h)
-  have alike : Alike (players.map pair) (coalition.map pair') :=
-    (Alike.perm (by simpa only [List.map_map] using perm.map pair)).trans (.map (f := pair ∘ image) fun j hj => turned j (lt hj))
+  have order : (ranking.map image).filter (· ∈ players) = (ranking.filter (· ∈ coalition)).map image := by
+    rw [List.filter_map]
+    refine congrArg _ (List.filter_congr fun j hj => decide_eq_decide.2 (perm.mem_iff.trans ⟨fun h => ?_, List.mem_map_of_mem⟩))
+    obtain ⟨i, hi, eq⟩ := List.mem_map.1 h
+    exact inj i (lt hi) j (listed j hj) eq ▸ hi
+  have listed j (hj : j ∈ ranking.filter (· ∈ coalition)) := listed j (List.mem_filter.1 hj).1
+  simp only [Term.Is, order, List.map_map] at h ⊢
+  generalize ranking.filter (· ∈ coalition) = ranked at *
+  have each : ∀ j ∈ ranked, Turned ((pair ∘ image) j) (pair' j) := fun j hj => turned j (listed j hj)
+  have alike := Alike.map each
   cases quantity with
   | distance j => exact h.trans ((turned j (lt valid.2)).eq (distance_swap G)).symm
-  | share j => exact h.imp fun s h => ⟨alike.outcome h.1, h.2.trans ((turned j (lt valid.2)).eq h.1.1.share_swap).symm⟩
-  | totalShare | akrDual => exact h.imp fun s h => ⟨alike.outcome h.1, h.2.trans (alike.sum h.1.1.share_swap).symm⟩
-  | optimum => simpa only [Term.Is, Quantity.rename, IsOptimum, alike.joins] using h
-  | undirectedCut => simpa only [Term.Is, Quantity.rename, IsUndirectedCut, UndirectedDual, alike.any (separates_swap _)] using h
+  | share j =>
+    refine ⟨alike.outcome h.1, h.2.trans (sum_congr fun c mem => ?_)⟩
+    have same : (ranked.map pair').map (held c.2.2 c.1) = (ranked.map (pair ∘ image)).map (held c.2.2 c.1) := by
+      simpa only [List.map_map] using! List.map_congr_left fun i hi => (each i hi).eq (h.1.1.held_swap c mem)
+    simp only [same, idxOf_map fun i hi => inj i (listed i hi) j (lt valid.2)]
+  | totalShare | akrDual => exact ⟨alike.outcome h.1, h.2⟩
+  | unjoined => exact ⟨alike.outcome h.1, h.2.trans (alike.sum fun p => by rw [State.moat_swap, distance_swap]).symm⟩
+  | overload =>
+    refine ⟨alike.outcome h.1, h.2.trans (foldr_extremes_perm ?_ 0).1⟩
+    simp only [List.zipIdx_map, List.flatMap_map, terminalLoad, responsible_turn each]
+    refine flatMap_perm fun a mem => ?_
+    rcases each a.1 (List.fst_mem_of_mem_zipIdx mem) with eq | eq <;> simp only [Prod.map, eq, distance_swap]
+    · exact .refl _
+    · exact .swap ..
+  | optimum => exact alike.optimum (G := G) ▸ h
+  | undirectedCut => exact alike.undirectedCut (G := G) ▸ h
   | liftedCut =>
-    have order : (ranking.map image).filter (· ∈ players) = (ranking.filter (· ∈ coalition)).map image := by
-      rw [List.filter_map]
-      refine congrArg _ (List.filter_congr fun j hj => decide_eq_decide.2 (perm.mem_iff.trans ⟨fun h => ?_, List.mem_map_of_mem⟩))
-      obtain ⟨i, hi, eq⟩ := List.mem_map.1 h
-      exact inj i (lt hi) j (ranked j hj) eq ▸ hi
-    have turned j (hj : j ∈ ranking.filter (· ∈ coalition)) := turned j (ranked j (List.mem_filter.1 hj).1)
-    have same y : LiftedDual G ((ranking.filter (· ∈ coalition)).map (pair ∘ image)) y ↔
-        LiftedDual G ((ranking.filter (· ∈ coalition)).map pair') y :=
-      ⟨.turn turned, .turn fun j hj => (turned j hj).symm⟩
-    simpa only [Term.Is, Quantity.rename, IsLiftedCut, order, List.map_map, same] using h
+    have same y : LiftedDual G (ranked.map (pair ∘ image)) y ↔ LiftedDual G (ranked.map pair') y :=
+      ⟨.turn each, .turn fun j hj => (each j hj).symm⟩
+    simpa only [Quantity.rename, IsLiftedCut, same] using h
 
 end Moatcheck

@@ -1,3 +1,4 @@
+import Moatcheck.Soundness.Cases
 import Moatcheck.Soundness.Renaming
 import Moatcheck.Soundness.Values
 
@@ -35,35 +36,54 @@ theorem Term.Exists.lt {term : Term} {k : Nat} (h : term.Exists k) : ∀ j ∈ t
 def Goal.pairVar (goal : Goal) (j : Nat) : Var := .between (pairOf goal.rooted j).1 (pairOf goal.rooted j).2
 
 /-- A graph with its distances, capped so high that no value changes. -/
-structure Ground (K : Type) [OrderedField K] (rule : Rule) where
+structure Ground (K : Type) [OrderedField K] where
   (G : Graph K) (cap : K) (d : Nat → Nat → K)
   capped : Capped G cap d
   far : cost G < cap
-  late : 2 * rule.horizon G ≤ cap ∧ 2 * akr.horizon G ≤ cap
 
 /-- The point `u` lies on the vertex `place u`. `value` gives the true distances and terms. -/
-structure Violation (goal : Goal) (ground : Ground K goal.rule) where
+structure Violation (goal : Goal) (ground : Ground K) where
   (place : Nat → Vertex) (ranking : List Nat) (value : Var → K)
   /-- Puts the distances in order, and breaks their ties as the ranking does. -/
   order : Var → Nat
   valid : IsInstance ground.G ((List.range goal.k).map fun j => placed place (pairOf goal.rooted j))
   players : ranking.Perm (List.range goal.k)
   distances : ∀ u v, value (.distance u v) = ground.d (place u) (place v)
-  terms : ∀ term ∈ goal.terms,
-    term.Is goal.rule ground.G (fun j => placed place (pairOf goal.rooted j)) ranking (value (.term term))
+  terms : ∀ term ∈ goal.terms, ∃ s, 2 * total s.dual < ground.cap ∧
+    term.Is goal.rule ground.G (fun j => placed place (pairOf goal.rooted j)) ranking s (value (.term term))
   excess : 0 < goal.excess.eval value
+  given : ∀ guard ∈ goal.given, (Signs.exact value).Holds guard
   rising : ∀ u < goal.size, ∀ v < goal.size, ∀ a < goal.size, ∀ b < goal.size,
     order (.between u v) ≤ order (.between a b) → Var.between u v ≠ .between a b →
       order (.between u v) < order (.between a b) ∧ value (.between u v) ≤ value (.between a b)
-  ranks : ranking.Pairwise fun i j => order (goal.pairVar j) < order (goal.pairVar i)
+  ranks : ranking.Pairwise fun i j => order (goal.pairVar j) < order (goal.pairVar i) ∧ value (goal.pairVar j) ≤ value (goal.pairVar i)
+  ties : goal.generic = false → goal.ranksTies →
+    ranking.Pairwise fun i j => value (goal.pairVar i) = value (goal.pairVar j) → j < i
 
-variable {ground : Ground K goal.rule} {image : Nat → Nat}
+variable {ground : Ground K} {image : Nat → Nat}
 
 theorem Violation.between (w : Violation goal ground) (u v : Nat) :
     w.value (.between u v) = ground.d (w.place u) (w.place v) := by
   unfold Var.between
   split <;> rw [w.distances]
   exact ground.capped.metric.symm ..
+
+theorem rankedAmong_perm {ranking : List Nat} {k : Nat} (perm : ranking.Perm (List.range k)) (sub : players.Sublist (List.range k)) :
+    (rankedAmong players ranking).Perm players :=
+  (List.perm_ext_iff_of_nodup ((perm.nodup_iff.2 List.nodup_range).filter _) (List.nodup_range.sublist sub)).2 fun j => by
+    simpa using fun mem => perm.mem_iff.2 (sub.subset mem)
+
+/-- The pairs of a term in the order of their rank are those in the order of the players. -/
+theorem Violation.alike (w : Violation goal ground) {term : Term} (valid : term.Exists goal.k) :
+    Alike ((w.ranking.filter (· ∈ term.players)).map fun j => placed w.place (pairOf goal.rooted j))
+      ((goal.pairs term.players).map (placed w.place)) :=
+  .perm (by simpa only [Goal.pairs, List.map_map] using! (rankedAmong_perm w.players valid.1).map _)
+
+theorem Violation.optimum (w : Violation goal ground) (formed : goal.WellFormed) {term : Term} (mem : term ∈ goal.terms)
+    (kind : term.quantity = .optimum) :
+    IsOptimum ground.G ((goal.pairs term.players).map (placed w.place)) (w.value (.term term)) := by
+  obtain ⟨_, _, h⟩ := w.terms term mem
+  simpa only [Term.Is, kind, (w.alike (formed.1 term mem)).optimum] using h
 
 theorem Goal.varImage_between : goal.varImage image (.between u v) = .between (image u) (image v) := by
   rw [Var.between]
@@ -93,7 +113,7 @@ theorem exists_preimage {f : Nat → Nat} {l m : List Nat} (perm : l.Perm (m.map
 structure Goal.Symmetry (goal : Goal) (image : Nat → Nat) : Prop where
   points : Goal.Permutes goal.size image
   players : Goal.Permutes goal.k (goal.playerImage image)
-  excess : goal.KeepsExcess image
+  excess : goal.KeepsViolation image
 
 theorem Goal.termImage_perm (h : Goal.Permutes goal.k (goal.playerImage image)) {term : Term} (valid : term.Exists goal.k) :
     (goal.termImage image term).players.Perm (term.players.map (goal.playerImage image)) := by
@@ -116,8 +136,15 @@ theorem Violation.rename (w : Violation goal ground) (formed : goal.WellFormed) 
     value := fun v => w.value (goal.varImage image v), order := fun v => w.order (goal.varImage image v)
     valid := ⟨w.valid.1, List.forall_mem_map.2 fun j hj => ?_⟩
     distances := fun u v => w.between ..
-    terms := fun term mem => Term.Is.rename (eq ▸ w.terms _ (symmetry.excess.2 term mem)) (formed.1 term mem) turned
-      symmetry.players.2 lt (goal.termImage_perm symmetry.players (formed.1 term mem))
+    terms := fun term mem => (w.terms _ (symmetry.excess.2.1 term mem)).imp fun _ h => ⟨h.1, (Term.Is.rename (eq ▸ h.2)
+      (formed.1 term mem) turned symmetry.players.2 lt (goal.termImage_perm symmetry.players (formed.1 term mem)))⟩
+    given := fun guard mem => by
+      obtain ⟨other, mem, kind, same⟩ := symmetry.excess.2.2.1 guard mem
+      rw [Signs.exact_holds, ← Form.eval_rename, Form.eval_of_same same, ← kind]
+      exact Signs.exact_holds.1 (w.given other mem)
+    ties := fun exact matter => (List.pairwise_map.1 (eq ▸ w.ties exact matter)).imp_of_mem fun hi hj h => by
+      have fixed := symmetry.excess.2.2.2 exact matter
+      simpa only [pairVar (lt _ hi), pairVar (lt _ hj), fixed _ (lt _ hi), fixed _ (lt _ hj)] using h
     excess := by rw [← Form.eval_rename, Form.eval_of_same symmetry.excess.1]; exact w.excess
     rising := fun u hu v hv a ha b hb => ?_
     ranks := (List.pairwise_map.1 (eq ▸ w.ranks)).imp_of_mem fun hi hj h => by rwa [pairVar (lt _ hi), pairVar (lt _ hj)] },
