@@ -14,7 +14,7 @@ export const builtInLaw = (id: string) => laws.find((law) => law.id === id);
 
 /** The law and the method of a counterexample, if they can be had without a user's code. */
 export function builtInSetting(saved: Counterexample): { law: Law; options: AnalysisOptions } | undefined {
-  const { params, factor, sameAs, domain, maxCost } = saved.method;
+  const { params, factor, sameAs, domain, maxCost, maxPairs } = saved.method;
   const reference = BUILT_IN_METHODS.find(({ name }) => name === sameAs);
   if (reference?.name !== sameAs) return undefined;
   const exact = (text: string | undefined) => (text === undefined ? undefined : Rational.parse(text));
@@ -23,7 +23,7 @@ export function builtInSetting(saved: Counterexample): { law: Law; options: Anal
     if (!method) return undefined;
     const claim = claimOf(saved.law, saved.statement);
     const law = claim === undefined ? builtInLaw(saved.law) : claimLaw(claim);
-    const terms = { factor: exact(factor), maxCost: exact(maxCost), domain };
+    const terms = { factor: exact(factor), maxCost: exact(maxCost), maxPairs, domain };
     const subject = underTest(withParams(method, readParams(params)), terms, reference);
     return law && { law, options: { ...DEFAULT_OPTIONS, subject } };
   } catch (error) {

@@ -9,6 +9,8 @@ import { describeJob } from '../src/jobs/campaign.ts';
 import { BOUND_ID, supremumOnEveryGraph } from '../src/jobs/every-graph/supremum.ts';
 import { supremum } from '../src/jobs/supremum/supremum.ts';
 import type { AnalysisOptions } from '../src/law/analysis/analysis.ts';
+import { requireFewPairs } from '../src/law/method/method.ts';
+import { pairsIn } from '../src/law/results/scope.ts';
 import { type LowerBound, Quotient } from '../src/prove/every-graph/quotient.ts';
 import { settingOf } from '../src/prove/every-graph/setting.ts';
 import { runJob } from '../src/run/runner.ts';
@@ -37,6 +39,7 @@ export async function supremumOnSmallGraphs(text: string, given: Options, sessio
   const scope = await scopeFrom(given, session.reporter);
   const options = { ...given, expression: text, inProcess: true };
   return withCampaign(session, options, undefined, async (campaign) => {
+    requireFewPairs(campaign.options.subject, pairsIn(scope), 'the scope');
     const expression = await loadExpression(text);
     const job = { ...describeJob('maximize', 0, { scope }, campaign), laws: [text] };
     const found = await runJob(

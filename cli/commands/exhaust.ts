@@ -4,6 +4,7 @@ import { counted } from '../../src/core/support/text.ts';
 import { describeJob } from '../../src/jobs/campaign.ts';
 import { exhaust } from '../../src/jobs/exhaust/exhaust.ts';
 import { coversInputs } from '../../src/jobs/exhaust/tasks.ts';
+import { requireFewPairs } from '../../src/law/method/method.ts';
 import { runJob } from '../../src/run/runner.ts';
 import { describeExtent, exhaustSentences } from '../../src/view/text/conclusion.ts';
 import type { CommandSpec } from '../command.ts';
@@ -40,6 +41,7 @@ export const spec: CommandSpec<Options> = {
   run: (ids, { maxCost, ...options }, session) =>
     withCampaign(session, options, ids, async (campaign) => {
       const { vertices, pairs, seed, shard } = options;
+      requireFewPairs(campaign.options.subject, pairs, 'the scope');
       const { tell } = session.reporter;
       const extent = { vertices, maxCost, pairs };
       const job = describeJob('exhaust', seed, { extent }, campaign);

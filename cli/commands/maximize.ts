@@ -5,6 +5,7 @@ import { counted, printable } from '../../src/core/support/text.ts';
 import { describeJob } from '../../src/jobs/campaign.ts';
 import { maximize, type Row } from '../../src/jobs/maximize/maximize.ts';
 import { isInside } from '../../src/law/local-search/space.ts';
+import { fewest, requireFewPairs } from '../../src/law/method/method.ts';
 import { compareReach, reachOf, type Valued } from '../../src/prove/maximize/records.ts';
 import { runJob } from '../../src/run/runner.ts';
 import { describeSize, instanceLines } from '../../src/view/text/instance.ts';
@@ -120,13 +121,15 @@ async function search(expression: string, options: Options, session: Session): P
   const { runs, timeout } = options;
   const seed = options.seed ?? (options.checkpoint === undefined ? freshSeed() : 0);
   const time = options.time ?? (runs === undefined ? DEFAULTS.seconds : undefined);
-  const objective = { expression, caps: { vertices, pairs }, seed, from: from?.toJSON() };
   const climb = async (campaign: OpenCampaign): Promise<Result> => {
     const { subject } = campaign.options;
     const outside = from && outsideOf(from, subject.domain);
     if (outside) throw new InputError(`${options.from}: it is outside the domain "${outside}"`);
     if (from && !isInside(from, subject))
       throw new InputError(`${options.from}: it has a cost above ${subject.maxCost}`);
+    if (from) requireFewPairs(subject, from.pairs.length, `${options.from}: it`);
+    const caps = { vertices, pairs: fewest(pairs, subject.maxPairs) };
+    const objective = { expression, caps, seed, from: from?.toJSON() };
     const job = describeJob('maximize', seed, objective, { ...campaign, laws: [] });
     const { evaluations, rows, stopped } = await runJob(
       campaign.runner,

@@ -7,6 +7,7 @@ import { at, Inconclusive, InputError } from '../../src/core/support/errors.ts';
 import { counted, printable, setOf } from '../../src/core/support/text.ts';
 import { LIMITS } from '../../src/formats/limits.ts';
 import { Analysis } from '../../src/law/analysis/analysis.ts';
+import { requireFewPairs } from '../../src/law/method/method.ts';
 import { INTERRUPTED } from '../../src/run/fault.ts';
 import { indented, table } from '../../src/view/text/table.ts';
 import type { CommandSpec } from '../command.ts';
@@ -37,6 +38,7 @@ export const spec: CommandSpec<Options> = {
       const outside = outsideOf(instance, domain);
       if (outside)
         throw new InputError(`${path}: ${method.name} takes only instances in the domain "${outside}"`);
+      requireFewPairs(setting.subject, instance.pairs.length, `${path}: it`);
       const analysis = new Analysis(instance, setting);
       const allocation = await moulin(async (coalition) => {
         if (await stop.poll()) throw new Inconclusive(INTERRUPTED);

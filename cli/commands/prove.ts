@@ -5,6 +5,7 @@ import { describeJob } from '../../src/jobs/campaign.ts';
 import { proveOnEveryGraph } from '../../src/jobs/every-graph/prove-laws.ts';
 import { prove, type Proved } from '../../src/jobs/prove/prove.ts';
 import { cellsIn } from '../../src/law/results/law-progress.ts';
+import { pairsIn } from '../../src/law/results/scope.ts';
 import { settingOf } from '../../src/prove/every-graph/setting.ts';
 import { runJob } from '../../src/run/runner.ts';
 import { describeEveryGraph, describeScope, proofSentences } from '../../src/view/text/conclusion.ts';
@@ -55,7 +56,7 @@ export const spec: CommandSpec<Options> = {
     const scope = given.everyGraph ? everyGraphFrom(given) : await scopeFrom(given, reporter);
     const options = {
       ...given,
-      pairs: 'pairs' in scope ? scope.pairs : scope.graph.pairs.length,
+      pairs: pairsIn(scope),
       inProcess: !given.everyGraph,
     };
     session.noteIdle(['--seed'], 'a proof draws nothing');

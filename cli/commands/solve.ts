@@ -11,7 +11,7 @@ import {
   quantityNamed,
 } from '../../src/law/analysis/quantities/registry.ts';
 import { flawInStatedCost, type Solution, solve, type SolveOptions } from '../../src/law/analysis/solve.ts';
-import { MethodFailure, type MethodUnderTest } from '../../src/law/method/method.ts';
+import { MethodFailure, type MethodUnderTest, requireFewPairs } from '../../src/law/method/method.ts';
 import { balanceLines } from '../../src/view/text/balance.ts';
 import { describeSize, listed } from '../../src/view/text/instance.ts';
 import { type CommandSpec, failed, type Result, type Session } from '../command.ts';
@@ -56,6 +56,7 @@ export const spec: CommandSpec<Options> = {
         options.methodCommand ??
         options.param ??
         options.domain ??
+        options.maxPairs ??
         options.tolerance) !== undefined;
     let subject: MethodUnderTest | undefined;
     try {
@@ -97,6 +98,7 @@ async function solveFile(
   const outside = subject && outsideOf(instance, subject.domain);
   if (outside)
     throw new InputError(`${file}: ${subject.method.name} takes only instances in the domain "${outside}"`);
+  if (subject) requireFewPairs(subject, instance.pairs.length, `${file}: it`);
   const solution = await solve(instance, { only: options.only, seconds: options.time, subject, compute });
   const { values, bounds, doubts, certified, leftOut } = solution;
   const tolerance = Object.values(values)

@@ -3,7 +3,7 @@ import { Rational } from '../../src/core/exact/rational.ts';
 import { DOMAINS } from '../../src/core/instance/domains.ts';
 import type { MethodSpec } from '../../src/io/hosting/open-method-under-test.ts';
 import { DEFAULT_TIMEOUT_SECONDS } from '../../src/law/method/method.ts';
-import { listOf, seconds } from './arguments.ts';
+import { listOf, seconds, wholeNumber } from './arguments.ts';
 
 /** What to test, as plain data, so that a worker can load the same. */
 export interface MethodOptions extends MethodSpec {
@@ -33,6 +33,7 @@ export function addMethodOptions(command: Command): void {
     .option('--method-command <CMD>', 'a process that answers each line of JSON with one line')
     .addOption(paramOption())
     .option('--domain <a,b>', `use only such instances: ${DOMAINS.join(', ')}`, listOf(DOMAINS))
+    .option('--max-pairs <K>', 'the most pairs that the method takes', wholeNumber(1))
     .option('--tolerance <x>', 'the relative tolerance for your floats (default: 1e-9)', tolerance)
     .option(
       '--timeout <SECONDS>',

@@ -6,7 +6,7 @@ import { InputError } from '../core/support/errors.ts';
 import type { Random } from '../core/support/random.ts';
 import { quoted } from '../core/support/text.ts';
 import type { Analysis } from './analysis/analysis.ts';
-import { isKls, type MethodUnderTest } from './method/method.ts';
+import { fewest, isKls, type MethodUnderTest } from './method/method.ts';
 import type { Outcome } from './outcome.ts';
 
 export const STATUSES = ['theorem', 'false', 'open'] as const;
@@ -121,10 +121,19 @@ export function domainFor(law: Law, subject: MethodUnderTest): readonly Domain[]
   return law.domain.length === 0 ? subject.domain : [...new Set([...subject.domain, ...law.domain])];
 }
 
-export function spaceFor(law: Law, subject: MethodUnderTest): Space {
+export function spaceFor(
+  law: Law,
+  subject: MethodUnderTest,
+  caps: Pick<Space, 'vertices' | 'pairs'> = {},
+): Space {
   const own = law.maxCost;
   const stated = subject.maxCost;
-  return { domain: domainFor(law, subject), maxCost: own && stated ? own.min(stated) : (own ?? stated) };
+  return {
+    domain: domainFor(law, subject),
+    maxCost: own && stated ? own.min(stated) : (own ?? stated),
+    vertices: caps.vertices,
+    pairs: fewest(caps.pairs, subject.maxPairs),
+  };
 }
 
 export function statementFor(law: Law, { factor }: MethodUnderTest): string {

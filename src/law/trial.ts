@@ -6,7 +6,7 @@ import { clipped, counted, grouped } from '../core/support/text.ts';
 import { Analysis, type AnalysisOptions, type Usage } from './analysis/analysis.ts';
 import { isWatched, LEFT_WORK } from './conditions.ts';
 import { type Case, type Law, spaceFor } from './law.ts';
-import { HANG, MethodFailure, UNSTABLE } from './method/method.ts';
+import { HANG, MethodFailure, tooManyPairs, UNSTABLE } from './method/method.ts';
 import type { Margin, Violation } from './outcome.ts';
 import { instabilityBetween } from './stability.ts';
 import { MiswrittenLaw } from './user-check.ts';
@@ -129,6 +129,8 @@ export function reasonOutOfReach(
     if (size[measure] > most)
       return `the instance has ${counted(size[measure], one, measure)}, and the law takes ${grouped(most)}`;
   }
+  const excess = tooManyPairs(subject, size.pairs);
+  if (excess) return `the instance has ${excess}`;
   const { domain, maxCost } = spaceFor(law, subject);
   if (maxCost && instance.draft.edges.some((edge) => edge[2].gt(maxCost)))
     return `the instance has a cost above ${maxCost}`;

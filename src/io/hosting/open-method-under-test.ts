@@ -3,6 +3,7 @@ import { builtInNamed, requireLegal, ruleMethod } from '../../law/method/built-i
 import { encodeTerms, isMethodExport, type MethodExport, type Terms } from '../../law/method/export.ts';
 import {
   DEFAULT_TIMEOUT_SECONDS,
+  fewest,
   type Method,
   type MethodUnderTest,
   type Params,
@@ -41,7 +42,7 @@ export async function openMethodUnderTest(
   const method = await methodFor(spec, hosting, params);
   try {
     const own = withParams(method, params);
-    requireLegal(own, spec.pairs);
+    requireLegal(own, fewest(spec.pairs, terms.maxPairs));
     const isUnnamed = (spec.method ?? spec.methodCommand ?? spec.rule) === undefined;
     return {
       ...underTest(own, terms, reference),

@@ -28,6 +28,7 @@ export const TERMS = {
   domain: listOf(z.enum(DOMAINS)),
   symmetric: z.boolean(),
   maxCost: aPositiveRational,
+  maxPairs: z.int().min(1),
   params: readBy((given) =>
     readParams(conforming(z.record(z.string(), mustBe<RationalLike>('a number', isRationalLike)), given)),
   ),

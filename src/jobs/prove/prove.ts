@@ -8,8 +8,9 @@ import type { AnalysisOptions } from '../../law/analysis/analysis.ts';
 import { claimOf } from '../../law/analysis/claim.ts';
 import { describeMethod } from '../../law/counterexample/to-counterexample.ts';
 import { type Law, spaceFor } from '../../law/law.ts';
+import { requireFewPairs } from '../../law/method/method.ts';
 import { cellsIn, type LawProgress, lawProgressSchema } from '../../law/results/law-progress.ts';
-import type { Scope } from '../../law/results/scope.ts';
+import { pairsIn, type Scope } from '../../law/results/scope.ts';
 import { absorb } from '../../law/results/tally.ts';
 import { resultOf } from '../../law/results/verdict.ts';
 import { describePairs } from '../../prove/small-graphs/goal-on-graph.ts';
@@ -91,6 +92,7 @@ const needsWork = (part: LawProgress) => isOpen(part) && !isHopeless(part.tally)
 export function prove(campaign: Campaign, plan: ProvePlan): Job<State, Proved & { graphs: number }> {
   requireProvable(campaign.options);
   const { scope, certificate } = plan;
+  requireFewPairs(campaign.options.subject, pairsIn(scope), 'the scope');
   const settling: Settling =
     'graph' in scope
       ? { foundBy: { command: 'prove', file: plan.graphFile ?? 'the given graph' } }

@@ -3,6 +3,7 @@ import { counted } from '../../core/support/text.ts';
 import type { Stored } from '../../io/store.ts';
 import { type Counterexample, fingerprint } from '../../law/counterexample/counterexample.ts';
 import type { Law } from '../../law/law.ts';
+import { tooManyPairs } from '../../law/method/method.ts';
 import { type LawProgress, newProgress } from '../../law/results/law-progress.ts';
 import { absorb } from '../../law/results/tally.ts';
 import { Fault, INTERRUPTED, OUT_OF_TIME } from '../../run/fault.ts';
@@ -75,6 +76,7 @@ export async function replayLaw(
 ): Promise<Replay> {
   const part = newProgress(law, options.subject.tolerance);
   const files: Replayed[] = [];
+  const beyond: string[] = [];
   for (const { file, counterexample } of stored.filter((entry) => entry.counterexample.law === law.id)) {
     if (run.isInterrupted || limits.deadline?.passed) {
       part.unfinished = run.isInterrupted ? INTERRUPTED : OUT_OF_TIME;
@@ -87,6 +89,8 @@ export async function replayLaw(
     files.push({ file, law: law.id, ...outcome, method });
     if (outcome.verdict === 'held') part.heldOn = [...(part.heldOn ?? []), fingerprint(counterexample)];
     if (outcome.verdict === 'skipped') {
+      const excess = tooManyPairs(options.subject, counterexample.instance.pairs.length);
+      if (excess) beyond.push(`${file} was skipped: it has ${excess}`);
       part.skippedFiles ??= [];
       part.skippedFiles.push(`${file}: ${outcome.detail}`);
     } else absorb(part.tally, tally);
@@ -98,6 +102,8 @@ export async function replayLaw(
     delete again.region;
     part.found ??= { where: 'store', run: 0, runs: 0, counterexample: again, file };
   }
+  // A user who lowers the limit must hear that these regressions are no longer tested.
+  if (beyond.length > 0) part.note = beyond.join('; ');
   if (part.found) part.found.runs = part.tally.runs;
   if (part.tally.runs === 0 && !part.unfinished && !part.stale)
     part.skipped = files[0]?.detail ?? 'it has no saved counterexample';

@@ -32,6 +32,7 @@ export function withSavedTerms(subject: MethodUnderTest, saved: Counterexample['
     domain,
     symmetric,
     maxCost: subject.maxCost,
+    maxPairs: subject.maxPairs,
   };
   const params =
     subject.paramsFromFiles && !otherMethod(saved, { ...subject, method })

@@ -6,6 +6,7 @@ import { parseInstance } from '../../formats/json-instance.ts';
 import type { AnalysisOptions } from '../../law/analysis/analysis.ts';
 import { checkedValues } from '../../law/analysis/public-analysis.ts';
 import { leavesNoValue } from '../../law/analysis/user-quantity.ts';
+import { requireFewPairs } from '../../law/method/method.ts';
 import { Fault } from '../../run/fault.ts';
 import { type Job, type Run, unit } from '../../run/job.ts';
 import { evaluate, type EvaluateInput, familyMember } from './tasks.ts';
@@ -65,6 +66,7 @@ export function tabulate(
       const member = parseInstance(instance);
       const outside = outsideOf(member, subject.domain);
       if (outside) throw new InputError(`${family}: the member k = ${k} is outside the domain "${outside}"`);
+      requireFewPairs(subject, member.pairs.length, `${family}: the member k = ${k}`);
       size = member.size;
       return { k, size, value: await valueBy(run, { expression, instance, secondsPerValue, anySize: true }) };
     } catch (error) {

@@ -84,7 +84,7 @@ export class LawRun {
     this.settling = settlingFor(plan, run);
     this.part = {
       ...startProgress(law, campaign),
-      required: law.requires({ ...spaceFor(law, campaign.options.subject), ...plan.caps }),
+      required: law.requires(spaceFor(law, campaign.options.subject, plan.caps)),
       mustBeRefuted: law.status === 'false',
     };
     this.known = plan.replay ? startsAmong(plan.stored, law) : [];
@@ -100,7 +100,7 @@ export class LawRun {
     const { law, campaign, plan, part, run, settling } = this;
     if (!plan.replay || part.skipped) return;
     const replayed = await replayLaw(law, plan.stored, campaign, run, settling);
-    const { tally, heldOn, stale, found, skippedFiles, unfinished } = replayed.part;
+    const { tally, heldOn, stale, found, skippedFiles, note, unfinished } = replayed.part;
     if (found && isExplained(law, campaign)) await addRegion(run, found, settling.deadline);
     Object.assign(part, {
       replayed: tally.runs || undefined,
@@ -108,6 +108,7 @@ export class LawRun {
       stale,
       found,
       skippedFiles,
+      note,
       unfinished,
     });
     const { error, abandoned, methodFailure, usedFactor, usedReference } = tally;

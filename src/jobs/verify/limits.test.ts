@@ -48,6 +48,20 @@ test.each([
   expect(new Set(results.map(({ verdict }) => verdict))).toEqual(new Set(verdicts));
 });
 
+test('a method never sees more than maxPairs, in any law or climb', async () => {
+  let most = 0;
+  const run = (instance) => {
+    most = Math.max(most, instance.pairs.length);
+    return answer(instance);
+  };
+  const results = await verifyMethod(
+    { method: { run, maxPairs: 2, symmetric: true } },
+    { runs: 160, caps: {} },
+  );
+  expect(most).toBe(2);
+  expect(results.filter(({ verdict }) => verdict !== 'held')).toEqual([]);
+});
+
 test.each([
   ['sound', answer],
   ['wrong', (instance) => ({ ...answer(instance), forest: [] })],

@@ -40,7 +40,7 @@ async function sampleStretch(
 ): Promise<{ tally: Tally; rest: Stretch }> {
   const { deadline } = context;
   const law = lawIn(context, id);
-  const space = { ...spaceFor(law, context.options.subject), ...caps };
+  const space = spaceFor(law, context.options.subject, caps);
   const { round, end, stride } = stretch;
   let climber = round && climberFor(law, space, known, round.climber);
   const tally = emptyTally();

@@ -25,6 +25,7 @@ import {
   MethodFailure,
   type MethodUnderTest,
   type Request,
+  tooManyPairs,
   underTest,
 } from '../method/method.ts';
 import { ALGORITHMS, type Algorithms } from './algorithms.ts';
@@ -118,6 +119,8 @@ export class Analysis {
   of(instance: Instance): Analysis {
     const outside = outsideOf(instance, this.options.subject.domain);
     assume(outside === undefined, `the transformed instance is not ${outside}`);
+    const excess = tooManyPairs(this.options.subject, instance.pairs.length);
+    assume(excess === undefined, `the transformed instance has ${excess}`);
     const { maxCost } = this.options.subject;
     if (maxCost)
       assume(

@@ -41,6 +41,7 @@ const methodSchema = z.object({
   factor: z.string().optional(),
   tolerance: z.number().nonnegative().optional(),
   maxCost: z.string().optional(),
+  maxPairs: z.int().min(1).optional(),
   sameAs: z.string().optional(),
   domain: z.array(z.enum(DOMAINS)).optional(),
 });

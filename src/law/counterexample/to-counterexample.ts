@@ -47,6 +47,7 @@ export function describeMethod({
   stated,
   reference,
   domain,
+  maxPairs,
 }: MethodUnderTest): Counterexample['method'] {
   return {
     origin: method.origin,
@@ -55,6 +56,7 @@ export function describeMethod({
     factor: stated.factor?.toString(),
     tolerance: stated.tolerance,
     maxCost: stated.maxCost?.toString(),
+    maxPairs,
     sameAs: reference?.name,
     domain: domain.length > 0 ? [...domain] : undefined,
   };

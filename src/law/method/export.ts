@@ -31,6 +31,8 @@ export interface Terms {
   readonly domain?: readonly Domain[];
   readonly symmetric?: boolean;
   readonly maxCost?: RationalLike;
+  /** The most pairs that it takes. */
+  readonly maxPairs?: number;
   /** In a method, the names of its parameters with their defaults. From its user, the values to run it with. */
   readonly params?: Readonly<Record<string, RationalLike>>;
 }
@@ -95,7 +97,7 @@ function encode(value: unknown): string {
   );
 }
 
-const TERMS = ['factor', 'tolerance', 'domain', 'symmetric', 'maxCost', 'params'];
+const TERMS = ['factor', 'tolerance', 'domain', 'symmetric', 'maxCost', 'maxPairs', 'params'];
 const DECLARED = [...TERMS, 'exact', 'graphology'];
 
 /** Only to be refused by whoever reads them. */

@@ -2,6 +2,7 @@ import type { TreeDual } from '../../core/certificates/solutions.ts';
 import { Rational } from '../../core/exact/rational.ts';
 import type { Domain } from '../../core/instance/domains.ts';
 import type { Instance } from '../../core/instance/instance.ts';
+import { InputError } from '../../core/support/errors.ts';
 import type { Rule } from '../rule/rule.ts';
 
 export type Params = Readonly<Record<string, Rational>>;
@@ -40,6 +41,8 @@ export interface Declarations {
   readonly symmetric?: boolean;
   /** No cost is above this. */
   readonly maxCost?: Rational;
+  /** No instance has more pairs than this. */
+  readonly maxPairs?: number;
   /** Its costs arrive as `Rational`s. */
   readonly exact?: boolean;
   /** Its parameters, with their defaults; among a user's options, those that are set. */
@@ -104,6 +107,7 @@ export interface MethodUnderTest {
   readonly domain: readonly Domain[];
   readonly symmetric: boolean;
   readonly maxCost?: Rational;
+  readonly maxPairs?: number;
   readonly reference?: Method;
   /** The terms that were stated, not left to their defaults. */
   readonly stated: Declarations;
@@ -129,12 +133,31 @@ export function underTest(method: Method, options: Declarations = {}, reference?
     domain: [...new Set(domains.flatMap((domain) => domain ?? []))],
     symmetric: options.symmetric ?? declares.symmetric ?? false,
     maxCost: stated.maxCost,
+    maxPairs: fewest(options.maxPairs, declares.maxPairs),
     reference,
     stated,
   };
 }
 
 const least = (a?: Rational, b?: Rational) => (a && b ? a.min(b) : (a ?? b));
+
+/** The tighter of two limits, either of which may be missing. */
+export const fewest = (a?: number, b?: number) => (a && b ? Math.min(a, b) : (a ?? b));
+
+/** Why the method is not asked about so many pairs, if it is not. */
+export function tooManyPairs(
+  { method, maxPairs = Infinity }: MethodUnderTest,
+  pairs: number,
+): string | undefined {
+  if (pairs <= maxPairs) return undefined;
+  return `${pairs} pairs, and ${titleOfMethod(method)} takes at most ${maxPairs}`;
+}
+
+/** For what cannot pass over an instance, such as a proof, whose sentence speaks of its whole scope. */
+export function requireFewPairs(subject: MethodUnderTest, pairs: number, what: string): void {
+  const excess = tooManyPairs(subject, pairs);
+  if (excess) throw new InputError(`${what} has ${excess}`);
+}
 
 export function isKls({ origin, name }: Pick<Method, 'origin' | 'name'>): boolean {
   return origin === 'built-in' && name === 'kls';

@@ -27,3 +27,6 @@ export const anyScopeSchema = z.union(
 );
 
 export type AnyScope = z.infer<typeof anyScopeSchema>;
+
+/** The most pairs that an instance of the scope has. */
+export const pairsIn = (scope: AnyScope) => ('pairs' in scope ? scope.pairs : scope.graph.pairs.length);

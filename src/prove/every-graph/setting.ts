@@ -6,7 +6,7 @@ import { InputError } from '../../core/support/errors.ts';
 import { range } from '../../core/support/lists.ts';
 import { parseClaim } from '../../law/analysis/claim.ts';
 import { requireLegal } from '../../law/method/built-in.ts';
-import { isRuleText, type MethodUnderTest, titleOfMethod } from '../../law/method/method.ts';
+import { isRuleText, type MethodUnderTest, requireFewPairs, titleOfMethod } from '../../law/method/method.ts';
 import { type Goal, goalsFor } from './linear-goal.ts';
 
 /** What the header of a certificate fixes, beside the claims. */
@@ -33,7 +33,8 @@ const MOST_PAIRS = { forest: 4, rooted: 7 };
 
 const refuse = (cause: string) => new InputError(`--every-graph: ${cause}; ${ON_SMALL_GRAPHS}`);
 
-export function settingOf({ method, domain, maxCost }: MethodUnderTest, pairs: number): Setting {
+export function settingOf(subject: MethodUnderTest, pairs: number): Setting {
+  const { method, domain, maxCost } = subject;
   if (!method.rule)
     throw refuse(
       `it takes rules of moat growing, as --rule states them, and ${method.name} may depend on more than the terminals’ distances`,
@@ -46,6 +47,7 @@ export function settingOf({ method, domain, maxCost }: MethodUnderTest, pairs: n
     throw new InputError(
       `--every-graph: it takes at most ${MOST_PAIRS.forest} pairs, or ${MOST_PAIRS.rooted} with --domain rooted`,
     );
+  requireFewPairs(subject, pairs, 'the scope');
   requireLegal(method, pairs);
   const values = Object.entries(method.params ?? method.declares.params ?? {}).map(([name, value]) => [
     name,

@@ -18,6 +18,7 @@ export function scopeAsHtml(run: Verdicts): Markup {
     ...coveredBy(run),
     method?.domain && `Only the domain ${method.domain.join(', ')}.`,
     method?.maxCost && `No cost above ${method.maxCost}.`,
+    method?.maxPairs && `No more pairs than ${method.maxPairs}.`,
     typeof seed === 'number' && cells === undefined && `Seed ${seed}.`,
   ];
   return markup`<p>${terms.filter(Boolean).join(' ')}</p>

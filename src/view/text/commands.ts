@@ -87,6 +87,7 @@ export function commandsToReproduce(
     pairs,
     domain: method.domain?.join(),
     'max-cost': method.maxCost,
+    'max-pairs': method.maxPairs,
   });
   return [
     ...commands,
@@ -103,7 +104,12 @@ export function commandToShrink(
   const { law, statement, method, foundBy } = counterexample;
   if (!foundBy?.shrinking || file === undefined) return undefined;
   const which = flag('claim', claimOf(law, statement)) || flag('law', law);
-  const space = flags({ domain: method.domain?.join(), 'max-cost': method.maxCost, save: run.save });
+  const space = flags({
+    domain: method.domain?.join(),
+    'max-cost': method.maxCost,
+    'max-pairs': method.maxPairs,
+    save: run.save,
+  });
   return `${run.program} check ${pathWord(file)}${which}${space}${termsOf(method)}${ownCode(counterexample, run)}`;
 }
 
@@ -150,7 +156,8 @@ export function commandsToPress(
   if (verdict !== 'held') return [];
   const { program, vertices, pairs, domain } = run;
   const setting =
-    flags({ domain: domain.join() || undefined, 'max-cost': method.maxCost }) + ownCode({ method }, run);
+    flags({ domain: domain.join() || undefined, 'max-cost': method.maxCost, 'max-pairs': method.maxPairs }) +
+    ownCode({ method }, run);
   const commands = tightest
     .filter(({ ratio }) => ratio >= LITTLE_SLACK)
     .flatMap(({ kind, ratio }) => {

@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest';
+import { cli, command, scratch } from '../test/helpers.ts';
+
+/** KLS, which crashes beyond two pairs. */
+const fragile = (terms) => `
+  import { kls } from 'moatcheck';
+  export default {
+    exact: true,
+    ${terms}
+    run(instance) {
+      if (instance.pairs.length > 2) throw new Error('too many pairs');
+      return kls(instance);
+    },
+  };`;
+
+const THREE_PAIRS = {
+  edges: [['a', 'b', 1]],
+  pairs: Array.from({ length: 3 }, () => ['a', 'b']),
+};
+
+test('a counterexample beyond a declared limit is skipped, and is said to be', () => {
+  const folder = scratch({ 'any.ts': fragile(''), 'two.ts': fragile('maxPairs: 2,') });
+  const verify = 'verify method-answers --seed 1 --runs 40 --json --method';
+  const { file } = cli(folder, `${verify} any.ts`).law('method-answers').counterexample;
+
+  const limited = cli(folder, `${verify} two.ts --pairs 5 --max-pairs 3`).law('method-answers');
+  expect(limited.verdict).toBe('held');
+  expect(limited.heldOn).toBeUndefined();
+  expect(limited.note).toBe(`${file} was skipped: it has 3 pairs, and the method two.ts takes at most 2`);
+
+  const replayed = cli(folder, 'replay --method any.ts --max-pairs 2 --json');
+  expect([replayed.status, replayed.json.files[0].verdict]).toEqual([3, 'skipped']);
+});
+
+test.each([
+  'prove competitive --pairs 3',
+  'prove competitive --graph three.json',
+  'prove competitive --every-graph --pairs 3',
+  'exhaust competitive --pairs 3',
+  'maximize totalShare --exact --pairs 3',
+  'maximize totalShare --exact --every-graph --pairs 3',
+  'maximize totalShare --from three.json',
+  'tabulate totalShare --family clique --k 2..3',
+  'solve three.json',
+  'moulin three.json --bids 1,1,1',
+])('%s is refused beyond the limit', async (args) => {
+  const { status, stderr } = await command(scratch({ 'three.json': THREE_PAIRS }), `${args} --max-pairs 2`);
+  expect(stderr).toContain('has 3 pairs, and KLS takes at most 2');
+  expect(status).toBe(2);
+});
+
+test('check judges no instance beyond the limit', async () => {
+  const folder = scratch({ 'three.json': THREE_PAIRS });
+  const { status, law } = await command(folder, 'check three.json --law competitive --max-pairs 2 --json');
+  expect([status, law('competitive').verdict]).toEqual([3, 'inconclusive']);
+});
+
+test('a search keeps to the limit', async () => {
+  const { json } = await command(scratch(), 'maximize pairs --runs 100 --seed 1 --max-pairs 2 --json');
+  expect(json.value).toBe('2');
+});
+
+test('a claim about a player beyond the limit does not hold', async () => {
+  const args = ['verify', '--claim', 'share(2) <= optimum', '--max-pairs', '2', '--runs', '50', '--json'];
+  const { status, json } = await command(scratch(), args);
+  expect([status, json.laws[0].verdict]).toEqual([3, 'inconclusive']);
+});
