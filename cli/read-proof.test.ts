@@ -107,6 +107,7 @@ function wrongSums(text) {
 describe('the text of a proof', () => {
   test.each([
     [FOUR_THIRDS, { count: 150 }],
+    ['optimum <= 2 * totalShare', {}],
     ['share(0) <= share(0, [0])', { namesPlayers: true }],
     ['totalShare <= liftedCut && akrDual <= totalShare', {}],
     ['totalShare <= optimum', { rooted: true }],
@@ -200,6 +201,24 @@ test('a claim with room to spare has no tight instance, and a bound on the optim
       ['s0', 't0'],
     ],
   });
+});
+
+test.each([
+  ['optimum <= forestCost', { forestCost: '1', optimum: '1' }],
+  ['forestCost <= 3/2 * totalShare', { forestCost: '3', totalShare: '2' }],
+  ['forestCost <= 3/2 * optimum', { forestCost: '6', optimum: '4' }],
+])('%s is tight, if only where edges tie', async (claim, values) => {
+  expect((await proved(claim)).tight.map((own) => own.values)).toContainEqual(values);
+});
+
+test('a case that needs a tie says so, and a dual’s loads are given', async () => {
+  const rooted = ['--domain', 'rooted'];
+  const tied = await proved('totalShare <= 2 * optimum', [...rooted, '--rule', 'death = longest - distance']);
+  expect(tied.output).toMatch(/All this forces .*\|rt₀\|.* = /);
+  expect(tied.output).not.toContain('By continuity');
+  expect((await proved('overload <= 0')).output).toContain(
+    'The loads are |s₀t₀|/2 on s₀ and |s₀t₀|/2 on t₀.',
+  );
 });
 
 test('past 600 lines there is a summary, and each case is given on request', async () => {

@@ -128,7 +128,10 @@ function resultFor(found: Supremum, more: { method: object; certificate?: string
     ? `The ${attained ? 'maximum' : 'supremum'} of ${expression} ${where}, is ${value}${ending}`
     : `No upper bound was proved: ${doubt}. The supremum of ${expression} ${where}, is at least ${value}.`;
   const exactly = proved ? 'It is attained on' : 'This instance gives that lower bound:';
-  const nearly = `No instance was found that attains ${proved ? 'it' : 'that lower bound'}; this one comes near:`;
+  const nearly =
+    value === 'infinity'
+      ? 'On this instance the value is large, or the denominator is 0:'
+      : `No instance was found that attains ${proved ? 'it' : 'that lower bound'}; this one comes near:`;
   const counts = [...(graphs === undefined ? [] : [counted(graphs, 'graph')]), counted(cells, 'cell')];
   const lines = [
     printable(conclusion),

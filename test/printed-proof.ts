@@ -165,11 +165,9 @@ export async function casesThatApply(passage, facts, told = { times: new Map(), 
       /player (\d) (pays|has so far paid) (.*?)(?=,? and player|, player|\.$)/giu,
     )) {
       const { name: run, players, growth } = await facts.runOf(sentence);
-      const moments = events.filter((event) => event.run === run).map(({ time }) => growth.paidBy(time));
-      const amounts = (verb === 'pays' ? [growth.shares] : moments).map(
-        (own) => own[players.indexOf(Number(player))],
-      );
-      if (!amounts.some((amount) => amount.eq(evaluated(paid, valueOf)))) faults.push(sentence);
+      const now = events.findLast((event) => event.run === run)?.time ?? Rational.ZERO;
+      const amounts = verb === 'pays' ? growth.shares : growth.paidBy(now);
+      if (!amounts[players.indexOf(Number(player))].eq(evaluated(paid, valueOf))) faults.push(sentence);
     }
   }
   if (passage.passages.length === 0) {

@@ -49,6 +49,9 @@ export function multiplesIn([, ...words]: readonly string[]): { guard: number; f
   });
 }
 
+export const termsIn = ({ terms }: Goal, form: Form) =>
+  terms.filter(({ variable }) => form.numerator(variable.variables[0]) !== 0n);
+
 /** If the excess is one variable, the guard on that variable's sign says the same. */
 export function isExcess({ excess }: Goal, guard: Guard | undefined): boolean {
   if (guard?.form === excess) return true;

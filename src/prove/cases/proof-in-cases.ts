@@ -1,6 +1,6 @@
 import { groupBy } from '../../core/support/lists.ts';
 import type { Case, CaseCollector, Part } from './cases.ts';
-import { pointInside } from './examples.ts';
+import { pointInside } from './points.ts';
 import { type Tight, tightInstancesOf } from './tight.ts';
 
 export interface Theorem {

@@ -12,7 +12,8 @@ import { type Method, underTest } from '../../law/method/method.ts';
 import { withParams } from '../../law/method/params.ts';
 import { coefficientAt, valueAt } from '../every-graph/values.ts';
 import type { Case } from './cases.ts';
-import { cornersWithEquality, instanceAtCorner, leftSideOf, type Point } from './examples.ts';
+import { instanceAtCorner } from './graphs.ts';
+import { cornersWithEquality, leftSideOf, type Point } from './points.ts';
 
 /** An instance on which one of a claim's comparisons is an equality. */
 export interface Tight {

@@ -52,16 +52,40 @@ function conventionsFor(cases: readonly Case[]): string[] {
   const largest = cases.reduce((a, b) => (b.goal.points.all.length > a.goal.points.all.length ? b : a)).goal
     .points;
   const distances = largest.edges.slice(0, 4).map((edge) => `|${edgeBetween(largest, edge)}|`);
-  const rule =
-    goal.method.name === 'kls'
-      ? 'Pair $j$ dies at half its distance. A moat with a live terminal grows at rate 1, and its live terminals split that.'
-      : `The moats grow by the rule \`${goal.method.text}\`.`;
+  const { name, text } = goal.method;
+  const grows = steps.has('grow');
   const sentences: [boolean, string][] = [
-    [steps.has('grow'), rule],
     [
-      steps.has('grow'),
-      'Two terminals meet when their radii add up to their distance. The events of a case come at $T₁, T₂, …$.',
+      grows && name === 'kls',
+      'Pair $j$ dies at half its distance. A moat with a live terminal grows at rate 1, and its live terminals split that.',
     ],
+    [
+      grows && name !== 'kls',
+      `The rule is \`${text}\`. A moat with a live terminal grows, and its live terminals pay for that.`,
+    ],
+    [grows && !text.includes('death'), 'A pair dies when its terminals are in one moat.'],
+    [
+      grows && /speed|split/.test(text),
+      '`speed` is a moat’s rate, and `split` a terminal’s weight in the payment. `live` counts a moat’s live terminals.',
+    ],
+    [
+      grows && text.includes('rank'),
+      '`rank` is 1 for the longest live pair in a moat, 2 for the next, and so on.',
+    ],
+    [
+      grows && text.includes('budget'),
+      'A growing moat earns `budget` for each unit. With no live terminal it spends that at rate 1, and nobody pays.',
+    ],
+    [grows, 'A terminal’s radius grows whenever its moat does, even if it is dead.'],
+    [
+      grows,
+      'Terminals of two moats meet when their radii add up to their distance. The events of a case come at $T₁, T₂, …$',
+    ],
+    [
+      steps.has('loads'),
+      'A moat loads the inner terminal of the highest pair that it separates, or else both of its highest pair.',
+    ],
+    [steps.has('loads'), 'The bound on a terminal’s load is half its pair’s distance.'],
     [steps.has('paid'), 'Shares only grow, so a case stops once the payments so far suffice.'],
     [
       steps.has('shapes'),
@@ -73,9 +97,8 @@ function conventionsFor(cases: readonly Case[]): string[] {
     ],
     [
       steps.has('symmetry'),
-      `Of the namings that keep the claim, we take the lexicographically least in ${math(`${distances.join(', ')}, …`)}.`,
+      `Among the namings of the terminals under which the claim is the same, we take the lexicographically least in ${math(`${distances.join(', ')}, …`)}`,
     ],
-    [cases.some((own) => own.goal.isGeneric), 'By continuity we may assume that nothing ties by chance.'],
     [true, 'A case that would contradict the triangle inequality or the assumptions is left out.'],
     [true, 'Each case ends in inequalities. Times the factors on their left, they add up to what we show.'],
   ];
@@ -100,12 +123,10 @@ export function tightSentence({ goal, values }: Tight): string {
   return stated.length > 0 ? `Here ${joinedWith('and', stated)}, so ${equality}.` : `Here ${equality}.`;
 }
 
-export function noTightSentence({ isWhole }: ProofInCases): string {
-  return `No corner of ${isWhole ? 'a case' : 'the cases that were searched'} gives equality, other than $0 = 0$.`;
-}
+export const NONE_TIGHT = 'No instance with equality was found, other than $0 = 0$. There may still be one.';
 
-function examplesOf({ tight }: Theorem, proof: ProofInCases, most = Infinity): Passage[] {
-  if (tight.length === 0) return [plain('Tightness', noTightSentence(proof))];
+function examplesOf({ tight }: Theorem, most = Infinity): Passage[] {
+  if (tight.length === 0) return [plain('Tightness', NONE_TIGHT)];
   const examples = tight
     .slice(0, most)
     .map((own) =>
@@ -126,7 +147,7 @@ export function wholeProof(proof: ProofInCases): ProofDocument {
     heading: 'Proof',
     passages:
       theorem.parts.length > 0 ? theorem.parts.map(({ goal, cases }) => outlineOf(goal, cases)) : TRIVIAL,
-    examples: examplesOf(theorem, proof),
+    examples: examplesOf(theorem),
   }));
   return { preface: prefaceOf(proof), sections };
 }
@@ -146,7 +167,7 @@ export function summaryOf(proof: ProofInCases): ProofDocument {
       const first = count > 0 ? `, from case ${grouped(cases[0].number)} on` : '';
       return plain(titleOf(goal), `${aimOf(goal)} That takes ${counted(count, 'case')}${first}.`);
     }),
-    examples: examplesOf(theorem, proof, MOST_EXAMPLES),
+    examples: examplesOf(theorem, MOST_EXAMPLES),
   }));
   return { preface, sections };
 }

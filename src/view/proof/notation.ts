@@ -3,7 +3,9 @@ import type { Goal, Term } from '../../../checker/goal.ts';
 import type { Pair, Points } from '../../../checker/points.ts';
 import { gcd } from '../../core/exact/integers.ts';
 import { Rational } from '../../core/exact/rational.ts';
-import { leftSideOf, terminalName } from '../../prove/cases/examples.ts';
+import { termsIn } from '../../prove/cases/cases.ts';
+import { terminalName } from '../../prove/cases/graphs.ts';
+import { leftSideOf } from '../../prove/cases/points.ts';
 import { coefficientAt } from '../../prove/every-graph/values.ts';
 
 // A sentence of a proof has its formulas between dollar signs, and a user's own text between backticks.
@@ -91,7 +93,7 @@ export function comparisonOf(goal: Goal, excess: Form, relation = '≤'): string
  * guard is `scale` times the right side less the left.
  */
 export function inequalityOf(goal: Goal, guard: Form, relation = '≤'): { text: string; scale: Rational } {
-  const bounded = goal.terms.filter(({ variable }) => guard.numerator(variable.variables[0]) !== 0n);
+  const bounded = termsIn(goal, guard);
   const divisor =
     bounded.length === 1
       ? guard.numerator(bounded[0].variable.variables[0])

@@ -1,8 +1,9 @@
 import type { Goal } from '../../../checker/goal.ts';
-import { distinct, groupBy } from '../../core/support/lists.ts';
+import { cached, distinct, groupBy } from '../../core/support/lists.ts';
 import { counted, grouped, joinedWith } from '../../core/support/text.ts';
-import type { Case } from '../../prove/cases/cases.ts';
+import { type Case, termsIn } from '../../prove/cases/cases.ts';
 import { isPayment, type Summand, summandsOf } from '../../prove/cases/ending.ts';
+import { tiesIn } from '../../prove/cases/points.ts';
 import { comparisonOf, inequalityOf, math } from './notation.ts';
 import { sharesSentence } from './runs.ts';
 import { openingOf, reasonFor, suppositionOf, termIn } from './steps.ts';
@@ -27,8 +28,7 @@ const capitalised = (sentence: string) => sentence[0].toUpperCase() + sentence.s
 
 /** The bounds on the claim's quantities come first. */
 function rowsOf({ goal }: Case, summands: readonly Summand[]): Row[] {
-  const isBound = ({ form }: Summand) =>
-    goal.terms.some(({ variable }) => form.numerator(variable.variables[0]) !== 0n);
+  const isBound = ({ form }: Summand) => termsIn(goal, form).length > 0;
   return summands
     .toReversed()
     .toSorted((a, b) => Number(isBound(b)) - Number(isBound(a)))
@@ -42,23 +42,30 @@ function rowsOf({ goal }: Case, summands: readonly Summand[]): Row[] {
     });
 }
 
-/** `endings` has the first case with each list of inequalities, so that a later one can point to it. */
-function endingOf(own: Case, endings: Map<string, number>): Pick<Passage, 'sentences' | 'rows'> {
-  const { goal, number } = own;
+/** The first case with each list of inequalities, so that a later one can point to it. */
+type Endings = Map<string, { readonly number: number; readonly rows: readonly Row[] }>;
+
+function endingOf(own: Case, endings: Endings): Pick<Passage, 'sentences' | 'rows'> {
+  const { goal, number, path } = own;
   const summands = summandsOf(own);
-  const sentences = goal.terms.flatMap((term) => {
-    const paid = summands.findLast(
-      ({ branch }) => isPayment(branch) && termIn(goal, branch.parent!.step) === term,
-    );
-    return paid ? sharesSentence(goal, paid.branch, term) : [];
-  });
+  const paid = summands.flatMap(({ branch }) => (isPayment(branch) ? termIn(goal, branch.parent!.step) : []));
+  const ties = tiesIn(own).map((form) => math(inequalityOf(goal, form, '=').text));
+  const sentences = [
+    ...(ties.length > 0 ? [`all this forces ${joinedWith('and', ties)}.`] : []),
+    ...[...new Set(paid)].flatMap((term) => sharesSentence(goal, path[path.length - 1], term)),
+  ];
   const rows = rowsOf(own, summands);
   const key = String(rows.map(({ factor, inequality }) => `${factor} ${inequality}`).toSorted());
-  const alike = endings.get(key);
-  if (alike !== undefined)
-    return { sentences: [...sentences, `the inequalities of case ${alike} hold here too.`], rows: [] };
-  endings.set(key, number);
-  return { sentences, rows };
+  const first = cached(endings, key, () => ({ number, rows }));
+  if (first.number === number) return { sentences, rows };
+  const reasons = rows
+    .map(({ reason }) => reason)
+    .filter((reason) => !first.rows.some((row) => row.reason === reason));
+  const ownReasons = reasons.length > 0 ? ` (${reasons.join('; ')})` : '';
+  return {
+    sentences: [...sentences, `the inequalities of case ${first.number} hold here too${ownReasons}.`],
+    rows: [],
+  };
 }
 
 function labelOf(cases: readonly Case[]): string {
@@ -67,7 +74,7 @@ function labelOf(cases: readonly Case[]): string {
 }
 
 /** The cases have one path as far as `depth`. */
-function passageOf(cases: readonly Case[], depth: number, endings: Map<string, number>): Passage {
+function passageOf(cases: readonly Case[], depth: number, endings: Endings): Passage {
   const [{ goal, path }] = cases;
   const summands = cases.flatMap(summandsOf);
   const sentences: string[] = [];
@@ -102,6 +109,10 @@ export function aimOf(goal: Goal): string {
 
 export const titleOf = ({ points }: Goal) => `With ${counted(points.pairs.length, 'pair')}`;
 
+const GENERIC =
+  'By continuity, we may assume that different formulas in the distances have different values.';
+const EXACT = 'Events may tie, and then come in the order that a case gives.';
+
 /** The proof of one goal, as a tree of these cases. */
 export function outlineOf(goal: Goal, cases: readonly Case[]): Passage {
   const label = titleOf(goal);
@@ -116,6 +127,10 @@ export function outlineOf(goal: Goal, cases: readonly Case[]): Passage {
   return {
     ...root,
     label: root.own ? `${label}, ${root.label.toLowerCase()}` : label,
-    sentences: [aimOf(goal), ...root.sentences],
+    sentences: [
+      aimOf(goal),
+      ...(goal.points.edges.length > 1 ? [goal.isGeneric ? GENERIC : EXACT] : []),
+      ...root.sentences,
+    ],
   };
 }

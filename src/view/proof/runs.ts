@@ -1,3 +1,4 @@
+import { overloadsOf } from '../../../checker/cuts.ts';
 import { Form } from '../../../checker/form.ts';
 import type { Goal, Term } from '../../../checker/goal.ts';
 import type { Event, Moats } from '../../../checker/moats.ts';
@@ -101,4 +102,18 @@ export function deathsSentence(goal: Goal, start: Branch): string {
     timeLeft ? `pair ${player} will die at ${math(formulaOf(goal, timeLeft))}` : `pair ${player} starts live`,
   );
   return whichRun(goal, runBefore(start)) + joinedWith('and', deaths);
+}
+
+/** What the moats have put on each terminal's constraint in (LC-D). */
+export function loadsSentence(goal: Goal, branch: Branch, term: Term): string {
+  const { points } = goal;
+  const { runs, ranking = [] } = branch.state();
+  const run = runOfTerm(goal, term);
+  const overloads = overloadsOf(points, term.players, ranking, runs.get(run)?.raised() ?? new Map());
+  const ends = term.players.flatMap((player) => points.pairs[player].map((point) => ({ point, player })));
+  const loads = ends.map(({ point, player }, place) => {
+    const load = overloads[place].plus(points.distance(points.pairs[player]).over(2n));
+    return `${math(formulaOf(goal, load))} on ${math(terminal(points, point))}${points.rooted && point === 0 ? ` of pair ${player}` : ''}`;
+  });
+  return `${whichRun(goal, run)}the loads are ${joinedWith('and', loads)}.`;
 }

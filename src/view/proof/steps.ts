@@ -1,16 +1,16 @@
 import { match, P } from 'ts-pattern';
 import { treesOn } from '../../../checker/forests.ts';
-import { Form } from '../../../checker/form.ts';
+import type { Form } from '../../../checker/form.ts';
 import type { Goal, Term } from '../../../checker/goal.ts';
 import { edgeName, type Points } from '../../../checker/points.ts';
 import { membersOf } from '../../core/support/lists.ts';
 import { joinedWith } from '../../core/support/text.ts';
-import type { Branch } from '../../prove/cases/cases.ts';
+import { type Branch, termsIn } from '../../prove/cases/cases.ts';
 import type { Summand } from '../../prove/cases/ending.ts';
 import { forestShapes, type TreeShape } from '../../prove/every-graph/forest-shapes.ts';
 import { coefficientAt } from '../../prove/every-graph/values.ts';
 import { edgeBetween, formulaOf, inequalityOf, math, setOfPoints, terminal, unknownOf } from './notation.ts';
-import { deathsSentence, eventSentence, paymentsOf, rivalReason } from './runs.ts';
+import { deathsSentence, eventSentence, loadsSentence, paymentsOf, rivalReason } from './runs.ts';
 
 // The words for each step of docs/checker.md: what a branch supposes, and why each of its guards holds.
 
@@ -30,7 +30,7 @@ function renaming(points: Points, word: string): string {
     while (image[cycle[cycle.length - 1]] !== first) cycle.push(image[cycle[cycle.length - 1]]);
     const names = cycle.map((point) => math(terminal(points, point)));
     if (cycle.length === 1 || first > Math.min(...cycle)) return [];
-    return cycle.length === 2 ? `swap ${names.join(' with ')}` : `rotate ${names.join(', ')}`;
+    return cycle.length === 2 ? `swapping ${names.join(' with ')}` : `rotating ${names.join(', ')}`;
   });
   return joinedWith('and', cycles);
 }
@@ -70,7 +70,9 @@ function cutsSentence(goal: Goal, term: Term, place: number): string {
 }
 
 /** What a step says before it branches. */
-export function openingOf(goal: Goal, { step }: Branch): string[] {
+export function openingOf(goal: Goal, branch: Branch): string[] {
+  const { step } = branch;
+  if (step[0] === 'loads') return [loadsSentence(goal, branch, termIn(goal, step))];
   if (step[0] !== 'dual') return [];
   const term = termIn(goal, step);
   const values = step.slice(2).map((word) => {
@@ -82,10 +84,9 @@ export function openingOf(goal: Goal, { step }: Branch): string[] {
   return [`in ${relaxationName(term, 'D')}${ofCoalition(goal, term)}, try ${raised}.`];
 }
 
-const hasTerm = ({ variable }: Term, form: Form) => form.numerator(variable.variables[0]) !== 0n;
+const isBound = (goal: Goal, form: Form) => termsIn(goal, form).length > 0;
 
-const isFeasible = (goal: Goal, { parent, guards }: Branch) =>
-  hasTerm(termIn(goal, parent!.step), guards[guards.length - 1].form);
+const isFeasible = (goal: Goal, { guards }: Branch) => isBound(goal, guards[guards.length - 1].form);
 
 /** What a branch supposes. `used` are the places of those of its guards that the cases in it need. */
 export function suppositionOf(goal: Goal, branch: Branch, used: readonly number[]): string[] {
@@ -95,7 +96,9 @@ export function suppositionOf(goal: Goal, branch: Branch, used: readonly number[
   const stated = (own: number) =>
     math(inequalityOf(goal, guards[own].form, guards[own].isStrict ? '<' : '≤').text);
   return match(step[0])
-    .with('symmetry', () => [`by symmetry ${stated(0)}, or else ${renaming(points, step[1])}.`])
+    .with('symmetry', () => [
+      `by symmetry ${stated(0)}, since otherwise ${renaming(points, step[1])} gives a smaller naming.`,
+    ])
     .with('rank', () => {
       const distances = branch
         .state()
@@ -177,17 +180,17 @@ export function reasonFor(goal: Goal, { branch, place, form }: Summand): string 
     .with('built', () => `the pruned forest ${boundingEdges()}`)
     .with('apart', () => (form.variables.length > 1 ? 'all other pairs are joined' : 'every pair is joined'))
     .with('loads', () =>
-      form.variables.length > 1 ? 'its load less its bound' : 'no load exceeds its bound',
+      branch.place < 2 * term.players.length ? 'its load less its bound' : 'supposed above',
     )
     .with('primal', () => `in ${relaxationName(term, 'P')}, ${primalSolution(goal, step[2])}`)
     .with('dual', () => {
       if (!isFeasible(goal, branch)) return 'supposed above';
-      return hasTerm(term, form) ? 'the value of the dual' : 'the dual is feasible';
+      return isBound(goal, form) ? 'the value of the dual' : 'the dual is feasible';
     })
     .with(P.union('shapes', 'uncrossed'), (name) => {
       const isForest = name === 'shapes';
       const ends = endsIn(goal, form);
-      if (hasTerm(term, form))
+      if (isBound(goal, form))
         return isForest ? 'the cost of the optimal forest' : 'the value of the optimal dual';
       if (!ends) return 'it is never negative';
       return isForest ? `its path from ${ends.join(' to ')}` : `the load between ${ends.join(' and ')}`;

@@ -3,11 +3,12 @@ import type { Instance } from '../../core/instance/instance.ts';
 import { distinct } from '../../core/support/lists.ts';
 import { counted, grouped } from '../../core/support/text.ts';
 import type { Case } from '../../prove/cases/cases.ts';
-import { instanceInside, pointInside } from '../../prove/cases/examples.ts';
+import { instanceInside } from '../../prove/cases/graphs.ts';
+import { pointInside } from '../../prove/cases/points.ts';
 import { type ProofInCases, spread, type Theorem } from '../../prove/cases/proof-in-cases.ts';
 import { methodOf } from '../../prove/cases/tight.ts';
 import { explanationOf, type WantedPanel } from '../explanation.ts';
-import { noTightSentence, prefaceOf, tightLabel, tightSentence } from '../proof/document.ts';
+import { NONE_TIGHT, prefaceOf, tightLabel, tightSentence } from '../proof/document.ts';
 import { outlineOf, type Passage } from '../proof/outline.ts';
 import { whichRun } from '../proof/runs.ts';
 import { asText } from '../proof/text.ts';
@@ -72,8 +73,8 @@ async function passageAsHtml(
   return markup`<details class="cases"${isRoot && ' open'}><summary>${summary}</summary>${told}${inner}</details>\n`;
 }
 
-async function tightAsHtml({ tight }: Theorem, proof: ProofInCases, theoremId: string): Promise<Markup> {
-  if (tight.length === 0) return markup`<p>${asText(noTightSentence(proof))}</p>`;
+async function tightAsHtml({ tight }: Theorem, theoremId: string): Promise<Markup> {
+  if (tight.length === 0) return markup`<p>${asText(NONE_TIGHT)}</p>`;
   const sections: Markup[] = [];
   for (const own of tight.slice(0, MOST_TIGHT)) {
     const id = `${theoremId}-tight-${sections.length + 1}`;
@@ -103,7 +104,7 @@ export async function proofAsHtml(proof: ProofInCases, file: string): Promise<Dr
     }
     links.push(markup`<li><span class="good">Proved</span>: <a href="#${id}">${theorem.statement}</a></li>`);
     sections.push(markup`<h3 id="${id}">Theorem</h3><blockquote>${theorem.statement}</blockquote>
-${trees}<h4>Where it is tight</h4>${await tightAsHtml(theorem, proof, id)}`);
+${trees}<h4>Where it is tight</h4>${await tightAsHtml(theorem, id)}`);
   }
   const preface = prefaceOf(proof).map(asText).join(' ');
   return {
