@@ -15,7 +15,7 @@ export default defineConfig({
         },
       },
       // These take long, or need more than Node, which `.ci/run` installs.
-      { test: { name: 'ci', include: ['test/ci/*.test.ts'], testTimeout: 600_000 } },
+      { test: { name: 'ci', include: ['test/ci/*.test.ts'], testTimeout: 600_000, hookTimeout: 600_000 } },
       // These need Lean, and the programs that `npm run lean` builds.
       { test: { name: 'lean', include: ['test/lean/*.test.ts'], testTimeout: 600_000 } },
     ],
