@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { laws } from '../properties/laws.ts';
 import { readStore } from '../src/io/store.ts';
 import { ROOT, sizeOf } from './helpers.ts';
+import { pagesInOrder } from './manual.ts';
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 const PAGES = [
@@ -52,10 +53,30 @@ test.each(PAGES)('every file that %s names exists', (page) => {
   expect([...links, ...paths].filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
 });
 
+/** As GitHub names a heading. */
+const anchorsOf = (page) =>
+  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test.each(PAGES)('every section that %s links to exists', (page) => {
+  const broken = [...read(page).matchAll(/\]\(([^#)]*)#([^)]+)\)/g)].filter(
+    ([, file, anchor]) => !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor),
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test('the README’s contents list every page once', () => {
+  expect(['README.md', ...pagesInOrder()].toSorted()).toEqual(PAGES.toSorted());
+});
+
 test('the manual lists every export', async () => {
   for (const entry of ['index', 'arbitraries', 'properties']) {
     const exported = Object.keys(await import(`../api/${entry}.ts`));
-    const row = read('docs/laws.md')
+    const row = read('docs/library.md')
       .split('\n')
       .find((line) => line.startsWith(`| \`moatcheck${entry === 'index' ? '' : `/${entry}`}\``));
     expect(new Set(row.split('|')[2].match(/\w+/g))).toEqual(new Set(exported));

@@ -1,23 +1,11 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { MAIN, ROOT, scratch } from '../helpers.ts';
+import { blocksOf, pagesInOrder } from '../manual.ts';
 import { spawnSync } from '../spawn.ts';
 
-const PAGES = [
-  'README.md',
-  ...readdirSync(join(ROOT, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
-
-const blocksOf = (page) =>
-  [...readFileSync(join(ROOT, page), 'utf8').matchAll(/```(\w+)\n([^]*?)```/g)].map(([, language, code]) => ({
-    language,
-    code,
-  }));
-
-/** A user's project with moatcheck installed, and the folders that the pages mention. */
+/** As good as a clone after `npm start`: the build, and the folders that the pages mention. */
 function project() {
   const folder = scratch({ 'package.json': { type: 'module' } });
   for (const name of ['examples', 'counterexamples', 'src', 'arbitraries', 'properties'])
@@ -48,26 +36,33 @@ const runLine = (cwd, line) =>
   spawnSync('bash', ['-c', `npx() { "node_modules/.bin/$@"; }\n${line}`], { cwd, encoding: 'utf8' });
 
 // A block of code names its file in its first line. A shell line ends in "# exits N" unless it succeeds.
-// Each line of a text block is real output.
-test.each(PAGES.filter((page) => blocksOf(page).length > 0))('the code in %s runs', (page) => {
-  const folder = project();
+// Each line of a text block is real output of its page.
+function follow(page, folder) {
   let output = '';
   for (const { language, code } of blocksOf(page)) {
     if (language === 'text') {
-      for (const line of code.split('\n')) expect(output).toContain(line.trim());
+      for (const line of code.split('\n')) expect.soft(output, page).toContain(line.trim());
       continue;
     }
+    // The package's tests run the blocks that call npm.
+    if (language === 'math' || (language === 'sh' && /^npm /m.test(code))) continue;
     const file = language === 'sh' ? undefined : fileOf(language, code);
     if (file) writeFileSync(join(folder, file), code);
-    for (const line of file
-      ? commandFor(file)
-      : code
-          .trim()
-          .split('\n')
-          .filter((own) => !own.startsWith('npm '))) {
+    for (const line of file ? commandFor(file) : code.trim().split('\n')) {
       const { status, stdout, stderr } = runLine(folder, line);
-      expect(status, `${line}\n${stdout}${stderr}`).toBe(Number(/# exits (\d)/.exec(line)?.[1] ?? 0));
+      const expected = Number(/# exits (\d)/.exec(line)?.[1] ?? 0);
+      expect.soft(status, `${page}: ${line}\n${stdout}${stderr}`).toBe(expected);
       output += stdout;
     }
   }
+}
+
+const storeIn = (folder) => readdirSync(join(folder, 'counterexamples'), { recursive: true }).toSorted();
+
+test('the commands of all pages work in one folder, in order', { timeout: 1_200_000 }, () => {
+  const folder = project();
+  // Lean's page needs Lean, and test/lean runs its programs.
+  for (const page of ['README.md', ...pagesInOrder()].filter((own) => own !== 'docs/lean.md'))
+    follow(page, folder);
+  expect(storeIn(folder), 'a reader must not spoil the store that `npm test` replays').toEqual(storeIn(ROOT));
 });

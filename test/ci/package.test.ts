@@ -1,35 +1,40 @@
-import { cpSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { NETWORK_ENV, ROOT, scratch } from '../helpers.ts';
+import { blocksOf } from '../manual.ts';
 import { spawnSync } from '../spawn.ts';
 
 /** The folder with the newest Node's programs, which `.ci/run --all` installs. */
 const NEWEST_NODE = process.env.MOATCHECK_NEWEST_NODE;
 
-function run(cwd, command, programs = []) {
-  const { status, stdout, stderr } = spawnSync(command, {
-    shell: true,
+const GIT_USER = {
+  GIT_AUTHOR_NAME: 'test',
+  GIT_AUTHOR_EMAIL: 'test@example.invalid',
+  GIT_COMMITTER_NAME: 'test',
+  GIT_COMMITTER_EMAIL: 'test@example.invalid',
+};
+
+function run(cwd, script, { programs = [], env = {}, exits = 0 } = {}) {
+  const PATH = [...programs, process.env.PATH].join(delimiter);
+  const { status, stdout, stderr } = spawnSync('bash', ['-eo', 'pipefail', '-c', script], {
     cwd,
     encoding: 'utf8',
-    env: { ...NETWORK_ENV, NO_COLOR: '1', PATH: [...programs, process.env.PATH].join(delimiter) },
+    env: { ...NETWORK_ENV, ...GIT_USER, NO_COLOR: '1', PATH, ...env },
   });
-  expect(status, `${command}\n${stdout}${stderr}`).toBe(0);
+  expect(status, `${script}\n${stdout}${stderr}`).toBe(exits);
   return stdout;
 }
 
 /** A repository with the working tree as its one commit. Packing rebuilds, so it must not happen in ours. */
 function repository() {
-  const folder = scratch();
+  const folder = join(scratch(), 'moatcheck');
   for (const name of readdirSync(ROOT).filter(
     (own) => !['.git', 'node_modules', 'build', 'dist'].includes(own),
   )) {
     cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   }
-  run(
-    folder,
-    'git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid commit -qm copy',
-  );
+  run(folder, 'git init -q && git add -A && git commit -qm copy');
   return folder;
 }
 
@@ -92,18 +97,18 @@ const MIXED = `
 
 function tryInstalled(install, programs = []) {
   const project = scratch({ 'typed.ts': TYPED, 'mixed.test.ts': MIXED });
-  const inProject = (command) => run(project, command, programs);
+  const inProject = (command) => run(project, command, { programs });
   cpSync(join(ROOT, 'examples/vitest-project'), project, { recursive: true });
   inProject(`${install} --no-audit --no-fund --save-dev typescript@7 @types/node@24`);
   inProject(
-    'npx tsc --noEmit --strict --skipLibCheck --module nodenext --types node typed.ts mixed.test.ts steiner.test.ts',
+    'npx tsc --noEmit --strict --skipLibCheck --module nodenext --types node typed.ts mixed.test.ts method.ts method.test.ts',
   );
 
   // A clash between the matchers' types and vitest's shows only where declarations are checked too.
   const declarations = inProject('npx tsc --noEmit --strict --module nodenext --types node typed.ts || true');
   expect(declarations).not.toMatch(/node_modules\/moatcheck|^typed/m);
 
-  expect(inProject('npm test')).toMatch(/Tests +7 passed/);
+  expect(inProject('npm test')).toMatch(/Tests +12 passed/);
   expect(
     inProject(`node --input-type=module -e "console.log((await import('moatcheck/properties')).laws[0].id)"`),
   ).toBe('method-answers\n');
@@ -130,9 +135,65 @@ describe('the command and all four entry points work, with types', () => {
     expect(tryInstalled(withNewestTools(tarball()), [NEWEST_NODE])).toBeGreaterThan(4);
   });
 
-  test('from a git URL, with the README’s flag', () => {
+  test('from a git URL, with the manual’s flag', () => {
     const source = `--allow-git=root git+file://${repository()}`;
     if (NEWEST_NODE) tryInstalled(withNewestTools(source), [NEWEST_NODE]);
-    else tryInstalled(`npm install ${source}`);
+    else tryInstalled(`npm install ${source} fast-check@4`);
   });
+});
+
+/** The `run` steps of one job of a workflow. */
+function stepsOf(workflow, job) {
+  const [text] = workflow.split(`\n  ${job}:\n`)[1].split(/\n {2}\w+:\n/);
+  return [...text.matchAll(/ run: (?:\|\n((?: {10}.*\n)+)|(.*))/g)].map(([, block, line]) => block ?? line);
+}
+
+/** Runs the workflow's own commands in a clone, and gives the summary. Its jobs share the one folder. */
+function nightly(clone, { exits }) {
+  const workflow = readFileSync(join(clone, '.github/workflows/fuzz.yml'), 'utf8');
+  const shards = JSON.parse(/ shard: (\[.*\])/.exec(workflow)[1]);
+  const [install, fuzz] = stepsOf(workflow, 'shard');
+  const [installAgain, verdict, collect] = stepsOf(workflow, 'merge');
+  const summary = join(scratch(), 'summary');
+  const env = {
+    RUNS: '100',
+    GITHUB_RUN_ID: '20123456789',
+    GITHUB_STEP_SUMMARY: summary,
+    SHARDS: String(shards.length),
+  };
+  expect(installAgain).toBe(install);
+  if (!existsSync(join(clone, 'node_modules'))) run(clone, install);
+  for (const shard of shards) {
+    run(clone, fuzz, { env: { ...env, SHARD: String(shard) } });
+    // Only a shard's result leaves its machine.
+    run(clone, 'git clean -fdq counterexamples');
+  }
+  run(clone, verdict, { env, exits });
+  run(clone, collect, { env });
+  return readFileSync(summary, 'utf8');
+}
+
+test('the tutorial’s project installs in a fresh clone, and its workflow finds and keeps a fault', () => {
+  const source = repository();
+  const blocks = blocksOf('docs/tutorial.md');
+  const methods = blocks.filter(({ code }) => code.startsWith('// method.ts')).map(({ code }) => code);
+  writeFileSync(join(source, 'method.ts'), methods.at(-1));
+  run(source, 'npm ci --ignore-scripts && cp -R examples/vitest-project/counterexamples fixtures');
+  expect(run(source, blocks.at(-1).code)).toMatch(/Tests +11 passed/);
+
+  const clone = scratch();
+  run(source, `git clone -q ../my-project ${clone}`);
+  for (const folder of [join(source, '../my-project'), source]) rmSync(folder, { recursive: true });
+  expect(nightly(clone, { exits: 0 })).toMatch(/cross-monotonic +required +held +100/);
+  run(clone, 'diff -r node_modules/moatcheck/examples/vitest-project/.github .github');
+  run(clone, 'diff -r node_modules/moatcheck/examples/vitest-project/counterexamples counterexamples');
+  expect(existsSync(join(clone, 'results/counterexamples'))).toBe(false);
+
+  // Everybody pays its whole distance, which no saved counterexample refutes.
+  writeFileSync(join(clone, 'method.ts'), methods.at(-1).replace('.div(distances.length)', ''));
+  expect(nightly(clone, { exits: 1 })).toMatch(/competitive +required +violated/);
+  expect(readdirSync(join(clone, 'results/counterexamples'))).toEqual(['competitive']);
+  const replay = 'npx moatcheck replay results/counterexamples --method method.ts';
+  const [, explanation] = /^competitive: (.*)/.exec(run(clone, replay, { exits: 1 }));
+  expect(readFileSync(join(clone, 'results/report.html'), 'utf8')).toContain(explanation);
 });
