@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { MAIN, ROOT, scratch } from '../helpers.ts';
@@ -7,7 +7,8 @@ import { spawnSync } from '../spawn.ts';
 
 /** As good as a clone after `npm start`: the build, and the folders that the pages mention. */
 function project() {
-  const folder = scratch({ 'package.json': { type: 'module' } });
+  const { type, imports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const folder = scratch({ 'package.json': { type, imports } });
   for (const name of ['examples', 'counterexamples', 'src', 'arbitraries', 'properties'])
     cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   mkdirSync(join(folder, 'node_modules/.bin'), { recursive: true });
@@ -28,7 +29,10 @@ function commandFor(file) {
   if (file.endsWith('.jsonl')) return [`node dist/checker.mjs ${file}`];
   if (file.endsWith('.test.ts'))
     return [`node node_modules/vitest/vitest.mjs run --dir . --exclude '*/**' ${file}`];
-  return file.startsWith('properties/') ? [`npx moatcheck verify --laws ${file} --runs 50 --seed 1`] : [];
+  // A contributor's law is part of the source, which `--laws` does not load.
+  const flags =
+    '--noEmit --strict --skipLibCheck --module nodenext --types node --allowImportingTsExtensions';
+  return file.startsWith('properties/') ? [`node node_modules/typescript/bin/tsc ${flags} ${file}`] : [];
 }
 
 /** npx takes a second to find the command, so a shell function stands in. The package's tests run the real one. */
@@ -57,7 +61,7 @@ function follow(page, folder) {
   }
 }
 
-const storeIn = (folder) => readdirSync(join(folder, 'counterexamples'), { recursive: true }).toSorted();
+const storeIn = (folder) => new Set(readdirSync(join(folder, 'counterexamples'), { recursive: true }));
 
 test('the commands of all pages work in one folder, in order', { timeout: 1_200_000 }, () => {
   const folder = project();
