@@ -4,7 +4,8 @@ import { growMoats } from '../../build/api/index.js';
 export const relaxedMoats =
   ({ lambda, epsilon }) =>
   (instance) =>
-    growMoats(instance, { deathTimes: lambda && ((distance) => distance.mul(lambda)), epsilon }).shares;
+    growMoats(instance, { epsilon, ...(lambda && { deathTimes: (distance) => distance.mul(lambda) }) })
+      .shares;
 
 /** Neither is cross-monotonic. The search was tuned on them. */
 export const RELAXED = {
