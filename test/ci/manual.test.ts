@@ -9,7 +9,7 @@ import { spawnSync } from '../spawn.ts';
 function project() {
   const { type, imports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const folder = scratch({ 'package.json': { type, imports } });
-  for (const name of ['examples', 'counterexamples', 'src', 'arbitraries', 'properties'])
+  for (const name of ['examples', 'counterexamples', 'checker', 'src', 'arbitraries', 'properties'])
     cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   mkdirSync(join(folder, 'node_modules/.bin'), { recursive: true });
   for (const name of readdirSync(join(ROOT, 'node_modules')).filter((own) => !own.startsWith('.'))) {
