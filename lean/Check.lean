@@ -29,7 +29,7 @@ def showQuantity (quantity : Quantity) (coalition : Option (List Nat)) : String 
   let arguments := player.map toString ++ coalition.toList.map toString
   if arguments.isEmpty then name else s!"{name}({", ".intercalate arguments})"
 
-/-- The `level` is 0 where a sum needs no brackets, 1 where a product needs none, and 2 where only a factor can stand. -/
+/-- At the `level` 0 a sum needs no brackets, at 1 a product needs none, and at 2 both do. -/
 def showExpr {V : Type} (showVar : V → String) (level : Nat) (e : Expr V) : String :=
   let upTo (most : Nat) (text : String) := if level ≤ most then text else s!"({text})"
   match e with
@@ -42,7 +42,9 @@ def showExpr {V : Type} (showVar : V → String) (level : Nat) (e : Expr V) : St
     match operator with
     | .add => upTo 0 s!"{left 0} + {right 1}"
     | .sub => upTo 0 s!"{left 0} - {right 1}"
-    | .mul => if (match a with | .number q => q == -1 | _ => false) then s!"-{right 2}" else upTo 1 s!"{left 1} * {right 2}"
+    | .mul =>
+      let isNegation := match a with | .number q => q == -1 | _ => false
+      if isNegation then s!"-{right 2}" else upTo 1 s!"{left 1} * {right 2}"
     | .div => upTo 1 s!"{left 1} / {right 2}"
     | .min => s!"min({left 0}, {right 0})"
     | .max => s!"max({left 0}, {right 0})"
@@ -54,7 +56,8 @@ def showComparisons (comparisons : List Comparison) : String :=
 
 /-- The header's `method` only chooses between names of the same rule. -/
 def showRule (method : String) (rule : Rule) : String :=
-  let field (name : String) (variables : List String) (e : Expr Nat) := s!"{name} = {showExpr (variables.getD · "0") 0 e}"
+  let field (name : String) (variables : List String) (e : Expr Nat) :=
+    s!"{name} = {showExpr (variables.getD · "0") 0 e}"
   let death := rule.death.toList.map (field "death" ["distance", "longest", "shortest"])
   let speed := if rule.speed = .number 1 then [] else [field "speed" ["live"] rule.speed]
   let budget := if rule.budget = 0 then [] else [s!"budget = {rule.budget}"]
@@ -64,7 +67,9 @@ def showRule (method : String) (rule : Rule) : String :=
     s!"timed moat growing with lambda = {lambda} and epsilon = {rule.budget}"
   | "relaxed", none, [] => s!"relaxed moat growing with epsilon = {rule.budget}"
   | _, _, _ =>
-    if rule = kls then "KLS" else if rule = akr then "AKR" else s!"the rule \"{"; ".intercalate (death ++ speed ++ budget ++ split)}\""
+    if rule = kls then "KLS"
+    else if rule = akr then "AKR"
+    else s!"the rule \"{"; ".intercalate (death ++ speed ++ budget ++ split)}\""
 
 def sentence (method : String) (claim : Claim) : String :=
   let hypotheses := if claim.hypotheses.isEmpty then "" else s!"{showComparisons claim.hypotheses} implies "

@@ -29,7 +29,8 @@ def answer (request : Json) : Except String Json := do
   | "moats" =>
     let .ok rule := readRuleText (← field "rule") [] | throw "this is not a rule"
     let some s := growMoats size rule G R (← field "first") | throw "the run did not end"
-    return .mkObj [("shares", toJson ((List.range R.length).map (s.share rule R))), ("forest", toJson (prune size R s.forest))]
+    return .mkObj [("shares", toJson ((List.range R.length).map (s.share rule R))),
+      ("forest", toJson (prune size R s.forest))]
   | "joins" => return toJson (joins size (← field "forest" : Graph Rat) R)
   | question =>
     let x : List Rat ← field "primal"

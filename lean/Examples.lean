@@ -33,17 +33,20 @@ theorem square_undirected : IsUndirectedCut square diagonals 2 := by
 
 theorem square_lifted : Ranked square diagonals ∧ IsLiftedCut square diagonals 3 := by
   let y := cuts [([1], 1), ([3], 1), ([0, 1, 2, 3], 1)]
-  have := solvesLifted_sound (size := 4) (G := square) (R := diagonals) (x := [1 / 2, 1 / 2, 1 / 2, 1 / 2, 1 / 2, 0]) (y := y)
+  have := solvesLifted_sound (size := 4) (G := square) (R := diagonals)
+    (x := [1 / 2, 1 / 2, 1 / 2, 1 / 2, 1 / 2, 0]) (y := y)
     square_instance.1 (by decide +kernel)
   rwa [show total y = 3 by decide +kernel] at this
 
 theorem square_optimum : IsOptimum square diagonals 3 := by
-  refine ⟨⟨square.tail, (List.tail_sublist _).subset, joins_iff (size := 4) |>.1 (by decide +kernel), by decide +kernel⟩, ?_⟩
+  refine ⟨⟨square.tail, (List.tail_sublist _).subset, joins_iff (size := 4) |>.1 (by decide +kernel), by
+    decide +kernel⟩, ?_⟩
   obtain ⟨y, dual, eq⟩ := square_lifted.2.1
   exact fun _ ⟨F, sub, joins, cost⟩ => eq ▸ cost ▸ lifted_dual_within_forest square_instance dual sub joins
 
 /-- The hypotheses of the theorems on the programmes and on KLS hold together, and no value is 0. -/
-theorem hypotheses_are_met : IsInstance square diagonals ∧ Ranked square diagonals ∧ IsUndirectedCut square diagonals 2 ∧
+theorem hypotheses_are_met :
+    IsInstance square diagonals ∧ Ranked square diagonals ∧ IsUndirectedCut square diagonals 2 ∧
     IsLiftedCut square diagonals 3 ∧ IsOptimum square diagonals 3 ∧
     ∃ s, IsOutcome kls square diagonals s ∧ total s.dual = 5 / 2 ∧ cost (s.pruned diagonals) = 3 :=
   ⟨square_instance, square_lifted.1, square_undirected, square_lifted.2, square_optimum, by
@@ -61,10 +64,13 @@ theorem kls_share_falls : (∃ s, IsOutcome kls square [(0, 2)] s ∧ s.share kl
   ⟨run _, run _⟩
 
 /-- The statement of `kls_cross_monotonic` is false for AKR: the pair (0, 1) pays 3/2, and then 5/3. -/
-theorem akr_not_cross_monotonic : ∃ (G : Graph Rat) (Q others : List Pair) (s s' : State Rat), IsInstance G (Q ++ others) ∧
-    IsOutcome akr G Q s ∧ IsOutcome akr G (Q ++ others) s' ∧ 0 < Q.length ∧ s.share akr Q 0 < s'.share akr (Q ++ others) 0 := by
+theorem akr_not_cross_monotonic :
+    ∃ (G : Graph Rat) (Q others : List Pair) (s s' : State Rat), IsInstance G (Q ++ others) ∧
+    IsOutcome akr G Q s ∧ IsOutcome akr G (Q ++ others) s' ∧ 0 < Q.length ∧
+        s.share akr Q 0 < s'.share akr (Q ++ others) 0 := by
   let path : Graph Rat := [⟨0, 1, 2⟩, ⟨1, 2, 1⟩, ⟨2, 3, 1⟩]
-  obtain ⟨s, small, before⟩ := run (rule := akr) (G := path) (R := [(0, 1), (1, 3)]) (·.share akr [(0, 1), (1, 3)] 0 = 3 / 2)
+  obtain ⟨s, small, before⟩ :=
+    run (rule := akr) (G := path) (R := [(0, 1), (1, 3)]) (·.share akr [(0, 1), (1, 3)] 0 = 3 / 2)
   obtain ⟨s', large, after⟩ := run (rule := akr) (G := path) (R := [(0, 1), (1, 3), (1, 2)])
     (·.share akr [(0, 1), (1, 3), (1, 2)] 0 = 5 / 3)
   exact ⟨path, _, [(1, 2)], s, s', isInstance_iff (size := 4) |>.1 (by decide +kernel), small, large, by decide,
@@ -83,17 +89,20 @@ theorem symmetrisation_applies : ∃ method : List Nat → Nat → Rat, method [
       exact ⟨⟨[], by simp, by simp [Joins, none], rfl⟩, fun _ ⟨F, sub, _, eq⟩ => eq ▸ sum_nonneg fun e he => by
         rw [List.mem_singleton.1 (sub he)]; decide⟩
     next some =>
-      refine ⟨⟨G, fun _ h => h, List.forall_mem_map.2 fun _ _ => .edge (e := ⟨0, 1, 1⟩) (by simp [G]), by decide +kernel⟩, ?_⟩
+      refine ⟨⟨G, fun _ h => h, List.forall_mem_map.2 fun _ _ => .edge (e := ⟨0, 1, 1⟩) (by simp [G]), by
+        decide +kernel⟩, ?_⟩
       rintro _ ⟨F, sub, joins, rfl⟩
       obtain ⟨e, he, _⟩ := (joins (0, 1) (List.mem_map.2 ⟨_, List.head_mem some, rfl⟩)).crossing (S := (· == 0)) rfl
       obtain rfl := List.mem_singleton.1 (sub he)
       exact le_sum (f := Edge.cost) (fun e he => by rw [List.mem_singleton.1 (sub he)]; decide) he
-  obtain ⟨method, _, balanced, symmetric⟩ := symmetrisation (G := G) (k := 2) (pair := fun _ => (0, 1)) (group := [id, swap])
+  obtain ⟨method, _, balanced, symmetric⟩ :=
+    symmetrisation (G := G) (k := 2) (pair := fun _ => (0, 1)) (group := [id, swap])
     (by simp) (by simp [twice, List.Perm.swap]) (fun σ mem => ⟨id, fun _ => .edge, by revert σ; simp [swap]; grind⟩) 3
     (fun _ j => if j = 0 then 2 / 3 else 1 / 3) (fun _ _ _ _ _ _ _ => Rat.le_refl) fun Q valid opt h => by
       rw [h.unique (best Q)]
       have perm : Q.Perm ((List.range 2).filter Q.contains) :=
-        (List.perm_ext_iff_of_nodup valid.1 (List.nodup_range.filter _)).2 (by simpa using fun _ h => List.mem_range.1 (valid.2 h))
+        (List.perm_ext_iff_of_nodup valid.1 (List.nodup_range.filter _)).2 (by
+          simpa using fun _ h => List.mem_range.1 (valid.2 h))
       simp only [sum_perm perm, ← List.length_eq_zero_iff, perm.length_eq]
       have listed := mem_sublists.2 (List.filter_sublist (l := List.range 2) (p := Q.contains))
       revert listed
@@ -111,8 +120,10 @@ theorem checker_accepts : (onePair .equal (.var (.quantity .optimum none))).Hold
   let grow := Step.grow ⟨"kls", kls, [0]⟩
   let paid := Step.paid ⟨.totalShare, [0]⟩ "kls"
   let empty (guards : List Nat) := Step.empty (guards.map (1, ·))
-  let steps := [grow, paid, .shapes ⟨.optimum, [0]⟩, empty [0, 4, 6, 7], .forest ⟨.optimum, [0]⟩ [(0, 1)], grow, paid, empty [0, 4, 5]]
-  suffices ∀ claim : Claim, (claim.tasks >>= (steps.foldlM applyStep ·)) matches .ok [] → claim.Holds from this _ (by decide +kernel)
+  let steps := [grow, paid, .shapes ⟨.optimum, [0]⟩, empty [0, 4, 6, 7], .forest ⟨.optimum, [0]⟩ [(0, 1)], grow, paid,
+    empty [0, 4, 5]]
+  suffices ∀ claim : Claim, (claim.tasks >>= (steps.foldlM applyStep ·)) matches .ok [] → claim.Holds from this _ (by
+    decide +kernel)
   intro claim accepted
   split at accepted
   next finished => exact (bind_ok.1 finished).elim fun _ h => checker_sound h.1 h.2
@@ -125,7 +136,8 @@ theorem false_claim_fails : ¬(onePair .atMost (.number 0)).Holds := fun holds =
   obtain ⟨s, outcome, eq⟩ := values ⟨.totalShare, [0]⟩ (by decide)
   obtain ⟨s', known, share⟩ := kls_share_falls.1
   have : value ⟨.totalShare, [0]⟩ ≤ ofRat 0 :=
-    holds Rat 1 square _ [0] value (by decide) (by decide) valid (by simp) (.refl _) (by simp [Ranked]) (by simp) values nofun _ (List.mem_singleton_self _)
+    holds Rat 1 square _ [0] value (by decide) (by decide) valid (by simp) (.refl _) (by simp [Ranked]) (by
+      simp) values nofun _ (List.mem_singleton_self _)
   have same : s.share kls [(0, 2)] 0 = 2 := (shares_unique valid outcome known (by decide)).trans share
   have whole : s.share kls [(0, 2)] 0 + 0 = total s.dual := (shares_sum_to_dual outcome).1
   rw [eq, (shares_sum_to_dual outcome).2, ← whole, same] at this

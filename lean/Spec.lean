@@ -98,6 +98,7 @@ def Operator.eval (a b : K) : Operator → K
 def Expr.eval {V : Type} (value : V → K) : Expr V → K
   | number q => ofRat q | var v => value v | apply operator a b => operator.eval (a.eval value) (b.eval value)
 
+/-- The value where the variables 0, 1, … have these `values`. -/
 def Expr.at (e : Expr Nat) (values : List K) : K := e.eval (values.getD · 0)
 
 structure Rule where
@@ -112,6 +113,7 @@ structure Rule where
 
 def kls : Rule := { death := some (.apply .div (.var 0) (.number 2)) }
 def akr : Rule := {}
+/-- Every moat that `k` pairs can make has a positive speed. -/
 def Rule.Moves (rule : Rule) (k : Nat) := ∀ live : Nat, live ≤ 2 * k → 0 < live → 0 < rule.speed.at [(live : Rat)]
 
 /-- The part of its moat's growth that a live terminal of the pair at place `i` pays. `held` counts each pair's live
@@ -127,6 +129,7 @@ in parts at its terminals, so budgets add when moats meet. -/
 structure State (K : Type) where
   (time : K) (forest : Graph K) (dual : Dual K) (paid : List (Cut × K × (Pair → Bool))) (saved : Vertex → K)
 
+/-- The number of the pair's terminals that are live and in `S`. -/
 def held (live : Pair → Bool) (S : Cut) (p : Pair) : Nat := if live p then (S p.1).toNat + (S p.2).toNat else 0
 
 noncomputable section
@@ -184,7 +187,7 @@ def IsOutcome : Prop := Reachable rule G R s ∧ s.Settled G R ∧ ∀ p ∈ R, 
 def State.share (i : Nat) : K :=
   sum s.paid fun (S, x, live) => x * (R.map (held live S)).getD i 0 * ofRat (rule.part (R.map (held live S)) i)
 
-/-- The growth that is paid for. Its total is that of the shares. -/
+/-- The growth that is paid for. Its total is that of the shares, by `shares_sum_to_paid`. -/
 def State.paidDual : Dual K := s.paid.map fun (S, x, _) => (S, x)
 
 /-- The forest that a run returns: the bought edges that some pair needs. -/

@@ -12,8 +12,8 @@ They hold for every graph, every number of pairs and every ordered field. The st
 only `Spec.lean`. `Examples.lean` meets their hypotheses.
 -/
 namespace Moatcheck.Theorems
-variable {K : Type} [OrderedField K] {G : Graph K} {Q R : List Pair} {rule : Rule} {s s' : State K} {y : Dual K} {p : Pair}
-  {i j : Nat} {opt lifted undirected : K}
+variable {K : Type} [OrderedField K] {G : Graph K} {Q R : List Pair} {rule : Rule} {s s' : State K} {y : Dual K}
+  {p : Pair} {i j : Nat} {opt lifted undirected : K}
 
 /-! ## The quantities exist -/
 
@@ -64,6 +64,13 @@ theorem bound_chain (valid : IsInstance G R) (first : IsUndirectedCut G R undire
 
 theorem shares_nonneg (outcome : IsOutcome rule G R s) (i : Nat) : 0 ≤ s.share rule R i := outcome.1.share_nonneg R i
 
+/-- A claim's `totalShare` is the paid growth. The hypothesis holds of every rule that the checker reads. -/
+theorem shares_sum_to_paid (outcome : IsOutcome rule G R s)
+    (weighs : ∀ live : Nat, live ≤ 2 * R.length → 0 < live →
+      ∃ higher : Nat, 2 * higher < live ∧ 0 < rule.split.at [(live : Rat), (higher : Rat) + 1]) :
+    sum (.range R.length) (s.share rule R) = total s.paidDual :=
+  outcome.1.shares_paid weighs
+
 theorem shares_sum_to_dual (outcome : IsOutcome kls G R s) :
     sum (List.range R.length) (s.share kls R) = total s.dual ∧ s.paidDual = s.dual :=
   ⟨outcome.1.shares_total, outcome.1.paidDual_eq rfl⟩
@@ -72,7 +79,8 @@ theorem shares_sum_to_dual (outcome : IsOutcome kls G R s) :
 theorem kls_cross_monotonic {others : List Pair} (valid : IsInstance G R) (joined : R.Perm (Q ++ others))
     (small : IsOutcome kls G Q s) (large : IsOutcome kls G R s') (before : Q[i]? = some p) (after : R[j]? = some p) :
     s'.share kls R j ≤ s.share kls Q i := by
-  rw [State.share_eq_charge before, State.share_eq_charge after, Rule.partAt_perm rfl joined j j, Rule.partAt_of_equal rfl,
+  rw [State.share_eq_charge before, State.share_eq_charge after, Rule.partAt_perm rfl joined j j,
+    Rule.partAt_of_equal rfl,
     Rule.partAt_of_equal rfl]
   exact small.cross_monotonic (valid.mono joined.symm.subset) (List.sublist_append_left ..)
     ((Alike.perm joined).outcome large) (List.mem_of_getElem? before)
@@ -100,7 +108,8 @@ theorem kls_forest_feasible (valid : IsInstance G R) (outcome : IsOutcome kls G 
   outcome.pruned_feasible valid
 
 /-- Theorem 4, for any order of tied edges. -/
-theorem kls_cost_recovery (valid : IsInstance G R) (outcome : IsOutcome kls G R s) : cost (s.pruned R) ≤ 2 * sum (.range R.length) (s.share kls R) := by
+theorem kls_cost_recovery (valid : IsInstance G R) (outcome : IsOutcome kls G R s) :
+    cost (s.pruned R) ≤ 2 * sum (.range R.length) (s.share kls R) := by
   have := outcome.forest_cost valid
   have := (outcome.1.sound valid.1).time_nonneg
   rw [outcome.1.shares_total]
@@ -136,9 +145,11 @@ theorem symmetrisation {k : Nat} {pair : Nat → Pair} {group : List (Nat → Na
       ∃ method, CrossMonotonic method ∧ Balanced method ∧ ∀ σ ∈ group, ∀ Q j, method (Q.map σ) (σ j) = method Q j := by
   intro _ _ _ method monotonic balanced
   have h : Automorphisms G pair k group := ⟨identity, closed, automorphisms⟩
-  refine ⟨symmetrisedMethod group method, fun Q S small large sub j mem => average_le fun σ hσ => ?_, fun Q valid opt best => ?_,
+  refine ⟨symmetrisedMethod group method, fun Q S small large sub j mem => average_le fun σ hσ => ?_,
+    fun Q valid opt best => ?_,
     fun σ mem => symmetrisedMethod_image (closed σ mem) method⟩
-  · exact monotonic _ _ (h.coalition hσ small) (h.coalition hσ large) (List.map_subset σ sub) _ (List.mem_map_of_mem mem)
+  · exact monotonic _ _ (h.coalition hσ small) (h.coalition hσ large) (List.map_subset σ sub) _
+      (List.mem_map_of_mem mem)
   · have each σ mem := balanced _ (h.coalition mem valid) opt (h.optimum (σ := σ) mem valid best)
     rw [symmetrisedMethod_total, ← average_mul, ← average_const identity opt]
     exact ⟨average_le fun σ mem => (each σ mem).1, average_le fun σ mem => (each σ mem).2⟩
@@ -151,7 +162,8 @@ theorem program_meets_spec {G first : Graph Rat} {s : State Rat} {size : Nat} (v
   ⟨growMoats_sound (isInstance_iff.1 valid).1 result, prune_eq ..⟩
 
 /-- A primal and a dual solution that the program accepts have the optimal value. -/
-theorem program_accepts_optima {G : Graph Rat} {x : List Rat} {y : Dual Rat} {size : Nat} (valid : isInstance size G R) :
+theorem program_accepts_optima {G : Graph Rat} {x : List Rat} {y : Dual Rat} {size : Nat}
+    (valid : isInstance size G R) :
     (solvesUndirected G R x y → IsUndirectedCut G R (total y)) ∧
       (solvesLifted size G R x y → Ranked G R ∧ IsLiftedCut G R (total y)) :=
   ⟨solvesUndirected_sound, solvesLifted_sound (isInstance_iff.1 valid).1⟩

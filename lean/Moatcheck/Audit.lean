@@ -11,5 +11,6 @@ elab "#audit " space:ident : command => do
   for name in theorems.qsort Name.lt do
     let axioms := (← collectAxioms name).qsort Name.lt
     let line := s!"{name.replacePrefix space.getId .anonymous}: {", ".intercalate (axioms.toList.map toString)}"
-    unless axioms.all [``propext, ``Classical.choice, ``Quot.sound].contains do throwError "an axiom is not standard in {line}"
+    unless axioms.all [``propext, ``Classical.choice, ``Quot.sound].contains do
+      throwError "an axiom is not standard in {line}"
     IO.println line

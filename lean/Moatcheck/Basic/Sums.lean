@@ -33,6 +33,11 @@ theorem sum_add : sum l (fun a => f a + g a) = sum l f + sum l g := by
 theorem sum_mul (c : K) : sum l (fun a => c * f a) = c * sum l f := by
   induction l <;> simp <;> grind
 
+theorem ofRat_sum (l : List α) (f : α → Rat) : (ofRat (sum l f) : K) = sum l fun a => ofRat (f a) := by
+  induction l with
+  | nil => exact ofRat_zero
+  | cons a l ih => exact (ofRat_add ..).trans (congrArg _ ih)
+
 theorem sum_comm (m : List β) (f : α → β → K) :
     sum l (fun a => sum m (f a)) = sum m fun b => sum l (f · b) := by
   induction l <;> simp [sum_add, *]

@@ -27,7 +27,8 @@ structure Guard where
 abbrev Cases (α : Type) := List (α × List Guard)
 
 /-- Each case of the first with each of the second, and then with each case of what `join` makes of their values. -/
-def combine {α β γ : Type} (firsts : Cases α) (seconds : Cases β) (join : α → β → Checked (Cases γ)) : Checked (Cases γ) := do
+def combine {α β γ : Type} (firsts : Cases α) (seconds : Cases β) (join : α → β → Checked (Cases γ)) :
+    Checked (Cases γ) := do
   let joined ← (firsts.flatMap fun a => seconds.map (a, ·)).mapM fun (a, b) => do
     return (← join a.1 b.1).map fun c => (c.1, a.2 ++ b.2 ++ c.2)
   readable (joined.flatten.length ≤ 1024) "min and max make too many cases"

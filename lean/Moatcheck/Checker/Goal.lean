@@ -57,7 +57,8 @@ def ranksTies : Bool := goal.terms.any fun term => match term.quantity with
   | _ => false
 
 def firstGuards : List Guard :=
-  .strict goal.excess :: (goal.edges.map (.weak <| .distance ·) ++ goal.terms.map (fun term => .weak (.var (.term term))) ++
+  .strict goal.excess :: (goal.edges.map (.weak <| .distance ·) ++
+    goal.terms.map (fun term => .weak (.var (.term term))) ++
     (goal.edges.flatMap fun p => ((List.range goal.size).filter fun w => w != p.1 && w != p.2).map fun w =>
       .weak (((Form.distance (p.1, w)).add (.distance (w, p.2))).sub (.distance p))) ++ goal.given)
 
@@ -100,7 +101,8 @@ def Permutes (n : Nat) (f : Nat → Nat) : Prop :=
 instance (n : Nat) (f : Nat → Nat) : Decidable (Permutes n f) := by unfold Permutes; infer_instance
 
 def KeepsViolation : Prop :=
-  (goal.excess.rename (goal.varImage image)).same goal.excess ∧ (∀ term ∈ goal.terms, goal.termImage image term ∈ goal.terms) ∧
+  (goal.excess.rename (goal.varImage image)).same goal.excess ∧
+    (∀ term ∈ goal.terms, goal.termImage image term ∈ goal.terms) ∧
     (∀ guard ∈ goal.given, ∃ other ∈ goal.given,
       other.isStrict = guard.isStrict ∧ (guard.form.get.rename (goal.varImage image)).same other.form.get) ∧
     (goal.generic = false → goal.ranksTies → ∀ j < goal.k, goal.playerImage image j = j)

@@ -77,7 +77,8 @@ def Goal.deaths (goal : Goal) (rule : Rule) (ranking : Option (List Nat)) (playe
   | none => return [([], [])]
 
 /-- The setting of a coalition's run, for each case of the death times. -/
-def Goal.settings (goal : Goal) (rule : Rule) (ranking : Option (List Nat)) (players : List Nat) : Checked (Cases Setting) := do
+def Goal.settings (goal : Goal) (rule : Rule) (ranking : Option (List Nat)) (players : List Nat) :
+    Checked (Cases Setting) := do
   demand (players.all (· < goal.k) && 0 ≤ rule.budget && rule.Moves players.length) "there is no such rule or coalition"
   demand (ranking.isSome || !rule.usesRank) "this rule needs a ranking"
   let speeds := Table.of (2 * players.length + 1) fun live => rule.speed.at [(live : Rat)]

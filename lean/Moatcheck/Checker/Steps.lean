@@ -58,7 +58,8 @@ def Run.overloads (run : Run) (goal : Goal) (players ranked : List Nat) : List F
   players.flatMap fun j =>
     let p := pairOf goal.rooted j
     [p.1, p.2].map fun w =>
-      let part := evenPart (goal.pairs players) fun S => responsible (goal.pairs ranked) S == some (ranked.idxOf j) && S w
+      let part := evenPart (goal.pairs players) fun S =>
+        responsible (goal.pairs ranked) S == some (ranked.idxOf j) && S w
       (Form.total (goal.pairs players) (run.paid part)).sub ((Form.distance p).scale 2⁻¹)
 
 /-- A guard that a step gives only on some condition. -/
@@ -75,7 +76,8 @@ def empty (guards : Array Guard) (multiples : List (Nat × Nat)) : Checked (List
   demand (multiples.all (0 < ·.1)) "a multiplier is not positive"
   demand (multiples.all (·.2 < guards.size)) "there is no such guard"
   let guard (a : Nat × Nat) := guards.getD a.2 (.weak [])
-  demand (Form.total multiples fun a => (guard a).form.get.scale a.1).isZero "the multiples of the guards do not add up to 0"
+  demand (Form.total multiples fun a => (guard a).form.get.scale a.1).isZero
+    "the multiples of the guards do not add up to 0"
   demand (multiples.any fun a => (guard a).isStrict || goal.generic) "none of these guards is strict"
   return []
 
@@ -96,7 +98,8 @@ def withRun (name : RunName) (setting : Setting) (run : Run) : Context :=
   { context with runs := (name, setting, run) :: context.runs }
 
 def start (name : RunName) : Checked (List Branch) := do
-  return (← goal.settings name.rule context.ranking name.players).map fun c => (context.withRun name c.1 (.start c.1)).branch c.2
+  return (← goal.settings name.rule context.ranking name.players).map fun c =>
+    (context.withRun name c.1 (.start c.1)).branch c.2
 
 /-- A run with only one case of its death times needs no step to start it. -/
 def run (name : RunName) : Checked (Setting × Run) :=
@@ -168,7 +171,8 @@ def shapes (term : Term) : Checked (List Branch) := do
     let joined := groups.flatMap twosOf
     (forestsOn groups).map fun sides =>
       let lengths := term.parts sides
-      context.branch <| lengths.map (.weak ·.2) ++ joined.map (fun p => .weak ((lengths.between p).sub (.distance p))) ++
+      context.branch <| lengths.map (.weak ·.2) ++
+        joined.map (fun p => .weak ((lengths.between p).sub (.distance p))) ++
         .weak ((Form.var (.term term)).sub lengths.value) ::
           if isExact && !sides.isEmpty then [.weak (lengths.value.sub (.var (.term term)))] else []
 
@@ -181,7 +185,8 @@ def primal (term : Term) (values : List Rat) : Checked (List Branch) := do
 def dual (term : Term) (y : Raised) : Checked (List Branch) := do
   let lp ← goal.relaxation context.ranking term
   demand (y.all (lp.needs ·.1.contains) && !lp.points.isEmpty) "a word does not raise a cut of this relaxation"
-  demand (y.all fun a => y.all fun b => ¬Cross lp.points a.1.contains b.1.contains) "two cuts of the dual solution cross"
+  demand (y.all fun a => y.all fun b => ¬Cross lp.points a.1.contains b.1.contains)
+    "two cuts of the dual solution cross"
   let last ← goal.lowerBound term y.value
   return (firstFailure last ((y.map (·.2) ++ lp.slacks y).filter (!Form.isZero ·))).map context.branch
 
@@ -190,12 +195,14 @@ def uncross (term : Term) : Checked (List Branch) := do
   let lp := goal.undirected term.players
   (treesOn lp.points).mapM fun sides => do
     let y : Raised := (term.parts sides).filter (lp.needs ·.1.contains)
-    return branch { context with uncrossed := term } ((y.map (·.2) ++ lp.slacks y).map (.weak ·) ++ [← goal.upperBound term y.value])
+    return branch { context with uncrossed := term }
+      ((y.map (·.2) ++ lp.slacks y).map (.weak ·) ++ [← goal.upperBound term y.value])
 
 end Context
 
 def Step.term? : Step → Option Term
-  | paid term _ | apart term _ | loads term _ | forest term _ | shapes term | primal term _ | dual term _ | uncrossed term => term
+  | paid term _ | apart term _ | loads term _ | forest term _ | shapes term
+  | primal term _ | dual term _ | uncrossed term => term
   | _ => none
 
 def Step.branches (goal : Goal) (guards : Array Guard) (context : Thunk Context) (step : Step) :

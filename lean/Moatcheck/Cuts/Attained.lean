@@ -61,7 +61,8 @@ theorem feasible_cons (S : Cut) (cuts : List Cut) (rows : List (Row K)) (t : K) 
     Feasible (S :: cuts) rows t ↔ Feasible cuts (eliminate S rows) t := by
   constructor
   · intro ⟨y, nonneg, listed, holds⟩
-    refine ⟨y.filter fun c => !decide (c.1 = S), nonneg.filter _, fun c hc => by have := listed c; grind only [List.mem_filter, List.mem_cons], ?_⟩
+    refine ⟨y.filter fun c => !decide (c.1 = S), nonneg.filter _, fun c hc => by
+      have := listed c; grind only [List.mem_filter, List.mem_cons], ?_⟩
     refine (eliminate_iff ..).1 ⟨total (y.filter (·.1 = S)), sum_nonneg (nonneg.filter _), fun r hr => ?_⟩
     have same : integral (y.filter (·.1 = S)) r.a = total (y.filter (·.1 = S)) * r.a S := by
       rw [Lean.Grind.CommSemiring.mul_comm, total_eq_integral, ← integral_mul]
@@ -70,7 +71,8 @@ theorem feasible_cons (S : Cut) (cuts : List Cut) (rows : List (Row K)) (t : K) 
     exact holds r hr
   · intro ⟨y, nonneg, listed, holds⟩
     obtain ⟨x, hx, holds⟩ := (eliminate_iff ..).2 holds
-    exact ⟨_, List.forall_mem_cons.2 ⟨hx, nonneg⟩, List.forall_mem_cons.2 ⟨by simp, fun c hc => by simp [listed c hc]⟩, holds⟩
+    exact ⟨_, List.forall_mem_cons.2 ⟨hx, nonneg⟩, List.forall_mem_cons.2 ⟨by simp, fun c hc => by simp [listed c hc]⟩,
+      holds⟩
 
 theorem feasible_greatest (cuts : List Cut) (rows : List (Row K)) {low high : K} (start : Feasible cuts rows low)
     (bounded : ∀ t, Feasible cuts rows t → t ≤ high) : ∃ t, IsGreatest (Feasible cuts rows) t := by
@@ -85,7 +87,8 @@ theorem feasible_greatest (cuts : List Cut) (rows : List (Row K)) {low high : K}
       exact ⟨fun ⟨y, _, no, h⟩ => List.eq_nil_iff_forall_not_mem.2 (fun c hc => nomatch no c hc) ▸ h,
         fun h => ⟨[], by simp [Nonneg], by simp, h⟩⟩
     -- The least upper bound, or `high + 1` if that is less, is feasible.
-    obtain ⟨t, mem, least⟩ := exists_least id (List.cons_ne_nil (high + 1) ((rows.filter (·.c < 0)).map fun r => -(r.b / r.c)))
+    obtain ⟨t, mem, least⟩ :=
+      exists_least id (List.cons_ne_nil (high + 1) ((rows.filter (·.c < 0)).map fun r => -(r.b / r.c)))
     simp only [List.forall_mem_cons, List.forall_mem_map, List.mem_filter, id, decide_eq_true_eq] at least
     simp only [List.mem_cons, List.mem_map, List.mem_filter, decide_eq_true_eq] at mem
     have above z (h : Feasible [] rows z) : z ≤ t := by
@@ -111,9 +114,9 @@ theorem optimum_attained (X : List Vertex) (allowed : Cut → Bool) (rows : List
     ∃ y, Solves y ∧ ∀ z, Solves z → integral z goal ≤ integral y goal := by
   let cuts := ((sublists X).map List.contains).filter allowed
   let all : List (Row K) := ⟨fun S => -1 * goal S, 0, -1⟩ :: rows.map fun r => ⟨r.1, r.2, 0⟩
-  have slack (y : Dual K) t : (∀ r ∈ all, 0 ≤ r.slack y t) ↔ t ≤ integral y goal ∧ ∀ r ∈ rows, integral y r.1 ≤ r.2 := by
+  have slack (y : Dual K) t : (∀ r ∈ all, 0 ≤ r.slack y t) ↔ t ≤ integral y goal ∧ ∀ r ∈ rows, integral y r.1 ≤ r.2 :=
+      by
     simp only [all, List.forall_mem_cons, List.forall_mem_map, Row.slack, integral_mul]
-    clear solves bounded localRows
     exact and_congr (by arith) (forall_congr' fun r => imp_congr_right fun _ => by arith)
   have sound {t} : Feasible cuts all t → ∃ y, Solves y ∧ t ≤ integral y goal := fun ⟨y, nonneg, listed, holds⟩ =>
     have holds := (slack y t).1 holds
@@ -121,9 +124,11 @@ theorem optimum_attained (X : List Vertex) (allowed : Cut → Bool) (rows : List
   have complete {y} (h : Solves y) : Feasible cuts all (integral y goal) := by
     have ⟨nonneg, listed, holds⟩ := (solves y).1 h
     have trace (S : Cut) : ∀ v ∈ X, (X.filter S).contains v = S v := fun v hv => by simp [hv]
-    have same {f : Cut → K} (h : Local X f) : integral (y.map fun c => ((X.filter c.1).contains, c.2)) f = integral y f :=
+    have same {f : Cut → K} (h : Local X f) :
+      integral (y.map fun c => ((X.filter c.1).contains, c.2)) f = integral y f :=
       (sum_map ..).trans (sum_congr fun c _ => congrArg _ (h _ _ (trace c.1)))
-    refine ⟨y.map fun c => ((X.filter c.1).contains, c.2), List.forall_mem_map.2 fun c hc => nonneg c hc, List.forall_mem_map.2 fun c hc => ?_,
+    refine ⟨y.map fun c => ((X.filter c.1).contains, c.2), List.forall_mem_map.2 fun c hc => nonneg c hc,
+      List.forall_mem_map.2 fun c hc => ?_,
       (slack ..).2 ⟨same localGoal ▸ le_refl _, fun r hr => same (localRows r hr) ▸ holds r hr⟩⟩
     exact List.mem_filter.2 ⟨List.mem_map_of_mem (mem_sublists.2 List.filter_sublist),
       (localAllowed _ _ (trace c.1)).trans (listed c hc)⟩
@@ -154,7 +159,8 @@ theorem local_steiner (sub : terminals R ⊆ X) : Local X fun S => R.any (separa
 
 theorem local_occurrences (sub : terminals R ⊆ X) (i : Nat) {p : Pair} (mem : p ∈ R) : Local X (occurrences R i p) :=
   fun S T same => by
-    simp only [occurrences, local_responsible sub S T same, same _ (sub (fst_terminal mem)), same _ (sub (snd_terminal mem))]
+    simp only [occurrences, local_responsible sub S T same, same _ (sub (fst_terminal mem)),
+      same _ (sub (snd_terminal mem))]
 
 theorem Local.map {β : Type} {f : Cut → α} (h : Local X f) (g : α → β) : Local X fun S => g (f S) :=
   fun S T same => congrArg g (h S T same)

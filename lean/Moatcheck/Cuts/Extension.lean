@@ -68,7 +68,8 @@ theorem Levels.exist (levels : List K) (le : low ≤ high) (listed : ∀ x ∈ X
 /-- The smallest side of a cut is divided by no other cut. -/
 theorem Uncrossed.exists_leaf (h : Uncrossed T y) (points : T ≠ []) (cuts : y ≠ []) :
     ∃ c ∈ y, ∃ u ∈ T, ∀ c' ∈ y, ∀ v ∈ T, c.1 v = c.1 u → c'.1 v = c'.1 u := by
-  obtain ⟨⟨c, u⟩, ⟨hc, hu⟩, least⟩ := exists_least_nat (fun a : (Cut × K) × Nat => T.countP fun v => a.1.1 v == a.1.1 a.2)
+  obtain ⟨⟨c, u⟩, ⟨hc, hu⟩, least⟩ :=
+    exists_least_nat (fun a : (Cut × K) × Nat => T.countP fun v => a.1.1 v == a.1.1 a.2)
     (P := fun a => a.1 ∈ y ∧ a.2 ∈ T) ⟨(y.head cuts, T.head points), List.head_mem _, List.head_mem _⟩
   refine ⟨c, hc, u, hu, fun c' hc' v hv same => byContradiction fun divides => h c hc c' hc' fun a b => ?_⟩
   obtain ⟨w, hw, w', hw', inside, inside', side, side'⟩ :
@@ -121,13 +122,16 @@ theorem extend (place : Nat → Vertex) (X : List Vertex) (points : T ≠ []) (m
     have sub : rest ⊆ y := fun _ h => perm.mem_iff.2 (by simp [h])
     have nonnegRest : Nonneg rest := fun c h => nonneg c (sub h)
     have split u v : between y u v = (if c.1 u != c.1 v then c.2 else 0) + between rest u v := sum_perm perm
-    have inside {a} : a ∈ (T.filter (c.1 · == c.1 centre)).map place ↔ ∃ u, (u ∈ T ∧ c.1 u = c.1 centre) ∧ place u = a := by simp
-    obtain ⟨D, attained, nearest, slope⟩ := metric.exists_distance_from (List.ne_nil_of_mem (inside.2 ⟨_, ⟨hcentre, rfl⟩, rfl⟩))
+    have inside {a} : a ∈ (T.filter (c.1 · == c.1 centre)).map place ↔ ∃ u, (u ∈ T ∧ c.1 u = c.1 centre) ∧
+      place u = a := by simp
+    obtain ⟨D, attained, nearest, slope⟩ :=
+      metric.exists_distance_from (List.ne_nil_of_mem (inside.2 ⟨_, ⟨hcentre, rfl⟩, rfl⟩))
     have nonnegD x : 0 ≤ D x := have ⟨_, _, eq⟩ := attained x; eq ▸ metric.nonneg ..
     have far u (hu : u ∈ T) : (if c.1 centre != c.1 u then c.2 else 0) + between rest centre u ≤ D (place u) := by
       obtain ⟨_, mem, eq⟩ := attained (place u)
       obtain ⟨v, ⟨hv, same⟩, rfl⟩ := inside.1 mem
-      rw [← split, eq, between, weight_congr (Q := (separates · (v, u))) fun c' h => by simp only [separates, leaf c' h v hv same]]
+      rw [← split, eq, between, weight_congr (Q := (separates · (v, u))) fun c' h => by
+        simp only [separates, leaf c' h v hv same]]
       exact fits v hv u hu
     have beyond u (hu : u ∈ T) : between rest centre u ≤ D (place u) - lesser (D (place u)) c.2 := by
       have := far u hu
@@ -149,7 +153,8 @@ theorem extend (place : Nat → Vertex) (X : List Vertex) (points : T ≠ []) (m
         unfold lesser at *; arith)
       (by simpa [n] using perm.length_eq.symm)
     obtain ⟨moat, nonnegMoat, width, sides, crossings⟩ :=
-      Levels.exist (g := D) (side := c.1 centre) (X := X) (X.map D) value fun x hx => .inr (.inr (List.mem_map_of_mem hx))
+      Levels.exist (g := D) (side := c.1 centre)
+        (X := X) (X.map D) value fun x hx => .inr (.inr (List.mem_map_of_mem hx))
     have trace : ∀ c' ∈ moat, ∀ u ∈ T, c'.1 (place u) = c.1 u := fun c' h u hu => by
       have := sides c' h (place u)
       have := far u hu
@@ -157,9 +162,11 @@ theorem extend (place : Nat → Vertex) (X : List Vertex) (points : T ≠ []) (m
       have := fun same => metric.self _ ▸ nearest (place u) _ (inside.2 ⟨u, ⟨hu, same⟩, rfl⟩)
       arith
     refine ⟨moat ++ others, ⟨List.forall_mem_append.2 ⟨nonnegMoat, extended.nonneg⟩, List.forall_mem_append.2
-      ⟨fun c' h => ⟨c, hc, trace c' h⟩, fun c' h => (extended.cuts c' h).imp fun _ h => ⟨sub h.1, h.2⟩⟩, fun f isLocal => ?_⟩, ?_⟩
+      ⟨fun c' h => ⟨c, hc, trace c' h⟩, fun c' h => (extended.cuts c' h).imp fun _ h => ⟨sub h.1, h.2⟩⟩,
+        fun f isLocal => ?_⟩, ?_⟩
     · rw [integral_append, extended.values f isLocal, integral_congr (g := fun _ => f c.1 * 1) fun c' h => by
-        rw [mul_one]; exact isLocal _ _ (trace c' h), integral_mul, ← total_eq_integral, width, integral, integral, sum_perm perm, sum_cons]
+        rw [mul_one]; exact isLocal _ _ (trace c' h), integral_mul, ← total_eq_integral, width, integral, integral,
+          sum_perm perm, sum_cons]
       arith
     have ordered a (ha : a ∈ X) b (hb : b ∈ X) (le : D a ≤ D b) : between (moat ++ others) a b ≤ d a b := by
       have := crossings a ha b hb le; have := loads a ha b hb; have := slope a b; have := nonnegD a

@@ -14,7 +14,8 @@ theorem findIdx?_some {α : Type} {l : List α} {P : α → Bool} (h : l.findIdx
 /-- The cut lies in S_w or in N_w, for a terminal w of `p`. -/
 theorem responsible_cases (h : responsible R S = some i) : ∃ p, R[i]? = some p ∧
     ((separates S p ∧ ∀ j q, j < i → R[j]? = some q → separates S q = false) ∨
-      ((∀ q ∈ R, separates S q = false) ∧ (S p.1 && S p.2) ∧ ∀ j q, j < i → R[j]? = some q → (S q.1 && S q.2) = false)) := by
+      ((∀ q ∈ R, separates S q = false) ∧ (S p.1 && S p.2) ∧ ∀ j q, j < i → R[j]? = some q →
+          (S q.1 && S q.2) = false)) := by
   rcases Option.or_eq_some_iff.1 h with steiner | ⟨none, inside⟩
   · exact (findIdx?_some steiner).imp fun _ h => ⟨h.1, .inl h.2⟩
   · exact (findIdx?_some inside).imp fun _ h => ⟨h.1, .inr ⟨List.findIdx?_eq_none_iff.1 none, h.2⟩⟩
@@ -85,7 +86,8 @@ theorem SummedDual.lifted (h : SummedDual G R y) : LiftedDual G R (symmetrised R
     next steiner => simpa [responsible_complement steiner]
     next => simpa
   · have := h.summed i p at_
-    rw [terminalLoad, weight_eq_integral, integral_symmetrised, integral_congr (g := fun S => 2⁻¹ * (occurrences R i p S : K)), integral_mul]
+    rw [terminalLoad, weight_eq_integral, integral_symmetrised, integral_congr
+      (g := fun S => 2⁻¹ * (occurrences R i p S : K)), integral_mul]
     · arith
     intro ⟨S, _⟩ _
     have sep := fun h => responsible_separates (S := S) h at_

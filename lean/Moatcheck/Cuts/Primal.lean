@@ -7,10 +7,7 @@ variable {K α : Type} [OrderedField K]
 /-- `column a S` is the coefficient of the variable `a` in the constraint of the cut `S`. -/
 def covers (X : List Vertex) (needs : Cut → Bool) (column : α → Cut → Nat) (x : List (α × Rat)) : Bool :=
   x.all (0 ≤ ·.2) && (sublists X).all fun inside =>
-    !needs inside.contains || 1 ≤ (x.map fun (a, value) => value * column a inside.contains).sum
-
-theorem ofRat_sum (l : List α) (f : α → Rat) : (ofRat (l.map f).sum : K) = sum l fun a => ofRat (f a) := by
-  induction l <;> simp [ofRat_add, *]
+    !needs inside.contains || 1 ≤ sum x fun a => a.2 * column a.1 inside.contains
 
 theorem weak_duality {X : List Vertex} {needs : Cut → Bool} {column : α → Cut → Nat} {x : List (α × Rat)} {y : Dual K}
     {bound : α → K} (feasible : covers X needs column x) (localNeeds : Local X needs) (nonneg : Nonneg y)

@@ -62,7 +62,8 @@ theorem exists_filling (metric : IsMetric d) (edges : ∀ e ∈ F, d e.u e.v ≤
       ∀ u ∈ T, ∀ v ∈ T, u ≠ v → Exceeds slack (d (place u) (place v)) (between w.dual u v) := by
   obtain ⟨X, y, fills, value, start, closed⟩ := Fills.close (X := (· = root)) (y := [])
     ⟨by simp [Nonneg], by simp [Uncrossed], by rintro _ _ rfl rfl; exact Std.le_of_eq (metric.self _)⟩ metric edges
-  have inside u (hu : u ∈ T) : X (place u) := ((joined u hu).invariant X fun e he => propext (closed e he)).mp (start _ rfl)
+  have inside u (hu : u ∈ T) : X (place u) :=
+    ((joined u hu).invariant X fun e he => propext (closed e he)).mp (start _ rfl)
   have count := cast_nonneg (K := K) T.length
   obtain ⟨δ, small, sum⟩ : ∃ δ : K, 0 ≤ δ ∧ T.length * δ + δ = slack :=
     ⟨slack / (T.length + 1), div_nonneg positive (by arith),
@@ -73,16 +74,19 @@ theorem exists_filling (metric : IsMetric d) (edges : ∀ e ∈ F, d e.u e.v ≤
     induction L with
     | nil => exact (fills.uncrossed _).pullback
     | cons x L ih => exact ih.add_single x δ
-  obtain ⟨w, listed, positive, le, same⟩ := (uncrossed T).exists_tree (List.forall_mem_append.2 ⟨nonneg, fills.nonneg.pullback _⟩)
+  obtain ⟨w, listed, positive, le, same⟩ :=
+    (uncrossed T).exists_tree (List.forall_mem_append.2 ⟨nonneg, fills.nonneg.pullback _⟩)
   refine ⟨w, listed, positive, le_trans le ?_, fun u hu v hv ne => ?_⟩
   · rw [total, sum_append, ← total, ← total, total_pullback, total, sum_map, sum_const]
     rw [show total ([] : Dual K) = 0 from rfl] at value
     arith
-  · rw [between_eq_any, same _ (by simp [terminals, hu, hv]), ← between_eq_any, between, weight_append, ← between, ← between,
+  · rw [between_eq_any, same _ (by simp [terminals, hu, hv]), ← between_eq_any, between, weight_append, ← between,
+      ← between,
       between_pullback]
     have := fills.covers _ _ (inside u hu) (inside v hv)
     have : δ ≤ between (leaves T) u v := le_trans (by simp [separates, ne.symm])
-      (le_sum (a := ((· == u), δ)) (fun c hc => by have := nonneg c hc; split; exact this; exact le_refl _) (List.mem_map_of_mem hu))
+      (le_sum (a := ((· == u), δ)) (fun c hc => by
+        have := nonneg c hc; split; exact this; exact le_refl _) (List.mem_map_of_mem hu))
     have (zero : δ = 0) : slack = 0 := by simp [← sum, zero]
     unfold Exceeds
     arith
@@ -119,7 +123,8 @@ theorem exists_shape (metric : IsMetric d) (edges : ∀ e ∈ F, d e.u e.v ≤ e
         simpa [own, component] using fun x hx h => first T' hT x hx u hu (h.trans near.symm))
       (apart.imp fun h u hu v hv joined => h u hu v hv (joined.mono List.filter_sublist.subset)) half
     have dual : Lengths.dual (w ++ w') = w.dual ++ w'.dual := List.map_append
-    have add u v : between (Lengths.dual (w ++ w')) u v = between w.dual u v + between w'.dual u v := dual ▸ weight_append
+    have add u v : between (Lengths.dual (w ++ w')) u v = between w.dual u v + between w'.dual u v :=
+      dual ▸ weight_append
     refine ⟨w ++ w', ?_, dual ▸ List.forall_mem_append.2 ⟨nonneg, nonneg'⟩, ?_,
       List.forall_mem_cons.2 ⟨fun u hu v hv ne => ?_, fun T' hT u hu v hv ne => ?_⟩⟩
     · exact List.mem_flatMap.2 ⟨_, listed, List.mem_map.2 ⟨_, listed', List.map_append.symm⟩⟩
@@ -143,7 +148,8 @@ theorem Lengths.pad (w : Lengths K) (nonneg : Nonneg w.dual) {goal : K} (le : to
   | nil => exact ⟨[], rfl, nonneg, le, by simp, fun _ _ => le_refl _⟩
   | cons edge w =>
     have ⟨first, rest⟩ := List.forall_mem_cons.1 nonneg
-    refine ⟨(edge.1, goal - total (Lengths.dual w)) :: w, rfl, List.forall_mem_cons.2 ⟨?_, rest⟩, ?_, fun _ => ?_, fun u v => ?_⟩ <;>
+    refine ⟨(edge.1, goal - total (Lengths.dual w)) :: w, rfl, List.forall_mem_cons.2 ⟨?_, rest⟩, ?_, fun _ => ?_,
+      fun u v => ?_⟩ <;>
       simp only [Lengths.dual, total, between, weight_cons, List.map_cons, sum_cons] at first le ⊢ <;> arith
 
 /-- The player joins each group in turn, and then stands alone. -/
@@ -170,7 +176,8 @@ theorem GroupedBy.join {α : Type} {label : Nat → α} {P : Nat → Prop} {grou
     have ⟨own, alike⟩ := List.forall_mem_cons.1 h.alike
     have ⟨first, apart⟩ := List.pairwise_cons.1 h.apart
     by_cases fits : ∃ i ∈ group, label i = label player
-    · refine ⟨(player :: group) :: groups, by simp [joinings], List.forall_mem_cons.2 ⟨?_, alike⟩, List.pairwise_cons.2 ⟨?_, apart⟩⟩
+    · refine ⟨(player :: group) :: groups, by simp [joinings], List.forall_mem_cons.2 ⟨?_, alike⟩,
+        List.pairwise_cons.2 ⟨?_, apart⟩⟩
       · clear ih alike first; grind
       · clear ih alike own; grind
     obtain ⟨more, listed, grouped⟩ := ih (P := fun j => P j ∧ ∀ i ∈ group, label i ≠ label j)

@@ -105,13 +105,13 @@ theorem Uncrossed.exists_tree {T : List Nat} (uncrossed : Uncrossed T y) (nonneg
       have apart := uncrossed c hc c' hc'
       simp only [Cross, Classical.not_forall, not_exists, not_and] at apart
       obtain ⟨a, b, none⟩ := apart
-      clear member
       cases T with
       | nil => simp
       | cons root leaves =>
         simp only [away, List.tail_cons, List.mem_reverse, List.headD_cons, List.forall_mem_cons] at none ⊢
         have ⟨atRoot, none⟩ := none
-        refine if ha : c.1 root = a then if hb : c'.1 root = b then absurd hb (atRoot ha) else .inr (.inl fun v hv => ?_)
+        refine if ha : c.1 root = a then if hb :
+          c'.1 root = b then absurd hb (atRoot ha) else .inr (.inl fun v hv => ?_)
           else if hb : c'.1 root = b then .inl fun v hv => ?_ else .inr (.inr fun v hv => ?_)
         all_goals
           have := none v hv
@@ -119,7 +119,8 @@ theorem Uncrossed.exists_tree {T : List Nat} (uncrossed : Uncrossed T y) (nonneg
           cases c.1 root <;> cases c'.1 root <;> cases a <;> cases b <;> simp +contextual
           all_goals cases c.1 v <;> simp
   obtain ⟨w, sides, positive, same⟩ := exists_lengths side tree nonneg
-  refine ⟨w, sides ▸ listed, positive, le_trans (Std.le_of_eq (same fun _ => true)) nonneg.weight_le_total, fun R sub => ?_⟩
+  refine ⟨w, sides ▸ listed, positive, le_trans (Std.le_of_eq (same fun _ => true)) nonneg.weight_le_total,
+    fun R sub => ?_⟩
   refine (same _).trans (weight_congr fun c hc => ?_)
   have tests : R.any (separates (side c.1).contains) = R.any (separates c.1) := by
     refine (local_steiner sub _ (away c.1) fun v => member c.1).trans (congrArg R.any (funext fun p => ?_))

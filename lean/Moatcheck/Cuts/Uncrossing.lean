@@ -27,7 +27,8 @@ theorem not_cross_single (x : Nat) : ¬Cross T (· == x) B := fun h => by
 /-- A dual solution, seen through a map into its vertices. -/
 def pullback (f : Nat → Nat) (y : Dual K) : Dual K := y.map fun c => (fun v => c.1 (f v), c.2)
 
-theorem weight_pullback (f : Nat → Nat) (P : Cut → Bool) : weight (pullback f y) P = weight y fun S => P fun v => S (f v) :=
+theorem weight_pullback (f : Nat → Nat) (P : Cut → Bool) :
+    weight (pullback f y) P = weight y fun S => P fun v => S (f v) :=
   sum_map ..
 
 theorem between_pullback (f : Nat → Nat) (u v : Nat) : between (pullback f y) u v = between y (f u) (f v) := sum_map ..
@@ -74,8 +75,10 @@ theorem uncross_step (nonneg : Nonneg y) (steiner : ∀ c ∈ y, R.any (separate
   obtain ⟨C, which, low, high⟩ := steiner_corners (steiner c hc) (steiner c' hc')
   have same : separates c'.1 = separates C := by rcases which with rfl | rfl <;> simp
   have cross : Cross T c.1 C := by rcases which with rfl | rfl; exact cross; exact cross.complement
-  obtain ⟨m, positive, le, le'⟩ : ∃ m : K, 0 < m ∧ 0 ≤ c.2 - m ∧ 0 ≤ c'.2 - m := ⟨lesser c.2 c'.2, by clear steiner; grind⟩
-  refine ⟨(meet c.1 C, m) :: (join c.1 C, m) :: (c.1, c.2 - m) :: (c'.1, c'.2 - m) :: rest, ?_, ?_, ?_, fun u v => ?_, ?_⟩
+  obtain ⟨m, positive, le, le'⟩ : ∃ m : K, 0 < m ∧ 0 ≤ c.2 - m ∧ 0 ≤ c'.2 - m :=
+    ⟨lesser c.2 c'.2, by unfold lesser; arith⟩
+  refine ⟨(meet c.1 C, m) :: (join c.1 C, m) :: (c.1, c.2 - m) :: (c'.1, c'.2 - m) :: rest, ?_, ?_, ?_, fun u v => ?_,
+    ?_⟩
   · simp only [Nonneg, List.forall_mem_cons]
     exact ⟨le_of_lt positive, le_of_lt positive, le, le', fun c h => nonneg c (sub h)⟩
   · simp only [List.forall_mem_cons]
@@ -84,7 +87,8 @@ theorem uncross_step (nonneg : Nonneg y) (steiner : ∀ c ∈ y, R.any (separate
     arith
   · simp only [between, weight, sum_perm perm, sum_cons, same]
     simp only [separates, meet, join]
-    by_cases a : c.1 u <;> by_cases b : c.1 v <;> by_cases a' : C u <;> by_cases b' : C v <;> simp [a, b, a', b'] <;> arith
+    by_cases a : c.1 u <;> by_cases b : c.1 v <;> by_cases a' : C u <;> by_cases b' :
+      C v <;> simp [a, b, a', b'] <;> arith
   · obtain ⟨u, hu, a, b⟩ := cross true false
     obtain ⟨v, hv, a', b'⟩ := cross false true
     refine ⟨u, hu, v, hv, ?_⟩
@@ -101,11 +105,13 @@ theorem uncross (sub : terminals R ⊆ T) (nonneg : Nonneg y) (steiner : ∀ c �
     simp only [goal, integral_mul, integral_sum, ← weight_eq_integral]
     rfl
   obtain ⟨z, ⟨nonneg', steiner', value, loads⟩, best⟩ := optimum_attained T _
-    ((fun _ => -1 * 1, -1 * total y) :: T.flatMap fun u => T.map fun v => (fun S => indicator (separates S (u, v)), between y u v))
+    ((fun _ => -1 * 1, -1 * total y) :: T.flatMap fun u => T.map fun v => (fun S => indicator (separates S (u, v)),
+      between y u v))
     goal (local_steiner sub)
     (List.forall_mem_cons.2 ⟨fun _ _ _ => rfl, List.forall_mem_flatMap.2 fun u hu => List.forall_mem_map.2 fun v hv =>
       (local_separates (p := (u, v)) hu hv).map indicator⟩)
-    (fun A B same => congrArg (-1 * ·) (sum_congr fun u hu => sum_congr fun v hv => by simp only [separates, same u hu, same v hv]))
+    (fun A B same => congrArg (-1 * ·) (sum_congr fun u hu => sum_congr fun v hv => by
+      simp only [separates, same u hu, same v hv]))
     (Solves := fun z => Nonneg z ∧ (∀ c ∈ z, R.any (separates c.1)) ∧ total y ≤ total z ∧
       ∀ u ∈ T, ∀ v ∈ T, between z u v ≤ between y u v)
     (fun z => by
@@ -120,7 +126,8 @@ theorem uncross (sub : terminals R ⊆ T) (nonneg : Nonneg y) (steiner : ∀ c �
   have same (P : Cut → Bool) : weight (z.filter (0 < ·.2)) P = weight z P :=
     (sum_filter _).trans (sum_congr fun c hc => by have := nonneg' c hc; arith)
   refine ⟨z.filter (0 < ·.2), nonneg'.filter _, fun c hc => steiner' c (mem.1 hc).1, fun c hc c' hc' cross => ?_,
-    le_trans value (Std.le_of_eq (same fun _ => true).symm), fun u hu v hv => le_trans (Std.le_of_eq (same _)) (loads u hu v hv)⟩
+    le_trans value (Std.le_of_eq (same fun _ => true).symm),
+      fun u hu v hv => le_trans (Std.le_of_eq (same _)) (loads u hu v hv)⟩
   obtain ⟨w, a, b, eq, le, u, hu, v, hv, lt⟩ :=
     uncross_step nonneg' steiner' (mem.1 hc).1 (mem.1 hc').1 (mem.1 hc).2 (mem.1 hc').2 cross
   have worse := best w ⟨a, b, eq ▸ value, fun u hu v hv => le_trans (le u v) (loads u hu v hv)⟩

@@ -44,7 +44,8 @@ def settled : Bool := m.G.all fun e => !leaves m.unfinished e || load m.s.dual e
 
 def mayGrow (t : K) : Bool :=
   let after := m.grow t
-  0 < t && m.moats.all (0 < m.speed ·) && m.settled && m.R.any m.isLive && m.G.all (fun e => load after.dual e ≤ e.cost) &&
+  0 < t && m.moats.all (0 < m.speed ·) && m.settled && m.R.any m.isLive &&
+    m.G.all (fun e => load after.dual e ≤ e.cost) &&
     m.R.all (fun p => !m.isLive p || (m.death p).all (m.s.time + t ≤ ·)) &&
     m.moats.all fun S => m.liveIn S ≠ 0 || t ≤ m.budget S
 
@@ -122,7 +123,8 @@ theorem settled (checked : m.settled) : m.s.Settled m.G m.R := by
   intro v separating e he crosses
   obtain ⟨p, hp, sep⟩ := List.any_eq_true.1 separating
   have apart : p ∈ m.R.filter fun p => !m.s.moat p.1 p.2 := List.mem_filter.2 ⟨hp, by
-    simpa [State.moat] using fun inside : Connected _ p.1 p.2 => by simp [separates, State.moat_eq, inside.same_side] at sep⟩
+    simpa [State.moat] using fun inside : Connected _ p.1 p.2 => by
+      simp [separates, State.moat_eq, inside.same_side] at sep⟩
   have listed : m.s.moat v ∈ m.unfinished := by
     rw [unfinished, h.moat]
     cases inside : m.s.moat v p.1 with
@@ -133,7 +135,8 @@ theorem settled (checked : m.settled) : m.s.Settled m.G m.R := by
   simpa [show leaves m.unfinished e from List.any_eq_true.2 ⟨_, listed, crosses⟩] using List.all_eq_true.1 checked e he
 
 theorem mayGrow {t : K} (checked : m.mayGrow t) : m.s.MayGrow m.rule m.G m.R m.moats t := by
-  simp only [Moment.mayGrow, h.grow, h.isLive, h.liveIn, h.death, h.speed, Bool.and_eq_true, List.all_eq_true, Option.all_eq_true,
+  simp only [Moment.mayGrow, h.grow, h.isLive, h.liveIn, h.death, h.speed, Bool.and_eq_true, List.all_eq_true,
+    Option.all_eq_true,
     decide_eq_true_eq, Bool.or_eq_true] at checked
   obtain ⟨⟨⟨⟨⟨⟨positive, speeds⟩, settled⟩, unfinished⟩, edges⟩, deaths⟩, budgets⟩ := checked
   exact ⟨positive, speeds, h.settled settled, unfinished, h.lists.distinct, h.lists.active, edges,
@@ -143,7 +146,8 @@ theorem mayGrow {t : K} (checked : m.mayGrow t) : m.s.MayGrow m.rule m.G m.R m.m
 end Faithful
 
 theorem run_sound {first : Graph K} {steps : Nat} {m : Moment K} {last : State K} (h : m.Faithful)
-    (reached : Reachable m.rule m.G m.R m.s) (result : run first steps m = some last) : IsOutcome m.rule m.G m.R last := by
+    (reached : Reachable m.rule m.G m.R m.s) (result : run first steps m = some last) :
+    IsOutcome m.rule m.G m.R last := by
   fun_induction run first steps m with
   | case1 | case5 => cases result
   | case2 steps m e found _ ih =>

@@ -31,7 +31,8 @@ theorem terminal_vertices : terminals R ⊆ vertices G R :=
 theorem edge_column (h : Packs G y) {e : Edge K} (mem : e ∈ G) : Local (vertices G R) ((Column.edge e).entry R) ∧
     (integral y fun S => ((Column.edge e).entry R S : K)) ≤ e.cost :=
   have listed : (e.u, e.v) ∈ R ++ ends G := List.mem_append_right _ (List.mem_map_of_mem mem)
-  ⟨(local_separates (List.mem_eraseDups.2 (fst_terminal listed)) (List.mem_eraseDups.2 (snd_terminal listed))).map Bool.toNat,
+  ⟨(local_separates (List.mem_eraseDups.2 (fst_terminal listed))
+    (List.mem_eraseDups.2 (snd_terminal listed))).map Bool.toNat,
     le_trans (Std.le_of_eq (integral_crossings ..)) (h.2 e mem)⟩
 
 /-- `x` has a value for each edge. -/
@@ -69,7 +70,8 @@ theorem solvesLifted_sound {x : List Rat} (costs : NonnegCosts G) (h : solvesLif
   rintro _ ⟨z, dual, rfl⟩
   rw [value]
   refine weak_duality feasible ((local_responsible terminal_vertices).map _) dual.1.1 dual.2.1 fun a ha => ?_
-  rcases List.mem_append.1 (List.of_mem_zip ha).1 with mem | mem <;> obtain ⟨b, mem, eq⟩ := List.mem_map.1 mem <;> rw [← eq]
+  rcases List.mem_append.1 (List.of_mem_zip ha).1 with mem | mem <;> obtain ⟨b, mem, eq⟩ :=
+    List.mem_map.1 mem <;> rw [← eq]
   · exact edge_column dual.1 mem
   · have at_ := List.mem_zipIdx_iff_getElem?.1 mem
     exact ⟨local_occurrences terminal_vertices _ (List.mem_of_getElem? at_), dual.summed.summed _ _ at_⟩

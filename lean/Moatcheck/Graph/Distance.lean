@@ -54,7 +54,6 @@ theorem IsMetric.shortcut (h : IsMetric d) {e : Edge K} (cost : 0 ≤ e.cost) :
     have := h.nonneg u e.u; have := h.nonneg u e.v; have := h.nonneg e.u u; have := h.nonneg e.v u
     arith
   · have ⟨_, _, _⟩ := bounds u w
-    clear bounds half
     have := h.triangle u v w
     have := h.triangle u v e.u; have := h.triangle u v e.v; have := h.triangle e.u v w; have := h.triangle e.v v w
     have := h.triangle u e.u w; have := h.triangle u e.v w

@@ -55,7 +55,8 @@ theorem Acyclic.needed_join (acyclic : Acyclic T) (joined : Connected T u v)
         · exact apart h
     rcases (connected_cons.1 joined).resolve_left old with ⟨a, b⟩ | ⟨a, b⟩
     · exact ((half (.inl ⟨rfl, rfl⟩) (.inl rfl) a).trans edge).trans (half (.inr ⟨rfl, rfl⟩) (.inr rfl) b.symm).symm
-    · exact ((half (.inl ⟨rfl, rfl⟩) (.inr rfl) a).trans edge.symm).trans (half (.inr ⟨rfl, rfl⟩) (.inl rfl) b.symm).symm
+    · exact ((half (.inl ⟨rfl, rfl⟩) (.inr rfl) a).trans edge.symm).trans
+        (half (.inr ⟨rfl, rfl⟩) (.inl rfl) b.symm).symm
 
 theorem State.mem_pruned {s : State K} :
     e ∈ s.pruned R ↔ e ∈ s.forest ∧ ∃ p ∈ R, ¬Connected (without s.forest e) p.1 p.2 := by
@@ -87,7 +88,8 @@ theorem bridges_fewer {α : Type} (node : Vertex → α) {nodes : List α} {E : 
           have := ends e (by simp)
           by_cases h : side (node e.u) = b
           · exact List.ne_nil_of_mem (List.mem_filter.2 ⟨this.1, by simp [h]⟩)
-          · exact List.ne_nil_of_mem (List.mem_filter.2 ⟨this.2, by revert crosses h; cases side (node e.u) <;> cases b <;> simp⟩)
+          · exact List.ne_nil_of_mem (List.mem_filter.2 ⟨this.2, by
+              revert crosses h; cases side (node e.u) <;> cases b <;> simp⟩)
         · have ⟨mem, here⟩ := List.mem_filter.1 hf
           have same := (only f (sub hf)).2 fun eq => fresh (eq ▸ mem)
           simp only [List.mem_filter, ends f (sub hf), ← same, here, and_self]

@@ -2,7 +2,8 @@ import Moatcheck.Moats.Metric
 
 /-! Two runs side by side. Moat growing is deterministic, however it is cut into phases. -/
 namespace Moatcheck
-variable {K : Type} [OrderedField K] {law law' : Law K} {part : Part} {d : Nat → Nat → K} {Q R : List Pair} {a b a' b' : View K}
+variable {K : Type} [OrderedField K] {law law' : Law K} {part : Part} {d : Nat → Nat →
+    K} {Q R : List Pair} {a b a' b' : View K}
   {g h : Regime} {t : K} {u : Nat} {p : Pair}
 
 /-- A relation that survives phases of equal length holds until one of the two runs ends. -/
@@ -84,7 +85,8 @@ theorem grows (mem : u ∈ terminals R) (grows : g.grows u) : h.grows u := by
 theorem moat (mem : u ∈ terminals R) (grows : g.grows u) {v : Nat} (hv : v ∈ terminals R) :
     g.moat u v = h.moat u v :=
   Bool.eq_iff_iff.2
-    ⟨fun near => second.moat_of_linked mem (same.grows first second mem grows) (same.linked (first.linked u mem v hv near)),
+    ⟨fun near => second.moat_of_linked mem (same.grows first second mem grows)
+      (same.linked (first.linked u mem v hv near)),
       fun near => first.moat_of_linked mem grows (same.symm.linked (second.linked u mem v hv near))⟩
 
 theorem liveAt (mem : u ∈ terminals R) (grows : g.grows u) : g.liveAt R u = h.liveAt R u := by
@@ -129,8 +131,8 @@ theorem paid_so_far (begun : Leads law d R .start a) (whole : Leads law d R .sta
     exact ⟨rest.charge_le nonneg mem, fun over => (rest.charge_eq mem (same.over over)).symm⟩
 
 /-- Terminals that are linked at some state are linked at the end. -/
-theorem linked_at_end (begun : Leads law d R .start a) (whole : Leads law d R .start b) (over : ∀ p ∈ R, b.Over law d R p)
-    {v : Nat} (link : Linked d R a.radius u v) : Linked d R b.radius u v := by
+theorem linked_at_end (begun : Leads law d R .start a) (whole : Leads law d R .start b)
+    (over : ∀ p ∈ R, b.Over law d R p) {v : Nat} (link : Linked d R a.radius u v) : Linked d R b.radius u v := by
   rcases couple Agree.advance begun whole ⟨rfl, fun _ _ => rfl, fun _ _ => rfl, fun _ _ _ _ => rfl⟩
     with ⟨c, same, rest⟩ | ⟨c, same, rest⟩
   · cases rest with

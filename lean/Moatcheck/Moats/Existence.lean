@@ -7,7 +7,8 @@ variable {K : Type} [OrderedField K] {rule : Rule} {G : Graph K} {R : List Pair}
 
 theorem placed_id (R : List Pair) : R.map (placed id) = R := List.map_id' R
 
-theorem State.lists_exist (rule : Rule) (G : Graph K) (R : List Pair) (s : State K) : ∃ moats, s.Lists rule G R moats := by
+theorem State.lists_exist (rule : Rule) (G : Graph K) (R : List Pair) (s : State K) :
+    ∃ moats, s.Lists rule G R moats := by
   obtain ⟨moats, distinct, same⟩ := exists_nodup (((terminals R).map s.moat).filter (s.isActive rule G R))
   refine ⟨moats, distinct, fun S => ?_⟩
   rw [same, List.mem_filter, List.mem_map]
@@ -53,27 +54,28 @@ theorem State.Lists.load_grow (h : s.Lists rule G R moats) (nested : s.Nested) {
     State.edgeRate]
   arith
 
-theorem terminals_length : (terminals R).length = 2 * R.length := by
-  simp [terminals, List.length_flatMap, List.map_const', Nat.mul_comm]
+theorem live_terminals_le (R : List Pair) (live : Pair → Bool) (S : Cut) :
+    (terminals (R.filter live)).countP S ≤ 2 * R.length := by
+  have := List.length_filter_le live R
+  exact Nat.le_trans List.countP_le_length (by simp [terminals, List.length_flatMap, List.map_const']; omega)
 
 theorem State.speed_pos (moves : rule.Moves R.length) (S : Cut) : 0 < s.speed rule G R S := by
   unfold State.speed
   split
-  next live =>
-    have := terminals_length (R := R.filter (s.isLive rule G R))
-    have := List.length_filter_le (s.isLive rule G R) R
-    exact ofRat_pos (moves _ (Nat.le_trans List.countP_le_length (by omega)) live)
+  next live => exact ofRat_pos (moves _ (live_terminals_le ..) live)
   next => arith
 
 /-- The time until an edge goes tight, a pair dies, or a budget runs out. -/
 inductive State.IsWait (rule : Rule) (G : Graph K) (R : List Pair) (s : State K) : K → Prop
   | edge {e} : e ∈ G → ¬Connected s.forest e.u e.v → 0 < s.edgeRate rule G R e →
       IsWait rule G R s ((e.cost - load s.dual e) / s.edgeRate rule G R e)
-  | death {death p} : rule.deathTime G R p = some death → p ∈ R → s.isLive rule G R p → IsWait rule G R s (death - s.time)
+  | death {death p} :
+      rule.deathTime G R p = some death → p ∈ R → s.isLive rule G R p → IsWait rule G R s (death - s.time)
   | budget {v} : v ∈ terminals R → s.isActive rule G R (s.moat v) → s.liveIn rule G R (s.moat v) = 0 →
       IsWait rule G R s (s.budget R (s.moat v))
 
-theorem State.least_wait (valid : IsInstance G R) (moves : rule.Moves R.length) (unfinished : R.any (s.isLive rule G R)) :
+theorem State.least_wait (valid : IsInstance G R) (moves : rule.Moves R.length)
+    (unfinished : R.any (s.isLive rule G R)) :
     ∃ t, IsLeast (s.IsWait rule G R) t := by
   classical
   let all := G.map (fun e => (e.cost - load s.dual e) / s.edgeRate rule G R e) ++
@@ -111,9 +113,11 @@ def State.NothingToBuy (G : Graph K) (s : State K) : Prop :=
 theorem State.NothingToBuy.settled (h : s.NothingToBuy G) : s.Settled G R := fun v _ e he crosses tight => by
   simp [separates, State.moat_eq, (h e he tight).same_side] at crosses
 
-theorem State.mayGrow_least (sound : s.Sound G) (moves : rule.Moves R.length) (bought : s.NothingToBuy G) (unfinished : R.any (s.isLive rule G R))
-    (lists : s.Lists rule G R moats) (least : IsLeast (s.IsWait rule G R) t) : s.MayGrow rule G R moats t := by
-  refine ⟨?_, fun S _ => s.speed_pos moves S, bought.settled, unfinished, lists.distinct, lists.active, fun e he => ?_, fun p mem live death kind => ?_,
+theorem State.mayGrow_least (sound : s.Sound G) (moves : rule.Moves R.length) (bought : s.NothingToBuy G)
+    (unfinished : R.any (s.isLive rule G R)) (lists : s.Lists rule G R moats) (least : IsLeast (s.IsWait rule G R) t) :
+    s.MayGrow rule G R moats t := by
+  refine ⟨?_, fun S _ => s.speed_pos moves S, bought.settled, unfinished, lists.distinct, lists.active, fun e he => ?_,
+    fun p mem live death kind => ?_,
     fun S mem dead => ?_⟩
   · cases least.1 with
     | @edge e mem apart rate =>
@@ -128,7 +132,8 @@ theorem State.mayGrow_least (sound : s.Sound G) (moves : rule.Moves R.length) (b
     rw [lists.load_grow sound.nested inside]
     by_cases rate : 0 < s.edgeRate rule G R e
     · have := mul_le_mul_left (least.2 _ (.edge he inside rate)) (le_of_lt rate)
-      have : s.edgeRate rule G R e * ((e.cost - load s.dual e) / s.edgeRate rule G R e) = e.cost - load s.dual e := by arith
+      have : s.edgeRate rule G R e * ((e.cost - load s.dual e) / s.edgeRate rule G R e) = e.cost - load s.dual e := by
+        arith
       arith
     · have := s.speed_pos (G := G) moves (s.moat e.u)
       have := s.speed_pos (G := G) moves (s.moat e.v)
@@ -148,7 +153,8 @@ noncomputable def State.activity (rule : Rule) (G : Graph K) (R : List Pair) (s 
 theorem State.MayGrow.progress (may : s.MayGrow rule G R moats t) (nested : s.Nested) (wait : s.IsWait rule G R t)
     (bought : (s.grow rule G R moats t).NothingToBuy G) :
     (s.grow rule G R moats t).activity rule G R < s.activity rule G R := by
-  have lives p (_ : p ∈ R) := State.live_before_grow (rule := rule) (G := G) (R := R) (s := s) (moats := moats) (p := p) may.positive
+  have lives p (_ : p ∈ R) := State.live_before_grow (rule := rule) (G := G) (R := R) (s := s) (moats := moats)
+    (p := p) may.positive
   have actives v (mem : v ∈ terminals R) (h : (s.grow rule G R moats t).isActive rule G R (s.moat v)) :
       s.isActive rule G R (s.moat v) :=
     (State.active_before_grow mem may.positive h).elim (fun live => by simp [State.isActive, live]) (·.1)
@@ -166,7 +172,8 @@ theorem State.MayGrow.progress (may : s.MayGrow rule G R moats t) (nested : s.Ne
     arith
 
 /-- Take a state with the fewest edges between moats and, among those, the least activity. It is an outcome. -/
-theorem IsInstance.outcome_exists (valid : IsInstance G R) (moves : rule.Moves R.length) : ∃ s, IsOutcome rule G R s := by
+theorem IsInstance.outcome_exists (valid : IsInstance G R) (moves : rule.Moves R.length) :
+    ∃ s, IsOutcome rule G R s := by
   let open_ (s : State K) := G.countP fun e => !s.moat e.u e.v
   obtain ⟨first, reached, fewest⟩ := exists_least_nat open_ ⟨_, Reachable.start (rule := rule) (G := G) (R := R)⟩
   have bought {s} (h : Reachable rule G R s) (eq : open_ s = open_ first) : s.NothingToBuy G := fun e he tight => by
@@ -180,7 +187,8 @@ theorem IsInstance.outcome_exists (valid : IsInstance G R) (moves : rule.Moves R
   obtain ⟨moats, lists⟩ := s.lists_exist rule G R
   obtain ⟨t, least⟩ := State.least_wait valid moves unfinished
   have may := State.mayGrow_least (h.sound valid.1) moves (bought h eq) unfinished lists least
-  exact Nat.not_lt.2 (quietest _ ⟨h.grow may, eq⟩) (may.progress (h.sound valid.1).nested least.1 (bought (h.grow may) eq))
+  exact Nat.not_lt.2 (quietest _ ⟨h.grow may,
+    eq⟩) (may.progress (h.sound valid.1).nested least.1 (bought (h.grow may) eq))
 
 theorem Rule.Moves.mono {k n : Nat} (moves : rule.Moves k) (le : n ≤ k) : rule.Moves n :=
   fun live most => moves live (by omega)
@@ -204,20 +212,22 @@ theorem IsOutcome.ends {cap : K} {d : Nat → Nat → K} (h : IsOutcome rule G R
     fun p mem => h.1.over valid capped describes mem (h.2.2 _ (List.mem_map_of_mem mem))⟩
 
 /-- Two outcomes on one graph, seen in one metric. -/
-theorem IsOutcome.project {Q : List Pair} (validQ : IsInstance G Q) (validR : IsInstance G R)
-    (h : IsOutcome rule G Q s) (h' : IsOutcome rule G R s') : ∃ d, s.Ends (rule.law G Q) d Q ∧ s'.Ends (rule.law G R) d R := by
+theorem IsOutcome.project {Q : List Pair} (validQ : IsInstance G Q) (validR : IsInstance G R) (h : IsOutcome rule G Q s)
+    (h' : IsOutcome rule G R s') : ∃ d, s.Ends (rule.law G Q) d Q ∧ s'.Ends (rule.law G R) d R := by
   have : 0 ≤ total s.dual := sum_nonneg (h.1.sound validQ.1).packs.1
   have : 0 ≤ total s'.dual := sum_nonneg (h'.1.sound validQ.1).packs.1
   obtain ⟨d, capped⟩ := capped_exists (cap := 2 * total s.dual + 2 * total s'.dual) validQ.1 (by arith)
   exact ⟨d, h.ends validQ capped (by arith), h'.ends validR capped (by arith)⟩
 
-theorem State.view_charge {p : Pair} {part : Part} (mem : p ∈ R) : (s.view R id).charge part p = s.charge part p := if_pos mem
+theorem State.view_charge {p : Pair} {part : Part} (mem : p ∈ R) : (s.view R id).charge part p = s.charge part p :=
+  if_pos mem
 
 theorem IsOutcome.share_eq (valid : IsInstance G R) (h : IsOutcome rule G R s) (h' : IsOutcome rule G R s') {i : Nat}
     (lt : i < R.length) : s.share rule R i = s'.share rule R i := by
   obtain ⟨_, first, second⟩ := h.project valid valid h'
   have mem := List.getElem_mem lt
   simpa only [State.share_eq_charge (List.getElem?_eq_getElem lt), State.view_charge mem] using
-    (paid_so_far first.1 second.1 (rule.partAt_reads (i := i) fun _ h => h) Rule.partAt_nonneg mem (second.2 _ mem)).2 (first.2 _ mem)
+    (paid_so_far first.1 second.1 (rule.partAt_reads (i := i) fun _ h => h) Rule.partAt_nonneg mem (second.2 _ mem)).2
+      (first.2 _ mem)
 
 end Moatcheck

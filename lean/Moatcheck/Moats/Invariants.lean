@@ -150,7 +150,8 @@ theorem State.Lists.charge_grow (h : s.Lists rule G R moats) (part : (Pair → B
   case isFalse => simp
   rename_i live
   let each (S : Cut) := t * s.speed rule G R S * ofRat (part (s.isLive rule G R) S)
-  have at_ {v} (inside : s.moat v p.1 ∨ s.moat v p.2) := (h.sum_at each v).trans (if_pos (State.active_of_live mem live inside))
+  have at_ {v} (inside : s.moat v p.1 ∨ s.moat v p.2) :=
+    (h.sum_at each v).trans (if_pos (State.active_of_live mem live inside))
   show _ = each _ + (each _ + 0)
   rw [add_zero, ← at_ (.inl (s.moat_self _)), ← at_ (.inr (s.moat_self _)), ← sum_add]
   refine sum_congr fun S _ => ?_

@@ -129,10 +129,13 @@ theorem Regime.liveAt_pos : 0 < g.liveAt R u ↔ ∃ p ∈ R, g.live p ∧ (g.mo
 /-- What its terminals save adds up to the moat's income. -/
 theorem View.budget_advance (mem : u ∈ terminals R) (self : g.moat u u)
     (alike : ∀ v ∈ terminals R, g.moat u v → g.moat v = g.moat u ∧ g.grows v = g.grows u) :
-    (s.advance law R g t).budget R (g.moat u) = s.budget R (g.moat u) + t * ofRat (g.income law.speed law.budget R u) := by
+    (s.advance law R g t).budget R (g.moat u) = s.budget R (g.moat u) + t * ofRat (g.income law.speed law.budget R u) :=
+        by
   have : (0 : K) < (terminals R).countP (g.moat u) := cast_pos (List.countP_pos_iff.2 ⟨u, mem, self⟩)
-  have parts := sum_count (l := terminals R) (g.moat u) (t * ofRat (g.income law.speed law.budget R u) / (terminals R).countP (g.moat u))
-  have : ((terminals R).countP (g.moat u) : K) * (t * ofRat (g.income law.speed law.budget R u) / (terminals R).countP (g.moat u)) =
+  have parts := sum_count
+    (l := terminals R) (g.moat u) (t * ofRat (g.income law.speed law.budget R u) / (terminals R).countP (g.moat u))
+  have : ((terminals R).countP (g.moat u) : K) *
+    (t * ofRat (g.income law.speed law.budget R u) / (terminals R).countP (g.moat u)) =
     t * ofRat (g.income law.speed law.budget R u) := by arith
   rw [← this, ← parts, View.budget, View.budget, ← sum_add]
   refine sum_congr fun v hv => ?_
@@ -219,7 +222,8 @@ theorem remainder {t' : K} (positive : 0 < t') (lt : t' < t) : Phase law d R (s.
   refine ⟨by arith, h.speeds, h.self, h.classes,
     fun u hu v hv same => (h.linked u hu v hv same).advance (le_of_lt positive) h.speeds,
     by rw [View.advance_advance]; exact h.apart, h.unfinished, fun p mem live => ?_,
-    fun p mem dead => (h.dead p mem dead).advance (le_of_lt positive) h.speeds, fun u hu => ?_, fun u hu grows dead => ?_⟩
+    fun p mem dead => (h.dead p mem dead).advance (le_of_lt positive) h.speeds, fun u hu => ?_,
+      fun u hu grows dead => ?_⟩
   · have := h.lives p mem live
     simp only [View.advance]
     grind only

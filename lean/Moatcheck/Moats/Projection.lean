@@ -39,7 +39,9 @@ theorem Reachable.owned (h : Reachable rule G R s) (costs : NonnegCosts G) : s.O
   | @grow s moats t before may ih =>
     intro v
     have keeps {u} : s.Owns G u v → (s.grow rule G R moats t).Owns G u v := fun ⟨near, x, walk, le⟩ =>
-      ⟨near, x, walk, by rw [may.lists.radius_grow, may.lists.radius_grow, State.rate, State.rate, State.same_moat (State.moat_iff.2 near)]; arith⟩
+      ⟨near, x, walk, by
+        rw [may.lists.radius_grow, may.lists.radius_grow, State.rate, State.rate,
+          State.same_moat (State.moat_iff.2 near)]; arith⟩
     by_cases active : s.isActive rule G R (s.moat v)
     · obtain ⟨u, hu, inside⟩ := State.terminal_of_active active
       obtain ⟨a, ha, owns⟩ := ih.spread (before.sound costs) (A := (· ∈ terminals R)) (fun _ _ _ _ h _ _ => h) hu
@@ -126,7 +128,8 @@ theorem Reachable.linked (h : Reachable rule G (R.map (placed place)) s) (hu : u
     Linked (fun a b => d (place a) (place b)) R (s.view R place).radius u v := by
   have sound := h.sound valid.1
   obtain ⟨_, ⟨a, ha, rfl, link⟩, _, x, walk, le⟩ := (h.owned valid.1).spread sound
-    (A := fun w => ∃ a ∈ terminals R, place a = w ∧ Linked (fun a b => d (place a) (place b)) R (s.view R place).radius u a)
+    (A := fun w => ∃ a ∈ terminals R, place a = w ∧
+      Linked (fun a b => d (place a) (place b)) R (s.view R place).radius u a)
     (by
       rintro _ w x ⟨a, ha, rfl, link⟩ hw walk le
       obtain ⟨b, hb, rfl⟩ := List.mem_map.1 (terminals_placed ▸ hw)
@@ -144,7 +147,8 @@ theorem Capped.pair_distance (far : cost G < cap) {p : Pair} (mem : p ∈ R) :
 variable (describes : law.Describes rule G R place) (h : Reachable rule G (R.map (placed place)) s)
 include describes h
 
-theorem Reachable.over {p : Pair} (mem : p ∈ R) (dead : s.isLive rule G (R.map (placed place)) (placed place p) = false) :
+theorem Reachable.over {p : Pair} (mem : p ∈ R)
+    (dead : s.isLive rule G (R.map (placed place)) (placed place p) = false) :
     (s.view R place).Over law (fun a b => d (place a) (place b)) R p := by
   have dead := mt State.isLive_iff.2 (Bool.eq_false_iff.1 dead)
   have := (h.sound valid.1).time_nonneg

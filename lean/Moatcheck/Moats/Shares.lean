@@ -16,7 +16,8 @@ theorem Expr.eval_congr {e : Expr Nat} {f g : Nat → K} (same : ∀ v, e.uses v
   | number => rfl
   | var v => exact same v (decide_eq_true rfl)
   | apply _ _ _ first second =>
-    rw [Expr.eval, first fun v h => same v (by simp [Expr.uses, h]), second fun v h => same v (by simp [Expr.uses, h]), Expr.eval]
+    rw [Expr.eval, first fun v h => same v (by simp [Expr.uses, h]), second fun v h => same v (by simp [Expr.uses, h]),
+      Expr.eval]
 
 def Rule.usesRank (rule : Rule) : Bool := rule.split.uses 1
 
@@ -37,7 +38,8 @@ def evenPart (R : List Pair) (P : Cut → Bool) : Part :=
   fun live S => if P S then (((R.map (held live S)).sum : Nat) : Rat)⁻¹ else 0
 
 theorem Rule.part_without_rank (plain : rule.usesRank = false) (counts : List Nat) (i : Nat) :
-    rule.part counts i = greater 0 (rule.split.at [(counts.sum : Rat)]) / (greater 0 (rule.split.at [(counts.sum : Rat)]) * counts.sum) := by
+    rule.part counts i = greater 0 (rule.split.at [(counts.sum : Rat)]) /
+        (greater 0 (rule.split.at [(counts.sum : Rat)]) * counts.sum) := by
   have same (a b : Rat) : rule.split.at [a, b] = rule.split.at [a] := Expr.eval_congr fun
     | 0, _ | _ + 2, _ => rfl
     | 1, used => absurd used (Bool.eq_false_iff.1 plain)
@@ -78,7 +80,8 @@ theorem evenPart_reads {P : Cut → Bool} (isLocal : ∀ S S', (∀ v ∈ termin
 theorem State.share_eq_charge (at_ : O[i]? = some p) : s.share rule O i = s.charge (rule.partAt O i) p :=
   sum_congr fun _ _ => by simp [at_, Rule.partAt]
 
-theorem Reachable.paid_entries (h : Reachable rule G R s) : ∀ c ∈ s.paid, 0 < c.2.1 ∧ 0 < (R.map (held c.2.2 c.1)).sum := by
+theorem Reachable.paid_entries (h : Reachable rule G R s) :
+    ∀ c ∈ s.paid, 0 < c.2.1 ∧ 0 < (R.map (held c.2.2 c.1)).sum := by
   induction h with
   | start => simp
   | buy _ _ _ _ ih => exact ih
@@ -101,7 +104,8 @@ theorem Reachable.weight_paid (h : Reachable rule G R s) (P : Cut → Bool) :
   · arith
   · simp
 
-theorem Reachable.total_paid (h : Reachable rule G R s) : total s.paidDual = sum R (s.charge (evenPart R fun _ => true)) :=
+theorem Reachable.total_paid (h : Reachable rule G R s) :
+    total s.paidDual = sum R (s.charge (evenPart R fun _ => true)) :=
   h.weight_paid fun _ => true
 
 variable {place : Nat → Vertex}
@@ -117,7 +121,8 @@ theorem Reachable.view_weight (h : Reachable rule G (R.map (placed place)) s) (P
   exact sum_congr fun p mem => Eq.trans (by unfold evenPart; simp only [List.map_map]; rfl) (if_pos mem).symm
 
 /-- If the split does not look at ranks, the order of the pairs plays no part. -/
-theorem Rule.partAt_perm (plain : rule.usesRank = false) (perm : O.Perm R) (i j : Nat) : rule.partAt O i = rule.partAt R j := by
+theorem Rule.partAt_perm (plain : rule.usesRank = false) (perm : O.Perm R) (i j : Nat) :
+    rule.partAt O i = rule.partAt R j := by
   funext live S
   simp only [Rule.partAt, Rule.part_without_rank plain, (perm.map _).sum_nat]
 

@@ -26,7 +26,8 @@ theorem IsLiftedCut.le_optimum (h : IsLiftedCut G R x) (valid : IsInstance G R) 
   have ⟨_, dual, eq⟩ := h.1
   eq ▸ dual.summed.le_optimum valid best
 
-def edgeRows (G : Graph K) : List ((Cut → K) × K) := G.map fun e => (fun S => indicator (separates S (e.u, e.v)), e.cost)
+def edgeRows (G : Graph K) : List ((Cut → K) × K) :=
+  G.map fun e => (fun S => indicator (separates S (e.u, e.v)), e.cost)
 
 theorem packs_iff : Packs G y ↔ Nonneg y ∧ ∀ r ∈ edgeRows G, integral y r.1 ≤ r.2 := by
   simp only [Packs, edgeRows, List.forall_mem_map, load, weight_eq_integral, Nonneg]

@@ -33,7 +33,8 @@ theorem Phase.kls_charge {p : Pair} (phase : Phase (kls.law G R) d R a g t) (mem
       a.charge (evenPart R fun _ => true) p + if g.live p then t / g.liveAt R p.1 + t / g.liveAt R p.2 else 0 := by
   by_cases live : g.live p
   case neg => simp [View.advance, Regime.payment, live]
-  simp only [View.advance, Regime.payment, mem, live, phase.kls_rate (fst_terminal mem), phase.kls_rate (snd_terminal mem),
+  simp only [View.advance, Regime.payment, mem, live, phase.kls_rate (fst_terminal mem),
+    phase.kls_rate (snd_terminal mem),
     phase.grows_of_live mem live, evenPart, held_sum, and_self, if_true, Rat.one_mul, ofRat_add, ofRat_inv, ofRat_nat,
     Regime.liveAt, div_eq]
   arith
@@ -60,11 +61,13 @@ theorem Dominated.advance (sub : Q.Sublist R) (below : Dominated Q R a b) (small
     refine div_le_div_left (le_of_lt small.positive) (cast_pos ((grows mem).1 growing)) (cast_le ?_)
     rw [Regime.liveAt, List.filter_congr fun _ => live]
     refine Nat.le_trans (List.countP_mono_left fun v hv same => ?_) (terminals_sublist (sub.filter _)).countP_le
-    exact large.moat_of_linked (up mem) (larger mem growing) (linked mem (terminals_subset List.filter_sublist.subset hv) same)
+    exact large.moat_of_linked (up mem) (larger mem growing)
+      (linked mem (terminals_subset List.filter_sublist.subset hv) same)
   refine ⟨congrArg (· + t) below.time, fun u => ?_, fun u mem => ?_, fun p mem => ?_⟩
   · by_cases mem : u ∈ terminals Q
     · left
-      simp +contextual [View.advance, (below.saved u).resolve_right (· mem), Regime.income, small.kls_rate mem, grows mem]
+      simp +contextual [View.advance, (below.saved u).resolve_right (· mem), Regime.income, small.kls_rate mem,
+        grows mem]
       split <;> simp [Rule.law, kls]
     · exact .inr mem
   · have := below.radius u mem

@@ -42,7 +42,8 @@ theorem State.crossing_fewer (acyclic : Acyclic last.forest) (joins : Joins last
     (earlier : s.forest ⊆ last.forest) {nodes : List Cut} (some : nodes ≠ [])
     (touched : ∀ v, 0 < degree (last.pruned R) (s.moat v) → s.moat v ∈ nodes) :
     (last.pruned R).countP (fun e => !s.moat e.u e.v) < nodes.length := by
-  have mem {e} : e ∈ (last.pruned R).filter (fun e => !s.moat e.u e.v) ↔ e ∈ last.pruned R ∧ ¬Connected s.forest e.u e.v := by
+  have mem {e} :
+      e ∈ (last.pruned R).filter (fun e => !s.moat e.u e.v) ↔ e ∈ last.pruned R ∧ ¬Connected s.forest e.u e.v := by
     simp [State.moat]
   rw [List.countP_eq_length_filter]
   refine bridges_fewer s.moat ((acyclic.nodup.filter _).filter _) some (fun e he => ?_) fun e he => ?_
@@ -65,7 +66,8 @@ theorem State.crossing_fewer (acyclic : Acyclic last.forest) (joins : Joins last
   exact if h : g = e then h ▸ eq ▸ same else others hg h
 
 /-- Each edge between moats has two ends. -/
-theorem State.sum_degree (F : Graph K) {nodes : List Cut} (nodup : nodes.Nodup) (moats : ∀ S ∈ nodes, ∃ v, S = s.moat v) :
+theorem State.sum_degree (F : Graph K) {nodes : List Cut} (nodup : nodes.Nodup)
+    (moats : ∀ S ∈ nodes, ∃ v, S = s.moat v) :
     sum nodes (fun S => (degree F S : K)) ≤ F.countP (fun e => !s.moat e.u e.v) * 2 := by
   have once v : sum nodes (fun S => indicator (S v)) ≤ (1 : K) := by
     have other S (mem : S ∈ nodes) (ne : S ≠ s.moat v) : (indicator (S v) : K) = 0 := if_neg fun inside => by
@@ -78,7 +80,6 @@ theorem State.sum_degree (F : Graph K) {nodes : List Cut} (nodup : nodes.Nodup) 
   have count S : (degree F S : K) = sum F fun e => indicator (separates S (e.u, e.v)) :=
     ((sum_count _ 1).trans (mul_one _)).symm
   rw [funext count, sum_comm, ← sum_count]
-  clear count
   refine sum_le fun e _ => ?_
   cases inside : s.moat e.u e.v with
   | true =>
@@ -100,11 +101,13 @@ theorem Reachable.active_degrees (h : Reachable kls G R s) (valid : IsInstance G
   let F := last.pruned R
   obtain ⟨idle, nodup, same⟩ := exists_nodup
     (((terminals (ends F)).map s.moat).filter fun S => !s.isActive kls G R S && 0 < degree F S)
-  have mem {S} : S ∈ idle ↔ (∃ v ∈ terminals (ends F), s.moat v = S) ∧ s.isActive kls G R S = false ∧ 0 < degree F S := by
+  have mem {S} : S ∈ idle ↔ (∃ v ∈ terminals (ends F), s.moat v = S) ∧ s.isActive kls G R S = false ∧ 0 < degree F S :=
+      by
     simp only [same, List.mem_filter, List.mem_map, Bool.and_eq_true, Bool.not_eq_true', decide_eq_true_eq]
   obtain ⟨p, hp, live⟩ := List.any_eq_true.1 may.unfinished
   have first := (may.active _).2 ⟨State.active_of_live hp live (.inl (s.moat_self p.1)), p.1, rfl⟩
-  have fewer := cast_le (K := K) <| State.crossing_fewer outcome.1.acyclic (outcome.joins valid) earlier (nodes := moats ++ idle)
+  have fewer := cast_le (K := K) <| State.crossing_fewer outcome.1.acyclic (outcome.joins valid) earlier
+    (nodes := moats ++ idle)
     (List.ne_nil_of_mem (List.mem_append_left _ first)) fun v touched => by
       cases active : s.isActive kls G R (s.moat v) with
       | true => exact List.mem_append_left _ ((may.active _).2 ⟨active, v, rfl⟩)
@@ -114,7 +117,8 @@ theorem Reachable.active_degrees (h : Reachable kls G R s) (valid : IsInstance G
         have listed : (e.u, e.v) ∈ ends F := List.mem_map_of_mem he
         by_cases inside : s.moat v e.u
         · exact ⟨_, fst_terminal listed, (State.moat_iff.1 inside).component_eq.symm⟩
-        · have inside : s.moat v e.v := by simpa only [separates, Bool.eq_false_iff.2 inside, Bool.false_bne] using crosses
+        · have inside : s.moat v e.v := by
+            simpa only [separates, Bool.eq_false_iff.2 inside, Bool.false_bne] using crosses
           exact ⟨_, snd_terminal listed, (State.moat_iff.1 inside).component_eq.symm⟩
   have handshake := s.sum_degree F (nodes := moats ++ idle)
     (List.nodup_append.2 ⟨may.distinct, nodup, fun S a _ b eq =>

@@ -1,4 +1,4 @@
-import Moatcheck.Moats.Shares
+import Moatcheck.Moats.Totals
 import Moatcheck.Cuts.Lifted
 
 /-! The KLS dual adds up to the shares, and is feasible for (LC-D). -/
@@ -54,11 +54,10 @@ theorem Reachable.paidDual_eq (h : Reachable rule G R s) (plain : rule.budget = 
     rw [ih, List.filter_eq_self.2 fun S mem => decide_eq_true ((before.active_iff plain).1 ((may.active S).1 mem).1)]
     rfl
 
-theorem Reachable.shares_total (h : Reachable kls G R s) : sum (List.range R.length) (s.share kls R) = total s.dual := by
-  rw [← h.paidDual_eq rfl, h.total_paid, List.range_eq_range', ← List.zipIdx_map_snd 0 R, sum_map]
-  conv => rhs; lhs; rw [← List.zipIdx_map_fst 0 R]
-  rw [sum_map]
-  exact sum_congr fun a mem => by rw [State.share_eq_charge (List.mem_zipIdx_iff_getElem?.1 mem), Rule.partAt_of_equal rfl]
+theorem Reachable.shares_total (h : Reachable kls G R s) :
+    sum (List.range R.length) (s.share kls R) = total s.dual := by
+  rw [← h.paidDual_eq rfl]
+  exact h.shares_paid fun _ _ live => ⟨0, live, show 0 < ofRat 1 by decide +kernel⟩
 
 /-- If a walk is no longer than the cuts between its ends, then a tight edge crosses any cut between them. -/
 theorem Packs.tight_crossing {y : Dual K} (packs : Packs G y) {u v : Vertex} {x : K} (walk : Walk G u v x)
@@ -143,7 +142,8 @@ theorem Reachable.lifted (h : Reachable kls G R s) (valid : IsInstance G R) (ran
     case isFalse => simpa [terminalLoad] using ih
     rename_i own active
     have := may.kls_deaths mem (before.responsible_live valid ranked may.settled active (eq_of_beq own) at_)
-    have := le_trans ((before.sound valid.1).packs.nonneg.weight_le (P := fun S => responsible R S == some i && S w) (by simp))
+    have := le_trans ((before.sound valid.1).packs.nonneg.weight_le (P := fun S => responsible R S == some i && S w) (by
+      simp))
       (before.radius_le_time w)
     arith
 

@@ -89,7 +89,8 @@ theorem SummedDual.forest_bound (h : SummedDual G R y) (valid : IsInstance G R) 
         exact ⟨by omega, q, eq, path.restrict _ fun e _ near => by
           simpa [C, component] using fun h => far (h.trans near.symm)⟩
     have edges : cost F = cost (F.filter (C ·.u)) + cost (F.filter (!C ·.u)) := sum_split _
-    have cuts : weight y (fun S => (responsible R S).any X) = weight y (fun S => (responsible R S).any fun i => X i && inC i) +
+    have cuts : weight y (fun S => (responsible R S).any X) = weight y (fun S => (responsible R S).any fun i => X i &&
+      inC i) +
         weight y (fun S => (responsible R S).any fun i => X i && !inC i) := by
       simp only [weight, ← sum_add]
       refine sum_congr fun c _ => ?_

@@ -38,13 +38,16 @@ include h
 
 theorem inverse (mem : σ ∈ group) : ∃ ρ ∈ group, ρ ∘ σ = id := List.mem_map.1 ((h.closed σ mem).mem_iff.2 h.identity)
 
-theorem coalition (mem : σ ∈ group) (valid : Q.Nodup ∧ Q ⊆ List.range k) : (Q.map σ).Nodup ∧ Q.map σ ⊆ List.range k := by
+theorem coalition (mem : σ ∈ group) (valid : Q.Nodup ∧ Q ⊆ List.range k) :
+    (Q.map σ).Nodup ∧ Q.map σ ⊆ List.range k := by
   obtain ⟨ρ, _, undoes⟩ := h.inverse mem
   obtain ⟨_, _, players⟩ := h.maps σ mem
-  exact ⟨List.pairwise_map.2 (valid.1.imp fun {a b} ne eq => ne ((congrFun undoes a).symm.trans ((congrArg ρ eq).trans (congrFun undoes b)))),
+  exact ⟨List.pairwise_map.2 (valid.1.imp fun {a b} ne eq =>
+    ne ((congrFun undoes a).symm.trans ((congrArg ρ eq).trans (congrFun undoes b)))),
     List.forall_mem_map.2 fun j hj => List.mem_range.2 (players j (List.mem_range.1 (valid.2 hj))).1⟩
 
-theorem forests (mem : σ ∈ group) (sub : Q ⊆ List.range k) {x : K} (forest : ∃ F, F ⊆ G ∧ Joins F (Q.map pair) ∧ x = cost F) :
+theorem forests (mem : σ ∈ group) (sub : Q ⊆ List.range k) {x : K}
+    (forest : ∃ F, F ⊆ G ∧ Joins F (Q.map pair) ∧ x = cost F) :
     ∃ F, F ⊆ G ∧ Joins F ((Q.map σ).map pair) ∧ x = cost F := by
   obtain ⟨f, edges, players⟩ := h.maps σ mem
   rw [show (Q.map σ).map pair = (Q.map pair).map fun p => (f p.1, f p.2) by

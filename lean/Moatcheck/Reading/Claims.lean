@@ -28,8 +28,10 @@ def name : String → Parser (Option Name)
 def comparison : Parser Comparison := do
   let side := expression fun word => return (← name word).map .var
   let left ← side
-  let relation ← if ← takes "<=" then pure .atMost else if ← takes ">=" then pure .atLeast else needs "==" *> pure .equal
-  return ⟨left, relation, ← side⟩
+  if ← takes "<=" then return ⟨left, .atMost, ← side⟩
+  if ← takes ">=" then return ⟨left, .atLeast, ← side⟩
+  needs "=="
+  return ⟨left, .equal, ← side⟩
 
 /-- The hypotheses and the conclusion. -/
 def claim : Parser (List Comparison × List Comparison) := do
@@ -40,7 +42,8 @@ end Parser
 
 /-- The least number of pairs, from 1, for which every player exists that the expression names. -/
 def Expr.leastPairs : Expr Name → Nat
-  | var (.quantity q coalition) => 1 + (coalition.getD []).foldl max (match q with | .distance j | .share j => j | _ => 0)
+  | var (.quantity q coalition) =>
+    1 + (coalition.getD []).foldl max (match q with | .distance j | .share j => j | _ => 0)
   | apply _ a b => max a.leastPairs b.leastPairs
   | _ => 1
 

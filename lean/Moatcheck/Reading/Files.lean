@@ -13,7 +13,9 @@ def Source.at {α : Type} (source : Source) (result : Checked α) : Checking α 
   | .ok a => pure a
   | .error fault => do
     let place := s!"{source.name}, line {← source.lineNumber.get}: "
-    throw (match fault with | .wrong cause => .wrong (place ++ cause) | .unreadable cause => .unreadable (place ++ cause))
+    match fault with
+    | .wrong cause => throw (.wrong (place ++ cause))
+    | .unreadable cause => throw (.unreadable (place ++ cause))
 
 /-- The next line that is not blank. -/
 def Source.next? (source : Source) : Checking (Option String) := do

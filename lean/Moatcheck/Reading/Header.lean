@@ -35,11 +35,13 @@ def readHeader (line : String) : Checked Header := do
   let version ← readCount 2 json "version"
   let some (.bool rooted) := json.field "rooted" | throw (.unreadable "\"rooted\" must be true or false")
   let pairs ← readCount (if rooted then 9 else 5) json "pairs"
-  let texts ← expect (do (← (← json.field "claims").items).mapM (·.text)) (.unreadable "\"claims\" must be a list of texts")
-  readable (!texts.isEmpty && texts.all (·.length ≤ 2000)) "there must be a claim, and each must be up to 2,000 characters"
+  let texts ← expect (do (← (← json.field "claims").items).mapM (·.text))
+    (.unreadable "\"claims\" must be a list of texts")
+  readable (!texts.isEmpty && texts.all (·.length ≤ 2000))
+    "there must be a claim, and each must be up to 2,000 characters"
+  let newWords := ["implies", "min", "max", "forestCost", "unjoined", "overload"]
   for text in texts do
-    readable (version = 2 || !["implies", "min", "max", "forestCost", "unjoined", "overload"].any (tokens text).contains)
-      s!"{quote text} needs version 2"
+    readable (version = 2 || !newWords.any (tokens text).contains) s!"{quote text} needs version 2"
   let (method, rule) ← readRule (json.field "method") (if version = 2 then json.field "rule" else none)
     ((json.field "params").getD (.object []))
   rule.validate pairs

@@ -1,6 +1,6 @@
 import Moatcheck.Reading.Expressions
 
-/-! JSON. Lean's own reader would link all of its compiler into the checker, and make it thirty times slower to start. -/
+/-! JSON. Lean's own reader would link all of its compiler into the checker, and make it slow to start. -/
 namespace Moatcheck
 
 inductive Json
@@ -25,7 +25,8 @@ def hexadecimal (digits : List Char) : Option Nat :=
 def restOfString (read : String) : List Char → Option (String × List Char)
   | '"' :: rest => some (read, rest)
   | '\\' :: 'u' :: a :: b :: c :: d :: rest => do restOfString (read.push (.ofNat (← hexadecimal [a, b, c, d]))) rest
-  | '\\' :: c :: rest => do restOfString (read.push (← ("\"\\/bfnrt".toList.zip "\"\\/\x08\x0c\n\r\t".toList).lookup c)) rest
+  | '\\' :: c :: rest => do
+    restOfString (read.push (← ("\"\\/bfnrt".toList.zip "\"\\/\x08\x0c\n\r\t".toList).lookup c)) rest
   | c :: rest => if c < ' ' then none else restOfString (read.push c) rest
   | [] => none
 

@@ -18,7 +18,8 @@ def Rule.validate (rule : Rule) (pairs : Nat) : Checked Unit := do
     readable (0 < (← constantAt rule.speed [live])) "a speed of the rule is not positive"
     let weights ← (List.range' 1 (min live pairs)).mapM fun rank => constantAt rule.split [live, rank]
     readable (weights.all (0 ≤ ·)) "a weight of the rule is negative"
-    readable ((weights.take ((live + 1) / 2)).any (0 < ·)) "the rule can give every live terminal of a moat the weight 0"
+    readable ((weights.take ((live + 1) / 2)).any (0 < ·))
+      "the rule can give every live terminal of a moat the weight 0"
   if let some death := rule.death then discard (death.times fun i => pure (0, .distance (0, i)))
 
 def readRuleText (text : String) (params : List (String × Rat)) : Checked Rule := do
@@ -40,6 +41,7 @@ def readRuleText (text : String) (params : List (String × Rat)) : Checked Rule 
 
 /-- The lines for which the four methods stand, and their parameters. -/
 def methods : List (String × String × List String) := [("kls", "death = distance / 2", []), ("akr", "speed = 1", []),
-  ("timed", "death = lambda * distance; budget = epsilon", ["lambda", "epsilon"]), ("relaxed", "budget = epsilon", ["epsilon"])]
+  ("timed", "death = lambda * distance; budget = epsilon", ["lambda", "epsilon"]),
+    ("relaxed", "budget = epsilon", ["epsilon"])]
 
 end Moatcheck

@@ -35,7 +35,8 @@ def Goal.readDual (goal : Goal) (context : Context) (term : Term) (words : List 
   readable (words.length ≤ 2 * lp.columns.length) "the dual solution has too many cuts"
   let variables := (twosOf lp.points).map (fun p => (edgeName p, Var.between p.1 p.2)) ++
     context.uncrossed.toList.flatMap fun other =>
-      (List.range (2 * (goal.points other.players).length - 3)).map fun edge => (s!"{other.name}:{edge}", .part other edge)
+      (List.range (2 * (goal.points other.players).length - 3)).map fun edge =>
+        (s!"{other.name}:{edge}", .part other edge)
   let cuts ← words.mapM fun word => do
     let (cut, form) ← expect (do
       let (digits, form) ← splitAt '=' word.toList
@@ -82,7 +83,8 @@ def readStep (header : Header) (task : Task) (line : String) : Checked Step := d
   | "uncrossed", [term] => .uncrossed <$> goal.readTerm term
   | "shard", _ =>
     let text := (" ".intercalate words).toList
-    let index ← expect ((readNat text).filter fun _ => text.head? != some '0') (.unreadable "a shard is named by its number")
+    let index ← expect ((readNat text).filter fun _ => text.head? != some '0')
+      (.unreadable "a shard is named by its number")
     demand (task.shard.isNone && 1 < header.shards && index ≤ header.shards) "no such shard can have this branch"
     return .shard index
   | _, _ => throw (.unreadable s!"{quote line} is not a step, or has too many words or too few")

@@ -24,22 +24,27 @@ theorem Signs.exact_holds {x : Var → K} {guard : Guard} :
 namespace Signs
 variable {signs : Signs K} {f : Form}
 
-theorem of_positive {guard : Guard} (pos : signs.point.Positive guard.form.get) : signs.Holds guard := ⟨pos.nonneg, fun _ => pos⟩
+theorem of_positive {guard : Guard} (pos : signs.point.Positive guard.form.get) : signs.Holds guard :=
+  ⟨pos.nonneg, fun _ => pos⟩
 
 theorem weak (nonneg : signs.point.Nonneg f) (nonzero : ∃ x : Var → K, f.eval x ≠ 0) : signs.Holds (.weak f) :=
-  ⟨nonneg, fun generic => ((signs.strict generic).near _ _ nonneg).resolve_right fun zero => nonzero.elim fun x ne => ne (zero x)⟩
+  ⟨nonneg, fun generic => ((signs.strict generic).near _ _ nonneg).resolve_right fun zero => nonzero.elim fun x ne =>
+    ne (zero x)⟩
 
 theorem weak_of_not_isZero (nonneg : signs.point.Nonneg f) (nonzero : f.isZero = false) : signs.Holds (.weak f) :=
   weak nonneg ((Form.exists_of_not_isZero nonzero).elim fun _ ne => ⟨_, ne⟩)
 
 /-- Some case holds at the point, and its value has the property `P`. -/
-def Picks (signs : Signs K) (cases : Cases α) (P : α → Prop) : Prop := ∃ c ∈ cases, P c.1 ∧ ∀ guard ∈ c.2, signs.Holds guard
+def Picks (signs : Signs K) (cases : Cases α) (P : α → Prop) : Prop :=
+  ∃ c ∈ cases, P c.1 ∧ ∀ guard ∈ c.2, signs.Holds guard
 
-theorem picks_always {a : α} {P : α → Prop} (holds : P a) : signs.Picks [(a, [])] P := ⟨_, List.mem_singleton_self _, holds, by simp⟩
+theorem picks_always {a : α} {P : α → Prop} (holds : P a) : signs.Picks [(a, [])] P :=
+  ⟨_, List.mem_singleton_self _, holds, by simp⟩
 
 theorem Picks.combine {firsts : Cases α} {seconds : Cases β} {join : α → β → Checked (Cases γ)} {result : Cases γ}
-    {P : α → Prop} {Q : β → Prop} {T : γ → Prop} (h : combine firsts seconds join = .ok result) (first : signs.Picks firsts P)
-    (second : signs.Picks seconds Q) (joined : ∀ a b cases, P a → Q b → join a b = .ok cases → signs.Picks cases T) :
+    {P : α → Prop} {Q : β → Prop} {T : γ → Prop} (h : combine firsts seconds join = .ok result)
+    (first : signs.Picks firsts P) (second : signs.Picks seconds Q)
+    (joined : ∀ a b cases, P a → Q b → join a b = .ok cases → signs.Picks cases T) :
     signs.Picks result T := by
   checks Moatcheck.combine at h
   obtain ⟨lists, h, _, rfl⟩ := h
@@ -52,15 +57,17 @@ theorem Picks.combine {firsts : Cases α} {seconds : Cases β} {join : α → β
   exact ⟨_, List.mem_flatten.2 ⟨_, listed, List.mem_map_of_mem hc⟩, t,
     List.forall_mem_append.2 ⟨List.forall_mem_append.2 ⟨guards, guards'⟩, guards''⟩⟩
 
-theorem picks_together {cases : α → Checked (Cases β)} {items : List α} {result : Cases (List (α × β))} {P : α → β → Prop}
-    (h : together cases items = .ok result) (each : ∀ item ∈ items, ∀ own, cases item = .ok own → signs.Picks own (P item)) :
+theorem picks_together {cases : α → Checked (Cases β)} {items : List α} {result : Cases (List (α × β))}
+    {P : α → β → Prop} (h : together cases items = .ok result)
+    (each : ∀ item ∈ items, ∀ own, cases item = .ok own → signs.Picks own (P item)) :
     signs.Picks result fun chosen => chosen.map (·.1) = items ∧ ∀ a ∈ chosen, P a.1 a.2 := by
   induction items generalizing result with
   | nil => exact pure_ok.1 h ▸ picks_always (by simp)
   | cons item items ih =>
     checks together at h
     obtain ⟨own, first, others, rest, h⟩ := h
-    refine Picks.combine h (each item (by simp) own first) (ih rest fun a mem => each a (by simp [mem])) fun b chosen _ p q h => ?_
+    refine Picks.combine h (each item (by simp) own first) (ih rest fun a mem => each a (by simp [mem]))
+      fun b chosen _ p q h => ?_
     exact pure_ok.1 h ▸ picks_always ⟨by simp [q.1], List.forall_mem_cons.2 ⟨p, q.2⟩⟩
 
 def value (signs : Signs K) (a : Linear) : K := ofRat a.1 + a.2.eval signs.x
@@ -87,9 +94,11 @@ theorem picks_choose {lead a b : Linear} {cases : Cases Linear} {P : Linear → 
         List.forall_mem_singleton.2 (weak_of_not_isZero nonneg (Bool.eq_false_iff.2 nonzero))⟩
     · have := negative.nonneg.value
       rw [Form.eval_sub, Form.eval_nil] at this
-      exact ⟨(b, _), List.mem_cons_of_mem _ List.mem_cons_self, second (by arith), List.forall_mem_singleton.2 (of_positive negative)⟩
+      exact ⟨(b, _), List.mem_cons_of_mem _ List.mem_cons_self, second (by arith),
+        List.forall_mem_singleton.2 (of_positive negative)⟩
 
-theorem picks_operator {operator : Operator} {a b : Linear} {cases : Cases Linear} (h : operator.cases a b = .ok cases) :
+theorem picks_operator {operator : Operator} {a b : Linear} {cases : Cases Linear}
+    (h : operator.cases a b = .ok cases) :
     signs.Picks cases (signs.value · = operator.eval (signs.value a) (signs.value b)) := by
   cases operator <;> checks Operator.cases at h
   case add => exact h ▸ picks_always (by simp only [value, Operator.eval, ofRat_add, Form.eval_add]; arith)
@@ -113,7 +122,8 @@ theorem picks_cases (reads : ∀ v a, read v = .ok a → signs.value a = values 
   case var v => exact h.elim fun a h => h.2 ▸ picks_always (reads v a h.1)
   case apply first second =>
     obtain ⟨_, left, _, right, h⟩ := h
-    exact Picks.combine h (first left) (second right) fun a b _ p q h => by rw [Expr.eval, ← p, ← q]; exact picks_operator h
+    exact Picks.combine h (first left) (second right) fun a b _ p q h => by
+      rw [Expr.eval, ← p, ← q]; exact picks_operator h
 
 theorem picks_forms (reads : ∀ v a, read v = .ok a → signs.value a = values v) {e : Expr V} {cases : Cases Form}
     (h : e.forms read = .ok cases) : signs.Picks cases (·.eval signs.x = e.eval values) := by
@@ -122,19 +132,22 @@ theorem picks_forms (reads : ∀ v a, read v = .ok a → signs.value a = values 
   obtain ⟨c, mem, eq, guards⟩ := picks_cases reads h
   exact ⟨_, List.mem_map_of_mem mem, by simpa [value, constants c mem] using eq, guards⟩
 
-theorem picks_times {read : Nat → Checked Linear} {values : Nat → K} (reads : ∀ v a, read v = .ok a → signs.value a = values v)
+theorem picks_times {read : Nat → Checked Linear} {values : Nat → K}
+    (reads : ∀ v a, read v = .ok a → signs.value a = values v)
     (distances : ∀ u v, signs.point.Nonneg (.var (.distance u v))) {death : Expr Nat} {cases : Cases Form}
     (h : death.times read = .ok cases) :
     signs.Picks cases fun time => signs.point.Nonneg time ∧ time.eval signs.x = greater (death.eval values) 0 := by
   checks Expr.times at h
   obtain ⟨_, forms, h⟩ := h
   refine Picks.combine h (picks_forms reads forms) (picks_always (P := fun _ => True) trivial) fun time _ _ eq _ h => ?_
-  have kept (nonneg : signs.point.Nonneg time) : signs.point.Nonneg time ∧ time.eval signs.x = greater (death.eval values) 0 :=
+  have kept (nonneg : signs.point.Nonneg time) :
+    signs.point.Nonneg time ∧ time.eval signs.x = greater (death.eval values) 0 :=
     ⟨nonneg, by have := nonneg.value; unfold greater; arith⟩
   split at h
   next length =>
     cases h
-    refine picks_always (kept ((Generic.Nonneg.total (l := time) (f := fun a => (Form.var a.1).scale a.2) fun a mem => ?_).congr
+    refine picks_always (kept ((Generic.Nonneg.total (l := time) (f := fun a => (Form.var a.1).scale a.2) fun a mem =>
+      ?_).congr
       fun x => by simp only [Form.eval_total, Form.eval_scale, Form.eval_var]; rfl))
     have ⟨positive, kind⟩ := Bool.and_eq_true_iff.1 (List.all_eq_true.1 length a mem)
     split at kind
@@ -143,10 +156,12 @@ theorem picks_times {read : Nat → Checked Linear} {values : Nat → K} (reads 
   split at h <;> cases h
   next nonzero =>
     rcases signs.point.nonneg_or time with nonneg | negative
-    · exact ⟨_, List.mem_cons_self, kept nonneg, List.forall_mem_singleton.2 (weak_of_not_isZero nonneg (Bool.eq_false_iff.2 nonzero))⟩
+    · exact ⟨_, List.mem_cons_self, kept nonneg,
+        List.forall_mem_singleton.2 (weak_of_not_isZero nonneg (Bool.eq_false_iff.2 nonzero))⟩
     · have := negative.nonneg.value
       rw [Form.eval_sub, Form.eval_nil] at this
-      exact ⟨([], _), List.mem_cons_of_mem _ List.mem_cons_self, ⟨Generic.nonneg_nil, by rw [Form.eval_nil, greater]; arith⟩,
+      exact ⟨([], _), List.mem_cons_of_mem _ List.mem_cons_self,
+        ⟨Generic.nonneg_nil, by rw [Form.eval_nil, greater]; arith⟩,
         List.forall_mem_singleton.2 (of_positive negative)⟩
 
 end Signs

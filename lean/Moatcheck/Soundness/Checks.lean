@@ -15,7 +15,8 @@ theorem pure_ok {a : β} : (pure a : Checked β) = .ok b ↔ a = b := by simp [p
 
 /-- Turns the hypothesis that a definition has succeeded into the list of its checks. -/
 macro "checks" definition:ident "at" h:ident : tactic =>
-  `(tactic| simp only [$definition:ident, demand_ok, readable_ok, exists_const, bind_ok, pure_ok, decide_eq_true_eq, Bool.and_eq_true,
+  `(tactic| simp only [$definition:ident, demand_ok, readable_ok, exists_const, bind_ok, pure_ok,
+  decide_eq_true_eq, Bool.and_eq_true,
     List.all_eq_true] at $h:ident)
 
 theorem mapM_ok {f : α → Checked β} {l : List α} {results : List β} (h : l.mapM f = .ok results) :

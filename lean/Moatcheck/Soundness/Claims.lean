@@ -5,7 +5,6 @@ import Moatcheck.Soundness.Steps
 namespace Moatcheck
 variable {K : Type} [OrderedField K] {k : Nat} {rooted : Bool} {value : Term → K} {x : Var → K} {G : Graph K}
 
-
 theorem Comparison.holds_iff {c : Comparison} : c.Holds k value ↔ ∀ e ∈ c.excesses, e.eval (Name.eval k value) ≤ 0 := by
   obtain ⟨left, relation, right⟩ := c
   cases relation <;> simp [Comparison.Holds, Comparison.excesses, Expr.eval, Operator.eval] <;> arith
@@ -27,11 +26,14 @@ theorem Claim.picks_violation {claim : Claim} {violations : Cases Form} (h : cla
   checks id at h
   obtain ⟨_, forms, h⟩ := h
   obtain ⟨chosen, mem, ⟨keys, each⟩, guards⟩ := Signs.picks_together first fun _ _ _ => Signs.picks_forms reads
-  refine Exists.imp (fun _ => .imp_left (List.mem_flatten.2 ⟨cases, listed, ·⟩)) (Signs.Picks.combine (P := fun _ => True)
+  refine Exists.imp (fun _ => .imp_left (List.mem_flatten.2 ⟨cases, listed, ·⟩)) (Signs.Picks.combine
+    (P := fun _ => True)
     (T := (0 < Form.eval · x)) h
     ⟨_, List.mem_map_of_mem mem, trivial, List.forall_mem_append.2 ⟨guards, List.forall_mem_map.2 fun a mem => ?_⟩⟩
-    (Signs.picks_forms reads forms) fun _ _ _ _ eq h => pure_ok.1 h ▸ Signs.picks_always (P := (0 < Form.eval · x)) (eq ▸ positive))
-  have le : a.2.eval x ≤ 0 := le_trans (Std.le_of_eq (each a mem)) (List.forall_mem_flatMap.2 assumed _ (keys ▸ List.mem_map_of_mem mem))
+    (Signs.picks_forms reads forms) fun _ _ _ _ eq h => pure_ok.1 h ▸ Signs.picks_always
+      (P := (0 < Form.eval · x)) (eq ▸ positive))
+  have le : a.2.eval x ≤ 0 :=
+    le_trans (Std.le_of_eq (each a mem)) (List.forall_mem_flatMap.2 assumed _ (keys ▸ List.mem_map_of_mem mem))
   exact Signs.exact_holds.2 ⟨show 0 ≤ (Form.sub [] a.2).eval x by rw [Form.eval_sub, Form.eval_nil]; arith, nofun⟩
 
 def allTerms (k : Nat) : List Term := (sublists (List.range k)).flatMap fun players =>
@@ -43,7 +45,8 @@ theorem Term.Exists.listed {term : Term} (h : term.Exists k) : term ∈ allTerms
   have := h.2
   exact List.mem_flatMap.2 ⟨players, mem_sublists.2 h.1, List.mem_map_of_mem (by cases quantity <;> simp_all)⟩
 
-theorem exists_ground (costs : NonnegCosts G) (bounds : List K) : ∃ ground : Ground K, ground.G = G ∧ ∀ b ∈ bounds, b < ground.cap := by
+theorem exists_ground (costs : NonnegCosts G) (bounds : List K) :
+    ∃ ground : Ground K, ground.G = G ∧ ∀ b ∈ bounds, b < ground.cap := by
   obtain ⟨top, _, large⟩ := exists_greatest id (List.cons_ne_nil (cost G) bounds)
   simp only [List.forall_mem_cons, id] at large
   have : 0 ≤ cost G := sum_nonneg costs
@@ -53,7 +56,8 @@ theorem exists_ground (costs : NonnegCosts G) (bounds : List K) : ∃ ground : G
 theorem exists_place {pair : Nat → Pair} (root : rooted → ∀ j < k, (pair j).1 = (pair 0).1) :
     ∃ place, ∀ j < k, placed place (pairOf rooted j) = pair j := by
   cases rooted with
-  | true => exact ⟨fun u => if u = 0 then (pair 0).1 else (pair (u - 1)).2, fun j lt => by simp [placed, pairOf, ← root rfl j lt]⟩
+  | true => exact ⟨fun u => if u = 0 then (pair 0).1 else (pair (u - 1)).2, fun j lt => by
+      simp [placed, pairOf, ← root rfl j lt]⟩
   | false =>
     refine ⟨fun u => if u % 2 = 0 then (pair (u / 2)).1 else (pair (u / 2)).2, fun j _ => ?_⟩
     simp [placed, pairOf, show (2 * j + 1) / 2 = j by omega]
@@ -63,7 +67,8 @@ theorem exists_order (x : Var → K) (vars : List Var) : ∃ order : Var → Nat
     x a < x b ∨ x a = x b ∧ vars.idxOf b < vars.idxOf a → order a < order b := by
   classical
   exact ⟨fun b => vars.countP fun a => x a < x b ∨ x a = x b ∧ vars.idxOf b < vars.idxOf a, fun a mem b lt =>
-    countP_lt (fun c _ h => decide_eq_true (by have := of_decide_eq_true h; arith)) mem (by simp [Std.lt_irrefl]) (decide_eq_true lt)⟩
+    countP_lt (fun c _ h => decide_eq_true (by have := of_decide_eq_true h; arith)) mem (by
+      simp [Std.lt_irrefl]) (decide_eq_true lt)⟩
 
 theorem idxOf_rising {α : Type} [DecidableEq α] {l : List α} (nodup : l.Nodup) (more : List α) :
     l.Pairwise fun a b => (l ++ more).idxOf a < (l ++ more).idxOf b :=
@@ -82,7 +87,8 @@ theorem Goal.exists_order (goal : Goal) (x : Var → K) {ranking : List Nat} (no
       List.mem_append_right _ (List.mem_flatMap.2 ⟨u, List.mem_range.2 hu, List.mem_map_of_mem (List.mem_range.2 hv)⟩)
     have := rising _ (mem hu hv) (.between a b)
     have := rising _ (mem ha hb) (.between u v)
-    have : (ranking.map goal.pairVar ++ others).idxOf (.between u v) ≠ (ranking.map goal.pairVar ++ others).idxOf (.between a b) :=
+    have : (ranking.map goal.pairVar ++ others).idxOf (.between u v) ≠ (ranking.map goal.pairVar ++
+      others).idxOf (.between a b) :=
       fun eq => ne (by
         rw [← List.getElem_idxOf (List.idxOf_lt_length_of_mem (mem hu hv))]
         simp only [eq, List.getElem_idxOf])
@@ -92,10 +98,12 @@ theorem Goal.exists_order (goal : Goal) (x : Var → K) {ranking : List Nat} (no
       unfold pairOf at this
       split at this <;> simp only at this <;> omega)
     refine (ranked.and (List.pairwise_map.1 (idxOf_rising distinct others))).imp_of_mem fun _ mem h => ?_
-    exact rising _ (List.mem_append_left _ (List.mem_map_of_mem mem)) _ ((Std.le_iff_lt_or_eq.1 h.1).imp_right (⟨·, h.2⟩))
+    exact rising _ (List.mem_append_left _ (List.mem_map_of_mem mem)) _ ((Std.le_iff_lt_or_eq.1 h.1).imp_right (⟨·,
+      h.2⟩))
 
 /-- A graph on which a claim fails. -/
-structure Claim.Fails (claim : Claim) (k : Nat) (G : Graph K) (pair : Nat → Pair) (ranking : List Nat) (value : Term → K) : Prop where
+structure Claim.Fails (claim : Claim) (k : Nat) (G : Graph K) (pair : Nat → Pair) (ranking : List Nat)
+    (value : Term → K) : Prop where
   valid : IsInstance G ((List.range k).map pair)
   root : claim.rooted → ∀ j < k, (pair j).1 = (pair 0).1
   perm : ranking.Perm (List.range k)
@@ -107,18 +115,23 @@ structure Claim.Fails (claim : Claim) (k : Nat) (G : Graph K) (pair : Nat → Pa
 
 variable {claim : Claim} {pair : Nat → Pair} {ranking : List Nat} {violations : Cases Form}
 
-theorem Claim.Fails.has_pairs (h : claim.Fails k G pair ranking value) (made : claim.violations k = .ok violations) : 0 < k := by
+theorem Claim.Fails.has_pairs (h : claim.Fails k G pair ranking value) (made : claim.violations k = .ok violations) :
+    0 < k := by
   refine Nat.pos_of_ne_zero fun none => ?_
   subst none
   obtain rfl := h.perm.eq_nil
   obtain ⟨_, _, positive, _⟩ := Claim.picks_violation (x := fun _ => 0) made
-    (fun term exists_ => (h.values term exists_).elim fun _ value => (value.of_no_players exists_ h.valid.1).symm) h.assumed h.fails
+    (fun term exists_ => (h.values term exists_).elim fun _ value =>
+      (value.of_no_players exists_ h.valid.1).symm) h.assumed h.fails
   simp [Form.eval, Std.lt_irrefl] at positive
 
 theorem Claim.Fails.exists_point (h : claim.Fails k G pair ranking value) (made : claim.violations k = .ok violations) :
-    ∃ c ∈ violations, c.1.isZero = false ∧ ((claim.goal k c.1 c.2).WellFormed → Nonempty (Point K (claim.goal k c.1 c.2))) := by
-  obtain ⟨state, values⟩ := Classical.axiomOfChoice fun term : Term => show ∃ s, term.Exists k → term.Is claim.rule G pair ranking s (value term) from
-    if exists_ : term.Exists k then (h.values term exists_).imp fun _ value _ => value else ⟨⟨0, [], [], [], fun _ => 0⟩, (absurd · exists_)⟩
+    ∃ c ∈ violations, c.1.isZero = false ∧
+        ((claim.goal k c.1 c.2).WellFormed → Nonempty (Point K (claim.goal k c.1 c.2))) := by
+  obtain ⟨state, values⟩ := Classical.axiomOfChoice fun term :
+    Term => show ∃ s, term.Exists k → term.Is claim.rule G pair ranking s (value term) from
+    if exists_ : term.Exists k then (h.values term exists_).imp fun _ value _ =>
+      value else ⟨⟨0, [], [], [], fun _ => 0⟩, (absurd · exists_)⟩
   obtain ⟨ground, rfl, large⟩ := exists_ground h.valid.1 ((allTerms k).map fun term => 2 * total (state term).dual)
   obtain ⟨place, placement⟩ := exists_place h.root
   have valid : IsInstance ground.G ((List.range k).map fun j => placed place (pairOf claim.rooted j)) := by
@@ -128,8 +141,10 @@ theorem Claim.Fails.exists_point (h : claim.Fails k G pair ranking value) (made 
     | .distance u v => ground.d (place u) (place v)
     | .term term => value term
     | .part .. => 0
-  have lengths {j} (lt : j < k) : x (.between (pairOf claim.rooted j).1 (pairOf claim.rooted j).2) = distance ground.G (pair j) := by
-    rw [← placement j lt, ← ground.capped.pair_distance (R := (List.range k).map (pairOf claim.rooted)) (by rwa [List.map_map]) ground.far
+  have lengths {j} (lt : j < k) :
+      x (.between (pairOf claim.rooted j).1 (pairOf claim.rooted j).2) = distance ground.G (pair j) := by
+    rw [← placement j lt, ← ground.capped.pair_distance (R := (List.range k).map (pairOf claim.rooted)) (by
+      rwa [List.map_map]) ground.far
       (List.mem_map_of_mem (List.mem_range.2 lt)), Var.between]
     split
     · rfl
@@ -138,16 +153,21 @@ theorem Claim.Fails.exists_point (h : claim.Fails k G pair ranking value) (made 
     cases quantity with
     | distance j => exact (lengths (exists_.lt j exists_.2)).trans (values _ exists_).symm
     | _ => rfl) h.assumed h.fails
-  refine ⟨c, listed, Bool.eq_false_iff.2 fun zero => Std.lt_irrefl (Form.eval_of_isZero (x := x) zero ▸ positive), fun formed => ?_⟩
+  refine ⟨c, listed, Bool.eq_false_iff.2 fun zero => Std.lt_irrefl (Form.eval_of_isZero (x := x) zero ▸ positive),
+    fun formed => ?_⟩
   have lt j (mem : j ∈ ranking) := List.mem_range.1 (h.perm.subset mem)
   have pairVar {j} (mem : j ∈ ranking) : x ((claim.goal k c.1 c.2).pairVar j) = _ := lengths (lt j mem)
-  have sorted : ranking.Pairwise fun i j => x ((claim.goal k c.1 c.2).pairVar j) ≤ x ((claim.goal k c.1 c.2).pairVar i) :=
+  have sorted :
+    ranking.Pairwise fun i j => x ((claim.goal k c.1 c.2).pairVar j) ≤ x ((claim.goal k c.1 c.2).pairVar i) :=
     (List.pairwise_map.1 h.ranked).imp_of_mem fun hi hj le => by rwa [pairVar hi, pairVar hj]
   obtain ⟨order, rising, ranks⟩ := (claim.goal k c.1 c.2).exists_order x (h.perm.nodup_iff.2 List.nodup_range) sorted
-  refine Violation.exists_point (ground := ground) ⟨place, ranking, x, order, valid, h.perm, fun _ _ => rfl, fun term mem => ?_,
-    positive, given, rising, ranks.and sorted, fun _ _ => h.ties.imp_of_mem fun hi hj tie => by rwa [pairVar hi, pairVar hj]⟩ formed
+  refine Violation.exists_point
+    (ground := ground) ⟨place, ranking, x, order, valid, h.perm, fun _ _ => rfl, fun term mem => ?_,
+    positive, given, rising, ranks.and sorted, fun _ _ => h.ties.imp_of_mem fun hi hj tie => by
+      rwa [pairVar hi, pairVar hj]⟩ formed
   have exists_ : term.Exists k := formed.1 term mem
-  refine ⟨state term, large _ (List.mem_map_of_mem exists_.listed), Term.Is.rename (image := id) (pair := pair) (players := term.players) ?_
+  refine ⟨state term, large _ (List.mem_map_of_mem exists_.listed), Term.Is.rename (image := id)
+    (pair := pair) (players := term.players) ?_
     exists_ (fun j lt => .inl (placement j lt)) (fun _ _ _ _ h => h) lt (by simp)⟩
   rw [List.map_id, show term.quantity.rename id = term.quantity by cases term.quantity <;> rfl]
   exact values term exists_
@@ -166,7 +186,8 @@ theorem applyStep_open {tasks next : List Task} {step : Step} (h : applyStep tas
   case inr => exact ⟨task, List.mem_append_right _ later, isOpen⟩
   obtain ⟨point, earlier, inside⟩ := isOpen
   have all : ∀ guard ∈ task.guards, point.signs.Holds guard := fun guard mem =>
-    (by simpa [Task.guards, ← Array.mem_toList_iff] using mem : guard ∈ task.earlier ∨ _).elim (earlier _) (inside.guards _)
+    (by simpa [Task.guards, ← Array.mem_toList_iff] using mem : guard ∈ task.earlier ∨
+      _).elim (earlier _) (inside.guards _)
   obtain ⟨branch, listed, inside⟩ := Step.sound all inside.context stepped
   exact ⟨_, List.mem_append_left _ (List.mem_map_of_mem listed), point, all, inside⟩
 
@@ -188,7 +209,8 @@ theorem Claim.Leaves.holds {claim : Claim} (h : claim.Leaves []) : claim.Holds :
     obtain ⟨violations, made, rfl⟩ := h
     obtain ⟨c, mem, nonzero, point⟩ := fails.exists_point made
     have kept : claim.goal k c.1 c.2 ∈ lists.flatten.filter fun goal => 0 < goal.k && !goal.excess.isZero :=
-      List.mem_filter.2 ⟨List.mem_flatten.2 ⟨_, listed, List.mem_map_of_mem mem⟩, by simp [Claim.goal, fails.has_pairs made, nonzero]⟩
+      List.mem_filter.2 ⟨List.mem_flatten.2 ⟨_, listed, List.mem_map_of_mem mem⟩, by
+        simp [Claim.goal, fails.has_pairs made, nonzero]⟩
     obtain ⟨point⟩ := point (formed _ kept)
     exact ⟨_, List.mem_map_of_mem kept, point, by simp,
       Point.Fits.branch ⟨by simp, by simp⟩ point.firstGuards⟩

@@ -30,7 +30,8 @@ structure Point.In (point : Point K goal) (branch : Branch) : Prop where
 
 def Point.InOneOf (point : Point K goal) (branches : List Branch) : Prop := ∃ branch ∈ branches, point.In branch
 
-theorem Point.Fits.branch (fits : point.Fits context) {guards : List Guard} (all : ∀ guard ∈ guards, point.signs.Holds guard) :
+theorem Point.Fits.branch (fits : point.Fits context) {guards : List Guard}
+    (all : ∀ guard ∈ guards, point.signs.Holds guard) :
     point.In (context.branch guards) :=
   ⟨all, fits⟩
 
@@ -63,7 +64,8 @@ theorem extremes_of_sorted {length : Pair → K} {R ranked : List Pair} {p : Pai
     (R.map length).foldr greater 0 = length (ranked.headD p) ∧
       (R.map length).foldr lesser (length (ranked.headD p)) = length (ranked.reverse.headD p) := by
   have ⟨first, above⟩ := headD_of_pairwise sorted (fun _ => le_refl _) ((same p).2 mem)
-  have ⟨last, below⟩ := headD_of_pairwise (List.pairwise_reverse.2 sorted) (fun _ => le_refl _) (List.mem_reverse.2 ((same p).2 mem))
+  have ⟨last, below⟩ :=
+    headD_of_pairwise (List.pairwise_reverse.2 sorted) (fun _ => le_refl _) (List.mem_reverse.2 ((same p).2 mem))
   simp only [List.mem_reverse, same] at first above last below
   exact ⟨(foldr_greater ..).unique ⟨List.mem_cons_of_mem _ (List.mem_map_of_mem first),
       List.forall_mem_cons.2 ⟨le_trans nonneg (above p mem), List.forall_mem_map.2 above⟩⟩,
@@ -74,19 +76,25 @@ theorem Point.pair_distance (point : Point K goal) {players : List Nat} (lt : �
     (mem : p ∈ goal.pairs players) : distance point.ground.G (placed point.w.place p) = point.x (.between p.1 p.2) :=
   ((point.distances ..).trans (point.ground.capped.pair_distance (point.w.instance lt) point.ground.far mem)).symm
 
-theorem Point.Fits.deathTimes (fits : point.Fits context) {players : List Nat} (lt : ∀ j ∈ players, j < goal.k) {rule : Rule}
-    {death : Expr Nat} (kind : rule.death = some death) {p : Pair} (mem : p ∈ goal.pairs players) {cases : Cases Form}
-    (h : death.times (deathVariable (context.ranking.map fun ranking => goal.pairs (rankedAmong players ranking)) p) = .ok cases) :
+theorem Point.Fits.deathTimes (fits : point.Fits context) {players : List Nat} (lt : ∀ j ∈ players, j < goal.k)
+    {rule : Rule} {death : Expr Nat} (kind : rule.death = some death) {p : Pair} (mem : p ∈ goal.pairs players)
+    {cases : Cases Form}
+    (h : death.times (deathVariable (context.ranking.map fun ranking => goal.pairs (rankedAmong players ranking)) p) =
+      .ok cases) :
     point.signs.Picks cases fun time => point.signs.point.Nonneg time ∧ some (time.eval point.x) =
-      (rule.deathTime point.ground.G ((goal.pairs players).map (placed point.w.place)) (placed point.w.place p)).map (greater · 0) := by
+      (rule.deathTime point.ground.G ((goal.pairs players).map (placed point.w.place)) (placed point.w.place p)).map
+          (greater · 0) := by
   simp only [Rule.deathTime, kind, Option.map_some, Option.some.injEq, List.map_map, Function.comp_def,
     List.map_congr_left fun _ => point.pair_distance lt, point.pair_distance lt mem]
   refine Signs.picks_times (fun index a read => ?_)
     (fun u v => (point.weak_var (point.lengths u v ▸ point.ground.capped.metric.nonneg ..)).1) h
-  have extremes {ranked} (eq : context.ranking.map (fun ranking => goal.pairs (rankedAmong players ranking)) = some ranked) := by
+  have extremes {ranked} (eq : context.ranking.map (fun ranking => goal.pairs (rankedAmong players ranking)) =
+      some ranked) := by
     refine extremes_of_sorted (length := fun q => point.x (.between q.1 q.2)) (ranked := ranked) mem
-      (point.distances .. ▸ point.ground.capped.metric.nonneg ..) ?_ ?_ <;> obtain ⟨ranking, ranked, rfl⟩ := Option.map_eq_some_iff.1 eq
-    · exact fun q => ⟨(List.map_subset _ (fun _ h => of_decide_eq_true (List.mem_filter.1 h).2) ·), (List.map_subset _ (fun j h =>
+      (point.distances .. ▸ point.ground.capped.metric.nonneg ..) ?_ ?_ <;> obtain ⟨ranking, ranked, rfl⟩ :=
+        Option.map_eq_some_iff.1 eq
+    · exact fun q => ⟨(List.map_subset _ (fun _ h => of_decide_eq_true (List.mem_filter.1 h).2) ·),
+        (List.map_subset _ (fun j h =>
         List.mem_filter.2 ⟨(fits.ranking _ ranked).perm.mem_iff.2 (List.mem_range.2 (lt j h)), decide_eq_true h⟩) ·)⟩
     · exact List.pairwise_map.2 ((fits.ranking _ ranked).sorted.filter _)
   unfold deathVariable at read
@@ -118,8 +126,10 @@ theorem Point.Fits.settings (fits : point.Fits context) {settings : Cases Settin
       obtain ⟨death, found⟩ := Option.isSome_iff_exists.1 (lookup_of_keys.2 (keys ▸ mem))
       exact found ▸ (each _ (lookup_of_keys.1 death found)).2
     next kind => exact pure_ok.1 h ▸ Signs.picks_always (by simp [Rule.deathTime, kind])
-  refine ⟨_, List.mem_map_of_mem listed, ⟨rfl, ⟨?_, budget, fun _ => goal.mem_points lt⟩, ⟨times, by simp [Setting.law], rfl⟩,
-    Run.follows_start nonneg (List.forall_mem_map.2 fun j _ => by unfold pairOf; split <;> simp) point.nonneg_distance⟩, guards⟩
+  refine ⟨_, List.mem_map_of_mem listed,
+    ⟨rfl, ⟨?_, budget, fun _ => goal.mem_points lt⟩, ⟨times, by simp [Setting.law], rfl⟩,
+    Run.follows_start nonneg (List.forall_mem_map.2 fun j _ => by unfold pairOf; split <;> simp) point.nonneg_distance⟩,
+      guards⟩
   simpa only [Table.get_of, Goal.pairs, List.length_map] using! moves
 
 theorem Point.Fits.lookUp (fits : point.Fits context) {found : Setting × Run} (h : context.run goal name = .ok found) :

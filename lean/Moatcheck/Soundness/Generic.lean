@@ -58,7 +58,8 @@ theorem LexPos.add {F G : (Var → K) → K} (first : LexPos F) (second : LexPos
 theorem LexPos.scale {F : (Var → K) → K} {c : K} (positive : 0 < c) : LexPos F → LexPos fun x => c * F x :=
   fun ⟨v, pos, before⟩ => ⟨v, mul_pos positive pos, fun w h => by simp [before w h]⟩
 
-theorem LexPos.total {f : Form} (nonzero : f.isZero = false) : LexPos (K := K) f.eval ∨ LexPos fun x => -f.eval (K := K) x := by
+theorem LexPos.total {f : Form} (nonzero : f.isZero = false) :
+    LexPos (K := K) f.eval ∨ LexPos fun x => -f.eval (K := K) x := by
   classical
   obtain ⟨v, ne⟩ := Form.exists_of_not_isZero (K := K) nonzero
   have listed {v} (ne : f.eval (Form.unit v) ≠ (0 : K)) :

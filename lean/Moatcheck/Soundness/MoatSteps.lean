@@ -8,24 +8,29 @@ variable {K : Type} [OrderedField K] {goal : Goal} {point : Point K goal} {conte
 theorem Generic.first_least (point : Generic K) : ∀ {forms : List Form}, forms ≠ [] → ∃ a ∈ splits forms,
     forms = a.1 ++ a.2.1 :: a.2.2 ∧ (∀ f ∈ a.1, point.Positive (f.sub a.2.1)) ∧ ∀ f ∈ forms, point.Nonneg (f.sub a.2.1)
   | first :: rest, _ => by
-    have self : point.Nonneg (first.sub first) := Generic.nonneg_nil.congr fun _ => by rw [Form.eval_sub, Form.eval_nil]; arith
+    have self : point.Nonneg (first.sub first) :=
+      Generic.nonneg_nil.congr fun _ => by rw [Form.eval_sub, Form.eval_nil]; arith
     by_cases alone : rest = []
     · exact ⟨_, List.mem_cons_self, rfl, by simp, by simpa [alone]⟩
     obtain ⟨a, listed, eq, before, least⟩ := point.first_least alone
     rcases point.nonneg_or (a.2.1.sub first) with earlier | later
     · exact ⟨_, List.mem_cons_self, rfl, by simp, List.forall_mem_cons.2 ⟨self, fun f mem =>
         ((least f mem).add earlier).congr fun _ => by simp only [Form.eval_sub, Form.eval_add]; arith⟩⟩
-    have later : point.Positive (first.sub a.2.1) := later.congr fun _ => by simp only [Form.eval_sub, Form.eval_nil]; arith
-    exact ⟨_, List.mem_cons_of_mem _ (List.mem_map_of_mem listed), congrArg _ eq, List.forall_mem_cons.2 ⟨later, before⟩,
+    have later : point.Positive (first.sub a.2.1) :=
+      later.congr fun _ => by simp only [Form.eval_sub, Form.eval_nil]; arith
+    exact ⟨_, List.mem_cons_of_mem _ (List.mem_map_of_mem listed), congrArg _ eq,
+      List.forall_mem_cons.2 ⟨later, before⟩,
       List.forall_mem_cons.2 ⟨later.nonneg, least⟩⟩
 
-theorem Point.Fits.start (fits : point.Fits context) (h : context.start goal name = .ok branches) : point.InOneOf branches := by
+theorem Point.Fits.start (fits : point.Fits context) (h : context.start goal name = .ok branches) :
+    point.InOneOf branches := by
   checks Context.start at h
   obtain ⟨_, made, rfl⟩ := h
   obtain ⟨c, listed, runs, guards⟩ := fits.settings made
   exact ⟨_, List.mem_map_of_mem listed, (fits.withRun runs).branch guards⟩
 
-theorem Point.Fits.grow (fits : point.Fits context) (h : context.grow goal name = .ok branches) : point.InOneOf branches := by
+theorem Point.Fits.grow (fits : point.Fits context) (h : context.grow goal name = .ok branches) :
+    point.InOneOf branches := by
   checks Context.grow at h
   obtain ⟨⟨setting, run⟩, found, ⟨live, some⟩, rfl⟩ := h
   have runs := fits.lookUp found
@@ -33,11 +38,14 @@ theorem Point.Fits.grow (fits : point.Fits context) (h : context.grow goal name 
     point.signs.point.first_least (List.isEmpty_eq_false_iff.1 (Bool.not_eq_true' _ ▸ some))
   have next : run.Next setting point.x point.signs.direction wait :=
     ⟨runs.sane, runs.follows, by simpa using live,
-      runs.follows.events_nonneg runs.sane _ (distinct_subset _ _ (eq ▸ List.mem_append_right _ List.mem_cons_self)), fun event mem =>
-        have ⟨other, mem, eq⟩ := distinct_covers (Form.eval (K := K)) (fun _ _ same => funext fun _ => Form.eval_of_same same) event mem
+      runs.follows.events_nonneg runs.sane _ (distinct_subset _ _ (eq ▸ List.mem_append_right _ List.mem_cons_self)),
+          fun event mem =>
+        have ⟨other, mem, eq⟩ :=
+          distinct_covers (Form.eval (K := K)) (fun _ _ same => funext fun _ => Form.eval_of_same same) event mem
         (least other mem).congr fun x => by rw [Form.eval_sub, Form.eval_sub, eq]⟩
   refine ⟨_, List.mem_map_of_mem listed, List.forall_mem_append.2 ⟨List.forall_mem_map.2 fun other mem =>
-    Signs.of_positive (earlier other mem), List.forall_mem_map.2 fun other mem => ?_⟩, fits.withRun { runs with follows := next.after }⟩
+    Signs.of_positive (earlier other mem), List.forall_mem_map.2 fun other mem => ?_⟩,
+      fits.withRun { runs with follows := next.after }⟩
   have differ := (List.pairwise_cons.1 (List.pairwise_append.1 (eq ▸ distinct_pairwise ..)).2.1).1 other mem
   refine Signs.weak (least other (by simp [eq, mem])) ((Form.exists_of_not_same differ).imp fun x ne => ?_)
   rw [Form.eval_sub]
@@ -49,7 +57,8 @@ structure Point.Ends (point : Point K goal) (name : RunName) (s : State K) : Pro
   outcome : IsOutcome name.rule point.ground.G ((goal.pairs name.players).map (placed point.w.place)) s
   small : 2 * total s.dual < point.ground.cap
 
-theorem Point.metric (point : Point K goal) : metricAt point.x = fun u v => point.ground.d (point.w.place u) (point.w.place v) :=
+theorem Point.metric (point : Point K goal) :
+    metricAt point.x = fun u v => point.ground.d (point.w.place u) (point.w.place v) :=
   funext fun u => funext (point.distances u)
 
 theorem Point.Runs.compare (runs : point.Runs name setting run) (ends : point.Ends name s) :
@@ -58,11 +67,14 @@ theorem Point.Runs.compare (runs : point.Runs name setting run) (ends : point.En
       Leads (setting.law point.x) (metricAt point.x) (goal.pairs name.players) .start final ∧
       ∀ p ∈ goal.pairs name.players, final.Over (setting.law point.x) (metricAt point.x) (goal.pairs name.players) p :=
   have valid := point.w.instance ends.lt
-  ⟨runs.pairs ▸ runs.follows.leads, point.metric ▸ ends.outcome.1.leads valid point.ground.capped runs.law (le_of_lt ends.small),
-    fun _ mem => point.metric ▸ ends.outcome.1.over valid point.ground.capped runs.law mem (ends.outcome.2.2 _ (List.mem_map_of_mem mem))⟩
+  ⟨runs.pairs ▸ runs.follows.leads,
+    point.metric ▸ ends.outcome.1.leads valid point.ground.capped runs.law (le_of_lt ends.small),
+    fun _ mem => point.metric ▸
+      ends.outcome.1.over valid point.ground.capped runs.law mem (ends.outcome.2.2 _ (List.mem_map_of_mem mem))⟩
 
-theorem Point.Runs.paid (runs : point.Runs name setting run) (ends : point.Ends name s) {part : Part} {payers : List Pair}
-    (reads : Reads (goal.pairs name.players) part) (nonneg : ∀ live S, 0 ≤ part live S) (sub : payers ⊆ goal.pairs name.players) :
+theorem Point.Runs.paid (runs : point.Runs name setting run) (ends : point.Ends name s) {part : Part}
+    {payers : List Pair} (reads : Reads (goal.pairs name.players) part) (nonneg : ∀ live S, 0 ≤ part live S)
+    (sub : payers ⊆ goal.pairs name.players) :
     let final := sum payers ((s.view (goal.pairs name.players) point.w.place).charge part)
     let soFar := (Form.total payers (run.paid part)).eval point.x
     soFar ≤ final ∧ ((∀ p ∈ payers, p ∉ run.live) → soFar = final) := by
@@ -72,17 +84,18 @@ theorem Point.Runs.paid (runs : point.Runs name setting run) (ends : point.Ends 
   exact ⟨sum_le fun p mem => (each p mem).1, fun dead => sum_congr fun p mem =>
     (each p mem).2 (runs.pairs ▸ runs.follows.dead p (runs.pairs ▸ sub mem) (dead p mem))⟩
 
-theorem Point.ends (point : Point K goal) (mem : term ∈ goal.terms) {rule : Rule} (small : 2 * total s.dual < point.ground.cap)
-    (outcome : IsOutcome rule point.ground.G
-      ((point.w.ranking.filter (· ∈ term.players)).map fun j => placed point.w.place (pairOf goal.rooted j)) s) :
+theorem Point.ends (point : Point K goal) (mem : term ∈ goal.terms) {rule : Rule}
+    (small : 2 * total s.dual < point.ground.cap)
+    (outcome : IsOutcome rule point.ground.G ((point.w.ranking.filter (· ∈ term.players)).map fun j =>
+      placed point.w.place (pairOf goal.rooted j)) s) :
     point.Ends ⟨ruleName, rule, term.players⟩ s :=
   ⟨(point.formed.1 term mem).lt, (point.w.alike (point.formed.1 term mem)).outcome outcome, small⟩
 
 theorem getElem?_idxOf {l : List Nat} {j : Nat} (mem : j ∈ l) : l[l.idxOf j]? = some j := by
   simp [List.idxOf_lt_length_of_mem mem]
 
-theorem Point.Fits.payment (fits : point.Fits context) (mem : term ∈ goal.terms) {rule : Rule} {payers : List Pair} {part : Part}
-    (h : context.payment goal term = .ok (rule, payers, part)) :
+theorem Point.Fits.payment (fits : point.Fits context) (mem : term ∈ goal.terms) {rule : Rule} {payers : List Pair}
+    {part : Part} (h : context.payment goal term = .ok (rule, payers, part)) :
     Reads (goal.pairs term.players) part ∧ (∀ live S, 0 ≤ part live S) ∧ payers ⊆ goal.pairs term.players ∧
       ∃ s, point.Ends ⟨ruleName, rule, term.players⟩ s ∧
         point.w.value (.term term) = sum payers ((s.view (goal.pairs term.players) point.w.place).charge part) := by
@@ -95,7 +108,8 @@ theorem Point.Fits.payment (fits : point.Fits context) (mem : term ∈ goal.term
     simp only [Term.Is, kind] at value
     obtain ⟨rfl, rfl, rfl⟩ := h
     have ends := point.ends (ruleName := ruleName) mem small value.1
-    exact ⟨evenPart_reads fun _ _ _ => rfl, evenPart_nonneg, fun _ h => h, s, ends, value.2.trans (ends.outcome.1.view_weight fun _ => true)⟩
+    exact ⟨evenPart_reads fun _ _ _ => rfl, evenPart_nonneg, fun _ h => h, s, ends,
+      value.2.trans (ends.outcome.1.view_weight fun _ => true)⟩
   case h_1 j kind =>
     simp only [Term.Is, kind] at value member
     obtain ⟨known, rfl, rfl, rfl⟩ := h
@@ -113,13 +127,16 @@ theorem Point.Fits.payment (fits : point.Fits context) (mem : term ∈ goal.term
     cases uses : goal.rule.usesRank
     · exact Rule.partAt_perm uses ((own.trans (rankedAmong_perm perm sub).symm).map _) ..
     obtain ⟨ranking, ranked⟩ := Option.isSome_iff_exists.1 (by simpa [uses] using known : context.ranking.isSome)
-    rw [ranked, (fits.ranking _ ranked).own (List.any_eq_true.2 ⟨term, mem, by rw [kind]; exact uses⟩), Option.getD_some]
+    rw [ranked, (fits.ranking _ ranked).own (List.any_eq_true.2 ⟨term, mem, by rw [kind]; exact uses⟩),
+      Option.getD_some]
 
-theorem guardIf_ok {condition : Bool} {check : Checked Guard} {guards : List Guard} (h : guardIf condition check = .ok guards) :
+theorem guardIf_ok {condition : Bool} {check : Checked Guard} {guards : List Guard}
+    (h : guardIf condition check = .ok guards) :
     ∀ guard ∈ guards, condition ∧ check = .ok guard := by
   cases condition <;> cases check <;> cases h <;> simp
 
-theorem Point.Fits.paid (fits : point.Fits context) (mem : term ∈ goal.terms) (h : context.paid goal term ruleName = .ok branches) :
+theorem Point.Fits.paid (fits : point.Fits context) (mem : term ∈ goal.terms)
+    (h : context.paid goal term ruleName = .ok branches) :
     point.InOneOf branches := by
   checks Context.paid at h
   obtain ⟨⟨rule, payers, part⟩, chosen, found, started, _, lower, _, upper, _, rfl⟩ := h
@@ -129,19 +146,23 @@ theorem Point.Fits.paid (fits : point.Fits context) (mem : term ∈ goal.terms) 
   refine ⟨_, List.mem_singleton_self _, fits.branch (List.forall_mem_append.2
     ⟨fun guard listed => point.lowerBound mem (guardIf_ok lower guard listed).2 (value ▸ le), fun guard listed => ?_⟩)⟩
   have ⟨dead, bound⟩ := guardIf_ok upper guard listed
-  refine point.upperBound mem bound (fun _ => .total fun p _ => runs.follows.paid part nonneg p) (Std.le_of_eq (value.trans (eq ?_).symm))
+  refine point.upperBound mem bound (fun _ => .total fun p _ =>
+    runs.follows.paid part nonneg p) (Std.le_of_eq (value.trans (eq ?_).symm))
   simpa only [Bool.not_eq_true', List.any_eq_false, List.contains_iff_mem] using (Bool.and_eq_true_iff.1 dead).2
 
 /-- At the end no tight edge leaves the moat of a pair that is apart, so that moat touches no other. -/
 theorem Point.Ends.joined (ends : point.Ends name s) {p : Pair} (mem : p ∈ goal.pairs name.players)
-    (link : Linked (metricAt point.x) (goal.pairs name.players) (s.view (goal.pairs name.players) point.w.place).radius p.1 p.2) :
+    (link : Linked (metricAt point.x) (goal.pairs name.players)
+      (s.view (goal.pairs name.players) point.w.place).radius p.1 p.2) :
     s.moat (point.w.place p.1) (point.w.place p.2) := by
   refine Classical.byContradiction fun apart => apart (Eq.trans (Eq.symm ?_) (s.moat_self (point.w.place p.1)))
   have sound := ends.outcome.1.sound point.w.valid.1
   have closed := ends.outcome.2.1 (point.w.place p.1)
-    (List.any_eq_true.2 ⟨_, List.mem_map_of_mem mem, by simp only [separates, s.moat_self, Bool.eq_false_iff.2 apart]; rfl⟩)
+    (List.any_eq_true.2 ⟨_, List.mem_map_of_mem mem, by
+      simp only [separates, s.moat_self, Bool.eq_false_iff.2 apart]; rfl⟩)
   let centre := point.w.place p.1
-  suffices ∀ u v, Linked (metricAt point.x) (goal.pairs name.players) (s.view (goal.pairs name.players) point.w.place).radius u v →
+  suffices ∀ u v,
+    Linked (metricAt point.x) (goal.pairs name.players) (s.view (goal.pairs name.players) point.w.place).radius u v →
     s.moat centre (point.w.place u) = s.moat centre (point.w.place v) by exact this _ _ link
   intro u v link
   induction link with
@@ -160,7 +181,8 @@ theorem Point.Ends.joined (ends : point.Ends name s) {p : Pair} (mem : p ∈ goa
     · obtain ⟨e, he, crosses, tight⟩ := sound.packs.tight_crossing (S := s.moat centre) walk short (bne_iff_ne.2 differ)
       exact closed e he crosses tight
 
-theorem Point.Fits.apart (fits : point.Fits context) (mem : term ∈ goal.terms) (h : context.apart goal term ruleName = .ok branches) :
+theorem Point.Fits.apart (fits : point.Fits context) (mem : term ∈ goal.terms)
+    (h : context.apart goal term ruleName = .ok branches) :
     point.InOneOf branches := by
   checks Context.apart at h
   obtain ⟨kind, found, started, guard, bound, rfl⟩ := h
@@ -180,7 +202,8 @@ theorem Point.Fits.apart (fits : point.Fits context) (mem : term ∈ goal.terms)
   simp only [Form.eval_distance, Point.signs_x] at this ⊢
   arith
 
-theorem Point.Fits.loads (fits : point.Fits context) (mem : term ∈ goal.terms) (h : context.loads goal term ruleName = .ok branches) :
+theorem Point.Fits.loads (fits : point.Fits context) (mem : term ∈ goal.terms)
+    (h : context.loads goal term ruleName = .ok branches) :
     point.InOneOf branches := by
   checks Context.loads at h
   obtain ⟨kind, found, started, dead, known, h⟩ := h
@@ -194,24 +217,30 @@ theorem Point.Fits.loads (fits : point.Fits context) (mem : term ∈ goal.terms)
     obtain ⟨_, listed, h⟩ := mapM_ok h bound listed
     checks id at h
     obtain ⟨guard, bound, rfl⟩ := h
-    exact ⟨_, listed, fits.branch (List.forall_mem_singleton.2 (point.upperBound mem bound (absurd kind) (Std.le_of_eq eq)))⟩
+    exact ⟨_, listed,
+      fits.branch (List.forall_mem_singleton.2 (point.upperBound mem bound (absurd kind) (Std.le_of_eq eq)))⟩
   have ends := point.ends (ruleName := ruleName) mem small value.1
   have own := rankedAmong_perm point.w.players (point.formed.1 term mem).1
   rcases List.mem_cons.1 (value.2 ▸ (foldr_greater ..).1) with zero | largest
   · exact ⟨[], by simp, zero⟩
   simp only [List.zipIdx_map, List.flatMap_map, List.mem_flatMap, Prod.map, id] at largest
   obtain ⟨⟨j, i⟩, at_, largest⟩ := largest
-  obtain ⟨w, side, eq⟩ := List.mem_map.1 (List.map_map (f := point.w.place) (l := [(pairOf goal.rooted j).1, (pairOf goal.rooted j).2]) ▸ largest)
+  obtain ⟨w, side, eq⟩ := List.mem_map.1 (List.map_map (f := point.w.place)
+    (l := [(pairOf goal.rooted j).1, (pairOf goal.rooted j).2]) ▸ largest)
   obtain ⟨lt, rfl⟩ := List.getElem?_eq_some_iff.1 (List.mk_mem_zipIdx_iff_getElem?.1 at_)
   have player := own.subset (List.getElem_mem lt)
-  have inside : terminals (goal.pairs (rankedAmong term.players point.w.ranking)) ⊆ terminals (goal.pairs term.players) :=
+  have inside :
+    terminals (goal.pairs (rankedAmong term.players point.w.ranking)) ⊆ terminals (goal.pairs term.players) :=
     terminals_subset (own.map (pairOf goal.rooted)).subset
   have terminal : w ∈ terminals (goal.pairs term.players) := List.mem_flatMap.2 ⟨_, List.mem_map_of_mem player, side⟩
   refine ⟨_, List.mem_append_left _ (List.mem_flatMap.2 ⟨_, player, List.mem_map_of_mem side⟩), eq.symm.trans ?_⟩
   rw [Form.eval_sub, ((fits.lookUp started).paid ends (evenPart_reads fun S S' same => by
-      rw [local_responsible inside S S' same, same w terminal]) evenPart_nonneg fun _ h => h).2 (by simp [List.isEmpty_iff.1 dead]),
-    ← ends.outcome.1.view_weight, Form.eval_scale, Form.eval_distance, ← point.pair_distance ends.lt (List.mem_map_of_mem player),
-    ofRat_inv, ofRat_two, rankedAmong, List.Nodup.idxOf_getElem ((point.w.players.nodup_iff.2 List.nodup_range).filter _)]
+      rw [local_responsible inside S S' same, same w terminal]) evenPart_nonneg fun _ h => h).2 (by
+        simp [List.isEmpty_iff.1 dead]),
+    ← ends.outcome.1.view_weight, Form.eval_scale, Form.eval_distance,
+      ← point.pair_distance ends.lt (List.mem_map_of_mem player),
+    ofRat_inv, ofRat_two, rankedAmong,
+      List.Nodup.idxOf_getElem ((point.w.players.nodup_iff.2 List.nodup_range).filter _)]
   simp only [Function.comp, terminalLoad, Goal.pairs_placed, responsible_placed]
   arith
 

@@ -18,12 +18,14 @@ theorem Violation.forest (w : Violation goal ground) (lt : ∀ j ∈ players, j 
   exact labels_induct (r := fun u v => Connected F (w.place u) (w.place v)) ⟨fun _ => .refl _ _, .symm, .trans⟩
     (fun _ mem => bought _ (List.mem_map_of_mem mem)) (joins p mem)
 
-theorem Violation.shape (w : Violation goal ground) (best : IsOptimum ground.G ((goal.pairs players).map (placed w.place)) value)
-    {slack : K} (positive : 0 ≤ slack) :
-    ∃ lengths : Lengths K, Nonneg lengths.dual ∧ ∃ groups ∈ goal.groupings players, lengths.map (·.1) ∈ forestsOn groups ∧
+theorem Violation.shape (w : Violation goal ground)
+    (best : IsOptimum ground.G ((goal.pairs players).map (placed w.place)) value) {slack : K} (positive : 0 ≤ slack) :
+    ∃ lengths : Lengths K, Nonneg lengths.dual ∧
+      ∃ groups ∈ goal.groupings players, lengths.map (·.1) ∈ forestsOn groups ∧
       total lengths.dual ≤ value + slack ∧
       (lengths.map (·.1) ≠ [] → value + slack ≤ total lengths.dual) ∧
-      ∀ p ∈ groups.flatMap twosOf, Exceeds slack (ground.d (w.place p.1) (w.place p.2)) (Moatcheck.between lengths.dual p.1 p.2) := by
+      ∀ p ∈ groups.flatMap twosOf,
+          Exceeds slack (ground.d (w.place p.1) (w.place p.2)) (Moatcheck.between lengths.dual p.1 p.2) := by
   obtain ⟨F, sub, joins, rfl⟩ := best.1
   let label (j : Nat) := component F (w.place (pairOf goal.rooted j).1)
   obtain ⟨groups, listed, grouped⟩ : ∃ groups ∈ if goal.rooted then [[players]] else groupings players.reverse,
@@ -31,14 +33,16 @@ theorem Violation.shape (w : Violation goal ground) (best : IsOptimum ground.G (
     split
     next rooted => exact ⟨_, List.mem_singleton_self _, by simp +contextual [label, pairOf, rooted], by simp⟩
     next => exact exists_grouping label (by simp)
-  have labelOf {group} (mem : group ∈ groups) {u} (hu : u ∈ goal.points group) : ∃ j ∈ group, label j = component F (w.place u) := by
+  have labelOf {group} (mem : group ∈ groups) {u} (hu : u ∈ goal.points group) :
+      ∃ j ∈ group, label j = component F (w.place u) := by
     obtain ⟨_, pair, ends⟩ := mem_terminals.1 (List.contains_iff_mem.1 (List.mem_filter.1 hu).2)
     obtain ⟨j, hj, rfl⟩ := List.mem_map.1 pair
     refine ⟨j, hj, ?_⟩
     rcases ends with rfl | rfl
     · rfl
     · exact (joins _ (List.mem_map_of_mem (List.mem_map_of_mem (grouped.alike _ mem j hj).1))).component_eq
-  obtain ⟨lengths, shape, nonneg, short, paths⟩ := exists_shape ground.capped.metric (fun e he => ground.capped.edges e (sub he))
+  obtain ⟨lengths, shape, nonneg, short, paths⟩ :=
+    exists_shape ground.capped.metric (fun e he => ground.capped.edges e (sub he))
     w.place (groups := groups.map goal.points)
     (List.forall_mem_map.2 fun group mem u hu v hv => by
       obtain ⟨i, hi, first⟩ := labelOf mem hu

@@ -13,7 +13,8 @@ def Raised.eval (y : Raised) (x : Var → K) : Dual K := y.map fun c => (c.1.con
 theorem Raised.eval_value (y : Raised) : y.value.eval x = total (y.eval x) := by
   rw [Raised.value, Form.eval_total, total, Raised.eval, sum_map]
 
-theorem Raised.eval_load (y : Raised) (entry : Cut → Nat) : (y.load entry).eval x = integral (y.eval x) fun S => (entry S : K) := by
+theorem Raised.eval_load (y : Raised) (entry : Cut → Nat) :
+    (y.load entry).eval x = integral (y.eval x) fun S => (entry S : K) := by
   simp only [Raised.load, Form.eval_total, integral, Raised.eval, sum_map, Form.eval_scale, ofRat_nat]
   exact sum_congr fun _ _ => Lean.Grind.CommSemiring.mul_comm ..
 
@@ -37,10 +38,12 @@ structure Point (K : Type) [OrderedField K] (goal : Goal) where
     ∃ sides ∈ forestsOn groups, ∃ slack, (if goal.generic then 0 < slack else slack = 0) ∧
       (goal.isFromBelow term → total ((term.parts sides).eval x) + slack ≤ x (.term term)) ∧
       (sides ≠ [] → w.value (.term term) + slack ≤ total ((term.parts sides).eval x)) ∧
-      ∀ p ∈ groups.flatMap twosOf, Exceeds slack (ground.d (w.place p.1) (w.place p.2)) (between ((term.parts sides).eval x) p.1 p.2)
+      ∀ p ∈ groups.flatMap twosOf,
+        Exceeds slack (ground.d (w.place p.1) (w.place p.2)) (between ((term.parts sides).eval x) p.1 p.2)
   tree : ∀ term ∈ goal.terms, term.quantity = .undirectedCut → ∃ sides ∈ treesOn (goal.points term.players),
     w.value (.term term) ≤ weight ((term.parts sides).eval x) (goal.undirected term.players).needs ∧
-      ∀ p ∈ twosOf (goal.points term.players), between ((term.parts sides).eval x) p.1 p.2 ≤ ground.d (w.place p.1) (w.place p.2)
+      ∀ p ∈ twosOf (goal.points term.players), between ((term.parts sides).eval x) p.1 p.2 ≤
+        ground.d (w.place p.1) (w.place p.2)
 
 theorem exists_small {a : K} (positive : 0 < a) (b : K) : ∃ δ, 0 < δ ∧ δ < 1 ∧ 0 < a + δ * b := by
   by_cases nonneg : 0 ≤ b
@@ -72,7 +75,8 @@ theorem Violation.exists_point {ground : Ground K} (w : Violation goal ground) (
   have shape term (mem : term ∈ goal.terms) (kind : term.quantity = .optimum) :=
     w.shape (w.optimum formed mem kind) (slack := δ / 2) (by arith)
   have tree term (mem : term ∈ goal.terms) (kind : term.quantity = .undirectedCut) :=
-    w.tree (formed.1 term mem).lt (w.brackets formed mem (ranking := none) (by simp) (by simp only [Goal.relaxation, kind]))
+    w.tree (formed.1 term mem).lt (w.brackets formed mem
+      (ranking := none) (by simp) (by simp only [Goal.relaxation, kind]))
   classical
   let lengths (term : Term) : Lengths K :=
     if h : term ∈ goal.terms ∧ term.quantity = .optimum then (shape term h.1 h.2).choose
@@ -99,7 +103,8 @@ theorem Violation.exists_point {ground : Ground K} (w : Violation goal ground) (
     | _ => rfl
   have values term (mem : term ∈ goal.terms) : 0 ≤ w.value (.term term) :=
     (w.terms term mem).elim fun _ h => h.2.nonneg (formed.1 term mem) w.valid
-  refine ⟨ground, w, x, formed, least, fun u v => by simp [x, direction, w.distances], forms _ List.mem_cons_self ▸ excess,
+  refine ⟨ground, w, x, formed, least, fun u v => by
+    simp [x, direction, w.distances], forms _ List.mem_cons_self ▸ excess,
     fun guard mem => ?_, fun term mem => ?_, fun exact term => by simp [x, show δ = 0 by simpa [exact] using mode],
     fun generic term mem => ?_, fun term i => ?_, fun term mem kind => ?_, fun term mem kind => ?_⟩
   · rw [if_neg fun generic => by simp [List.isEmpty_iff.1 (formed.2.2 generic)] at mem] at mode
@@ -131,7 +136,8 @@ theorem Violation.exists_point {ground : Ground K} (w : Violation goal ground) (
     · simp only [x, show δ = 0 by simpa [generic] using mode] at short ⊢
       arith
   · obtain ⟨_, sides, rest⟩ := (tree term mem kind).choose_spec
-    rw [← show lengths term = (tree term mem kind).choose from (dif_neg (by simp [kind])).trans (dif_pos ⟨mem, kind⟩)] at sides rest
+    rw [← show lengths term = (tree term mem kind).choose from (dif_neg (by
+      simp [kind])).trans (dif_pos ⟨mem, kind⟩)] at sides rest
     exact ⟨_, sides, parts term ▸ rest⟩
 
 def onDistances (f : Var → K) : Var → K
@@ -145,7 +151,8 @@ def onDistances (f : Var → K) : Var → K
 namespace Point
 variable (point : Point K goal) {f : Form}
 
-/-- In a generic cover, first all distances grow alike, which makes every triangle strict. Then their ties are broken. -/
+/-- In a generic cover, first all distances grow alike, which makes every triangle strict. Then their ties are
+broken. -/
 def signs : Signs K where
   x := point.x
   direction := if goal.generic then
@@ -166,8 +173,8 @@ theorem value_between (u v : Nat) : point.w.value (.between u v) = point.x (.bet
 /-- A guard holds if it does at the true point and, in a generic cover, if the directions make it positive. -/
 theorem holds {guard : Guard} (nonneg : 0 ≤ guard.form.get.eval point.x)
     (exact : goal.generic = false → guard.isStrict → 0 < guard.form.get.eval point.x)
-    (generic : goal.generic → 0 < guard.form.get.eval point.x ∨
-      (Generic.near (onDistances fun _ => 1) (.near (onDistances fun v => (point.w.order v : K)) .units)).Positive guard.form.get) :
+    (generic : goal.generic → 0 < guard.form.get.eval point.x ∨ (Generic.near (onDistances fun _ =>
+      1) (.near (onDistances fun v => (point.w.order v : K)) .units)).Positive guard.form.get) :
     point.signs.Holds guard := by
   cases mode : goal.generic with
   | true =>
@@ -205,17 +212,20 @@ theorem difference {p q : Pair} {isStrict : Bool} (le : point.x (.between p.1 p.
   · arith
 
 theorem firstGuards : ∀ guard ∈ goal.firstGuards, point.signs.Holds guard := by
-  simp only [Goal.firstGuards, List.forall_mem_cons, List.forall_mem_append, List.forall_mem_map, List.forall_mem_flatMap]
+  simp only [Goal.firstGuards, List.forall_mem_cons, List.forall_mem_append, List.forall_mem_map,
+    List.forall_mem_flatMap]
   refine ⟨Signs.of_positive (.inl point.excess), ⟨⟨fun p _ => point.weak_distance p,
     fun term mem => point.weak_var (point.nonneg term mem)⟩, fun p _ u _ => ?_⟩, fun guard mem => ?_⟩
   · have := point.ground.capped.metric.triangle (point.w.place p.1) (point.w.place u) (point.w.place p.2)
     refine point.weak_of_ones ?_ ?_ <;>
       simp only [Form.eval_sub, Form.eval_add, Form.eval_distance, onDistances_between, point.distances] <;> arith
   · have ⟨nonneg, strict⟩ := Signs.exact_holds.1 (point.given guard mem)
-    exact point.holds nonneg (fun _ => strict) fun generic => by simp [List.isEmpty_iff.1 (point.formed.2.2 generic)] at mem
+    exact point.holds nonneg (fun _ => strict) fun generic => by
+      simp [List.isEmpty_iff.1 (point.formed.2.2 generic)] at mem
 
 theorem upperBound {bound : Form} {guard : Guard} (mem : term ∈ goal.terms) (h : goal.upperBound term bound = .ok guard)
-    (nonneg : term.quantity ≠ .overload → point.signs.point.Nonneg bound) (le : point.w.value (.term term) ≤ bound.eval point.x) :
+    (nonneg : term.quantity ≠ .overload → point.signs.point.Nonneg bound)
+    (le : point.w.value (.term term) ≤ bound.eval point.x) :
     point.signs.Holds guard := by
   checks Goal.upperBound at h
   obtain ⟨above, room, rfl⟩ := h
@@ -225,13 +235,15 @@ theorem upperBound {bound : Form} {guard : Guard} (mem : term ∈ goal.terms) (h
   | true =>
     rcases if_pos above ▸ point.shifted mode term mem with lt | zero
     · exact point.weak (by arith) fun _ => by arith
-    simp only [mode, Bool.not_true, Bool.false_or, Bool.or_eq_true, Bool.and_eq_true, decide_eq_true_eq, Bool.not_eq_true'] at room
+    simp only [mode, Bool.not_true, Bool.false_or, Bool.or_eq_true, Bool.and_eq_true, decide_eq_true_eq,
+      Bool.not_eq_true'] at room
     rcases room with alone | ⟨⟨kind, plain⟩, nonzero⟩
     · have := Form.eval_of_same (x := point.x) alone ▸ point.excess
       simp [Form.eval_cons, zero, Std.lt_irrefl] at this
     have tiny : point.signs.point.Tiny term := .near (by
       simpa only [signs, mode, if_true] using ((Generic.units_tiny term).near rfl).near rfl) zero
-    exact Signs.of_positive (tiny bound plain ((Signs.weak_of_not_isZero (nonneg kind) nonzero).2 (by simp [signs, mode])))
+    exact Signs.of_positive (tiny bound plain ((Signs.weak_of_not_isZero (nonneg kind) nonzero).2 (by
+      simp [signs, mode])))
 
 theorem lowerBound {bound : Form} {guard : Guard} (mem : term ∈ goal.terms) (h : goal.lowerBound term bound = .ok guard)
     (le : bound.eval point.x ≤ point.w.value (.term term)) : point.signs.Holds guard := by

@@ -12,7 +12,8 @@ theorem responsible_placed : responsible (R.map (placed place)) S = responsible 
   simp only [responsible, List.findIdx?_map]
   rfl
 
-theorem steiner_placed : (R.map (placed place)).any (separates S) = R.any (separates fun u => S (place u)) := List.any_map
+theorem steiner_placed : (R.map (placed place)).any (separates S) = R.any (separates fun u => S (place u)) :=
+  List.any_map
 
 theorem occurrences_placed (i : Nat) (p : Pair) :
     occurrences (R.map (placed place)) i (placed place p) S = occurrences R i p fun u => S (place u) := by
@@ -25,7 +26,8 @@ theorem Violation.instance (w : Violation goal ground) (lt : ∀ j ∈ players, 
     IsInstance ground.G ((goal.pairs players).map (placed w.place)) :=
   List.map_map ▸ w.valid.coalition fun j hj => List.mem_range.2 (lt j hj)
 
-theorem Goal.pairs_placed : (players.map fun j => placed place (pairOf goal.rooted j)) = (goal.pairs players).map (placed place) := by
+theorem Goal.pairs_placed :
+    (players.map fun j => placed place (pairOf goal.rooted j)) = (goal.pairs players).map (placed place) := by
   rw [Goal.pairs, List.map_map]
   rfl
 
@@ -52,13 +54,15 @@ structure Relaxation.Brackets (lp : Relaxation) (w : Violation goal ground) (val
 theorem Extends.total {T : List Nat} (h : Extends T place y z) : total z = total y := by
   simpa only [total_eq_integral] using h.values (fun _ => 1) fun _ _ _ => rfl
 
-theorem Extends.all {T : List Nat} (h : Extends T place y z) {P : Cut → Bool} (isLocal : Local T P) (all : ∀ c ∈ y, P c.1) :
+theorem Extends.all {T : List Nat} (h : Extends T place y z) {P : Cut → Bool} (isLocal : Local T P)
+    (all : ∀ c ∈ y, P c.1) :
     ∀ c ∈ z, P fun u => c.1 (place u) := fun c hc =>
   have ⟨c', mem, same⟩ := h.cuts c hc
   (isLocal _ _ same).trans (all c' mem)
 
 theorem Relaxation.Solution.extend (h : lp.Solution w y) (edges : ∀ p ∈ twosOf lp.points, (p, none) ∈ lp.columns)
-    (uncrossed : Uncrossed lp.points y) (some : lp.points ≠ []) : ∃ z, Extends lp.points w.place y z ∧ Packs ground.G z := by
+    (uncrossed : Uncrossed lp.points y) (some : lp.points ≠ []) :
+    ∃ z, Extends lp.points w.place y z ∧ Packs ground.G z := by
   have metric := ground.capped.metric
   have fits {u v} hu hv lt : between y u v ≤ ground.d (w.place u) (w.place v) :=
     integral_crossings y (u, v) ▸ h.columns _ (edges (u, v) (mem_twosOf.2 ⟨hu, hv, lt⟩))
@@ -79,7 +83,8 @@ theorem local_edges {points : List Nat} (lp : Relaxation) :
 
 theorem Violation.edge_columns (w : Violation goal ground) (valid : IsInstance ground.G R) (h : SummedDual ground.G R y)
     (lp : Relaxation) (E : List Pair) : ∀ column ∈ E.map (·, none),
-      (integral (pullback w.place y) fun S => (lp.entry column S : K)) ≤ ground.d (w.place column.1.1) (w.place column.1.2) :=
+      (integral (pullback w.place y) fun S => (lp.entry column S : K)) ≤
+        ground.d (w.place column.1.1) (w.place column.1.2) :=
   List.forall_mem_map.2 fun p _ => le_trans (Std.le_of_eq ((integral_crossings _ p).trans (between_pullback ..)))
     (ground.between_le valid h ..)
 
@@ -90,10 +95,12 @@ theorem Violation.undirected (w : Violation goal ground) (lt : ∀ j ∈ players
   have isLocal := local_steiner (R := goal.pairs players) fun _ => (goal.mem_points lt).2
   refine ⟨isLocal, local_edges _, ?_, fun y solution uncrossed some => ?_⟩
   · obtain ⟨y, dual, rfl⟩ := best.1
-    exact ⟨pullback w.place y, ⟨dual.1.nonneg.pullback _, List.forall_mem_map.2 fun c hc => (steiner_placed (place := w.place)).symm.trans (dual.2 c hc),
+    exact ⟨pullback w.place y, ⟨dual.1.nonneg.pullback _,
+      List.forall_mem_map.2 fun c hc => (steiner_placed (place := w.place)).symm.trans (dual.2 c hc),
       w.edge_columns valid (dual.summed valid) _ _⟩, total_pullback _⟩
   · obtain ⟨z, extended, packs⟩ := solution.extend (fun _ => List.mem_map_of_mem) uncrossed some
-    exact best.2 _ ⟨z, ⟨packs, fun c hc => steiner_placed.trans (extended.all isLocal solution.needed c hc)⟩, extended.total.symm⟩
+    exact best.2 _ ⟨z, ⟨packs, fun c hc => steiner_placed.trans (extended.all isLocal solution.needed c hc)⟩,
+      extended.total.symm⟩
 
 theorem Violation.lifted (w : Violation goal ground) (lt : ∀ j ∈ players, j < goal.k) {value : K}
     (best : IsLiftedCut ground.G ((goal.pairs (w.ranking.filter (· ∈ players))).map (placed w.place)) value) :
@@ -106,7 +113,8 @@ theorem Violation.lifted (w : Violation goal ground) (lt : ∀ j ∈ players, j 
   have isLocal := (local_responsible inside).map Option.isSome
   have length {p} (mem : p ∈ goal.pairs ranked) := ground.capped.pair_distance valid ground.far mem
   have pairColumns {P : Pair × Option Nat → Prop} :
-      (∀ column ∈ players.flatMap fun j => (ranked.zipIdx.filter (·.1 = j)).map fun a => (pairOf goal.rooted a.1, some a.2), P column) ↔
+      (∀ column ∈ players.flatMap fun j => (ranked.zipIdx.filter (·.1 = j)).map fun a =>
+        (pairOf goal.rooted a.1, some a.2), P column) ↔
         ∀ i p, (goal.pairs ranked)[i]? = some p → P (p, some i) := by
     simp only [List.forall_mem_flatMap, List.forall_mem_map, List.mem_filter, List.mem_zipIdx_iff_getElem?, Goal.pairs,
       List.getElem?_map, Option.map_eq_some_iff, decide_eq_true_eq]
@@ -117,27 +125,32 @@ theorem Violation.lifted (w : Violation goal ground) (lt : ∀ j ∈ players, j 
     local_occurrences inside i (List.mem_of_getElem? at_)⟩, ?_, fun y solution uncrossed some => ?_⟩
   · obtain ⟨y, dual, rfl⟩ := best.1
     refine ⟨pullback w.place y, ⟨dual.1.nonneg.pullback _, List.forall_mem_map.2 fun c hc => ?_,
-      List.forall_mem_append.2 ⟨w.edge_columns valid dual.summed _ _, pairColumns.2 fun i p at_ => ?_⟩⟩, total_pullback _⟩
+      List.forall_mem_append.2 ⟨w.edge_columns valid dual.summed _ _, pairColumns.2 fun i p at_ => ?_⟩⟩,
+        total_pullback _⟩
     · exact (congrArg Option.isSome (responsible_placed (place := w.place))).symm.trans (dual.2.1 c hc)
     · simpa only [integral_pullback, occurrences_placed, length (List.mem_of_getElem? at_), Relaxation.entry]
         using dual.summed.summed i (placed w.place p) (by simp only [List.getElem?_map, at_, Option.map_some])
-  · obtain ⟨z, extended, packs⟩ := solution.extend (fun _ h => List.mem_append_left _ (List.mem_map_of_mem h)) uncrossed some
+  · obtain ⟨z, extended, packs⟩ :=
+      solution.extend (fun _ h => List.mem_append_left _ (List.mem_map_of_mem h)) uncrossed some
     refine extended.total ▸ SummedDual.le_liftedCut ⟨packs, fun c hc => ?_, fun i _ listed => ?_⟩ best
     · exact (congrArg Option.isSome responsible_placed).trans (extended.all isLocal solution.needed c hc)
     obtain ⟨p, at_, rfl⟩ := Option.map_eq_some_iff.1 (List.getElem?_map ▸ listed)
     have mem := List.mem_of_getElem? at_
     simp only [occurrences_placed]
-    rw [extended.values (fun S => (occurrences (goal.pairs ranked) i p S : K)) ((local_occurrences inside i mem).map _), ← length mem]
+    rw [extended.values (fun S => (occurrences (goal.pairs ranked) i p S : K)) ((local_occurrences inside i mem).map _),
+      ← length mem]
     exact pairColumns.1 (List.forall_mem_append.1 solution.columns).2 i p at_
 
 theorem Violation.brackets (w : Violation goal ground) (formed : goal.WellFormed) (mem : term ∈ goal.terms)
-    {ranking : Option (List Nat)} (ranked : goal.ranksTies → ∀ r ∈ ranking, r = w.ranking) (h : goal.relaxation ranking term = .ok lp) :
+    {ranking : Option (List Nat)} (ranked : goal.ranksTies → ∀ r ∈ ranking, r = w.ranking)
+    (h : goal.relaxation ranking term = .ok lp) :
     lp.Brackets w (w.value (.term term)) := by
   obtain ⟨_, _, best⟩ := w.terms term mem
   have lt := (formed.1 term mem).lt
   unfold Goal.relaxation at h
   split at h <;> cases h
-  next kind => exact w.undirected lt (by simpa only [Term.Is, kind, (w.alike (formed.1 term mem)).undirectedCut] using best)
+  next kind => exact w.undirected lt (by
+      simpa only [Term.Is, kind, (w.alike (formed.1 term mem)).undirectedCut] using best)
   next kind =>
     rw [ranked (List.any_eq_true.2 ⟨term, mem, by rw [kind]⟩) _ rfl]
     exact w.lifted lt (by simpa only [Term.Is, kind, Goal.pairs_placed] using best)
@@ -147,7 +160,8 @@ theorem Violation.tree (w : Violation goal ground) (lt : ∀ j ∈ players, j < 
     (brackets : (goal.undirected players).Brackets w value) :
     ∃ lengths : Lengths K, Nonneg lengths.dual ∧ lengths.map (·.1) ∈ treesOn (goal.points players) ∧
       value ≤ weight lengths.dual (goal.undirected players).needs ∧
-      ∀ p ∈ twosOf (goal.points players), Moatcheck.between lengths.dual p.1 p.2 ≤ ground.d (w.place p.1) (w.place p.2) := by
+      ∀ p ∈ twosOf (goal.points players), Moatcheck.between lengths.dual p.1 p.2 ≤
+          ground.d (w.place p.1) (w.place p.2) := by
   obtain ⟨y, solution, rfl⟩ := brackets.attained
   have sub : terminals (goal.pairs players) ⊆ goal.points players := fun _ => (goal.mem_points lt).2
   obtain ⟨z, nonneg, steiner, uncrossed, larger, loads⟩ := uncross sub solution.nonneg solution.needed

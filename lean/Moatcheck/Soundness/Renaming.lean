@@ -37,12 +37,14 @@ theorem Rule.deathTime_swap (p : Pair) : rule.deathTime G R p.swap = rule.deathT
 theorem State.isLive_swap (p : Pair) : s.isLive rule G R p.swap = s.isLive rule G R p := by
   rw [State.isLive, Rule.deathTime_swap, State.moat_swap, State.isLive]
 
-theorem Reachable.held_swap (h : Reachable rule G R s) : ∀ c ∈ s.paid, ∀ p, held c.2.2 c.1 p.swap = held c.2.2 c.1 p := by
+theorem Reachable.held_swap (h : Reachable rule G R s) :
+    ∀ c ∈ s.paid, ∀ p, held c.2.2 c.1 p.swap = held c.2.2 c.1 p := by
   induction h with
   | start => simp
   | buy _ _ _ _ ih => exact ih
   | grow _ _ ih =>
-    exact List.forall_mem_append.2 ⟨List.forall_mem_map.2 fun _ _ p => by simp [held, State.isLive_swap, Nat.add_comm], ih⟩
+    exact List.forall_mem_append.2 ⟨List.forall_mem_map.2 fun _ _ p => by simp [held, State.isLive_swap, Nat.add_comm],
+      ih⟩
 
 namespace Alike
 variable (h : Alike R R')
@@ -142,7 +144,8 @@ theorem undirectedCut : IsUndirectedCut G R' = IsUndirectedCut G R := by
 
 end Alike
 
-theorem responsible_turn {f g : Nat → Pair} {players : List Nat} (turned : ∀ j ∈ players, Turned (f j) (g j)) (S : Cut) :
+theorem responsible_turn {f g : Nat → Pair} {players : List Nat} (turned : ∀ j ∈ players, Turned (f j) (g j))
+    (S : Cut) :
     responsible (players.map g) S = responsible (players.map f) S := by
   simp only [responsible, List.findIdx?_map]
   congr 1 <;> refine findIdx?_congr fun j hj => ?_
@@ -150,8 +153,9 @@ theorem responsible_turn {f g : Nat → Pair} {players : List Nat} (turned : ∀
   · exact (turned j hj).eq (f := fun p => S p.1 && S p.2) fun _ => Bool.and_comm ..
 
 /-- For (LC-D) the order counts, so the pairs are only turned. -/
-theorem LiftedDual.turn {f g : Nat → Pair} {players : List Nat} {y : Dual K} (turned : ∀ j ∈ players, Turned (f j) (g j))
-    (h : LiftedDual G (players.map f) y) : LiftedDual G (players.map g) y := by
+theorem LiftedDual.turn {f g : Nat → Pair} {players : List Nat} {y : Dual K}
+    (turned : ∀ j ∈ players, Turned (f j) (g j)) (h : LiftedDual G (players.map f) y) :
+    LiftedDual G (players.map g) y := by
   have same := responsible_turn turned
   refine ⟨h.1, by simpa only [same] using h.2.1, fun i p at_ w hw => ?_⟩
   obtain ⟨j, listed, rfl⟩ := Option.map_eq_some_iff.1 (List.getElem?_map ▸ at_)
@@ -168,21 +172,24 @@ theorem flatMap_perm {α β : Type} {l : List α} {f g : α → List β} (each :
   | nil => exact .nil
   | cons a l ih => exact (each a (by simp)).append (ih fun b mem => each b (by simp [mem]))
 
-theorem idxOf_map {f : Nat → Nat} {l : List Nat} {j : Nat} (inj : ∀ i ∈ l, f i = f j → i = j) : (l.map f).idxOf (f j) = l.idxOf j := by
+theorem idxOf_map {f : Nat → Nat} {l : List Nat} {j : Nat} (inj : ∀ i ∈ l, f i = f j → i = j) :
+    (l.map f).idxOf (f j) = l.idxOf j := by
   induction l with
   | nil => rfl
   | cons i l ih => grind
 
 /-- The new player `j` has the pair of the old player `image j`. -/
-theorem Term.Is.rename {k : Nat} {pair pair' : Nat → Pair} {image : Nat → Nat} {ranking players : List Nat} {term : Term}
-    (h : Term.Is rule G pair (ranking.map image) ⟨term.quantity.rename image, players⟩ s x) (valid : term.Exists k)
-    (turned : ∀ j < k, Turned (pair (image j)) (pair' j)) (inj : ∀ a < k, ∀ b < k, image a = image b → a = b)
-    (listed : ∀ j ∈ ranking, j < k) (perm : players.Perm (term.players.map image)) : term.Is rule G pair' ranking s x := by
+theorem Term.Is.rename {k : Nat} {pair pair' : Nat → Pair} {image : Nat → Nat} {ranking players : List Nat}
+    {term : Term} (h : Term.Is rule G pair (ranking.map image) ⟨term.quantity.rename image, players⟩ s x)
+    (valid : term.Exists k) (turned : ∀ j < k, Turned (pair (image j)) (pair' j))
+    (inj : ∀ a < k, ∀ b < k, image a = image b → a = b) (listed : ∀ j ∈ ranking, j < k)
+    (perm : players.Perm (term.players.map image)) : term.Is rule G pair' ranking s x := by
   obtain ⟨quantity, coalition⟩ := term
   have lt {j} (h : j ∈ coalition) : j < k := List.mem_range.1 (valid.1.subset h)
   have order : (ranking.map image).filter (· ∈ players) = (ranking.filter (· ∈ coalition)).map image := by
     rw [List.filter_map]
-    refine congrArg _ (List.filter_congr fun j hj => decide_eq_decide.2 (perm.mem_iff.trans ⟨fun h => ?_, List.mem_map_of_mem⟩))
+    refine congrArg _ (List.filter_congr fun j hj =>
+      decide_eq_decide.2 (perm.mem_iff.trans ⟨fun h => ?_, List.mem_map_of_mem⟩))
     obtain ⟨i, hi, eq⟩ := List.mem_map.1 h
     exact inj i (lt hi) j (listed j hj) eq ▸ hi
   have listed j (hj : j ∈ ranking.filter (· ∈ coalition)) := listed j (List.mem_filter.1 hj).1

@@ -6,7 +6,8 @@ The checker's run follows the events of the generic point. At the true point som
 are phases of the true run.
 -/
 namespace Moatcheck
-variable {K : Type} [OrderedField K] {c : Setting} {run : Run} {g : Regime} {wait : Form} {x : Var → K} {rest : Generic K}
+variable {K : Type} [OrderedField K] {c : Setting} {run : Run} {g : Regime} {wait : Form} {x : Var →
+    K} {rest : Generic K}
   {u v : Nat} {p : Pair}
 
 def Run.view (run : Run) (x : Var → K) : View K :=
@@ -17,8 +18,10 @@ abbrev metricAt (x : Var → K) (u v : Nat) : K := x (.between u v)
 
 def Setting.law (c : Setting) (x : Var → K) : Law K := ⟨fun p => (c.deaths.lookup p).map (·.eval x), c.speed, c.budget⟩
 
-theorem Run.view_grow (x : Var → K) : (run.grow c g wait).view x = (run.view x).advance (c.law x) c.pairs g (wait.eval x) := by
-  simp only [Run.view, Run.grow, View.advance, Setting.law, Table.get_of, View.mk.injEq, div_eq, Form.eval_add, Form.eval_scale,
+theorem Run.view_grow (x : Var → K) :
+    (run.grow c g wait).view x = (run.view x).advance (c.law x) c.pairs g (wait.eval x) := by
+  simp only [Run.view, Run.grow, View.advance, Setting.law, Table.get_of, View.mk.injEq, div_eq, Form.eval_add,
+    Form.eval_scale,
     ofRat_mul, ofRat_inv, ofRat_nat, true_and]
   refine ⟨funext fun v => ?_, funext fun v => ?_, funext fun _ => funext fun p => ?_⟩ <;> arith
 
@@ -48,10 +51,9 @@ structure Setting.Sane (c : Setting) : Prop where
   budget : 0 ≤ c.budget
   points : ∀ u, u ∈ c.points ↔ u ∈ terminals c.pairs
 
-theorem Setting.Sane.speed (sane : c.Sane) (g : Regime) (u : Nat) : 0 < g.liveAt c.pairs u → 0 < c.speed (g.liveAt c.pairs u) := by
-  have := terminals_length (R := c.pairs.filter g.live)
-  have := List.length_filter_le g.live c.pairs
-  exact sane.speeds _ (Nat.le_trans List.countP_le_length (by omega))
+theorem Setting.Sane.speed (sane : c.Sane) (g : Regime) (u : Nat) :
+    0 < g.liveAt c.pairs u → 0 < c.speed (g.liveAt c.pairs u) :=
+  sane.speeds _ (live_terminals_le ..)
 
 theorem Setting.Sane.rate (sane : c.Sane) (g : Regime) (u : Nat) : 0 ≤ g.rate c.speed c.pairs u :=
   Regime.rate_nonneg (sane.speed g u)
@@ -69,8 +71,10 @@ structure Run.Follows (c : Setting) (x : Var → K) (rest : Generic K) (run : Ru
   paid : ∀ part, (∀ live S, 0 ≤ part live S) → ∀ p, (rest.near x).Nonneg (run.paid part p)
 
 theorem Run.follows_start (deaths : ∀ p, ∀ death ∈ c.deaths.lookup p, (rest.near x).Nonneg death)
-    (ends : ∀ p ∈ c.pairs, p.1 ≠ p.2) (distances : ∀ p, (rest.near x).Nonneg (.distance p)) : (Run.start c).Follows c x rest where
-  leads := by simpa [Run.view, Run.start, View.start] using Leads.refl (law := c.law x) (d := metricAt x) (R := c.pairs) .start
+    (ends : ∀ p ∈ c.pairs, p.1 ≠ p.2) (distances : ∀ p, (rest.near x).Nonneg (.distance p)) :
+    (Run.start c).Follows c x rest where
+  leads := by
+    simpa [Run.view, Run.start, View.start] using Leads.refl (law := c.law x) (d := metricAt x) (R := c.pairs) .start
   merges := by simp [Run.start]
   gaps p _ := (distances p).congr fun x => by simp [Run.slack, Run.start]; arith
   live p mem := by
@@ -84,7 +88,8 @@ theorem Run.follows_start (deaths : ∀ p, ∀ death ∈ c.deaths.lookup p, (res
 
 theorem Run.Follows.events_nonneg (h : run.Follows c x rest) (sane : c.Sane) :
     ∀ event ∈ run.events c (run.regime c), (rest.near x).Nonneg event := by
-  simp only [Run.events, List.forall_mem_append, List.forall_mem_map, List.forall_mem_filterMap, List.mem_filter, Table.get_of]
+  simp only [Run.events, List.forall_mem_append, List.forall_mem_map, List.forall_mem_filterMap, List.mem_filter,
+    Table.get_of]
   refine ⟨⟨fun p mem _ eq => ?_, fun p mem _ kind => by simpa only [kind] using (h.live p mem).2⟩,
     fun v mem => h.budgets v ((sane.points v).1 mem.1)⟩
   split at eq <;> cases eq
@@ -102,28 +107,36 @@ namespace Run.Next
 variable (h : run.Next c x rest wait)
 include h
 
-theorem gap (mem : p ∈ Run.gaps c (run.regime c)) : (rest.near x).Nonneg ((run.grow c (run.regime c) wait).slack p) := by
-  obtain ⟨closing, eq⟩ : ∃ r, (run.regime c).rate c.speed c.pairs p.1 + (run.regime c).rate c.speed c.pairs p.2 = r := ⟨_, rfl⟩
-  have after (x : Var → K) : ((run.grow c (run.regime c) wait).slack p).eval x = (run.slack p).eval x - ofRat closing * wait.eval x := by
+theorem gap (mem : p ∈ Run.gaps c (run.regime c)) :
+    (rest.near x).Nonneg ((run.grow c (run.regime c) wait).slack p) := by
+  obtain ⟨closing, eq⟩ : ∃ r, (run.regime c).rate c.speed c.pairs p.1 + (run.regime c).rate c.speed c.pairs p.2 = r :=
+    ⟨_, rfl⟩
+  have after (x : Var → K) :
+      ((run.grow c (run.regime c) wait).slack p).eval x = (run.slack p).eval x - ofRat closing * wait.eval x := by
     simp only [Run.eval_slack, Run.view_grow, View.advance, Setting.law, ← eq, ofRat_add]
     arith
   by_cases zero : closing = 0
   · exact (h.follows.gaps p mem).congr fun x => by rw [after, zero, ofRat_zero]; arith
   have := ofRat_ne_zero (K := K) zero
   refine ((h.least ((run.slack p).scale closing⁻¹) (List.mem_append_left _ (List.mem_append_left _ (List.mem_filterMap.2
-    ⟨p, mem, by simp [eq, zero]⟩)))).scale (c := closing) (eq ▸ Rat.add_nonneg (h.sane.rate ..) (h.sane.rate ..))).congr fun x => ?_
+    ⟨p, mem, by simp [eq, zero]⟩)))).scale (c := closing) (eq ▸ Rat.add_nonneg (h.sane.rate ..) (h.sane.rate ..))).congr
+      fun x => ?_
   simp only [after, Form.eval_scale, Form.eval_sub, ofRat_inv]
   arith
 
 theorem death {death : Form} (kind : c.deaths.lookup p = some death) (mem : p ∈ run.live) :
     (rest.near x).Nonneg ((death.sub run.time).sub wait) :=
-  h.least _ (List.mem_append_left _ (List.mem_append_right _ (List.mem_map_of_mem (List.mem_filterMap.2 ⟨p, mem, kind⟩))))
+  h.least _ (List.mem_append_left _
+    (List.mem_append_right _ (List.mem_map_of_mem (List.mem_filterMap.2 ⟨p, mem, kind⟩))))
 
-theorem spends (mem : v ∈ terminals c.pairs) (grows : (run.regime c).grows v) (dead : (run.regime c).liveAt c.pairs v = 0) :
+theorem spends (mem : v ∈ terminals c.pairs) (grows : (run.regime c).grows v)
+    (dead : (run.regime c).liveAt c.pairs v = 0) :
     (rest.near x).Nonneg ((run.budget c ((run.regime c).moat v)).sub wait) :=
-  h.least _ (List.mem_append_right _ (List.mem_map.2 ⟨v, List.mem_filter.2 ⟨(h.sane.points v).2 mem, by simp [grows, dead]⟩, rfl⟩))
+  h.least _ (List.mem_append_right _ (List.mem_map.2 ⟨v, List.mem_filter.2 ⟨(h.sane.points v).2 mem, by
+    simp [grows, dead]⟩, rfl⟩))
 
-theorem phase (positive : 0 < wait.eval x) : Phase (c.law x) (metricAt x) c.pairs (run.view x) (run.regime c) (wait.eval x) where
+theorem phase (positive : 0 < wait.eval x) :
+    Phase (c.law x) (metricAt x) c.pairs (run.view x) (run.regime c) (wait.eval x) where
   positive
   speeds u _ := h.sane.speed _ u
   self _ := Run.moat_iff.2 rfl
@@ -140,7 +153,8 @@ theorem phase (positive : 0 < wait.eval x) : Phase (c.law x) (metricAt x) c.pair
       rw [metricAt, Var.between_comm] at this
       rw [metricAt]
       arith
-  unfinished := (List.exists_mem_of_ne_nil _ h.unfinished).imp fun p mem => ⟨(h.follows.live p mem).1, List.contains_iff_mem.2 mem⟩
+  unfinished :=
+    (List.exists_mem_of_ne_nil _ h.unfinished).imp fun p mem => ⟨(h.follows.live p mem).1, List.contains_iff_mem.2 mem⟩
   lives p _ live := by
     have mem := List.contains_iff_mem.1 live
     cases kind : c.deaths.lookup p <;> simp only [Setting.law, kind, Option.map, Run.view]
@@ -151,7 +165,8 @@ theorem phase (positive : 0 < wait.eval x) : Phase (c.law x) (metricAt x) c.pair
   dead p mem dead := h.follows.dead p mem (by simpa [Run.regime] using dead)
   grows u mem := by
     rw [← Run.eval_budget]
-    refine ⟨fun grows => (Nat.eq_zero_or_pos _).symm.imp_right fun dead => ?_, fun cause => Run.grows_iff.2 (cause.imp_right fun pos => ?_)⟩
+    refine ⟨fun grows => (Nat.eq_zero_or_pos _).symm.imp_right fun dead => ?_,
+      fun cause => Run.grows_iff.2 (cause.imp_right fun pos => ?_)⟩
     · have := (h.spends mem grows dead).value
       rw [Form.eval_sub] at this
       arith
@@ -175,7 +190,8 @@ theorem budget (mem : v ∈ terminals c.pairs) :
   simp only [← Run.view_grow, ← Run.eval_budget, Regime.income, ofRat_mul] at after
   simp only [Setting.law] at after
   by_cases live : 0 < (run.regime c).liveAt c.pairs v
-  · exact ((h.follows.budgets v mem).add (h.nonneg.scale (Rat.mul_nonneg (h.sane.rate (run.regime c) v) h.sane.budget))).congr
+  · exact ((h.follows.budgets v mem).add
+      (h.nonneg.scale (Rat.mul_nonneg (h.sane.rate (run.regime c) v) h.sane.budget))).congr
       fun x => by rw [after, if_pos live, Form.eval_add, Form.eval_scale, ofRat_mul]; arith
   by_cases grows : (run.regime c).grows v
   · exact (h.spends mem grows (by omega)).congr fun x => by simp [after, Regime.rate, live, grows, ofRat_neg]; arith
@@ -185,16 +201,20 @@ theorem after : ((run.grow c (run.regime c) wait).settle c (run.regime c)).Follo
   let grown := run.grow c (run.regime c) wait
   let next := grown.settle c (run.regime c)
   have larger {u v} (same : (run.regime c).moat u v) : (next.regime c).moat u v :=
-    Run.moat_iff.2 (labels_induct (r := fun u v => (labels c.size next.merges).get u = (labels c.size next.merges).get v)
+    Run.moat_iff.2 (labels_induct
+      (r := fun u v => (labels c.size next.merges).get u = (labels c.size next.merges).get v)
       ⟨fun _ => rfl, .symm, .trans⟩ (fun _ mem => labels_edge (List.mem_append_right _ mem)) (Run.moat_iff.1 same))
   have merges : ∀ p ∈ next.merges, Linked (metricAt x) c.pairs (grown.view x).radius p.1 p.2 := by
-    refine List.forall_mem_append.2 ⟨fun p mem => ?_, fun p mem => Run.view_grow x ▸ (h.follows.merges p mem).advance (law := c.law x) h.nonneg.value fun u _ => h.sane.speed _ u⟩
+    refine List.forall_mem_append.2 ⟨fun p mem => ?_, fun p mem =>
+      Run.view_grow x ▸ (h.follows.merges p mem).advance (law := c.law x) h.nonneg.value fun u _ => h.sane.speed _ u⟩
     have ⟨gap, zero⟩ := List.mem_filter.1 mem
     have ⟨⟨first, second, _⟩, _⟩ := Run.mem_gaps.1 gap
     have := Run.eval_slack (x := x) p ▸ Form.eval_of_isZero (x := x) zero
     exact .touch ((h.sane.points _).1 first) ((h.sane.points _).1 second) (by arith)
-  refine ⟨h.leads, merges, fun p mem => h.gap ?_, fun p mem => ?_, fun p mem dead => ?_, fun v _ => ?_, fun part nonneg p => ?_⟩
-  · exact Run.mem_gaps.2 ((Run.mem_gaps.1 mem).imp_right fun apart => Bool.eq_false_iff.2 (Bool.eq_false_iff.1 apart <| larger ·))
+  refine ⟨h.leads, merges, fun p mem => h.gap ?_, fun p mem => ?_, fun p mem dead => ?_, fun v _ => ?_,
+    fun part nonneg p => ?_⟩
+  · exact Run.mem_gaps.2 ((Run.mem_gaps.1 mem).imp_right fun apart =>
+      Bool.eq_false_iff.2 (Bool.eq_false_iff.1 apart <| larger ·))
   · have ⟨old, lives⟩ := List.mem_filter.1 mem
     refine ⟨(h.follows.live p old).1, ?_⟩
     split
@@ -202,7 +222,9 @@ theorem after : ((run.grow c (run.regime c) wait).settle c (run.regime c)).Follo
     next kind => simp only [kind] at lives; exact Bool.not_eq_true' _ |>.mp lives
   · show (grown.view x).Over ..
     by_cases old : p ∈ run.live
-    case neg => exact Run.view_grow x ▸ (h.follows.dead p mem old).advance (law := c.law x) h.nonneg.value fun u _ => h.sane.speed _ u
+    case neg =>
+      exact Run.view_grow x ▸ (h.follows.dead p mem old).advance
+        (law := c.law x) h.nonneg.value fun u _ => h.sane.speed _ u
     have dies := mt (fun lives => List.mem_filter.2 ⟨old, lives⟩) dead
     rcases kind : c.deaths.lookup p with _ | death <;> simp only [View.Over, Setting.law, kind, Option.map]
     · exact labels_induct (size := c.size) ⟨.refl, .symm, .trans⟩ merges (by simpa [kind] using! dies)

@@ -26,10 +26,12 @@ theorem Signs.firstFailure (signs : Signs K) {last : Guard} {conditions : List F
     have ⟨ne, others⟩ := List.forall_mem_cons.1 nonzero
     rcases signs.point.nonneg_or condition with holds | fails
     · obtain ⟨guards, mem, all⟩ := ih others fun all => final (List.forall_mem_cons.2 ⟨holds, all⟩)
-      exact ⟨_, List.mem_cons_of_mem _ (List.mem_map_of_mem mem), List.forall_mem_cons.2 ⟨weak_of_not_isZero holds ne, all⟩⟩
+      exact ⟨_, List.mem_cons_of_mem _ (List.mem_map_of_mem mem),
+        List.forall_mem_cons.2 ⟨weak_of_not_isZero holds ne, all⟩⟩
     · exact ⟨_, List.mem_cons_self, List.forall_mem_singleton.2 (of_positive fails)⟩
 
-theorem Point.empty {guards : Array Guard} (all : ∀ guard ∈ guards, point.signs.Holds guard) {multiples : List (Nat × Nat)} :
+theorem Point.empty {guards : Array Guard} (all : ∀ guard ∈ guards, point.signs.Holds guard)
+    {multiples : List (Nat × Nat)} :
     Context.empty goal guards multiples ≠ .ok branches := fun h => by
   checks Context.empty at h
   obtain ⟨factors, places, zero, strict, _⟩ := h
@@ -37,7 +39,8 @@ theorem Point.empty {guards : Array Guard} (all : ∀ guard ∈ guards, point.si
   obtain ⟨a, mem, strict⟩ := List.any_eq_true.1 strict
   obtain ⟨rest, perm⟩ := exists_perm_cons mem
   refine ((((each a mem).2 strict).scale (Rat.natCast_pos.2 (factors a mem))).add (.total (l := rest) fun b listed =>
-    (each b (perm.mem_iff.2 (List.mem_cons_of_mem _ listed))).1.scale (c := b.1) Rat.natCast_nonneg)).ne_zero fun x => ?_
+    (each b (perm.mem_iff.2 (List.mem_cons_of_mem _ listed))).1.scale (c := b.1) Rat.natCast_nonneg)).ne_zero fun x =>
+      ?_
   simpa only [Form.eval_total, Form.eval_add, sum_perm perm, sum_cons] using Form.eval_of_isZero (x := x) zero
 
 /-- In an exact cover, the ranking in which the later of two tied pairs is the higher. -/
@@ -45,7 +48,8 @@ theorem Point.exists_ranking (point : Point K goal) : ∃ ranking, point.Ranks r
     if goal.generic then point.w.order (goal.pairVar j) < point.w.order (goal.pairVar i)
     else point.x (goal.pairVar i) = point.x (goal.pairVar j) → j < i := by
   have own : point.Ranks point.w.ranking :=
-    ⟨point.w.players, point.w.ranks.imp fun h => by simpa only [Goal.pairVar, point.value_between] using h.2, fun _ => rfl⟩
+    ⟨point.w.players, point.w.ranks.imp fun h => by simpa only [Goal.pairVar, point.value_between] using h.2,
+      fun _ => rfl⟩
   cases mode : goal.generic with
   | true => exact ⟨_, own, point.w.ranks.imp (·.1)⟩
   | false =>
@@ -73,7 +77,8 @@ theorem rank : point.InOneOf (context.rank goal) := by
   have perm := (List.reverse_perm _).trans ranks.perm
   have listed := mem_orders perm
   rw [perm.length_eq, List.length_range] at listed
-  refine ⟨_, List.mem_map_of_mem listed, branch (by exact ⟨by simpa, fits.runs⟩) (List.forall_mem_map.2 fun a mem => ?_)⟩
+  refine ⟨_, List.mem_map_of_mem listed,
+    branch (by exact ⟨by simpa, fits.runs⟩) (List.forall_mem_map.2 fun a mem => ?_)⟩
   have ⟨le, tie⟩ := neighbours (List.pairwise_reverse.2 (ranks.sorted.and ties)) a mem
   refine point.difference le (fun mode strict eq => ?_) fun mode => by rwa [if_pos mode] at tie
   rw [if_neg (by simp [mode])] at tie
@@ -101,13 +106,15 @@ theorem shapes (mem : term ∈ goal.terms) (h : context.shapes goal term = .ok b
   simp only [List.forall_mem_append, List.forall_mem_map, List.forall_mem_cons]
   refine ⟨⟨point.weak_parts term sides, fun p mem => ?_⟩, ?_, ?_⟩
   · have ⟨_, _⟩ := paths p mem
-    refine point.weak ?_ fun _ => ?_ <;> rw [Form.eval_sub, Raised.eval_between, Form.eval_distance, point.distances] <;> arith
+    refine point.weak ?_ fun _ => ?_ <;> rw [Form.eval_sub, Raised.eval_between, Form.eval_distance,
+      point.distances] <;> arith
   · refine point.weak ?_ fun _ => ?_ <;> rw [Form.eval_sub, Raised.eval_value, Form.eval_var] <;> arith
   split
   case isFalse => simp
   rename_i both
   obtain ⟨above, some⟩ := both
-  have exact : goal.generic = false := Bool.eq_false_iff.2 fun generic => by simp [Goal.isFromBelow, generic, above] at below
+  have exact : goal.generic = false :=
+    Bool.eq_false_iff.2 fun generic => by simp [Goal.isFromBelow, generic, above] at below
   have := long (by simpa using some)
   refine List.forall_mem_singleton.2 (point.weak ?_ (by simp [exact]))
   rw [Form.eval_sub, Raised.eval_value, Form.eval_var, point.exact exact]
@@ -141,8 +148,10 @@ theorem dual (mem : term ∈ goal.terms) {y : Raised} (h : context.dual goal ter
         | false => exact (all f (List.mem_filter.2 ⟨mem, by rw [zero]; rfl⟩)).value
       simp only [Relaxation.slacks, List.forall_mem_append, List.forall_mem_map, Form.eval_sub, Raised.eval_load,
         Form.eval_distance, point.distances] at holds
-      refine point.lowerBound mem bound (Raised.eval_value (x := point.x) y ▸ brackets.bounds _ ?_ ?_ (by simpa using some))
-      · exact ⟨List.forall_mem_map.2 holds.1, List.forall_mem_map.2 needed, fun column mem => by have := holds.2 column mem; arith⟩
+      refine point.lowerBound mem bound (Raised.eval_value (x := point.x) y ▸ brackets.bounds _ ?_ ?_ (by
+        simpa using some))
+      · exact ⟨List.forall_mem_map.2 holds.1, List.forall_mem_map.2 needed, fun column mem => by
+          have := holds.2 column mem; arith⟩
       · exact List.forall_mem_map.2 fun a ha => List.forall_mem_map.2 (uncrossed a ha)
   exact ⟨_, List.mem_map_of_mem listed, fits.branch all⟩
 
@@ -158,7 +167,8 @@ theorem uncross (mem : term ∈ goal.terms) (h : context.uncross goal term = .ok
   simp only [Relaxation.slacks, List.forall_mem_append, List.forall_mem_map, List.forall_mem_singleton]
   refine ⟨⟨positive, List.forall_mem_map.2 fun p mem => point.weak_of_ones ?_ ?_⟩,
     point.upperBound mem bound (fun _ => .total fun c h => (positive c h).1) ?_⟩
-  · have : (Raised.between ((term.parts sides).filter ((goal.undirected term.players).needs ·.1.contains)) p).eval point.x ≤
+  · have : (Raised.between
+      ((term.parts sides).filter ((goal.undirected term.players).needs ·.1.contains)) p).eval point.x ≤
         between ((term.parts sides).eval point.x) p.1 p.2 := by
       rw [← Raised.eval_between]
       simp only [Raised.between, Raised.load, Form.eval_total, sum_filter]
@@ -168,7 +178,8 @@ theorem uncross (mem : term ∈ goal.terms) (h : context.uncross goal term = .ok
         · exact ((point.weak_parts term sides c hc).1.scale Rat.natCast_nonneg).value
     rw [Form.eval_sub, Form.eval_distance, point.distances]
     exact Lean.Grind.OrderedAdd.sub_nonneg_iff.2 (le_trans this (loads p mem))
-  · rw [Form.eval_sub, Raised.load, Form.eval_total, sum_eq_zero fun c hc => ?_, Form.eval_distance, onDistances_between]
+  · rw [Form.eval_sub, Raised.load, Form.eval_total, sum_eq_zero fun c hc => ?_, Form.eval_distance,
+      onDistances_between]
     · arith
     obtain ⟨a, _, rfl⟩ := List.mem_map.1 (List.mem_filter.1 hc).1
     simp [onDistances]

@@ -38,7 +38,8 @@ theorem Term.Is.nonneg (h : term.Is rule G pair ranking s x) (exists_ : term.Exi
   cases quantity with
   | distance j => exact h ▸ valid.distance_nonneg (List.mem_map_of_mem (exists_.1.subset exists_.2))
   | share j => exact h.2 ▸ h.1.1.share_nonneg ..
-  | totalShare | akrDual => exact h.2 ▸ sum_nonneg (List.forall_mem_map.2 fun c mem => le_of_lt (h.1.1.paid_entries c mem).1)
+  | totalShare | akrDual =>
+      exact h.2 ▸ sum_nonneg (List.forall_mem_map.2 fun c mem => le_of_lt (h.1.1.paid_entries c mem).1)
   | unjoined => exact h.2 ▸ sum_nonneg fun p mem => by have := own.distance_nonneg mem; arith
   | overload => exact h.2 ▸ (foldr_greater ..).2 _ List.mem_cons_self
   | optimum => obtain ⟨F, sub, _, rfl⟩ := h.1; exact sum_nonneg (NonnegCosts.mono valid.1 sub)
@@ -55,7 +56,11 @@ theorem Term.Is.of_no_players (h : term.Is rule G pair [] s x) (exists_ : term.E
   | totalShare | akrDual => exact Std.le_of_eq (h.2.trans h.1.1.total_paid)
   | unjoined | overload => exact Std.le_of_eq h.2
   | optimum => exact IsOptimum.le (F := []) h (by simp) (by simp [Joins])
-  | undirectedCut => obtain ⟨y, dual, rfl⟩ := h.1; exact (dual.summed valid).le_cost (F := []) valid (by simp) (by simp [Joins])
-  | liftedCut => obtain ⟨y, dual, rfl⟩ := h.1; exact dual.summed.le_cost (F := []) valid (by simp) (by simp [Joins])
+  | undirectedCut =>
+    obtain ⟨y, dual, rfl⟩ := h.1
+    exact (dual.summed valid).le_cost (F := []) valid (by simp) (by simp [Joins])
+  | liftedCut =>
+    obtain ⟨y, dual, rfl⟩ := h.1
+    exact dual.summed.le_cost (F := []) valid (by simp) (by simp [Joins])
 
 end Moatcheck

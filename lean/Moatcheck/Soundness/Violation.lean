@@ -10,11 +10,13 @@ theorem mem_twosOf {points : List Nat} : p ∈ twosOf points ↔ p.1 ∈ points 
   simp only [twosOf, List.mem_flatMap, List.mem_map, List.mem_filter, decide_eq_true_eq]
   exact ⟨by rintro ⟨u, hu, v, hv, rfl⟩; exact ⟨hu, hv⟩, fun h => ⟨_, h.1, _, h.2, rfl⟩⟩
 
-theorem Goal.pairOf_lt (h : j < goal.k) : (pairOf goal.rooted j).1 < goal.size ∧ (pairOf goal.rooted j).2 < goal.size := by
+theorem Goal.pairOf_lt (h : j < goal.k) :
+    (pairOf goal.rooted j).1 < goal.size ∧ (pairOf goal.rooted j).2 < goal.size := by
   unfold pairOf Goal.size
   grind
 
-theorem Goal.mem_points (lt : ∀ j ∈ players, j < goal.k) : u ∈ goal.points players ↔ u ∈ terminals (goal.pairs players) := by
+theorem Goal.mem_points (lt : ∀ j ∈ players, j < goal.k) :
+    u ∈ goal.points players ↔ u ∈ terminals (goal.pairs players) := by
   simp only [Goal.points, List.mem_filter, List.mem_range, List.contains_iff_mem, and_iff_right_iff_imp]
   intro h
   obtain ⟨_, mem, ends⟩ := mem_terminals.1 h
@@ -56,7 +58,8 @@ structure Violation (goal : Goal) (ground : Ground K) where
   rising : ∀ u < goal.size, ∀ v < goal.size, ∀ a < goal.size, ∀ b < goal.size,
     order (.between u v) ≤ order (.between a b) → Var.between u v ≠ .between a b →
       order (.between u v) < order (.between a b) ∧ value (.between u v) ≤ value (.between a b)
-  ranks : ranking.Pairwise fun i j => order (goal.pairVar j) < order (goal.pairVar i) ∧ value (goal.pairVar j) ≤ value (goal.pairVar i)
+  ranks : ranking.Pairwise fun i j => order (goal.pairVar j) < order (goal.pairVar i) ∧
+    value (goal.pairVar j) ≤ value (goal.pairVar i)
   ties : goal.generic = false → goal.ranksTies →
     ranking.Pairwise fun i j => value (goal.pairVar i) = value (goal.pairVar j) → j < i
 
@@ -68,9 +71,11 @@ theorem Violation.between (w : Violation goal ground) (u v : Nat) :
   split <;> rw [w.distances]
   exact ground.capped.metric.symm ..
 
-theorem rankedAmong_perm {ranking : List Nat} {k : Nat} (perm : ranking.Perm (List.range k)) (sub : players.Sublist (List.range k)) :
+theorem rankedAmong_perm {ranking : List Nat} {k : Nat} (perm : ranking.Perm (List.range k))
+    (sub : players.Sublist (List.range k)) :
     (rankedAmong players ranking).Perm players :=
-  (List.perm_ext_iff_of_nodup ((perm.nodup_iff.2 List.nodup_range).filter _) (List.nodup_range.sublist sub)).2 fun j => by
+  (List.perm_ext_iff_of_nodup ((perm.nodup_iff.2 List.nodup_range).filter _) (List.nodup_range.sublist sub)).2 fun j =>
+      by
     simpa using fun mem => perm.mem_iff.2 (sub.subset mem)
 
 /-- The pairs of a term in the order of their rank are those in the order of the players. -/
@@ -96,7 +101,8 @@ theorem Goal.Permutes.lt {n : Nat} (h : Goal.Permutes n image) (lt : u < n) : im
 
 theorem Goal.playerImage_turned (lt : goal.playerImage image j < goal.k) :
     Turned (pairOf goal.rooted (goal.playerImage image j)) (placed image (pairOf goal.rooted j)) := by
-  have found := List.findIdx_getElem (w := (by simpa [Goal.pairs] : goal.playerImage image j < (goal.pairs (List.range goal.k)).length))
+  have found := List.findIdx_getElem
+    (w := (by simpa [Goal.pairs] : goal.playerImage image j < (goal.pairs (List.range goal.k)).length))
   simp only [Goal.pairs, List.getElem_map, List.getElem_range, Bool.or_eq_true, decide_eq_true_eq] at found
   exact found.imp Eq.symm fun eq => (congrArg Prod.swap eq).symm
 
@@ -115,11 +121,14 @@ structure Goal.Symmetry (goal : Goal) (image : Nat → Nat) : Prop where
   players : Goal.Permutes goal.k (goal.playerImage image)
   excess : goal.KeepsViolation image
 
-theorem Goal.termImage_perm (h : Goal.Permutes goal.k (goal.playerImage image)) {term : Term} (valid : term.Exists goal.k) :
+theorem Goal.termImage_perm (h : Goal.Permutes goal.k (goal.playerImage image)) {term : Term}
+    (valid : term.Exists goal.k) :
     (goal.termImage image term).players.Perm (term.players.map (goal.playerImage image)) := by
   have sub := valid.1.map (goal.playerImage image)
-  refine (List.perm_ext_iff_of_nodup (List.nodup_range.filter _) ((h.1.nodup_iff.2 List.nodup_range).sublist sub)).2 fun j => ?_
-  simpa only [List.mem_filter, List.contains_iff_mem, and_iff_right_iff_imp] using fun mem => h.1.subset (sub.subset mem)
+  refine (List.perm_ext_iff_of_nodup (List.nodup_range.filter _) ((h.1.nodup_iff.2 List.nodup_range).sublist sub)).2
+    fun j => ?_
+  simpa only [List.mem_filter, List.contains_iff_mem, and_iff_right_iff_imp] using fun mem =>
+    h.1.subset (sub.subset mem)
 
 /-- The same graph, with other names for its points. -/
 theorem Violation.rename (w : Violation goal ground) (formed : goal.WellFormed) (symmetry : goal.Symmetry image) :
@@ -147,7 +156,8 @@ theorem Violation.rename (w : Violation goal ground) (formed : goal.WellFormed) 
       simpa only [pairVar (lt _ hi), pairVar (lt _ hj), fixed _ (lt _ hi), fixed _ (lt _ hj)] using h
     excess := by rw [← Form.eval_rename, Form.eval_of_same symmetry.excess.1]; exact w.excess
     rising := fun u hu v hv a ha b hb => ?_
-    ranks := (List.pairwise_map.1 (eq ▸ w.ranks)).imp_of_mem fun hi hj h => by rwa [pairVar (lt _ hi), pairVar (lt _ hj)] },
+    ranks := (List.pairwise_map.1 (eq ▸ w.ranks)).imp_of_mem fun hi hj h => by
+      rwa [pairVar (lt _ hi), pairVar (lt _ hj)] },
     fun _ => rfl⟩
   · have hj := List.mem_range.1 hj
     exact ((turned j hj).eq (f := fun p => Connected ground.G p.1 p.2) (connected_swap _)).mpr
@@ -178,7 +188,8 @@ def Violation.IsLeast (w : Violation goal ground) : Prop :=
 
 theorem Violation.exists_least (w : Violation goal ground) (formed : goal.WellFormed) :
     ∃ w : Violation goal ground, w.IsLeast := by
-  obtain ⟨w, _, least⟩ := exists_lexicographic (fun (w : Violation goal ground) (p : Pair) => w.order (.between p.1 p.2))
+  obtain ⟨w, _, least⟩ :=
+    exists_lexicographic (fun (w : Violation goal ground) (p : Pair) => w.order (.between p.1 p.2))
     goal.edges (P := fun _ => True) ⟨w, trivial⟩
   refine ⟨w, fun image symmetry p found => ?_⟩
   obtain ⟨w', eq⟩ := w.rename formed symmetry
