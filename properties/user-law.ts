@@ -17,9 +17,10 @@ import {
   strict,
 } from '../src/formats/strict.ts';
 import { type InstanceAnalysis, publicAnalysis } from '../src/law/analysis/public-analysis.ts';
+import { asyncPredicateIn } from '../src/law/conditions.ts';
 import { type Law, LAW_ID, type Status, STATUSES } from '../src/law/law.ts';
 import type { Claim } from '../src/law/outcome.ts';
-import { runUserCheck } from '../src/law/user-check.ts';
+import { MiswrittenLaw, runUserCheck } from '../src/law/user-check.ts';
 import { lawOnInstances, lawWithCheck } from './law-builders.ts';
 
 export interface UserLaw<Kinds extends InputKinds = Record<never, never>> {
@@ -74,6 +75,7 @@ function lawFrom<Kinds extends InputKinds = Record<never, never>>(definition: Us
   const { inputs = {} } = definition;
   const maxCost = given.maxCost?.min(instances?.maxCost ?? given.maxCost) ?? instances?.maxCost;
   const ownInputs = Object.keys(inputs).length > 0 ? recordOf(inputs) : undefined;
+  const mistake = asyncPredicateIn(definition);
   const law = lawOnInstances({
     id,
     statement,
@@ -88,6 +90,7 @@ function lawFrom<Kinds extends InputKinds = Record<never, never>>(definition: Us
     // What the claim reads is not known, so an exhaustive search allows for both.
     sensitiveTo: ['tie-ranking', 'edge-order'],
     check(analysis, json) {
+      if (mistake) throw new MiswrittenLaw(mistake);
       const values = (ownInputs?.read(Object(json)) ?? {}) as InputValues<Kinds>;
       return runUserCheck(
         () => definition.check(publicAnalysis(analysis), values),

@@ -1,13 +1,14 @@
 import type { Jiti } from 'jiti';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { InputError, messageOf } from '../core/support/errors.ts';
+import { at, InputError, messageOf } from '../core/support/errors.ts';
 import { clipped } from '../core/support/text.ts';
 import type { Rewriting } from '../law/conditions.ts';
 import { isRegularFile } from './files.ts';
 import { aliasedFile, runsOtherCode, splitExport, usesAlias, withLocalImports } from './local-files.ts';
+import { toUtf8 } from './text-file.ts';
 
 export { splitExport };
 
@@ -20,7 +21,9 @@ export async function loadModule(path: string, rewriting?: Rewriting): Promise<R
   const { createJiti } = await import('jiti');
   try {
     const files = withLocalImports([path]);
-    const sources = files.map((file) => readFileSync(file, 'utf8'));
+    const sources = files
+      .filter((file) => /\.([cm]?[jt]sx?|json)$/.test(file) || file === resolve(path))
+      .map((file) => at(relative('.', file), () => toUtf8(readFileSync(file)).toString()));
     rewriting?.onLoad(path, !files.some(runsOtherCode));
     const used = ENTRY_POINTS.filter((name) => sources.some((source) => source.includes(name)));
     const virtualModules: Record<string, unknown> = {};

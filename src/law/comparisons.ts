@@ -94,9 +94,10 @@ const isList = (side: Side): side is Exclude<Side, RationalLike> =>
 function named(side: Side): Named<Side> {
   if (!isList(side) || side.length !== 2 || typeof side[0] !== 'string')
     return { name: undefined, value: side };
-  if (isNumeral(side[1]) && isNumeral(side[0])) {
+  // Our own laws name a side by its text, which may be a number.
+  if (isNumeral(side[0]) && (running.userCode || isNumeral(side[1]))) {
     throw new TypeError(
-      `${JSON.stringify(side)} is ambiguous: it could be [name, value] or a list of two; write the numbers as Rationals`,
+      `[${JSON.stringify(side[0])}, …] is ambiguous: it could be [name, value] or a list of two; write the numbers as Rationals`,
     );
   }
   return { name: side[0], value: side[1] };

@@ -14,13 +14,19 @@ type Failed = Pick<Violation, 'explanation'>;
 function asCondition(value: unknown, file: string, line: number, chosen = false): unknown {
   const { userCode } = running;
   if (typeof value !== 'object' || value === null || !userCode) return value;
-  if (isUnread(value, userCode))
-    userCode.conditionUses.push({ violation: value, place: placeOf(file, line), chosen });
-  else if (value instanceof Promise)
+  if (isFailed(value, userCode)) {
+    // One that is known to have failed may be chosen on purpose, as by `first ||= comparison`.
+    userCode.conditionUses.push({
+      violation: value,
+      place: placeOf(file, line),
+      chosen: chosen && userCode.unread.has(value),
+    });
+    if (!chosen) userCode.unread.add(value);
+  } else if (value instanceof Promise)
     void value.then(
       (result: unknown) =>
         result === false
-          ? userCode.promiseUses.push(
+          ? userCode.otherMisuses.push(
               `${placeOf(file, line)} uses a promise of false as a boolean; await it first`,
             )
           : asCondition(result, file, line, chosen),
@@ -31,14 +37,25 @@ function asCondition(value: unknown, file: string, line: number, chosen = false)
 
 const placeOf = (file: string, line: number) => `${userFile(file) ?? file}:${line}`;
 
-function isUnread(value: object, { unread }: { unread: ReadonlySet<object> }): value is Failed {
-  return unread.has(value);
+function isFailed(value: object, { failed }: UserCode): value is Failed {
+  return failed.has(value);
+}
+
+/** A condition that cannot be a test for a missing list. */
+function asList(value: unknown, file: string, line: number, chosen: boolean): unknown {
+  const members: unknown[] = Array.isArray(value) ? value.flat(2) : [];
+  if (members.includes(false))
+    running.userCode?.otherMisuses.push(
+      `${placeOf(file, line)} uses a list with false in it as a boolean, and a list is always true; write all(list)`,
+    );
+  for (const member of members) asCondition(member, file, line);
+  return asCondition(value, file, line, chosen);
 }
 
 /** `if (comparison) return comparison` is sound, so a use counts if the comparison was then dropped, or chosen by `||`. */
-export function misuseIn({ conditionUses, promiseUses, unread }: UserCode): string | undefined {
+export function misuseIn({ conditionUses, otherMisuses, unread }: UserCode): string | undefined {
   const use = conditionUses.find(({ violation, chosen }) => chosen || unread.has(violation));
-  return promiseUses[0] ?? (use && misuseOf(use.violation.explanation, use.place));
+  return otherMisuses[0] ?? (use && misuseOf(use.violation.explanation, use.place));
 }
 
 function asPredicate(test: unknown, file: string, line: number): unknown {
@@ -62,7 +79,7 @@ function asAction(action: unknown, file: string, line: number): unknown {
   if (!userCode || typeof action !== 'function' || action.constructor.name !== 'AsyncFunction') return action;
   return function (this: unknown, ...given: unknown[]) {
     void Promise.race([action.apply(this, given), Promise.resolve(PENDING)]).then(
-      (first) => first === PENDING && userCode.promiseUses.push(asyncMisuseAt(placeOf(file, line))),
+      (first) => first === PENDING && userCode.otherMisuses.push(asyncMisuseAt(placeOf(file, line))),
     );
   };
 }
@@ -70,7 +87,7 @@ function asAction(action: unknown, file: string, line: number): unknown {
 /** It throws as well, since the list's result would be wrong. */
 function refuseAsync(file: string, line: number): never {
   const misuse = asyncMisuseAt(placeOf(file, line));
-  running.userCode?.promiseUses.push(misuse);
+  running.userCode?.otherMisuses.push(misuse);
   throw new TypeError(misuse);
 }
 
@@ -79,6 +96,8 @@ const asyncMisuseAt = (place: string) =>
 
 const misuseOf = (explanation: string, place: string) =>
   `${place} uses a failed comparison (${explanation}) as a boolean, and an object is always true; ${ADVICE}`;
+
+const HOOKS = { asCondition, asList, asPredicate, asAction };
 
 interface Node {
   readonly type: string;
@@ -92,7 +111,10 @@ interface Node {
   left?: Node;
   argument?: Node;
 }
-type Visit = (path: { node: Node }, state: { opts: { file: string } }) => void;
+type Visit = (
+  path: { node: Node; get(field: string): { toString(): string } },
+  state: { opts: { file: string } },
+) => void;
 
 const TAKES_A_PREDICATE = /^(every|some|filter|find(Last)?(Index)?)$/;
 /** graphology's methods, such as `everyEdge`, take their function last. */
@@ -100,13 +122,16 @@ const OF_A_GRAPH =
   /^(every|some|filter|find|forEach)(?:(?:In|Out)(?:bound)?|Directed|Undirected)?(?:Node|Edge|Neighbor)s?$/;
 const NEVER_AN_OBJECT = /^(Binary|Unary|Update)Expression$|Literal$|^Spread/;
 
+function makesList({ type, argument, callee }: Node): boolean {
+  if (type === 'AwaitExpression') return makesList(argument!);
+  return (
+    type === 'ArrayExpression' ||
+    (type === 'CallExpression' && /^(map|flatMap|from|all)$/.test(callee?.property?.name ?? ''))
+  );
+}
+
 function plugin({ template }: { template: { expression: { ast(code: string): Node } } }) {
-  const wrapped = (
-    node: Node,
-    file: string,
-    hook: 'asCondition' | 'asPredicate' | 'asAction',
-    chosen = false,
-  ) => {
+  const wrapped = (node: Node, file: string, hook: keyof typeof HOOKS, chosen = false) => {
     // Code that the compiler added has no place.
     if (!node.loc || NEVER_AN_OBJECT.test(node.type)) return node;
     const call = template.expression.ast(
@@ -117,10 +142,17 @@ function plugin({ template }: { template: { expression: { ast(code: string): Nod
   };
   const wrap =
     (field: 'test' | 'left' | 'argument', operators?: readonly (string | undefined)[]): Visit =>
-    ({ node }, { opts }) => {
+    (path, { opts }) => {
+      const { node } = path;
       const condition = node[field];
-      if (condition && (operators?.includes(node.operator) ?? true))
-        node[field] = wrapped(condition, opts.file, 'asCondition', node.operator === '||');
+      if (!condition || !(operators?.includes(node.operator) ?? true)) return;
+      // In `list && list[0]` the name is tested for being there.
+      const isLoneName =
+        node.operator === '&&' &&
+        condition.name !== undefined &&
+        !String(path.get('right')).includes(condition.name);
+      const hook = isLoneName || makesList(condition) ? 'asList' : 'asCondition';
+      node[field] = wrapped(condition, opts.file, hook, node.operator === '||');
     };
   const call: Visit = ({ node: { callee, arguments: given } }, { opts }) => {
     if (!given?.length) return;
@@ -156,12 +188,20 @@ export const isWatched = (file: string | undefined) => watched.get(file) === tru
 
 /** Makes every condition in a laws file report a failed comparison that reaches it. */
 export function watchingConditions(): Rewriting {
-  Reflect.set(globalThis, Symbol.for(HOOK), { asCondition, asPredicate, asAction });
-  return { name: 'conditions-5', plugin, onLoad: (path, seesAll) => watched.set(path, seesAll) };
+  Reflect.set(globalThis, Symbol.for(HOOK), HOOKS);
+  return { name: 'conditions-6', plugin, onLoad: (path, seesAll) => watched.set(path, seesAll) };
 }
 
 export function lateFailure({ explanation }: Failed): string {
   return `a comparison failed (${explanation}) after the check had returned; a law must await all that it starts`;
+}
+
+/** Where the syntax is not watched, the text of a function still shows this one mistake, which leaves no other trace. */
+export function asyncPredicateIn(law: { readonly check: unknown }): string | undefined {
+  const [, method] = /\.(every|some|filter|find\w*)\(\s*async\b/.exec(String(law.check)) ?? [];
+  return (
+    method && `its check gives an async function to ${method}, which does not wait for it; ${ASYNC_ADVICE}`
+  );
 }
 
 export const LEFT_WORK = `the check returned while an async function of its own was still waiting; ${ASYNC_ADVICE}`;

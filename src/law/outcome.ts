@@ -71,11 +71,11 @@ function unwatched<T>(work: () => T): T {
 }
 
 export function fails(kind: string, explanation: string, scenes?: readonly PanelSpec[]): Violation {
-  const unread = running.userCode?.unread;
-  if (!unread) return { holds: false, kind, explanation, scenes };
+  const { userCode } = running;
+  if (!userCode) return { holds: false, kind, explanation, scenes };
   const violation: Violation = {
     get holds(): false {
-      unread.delete(violation);
+      userCode.unread.delete(violation);
       return false;
     },
     kind,
@@ -85,7 +85,8 @@ export function fails(kind: string, explanation: string, scenes?: readonly Panel
     },
     scenes,
   };
-  unread.add(violation);
+  userCode.failed.add(violation);
+  userCode.unread.add(violation);
   return violation;
 }
 

@@ -51,12 +51,16 @@ describe('a comparison', () => {
       ternary: '() => (below(1, 0) ? atMost(0, 1) : false)',
       variables: '() => { const [a, b] = [atMost(1, 0), atMost(0, 1)]; return a || b; }',
       helper: '() => either(atMost(1, 0), atMost(0, 1))',
+      logged: '({ cover }) => { const c = atMost(1, 0); cover("zero", c.holds); return c && atMost(0, 1); }',
+      listed: '() => [1].map((x) => atMost(x, 0)) && true',
       caught: '() => { try { if (atMost(1, 0)) return true; } catch { return true; } }',
     };
     const sound = {
       two: '({ players }) => { const [a, b] = [atMost(1, 0), atMost(0, 1)]; return players.length < 0 ? a : b; }',
       read: '() => atMost(1, 0).holds || atMost(0, 1).holds',
       guard: '({ players }) => players.length >= 0 || atMost(1, 0)',
+      present: '() => { const c = atMost(1, 0); return !c.holds && c && !c.holds; }',
+      marks: '() => { const seen = [false, true]; return seen && seen[1]; }',
       any: '() => any([all([atMost(1, 0), atMost(2, 0)]), atMost(0, 1)])',
     };
     const folder = scratch({
@@ -68,6 +72,29 @@ describe('a comparison', () => {
       expect(result.law(id).reason, id).toMatch(/\.mjs:\d+ uses a failed comparison.*all\(.*any\(/);
     for (const id of Object.keys(sound)) expect(result.law(id).verdict, id).toBe('held');
     expect(result.law('two').note).toMatch(/1 exceeds 0.*dropped/);
+  });
+
+  test('is not made true by a list around it, a name that is a number, or a byte that is not UTF-8', () => {
+    const misuses = {
+      mapped: [
+        'async ({ shares }) => (await shares()).map((share) => share.lt(0)) && true',
+        /uses a list with false/,
+      ],
+      named: ['() => { const ok = [false]; return ok && true; }', /uses a list with false/],
+      mixed: [`() => atMost(['5', 1], 3)`, /is ambiguous/],
+    };
+    const checks = Object.fromEntries(Object.entries(misuses).map(([id, [check]]) => [id, check]));
+    const folder = scratch({
+      'laws.mjs': lawsFile(checks),
+      'latin.mjs': Buffer.from(lawsFile({ same: `() => 'ö' === 'ä'` }), 'latin1'),
+    });
+    const result = cli(folder, 'verify --laws laws.mjs --seed 1 --json');
+    for (const [id, [, cause]] of Object.entries(misuses)) expect(result.law(id).reason, id).toMatch(cause);
+    const latin = cli(folder, 'verify --laws latin.mjs');
+    expect([latin.status, latin.stderr]).toEqual([
+      2,
+      expect.stringContaining('line 2: this is not valid UTF-8'),
+    ]);
   });
 
   test('has a tolerance only where the law computed in floats', () => {

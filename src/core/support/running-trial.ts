@@ -9,12 +9,13 @@ export class UserCode {
   comparedFloats = false;
   /** Whether it is our code that now reads a comparison. */
   isPaused = false;
-  /** The failed comparisons that nothing has looked at yet. Such an object is still truthy. */
+  readonly failed = new WeakSet<object>();
+  /** The failed comparisons that nothing has looked at since they were built, or used as booleans. Such an object is still truthy. */
   readonly unread = new Set<Failed>();
   /** The failed comparisons that it used as booleans. */
   readonly conditionUses: { violation: Failed; place: string; chosen: boolean }[] = [];
-  /** Where it did not wait for a promise. */
-  readonly promiseUses: string[] = [];
+  /** Where it did not wait for a promise, or took a list for true. */
+  readonly otherMisuses: string[] = [];
   /** What it has asked for, and not yet been given, each with whether some of its code waits for it. */
   readonly unsettled = new Map<Promise<unknown>, () => boolean>();
 

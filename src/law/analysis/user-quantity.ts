@@ -78,7 +78,7 @@ export async function computeOwn(
     // Within a law, the law's own guard sees these, and knows what it returns.
     const [dropped] = userCode.unread;
     const misuse = outer
-      ? userCode.promiseUses[0]
+      ? userCode.otherMisuses[0]
       : (misuseIn(userCode) ?? (dropped && droppedNote(dropped)));
     if (misuse) throw new TypeError(misuse);
     if (!isRationalLike(given)) throw new TypeError(`it must return a number, not ${describeValue(given)}`);
