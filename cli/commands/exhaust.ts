@@ -55,7 +55,7 @@ export const spec: CommandSpec<Options> = {
         campaign.runner,
         exhaust(campaign, {
           extent,
-          families: enumerateFamilies(extent),
+          families: () => enumerateFamilies(extent),
           total: total / BigInt(shard?.count ?? 1),
           seed,
         }),

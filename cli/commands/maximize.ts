@@ -10,7 +10,7 @@ import { compareReach, reachOf, type Valued } from '../../src/prove/maximize/rec
 import { runJob } from '../../src/run/runner.ts';
 import { describeSize, instanceLines } from '../../src/view/text/instance.ts';
 import { indented, table } from '../../src/view/text/table.ts';
-import type { CommandSpec, Result, Session } from '../command.ts';
+import { type CommandSpec, failed, type Result, type Session } from '../command.ts';
 import { openSubject } from '../open-subject.ts';
 import { freshSeed, seconds, seedNumber, wholeNumber } from '../options/arguments.ts';
 import { noteIdleMethod } from '../options/idle.ts';
@@ -131,7 +131,7 @@ async function search(expression: string, options: Options, session: Session): P
     const caps = { vertices, pairs: fewest(pairs, subject.maxPairs) };
     const objective = { expression, caps, seed, from: from?.toJSON() };
     const job = describeJob('maximize', seed, objective, { ...campaign, laws: [] });
-    const { evaluations, rows, stopped } = await runJob(
+    const { evaluations, rows, stopped, failure } = await runJob(
       campaign.runner,
       maximize({ objective, evaluations: runs, timeout }),
       spreadOf(session, { ...options, time }, job, {}),
@@ -145,6 +145,7 @@ async function search(expression: string, options: Options, session: Session): P
         maximumAsText(expression, best, rows, `${counted(evaluations, 'evaluation')}, seed ${seed}.`),
       warnings: stopped ? [`the search ended early: ${stopped}`] : [],
       exitCode: stopped ? 3 : 0,
+      ...(failure && failed(failure)),
     };
   };
   const setup = { ...options, expression, inProcess: await namesExactModule(options) };

@@ -113,6 +113,48 @@ test.each(Object.entries(FAULTS))(
   },
 );
 
+test('exhaust keeps a violation when another law spins until the time is up', () => {
+  const folder = scratch({
+    'laws.mjs': `export default [{ id: 'wrong', check: () => false }, { id: 'spins', check: () => { for (;;); } }];`,
+  });
+  const { status, stdout } = cli(
+    folder,
+    'exhaust --laws laws.mjs --vertices 3 --time 5 --timeout 100 --json',
+  );
+  expect([status, verdictsIn(stdout)]).toMatchObject([
+    1,
+    { wrong: { verdict: 'violated' }, spins: { verdict: 'inconclusive' } },
+  ]);
+});
+
+test('short runs of exhaust add up, although none gets through a batch', () => {
+  const check = `() => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400) === 'timed-out'`;
+  const folder = scratch({ 'slow.mjs': `export default { id: 'slow', check: ${check} };` });
+  const line = 'exhaust --laws slow.mjs --vertices 3 --pairs 2 --max-cost 1 --json';
+  const runs = [];
+  do runs.push(cli(folder, `${line} --time 0.5 --checkpoint kept`));
+  while (runs.at(-1).status === 3 && runs.length < 20);
+  expect([runs.length > 1, runs.at(-1).status]).toEqual([true, 0]);
+  expect(runs.at(-1).json.laws).toEqual(cli(folder, line).json.laws);
+});
+
+test('maximize keeps its best value when the method fails later', () => {
+  const folder = scratch({
+    'late.mjs': `import { kls } from 'moatcheck';
+      let calls = 0;
+      export default (instance) => { if (++calls > 300) throw new Error('worn out'); return kls(instance); };`,
+  });
+  const { status, stderr, json } = cli(
+    folder,
+    'maximize optimum/totalShare --method late.mjs --runs 5000 --seed 1 --json',
+  );
+  expect([status, stderr, json]).toMatchObject([
+    1,
+    expect.stringContaining('worn out'),
+    { instance: expect.any(Object), stopped: expect.any(String) },
+  ]);
+});
+
 test('a file that never loads costs only its own laws', async () => {
   const folder = scratch({ ...filesWith(NEVER_LOADS), 'edge.json': instance('a-b', 'a-b') });
   const cause = expect.stringMatching(

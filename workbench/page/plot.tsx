@@ -237,7 +237,7 @@ export function PlotCard({ editor, plot }: { editor: Editor; plot: NonNullable<S
         </div>
       </div>
       <div class="row">
-        <p class="hint">Drag on the plot to set the cost.</p>
+        <p class="hint">All players take part. Drag on the plot to set the cost.</p>
         <span class="gap" />
         <button class="quiet" disabled={!chart || !isLast} onClick={() => save('svg')}>
           Save as SVG

@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import type { Family } from '../../core/instance/family.ts';
-import { inBatches } from '../../core/support/lists.ts';
+import { inBatches, lookUp } from '../../core/support/lists.ts';
 import { counted, grouped } from '../../core/support/text.ts';
 import type { Law } from '../../law/law.ts';
 import type { Extent } from '../../law/results/description.ts';
 import { type LawProgress, lawProgressSchema } from '../../law/results/law-progress.ts';
-import { absorb } from '../../law/results/tally.ts';
+import { absorb, hasEnded } from '../../law/results/tally.ts';
 import { Fault } from '../../run/fault.ts';
 import { type Job, ownBatches, unit } from '../../run/job.ts';
 import { forEachLaw, tallyAfter } from '../blame.ts';
@@ -17,21 +17,24 @@ import { coversInputs, type Tried, tryAll } from './tasks.ts';
 export interface ExhaustPlan {
   readonly extent: Extent;
   /** Built only for this shard's batches. */
-  readonly families: Iterable<() => Family>;
+  readonly families: () => Iterable<() => Family>;
   /** The number of instances that this shard can expect. */
   readonly total: bigint;
   readonly seed: number;
 }
 
 const count = z.int().nonnegative();
-const stateSchema = z.object({ laws: z.array(lawProgressSchema), nextBatch: count, instances: count });
+const stateSchema = z.object({
+  laws: z.array(lawProgressSchema),
+  nextBatch: count,
+  /** The instances of that batch that have been tried. */
+  begun: count.default(0),
+  instances: count,
+});
 type State = z.infer<typeof stateSchema>;
 
 /** Part of the meaning of a shard and of a checkpoint. */
 const FAMILIES_A_BATCH = 8;
-
-const isCutShort = (result: Tried | Fault) =>
-  result instanceof Fault ? result.kind === 'cut short' : result.instances === undefined;
 
 /** Tries the laws on every instance, smallest first. */
 export function exhaust(
@@ -44,6 +47,7 @@ export function exhaust(
     start: () => ({
       laws: campaign.laws.map((law) => startOnEveryInstance(law, campaign, maxCost)),
       nextBatch: 0,
+      begun: 0,
       instances: 0,
     }),
     stored: { schema: stateSchema, doneIn: ({ instances }) => counted(instances, 'instance') },
@@ -56,33 +60,37 @@ export function exhaust(
           if (result && !(result instanceof Fault)) keepFailures(part, result.tally);
         }
       };
+      let from = state.begun;
       for (const [number, batch] of ownBatches(
-        inBatches(families, FAMILIES_A_BATCH),
+        inBatches(families(), FAMILIES_A_BATCH),
         run.shard,
         state.nextBatch,
       )) {
         const ids = open().map(({ id }) => id);
         if (ids.length === 0) return;
-        const input = { number, families: batch.map((build) => build()), seed, maxCost };
+        const input = { number, families: batch.map((build) => build()), from, seed, maxCost };
+        from = 0;
         yield unit({
           work: () => forEachLaw(ids, (laws) => run.perform(tryAll, { ...input, laws })),
           async merge(results) {
-            if ([...results.values()].some(isCutShort) && open().length > 0) {
+            const own = open().map(({ id, tally }) => ({ tally, result: lookUp(results, id) }));
+            const tried = own.flatMap(({ result }) => (result instanceof Fault ? [] : result));
+            const going = tried.filter(({ tally }) => !hasEnded(tally));
+            const isLost = own.some(({ result }) => result instanceof Fault && result.kind === 'cut short');
+            // Laws that were run apart, after a fault, may have been stopped at different places.
+            if (isLost || going.some(({ next }) => next !== going[0].next)) {
               salvage(results);
               return 'stop';
             }
-            let instances = 0;
-            for (const { id, tally } of open()) {
-              const result = results.get(id);
-              if (result instanceof Fault) absorb(tally, tallyAfter(result, tally.runs));
-              else if (result) {
-                absorb(tally, result.tally);
-                instances = result.instances ?? 0;
-              }
-            }
-            state.instances += instances;
-            state.nextBatch = number + 1;
-            return settleFailures(campaign, run, state.laws, settling);
+            for (const { tally, result } of own)
+              absorb(tally, result instanceof Fault ? tallyAfter(result, tally.runs) : result.tally);
+            const { next = input.from, isWhole = false } = going.at(0) ?? tried.at(0) ?? {};
+            state.instances += next - input.from;
+            state.nextBatch = isWhole ? number + 1 : number;
+            state.begun = isWhole ? 0 : next;
+            await settleFailures(campaign, run, state.laws, settling);
+            if (isWhole) return undefined;
+            return open().length < ids.length ? 'list again' : 'stop';
           },
           salvage,
         });

@@ -16,6 +16,8 @@ import { defineTask, lawIn, mustEnd } from '../../run/task.ts';
 interface TryAllInput {
   readonly number: number;
   readonly families: readonly Family[];
+  /** The place of the first instance to try. */
+  readonly from: number;
   readonly laws: readonly string[];
   readonly seed: number;
   /** A law's own amounts go from 0 to this. */
@@ -25,47 +27,57 @@ interface TryAllInput {
 /** What one law came to on a batch. */
 export interface Tried {
   readonly tally: Tally;
-  /** It is missing if the time or Ctrl-C came first. */
-  readonly instances?: number;
+  /** The place of the first instance that it has not tried. */
+  readonly next: number;
+  readonly isWhole: boolean;
 }
 
 /** More than a batch has instances, so that run numbers rise with the enumeration. */
 const RUNS_A_BATCH = 4096;
 
-/** The laws on every instance of a batch. */
+/** The laws on the instances of a batch. It ends at a law's first fault, which another law could otherwise lose by spinning. */
 export const tryAll = defineTask('exhaust/try-all', async (context, task: TryAllInput) => {
   const options = sharingRuns(context.options);
   const { domain } = options.subject;
   const work = task.laws.map((id) => ({ law: lawIn(context, id), tally: emptyTally() }));
-  const results = (instances?: number) =>
-    new Map<string, Tried>(work.map(({ law, tally }) => [law.id, { tally, instances }]));
   const listed = task.families.flatMap(instancesOf);
   const rooted = domain.includes('rooted') || work.some(({ law }) => law.domain.includes('rooted'));
   const instances = (rooted ? listed.map(turnedToRoot) : listed).filter(
     (instance) => !outsideOf(instance, domain),
   );
-  for (const [place, instance] of instances.entries()) {
+  const results = (next: number) =>
+    new Map<string, Tried>(
+      work.map(({ law, tally }) => [law.id, { tally, next, isWhole: next === instances.length }]),
+    );
+  for (let place = task.from; place < instances.length; place++) {
+    const instance = instances[place];
     const run = task.number * RUNS_A_BATCH + place;
     const analysis = new Analysis(instance, options);
     const inOrders = (orders: Iterable<number[]>) => [...orders].map((order) => analysis.coalition(order));
     const rankings = once(() => inOrders(tieOrders(instance)));
+    const outcomes: [Tally, Case, Trial][] = [];
     for (const { law, tally } of work) {
-      if (hasEnded(tally)) continue;
       let variants = [analysis];
       if (law.sensitiveTo.includes('pair-order')) variants = inOrders(ordersOf(instance.players));
       else if (law.sensitiveTo.includes('tie-ranking')) variants = rankings();
       // An instance counts once: by its first fault, or else as held if any of its cases could be judged.
       let worst: [Case, Trial] | undefined;
       for (const attempt of attemptsOn(law, variants, task, run)) {
-        if (await mustEnd(context)) return results();
+        if (await mustEnd(context)) return results(place);
         const outcome = await attempt();
         const [, trial] = outcome;
         const excused = trial.result === 'discarded' && !trial.failure;
         if (!worst || !excused) worst = outcome;
         if (trial.result !== 'held' && !excused) break;
       }
-      record(tally, run, ...worst!);
+      if (worst![1].result === 'violated' || worst![1].result === 'error') {
+        record(tally, run, ...worst!);
+        return results(place);
+      }
+      outcomes.push([tally, ...worst!]);
     }
+    for (const [tally, ...outcome] of outcomes) record(tally, run, ...outcome);
+    if (work.some(({ tally }) => hasEnded(tally))) return results(place + 1);
   }
   return results(instances.length);
 });

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { shown } from '../../core/exact/tolerance.ts';
 import { Inconclusive } from '../../core/support/errors.ts';
 import { counted } from '../../core/support/text.ts';
-import { DEFAULT_TIMEOUT_SECONDS } from '../../law/method/method.ts';
+import { DEFAULT_TIMEOUT_SECONDS, MethodFailure } from '../../law/method/method.ts';
 import {
   compareReach,
   parseRecord,
@@ -36,6 +36,8 @@ export interface Maximum {
   readonly rows: Row[];
   /** Why the search ended early, if it did. */
   readonly stopped?: string;
+  /** The method's, if that is why. */
+  readonly failure?: MethodFailure;
 }
 
 const count = z.int().nonnegative();
@@ -72,7 +74,8 @@ export function maximize(plan: MaximizePlan): Job<State, Maximum> {
     finish({ evaluations }, run) {
       const stopped = run.isInterrupted ? INTERRUPTED : search.lost;
       const rows = search.records.table();
-      if (rows.length > 0) return { evaluations, rows, stopped };
+      if (rows.length > 0) return { evaluations, rows, stopped, failure: search.failure };
+      if (search.failure) throw search.failure;
       throw new Inconclusive(
         stopped
           ? `the search ended before it had a result: ${stopped}`
@@ -92,6 +95,7 @@ class Search {
   readonly records: Records;
   /** Why a worker had to be given up. */
   lost: string | undefined;
+  failure: MethodFailure | undefined;
   /** Why the last instance without a value had none. */
   excuse = 'there was no time';
   /** The evaluations that have been given to rounds. */
@@ -183,7 +187,13 @@ class Search {
   ): Promise<Evaluated<T> | undefined> {
     const { run, plan } = this;
     const overtime = (plan.timeout ?? DEFAULT_TIMEOUT_SECONDS) + 1;
-    const done = await run.perform(task, input, { deadline: run.deadline, overtime });
+    const done = await run
+      .perform(task, input, { deadline: run.deadline, overtime })
+      .catch((error: unknown) => {
+        if (!(error instanceof MethodFailure)) throw error;
+        this.failure ??= error;
+        return new Fault('lost', error.message);
+      });
     if (done instanceof Fault) {
       if (done.kind === 'mistake') throw done.toError();
       if (done.kind === 'lost') this.lost ??= done.reason;
