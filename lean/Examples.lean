@@ -136,11 +136,18 @@ theorem false_claim_fails : ¬(onePair .atMost (.number 0)).Holds := fun holds =
   obtain ⟨s, outcome, eq⟩ := values ⟨.totalShare, [0]⟩ (by decide)
   obtain ⟨s', known, share⟩ := kls_share_falls.1
   have : value ⟨.totalShare, [0]⟩ ≤ ofRat 0 :=
-    holds Rat 1 square _ [0] value (by decide) (by decide) valid (by simp) (.refl _) (by simp [Ranked]) (by
+    holds.2 Rat 1 square _ [0] value (by decide) (by decide) valid (by simp) (.refl _) (by simp [Ranked]) (by
       simp) values nofun _ (List.mem_singleton_self _)
   have same : s.share kls [(0, 2)] 0 = 2 := (shares_unique valid outcome known (by decide)).trans share
   have whole : s.share kls [(0, 2)] 0 + 0 = total s.dual := (shares_sum_to_dual outcome).1
   rw [eq, (shares_sum_to_dual outcome).2, ← whole, same] at this
+  exact absurd this (by decide +kernel)
+
+/-- Under a rule that stands still no term has a value, and yet no claim holds. -/
+theorem still_rule_fails {claim : Claim} (still : claim.rule.speed = .number 0) (some : 0 < claim.most) :
+    ¬claim.Holds := fun holds => by
+  have := holds.1 1 (by omega) (by decide)
+  rw [still] at this
   exact absurd this (by decide +kernel)
 
 end Moatcheck.Examples

@@ -235,8 +235,9 @@ def Comparison.Holds (k : Nat) (value : Term → K) (c : Comparison) : Prop :=
 /-- What a certificate claims, for `least` to `most` pairs. If it is `rooted`, all pairs start at one vertex. -/
 structure Claim where (hypotheses conclusion : List Comparison) (rule : Rule) (least most : Nat) (rooted : Bool)
 
-/-- It holds on every graph. Of two tied pairs the later ranks higher. Each term has a value, by `values_exist`. -/
-def Claim.Holds (claim : Claim) : Prop :=
+/-- It holds on every graph. Of two tied pairs the later ranks higher. As the rule moves, each term has a value, by
+`values_exist`. -/
+def Claim.Holds (claim : Claim) : Prop := claim.rule.Moves claim.most ∧
   ∀ (K : Type) [OrderedField K] (k : Nat) (G : Graph K) (pair : Nat → Pair) (ranking : List Nat) (value : Term → K),
     claim.least ≤ k → k ≤ claim.most → IsInstance G ((List.range k).map pair) →
     (claim.rooted → ∀ j < k, (pair j).1 = (pair 0).1) → ranking.Perm (List.range k) → Ranked G (ranking.map pair) →

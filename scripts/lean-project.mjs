@@ -12,7 +12,7 @@ Nothing else in moatcheck needs Lean.`;
 
 /** Each of these lets a proof or a compiled program say something that the kernel has not checked. */
 const UNCHECKED =
-  /\b(sorry|native_decide|implemented_by|unsafe\w*|extern|csimp|partial)\b|^ *axiom\b|\+native/m;
+  /\b(sorry|native_decide|implemented_by|unsafe\w*|extern|csimp|partial|skipKernelTC)\b|\baxiom(?=\s+\S+\s*[:({[])|\+native/;
 
 export const programPath = (name) => join(PROJECT, '.lake/build/bin', name);
 

@@ -28,7 +28,12 @@ test.each([
   expect(stdout).toContain('an axiom is not standard in gap');
 });
 
-test.each(['@[implemented_by other] def f := 1', 'unsafe def f := 1'])('%s is refused', (text) => {
+test.each([
+  '@[implemented_by other] def f := 1',
+  'unsafe def f := 1',
+  'private axiom cheat : False',
+  'set_option debug.skipKernelTC true',
+])('%s is refused', (text) => {
   writeFileSync(planted, text);
   expect(uncheckedIn(folder)).toHaveLength(1);
 });

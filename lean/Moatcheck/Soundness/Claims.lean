@@ -191,7 +191,18 @@ theorem applyStep_open {tasks next : List Task} {step : Step} (h : applyStep tas
   obtain ⟨branch, listed, inside⟩ := Step.sound all inside.context stepped
   exact ⟨_, List.mem_append_left _ (List.mem_map_of_mem listed), point, all, inside⟩
 
+theorem Claim.Leaves.moves {claim : Claim} {tasks : List Task} (h : claim.Leaves tasks) :
+    claim.rule.Moves claim.most := by
+  induction h with
+  | step _ _ _ ih => exact ih
+  | start h =>
+    checks Claim.tasks at h
+    obtain ⟨_, h, _⟩ := h
+    checks Claim.goals at h
+    exact h.1
+
 theorem Claim.Leaves.holds {claim : Claim} (h : claim.Leaves []) : claim.Holds := by
+  refine ⟨h.moves, ?_⟩
   intro K _ k G pair ranking value least most valid root perm ranked ties values assumed
   refine Classical.byContradiction fun fails => ?_
   have fails : claim.Fails k G pair ranking value := ⟨valid, root, perm, ranked, ties, values, assumed, fails⟩
