@@ -65,3 +65,16 @@ test('a claim about a player beyond the limit does not hold', async () => {
   const { status, json } = await command(scratch(), args);
   expect([status, json.laws[0].verdict]).toEqual([3, 'inconclusive']);
 });
+
+test('a limit asks for no coverage that it rules out, and one pair says nothing of cross-monotonicity', async () => {
+  const verdictOf = async (law, most) => {
+    const { stdout } = await command(
+      scratch(),
+      `verify ${law} --max-pairs ${most} --runs 40 --seed 1 --json`,
+    );
+    return JSON.parse(stdout).laws[0].verdict;
+  };
+  expect(await verdictOf('competitive', 1)).toBe('held');
+  expect(await verdictOf('moulin-group-strategyproof', 2)).toBe('held');
+  expect(await verdictOf('cross-monotonic', 1)).toBe('inconclusive');
+});

@@ -23,7 +23,9 @@ export {
 const GAP = 'KLS total below the optimum';
 
 /** Where KLS recovers the whole optimum, every bound between the two is equal, and a law about them shows little. */
-export const REQUIRES_GAP = { [GAP]: 0.1 };
+export const requiresGap = ({ pairs }: { readonly pairs?: number }): Record<string, number> =>
+  // With one pair there is none.
+  pairs === 1 ? {} : { [GAP]: 0.1 };
 
 export function coverGap(analysis: Analysis, optimum: Rational): void {
   analysis.cover(GAP, () => analysis.kls.total.lt(optimum));

@@ -2,7 +2,7 @@ import { tieOrders } from '../../src/core/instance/ranking.ts';
 import { groupBy } from '../../src/core/support/lists.ts';
 import { atMost, equal } from '../../src/law/comparisons.ts';
 import { all, type Outcome } from '../../src/law/outcome.ts';
-import { coverGap, LIFTED_PANEL, MODEST, OPTIMUM_PANEL, REQUIRES_GAP, UNDIRECTED_PANEL } from '../common.ts';
+import { coverGap, LIFTED_PANEL, MODEST, OPTIMUM_PANEL, requiresGap, UNDIRECTED_PANEL } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 import { gapFor } from '../paper/clique-gap.ts';
 
@@ -82,7 +82,7 @@ export const liftedGapByPairs = lawOnInstances({
   status: 'theorem',
   scope: 'paper',
   runs: 2000,
-  requires: REQUIRES_GAP,
+  requires: requiresGap,
   sensitiveTo: ['tie-ranking'],
   async check(analysis) {
     const optimum = await analysis.optimum();

@@ -7,7 +7,7 @@ import { atLeast, atMost, equal } from '../../src/law/comparisons.ts';
 import { growthOf, KLS } from '../../src/law/method/built-in.ts';
 import type { MethodUnderTest } from '../../src/law/method/method.ts';
 import { fails, HOLDS } from '../../src/law/outcome.ts';
-import { coverGap, LARGE, METHOD_PANEL, OPTIMUM_PANEL, REQUIRES_GAP } from '../common.ts';
+import { coverGap, LARGE, METHOD_PANEL, OPTIMUM_PANEL, requiresGap } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
 const ofAnyMethod = { status: 'theorem', scope: 'method' } as const;
@@ -33,7 +33,7 @@ export const competitive = lawOnInstances({
     goesByLiftedCut(pairs, subject) ? THROUGH_LIFTED_CUT : ['totalShare <= optimum'],
   statement: 'The shares add up to at most the optimum.',
   source: 'Theorem 4, Corollary 1',
-  requires: REQUIRES_GAP,
+  requires: requiresGap,
   async check(analysis) {
     const total = await analysis.totalShare();
     const optimum = await analysis.optimum();
@@ -112,7 +112,7 @@ export const forestWithinRatio = lawOnInstances({
   source: 'Theorems 3 and 4',
   runs: 2800,
   climbs: { vertices: 16, pairs: 12 },
-  requires: REQUIRES_GAP,
+  requires: requiresGap,
   sensitiveTo: ['edge-order'],
   async check(analysis) {
     const { factor } = analysis;

@@ -123,6 +123,8 @@ export const crossMonotonic = lawOnInstances({
   // What others change in a moat's timing shows in the share of a pair that outlives them.
   climbs: { pairs: 4, start: twoScales },
   inputs: coalitionsToCompare,
+  unsuitedTo: ({ maxPairs }) =>
+    maxPairs === 1 ? 'the method takes one pair, so nobody can join' : undefined,
   check: (analysis, nested) =>
     nobodyPaysMoreInCompany(
       analysis.instance,

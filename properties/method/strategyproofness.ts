@@ -128,7 +128,8 @@ export const moulinGroupStrategyproof = lawOnInstances({
   runs: 400,
   instances: { vertices: 9, pairs: 4 },
   limit: { pairs: 5 },
-  requires: { 'three or more bidders': 0.1 },
+  requires: ({ pairs = Infinity }): Record<string, number> =>
+    pairs < 3 ? {} : { 'three or more bidders': 0.1 },
   async check(analysis) {
     const { instance, players } = analysis;
     const remark = players.length > MOST_PLAYERS_IN_FULL ? FEW_BIDS : undefined;

@@ -10,7 +10,7 @@ import {
   KLS_PANEL,
   LIFTED_PANEL,
   OPTIMUM_PANEL,
-  REQUIRES_GAP,
+  requiresGap,
   UNDIRECTED_PANEL,
 } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
@@ -39,7 +39,7 @@ export const boundChain = lawOnInstances({
   claims: () => ['undirectedCut <= liftedCut', 'liftedCut <= optimum'],
   statement: 'opt_D ≤ opt_LC-D ≤ opt.',
   source: 'Theorem 1, Lemmas 1 and 2',
-  requires: { ...REQUIRES_GAP, 'opt_D below opt_LC-D': 0.01, 'opt_LC-D below the optimum': 0.01 },
+  requires: { ...requiresGap({}), 'opt_D below opt_LC-D': 0.01, 'opt_LC-D below the optimum': 0.01 },
   async check(analysis) {
     const optimum = await analysis.optimum();
     const undirected = await analysis.undirectedCut();

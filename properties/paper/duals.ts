@@ -3,15 +3,7 @@ import { checkForest } from '../../src/core/certificates/check-forest.ts';
 import { Rational } from '../../src/core/exact/rational.ts';
 import { atMost, equal } from '../../src/law/comparisons.ts';
 import { all, HOLDS } from '../../src/law/outcome.ts';
-import {
-  accepted,
-  AKR_PANEL,
-  coverGap,
-  LARGE,
-  METHOD_PANEL,
-  OPTIMUM_PANEL,
-  REQUIRES_GAP,
-} from '../common.ts';
+import { accepted, AKR_PANEL, coverGap, LARGE, METHOD_PANEL, OPTIMUM_PANEL, requiresGap } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
 const ofThePaper = { status: 'theorem', scope: 'paper' } as const;
@@ -66,7 +58,7 @@ export const akrGuarantee = lawOnInstances({
   id: 'akr-guarantee',
   statement: 'AKR gives a feasible forest and a solution y of (D) with c(F) ≤ (2 − 1/k)·Σy and Σy ≤ opt.',
   source: 'Theorem 3',
-  requires: REQUIRES_GAP,
+  requires: requiresGap,
   sensitiveTo: ['edge-order'],
   async check(analysis) {
     const optimum = await analysis.optimum();

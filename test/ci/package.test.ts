@@ -165,7 +165,7 @@ function nightly(clone, { exits }) {
   if (!existsSync(join(clone, 'node_modules'))) run(clone, install);
   for (const shard of shards) {
     run(clone, fuzz, { env: { ...env, SHARD: String(shard) } });
-    // Only a shard's result leaves its machine.
+    // The merge must be able to save them from the shard's result alone.
     run(clone, 'git clean -fdq counterexamples');
   }
   run(clone, verdict, { env, exits });

@@ -334,3 +334,18 @@ test.each([
   });
   expect(cli(folder, 'solve edge.json --method mine.mjs').stderr).toMatch(warning);
 });
+
+test('a law that a method once broke does not pass by ceasing to apply', () => {
+  const method = (answer) => `import { akr } from 'moatcheck'; export default (instance) => (${answer});`;
+  const folder = scratch({ 'method.mjs': method('akr(instance)') });
+  const verify = (laws = '') => cli(folder, `verify ${laws}--method method.mjs --seed 1 --runs 100 --json`);
+  expect(verify('cross-monotonic ').status).toBe(1);
+  writeFileSync(join(folder, 'method.mjs'), method('{ forest: akr(instance).forest }'));
+  const result = verify();
+  expect([result.status, verdictsOf(result)]).toMatchObject([
+    3,
+    { 'cross-monotonic': 'inconclusive', competitive: 'skipped' },
+  ]);
+  writeFileSync(join(folder, 'run.json'), result.stdout);
+  expect(cli(folder, 'replay run.json').stderr).toContain('this is the result of a run');
+});

@@ -1,8 +1,10 @@
 import type { InstanceJson } from '../../core/instance/instance.ts';
 import { Deadline } from '../../core/support/deadline.ts';
 import type { Stored } from '../../io/store.ts';
+import type { Counterexample } from '../../law/counterexample/counterexample.ts';
+import { describeMethod } from '../../law/counterexample/to-counterexample.ts';
 import { type Law, spaceFor } from '../../law/law.ts';
-import { DEFAULT_TIMEOUT_SECONDS } from '../../law/method/method.ts';
+import { DEFAULT_TIMEOUT_SECONDS, tooManyPairs } from '../../law/method/method.ts';
 import type { LawProgress } from '../../law/results/law-progress.ts';
 import { absorb, gaveUp } from '../../law/results/tally.ts';
 import { Fault, INTERRUPTED } from '../../run/fault.ts';
@@ -98,7 +100,16 @@ export class LawRun {
 
   async replay(): Promise<void> {
     const { law, campaign, plan, part, run, settling } = this;
-    if (!plan.replay || part.skipped) return;
+    if (!plan.replay) return;
+    // A law that this method once broke must not pass by ceasing to apply, as when the method stops giving shares.
+    const { subject } = campaign.options;
+    const isOwn = ({ law: id, method, instance }: Counterexample) =>
+      id === law.id &&
+      method.name === describeMethod(subject).name &&
+      !tooManyPairs(subject, instance.pairs.length);
+    if (law.scope === 'method' && plan.stored.some(({ counterexample }) => isOwn(counterexample)))
+      part.mustBeJudged = true;
+    if (part.skipped) return;
     const replayed = await replayLaw(law, plan.stored, campaign, run, settling);
     const { tally, heldOn, stale, found, skippedFiles, note, unfinished } = replayed.part;
     if (found && isExplained(law, campaign)) await addRegion(run, found, settling.deadline);

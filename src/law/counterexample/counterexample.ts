@@ -5,7 +5,7 @@ import { at, InputError } from '../../core/support/errors.ts';
 import { sha256 } from '../../core/support/sha256.ts';
 import { instanceSchema } from '../../formats/instance-schema.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
-import { conforming, requireVersion } from '../../formats/json.ts';
+import { conforming, isRecord, requireVersion } from '../../formats/json.ts';
 import { PANEL_SUBJECTS } from '../analysis/panel-spec.ts';
 import { costRegionSchema } from '../cost-region.ts';
 import { LAW_ID, STATUSES } from '../law.ts';
@@ -85,6 +85,8 @@ export type SavedValue = z.infer<typeof valueSchema>;
 export type Provenance = NonNullable<Counterexample['foundBy']>;
 
 export function parseCounterexample(value: unknown): Counterexample {
+  if (isRecord(value) && 'laws' in value)
+    throw new InputError('this is the result of a run, and not a counterexample');
   requireVersion(value, 'counterexample', COUNTEREXAMPLE_VERSION);
   const saved = conforming(counterexampleSchema, value);
   const own = at('instance', () => parseInstance(saved.instance));

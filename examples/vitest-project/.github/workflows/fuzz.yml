@@ -40,7 +40,10 @@ jobs:
         if: always()
         with:
           name: shard-${{ matrix.shard }}
-          path: shard-${{ matrix.shard }}.json
+          # Its counterexamples are kept even if another shard is lost.
+          path: |
+            shard-${{ matrix.shard }}.json
+            counterexamples
 
   merge:
     needs: shard
