@@ -44,6 +44,9 @@ await build({
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,
   splitting: true,
+  // Node scans every chunk that a command loads, so shorter ones start sooner.
+  minifyWhitespace: true,
+  lineLimit: 200,
   plugins: [keepingCoreWhole],
   format: 'esm',
   platform: 'node',
