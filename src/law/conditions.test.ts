@@ -80,7 +80,7 @@ test.each([
 
 test('where the syntax is not seen, a promise is not taken for true, and one that is never needed does no harm', async () => {
   const careless = ({ players, shares }) => players.every(async (player) => (await shares())[player].le(0)); // oxlint-disable-line no-misused-promises
-  expect((await verdictOn(careless)).reason).toContain('still waiting');
+  expect((await verdictOn((analysis) => careless(analysis))).reason).toContain('still waiting');
   const eager = async ({ shares, optimum }) => (await [shares(), optimum()][0]).length >= 0;
   expect((await verdictOn(eager)).verdict).toBe('held');
 });

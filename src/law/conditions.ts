@@ -196,9 +196,12 @@ export function lateFailure({ explanation }: Failed): string {
   return `a comparison failed (${explanation}) after the check had returned; a law must await all that it starts`;
 }
 
+const TEXT_OR_COMMENT = /(['"`])(?:\\.|(?!\1)[^\\])*\1|\/\/.*|\/\*[^]*?\*\//g;
+
 /** Where the syntax is not watched, the text of a function still shows this one mistake, which leaves no other trace. */
 export function asyncPredicateIn(law: { readonly check: unknown }): string | undefined {
-  const [, method] = /\.(every|some|filter|find\w*)\(\s*async\b/.exec(String(law.check)) ?? [];
+  const [, method] =
+    /\.(every|some|filter|find\w*)\(\s*async\b/.exec(String(law.check).replace(TEXT_OR_COMMENT, '')) ?? [];
   return (
     method && `its check gives an async function to ${method}, which does not wait for it; ${ASYNC_ADVICE}`
   );

@@ -178,7 +178,7 @@ test('whatever prove proves, exhaust does not refute', async () => {
     verdicts.push(verdict);
     if (verdict !== 'proved') continue;
     const plan = {
-      families: enumerateFamilies(EXTENT),
+      families: () => enumerateFamilies(EXTENT),
       total: countInstances(EXTENT),
       seed: 0,
       extent: EXTENT,
