@@ -95,7 +95,9 @@ describe('exhaust', () => {
 
   test('resumes after kill -9, and counts every instance once', async () => {
     const folder = scratch();
-    const args = 'exhaust cross-monotonic --vertices 5 --max-cost 2 --pairs 3 --checkpoint progress --json';
+    // It must outlast the first checkpoint, which comes after a second.
+    const args =
+      'exhaust cross-monotonic competitive cost-recovery --vertices 5 --max-cost 2 --pairs 3 --checkpoint progress --json';
     const { child, done } = start(folder, args);
     await vi.waitUntil(() => existsSync(join(folder, 'progress')), { timeout: 60_000 });
     child.kill('SIGKILL');
@@ -104,7 +106,7 @@ describe('exhaust', () => {
     expect(cli(folder, args)).toMatchObject({
       status: 0,
       stderr: expect.stringContaining('Resuming after'),
-      json: { instances: 87_610, laws: [{ runs: 87_610 }] },
+      json: { instances: 87_610, laws: [{ runs: 87_610 }, { runs: 87_610 }, { runs: 87_610 }] },
     });
     expect(existsSync(join(folder, 'progress'))).toBe(false);
   });

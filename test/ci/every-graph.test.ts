@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { claimLaw } from '../../properties/claim-law.ts';
 import { Rational } from '../../src/core/exact/rational.ts';
 import { range } from '../../src/core/support/lists.ts';
@@ -100,13 +99,14 @@ test('shards are merged, and audited together', () => {
 
 test('Ctrl-C keeps the progress, and workers go on from it', async () => {
   const folder = scratch();
-  const command = 'prove cross-monotonic --every-graph --pairs 4 --domain rooted --checkpoint c.json --json';
+  // It must outlast the first checkpoint, which comes after a second.
+  const command = 'prove kls-dual-feasible --every-graph --pairs 3 --checkpoint c.json --json';
   const { child, done } = start(folder, command);
-  while (!existsSync(join(folder, 'c.json'))) await setTimeout(20);
+  await vi.waitUntil(() => existsSync(join(folder, 'c.json')), { timeout: 60_000 });
   child.kill('SIGINT');
   expect((await done).status).toBe(3);
   const resumed = cli(folder, `${command} --workers 2`);
   expect(resumed.stderr).toContain('Resuming after');
-  expect(resumed.law('cross-monotonic').verdict).toBe('proved');
+  expect(resumed.law('kls-dual-feasible').verdict).toBe('proved');
   expect(readdirSync(folder)).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { cli, ROOT } from '../helpers.ts';
@@ -8,13 +8,16 @@ const folder = folderForPages();
 const HEBREW = ['אלף', 'בית', 'גימל'];
 
 beforeAll(() => {
-  // The README's own-method example, as it stands there.
-  const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
-  writeFileSync(join(folder, 'mine.ts'), /```ts\n(\/\/ mine\.ts\n[^]*?)```/.exec(readme)[1]);
-  const commands = readme.matchAll(
-    /^npx moatcheck (verify --method mine\.ts [^#\n]*|report found [^#\n]*)/gm,
+  writeFileSync(
+    join(folder, 'mine.ts'),
+    `import { kls } from 'moatcheck';
+    export default (instance) => instance.pairs.map(() => kls(instance).total.div(instance.pairs.length));`,
   );
-  expect([...commands].map(([, args]) => cli(folder, args.trim()).status)).toEqual([1, 0]);
+  const commands = [
+    'verify --method mine.ts --runs 200 --seed 1 --save found',
+    'report found --out report.html',
+  ];
+  expect(commands.map((args) => cli(folder, args).status)).toEqual([1, 0]);
 
   // The committed store, every awkward name and kind of edge, and a run of each kind that draws.
   cpSync(join(ROOT, 'counterexamples'), join(folder, 'all'), { recursive: true });
@@ -35,7 +38,7 @@ beforeAll(() => {
 describe.each(BROWSER_NAMES)('%s', (name) => {
   const open = pagesIn(name, folder);
 
-  test('the README’s example opens on the law that the method violates', async () => {
+  test('the report on a user’s method opens on the law that the method violates', async () => {
     const page = await open('report.html');
     const visible = await page.evaluate(() => document.body.innerText);
     expect(visible).toMatch(/^moatcheck report\s+mine\.ts violates 1 law: cross-monotonic\n/);

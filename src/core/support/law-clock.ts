@@ -20,6 +20,7 @@ export class LawClock {
   private ownSeconds = 0;
   private stuckSeconds = 0;
   private blockedSeconds = 0;
+  private idleSeconds = 0;
 
   constructor(readonly buffer = new SharedArrayBuffer(HEAD_BYTES + NOTES.length * NOTE_BYTES)) {
     this.cells = new Int32Array(buffer, 0, HEAD_BYTES / 4);
@@ -80,8 +81,11 @@ export class LawClock {
     } else if (computing === 0 && (waiting === 0 || ticks === last.ticks)) this.ownSeconds += step;
     else this.stuckSeconds = calls === last.calls ? this.stuckSeconds + step : 0;
     this.blockedSeconds = ticks === last.ticks ? this.blockedSeconds + step : 0;
+    this.idleSeconds = calls === last.calls ? this.idleSeconds + step : 0;
     if (this.ownSeconds <= timeout && this.stuckSeconds <= longestCall + timeout) return undefined;
-    return waiting > 0 || this.blockedSeconds > timeout / 2 ? 'spins' : 'never settles';
+    // Code that keeps asking us for values is in a loop, although its thread is not blocked.
+    const isBusy = waiting > 0 || this.blockedSeconds > timeout / 2 || this.idleSeconds <= timeout / 2;
+    return isBusy ? 'spins' : 'never settles';
   }
 
   private bytesOf(note: Note): Uint8Array {
