@@ -238,11 +238,27 @@ describe('a file of laws', () => {
     ['({ optimum }) => atMost(optimum(), 3)', /await it first/],
     ['async ({ optimum }) => (await optimum()) < 3', /use add, sub/],
   ])('the check %s is refused, since it could give a wrong verdict', (check, message) => {
-    expect(cli(scratch({ 'claims.ts': claims(check) }), 'verify --laws claims.ts --timeout 1')).toMatchObject(
-      {
-        status: 2,
-        stderr: expect.stringMatching(message),
-      },
-    );
+    expect(
+      cli(scratch({ 'claims.ts': claims(check) }), 'verify --laws claims.ts --timeout 999'),
+    ).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(message),
+    });
+  });
+
+  test('a check that can never end is told from one that waits long, whatever the time limit', () => {
+    const folder = scratch({
+      'never.mjs': claims('async ({ shares }) => new Promise(() => shares())'),
+      'waits.mjs': claims('() => new Promise((done) => setTimeout(done, 1e6, true))'),
+      'method.mjs': klsAfter(''),
+    });
+    expect(cli(folder, 'verify --laws never.mjs --method method.mjs --timeout 999')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('the check of mine never settled'),
+    });
+    expect(cli(folder, 'verify --laws waits.mjs --timeout 0.3')).toMatchObject({
+      status: 3,
+      stdout: expect.stringContaining('did not end within 0.3 s'),
+    });
   });
 });

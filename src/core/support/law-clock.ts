@@ -19,8 +19,6 @@ export class LawClock {
   private last = { trial: 0, calls: 0, ticks: 0 };
   private ownSeconds = 0;
   private stuckSeconds = 0;
-  private blockedSeconds = 0;
-  private idleSeconds = 0;
 
   constructor(readonly buffer = new SharedArrayBuffer(HEAD_BYTES + NOTES.length * NOTE_BYTES)) {
     this.cells = new Int32Array(buffer, 0, HEAD_BYTES / 4);
@@ -71,7 +69,7 @@ export class LawClock {
   }
 
   /** For the watching thread, every `step` seconds. No single call of ours takes longer than `longestCall`. */
-  overrun(step: number, timeout: number, longestCall: number): 'spins' | 'never settles' | undefined {
+  hasOverrun(step: number, timeout: number, longestCall: number): boolean {
     const [trial, computing, waiting, calls, ticks] = this.cells;
     const { last } = this;
     this.last = { trial, calls, ticks };
@@ -80,12 +78,7 @@ export class LawClock {
       this.stuckSeconds = 0;
     } else if (computing === 0 && (waiting === 0 || ticks === last.ticks)) this.ownSeconds += step;
     else this.stuckSeconds = calls === last.calls ? this.stuckSeconds + step : 0;
-    this.blockedSeconds = ticks === last.ticks ? this.blockedSeconds + step : 0;
-    this.idleSeconds = calls === last.calls ? this.idleSeconds + step : 0;
-    if (this.ownSeconds <= timeout && this.stuckSeconds <= longestCall + timeout) return undefined;
-    // Code that keeps asking us for values is in a loop, although its thread is not blocked.
-    const isBusy = waiting > 0 || this.blockedSeconds > timeout / 2 || this.idleSeconds <= timeout / 2;
-    return isBusy ? 'spins' : 'never settles';
+    return this.ownSeconds > timeout || this.stuckSeconds > longestCall + timeout;
   }
 
   private bytesOf(note: Note): Uint8Array {

@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { closeSync } from 'node:fs';
+import { Socket } from 'node:net';
 import { Readable, type Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { standardPipes } from './pipes.ts';
@@ -56,7 +57,10 @@ export class LineProcess {
     this.input = pipes.at(0)?.ours ?? this.child.stdin;
     this.streams = stdio.map((_, at) => pipes.at(at)?.ours ?? this.child.stdio[at]);
 
+    // An idle program keeps nothing of ours alive. While it is listened to, the timer does.
+    this.child.unref();
     this.streams.forEach((stream, descriptor) => {
+      if (stream instanceof Socket) stream.unref();
       // A write to a process that has died fails, and its end is reported below.
       stream?.on('error', () => {});
       if (descriptor === 0 || !(stream instanceof Readable)) return;
@@ -120,6 +124,7 @@ export class LineProcess {
 
   /** Ends the process and all that it started. With `grace`, it may first finish by itself. */
   async stop(grace = 0): Promise<void> {
+    this.child.ref();
     if (grace > 0) {
       // A pipe, unlike a socket, cannot be half closed.
       this.input?.end(() => this.input?.destroy());

@@ -38,7 +38,7 @@ export function serve<Setup>(load: (setup: Setup) => Promise<Workspace>): void {
     mistake ??= 'your code called process.exit, so the run would have ended before its verdicts';
     throw new Error(mistake);
   };
-  setInterval(() => running.clock?.tick(), TICK_MILLISECONDS);
+  setInterval(() => running.clock?.tick(), TICK_MILLISECONDS).unref();
 
   const replyTo = async (request: Request, clock: LawClock): Promise<Reply> => {
     try {
@@ -53,10 +53,27 @@ export function serve<Setup>(load: (setup: Setup) => Promise<Workspace>): void {
       mistake = undefined;
     }
   };
-  parentPort?.on('message', ({ request, clock }: { request: Request; clock: SharedArrayBuffer }) => {
-    const answer = (reply: Reply) => parentPort?.postMessage(reply);
-    replyTo(request, new LawClock(clock))
+  parentPort?.on('message', ({ request, clock: buffer }: { request: Request; clock: SharedArrayBuffer }) => {
+    const clock = new LawClock(buffer);
+    const answer = (reply: Reply) => {
+      process.off('beforeExit', giveUp);
+      parentPort?.ref();
+      parentPort?.postMessage(reply);
+    };
+    const giveUp = () => answer({ fault: neverSettled(clock) });
+    // Only the task keeps this thread alive now. If Node has nothing left to wait for, the task can never end.
+    process.on('beforeExit', giveUp);
+    if ('task' in request) parentPort?.unref();
+    replyTo(request, clock)
       .then(answer)
       .catch((error: unknown) => answer({ thrown: asThrown(error) }));
   });
+}
+
+function neverSettled(clock: LawClock): Fault {
+  const culprit = clock.runningCode;
+  const what = culprit
+    ? `the check of ${culprit} never settled on ${clock.read('case')}`
+    : 'your code never settled';
+  return new Fault('mistake', what, culprit, clock.read('smallest'));
 }

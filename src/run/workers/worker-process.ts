@@ -28,16 +28,11 @@ function giveUp(kind: Fault['kind'], reason: string): void {
 
 function lookAt(request: Request, lateness: string | undefined): void {
   const { seconds, option, longestCall } = request.limits;
-  const how = clock.overrun(WATCH_SECONDS, seconds, longestCall);
-  const name = clock.read('law');
-  if (how && 'setup' in request) giveUp('lost', neverLoads(name, seconds));
-  else if (how === 'spins')
-    giveUp(
-      'lost',
-      `the check of ${name} did not end within ${seconds} s on ${clock.read('case')}; ${option} gives it longer`,
-    );
-  else if (how) giveUp('mistake', `the check of ${name} never settled on ${clock.read('case')}`);
-  else if (lateness) giveUp('cut short', lateness);
+  if (clock.hasOverrun(WATCH_SECONDS, seconds, longestCall)) {
+    const name = clock.read('law');
+    const slow = `the check of ${name} did not end within ${seconds} s on ${clock.read('case')}; ${option} gives it longer`;
+    giveUp('lost', 'setup' in request ? neverLoads(name, seconds) : slow);
+  } else if (lateness) giveUp('cut short', lateness);
 }
 
 process.on('message', (request: Request | 'stop') => {
