@@ -4,14 +4,14 @@ import { outsideOf } from '../../src/core/instance/domains.ts';
 import { at, InputError, NotApplicable } from '../../src/core/support/errors.ts';
 import { printable } from '../../src/core/support/text.ts';
 import { nameOfFile } from '../../src/io/text-file.ts';
-import { balanceIn } from '../../src/law/analysis/quantities/best-balance-quantity.ts';
 import {
   BUILT_IN_QUANTITIES,
   quantities,
   quantityNamed,
 } from '../../src/law/analysis/quantities/registry.ts';
-import { flawInStatedCost, type Solution, solve, type SolveOptions } from '../../src/law/analysis/solve.ts';
+import { flawInStatedCost, type Solution } from '../../src/law/analysis/solve.ts';
 import { MethodFailure, type MethodUnderTest, requireFewPairs } from '../../src/law/method/method.ts';
+import { INTERRUPTED } from '../../src/run/fault.ts';
 import { balanceLines } from '../../src/view/text/balance.ts';
 import { describeSize, listed } from '../../src/view/text/instance.ts';
 import { type CommandSpec, failed, type Result, type Session } from '../command.ts';
@@ -19,6 +19,7 @@ import { commaList, type JsonOption, seconds } from '../options/arguments.ts';
 import { noteIdleMethod, noteIdleWithoutOwnCode } from '../options/idle.ts';
 import { lawsOption, type MethodOptions, addMethodOptions } from '../options/method-options.ts';
 import { readGiven, type ReadOptions, addReadOptions } from '../options/read.ts';
+import { Solver } from '../solver.ts';
 
 interface Options extends JsonOption, ReadOptions, MethodOptions {
   readonly only?: readonly string[];
@@ -47,9 +48,7 @@ export const spec: CommandSpec<Options> = {
       throw new InputError('--certificate takes one instance at a time');
     if (options.certificate === '-')
       throw new InputError('--certificate needs the name of a file: standard output has the values');
-    // Most runs need neither, and loading them would take longer than the run.
-    const own =
-      options.laws && (await (await import('../own-quantities.ts')).openOwnQuantities(options, session));
+    const solver = new Solver(options, session);
     const ownMethod =
       (options.method ??
         options.rule ??
@@ -60,20 +59,22 @@ export const spec: CommandSpec<Options> = {
         options.tolerance) !== undefined;
     let subject: MethodUnderTest | undefined;
     try {
+      if (options.laws) await solver.openWorker();
       at('--only', () => options.only?.forEach(quantityNamed));
       if (ownMethod)
         subject = await (await import('../open-subject.ts')).openSubject(options, session.reporter.tell);
       noteIdleWithoutOwnCode(session, options);
       if (options.only) noteIdleMethod(session, options, options.only.join());
-      const setting = { subject, compute: own?.compute };
       for (const path of paths) {
-        yield await solveFile(path, options, setting, session).catch((error: unknown) =>
-          complaint(path, error),
-        );
-        if (own?.stop.requested) break;
+        if (await solver.isInterrupted())
+          yield { warnings: [`${nameOfFile(path)}: not solved: ${INTERRUPTED}`], exitCode: 3 };
+        else
+          yield await solveFile(path, options, { subject, solver }, session).catch((error: unknown) =>
+            complaint(path, error),
+          );
       }
     } finally {
-      own?.close();
+      solver.close();
       await subject?.method.close?.();
     }
   },
@@ -89,7 +90,7 @@ function complaint(path: string, error: unknown): Result {
 async function solveFile(
   path: string,
   options: Options,
-  { subject, compute }: Pick<SolveOptions, 'subject' | 'compute'>,
+  { subject, solver }: { subject?: MethodUnderTest; solver: Solver },
   { reporter }: Session,
 ): Promise<Result> {
   const file = nameOfFile(path);
@@ -99,20 +100,26 @@ async function solveFile(
   if (outside)
     throw new InputError(`${file}: ${subject.method.name} takes only instances in the domain "${outside}"`);
   if (subject) requireFewPairs(subject, instance.pairs.length, `${file}: it`);
-  const solution = await solve(instance, { only: options.only, seconds: options.time, subject, compute });
-  const { values, bounds, doubts, certified, leftOut } = solution;
+  const wish = { only: options.only, seconds: options.time, withProofs: options.certificate !== undefined };
+  const solution = await solver.solve(instance, wish, subject);
+  const { values } = solution;
+  const findings = Object.entries(solution.findings);
+  const bounds = findings.flatMap(([name, found]) => (found.bounds ? [[name, found.bounds]] : []));
+  const leftOut = findings.flatMap(([name, { isLeftOut }]) => (isLeftOut ? name : []));
+  const doubts = findings.flatMap(([name, { doubt }]) => (doubt ? `${name} has no value: ${doubt}` : []));
+  if (doubts.length === 0 && (await solver.isInterrupted())) doubts.push(INTERRUPTED);
   const tolerance = Object.values(values)
     .flat()
     .find((value) => value instanceof Rational && value.tolerance > 0);
   const floats = tolerance instanceof Rational ? tolerance.tolerance : undefined;
-  const balance = values.bestBalance ? await balanceIn(solution.analysis) : undefined;
+  const balance = solution.findings.bestBalance?.balance;
   const json = {
     file: path,
     name: instance.name,
     ...values,
-    ...(Object.keys(bounds).length > 0 && { bounds }),
+    ...(bounds.length > 0 && { bounds: Object.fromEntries(bounds) }),
     balance: balance && { shares: balance.shares, limits: balance.limits },
-    certified,
+    certified: findings.flatMap(([name, { isCertified }]) => (isCertified ? name : [])),
     ...(leftOut.length > 0 && { leftOut }),
     tolerance: floats,
   };
@@ -126,7 +133,7 @@ async function solveFile(
     ...(leftOut.length > 0
       ? [`left out for its size: ${leftOut.join(', ')}. Ask with --only ${leftOut.join(',')} --time SECONDS.`]
       : []),
-    ...Object.entries(doubts).map(([name, doubt]) => `${name} has no value: ${doubt}`),
+    ...doubts,
     ...(flaw ? [flaw] : []),
   ];
   const failure = await certify(solution, options.certificate).catch((error: unknown) =>
@@ -136,7 +143,7 @@ async function solveFile(
     json,
     text: () => lines().join('\n  '),
     warnings: [...remarks.map((remark) => `${file}: ${remark}`), ...(failure?.warnings ?? [])],
-    exitCode: failure?.exitCode ?? (Object.keys(doubts).length > 0 ? 3 : 0),
+    exitCode: failure?.exitCode ?? (doubts.length > 0 ? 3 : 0),
   };
 }
 
@@ -144,25 +151,19 @@ async function certify(solution: Solution, path: string | undefined): Promise<un
   if (path === undefined) return;
   const { certificateOf } = await import('../../src/law/analysis/value-certificate.ts');
   const { writeCertificate } = await import('../../src/io/certificate-file.ts');
-  writeCertificate(path, await certificateOf(solution));
+  writeCertificate(path, certificateOf(solution));
 }
 
-function valueLines({ values, bounds, certified }: Solution): string[] {
+function valueLines({ findings }: Solution): string[] {
   const text = (value: Rational | number) =>
     value instanceof Rational && value.tolerance > 0 ? shown(value) : String(value);
   return quantities().flatMap(({ name, definition }) => {
-    const value = values[name];
-    if (value === undefined) return [];
+    const { value, bounds, isCertified } = findings[name] ?? {};
     const label = `${name.padEnd(14)} `;
-    if (value === null)
-      return name in bounds
-        ? [
-            `${label}between ${bounds[name].lower} and ${bounds[name].upper}${bounds[name].moreTimeHelps ? '; --time gives it longer' : ''}`,
-          ]
-        : [];
-    const whose = certified.includes(name)
-      ? ''
-      : `  (as ${definition ? 'your function' : 'the method'} gives it)`;
+    if (bounds)
+      return `${label}between ${bounds.lower} and ${bounds.upper}${bounds.moreTimeHelps ? '; --time gives it longer' : ''}`;
+    if (value === undefined) return [];
+    const whose = isCertified ? '' : `  (as ${definition ? 'your function' : 'the method'} gives it)`;
     return [
       label +
         (value instanceof Rational ? text(value) : listed(value.length, (index) => text(value[index]))) +

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { cli, instance, MAIN, scratch, start } from '../helpers.ts';
+import { cli, command, instance, MAIN, scratch, start, steppingClock } from '../helpers.ts';
 import { spawnSync } from '../spawn.ts';
 
 // `late` spins from three pairs on, and leaves a file to say that it has got there.
@@ -87,6 +87,47 @@ test.each([
   child.kill('SIGINT');
   const { status, stdout } = await done;
   expect([status, JSON.parse(stdout)]).toMatchObject([3, json]);
+});
+
+test('Ctrl-C ends a solver of ours with the bounds that it has proved', async () => {
+  // The even corners of a hypercube are a known hard case for Steiner trees.
+  const corners = [...Array(128).keys()];
+  const edges = corners.flatMap((u) =>
+    [1, 2, 4, 8, 16, 32, 64].flatMap((bit) => (u & bit ? [] : [[u, u | bit, 1]])),
+  );
+  const even = corners.filter((u) => u > 0 && u.toString(2).replaceAll('0', '').length % 2 === 0);
+  const folder = scratch({ ...files, 'cube.json': { edges, pairs: even.map((u) => [0, u]) } });
+  const { child, done } = start(
+    folder,
+    'solve cube.json triangle.json --only totalShare,optimum,akrDual --json',
+  );
+  child.stderr.on(
+    'data',
+    (text) => String(text).includes('computing optimum') && !child.killed && child.kill('SIGINT'),
+  );
+  const { status, stdout, stderr } = await done;
+  expect([status, JSON.parse(stdout), stderr]).toMatchObject([
+    3,
+    {
+      totalShare: expect.any(String),
+      optimum: null,
+      akrDual: null,
+      bounds: { optimum: { lower: expect.any(String) } },
+    },
+    expect.stringContaining('triangle.json: not solved'),
+  ]);
+});
+
+test('solve gives the same values and certificate from a worker', async () => {
+  const folder = scratch(files);
+  const line = 'solve triangle.json --only liftedCut,bidirectedCut,optimum,bestBalance --json --certificate';
+  const here = await command(folder, `${line} here.json`);
+  // By this clock, the time for the first attempt is up as soon as it has begun.
+  const there = await command(folder, `${line} there.json`, { now: steppingClock(1000) });
+  expect([there.status, there.json]).toEqual([0, here.json]);
+  expect(readFileSync(join(folder, 'there.json'), 'utf8')).toBe(
+    readFileSync(join(folder, 'here.json'), 'utf8'),
+  );
 });
 
 test('Ctrl-C ends an endless programme, and the XML is written though the pipes are closed', async () => {

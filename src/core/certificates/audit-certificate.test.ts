@@ -7,7 +7,7 @@ import { InputError } from '../support/errors.ts';
 import { Random } from '../support/random.ts';
 import { audit } from './audit-certificate.ts';
 
-const fileFor = async (sample) => JSON.parse(await certificateOf(await solve(sample)));
+const fileFor = async (sample) => JSON.parse(certificateOf(await solve(sample, { withProofs: true })));
 
 test('what solve certifies passes the audit', async () => {
   for (const sample of samples(80)) expect(audit(parseCertificate(await fileFor(sample)))).toEqual([]);

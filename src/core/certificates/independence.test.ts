@@ -26,8 +26,6 @@ test('with the scaling of the costs broken, the audit does not prove 2 â‰¤ opt â
 
 test('a feasible forest that the search takes for the best is not certified as the optimum', async () => {
   vi.spyOn(SmallOptima.prototype, 'optimum').mockReturnValue({ value: Rational.of(2), forest: [0, 1] });
-  expect(await solve(instance('a-b b-c a-c', 'a-c'), { only: ['optimum'] })).toMatchObject({
-    certified: [],
-    doubts: { optimum: expect.stringContaining('the cheapest forest costs 1') },
-  });
+  const { findings } = await solve(instance('a-b b-c a-c', 'a-c'), { only: ['optimum'] });
+  expect(findings).toEqual({ optimum: { doubt: expect.stringContaining('the cheapest forest costs 1') } });
 });

@@ -4,7 +4,6 @@ import type { Size } from '../../core/instance/instance.ts';
 import { InputError } from '../../core/support/errors.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import type { AnalysisOptions } from '../../law/analysis/analysis.ts';
-import { checkedValues } from '../../law/analysis/public-analysis.ts';
 import { leavesNoValue } from '../../law/analysis/user-quantity.ts';
 import { requireFewPairs } from '../../law/method/method.ts';
 import { Fault } from '../../run/fault.ts';
@@ -36,21 +35,7 @@ async function valueBy(run: Run, input: EvaluateInput): Promise<Rational> {
   const result = await run.perform(evaluate, input);
   if (result instanceof Fault) throw result.toError();
   const exact = Rational.parse(result.value, Infinity);
-  const value = result.tolerance > 0 ? exact.withTolerance(result.tolerance) : exact;
-  if (result.isChecked) checkedValues.add(value);
-  return value;
-}
-
-/** An expression on one instance. */
-export function valueOf(input: EvaluateInput): Job<Rational[], Rational> {
-  return {
-    start: () => [],
-    units: (values, run) => [
-      unit({ work: () => valueBy(run, input), merge: (value) => void values.push(value) }),
-    ],
-    progress: () => ({ text: `computing ${input.expression}` }),
-    finish: ([value]) => value,
-  };
+  return result.tolerance > 0 ? exact.withTolerance(result.tolerance) : exact;
 }
 
 /** An expression on each member of a family. */
@@ -68,7 +53,7 @@ export function tabulate(
       if (outside) throw new InputError(`${family}: the member k = ${k} is outside the domain "${outside}"`);
       requireFewPairs(subject, member.pairs.length, `${family}: the member k = ${k}`);
       size = member.size;
-      return { k, size, value: await valueBy(run, { expression, instance, secondsPerValue, anySize: true }) };
+      return { k, size, value: await valueBy(run, { expression, instance, secondsPerValue }) };
     } catch (error) {
       if (!leavesNoValue(error)) throw error;
       return run.isInterrupted ? undefined : { k, size, value: null, reason: error.message };

@@ -6,7 +6,6 @@ import { loadExpression } from '../../io/load-expression.ts';
 import { loadFamily } from '../../io/load-family.ts';
 import { Analysis } from '../../law/analysis/analysis.ts';
 import type { Expression } from '../../law/analysis/expression.ts';
-import { checkedValues } from '../../law/analysis/public-analysis.ts';
 import { usesOwnCode } from '../../prove/small-graphs/cell-search.ts';
 import { defineTask, type TaskContext } from '../../run/task.ts';
 
@@ -14,16 +13,15 @@ export interface EvaluateInput {
   readonly expression: string;
   readonly instance: InstanceJson;
   readonly secondsPerValue: number;
-  readonly anySize?: boolean;
 }
 
 /** An expression on one instance. */
 export const evaluate = defineTask('tabulate/evaluate', async (context, input: EvaluateInput) => {
-  const { instance, secondsPerValue, anySize } = input;
+  const { instance, secondsPerValue } = input;
   const expression = await timedExpression(context, input.expression, instance);
-  const options = { ...context.options, secondsPerValue, anySize };
+  const options = { ...context.options, secondsPerValue, anySize: true };
   const value = await expression(new Analysis(parseInstance(instance), options));
-  return { value: String(value), tolerance: value.tolerance, isChecked: checkedValues.has(value) };
+  return { value: String(value), tolerance: value.tolerance };
 });
 
 export const familyMember = defineTask(

@@ -37,6 +37,8 @@ export interface AnalysisOptions {
   readonly algorithms: Algorithms;
   /** The time for one LP or one optimum. Past it, a law that needs the value is inconclusive. */
   readonly secondsPerValue: number;
+  /** Makes the deadline of one LP or one optimum from those seconds, if not by the wall clock alone. */
+  readonly deadlineIn?: (seconds: number) => Deadline;
   /** Try for the LPs and the optimum however large the instance is. The time then bounds a user's method too. */
   readonly anySize?: boolean;
   /** While shrinking a hang: do not wait out the full timeout. */
@@ -156,7 +158,8 @@ export class Analysis {
 
   /** The time for one LP or one optimum, from now. */
   get deadline(): Deadline {
-    return Deadline.in(this.options.secondsPerValue);
+    const { secondsPerValue, deadlineIn } = this.options;
+    return deadlineIn?.(secondsPerValue) ?? Deadline.in(secondsPerValue);
   }
 
   /** Computes something once for this instance. */

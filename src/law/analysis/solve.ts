@@ -4,27 +4,39 @@ import { Unfinished } from '../../core/exact/unfinished.ts';
 import type { Instance } from '../../core/instance/instance.ts';
 import { Discarded, Inconclusive, NotApplicable, NotGiven } from '../../core/support/errors.ts';
 import type { MethodUnderTest } from '../method/method.ts';
-import { Analysis, DEFAULT_OPTIONS, type QuantityValue } from './analysis.ts';
+import { Analysis, type AnalysisOptions, DEFAULT_OPTIONS, type QuantityValue } from './analysis.ts';
+import type { Evidence, Quantity } from './quantities/quantity.ts';
 import { quantities, quantityNamed } from './quantities/registry.ts';
 
-export interface SolveOptions {
+/** What to compute, as plain data. */
+export interface Wish {
   /** By default, all that the size of the instance allows. */
   readonly only?: readonly string[];
   /** The time for each quantity. With it, or with `only`, nothing is left out for its size. */
   readonly seconds?: number;
-  readonly subject?: MethodUnderTest;
-  /** Takes the place of `analysis.value`, so that a user's quantity can be computed in another thread. */
-  readonly compute?: (name: string, analysis: Analysis) => Promise<QuantityValue>;
+  /** What a first attempt has left of that time. */
+  readonly secondsLeft?: number;
+  /** Whether to write out what a certificate needs. */
+  readonly withProofs?: boolean;
+}
+
+type SolveOptions = Wish & Pick<AnalysisOptions, 'deadlineIn'> & { readonly subject?: MethodUnderTest };
+
+/** What came of one quantity: a value, bounds, a doubt, or nothing. */
+export interface Finding extends Evidence {
+  readonly value?: QuantityValue;
+  readonly isCertified?: boolean;
+  readonly proof?: unknown;
+  readonly bounds?: { readonly lower: Rational; readonly upper: Rational; readonly moreTimeHelps: boolean };
+  /** Why there is no value, where it is not for want of time. */
+  readonly doubt?: string;
+  readonly isLeftOut?: boolean;
 }
 
 export interface Solution {
+  readonly findings: Record<string, Finding>;
   /** `null` for a quantity that has bounds or a doubt instead. */
   readonly values: Record<string, QuantityValue | null>;
-  readonly bounds: Record<string, { lower: Rational; upper: Rational; moreTimeHelps: boolean }>;
-  /** Why there is no value, where it is not for want of time. */
-  readonly doubts: Record<string, string>;
-  readonly certified: string[];
-  readonly leftOut: string[];
   readonly analysis: Analysis;
 }
 
@@ -32,41 +44,51 @@ const SECONDS_UNASKED = 10;
 /** With more pairs, an exact share can have thousands of digits. */
 const MOST_SHARES_UNASKED = 1000;
 
+export function analysisFor(instance: Instance, options: SolveOptions): Analysis {
+  const { only, seconds, secondsLeft, subject = DEFAULT_OPTIONS.subject, deadlineIn } = options;
+  const anySize = only !== undefined || seconds !== undefined;
+  const secondsPerValue = secondsLeft ?? seconds ?? (anySize ? Infinity : SECONDS_UNASKED);
+  return new Analysis(instance, { ...DEFAULT_OPTIONS, subject, secondsPerValue, anySize, deadlineIn });
+}
+
+/** With another `find`, a quantity can be computed in another process. */
 export async function solve(
   instance: Instance,
-  { only, seconds, subject = DEFAULT_OPTIONS.subject, compute }: SolveOptions = {},
+  options: SolveOptions = {},
+  find = findingOf,
 ): Promise<Solution> {
-  const asked = only !== undefined || seconds !== undefined;
-  const secondsPerValue = seconds ?? (asked ? Infinity : SECONDS_UNASKED);
-  const analysis = new Analysis(instance, { ...DEFAULT_OPTIONS, subject, secondsPerValue, anySize: asked });
-  const solution: Solution = { values: {}, bounds: {}, doubts: {}, certified: [], leftOut: [], analysis };
-  for (const quantity of new Set(
-    only?.map(quantityNamed) ?? quantities().filter(({ onRequest }) => !onRequest),
-  )) {
-    const { name } = quantity;
-    try {
-      if (name === 'shares' && !only && instance.pairs.length > MOST_SHARES_UNASKED)
-        throw new NotApplicable();
-      const value = await (compute?.(name, analysis) ?? analysis.value(quantityNamed(name)));
-      if (await quantity.certify?.(analysis, value)) solution.certified.push(name);
-      solution.values[name] = value;
-    } catch (error) {
-      if (!only && (error instanceof NotGiven || error instanceof Discarded)) continue;
-      if (error instanceof NotApplicable && !only) solution.leftOut.push(name);
-      else if (error instanceof Inconclusive || error instanceof Discarded) {
-        solution.values[name] = null;
-        // The bounds that stop a user's quantity are those of something that it asked for.
-        if (error instanceof Unfinished && !quantity.definition)
-          solution.bounds[name] = {
-            lower: error.lower,
-            upper: error.upper,
-            moreTimeHelps: error.moreTimeHelps,
-          };
-        else solution.doubts[name] = error.message;
-      } else throw error;
-    }
+  const solution: Solution = { findings: {}, values: {}, analysis: analysisFor(instance, options) };
+  const wanted = options.only?.map(quantityNamed) ?? quantities().filter(({ onRequest }) => !onRequest);
+  for (const quantity of new Set(wanted)) {
+    const finding = await find(quantity, solution.analysis, options);
+    solution.findings[quantity.name] = finding;
+    if (finding.value ?? finding.bounds ?? finding.doubt)
+      solution.values[quantity.name] = finding.value ?? null;
   }
   return solution;
+}
+
+export async function findingOf(
+  quantity: Quantity,
+  analysis: Analysis,
+  { only, withProofs }: Wish,
+): Promise<Finding> {
+  if (quantity.name === 'shares' && !only && analysis.players.length > MOST_SHARES_UNASKED)
+    return { isLeftOut: true };
+  try {
+    const value = await analysis.value(quantity);
+    const isCertified = await quantity.certify?.(analysis, value);
+    const proof = withProofs ? await quantity.proof?.write(analysis) : undefined;
+    return { value, isCertified, proof, ...(await quantity.evidence?.(analysis)) };
+  } catch (error) {
+    if (!only && (error instanceof NotGiven || error instanceof Discarded)) return {};
+    if (!only && error instanceof NotApplicable) return { isLeftOut: true };
+    if (!(error instanceof Inconclusive || error instanceof Discarded)) throw error;
+    // The bounds that stop a user's quantity are those of something that it asked for.
+    if (!(error instanceof Unfinished) || quantity.definition) return { doubt: error.message };
+    const { lower, upper, moreTimeHelps, forest } = error;
+    return { bounds: { lower, upper, moreTimeHelps }, forest };
+  }
 }
 
 /** What the values at hand show to be wrong with the cost that the method states. */

@@ -1,7 +1,6 @@
 import * as z from 'zod';
 import type { Certificate } from '../../core/certificates/audit-certificate.ts';
 import { Rational } from '../../core/exact/rational.ts';
-import { Unfinished } from '../../core/exact/unfinished.ts';
 import { at } from '../../core/support/errors.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { conforming, formatJson, requireVersion } from '../../formats/json.ts';
@@ -16,26 +15,19 @@ export const PROVABLE = BUILT_IN_QUANTITIES.flatMap(({ proof, ...rest }) =>
   proof ? { ...rest, proof } : [],
 );
 
-/** The file with the proofs behind a solution. It computes nothing slow that the solution did not. */
-export async function certificateOf({ analysis, values }: Solution): Promise<string> {
+/** The file with the proofs behind a solution that was asked for them. */
+export function certificateOf({ analysis, findings }: Solution): string {
   const { instance, kls, akr } = analysis;
   const claims: Record<string, Rational> = {};
   const proofs: Record<string, unknown> = {};
-  for (const { name, proof } of PROVABLE) {
-    const value = values[name];
+  for (const { name } of PROVABLE) {
+    const { value, proof } = findings[name] ?? {};
     if (!(value instanceof Rational)) continue;
     claims[name] = value;
-    proofs[name] = await proof.write(analysis);
+    proofs[name] = proof;
   }
-  const best =
-    values.optimum === undefined
-      ? undefined
-      : await analysis.optimalForest().catch((error: unknown) => {
-          if (error instanceof Unfinished) return error;
-          throw error;
-        });
   const costOf = (forest: readonly number[]) => instance.graph.costOf(forest);
-  const forest = [best?.forest ?? akr.forest, akr.forest, kls.forest].reduce((a, b) =>
+  const forest = [findings.optimum?.forest ?? akr.forest, akr.forest, kls.forest].reduce((a, b) =>
     costOf(b).lt(costOf(a)) ? b : a,
   );
   const lower = Object.values(claims).reduce((most, value) => most.max(value), kls.total.max(akr.total));

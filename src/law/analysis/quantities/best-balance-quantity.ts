@@ -12,6 +12,7 @@ export const bestBalance: Quantity = {
   name: 'bestBalance',
   onRequest: true,
   compute: async (analysis) => (await balanceIn(analysis)).value,
+  evidence: async (analysis) => ({ balance: await balanceIn(analysis) }),
   // No value leaves the solver before the checker of linear programmes has accepted its primal and its dual.
   certify: async () => true,
 };

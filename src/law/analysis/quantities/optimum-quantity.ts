@@ -10,6 +10,7 @@ export const optimum: Quantity = {
   name: 'optimum',
   panel: OPTIMUM_PANEL,
   compute: (analysis) => analysis.optimum(),
+  evidence: async (analysis) => ({ forest: (await analysis.optimalForest()).forest }),
   // On a larger graph, that no forest is cheaper rests on the exact search, and on duals that a checker accepted.
   async certify(analysis, value) {
     const { instance } = analysis;

@@ -1,8 +1,16 @@
 import type { Judgement } from '../../../core/certificates/solutions.ts';
 import type { Instance } from '../../../core/instance/instance.ts';
+import type { Balance } from '../../../core/sharing/best-balance.ts';
 import { Inconclusive } from '../../../core/support/errors.ts';
 import type { Analysis, Computable, QuantityValue } from '../analysis.ts';
 import type { PanelSpec } from '../panel-spec.ts';
+
+/** What stands behind a value. */
+export interface Evidence {
+  /** The cheapest forest that was found. */
+  readonly forest?: readonly number[];
+  readonly balance?: Balance;
+}
 
 /** Something that can be computed for an instance. Laws, `solve`, expressions and `audit` all find it in the registry. */
 export interface Quantity extends Computable {
@@ -20,6 +28,7 @@ export interface Quantity extends Computable {
   readonly definition?: object;
   /** Whether a checker vouches for the value. It throws `Inconclusive` if one refutes it. */
   certify?(analysis: Analysis, value: QuantityValue): Promise<boolean>;
+  evidence?(analysis: Analysis): Promise<Evidence>;
   /** How a certificate proves the value. */
   readonly proof?: {
     /** As JSON, with vertices by name. */
