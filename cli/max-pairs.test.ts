@@ -78,3 +78,23 @@ test('a limit asks for no coverage that it rules out, and one pair says nothing 
   expect(await verdictOf('moulin-group-strategyproof', 2)).toBe('held');
   expect(await verdictOf('cross-monotonic', 1)).toBe('inconclusive');
 });
+
+test('a limit that is looser than the method’s own is said to be idle', () => {
+  const folder = scratch({ 'two.ts': fragile('maxPairs: 2, maxCost: 5,') });
+  const { stderr } = cli(folder, 'verify competitive --runs 5 --method two.ts --max-pairs 3 --max-cost 9');
+  expect(stderr).toContain('--max-pairs had no effect: the method declares at most 2');
+  expect(stderr).toContain('--max-cost had no effect: the method declares at most 5');
+});
+
+test('a term that is exported beside the method is refused, unless the method has it too', () => {
+  const folder = scratch({
+    'beside.ts': `${fragile('')} export const maxPairs = 2;`,
+    'both.ts': `export const maxPairs = 2; ${fragile('maxPairs,')}`,
+  });
+  for (const line of ['verify competitive', 'prove competitive --vertices 2'])
+    expect(cli(folder, `${line} --method beside.ts`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('it exports maxPairs beside its method'),
+    });
+  expect(cli(folder, 'verify competitive --runs 5 --method both.ts').status).toBe(0);
+});

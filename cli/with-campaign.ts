@@ -16,7 +16,7 @@ import type { Session } from './command.ts';
 import type { VerdictOptions } from './conclude.ts';
 import { loadClaims } from './load-claims.ts';
 import { openPool } from './open-pool.ts';
-import { noteIdleWithoutOwnCode } from './options/idle.ts';
+import { noteIdleLimits, noteIdleWithoutOwnCode } from './options/idle.ts';
 import { ownFilesOf } from './options/output-file.ts';
 import type { SpreadOptions } from './options/spread.ts';
 import { limitsForLaws } from './time-limits.ts';
@@ -71,6 +71,7 @@ export async function withCampaign<T>(
     const { options } = workspace;
     cleanUps.push(() => options.subject.method.close?.());
     noteIdleWithoutOwnCode(session, given);
+    noteIdleLimits(session, given, options.subject);
     return await work({
       ...lawsToRun(workspace, ids ?? [], setup, {
         isWanted: ids !== undefined,

@@ -16,7 +16,7 @@ import { balanceLines } from '../../src/view/text/balance.ts';
 import { describeSize, listed } from '../../src/view/text/instance.ts';
 import { type CommandSpec, failed, type Result, type Session } from '../command.ts';
 import { commaList, type JsonOption, seconds } from '../options/arguments.ts';
-import { noteIdleMethod, noteIdleWithoutOwnCode } from '../options/idle.ts';
+import { noteIdleLimits, noteIdleMethod, noteIdleWithoutOwnCode } from '../options/idle.ts';
 import { lawsOption, type MethodOptions, addMethodOptions } from '../options/method-options.ts';
 import { readGiven, type ReadOptions, addReadOptions } from '../options/read.ts';
 import { Solver } from '../solver.ts';
@@ -64,6 +64,7 @@ export const spec: CommandSpec<Options> = {
       if (ownMethod)
         subject = await (await import('../open-subject.ts')).openSubject(options, session.reporter.tell);
       noteIdleWithoutOwnCode(session, options);
+      if (subject) noteIdleLimits(session, options, subject);
       if (options.only) noteIdleMethod(session, options, options.only.join());
       for (const path of paths) {
         if (await solver.isInterrupted())

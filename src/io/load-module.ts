@@ -102,14 +102,22 @@ function withDefault(exports: unknown): unknown {
     : { ...Object(exports), default: exports, __esModule: true };
 }
 
-/** The export named in `FILE#export`; otherwise the default one, or the only one that `accepts` takes. */
 export async function loadExport<T>(
   reference: string,
   what: string,
   accepts: (value: unknown) => value is T,
 ): Promise<T> {
+  return exportIn(await loadModule(splitExport(reference).path), reference, what, accepts);
+}
+
+/** The export named in `FILE#export`; otherwise the default one, or the only one that `accepts` takes. */
+export function exportIn<T>(
+  exports: Record<string, unknown>,
+  reference: string,
+  what: string,
+  accepts: (value: unknown) => value is T,
+): T {
   const { path, name } = splitExport(reference);
-  const exports = await loadModule(path);
   const names = Object.keys(exports).filter((key) => accepts(exports[key]));
   const chosen =
     name === undefined

@@ -8,8 +8,6 @@ import {
   asObject,
   encodeTermsOf,
   type ExactInstance,
-  isMethodExport,
-  METHOD_EXPORT,
   type MethodExport,
   partsOf,
   replyOf,
@@ -25,12 +23,12 @@ import {
 } from '../../law/method/method.ts';
 import { copyOfParams } from '../../law/method/params.ts';
 import { readAnswer } from '../../law/method/read-answer.ts';
-import { loadExport } from '../load-module.ts';
+import { loadMethod } from './load-method.ts';
 import { readDeclarations } from './open.ts';
 
 /** The module `FILE[#export]`, loaded in this very process. */
 export async function openInProcess(reference: string, timeoutSeconds?: number): Promise<Method> {
-  const exported = await loadExport(reference, METHOD_EXPORT, isMethodExport);
+  const exported = await loadMethod(reference);
   return { ...openFunction(exported, reference, timeoutSeconds), origin: 'module' };
 }
 

@@ -9,14 +9,12 @@ import {
   asArguments,
   asObject,
   encodeTermsOf,
-  isMethodExport,
-  METHOD_EXPORT,
   type MethodFunction,
   type MethodObject,
   replyOf,
   takesSimpleGraphs,
 } from '../../law/method/export.ts';
-import { loadExport } from '../load-module.ts';
+import { loadMethod } from './load-method.ts';
 
 interface Line extends InstanceJson {
   readonly params?: Record<string, string>;
@@ -38,7 +36,7 @@ async function callerOf(method: MethodObject): Promise<MethodFunction> {
 
 const [reference, descriptor] = process.argv.slice(2);
 const replies = new Socket({ fd: Number(descriptor), readable: false });
-const loading = loadExport(reference, METHOD_EXPORT, isMethodExport);
+const loading = loadMethod(reference);
 const exported = await loading.catch(
   (error: unknown) => void replies.write(`${JSON.stringify({ error: messageOf(error) })}\n`),
 );

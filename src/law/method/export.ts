@@ -98,7 +98,7 @@ function encode(value: unknown): string {
 }
 
 const TERMS = ['factor', 'tolerance', 'domain', 'symmetric', 'maxCost', 'maxPairs', 'params'];
-const DECLARED = [...TERMS, 'exact', 'graphology'];
+export const DECLARED = [...TERMS, 'exact', 'graphology'];
 
 /** Only to be refused by whoever reads them. */
 const misspeltIn = (value: object, names: readonly string[]) =>
