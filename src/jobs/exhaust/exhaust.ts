@@ -54,12 +54,6 @@ export function exhaust(
     isOrdered: true,
     *units(state, run) {
       const open = () => state.laws.filter(isOpen);
-      const salvage = (results: Map<string, Tried | Fault>) => {
-        for (const part of open()) {
-          const result = results.get(part.id);
-          if (result && !(result instanceof Fault)) keepFailures(part, result.tally);
-        }
-      };
       let from = state.begun;
       for (const [number, batch] of ownBatches(
         inBatches(families(), FAMILIES_A_BATCH),
@@ -73,26 +67,16 @@ export function exhaust(
         yield unit({
           work: () => forEachLaw(ids, (laws) => run.perform(tryAll, { ...input, laws })),
           async merge(results) {
-            const own = open().map(({ id, tally }) => ({ tally, result: lookUp(results, id) }));
-            const tried = own.flatMap(({ result }) => (result instanceof Fault ? [] : result));
-            const going = tried.filter(({ tally }) => !hasEnded(tally));
-            const isLost = own.some(({ result }) => result instanceof Fault && result.kind === 'cut short');
-            // Laws that were run apart, after a fault, may have been stopped at different places.
-            if (isLost || going.some(({ next }) => next !== going[0].next)) {
-              salvage(results);
+            if (!endedTogether(state, results)) {
+              keepFailuresIn(state, results);
               return 'stop';
             }
-            for (const { tally, result } of own)
-              absorb(tally, result instanceof Fault ? tallyAfter(result, tally.runs) : result.tally);
-            const { next = input.from, isWhole = false } = going.at(0) ?? tried.at(0) ?? {};
-            state.instances += next - input.from;
-            state.nextBatch = isWhole ? number + 1 : number;
-            state.begun = isWhole ? 0 : next;
+            const isWhole = advance(state, results, input);
             await settleFailures(campaign, run, state.laws, settling);
             if (isWhole) return undefined;
             return open().length < ids.length ? 'list again' : 'stop';
           },
-          salvage,
+          salvage: (results) => keepFailuresIn(state, results),
         });
       }
     },
@@ -105,6 +89,45 @@ export function exhaust(
       instances,
     }),
   };
+}
+
+/** Each law's result on one batch. */
+type Results = Map<string, Tried | Fault>;
+
+const resultsOfOpenLaws = ({ laws }: State, results: Results) =>
+  laws.filter(isOpen).map((part) => ({ part, result: lookUp(results, part.id) }));
+
+/** Laws that were run apart, after a fault, may have been stopped at different instances. */
+function endedTogether(state: State, results: Results): boolean {
+  const ends = new Set<number>();
+  for (const { result } of resultsOfOpenLaws(state, results)) {
+    if (result instanceof Fault && result.kind === 'cut short') return false;
+    if (!(result instanceof Fault || hasEnded(result.tally))) ends.add(result.next);
+  }
+  return ends.size <= 1;
+}
+
+/** For a batch that will be tried again. */
+function keepFailuresIn(state: State, results: Results): void {
+  for (const { part, result } of resultsOfOpenLaws(state, results))
+    if (!(result instanceof Fault)) keepFailures(part, result.tally);
+}
+
+/** Counts a batch's results, and says whether it was tried to its end. */
+function advance(
+  state: State,
+  results: Results,
+  { number, from }: { number: number; from: number },
+): boolean {
+  const own = resultsOfOpenLaws(state, results);
+  for (const { part, result } of own)
+    absorb(part.tally, result instanceof Fault ? tallyAfter(result, part.tally.runs) : result.tally);
+  const tried = own.flatMap(({ result }) => (result instanceof Fault ? [] : result));
+  const { next = from, isWhole = false } = tried.find(({ tally }) => !hasEnded(tally)) ?? tried.at(0) ?? {};
+  state.instances += next - from;
+  state.nextBatch = isWhole ? number + 1 : number;
+  state.begun = isWhole ? 0 : next;
+  return isWhole;
 }
 
 function startOnEveryInstance(law: Law, campaign: Campaign, maxCost: number): LawProgress {
