@@ -3,7 +3,6 @@ import { checkPrimal } from '../../src/core/certificates/check-primal.ts';
 import type { ListedDual, Primal } from '../../src/core/certificates/solutions.ts';
 import { Rational } from '../../src/core/exact/rational.ts';
 import { pruneForest, withoutCycles } from '../../src/core/graph/pruning.ts';
-import { UnionFind } from '../../src/core/graph/union-find.ts';
 import type { Instance } from '../../src/core/instance/instance.ts';
 import { range } from '../../src/core/support/lists.ts';
 import { drawn } from '../fast-check.ts';
@@ -26,12 +25,11 @@ export function undirectedDuals(instance: Instance): Arbitrary<ListedDual> {
   const vertices = range(graph.vertexCount);
   const edges = range(graph.edgeCount);
   return drawn((random) => {
-    const slack = edges.map((edge) => graph.cost(edge));
+    const slack = graph.listCosts();
     const cuts: ListedDual['cuts'][number][] = [];
     const favourite = random.pick(pairs.flat());
     for (let steps = pairs.length === 0 ? 0 : random.between(1, 10); steps > 0; steps--) {
-      const tight = new UnionFind(graph.vertexCount);
-      for (const edge of edges) if (slack[edge].isZero) tight.union(...graph.endsOf(edge));
+      const tight = graph.joinedBy(edges.filter((edge) => slack[edge].isZero));
       const moatOf = vertices.map((vertex) => tight.find(vertex));
       const centre = random.chance(0.6) ? favourite : random.pick(pairs.flat());
       const moats = new Set([

@@ -1,5 +1,5 @@
 import { approximate, Rational } from '../../src/core/exact/rational.ts';
-import { pairDistances } from '../../src/core/graph/pair-distances.ts';
+import { distanceBetween } from '../../src/core/graph/pair-distances.ts';
 import {
   costsIn,
   type Draft,
@@ -51,9 +51,8 @@ function nearbyCost(cost: Rational, draft: Draft, random: Random): Rational {
 /** About the distance from u to v, which is where a method's choice between two ways turns. */
 function nearTie(draft: Draft, u: string, v: string, random: Random): Rational {
   const { graph, pairs } = Instance.unchecked({ edges: draft.edges, pairs: [[u, v]] });
-  if (!graph.components.together(...pairs[0])) return Rational.ONE;
-  const distance = graph.unscaled(pairDistances(graph, pairs)[0]);
-  return distance.add(random.pick([-1, -1, 0, 1])).abs();
+  const distance = distanceBetween(graph, ...pairs[0]);
+  return distance ? distance.add(random.pick([-1, -1, 0, 1])).abs() : Rational.ONE;
 }
 
 const tieEdge: Move = (draft, random) => {

@@ -13,13 +13,9 @@ export function drawPairs(
   domain: readonly Domain[],
 ): Link[] {
   const distinct = domain.includes('distinct-terminals');
-  const components = new UnionFind(vertexCount);
+  const components = new UnionFind(vertexCount, skeleton.links);
   const degrees = new Int32Array(vertexCount);
-  for (const [u, v] of skeleton.links) {
-    components.union(u, v);
-    degrees[u]++;
-    degrees[v]++;
-  }
+  for (const link of skeleton.links) for (const end of link) degrees[end]++;
   // Terminals on the outskirts leave Steiner vertices in the middle, which is where the bounds come apart.
   let order = random.shuffled(range(vertexCount));
   if (random.chance(0.5)) order = order.toSorted((a, b) => degrees[a] - degrees[b]);

@@ -1,5 +1,4 @@
-import { gcd } from '../../src/core/exact/integers.ts';
-import { overCommonDenominator, Rational } from '../../src/core/exact/rational.ts';
+import { inLeastIntegers, Rational } from '../../src/core/exact/rational.ts';
 import { costsIn, type Draft } from '../../src/core/instance/draft.ts';
 import { withCost, withCosts } from '../../src/core/instance/transformations.ts';
 import { distinct, lookUp } from '../../src/core/support/lists.ts';
@@ -27,11 +26,11 @@ export function* simplifyCostsTogether(draft: Draft): ReturnType<Pass> {
   const least = positive[0];
   const most = positive[positive.length - 1];
   const rankOf = new Map(positive.map((cost, rank) => [String(cost), rank + 1]));
-  const { values: scaled, denominator } = overCommonDenominator(positive);
+  const { unit } = inLeastIntegers(positive);
 
   yield mapped(() => Rational.ONE);
   yield mapped((cost) => Rational.of(lookUp(rankOf, String(cost))));
-  yield mapped((cost) => cost.mul(denominator).div(scaled.reduce(gcd)));
+  yield mapped((cost) => cost.div(unit));
   for (const parts of [1, 2, 3, 4, 10]) yield mapped((cost) => rounded(cost.mul(parts).div(least)));
   for (const parts of [2, 3, 4, 6, 10, 100])
     yield mapped((cost) => Rational.of(cost.mul(parts).div(most).ceil()));
@@ -68,7 +67,6 @@ function simplerCosts(cost: Rational, others: readonly Rational[]): Rational[] {
     Rational.of(1, cost.denominator),
     cost.mul(10),
     ...[whole / 1000n, whole / 10n, whole / 2n].map((value) => Rational.of(value)),
-
     ...(whole > 0n && whole < CREEP_BELOW ? [(3n * whole) / 4n, (9n * whole) / 10n, whole - 1n] : []).map(
       (value) => Rational.of(value),
     ),

@@ -38,9 +38,8 @@ async function forestBcr(analysis: Analysis) {
 
 /** Whether the pairs, read as edges, form one connected graph. */
 function isTreeInstance({ graph, pairs }: Instance): boolean {
-  const groups = new UnionFind(graph.vertexCount);
   const proper = pairs.filter(([s, t]) => s !== t);
-  for (const pair of proper) groups.union(...pair);
+  const groups = new UnionFind(graph.vertexCount, proper);
   return proper.every(([s]) => groups.together(s, proper[0][0]));
 }
 

@@ -1,6 +1,5 @@
 import * as z from 'zod';
-import { gcd } from '../../src/core/exact/integers.ts';
-import { Rational } from '../../src/core/exact/rational.ts';
+import { inLeastIntegers, Rational } from '../../src/core/exact/rational.ts';
 import { Instance } from '../../src/core/instance/instance.ts';
 import { withCost } from '../../src/core/instance/transformations.ts';
 import { range, subsetsOf } from '../../src/core/support/lists.ts';
@@ -96,11 +95,7 @@ export const klsTotalGrowsWithCosts = lawOnInstances({
     const { instance, kls } = analysis;
     const { graph, draft } = instance;
     // With no raise given, each edge in turn goes up by one step of the grid that all costs lie on.
-    const step = given
-      ? Rational.from(given.raise)
-      : graph.unscaled(
-          Array.from(graph.weights.ofEdge, (weight) => BigInt(weight)).reduce(gcd, 0n) || graph.weights.scale,
-        );
+    const step = given ? Rational.from(given.raise) : inLeastIntegers(graph.listCosts()).unit;
     const mayRise = (edge: number) => !analysis.options.subject.maxCost?.lt(graph.cost(edge).add(step));
     return all(
       (given ? [given.edge] : range(graph.edgeCount).filter(mayRise)).map((edge) => {

@@ -1,7 +1,6 @@
 import { Form } from '../../checker/form.ts';
 import { twosOf } from '../../checker/lists.ts';
 import { Rational } from '../../src/core/exact/rational.ts';
-import { UnionFind } from '../../src/core/graph/union-find.ts';
 import type { Instance } from '../../src/core/instance/instance.ts';
 import { assume } from '../../src/core/support/errors.ts';
 import { range } from '../../src/core/support/lists.ts';
@@ -87,8 +86,7 @@ function splitsOf(instance: Instance, forest: readonly number[]): Map<number, Ra
   const { graph, pairs } = instance;
   const splits = new Map<number, Rational>();
   for (const edge of forest) {
-    const parts = new UnionFind(graph.vertexCount);
-    for (const other of forest) if (other !== edge) parts.union(...graph.endsOf(other));
+    const parts = graph.joinedBy(forest.filter((other) => other !== edge));
     const [near, far] = graph.endsOf(edge).map((end) =>
       range(2 * pairs.length)
         .filter((terminal) => parts.together(end, instance.vertexOf(terminal)))

@@ -1,4 +1,5 @@
-import { approximateRatio, isNumeral, Rational, type RationalLike } from '../core/exact/rational.ts';
+import { isNumeral } from '../core/exact/numerals.ts';
+import { approximateRatio, Rational, type RationalLike } from '../core/exact/rational.ts';
 import { compareValues, exceeds, shown } from '../core/exact/tolerance.ts';
 import { running } from '../core/support/running-trial.ts';
 import {

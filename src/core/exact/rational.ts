@@ -2,8 +2,8 @@ import { isItemOfList, tooManyArguments } from '../support/arguments.ts';
 import { InputError } from '../support/errors.ts';
 import { isIterable } from '../support/lists.ts';
 import { running } from '../support/running-trial.ts';
-import { grouped, quoted } from '../support/text.ts';
-import { abs, bitLength, gcd, lcm } from './integers.ts';
+import { bitLength, gcd, lcm } from './integers.ts';
+import { decimalOf, isRounded, readNumeral } from './numerals.ts';
 
 /** A number is read as the decimal that it prints as, so 0.1 is 1/10. */
 export type RationalLike = Rational | bigint | number | string;
@@ -11,23 +11,7 @@ export type RationalLike = Rational | bigint | number | string;
 export const isRationalLike = (value: unknown): value is RationalLike =>
   value instanceof Rational || ['string', 'number', 'bigint'].includes(typeof value);
 
-const FRACTION = /^([+-]?\d+)\s*\/\s*(\d+)$/;
-const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 const MOST_DIGITS = 1_000_000;
-
-export const isNumeral = (text: unknown) =>
-  typeof text === 'string' && [FRACTION, DECIMAL].some((form) => form.test(text.trim()));
-
-/** Nobody types sixteen digits, so such a number came out of floating-point arithmetic. A quotient such as 12/19 may print with a few less. */
-function isRounded(value: number): boolean {
-  const digits = String(value)
-    .replace(/e.*|\D/g, '')
-    .replace(/^0+|0+$/g, '').length;
-  if (digits > 15 || digits < 13) return digits > 15;
-  for (let divisor = 1; divisor < 1000; divisor++)
-    if (Math.round(value * divisor) / divisor === value) return 1e15 % divisor !== 0;
-  return false;
-}
 
 /** The key under which a value that depends on symbolic costs keeps its trace. See src/prove. */
 export const TRACE = Symbol('trace');
@@ -85,28 +69,13 @@ export class Rational {
     return userCode.usedFloats ? exact.withTolerance(userCode.tolerance) : exact;
   }
 
-  /** Reads "3", "0.25", "1e-9" or "p/q". The limit on digits is checked before any power is taken. */
+  /** Reads "3", "0.25", "1e-9" or "p/q". */
   static parse(text: string, mostDigits?: number): Rational;
   static parse(text: string, limit = MOST_DIGITS, list?: unknown): Rational {
     if (list !== undefined) requireItem(Rational.parse, 'parse', text, limit, list);
-    const mostDigits = list === undefined ? limit : MOST_DIGITS;
     if (typeof text !== 'string' || typeof limit !== 'number')
       throw new InputError('Rational.parse: it takes a string; Rational.from takes any number');
-    const tooLong = () => new InputError(`${quoted(text)} has more than ${grouped(mostDigits)} digits`);
-    const fraction = FRACTION.exec(text.trim());
-    if (fraction) {
-      if (Math.max(fraction[1].length, fraction[2].length) > mostDigits) throw tooLong();
-      if (BigInt(fraction[2]) === 0n) throw new InputError(`${quoted(text)} divides by zero`);
-      return Rational.of(BigInt(fraction[1]), BigInt(fraction[2]));
-    }
-    const decimal = DECIMAL.exec(text.trim());
-    if (!decimal) throw new InputError(`${quoted(text)} is not a finite number such as 3, 0.25, 1e-9 or 2/3`);
-    const [, sign, whole, places = '', exponent = '0'] = decimal;
-    const power = Number(exponent) - places.length;
-    if (Math.max(whole.length + places.length + Math.max(power, 0), 1 - power) > mostDigits) throw tooLong();
-    const digits = BigInt(sign + whole + places);
-    const scale = 10n ** BigInt(Math.abs(power));
-    return power >= 0 ? Rational.of(digits * scale) : Rational.of(digits, scale);
+    return Rational.of(...readNumeral(text, list === undefined ? limit : MOST_DIGITS));
   }
 
   static sum(values: Iterable<Rational>): Rational;
@@ -245,17 +214,7 @@ export class Rational {
 
   /** The exact decimal, if there is a finite one. */
   toDecimal(): string | undefined {
-    let rest = this.denominator;
-    let places = 0;
-    for (; rest !== 1n; places++) {
-      const factor = gcd(rest, 10n);
-      if (factor === 1n) return undefined;
-      rest /= factor;
-    }
-    if (places === 0) return String(this.numerator);
-    const scaled = (abs(this.numerator) * 10n ** BigInt(places)) / this.denominator;
-    const digits = String(scaled).padStart(places + 1, '0');
-    return `${this.isNegative ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
+    return decimalOf(this.numerator, this.denominator);
   }
 
   toString(): string {
@@ -328,4 +287,14 @@ export function overCommonDenominator(fractions: readonly Rational[]): Scaled {
     values: fractions.map((value) => value.numerator * (denominator / value.denominator)),
     denominator,
   };
+}
+
+export const fractionsOf = ({ values, denominator }: Scaled) =>
+  values.map((value) => Rational.of(value, denominator));
+
+/** The least integers in the same proportions, and the positive amount that 1 stands for. */
+export function inLeastIntegers(fractions: readonly Rational[]): { values: bigint[]; unit: Rational } {
+  const { values, denominator } = overCommonDenominator(fractions);
+  const divisor = values.reduce(gcd, 0n) || 1n;
+  return { values: values.map((value) => value / divisor), unit: Rational.of(divisor, denominator) };
 }

@@ -30,6 +30,10 @@ export class Graph {
     return String(this.names[vertex]);
   }
 
+  listNames(): string[] {
+    return Array.from(this.names, String);
+  }
+
   endsOf(edge: number): [number, number] {
     return [this.ends[2 * edge], this.ends[2 * edge + 1]];
   }
@@ -79,6 +83,13 @@ export class Graph {
   get components(): UnionFind {
     this.#components ??= componentsOf(this.vertexCount, this.ends);
     return this.#components;
+  }
+
+  /** The components that these edges alone make. */
+  joinedBy(edges: readonly number[]): UnionFind {
+    const joined = new UnionFind(this.vertexCount);
+    for (const edge of edges) joined.union(this.ends[2 * edge], this.ends[2 * edge + 1]);
+    return joined;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Column, ExactInt } from '../exact/exact-int.ts';
+import type { Rational } from '../exact/rational.ts';
 import { groupBy, range } from '../support/lists.ts';
 import { int32s } from '../support/typed-arrays.ts';
 import type { Graph } from './graph.ts';
@@ -21,6 +22,11 @@ export function pairDistances(
     distances[pair] = row[pairs[pair][1]];
   }
   return distances;
+}
+
+/** In the units of the costs. Undefined if no path joins the two. */
+export function distanceBetween(graph: Graph, u: number, v: number): Rational | undefined {
+  return graph.components.together(u, v) ? graph.unscaled(pairDistances(graph, [[u, v]])[0]) : undefined;
 }
 
 function searchForPairs(

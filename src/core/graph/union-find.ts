@@ -3,9 +3,10 @@ import { int32s } from '../support/typed-arrays.ts';
 export class UnionFind {
   private readonly parent: Int32Array;
 
-  constructor(size: number) {
+  constructor(size: number, joined?: readonly (readonly [number, number])[]) {
     // A root holds minus the size of its set.
     this.parent = int32s(size).fill(-1);
+    joined?.forEach(([a, b]) => this.union(a, b));
   }
 
   find(item: number): number {

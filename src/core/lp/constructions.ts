@@ -2,7 +2,6 @@ import type { ListedDual, Primal } from '../certificates/solutions.ts';
 import { Rational } from '../exact/rational.ts';
 import { pruneForest, withoutCycles } from '../graph/pruning.ts';
 import { Dijkstra } from '../graph/shortest-paths.ts';
-import { UnionFind } from '../graph/union-find.ts';
 import type { Instance } from '../instance/instance.ts';
 import { byRank, scaledDeathTimes } from '../instance/ranking.ts';
 import { filled, groupBy, range } from '../support/lists.ts';
@@ -11,19 +10,13 @@ import { filled, groupBy, range } from '../support/lists.ts';
 
 const highestFirst = (instance: Instance) => byRank(scaledDeathTimes(instance)).toReversed();
 
-function treesOf({ graph }: Instance, edges: readonly number[]): UnionFind {
-  const trees = new UnionFind(graph.vertexCount);
-  for (const edge of edges) trees.union(...graph.endsOf(edge));
-  return trees;
-}
-
 /**
  * Lemma 1. In each tree, the highest-ranked pair and the path between its mates get 1/2, and the other edges 1.
  * A lone vertex with a pair s = t is a tree too.
  */
 export function primalFromForest(instance: Instance, forest: readonly number[]): Primal {
   const { graph, pairs } = instance;
-  const trees = treesOf(instance, forest);
+  const trees = graph.joinedBy(forest);
   const leaders = [...groupBy(highestFirst(instance), (pair) => trees.find(pairs[pair][0])).values()].map(
     ([top]) => top,
   );
@@ -52,7 +45,7 @@ export function averagedOverComplements({ graph }: Instance, { cuts }: ListedDua
 export function forestFromIntegralPrimal(instance: Instance, { edges, terminals }: Primal): number[] {
   const { graph, pairs } = instance;
   const chosen = range(graph.edgeCount).filter((edge) => edges[edge].ge(1));
-  const trees = treesOf(instance, chosen);
+  const trees = graph.joinedBy(chosen);
   const search = new Dijkstra(graph);
   for (const pair of highestFirst(instance)) {
     const [s, t] = pairs[pair];

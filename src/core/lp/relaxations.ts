@@ -1,6 +1,6 @@
 import { checkDual } from '../certificates/check-dual.ts';
 import type { ListedDual, Primal, Relaxation, WeightedCut } from '../certificates/solutions.ts';
-import { Rational, type Scaled } from '../exact/rational.ts';
+import { fractionsOf, Rational, type Scaled } from '../exact/rational.ts';
 import { Unfinished } from '../exact/unfinished.ts';
 import type { Instance } from '../instance/instance.ts';
 import { Deadline } from '../support/deadline.ts';
@@ -41,9 +41,9 @@ export async function solveRelaxation(
   throw new Unfinished(programme.lifted ? 'opt_LC-D' : 'opt_D', lower, moats.forests[0].value);
 }
 
-function primalInPapersTerms({ instance }: CutProgramme, { values, denominator }: Scaled): Primal {
+function primalInPapersTerms({ instance }: CutProgramme, primal: Scaled): Primal {
   const { edgeCount } = instance.graph;
-  const x = values.map((value) => Rational.of(value, denominator));
+  const x = fractionsOf(primal);
   return { edges: x.slice(0, edgeCount), terminals: x.slice(edgeCount).flatMap((value) => [value, value]) };
 }
 

@@ -1,7 +1,6 @@
 import type { LinearProgramme, LpProof, Term } from '../certificates/check-lp.ts';
-import { gcd } from '../exact/integers.ts';
 import type { Programme, Row } from '../exact/programme.ts';
-import { overCommonDenominator, Rational, type Scaled } from '../exact/rational.ts';
+import { inLeastIntegers, Rational, type Scaled } from '../exact/rational.ts';
 import { filled } from '../support/lists.ts';
 import type { Decision } from './decide.ts';
 
@@ -74,21 +73,17 @@ export class StandardForm implements Programme {
 
   /** The least integers in the same proportions, and what the numbers were multiplied by to get them. */
   private integral(terms: readonly Term[], rightSide: Rational, negated: boolean) {
-    const { values, denominator } = overCommonDenominator([...terms.map((term) => term[1]), rightSide]);
-    const divisor = (values.reduce(gcd, 0n) || 1n) * (negated ? -1n : 1n);
-    const row = {
-      columns: [] as number[],
-      coefficients: [] as bigint[],
-      demand: values[terms.length] / divisor,
-    };
+    const least = inLeastIntegers([...terms.map((term) => term[1]), rightSide]);
+    const values = negated ? least.values.map((value) => -value) : least.values;
+    const row = { columns: [] as number[], coefficients: [] as bigint[], demand: values[terms.length] };
     terms.forEach(([variable], term) => {
       if (values[term] === 0n) return;
       row.columns.push(this.columnOf[variable]);
-      row.coefficients.push(values[term] / divisor);
+      row.coefficients.push(values[term]);
       if (!this.source.free[variable]) return;
       row.columns.push(this.columnOf[variable] + 1);
-      row.coefficients.push(-values[term] / divisor);
+      row.coefficients.push(-values[term]);
     });
-    return { row, factor: Rational.of(denominator, divisor) };
+    return { row, factor: Rational.of(negated ? -1 : 1).div(least.unit) };
   }
 }

@@ -1,7 +1,6 @@
 import { doubles } from '../exact/exact-int.ts';
-import { gcd } from '../exact/integers.ts';
 import type { Row } from '../exact/programme.ts';
-import { overCommonDenominator, Rational } from '../exact/rational.ts';
+import { inLeastIntegers, Rational } from '../exact/rational.ts';
 import { FlowNetwork } from '../graph/flow-network.ts';
 import { UnionFind } from '../graph/union-find.ts';
 import type { Instance } from '../instance/instance.ts';
@@ -28,8 +27,7 @@ export function terminalGroups(instance: Instance): number[][] {
   const pairs = instance
     .withPlayers(byRank(scaledDeathTimes(instance)).toReversed())
     .pairs.filter(([s, t]) => s !== t);
-  const joined = new UnionFind(instance.graph.vertexCount);
-  for (const [s, t] of pairs) joined.union(s, t);
+  const joined = new UnionFind(instance.graph.vertexCount, pairs);
   return [...groupBy(new Set(pairs.flat()), (vertex) => joined.find(vertex)).values()];
 }
 
@@ -57,12 +55,11 @@ export class DirectedModel {
   ) {
     const { graph } = instance;
     const { vertexCount, ends, components } = graph;
-    const affordable = range(graph.edgeCount).map((edge) => graph.cost(edge).le(ceiling));
-    const { values: scaled, denominator } = overCommonDenominator(
+    const affordable = graph.listCosts().map((cost) => cost.le(ceiling));
+    const { values: scaled, unit } = inLeastIntegers(
       affordable.map((kept, edge) => (kept ? graph.cost(edge) : Rational.ZERO)),
     );
-    const divisor = scaled.reduce(gcd, 0n) || 1n;
-    this.unit = Rational.of(divisor, denominator);
+    this.unit = unit;
     this.groupOf = new Int32Array(vertexCount).fill(groups.length);
     groups.forEach((group, k) =>
       group.forEach((vertex) => {
@@ -84,7 +81,7 @@ export class DirectedModel {
           head !== root &&
           Math.min(this.groupOf[tail], this.groupOf[head]) >= k &&
           components.together(root, tail);
-        return usable ? column(scaled[arc >> 1] / divisor) : NONE;
+        return usable ? column(scaled[arc >> 1]) : NONE;
       }),
     );
   }

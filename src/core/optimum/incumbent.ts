@@ -4,7 +4,6 @@ import { pruneForest, withoutCycles } from '../graph/pruning.ts';
 import { Instance } from '../instance/instance.ts';
 import { checkedForests, moatBounds } from '../lp/moat-bounds.ts';
 import { akr } from '../moats/moats.ts';
-import { range } from '../support/lists.ts';
 
 /** The cheapest forest seen so far, and the lower bound that moats give for nothing. A checker has accepted both. */
 export class Incumbent {
@@ -37,8 +36,7 @@ export class Incumbent {
   /** They add up to about 2^40. An edge counts for no more than the forest, or a useless one would hide the rest. */
   private get roughCosts(): number[] {
     if (this.#roughCosts) return this.#roughCosts;
-    const { graph } = this.instance;
-    const costs = range(graph.edgeCount).map((edge) => graph.cost(edge).min(this.value));
+    const costs = this.instance.graph.listCosts().map((cost) => cost.min(this.value));
     const total = Rational.sum(costs);
     this.#roughCosts = costs.map((cost) => (cost.isZero ? 0 : approximate(cost.div(total)) * 2 ** 40));
     return this.#roughCosts;
@@ -47,7 +45,6 @@ export class Incumbent {
   /** Also tries the minimum spanning forest on the same vertices. */
   private offer(forest: readonly number[]): void {
     const { graph, pairs } = this.instance;
-
     const touched = new Set(forest.flatMap((edge) => graph.endsOf(edge)));
     const among = this.cheapestFirst.filter(
       (edge) => touched.has(graph.ends[2 * edge]) && touched.has(graph.ends[2 * edge + 1]),

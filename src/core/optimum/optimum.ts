@@ -50,23 +50,19 @@ async function optimumOf(instance: Instance, deadline: Deadline): Promise<Optima
  * a unit so small that all of it together cannot make up for a difference in the costs.
  */
 export async function firstOptimalForest(instance: Instance, deadline: Deadline): Promise<OptimalForest> {
-  const { edges, pairs } = instance.draft;
-  const { values } = overCommonDenominator(edges.map(([, , cost]) => cost));
-  const perturbed = Instance.from({
-    edges: edges.map(([u, v], edge) => [
-      u,
-      v,
-      Rational.of((values[edge] << BigInt(edges.length)) + (1n << BigInt(edge))),
-    ]),
-    pairs,
-  });
-  const costOf = (forest: readonly number[]) => Rational.sum(forest.map((edge) => edges[edge][2]));
+  const { graph, pairs } = instance;
+  const { values } = overCommonDenominator(graph.listCosts());
+  const costs = values.map((value, edge) =>
+    Rational.of((value << BigInt(values.length)) + (1n << BigInt(edge))),
+  );
+  const perturbed = new Instance(graph.withCosts(costs), pairs);
   try {
     const { forest } = await optimumOf(perturbed, deadline);
-    return { value: costOf(forest), forest: forest.toSorted((a, b) => a - b) };
+    return { value: graph.costOf(forest), forest: forest.toSorted((a, b) => a - b) };
   } catch (error) {
     if (!(error instanceof Unfinished) || !error.forest) throw error;
     const { forest, moreTimeHelps } = error;
-    throw new Unfinished('the optimum', moatBounds(instance).lifted, costOf(forest), forest, moreTimeHelps);
+    const { lifted } = moatBounds(instance);
+    throw new Unfinished('the optimum', lifted, graph.costOf(forest), forest, moreTimeHelps);
   }
 }

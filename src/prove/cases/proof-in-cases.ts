@@ -41,6 +41,7 @@ function withPossibleCases(parts: readonly Part[]): Part[] {
 export async function proofInCases(
   collector: CaseCollector,
   statements: readonly string[],
+  findsTight: boolean,
 ): Promise<ProofInCases> {
   const isWhole = collector.parts.every(({ stride }) => stride === 1);
   const all = isWhole ? withPossibleCases(collector.parts) : collector.parts;
@@ -50,7 +51,7 @@ export async function proofInCases(
     const [claim] = statement.split(/, (?:for|on) /);
     const parts = partsOf.get(claim) ?? [];
     const searched = parts.flatMap(({ cases }) => (isWhole ? cases : spread(cases, MOST_SEARCHED)));
-    theorems.push({ claim, statement, parts, tight: await tightInstancesOf(searched) });
+    theorems.push({ claim, statement, parts, tight: findsTight ? await tightInstancesOf(searched) : [] });
   }
   const kept = all.flatMap(({ cases }) => cases);
   return {

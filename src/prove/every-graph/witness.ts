@@ -1,8 +1,8 @@
 import { Form } from '../../../checker/form.ts';
-import { gcd } from '../../core/exact/integers.ts';
-import { overCommonDenominator, Rational } from '../../core/exact/rational.ts';
+import type { Points } from '../../../checker/points.ts';
+import { inLeastIntegers, Rational } from '../../core/exact/rational.ts';
 import { EMPTY_BASIS, solveExactly } from '../../core/exact/simplex.ts';
-import { type DraftEdge, letterName } from '../../core/instance/draft.ts';
+import { letterName } from '../../core/instance/draft.ts';
 import { Instance } from '../../core/instance/instance.ts';
 import { filled, range } from '../../core/support/lists.ts';
 import type { TreeShape } from './forest-shapes.ts';
@@ -40,41 +40,58 @@ export function worstPoint(
   }
 }
 
-/**
- * The complete graph on the terminals, with the subcase's optimal trees added, in the least whole costs. The edges at
- * which moats meet come first, so that ties fall as in the subcase. Where a forest must be cheap, the trees do.
- */
+/** An edge, with the variable that is its cost. */
+export type Link = readonly [u: number, v: number, variable: number];
+
+export interface Tree {
+  readonly shape: TreeShape;
+  /** The variable of each edge. */
+  readonly lengths: readonly number[];
+}
+
+export const meetingsIn = (points: Points, runs: Subcase['runs']) =>
+  new Set([...runs.values()].flatMap((moats) => moats.meetings()).map(([u, v]) => points.edge(u, v)));
+
+/** The complete graph on the terminals, and the trees. The edges at which moats meet come first, so that ties fall as in the runs. */
+export function linksOf(
+  points: Points,
+  runs: Subcase['runs'],
+  trees: readonly Tree[],
+  treesFirst = false,
+): Link[] {
+  const order = new Set([...meetingsIn(points, runs), ...points.edges.keys()]);
+  const links = [...order].map((edge): Link => [...points.edges[edge], edge]);
+  for (const { shape, lengths } of trees) {
+    const ends = endsOf(shape, points.all.length + links.length - order.size);
+    links.splice(
+      treesFirst ? 0 : links.length,
+      0,
+      ...ends.map(([u, v], edge): Link => [u, v, lengths[edge]]),
+    );
+  }
+  return links;
+}
+
+/** With the subcase's optimal trees, in the least whole costs. Where a forest must be cheap, the trees come first. */
 export function instanceAt({ goal, trees, runs }: Subcase, point: readonly Rational[]): Instance {
-  const metric = goal.points;
-  const wantsCheapForest = goal.terms.some(
+  const { points, terms } = goal;
+  const wantsCheapForest = terms.some(
     ({ quantity, isFromBelow }) => quantity === 'forestCost' && isFromBelow,
   );
-  const met = [...runs.values()].flatMap((moats) => moats.meetings()).map(([u, v]) => metric.edge(u, v));
-  const order = new Set([...met, ...range(metric.edges.length)]);
-  const links = [...order].map((variable) => ({
-    u: metric.edges[variable][0],
-    v: metric.edges[variable][1],
-    variable,
+  const measured = trees.map(({ shape, firstLength }) => ({
+    shape,
+    lengths: shape.sides.map((_, edge) => firstLength + edge),
   }));
-  let vertices = metric.all.length;
-  for (const { shape, firstLength } of trees) {
-    const first = vertices;
-    const own = linksOf(shape, first).map(([u, v], edge) => ({ u, v, variable: firstLength + edge }));
-    links.splice(wantsCheapForest ? 0 : links.length, 0, ...own);
-    vertices += shape.sides.length;
-  }
-  const { values } = overCommonDenominator(links.map(({ variable }) => point[variable]));
-  const unit = values.reduce(gcd, 0n) || 1n;
-  const edges = links.map(({ u, v }, edge): DraftEdge => [
-    letterName(u),
-    letterName(v),
-    Rational.of(values[edge] / unit),
-  ]);
-  return Instance.from({ edges, pairs: metric.pairs.map(([s, t]) => [letterName(s), letterName(t)]) });
+  const links = linksOf(points, runs, measured, wantsCheapForest);
+  const { values } = inLeastIntegers(links.map(([, , variable]) => point[variable]));
+  return Instance.from({
+    edges: links.map(([u, v], edge) => [letterName(u), letterName(v), Rational.of(values[edge])]),
+    pairs: points.pairs.map(([s, t]) => [letterName(s), letterName(t)]),
+  });
 }
 
 /** Each edge ends at its leaf, or at a Steiner vertex of its own. It starts where the edge above it ends. */
-export function linksOf({ leaves, sides }: TreeShape, firstSteiner: number): [number, number][] {
+function endsOf({ leaves, sides }: TreeShape, firstSteiner: number): [number, number][] {
   const endOf = (side: number) =>
     leaves.find((leaf) => side === 1 << leaf) ?? firstSteiner + sides.indexOf(side);
   return sides.map((side) => {

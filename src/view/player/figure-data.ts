@@ -1,4 +1,5 @@
-import { isNumeral, Rational } from '../../core/exact/rational.ts';
+import { isNumeral } from '../../core/exact/numerals.ts';
+import { Rational } from '../../core/exact/rational.ts';
 import { type Figure, lineFor } from '../drawing/figure.ts';
 import type { Explanation, Panel } from '../explanation.ts';
 import { clockOf, frameAt, paidBy } from '../frame.ts';

@@ -1,4 +1,5 @@
-import { approximate, isNumeral, Rational } from '../../core/exact/rational.ts';
+import { isNumeral } from '../../core/exact/numerals.ts';
+import { approximate, Rational } from '../../core/exact/rational.ts';
 import type { Picture } from '../drawing/picture.ts';
 import { drawingOf, type Titled } from '../drawing/sheet.ts';
 import type { Frame } from '../frame.ts';

@@ -1,5 +1,6 @@
 import { match } from 'ts-pattern';
-import { approximate, isNumeral, Rational } from '../../core/exact/rational.ts';
+import { isNumeral } from '../../core/exact/numerals.ts';
+import { approximate, Rational } from '../../core/exact/rational.ts';
 import { groupBy } from '../../core/support/lists.ts';
 import { clipped, joinedWith, printable } from '../../core/support/text.ts';
 import { describeParams } from '../../law/method/params.ts';

@@ -1,6 +1,7 @@
 import { match } from 'ts-pattern';
 import { rankPairs } from '../../core/certificates/rank-pairs.ts';
-import { approximate, isNumeral, Rational } from '../../core/exact/rational.ts';
+import { isNumeral } from '../../core/exact/numerals.ts';
+import { approximate, Rational } from '../../core/exact/rational.ts';
 import { range } from '../../core/support/lists.ts';
 import { printable, setOf } from '../../core/support/text.ts';
 import type { Content, Panel } from '../explanation.ts';
