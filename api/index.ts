@@ -6,8 +6,7 @@ import { LpReader, type LpResult, type LpSpec } from '../src/core/lp/lp-spec.ts'
 import { solveLp as solveOrdinarily } from '../src/core/lp/solve-lp.ts';
 import { leastOptimalPoint } from '../src/core/reference/textbook-programme.ts';
 import { bestBalance as bestBalanceOf } from '../src/core/sharing/best-balance.ts';
-import { moulin as mechanism } from '../src/core/sharing/moulin.ts';
-import type { Scheme } from '../src/core/sharing/scheme.ts';
+import { moulin as mechanism, type Scheme } from '../src/core/sharing/moulin.ts';
 import { symmetrise as averaged } from '../src/core/sharing/symmetrise.ts';
 import * as combinatorics from '../src/core/support/combinatorics.ts';
 import { Deadline } from '../src/core/support/deadline.ts';

@@ -15,12 +15,11 @@ import type { Input } from '../arbitraries/inputs/input.ts';
 import { guessesBelow } from '../arbitraries/shrink/guesses.ts';
 import type { Domain } from '../src/core/instance/domains.ts';
 import type { Draft } from '../src/core/instance/draft.ts';
-import type { Instance, Size } from '../src/core/instance/instance.ts';
+import type { Instance } from '../src/core/instance/instance.ts';
 import { cached, distinct, range } from '../src/core/support/lists.ts';
 import { Random, seedFrom } from '../src/core/support/random.ts';
 import type { Analysis } from '../src/law/analysis/analysis.ts';
-import type { Case, FamilySource, InstanceSource, Law, Space, Status } from '../src/law/law.ts';
-import type { MethodUnderTest } from '../src/law/method/method.ts';
+import type { Case, FamilySource, InstanceSource, Law, Space } from '../src/law/law.ts';
 import type { Outcome } from '../src/law/outcome.ts';
 
 /** A law's inputs beside the instance. They are saved with a counterexample, so they must be plain JSON. */
@@ -36,14 +35,12 @@ export interface Inputs<T> {
   readonly every?: InstanceSource['everyInput'];
 }
 
-export interface LawDefinition<T> {
-  readonly id: string;
-  readonly statement: string;
-  readonly source: string;
-  readonly status: Status;
-  readonly scope: Law['scope'];
-  readonly runs?: number;
-  readonly limit?: Partial<Size>;
+/** These parts of a law are the definition's own. */
+type Stated = Pick<Law, 'id' | 'statement' | 'source' | 'status' | 'scope'> &
+  Pick<Law, 'statementWith' | 'maxCost' | 'unprovable' | 'claims' | 'answersFor'>;
+
+export interface LawDefinition<T>
+  extends Stated, Partial<Pick<Law, 'runs' | 'limit' | 'sensitiveTo' | 'unsuitedTo'>> {
   /** The sizes that random instances have. */
   readonly instances?: InstanceOptions;
   /** The sizes in climbs, where they differ, and the start that most of them take. */
@@ -53,16 +50,9 @@ export interface LawDefinition<T> {
   readonly requires?:
     | Readonly<Record<string, number>>
     | ((options: InstanceOptions) => Record<string, number>);
-  readonly sensitiveTo?: Law['sensitiveTo'];
-  readonly claims?: Law['claims'];
-  readonly answersFor?: Law['answersFor'];
   readonly inputs?: Inputs<T>;
   /** A user's inputs, in the place of `inputs`. */
   readonly ownInputs?: Input<unknown>;
-  readonly maxCost?: Law['maxCost'];
-  readonly statementWith?: Law['statementWith'];
-  readonly unprovable?: Law['unprovable'];
-  unsuitedTo?(subject: MethodUnderTest): string | undefined;
   check(analysis: Analysis, inputs: T): Outcome | Promise<Outcome>;
 }
 
@@ -72,7 +62,7 @@ export interface FamilyDefinition<T> extends Pick<
 > {
   readonly schema: ZodType<T>;
   readonly members: readonly T[];
-  build(inputs: T): Instance;
+  readonly build: (inputs: T) => Instance;
 }
 
 const DEFAULT_RUNS = 1000;
@@ -178,42 +168,23 @@ export function lawOnInstances<T, Id extends string>(
   definition: LawDefinition<T> & { id: Id; inputs: Inputs<T> },
 ): Law<Id>;
 export function lawOnInstances(definition: LawDefinition<unknown>): Law {
-  const {
-    id,
-    statement,
-    source,
-    status,
-    scope,
-    inputs,
-    ownInputs,
-    requires,
-    instances = {},
-    draw = drawDraft,
-  } = definition;
+  const { inputs, ownInputs, requires, instances = {}, climbs, draw = drawDraft, ...stated } = definition;
   const usual = draw === drawDraft && !instances.shapes;
+  const optionsIn = optionsWithin(instances);
   return sealed({
-    id,
-    statement,
-    source,
-    status,
-    scope,
-    runs: definition.runs ?? DEFAULT_RUNS,
-    limit: definition.limit ?? {},
+    ...stated,
+    runs: stated.runs ?? DEFAULT_RUNS,
+    limit: stated.limit ?? {},
     requires: (space) => ({
-      ...(usual && kindsRequiredIn(optionsWithin(definition.instances)(space))),
-      ...(typeof requires === 'function' ? requires(optionsWithin(definition.instances)(space)) : requires),
+      ...(usual && kindsRequiredIn(optionsIn(space))),
+      ...(typeof requires === 'function' ? requires(optionsIn(space)) : requires),
     }),
     domain: instances.domain ?? [],
-    sensitiveTo: definition.sensitiveTo ?? [],
+    sensitiveTo: stated.sensitiveTo ?? [],
     hasInputs: ownInputs !== undefined || (inputs !== undefined && !inputs.onlyWhenLarge),
-    maxCost: definition.maxCost,
-    statementWith: definition.statementWith,
-    unprovable: definition.unprovable,
-    claims: definition.claims,
-    cases: instanceSource(definition),
-    unsuitedTo: (subject) => definition.unsuitedTo?.(subject),
+    cases: instanceSource({ instances, climbs, draw, inputs, ownInputs }),
+    unsuitedTo: (subject) => stated.unsuitedTo?.(subject),
     accepts: (tried) => (ownInputs ? ownInputs.fits(tried.instance, tried.inputs) : fit(inputs, tried)),
-    answersFor: definition.answersFor,
     check: async (analysis, given) => definition.check(analysis, given),
   });
 }
@@ -230,18 +201,15 @@ function choose<T>(options: Arbitrary<T> | readonly T[], seed: number, count: nu
 
 /** A law of the paper about a named family of instances, tried on the listed members. */
 export function lawOnFamily<T, Id extends string>(definition: FamilyDefinition<T> & { id: Id }): Law<Id> {
-  const { id, statement, source, status, schema, members } = definition;
+  const { schema, members, build, ...stated } = definition;
   const cases: FamilySource = {
     form: 'family',
     count: members.length,
-    member: (index) => ({ instance: definition.build(members[index]), inputs: members[index] }),
+    member: (index) => ({ instance: build(members[index]), inputs: members[index] }),
   };
   const identity = ({ draft }: Instance) => JSON.stringify(draft);
   return sealed({
-    id,
-    statement,
-    source,
-    status,
+    ...stated,
     scope: 'paper',
     runs: members.length,
     limit: {},
@@ -254,7 +222,7 @@ export function lawOnFamily<T, Id extends string>(definition: FamilyDefinition<T
       domain.length > 0 ? 'it is about one family of instances, whatever the domain' : undefined,
     accepts({ instance, inputs }) {
       const parsed = schema.safeParse(inputs);
-      return parsed.success && identity(definition.build(parsed.data)) === identity(instance);
+      return parsed.success && identity(build(parsed.data)) === identity(instance);
     },
     check: async (analysis, inputs) => definition.check(analysis, schema.parse(inputs)),
   });

@@ -1,156 +1,102 @@
 import type { Law } from '../src/law/law.ts';
-import {
-  bidirectedBoundChain,
-  bidirectedExactCases,
-  bidirectedGrowsWithPlayers,
-  bidirectedIgnoresPairOrder,
-  bidirectedIgnoresRoot,
-  bidirectedStrongDuality,
-  bidirectedWithinLifted,
-  klsWithinBidirected,
-  liftedWithinBidirected,
-  liftedWithinBidirectedOnTrees,
-} from './bidirected/bidirected-laws.ts';
+import * as bidirected from './bidirected/bidirected-laws.ts';
 import { akrCrossMonotonic } from './claims/akr.ts';
-import {
-  klsDominatesAkrDual,
-  klsForestSavesLastDeath,
-  klsRaisesOnlySteinerCuts,
-  klsReachesUndirected,
-  klsWithinUndirected,
-} from './claims/kls.ts';
-import {
-  liftedEqualsOptimum,
-  liftedEqualsUndirected,
-  liftedGapByPairs,
-  liftedIgnoresTieOrder,
-} from './claims/lifted.ts';
-import {
-  klsTotalGrowsWithCosts,
-  klsTotalGrowsWithPlayers,
-  liftedGrowsWithPlayers,
-  optimumSubmodular,
-} from './claims/monotonicity.ts';
+import * as kls from './claims/kls.ts';
+import * as lifted from './claims/lifted.ts';
+import * as monotonicity from './claims/monotonicity.ts';
 import { relaxedKlsCrossMonotonic } from './claims/relaxed.ts';
-import {
-  liftedDependsOnDistances,
-  moatsDependOnDistances,
-  optimumHasAShape,
-  optimumWithinMetric,
-  relaxationsWithinMetric,
-  uncrossedDualExtends,
-  undirectedDualUncrosses,
-} from './every-graph/lemmas.ts';
-import { forestWithinMetric, loadsDependOnDistances } from './every-graph/ties-and-loads.ts';
-import {
-  competitive,
-  costRecovery,
-  forestFeasible,
-  forestWithinRatio,
-  sharesNonNegative,
-} from './method/budget-balance.ts';
-import { methodAnswers, methodStable, sameAsReference } from './method/conduct.ts';
+import * as lemmas from './every-graph/lemmas.ts';
+import * as tiesAndLoads from './every-graph/ties-and-loads.ts';
+import * as budgetBalance from './method/budget-balance.ts';
+import * as conduct from './method/conduct.ts';
 import { crossMonotonic } from './method/cross-monotonic.ts';
 import { moulinGroupStrategyproof } from './method/strategyproofness.ts';
-import { boundChain, klsWithinLifted, liftedStrongDuality, undirectedStrongDuality } from './paper/bounds.ts';
+import * as bounds from './paper/bounds.ts';
 import { cliqueGap } from './paper/clique-gap.ts';
-import {
-  forestGivesLiftedPrimal,
-  integralLiftedGivesForest,
-  symmetrisedDualIsLifted,
-} from './paper/construction-laws.ts';
-import { akrGuarantee, dualFeasible, klsDualFeasible, sharesSumToDual } from './paper/duals.ts';
-import { lowerBoundOptimum, lowerBoundRecovery } from './paper/lower-bound.ts';
+import * as constructions from './paper/construction-laws.ts';
+import * as duals from './paper/duals.ts';
+import * as lowerBound from './paper/lower-bound.ts';
 import { responsibilityPartition } from './paper/responsibility.ts';
 import { symmetrisedMethod } from './paper/symmetrised-method.ts';
 import { automorphismInvariant } from './symmetry/automorphism.ts';
-import {
-  scaleInvariant,
-  subdivisionInvariant,
-  terminalSplittingInvariant,
-} from './symmetry/metric-invariance.ts';
-import {
-  edgeOrderInvariant,
-  mateSwapInvariant,
-  pairOrderInvariant,
-  relabelInvariant,
-} from './symmetry/orders.ts';
+import * as metric from './symmetry/metric-invariance.ts';
+import * as orders from './symmetry/orders.ts';
 
 const LAWS = [
-  methodAnswers,
-  methodStable,
-  sameAsReference,
+  conduct.methodAnswers,
+  conduct.methodStable,
+  conduct.sameAsReference,
   crossMonotonic,
-  competitive,
-  costRecovery,
-  sharesNonNegative,
-  forestFeasible,
-  forestWithinRatio,
+  budgetBalance.competitive,
+  budgetBalance.costRecovery,
+  budgetBalance.sharesNonNegative,
+  budgetBalance.forestFeasible,
+  budgetBalance.forestWithinRatio,
 
-  sharesSumToDual,
-  klsDualFeasible,
-  dualFeasible,
-  klsWithinLifted,
-  boundChain,
-  liftedStrongDuality,
-  undirectedStrongDuality,
-  akrGuarantee,
+  duals.sharesSumToDual,
+  duals.klsDualFeasible,
+  duals.dualFeasible,
+  bounds.klsWithinLifted,
+  bounds.boundChain,
+  bounds.liftedStrongDuality,
+  bounds.undirectedStrongDuality,
+  duals.akrGuarantee,
   responsibilityPartition,
-  forestGivesLiftedPrimal,
-  symmetrisedDualIsLifted,
-  integralLiftedGivesForest,
+  constructions.forestGivesLiftedPrimal,
+  constructions.symmetrisedDualIsLifted,
+  constructions.integralLiftedGivesForest,
   cliqueGap,
   symmetrisedMethod,
-  lowerBoundOptimum,
-  lowerBoundRecovery,
+  lowerBound.lowerBoundOptimum,
+  lowerBound.lowerBoundRecovery,
   moulinGroupStrategyproof,
 
-  relabelInvariant,
-  edgeOrderInvariant,
-  pairOrderInvariant,
-  mateSwapInvariant,
-  scaleInvariant,
-  subdivisionInvariant,
-  terminalSplittingInvariant,
+  orders.relabelInvariant,
+  orders.edgeOrderInvariant,
+  orders.pairOrderInvariant,
+  orders.mateSwapInvariant,
+  metric.scaleInvariant,
+  metric.subdivisionInvariant,
+  metric.terminalSplittingInvariant,
   automorphismInvariant,
 
-  bidirectedBoundChain,
-  bidirectedStrongDuality,
-  bidirectedIgnoresPairOrder,
-  bidirectedGrowsWithPlayers,
-  bidirectedIgnoresRoot,
-  bidirectedExactCases,
+  bidirected.bidirectedBoundChain,
+  bidirected.bidirectedStrongDuality,
+  bidirected.bidirectedIgnoresPairOrder,
+  bidirected.bidirectedGrowsWithPlayers,
+  bidirected.bidirectedIgnoresRoot,
+  bidirected.bidirectedExactCases,
 
   akrCrossMonotonic,
-  liftedEqualsUndirected,
-  liftedEqualsOptimum,
-  klsRaisesOnlySteinerCuts,
-  klsWithinUndirected,
-  klsReachesUndirected,
-  klsTotalGrowsWithPlayers,
-  optimumSubmodular,
-  liftedIgnoresTieOrder,
-  liftedGrowsWithPlayers,
-  klsTotalGrowsWithCosts,
-  klsDominatesAkrDual,
-  bidirectedWithinLifted,
-  liftedWithinBidirected,
-  klsWithinBidirected,
+  lifted.liftedEqualsUndirected,
+  lifted.liftedEqualsOptimum,
+  kls.klsRaisesOnlySteinerCuts,
+  kls.klsWithinUndirected,
+  kls.klsReachesUndirected,
+  monotonicity.klsTotalGrowsWithPlayers,
+  monotonicity.optimumSubmodular,
+  lifted.liftedIgnoresTieOrder,
+  monotonicity.liftedGrowsWithPlayers,
+  monotonicity.klsTotalGrowsWithCosts,
+  kls.klsDominatesAkrDual,
+  bidirected.bidirectedWithinLifted,
+  bidirected.liftedWithinBidirected,
+  bidirected.klsWithinBidirected,
   relaxedKlsCrossMonotonic,
 
-  liftedGapByPairs,
-  liftedWithinBidirectedOnTrees,
-  klsForestSavesLastDeath,
+  lifted.liftedGapByPairs,
+  bidirected.liftedWithinBidirectedOnTrees,
+  kls.klsForestSavesLastDeath,
 
-  moatsDependOnDistances,
-  optimumWithinMetric,
-  optimumHasAShape,
-  relaxationsWithinMetric,
-  uncrossedDualExtends,
-  undirectedDualUncrosses,
-  forestWithinMetric,
-  loadsDependOnDistances,
-  liftedDependsOnDistances,
+  lemmas.moatsDependOnDistances,
+  lemmas.optimumWithinMetric,
+  lemmas.optimumHasAShape,
+  lemmas.relaxationsWithinMetric,
+  lemmas.uncrossedDualExtends,
+  lemmas.undirectedDualUncrosses,
+  tiesAndLoads.forestWithinMetric,
+  tiesAndLoads.loadsDependOnDistances,
+  lemmas.liftedDependsOnDistances,
 ];
 
 /** Every built-in law, in the order of a report. */

@@ -1,14 +1,9 @@
 import { type Family, instancesOf } from '../../src/core/instance/family.ts';
 import type { Instance } from '../../src/core/instance/instance.ts';
 import { filled, groupBy, inBatches, range, subsetsOf } from '../../src/core/support/lists.ts';
-import type { Link } from '../generate/skeleton.ts';
-import { allLinks, connectedGraphs, MOST_VERTICES, type SmallGraph } from './small-graphs.ts';
-
-export interface Extent {
-  readonly vertices: number;
-  readonly maxCost: number;
-  readonly pairs: number;
-}
+import type { Extent } from '../../src/law/results/description.ts';
+import { clique, type Link } from '../generate/skeleton.ts';
+import { connectedGraphs, MOST_VERTICES, type SmallGraph } from './small-graphs.ts';
 
 /** Part of the meaning of a shard and of a checkpoint. */
 const PAIR_SETS_A_FAMILY = 128;
@@ -24,7 +19,7 @@ function actionOn(links: readonly Link[]): (image: readonly number[]) => number[
 
 function actionsOf({ vertexCount, links, automorphisms }: SmallGraph) {
   const onEdges = actionOn(links);
-  const onPairs = actionOn(allLinks(vertexCount));
+  const onPairs = actionOn(clique(vertexCount));
   return automorphisms.map((image) => ({ onEdges: onEdges(image), onPairs: onPairs(image) }));
 }
 
@@ -39,20 +34,14 @@ export function* enumerateFamilies({
   edges = Infinity,
 }: Extent & { edges?: number }): Generator<() => Family> {
   for (let vertexCount = 2; vertexCount <= vertices; vertexCount++) {
-    const candidates = allLinks(vertexCount);
+    const candidates = clique(vertexCount);
     for (const graphs of groupBy(connectedGraphs(vertexCount), (graph) => graph.links.length).values()) {
       if (graphs[0].links.length > edges) break;
       for (let pairCount = 1; pairCount <= Math.min(pairs, candidates.length); pairCount++) {
         for (const graph of graphs) {
           for (const { costs, symmetries } of distinctCosts(graph, maxCost)) {
             const isLeast = (set: readonly number[]) =>
-              symmetries.every(
-                (onPairs) =>
-                  !precedes(
-                    set.map((pair) => onPairs[pair]),
-                    set,
-                  ),
-              );
+              symmetries.every((onPairs) => maskOf(set.map((pair) => onPairs[pair])) >= maskOf(set));
             for (const sets of inBatches(subsetsOf(candidates.length, pairCount), PAIR_SETS_A_FAMILY)) {
               yield () => ({
                 vertexCount,
@@ -71,7 +60,6 @@ export function* enumerateInstances(extent: Extent & { edges?: number }): Genera
   for (const family of enumerateFamilies(extent)) yield* instancesOf(family());
 }
 
-const precedes = (a: readonly number[], b: readonly number[]) => maskOf(a) < maskOf(b);
 const maskOf = (set: readonly number[]) => set.reduce((mask, member) => mask | (1 << member), 0);
 
 function* distinctCosts(

@@ -1,5 +1,5 @@
-import { cached, filled, membersOf, subsetsOf } from '../../src/core/support/lists.ts';
-import type { Link } from '../generate/skeleton.ts';
+import { cached, filled, membersOf } from '../../src/core/support/lists.ts';
+import { clique, type Link } from '../generate/skeleton.ts';
 
 /** A connected simple graph, one for each isomorphism class. */
 export interface SmallGraph {
@@ -11,11 +11,6 @@ export interface SmallGraph {
 
 /** A graph's edges are the bits of one 32-bit integer. */
 export const MOST_VERTICES = 8;
-
-const completeGraphs = new Map<number, readonly Link[]>();
-
-export const allLinks = (vertexCount: number): readonly Link[] =>
-  cached(completeGraphs, vertexCount, () => [...subsetsOf(vertexCount, 2)].map(([u, v]): Link => [u, v]));
 
 const bitOf = (u: number, v: number) => 1 << (u < v ? (v * (v - 1)) / 2 + u : (u * (u - 1)) / 2 + v);
 
@@ -92,10 +87,11 @@ export function connectedGraphs(vertexCount: number): SmallGraph[] {
         codes.add(least);
       }
     }
+    const allLinks = clique(vertexCount);
     const graphs = [...codes]
       .toSorted((a, b) => a - b)
       .map((code) => {
-        const links = allLinks(vertexCount).filter(([u, v]) => code & bitOf(u, v));
+        const links = allLinks.filter(([u, v]) => code & bitOf(u, v));
         const automorphisms: number[][] = [];
         forSortingRelabellings(
           neighboursOf(vertexCount, links),

@@ -1,4 +1,4 @@
-import { range } from '../../src/core/support/lists.ts';
+import { range, subsetsOf } from '../../src/core/support/lists.ts';
 import type { Random } from '../../src/core/support/random.ts';
 
 export type Link = readonly [u: number, v: number];
@@ -23,11 +23,7 @@ export const cycle = (n: number): Link[] => (n < 3 ? path(n) : [...path(n), [n -
 export const tree = (random: Random, n: number): Link[] =>
   range(n - 1).map((vertex) => [random.below(vertex + 1), vertex + 1]);
 
-export function clique(n: number): Link[] {
-  const links: Link[] = [];
-  for (let u = 0; u < n; u++) for (let v = u + 1; v < n; v++) links.push([u, v]);
-  return links;
-}
+export const clique = (n: number): Link[] => Array.from(subsetsOf(n, 2), ([u, v]) => [u, v]);
 
 /** Up to `count` more links, none of them a loop or a repeat. */
 export function withChords(random: Random, links: readonly Link[], n: number, count: number): Link[] {

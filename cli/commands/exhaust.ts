@@ -1,10 +1,11 @@
-import { countInstances, enumerateFamilies, type Extent } from '../../arbitraries/enumerate/enumeration.ts';
+import { countInstances, enumerateFamilies } from '../../arbitraries/enumerate/enumeration.ts';
 import { MOST_VERTICES } from '../../arbitraries/enumerate/small-graphs.ts';
 import { counted } from '../../src/core/support/text.ts';
 import { describeJob } from '../../src/jobs/campaign.ts';
 import { exhaust } from '../../src/jobs/exhaust/exhaust.ts';
 import { coversInputs } from '../../src/jobs/exhaust/tasks.ts';
 import { requireFewPairs } from '../../src/law/method/method.ts';
+import type { Extent } from '../../src/law/results/description.ts';
 import { runJob } from '../../src/run/runner.ts';
 import { describeExtent, exhaustSentences } from '../../src/view/text/conclusion.ts';
 import type { CommandSpec } from '../command.ts';

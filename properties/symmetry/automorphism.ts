@@ -32,7 +32,6 @@ export const automorphismInvariant = lawOnInstances({
   limit: { vertices: 200, pairs: 100 },
   draw: drawSymmetricDraft,
   requires: { 'a moved pair that pays': 0.3 },
-  sensitiveTo: ['tie-ranking'],
   inputs: {
     schema: z.object({ images: z.array(z.tuple([z.string(), z.string()])) }),
     derive: (instance) =>

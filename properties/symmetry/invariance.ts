@@ -12,6 +12,7 @@ export const SYMMETRY = {
   scope: 'symmetry',
   runs: 400,
   limit: { edges: 20_000, pairs: 1000 },
+  sensitiveTo: ['tie-ranking'],
 } as const;
 
 export interface Change {

@@ -20,7 +20,6 @@ export const scaleInvariant = lawOnInstances({
   id: 'scale-invariant',
   statement: 'Multiplying every cost by a positive factor multiplies every share and every bound by it.',
   source: 'Equations (3) and (4)',
-  sensitiveTo: ['tie-ranking'],
   inputs: {
     schema: z.object({ factor: fractionText }),
     derive({ draft }, domain, { maxCost }) {
@@ -63,7 +62,6 @@ export const subdivisionInvariant = lawOnInstances({
   id: 'subdivision-invariant',
   statement: 'Replacing an edge by a path of the same cost changes no share and no bound.',
   source: 'Section 2',
-  sensitiveTo: ['tie-ranking'],
   inputs: {
     schema: z.object({ edge: z.int().nonnegative(), costs: z.array(fractionText).min(2) }),
     derive(instance, domain) {
@@ -91,7 +89,6 @@ export const terminalSplittingInvariant = lawOnInstances({
     'Moving terminals to copies of their vertices, tied on at no cost, changes no share and no bound.',
   source: 'Section 2',
   instances: { pairs: 6 },
-  sensitiveTo: ['tie-ranking'],
   unsuitedTo: ({ domain }) =>
     domain.includes('positive-costs') ? 'its zero-cost edges leave the domain "positive-costs"' : undefined,
   inputs: {

@@ -20,7 +20,6 @@ export const relabelInvariant = lawOnInstances({
   id: 'relabel-invariant',
   statement: 'Renaming the vertices changes no share and no bound.',
   source: 'Lemma 5',
-  sensitiveTo: ['tie-ranking'],
   inputs: {
     schema: z.object({ names: z.array(z.tuple([z.string(), z.string()])) }),
     derive: ({ draft }) => relabellings(verticesOf(draft)).map((names) => ({ names })),
@@ -49,7 +48,6 @@ export const edgeOrderInvariant = lawOnInstances({
   id: 'edge-order-invariant',
   statement: 'Listing the edges in another order, or from their other ends, changes no share and no bound.',
   source: 'Section 2',
-  sensitiveTo: ['tie-ranking'],
   inputs: {
     schema: z.object({ order: positions, turned: positions }),
     derive: ({ graph }) =>
@@ -77,7 +75,6 @@ export const pairOrderInvariant = lawOnInstances({
   statement:
     'Listing the pairs in another order changes no share and no bound; for opt_LC-D, tied pairs must keep their order.',
   source: 'Lemma 5',
-  sensitiveTo: ['tie-ranking'],
   inputs: {
     schema: z.object({ order: positions }),
     derive: ({ pairs }) => fc.record({ order: permutations(pairs.length) }),
@@ -99,7 +96,6 @@ export const mateSwapInvariant = lawOnInstances({
   id: 'mate-swap-invariant',
   statement: 'Writing a pair (s, t) as (t, s) changes no share and no bound.',
   source: 'Lemma 2',
-  sensitiveTo: ['tie-ranking'],
   unsuitedTo: ({ domain }) =>
     domain.includes('rooted') ? 'swapping mates leaves the domain "rooted"' : undefined,
   inputs: {

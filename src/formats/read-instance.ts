@@ -127,10 +127,15 @@ function readSource(utf8: Uint8Array, options: Reading): Omit<InstanceFile, 'ins
     /^[ \t\u00a0]*section[ \t\u00a0]+(graph|comments?|terminals)[ \t\u00a0]*$/im.test(start)
   )
     return { source: readStp(lines, readNotes(utf8), options) };
-  if (isCount && keyword === 'n') return { source: readGroups(lines) };
+  const atLine = (read: (lines: Lines) => Source, remark = '') =>
+    at(
+      () => lines.place + remark,
+      () => read(lines),
+    );
+  if (isCount && keyword === 'n') return { source: atLine(readGroups) };
   // Two lines of two numbers each are edges with no cost, as igraph writes them.
   if (isCount && /^\d+$/.test(keyword) && !/^(\d+[ \t]+\d+[ \t]*(\r\n?|\n|$)){2}/.test(start))
-    return { source: readOrLibrary(lines) };
+    return { source: atLine(readOrLibrary, ', read as OR-Library') };
   return { source: readEdgeTable(textWithinLimits(utf8, 'edges'), options) };
 }
 
@@ -148,10 +153,7 @@ function readJson(value: unknown, reading: Reading): ReturnType<typeof readSourc
 
 function readOwnJson(json: Record<string, unknown>, reading: Reading): Source {
   const source = readJsonInstance(json, reading);
-  warnOfUnread(
-    'key',
-    Object.keys(json).filter((key) => !KNOWN_KEYS.test(key)),
-    reading.warn,
-  );
+  const unread = Object.keys(json).filter((key) => !KNOWN_KEYS.test(key));
+  warnOfUnread('key', unread, reading.warn);
   return source;
 }

@@ -3,7 +3,7 @@ import type { Dual, Primal } from '../core/certificates/solutions.ts';
 import { Rational } from '../core/exact/rational.ts';
 import type { Instance } from '../core/instance/instance.ts';
 import { at, InputError } from '../core/support/errors.ts';
-import { lookUp, range } from '../core/support/lists.ts';
+import { lookUp } from '../core/support/lists.ts';
 import { quoted } from '../core/support/text.ts';
 
 // Solutions of the cut programmes as a certificate holds them, with vertices by name.
@@ -11,7 +11,6 @@ import { quoted } from '../core/support/text.ts';
 const VALUE = P.union(P.string, P.number);
 const VALUES = P.array(VALUE);
 
-const namesOf = ({ graph }: Instance) => range(graph.vertexCount).map((vertex) => graph.name(vertex));
 export const exact = (values: readonly (string | number)[]) => values.map((value) => Rational.from(value));
 
 export function writeDual(instance: Instance, dual: Dual): unknown {
@@ -25,7 +24,7 @@ export function writeDual(instance: Instance, dual: Dual): unknown {
     }))
     .with({ form: 'tree' }, ({ form, parents, values }) => ({
       form,
-      leaves: namesOf(instance),
+      leaves: instance.graph.listNames(),
       parents,
       values,
     }))
@@ -34,12 +33,12 @@ export function writeDual(instance: Instance, dual: Dual): unknown {
 
 /** A name that the instance lacks becomes −1, for the checker to reject. */
 export function vertexNumbers(instance: Instance): (name: string) => number {
-  const numbers = new Map(namesOf(instance).map((name, vertex) => [name, vertex]));
+  const numbers = new Map(instance.graph.listNames().map((name, vertex) => [name, vertex]));
   return (name) => numbers.get(name) ?? -1;
 }
 
 export function readDual(instance: Instance, json: unknown): Dual {
-  const names = namesOf(instance);
+  const names = instance.graph.listNames();
   return match<unknown, Dual>(json)
     .with(
       { form: 'cuts', cuts: P.array({ vertices: P.array(P.string), value: VALUE }) },

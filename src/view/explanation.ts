@@ -1,12 +1,11 @@
 import { match, P } from 'ts-pattern';
 import type { Relaxation } from '../core/certificates/solutions.ts';
-import { Rational } from '../core/exact/rational.ts';
+import type { Rational } from '../core/exact/rational.ts';
 import type { Instance } from '../core/instance/instance.ts';
-import type { BidirectedOptimum } from '../core/lp/bidirected.ts';
+import { type BidirectedOptimum, boughtBy } from '../core/lp/bidirected.ts';
 import type { RelaxationOptimum } from '../core/lp/relaxations.ts';
 import type { Balance } from '../core/sharing/best-balance.ts';
 import { Inconclusive, NotApplicable } from '../core/support/errors.ts';
-import { range } from '../core/support/lists.ts';
 import { parseInstance } from '../formats/json-instance.ts';
 import { Analysis, DEFAULT_OPTIONS } from '../law/analysis/analysis.ts';
 import { balanceIn } from '../law/analysis/quantities/best-balance-quantity.ts';
@@ -108,9 +107,7 @@ async function panelOf(saved: WantedPanel, whole: Instance): Promise<Panel> {
     }))
     .with('bidirected', async () => {
       const optimum = await bidirectedOptimum(analysis);
-      const edgeSums = range(instance.graph.edgeCount).map((edge) =>
-        Rational.sum(optimum.primal.roots.flatMap(({ arcs }) => arcs.slice(2 * edge, 2 * edge + 2))),
-      );
+      const edgeSums = boughtBy(optimum, instance.graph.edgeCount);
       return { forest: [], content: { kind: 'bidirected', optimum, edgeSums } };
     })
     .with('balance', async () => ({

@@ -2,7 +2,7 @@ import { Rational } from '../core/exact/rational.ts';
 import type { Instance } from '../core/instance/instance.ts';
 import { filled, range } from '../core/support/lists.ts';
 import { fractionsIn, type Panel } from './explanation.ts';
-import { inRisingOrder, type Moat } from './growth.ts';
+import { inRisingOrder, type Moat, type Phase } from './growth.ts';
 
 export type MoatState = 'none' | 'growing' | 'budget' | 'dead';
 
@@ -43,28 +43,25 @@ export function frameAt(panel: Panel, time: Rational): Frame {
     return { vertices, covered: filled(2 * edgeCount, 0), used };
   }
 
+  const begun = content.phases.filter(({ from }) => from.le(time));
   const loads = filled(2 * edgeCount, Rational.ZERO);
-  // A moat comes after those that it swallowed.
-  for (const moat of content.raised.filter(({ from }) => from.le(time))) {
-    const width = moat.to.min(time).sub(moat.from).mul(moat.speed);
-    const growing = moat.onBudget ? 'budget' : 'growing';
-    for (const vertex of moat.vertices) vertices[vertex] = time.lt(moat.to) ? growing : 'dead';
-    for (const half of halvesLeaving(instance, moat)) loads[half] = loads[half].add(width);
+  for (const { from, to, growing } of begun) {
+    for (const moat of growing) {
+      const width = to.min(time).sub(from).mul(moat.speed);
+      const state = moat.onBudget ? 'budget' : 'growing';
+      for (const vertex of moat.vertices) vertices[vertex] = time.lt(to) ? state : 'dead';
+      for (const half of halvesLeaving(instance, moat)) loads[half] = loads[half].add(width);
+    }
   }
   const covered = loads.map((load, half) => {
     const cost = instance.graph.cost(half >> 1);
     if (cost.isZero) return Number(vertices[ends[half]] !== 'none') / 2;
     return partOf(load, cost);
   });
-  const tight = content.phases.flatMap(({ from, tightEdges }) => (from.le(time) ? tightEdges : []));
+  const tight = begun.flatMap(({ tightEdges }) => tightEdges);
   const used = range(edgeCount).map((edge) => Number(tight.includes(edge) && forest.includes(edge)));
-  const hasBudget = content.raised.some(({ onBudget }) => onBudget);
-  return {
-    vertices,
-    covered,
-    used,
-    ...(hasBudget && { onBudget: stretchesOnBudget(instance, content.raised) }),
-  };
+  const onBudget = content.hasBudget ? stretchesOnBudget(instance, content.phases) : undefined;
+  return { vertices, covered, used, onBudget };
 }
 
 const partOf = (load: Rational, cost: Rational) => Math.round(1000 * load.div(cost).toNumber()) / 1000;
@@ -74,16 +71,18 @@ function halvesLeaving({ graph: { ends } }: Instance, moat: Moat): number[] {
   return range(ends.length).filter((half) => inside.has(ends[half]) && !inside.has(ends[half ^ 1]));
 }
 
-function stretchesOnBudget(instance: Instance, raised: readonly Moat[]): Stretch[][] {
+function stretchesOnBudget(instance: Instance, phases: readonly Phase[]): Stretch[][] {
   const { graph } = instance;
   const loads = filled(2 * graph.edgeCount, Rational.ZERO);
   const stretches = loads.map((): Stretch[] => []);
-  for (const moat of raised) {
-    for (const half of halvesLeaving(instance, moat)) {
-      const before = loads[half];
-      const cost = graph.cost(half >> 1);
-      loads[half] = before.add(moat.to.sub(moat.from).mul(moat.speed));
-      if (moat.onBudget) stretches[half].push([partOf(before, cost), partOf(loads[half], cost)]);
+  for (const { from, to, growing } of phases) {
+    for (const moat of growing) {
+      for (const half of halvesLeaving(instance, moat)) {
+        const before = loads[half];
+        const cost = graph.cost(half >> 1);
+        loads[half] = before.add(to.sub(from).mul(moat.speed));
+        if (moat.onBudget) stretches[half].push([partOf(before, cost), partOf(loads[half], cost)]);
+      }
     }
   }
   return stretches;

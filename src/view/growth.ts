@@ -6,11 +6,9 @@ import { groupBy, range } from '../core/support/lists.ts';
 import type { SavedMoats } from '../law/method/method.ts';
 import { paymentsIn } from '../law/rule/answer.ts';
 
-/** A cut that was raised through one phase. */
+/** A cut that is raised through one phase. */
 export interface Moat {
   readonly vertices: readonly number[];
-  readonly from: Rational;
-  readonly to: Rational;
   /** It grows by this much for each unit of time. */
   readonly speed: Rational;
   /** It has no live terminal, and nobody pays for this growth. */
@@ -24,13 +22,9 @@ export interface Phase {
   readonly tightEdges: readonly number[];
   readonly retired: readonly number[];
   /** The vertices of each moat whose budget ran out then. */
-  readonly spent?: readonly (readonly number[])[];
-  /** The moats that grow until `to`. One with no live terminal grows on its budget. */
-  readonly growing: readonly {
-    readonly vertices: readonly number[];
-    readonly liveTerminals: readonly number[];
-    readonly speed: Rational;
-  }[];
+  readonly spent: readonly (readonly number[])[];
+  /** The moats that grow until `to`. */
+  readonly growing: readonly Moat[];
 }
 
 export function inRisingOrder(times: readonly Rational[]): Rational[] {
@@ -44,7 +38,8 @@ export interface Growth {
   /** Whether a pair stops when its terminals meet, and not at a death time. */
   readonly untilMeeting: boolean;
   readonly shares: readonly Rational[];
-  readonly raised: readonly Moat[];
+  /** Whether some moat grows on its budget. */
+  readonly hasBudget: boolean;
   readonly phases: readonly Phase[];
   paidBy(time: Rational): readonly Rational[];
 }
@@ -62,13 +57,13 @@ export function regrown(instance: Instance, saved: SavedMoats): Growth {
   const times = inRisingOrder([Rational.ZERO, ...ends]);
   // One leads from each time to the next.
   const lasting = run.steps.filter(({ length }) => !length.isZero);
-  const growing = lasting.map((step) => growingIn(instance, step));
+  const growing = lasting.map(growingIn);
 
   const phases = times.map((from, index): Phase => {
     const now = growing[index] ?? [];
     const tightEdges = run.steps.flatMap(({ edge }, step) => (ends[step].eq(from) ? (edge ?? []) : []));
-    const hasStopped = ({ vertices, liveTerminals }: Phase['growing'][number]) =>
-      liveTerminals.length === 0 && !now.some((moat) => moat.vertices.includes(vertices[0]));
+    const hasStopped = ({ vertices, onBudget }: Moat) =>
+      onBudget && !now.some((moat) => moat.vertices.includes(vertices[0]));
     const stopped = index < lasting.length ? (growing[index - 1] ?? []).filter(hasStopped) : [];
     return {
       from,
@@ -79,15 +74,7 @@ export function regrown(instance: Instance, saved: SavedMoats): Growth {
       growing: now,
     };
   });
-  const raised = phases.flatMap(({ from, to, growing: moats }) =>
-    moats.map(({ vertices, liveTerminals, speed }) => ({
-      vertices,
-      from,
-      to,
-      speed,
-      onBudget: liveTerminals.length === 0,
-    })),
-  );
+  const hasBudget = growing.flat().some(({ onBudget }) => onBudget);
 
   const paid = saved.paid?.map(parsed) ?? paymentsIn(run);
   if (paid.length !== times.length)
@@ -99,20 +86,11 @@ export function regrown(instance: Instance, saved: SavedMoats): Growth {
     const part = time.sub(times[index]).div(lasting[index].length);
     return paid[index].map((share, player) => share.add(paid[index + 1][player].sub(share).mul(part)));
   };
-  return { untilMeeting: !deathTimes, shares, raised, phases, paidBy };
+  return { untilMeeting: !deathTimes, shares, hasBudget, phases, paidBy };
 }
 
-function growingIn(
-  instance: Instance,
-  { moatOf, live, terminals, speeds, spending }: Step,
-): Phase['growing'] {
-  const members = groupBy(range(moatOf.length), (vertex) => moatOf[vertex]);
-  const liveTerminals = live.flatMap((player) => [2 * player, 2 * player + 1]);
-  return [...members]
+function growingIn({ moatOf, terminals, speeds, spending }: Step): Moat[] {
+  return [...groupBy(range(moatOf.length), (vertex) => moatOf[vertex])]
     .filter(([moat]) => terminals[moat] > 0 || spending.includes(moat))
-    .map(([moat, vertices]) => ({
-      vertices,
-      speed: speeds[moat],
-      liveTerminals: liveTerminals.filter((terminal) => moatOf[instance.vertexOf(terminal)] === moat),
-    }));
+    .map(([moat, vertices]) => ({ vertices, speed: speeds[moat], onBudget: terminals[moat] === 0 }));
 }

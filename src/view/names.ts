@@ -1,5 +1,5 @@
 import type { Graph } from '../core/graph/graph.ts';
-import { groupBy, once, range } from '../core/support/lists.ts';
+import { cached, groupBy, once, range } from '../core/support/lists.ts';
 import { printable } from '../core/support/text.ts';
 
 const segmenter = once(() => new Intl.Segmenter());
@@ -30,9 +30,7 @@ export function shortened(names: readonly string[], length: number): string[] {
 const clashesIn = (texts: readonly string[]) =>
   [...groupBy(range(texts.length), (index) => texts[index]).values()].filter(({ length }) => length > 1);
 
-const namesOf = (graph: Graph) => range(graph.vertexCount).map((vertex) => graph.name(vertex));
-
-export const labelsOf = (graph: Graph) => shortened(namesOf(graph).map(printable), 16);
+export const labelsOf = (graph: Graph) => shortened(graph.listNames().map(printable), 16);
 
 const LONGEST_IN_TEXT = 60;
 const longNames = new WeakMap<Graph, string[]>();
@@ -40,8 +38,7 @@ const longNames = new WeakMap<Graph, string[]>();
 export function vertexText(graph: Graph, vertex: number): string {
   const name = graph.name(vertex);
   if (name.length <= LONGEST_IN_TEXT) return name;
-  if (!longNames.has(graph)) longNames.set(graph, shortened(namesOf(graph), LONGEST_IN_TEXT));
-  return longNames.get(graph)![vertex];
+  return cached(longNames, graph, () => shortened(graph.listNames(), LONGEST_IN_TEXT))[vertex];
 }
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;

@@ -47,6 +47,13 @@ export async function solveBidirected(
   };
 }
 
+/** How much of each edge a solution buys, over all roots and both ways. */
+export function boughtBy({ primal: { roots } }: BidirectedOptimum, edgeCount: number): Rational[] {
+  return range(edgeCount).map((edge) =>
+    Rational.sum(roots.map(({ arcs }) => arcs[2 * edge].add(arcs[2 * edge + 1]))),
+  );
+}
+
 /** opt_D ≤ Forest-BCR ≤ opt. */
 function unfinished(instance: Instance, reached: Rational, moreTimeHelps: boolean): Unfinished {
   const { undirected, forests } = moatBounds(instance);

@@ -84,6 +84,19 @@ export interface FloatProgramme {
   }[];
 }
 
+function pass(model: Model, { costs, lower, rows }: FloatProgramme, upper = Infinity): void {
+  model.passModel({
+    numCols: costs.length,
+    numRows: rows.length,
+    colCost: costs,
+    colLower: lower,
+    colUpper: filled(costs.length, upper),
+    rowLower: rows.map((row) => row.lower),
+    rowUpper: rows.map((row) => row.upper),
+    matrix: matrixOf(rows, costs.length, (row, term) => row.entries[term]),
+  });
+}
+
 /** What HiGHS takes for an optimal basis. Undefined if it fails, which only leaves more to exact arithmetic. */
 export type BasisSearch = (
   programme: FloatProgramme,
@@ -96,18 +109,10 @@ export async function loadBasisSearch(): Promise<BasisSearch> {
   if (!loaded) return () => undefined;
   const { highs, spare: model } = loaded;
   const { optimal, infeasible, unbounded, unboundedOrInfeasible } = highs.constants.modelStatus;
-  return ({ costs, lower, rows }, start, deadline) => {
+  return (programme, start, deadline) => {
+    const { costs, rows } = programme;
     try {
-      model.passModel({
-        numCols: costs.length,
-        numRows: rows.length,
-        colCost: costs,
-        colLower: lower,
-        colUpper: filled(costs.length, Infinity),
-        rowLower: rows.map((row) => row.lower),
-        rowUpper: rows.map((row) => row.upper),
-        matrix: matrixOf(rows, costs.length, (row, term) => row.entries[term]),
-      });
+      pass(model, programme);
       // On a badly scaled matrix it can go round for ever.
       model.options.set('simplex_iteration_limit', 1000 + 50 * (costs.length + rows.length));
       if (start.rows.length > 0) setBasis(highs, model, start);
@@ -176,16 +181,8 @@ export class FloatSolver implements Programme {
       shift === 0 ? Number(cost) : approximate(Rational.of(cost, divisor)),
     );
     this.isRough = shift > 12 || scaled.some((cost) => cost > LARGEST_COST);
-    model.passModel({
-      numCols: costs.length,
-      numRows: 0,
-      colCost: scaled.map((cost) => Math.min(cost, LARGEST_COST)),
-      colLower: filled(costs.length, 0),
-      colUpper: filled(costs.length, upper),
-      rowLower: [],
-      rowUpper: [],
-      matrix: { format: 'csr', numRows: 0, numCols: costs.length, starts: [0], indices: [], values: [] },
-    });
+    const cutOff = scaled.map((cost) => Math.min(cost, LARGEST_COST));
+    pass(model, { costs: cutOff, lower: filled(costs.length, 0), rows: [] }, upper);
   }
 
   addRows(rows: readonly Row[]): void {

@@ -1,4 +1,4 @@
-import { type Row } from '../exact/programme.ts';
+import type { Row } from '../exact/programme.ts';
 import type { FloatSolver, Proposal } from './highs.ts';
 
 /** Rounds that a row may stay slack before it leaves the solver. */
@@ -19,10 +19,9 @@ export class RowPool<Kind extends Row> {
   }
 
   /** Adds the rows that are new, and says whether there were any. */
-  add(rows: Iterable<Kind | undefined>): boolean {
+  add(rows: readonly Kind[]): boolean {
     const fresh: Kind[] = [];
     for (const row of rows) {
-      if (!row) continue;
       const key = `${row.columns.join()};${row.coefficients.at(-1)}`;
       if (this.keys.has(key)) continue;
       this.keys.add(key);

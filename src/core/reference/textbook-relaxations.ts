@@ -65,19 +65,10 @@ export function textbookRelaxation(
   const costs = [...graph.listCosts(), ...deathTimes.map((time) => time.add(time))];
   const demands = filled(rows.length, Rational.ONE);
 
-  const dictionary = solver(
-    rows,
-    () =>
-      new Dictionary(
-        rows.map(({ coefficients }) => coefficients),
-        costs.length,
-      ),
-    (start) => start.solve(costs.map(untraced), demands),
-  );
-  const x = costs.map(() => Rational.ZERO);
-  for (const [row, level] of dictionary.levels(demands).entries()) {
-    if (dictionary.basic[row] < x.length) x[dictionary.basic[row]] = level;
-  }
+  const matrix = () => rows.map(({ coefficients }) => coefficients);
+  const fresh = () => new Dictionary(matrix(), costs.length);
+  const dictionary = solver(rows, fresh, (start) => start.solve(costs.map(untraced), demands));
+  const x = dictionary.point(demands);
   const reduced = dictionary.reducedCosts(costs);
   const nonbasic = [...dictionary.nonbasic];
   const confirmOptimal = () => confirmNonNegative(reduced);

@@ -42,6 +42,12 @@ export class Dictionary {
     });
   }
 
+  /** The value of each x_j. */
+  point(demands: readonly Rational[]): Rational[] {
+    const levels = this.levels(demands);
+    return range(this.columnCount).map((column) => levels[this.basic.indexOf(column)] ?? ZERO);
+  }
+
   /** The reduced cost of each nonbasic variable. That of a row's surplus is the row's price. */
   reducedCosts(costs: readonly (Rational | undefined)[]): Rational[] {
     const reduced = this.nonbasic.map((variable) => costs[variable] ?? ZERO);

@@ -2,7 +2,9 @@ import { Rational } from '../exact/rational.ts';
 import { compareValues } from '../exact/tolerance.ts';
 import type { Coalition } from '../instance/instance.ts';
 import { range } from '../support/lists.ts';
-import type { Scheme } from './scheme.ts';
+
+/** A cost sharing method on one instance: a share for each member of a non-empty coalition, in its order. */
+export type Scheme = (coalition: Coalition) => readonly Rational[] | Promise<readonly Rational[]>;
 
 export interface Round {
   readonly players: Coalition;

@@ -3,7 +3,7 @@ import type { Coalition } from '../instance/instance.ts';
 import { InputError } from '../support/errors.ts';
 import { cached, choicesOf, ordersOf } from '../support/lists.ts';
 import { grouped } from '../support/text.ts';
-import type { Scheme } from './scheme.ts';
+import type { Scheme } from './moulin.ts';
 
 const MOST_PERMUTATIONS = 100_000;
 

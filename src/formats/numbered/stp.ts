@@ -123,18 +123,14 @@ class StpReader {
   private nextIn(section: string): boolean {
     const { lines } = this;
     if (!this.hasSections) return this.nextWithoutSections(section);
-    if (!lines.next())
-      throw new InputError(`the file is truncated: the section ${quoted(section)} has no END`);
+    do
+      if (!lines.next())
+        throw new InputError(`the file is truncated: the section ${quoted(section)} has no END`);
+    while (lines.keyword === 'c');
     const { keyword } = lines;
     if (keyword === 'section' || keyword === 'eof')
       throw new InputError(`the section ${quoted(section)} has no END before this line`);
-    return keyword === 'c' ? this.nextAfterComments(section) : keyword !== 'end';
-  }
-
-  private nextAfterComments(section: string): boolean {
-    const { lines } = this;
-    while (lines.keyword === 'c') if (!lines.next()) return this.nextIn(section);
-    return lines.keyword !== 'end';
+    return keyword !== 'end';
   }
 
   private quotedText(word: number): string {

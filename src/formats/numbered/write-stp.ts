@@ -1,7 +1,6 @@
 import { Rational } from '../../core/exact/rational.ts';
 import { isRooted } from '../../core/instance/domains.ts';
 import type { Instance } from '../../core/instance/instance.ts';
-import { range } from '../../core/support/lists.ts';
 import { asWeights } from '../doubles.ts';
 import type { Warn } from '../warnings.ts';
 import { noteLine, stpText } from './stp-notes.ts';
@@ -11,7 +10,7 @@ const section = (title: string, lines: readonly string[]) => `SECTION ${title}\n
 /** SteinLib's STP, or PACE's form of it, which has no header line and no section Comment. */
 export function writeStp(instance: Instance, form: 'stp' | 'gr', warn: Warn): string {
   const { graph, pairs, name } = instance;
-  const names = range(graph.vertexCount).map((vertex) => graph.name(vertex));
+  const names = graph.listNames();
   const areNumbers = names.every((own) => /^[1-9]\d*$/.test(own) && Number(own) <= 2 * names.length + 1000);
   const numbers = names.map((own, vertex) => (areNumbers ? Number(own) : vertex + 1));
   const notes = areNumbers ? [] : names.map((own, vertex) => noteLine(`vertex ${numbers[vertex]}`, own));

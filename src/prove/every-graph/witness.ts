@@ -1,6 +1,6 @@
 import { Form } from '../../../checker/form.ts';
 import type { Points } from '../../../checker/points.ts';
-import { inLeastIntegers, Rational } from '../../core/exact/rational.ts';
+import { fractionsOf, inLeastIntegers, Rational } from '../../core/exact/rational.ts';
 import { EMPTY_BASIS, solveExactly } from '../../core/exact/simplex.ts';
 import { letterName } from '../../core/instance/draft.ts';
 import { Instance } from '../../core/instance/instance.ts';
@@ -33,7 +33,7 @@ export function worstPoint(
     forms.push(...missing.map(({ guards }) => guards[0].form));
     const scale = [rowOf(distances, 1n), rowOf(Form.ZERO.minus(distances), -1n)];
     const optimum = solveExactly({ costs, rows: [...scale, ...forms.map((form) => rowOf(form, 0n))] }, basis);
-    const point = optimum.primal.values.map((value) => Rational.of(value, optimum.primal.denominator));
+    const point = fractionsOf(optimum.primal);
     basis = optimum.basis;
     missing = prover.boundsBrokenAt(point, subcase);
     if (missing.length === 0) return point;

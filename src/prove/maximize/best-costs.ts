@@ -1,4 +1,4 @@
-import { overCommonDenominator, Rational } from '../../core/exact/rational.ts';
+import { Rational } from '../../core/exact/rational.ts';
 import type { Constraint } from '../../core/lp/lp-spec.ts';
 import { solveLp } from '../../core/lp/solve-lp.ts';
 import type { Deadline } from '../../core/support/deadline.ts';
@@ -11,10 +11,10 @@ import {
   dot,
   isNonNegative,
   negated,
+  pointOf,
   primitive,
   unit,
   type Vector,
-  vectorOf,
 } from '../small-graphs/vector.ts';
 
 // A point is (1, the costs) times any positive number, in integers.
@@ -32,26 +32,20 @@ export interface Peak {
 const REACH = 4;
 const ROWS_AT_A_TIME = 25;
 
-export function pointOf(costs: readonly Rational[]): Vector {
-  const { values, denominator } = overCommonDenominator(costs);
-  return vectorOf([denominator, ...values]);
-}
-
 /** The linear programmes over one cell of costs. */
 export class CellProgrammes {
   /** Whether only the proportions of the costs matter. */
   readonly isScaleFree: boolean;
   private readonly guards: readonly Guard[];
-  private readonly top: Vector;
-  private readonly bottom: Vector;
   private readonly reach: readonly Vector[];
 
   constructor(
-    { guards, top, bottom }: CellAround,
+    readonly forms: CellAround,
     start: Vector,
     private readonly space: Space,
     private readonly deadline: Deadline,
   ) {
+    const { guards, top, bottom } = forms;
     const axis = (place: number) => unit(start.length, place);
     const costs = range(start.length).slice(1).map(axis);
     const dearest = costs.map((cost) => BigInt(dot(cost, start))).reduce((a, b) => (a > b ? a : b), 1n);
@@ -67,36 +61,28 @@ export class CellProgrammes {
     );
     const positive = [axis(0), bottom, ...(space.domain.includes('positive-costs') ? costs : [])];
     this.guards = distinct([...positive.map((terms) => ({ terms, strict: true })), ...guards]);
-    this.top = top;
-    this.bottom = bottom;
   }
 
   /** With the bottom held at 1, the ratio is linear (Charnes and Cooper). */
   async peak(): Promise<Peak | undefined> {
+    const { top, bottom } = this.forms;
     const rows = this.guards.map(({ terms }) => ({ terms, least: 0 }));
     const first = [
-      { terms: this.bottom, least: 1 },
-      { terms: negated(this.bottom), least: -1 },
+      { terms: bottom, least: 1 },
+      { terms: negated(bottom), least: -1 },
+      ...this.reach.map((terms) => ({ terms, least: 0 })),
     ];
-    const found = await this.least(
-      negated(this.top),
-      [...first, ...this.reach.map((terms) => ({ terms, least: 0 }))],
-      rows,
-    );
+    const found = await this.least(negated(top), first, rows);
     return found && { value: found.value.neg(), point: found.point, walls: found.binding };
   }
 
   /** Small costs that lie in the cell itself and, if `value` is given, have that ratio. */
   async inside(value?: Rational): Promise<Vector | undefined> {
-    const { top, bottom } = this;
+    const { top, bottom } = this.forms;
     const level = value ? [combined(value.denominator, top, -value.numerator, bottom)] : [];
     const first = [...level, ...(this.isScaleFree ? [] : this.reach)].map((terms) => ({ terms, least: 0 }));
     const rows = this.guards.map(({ terms, strict }) => ({ terms, least: Number(strict) }));
     return (await this.least(filled(top.length, 1), first, rows))?.point;
-  }
-
-  ratioAt(point: Vector): Rational {
-    return Rational.of(dot(this.top, point), dot(this.bottom, point));
   }
 
   /** Whole costs where the scale is free, and the limit on costs allows. */

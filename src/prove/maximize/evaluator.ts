@@ -1,5 +1,6 @@
 import { approximate, type Rational } from '../../core/exact/rational.ts';
 import type { Instance } from '../../core/instance/instance.ts';
+import { boughtBy } from '../../core/lp/bidirected.ts';
 import type { Deadline } from '../../core/support/deadline.ts';
 import { during, running } from '../../core/support/running-trial.ts';
 import type { Algorithms } from '../../law/analysis/algorithms.ts';
@@ -8,7 +9,7 @@ import type { Expression } from '../../law/analysis/expression.ts';
 import { leavesNoValue } from '../../law/analysis/user-quantity.ts';
 import { describeCase } from '../../law/trial.ts';
 import { type CellAround, cellAround } from '../small-graphs/cell-around.ts';
-import { boughtBy, type KnownSolutions } from './known-solutions.ts';
+import type { KnownSolutions } from './known-solutions.ts';
 
 /** Computes an expression for a search, and counts how often. */
 export class Evaluator {

@@ -1,18 +1,11 @@
 import { Rational } from '../../core/exact/rational.ts';
 import type { Instance } from '../../core/instance/instance.ts';
-import type { BidirectedOptimum } from '../../core/lp/bidirected.ts';
+import { boughtBy } from '../../core/lp/bidirected.ts';
 import { asMinimum, firstLeast } from '../../core/reference/least.ts';
 import { textbookDeathTimes } from '../../core/reference/textbook-moats.ts';
-import { cached, range } from '../../core/support/lists.ts';
+import { cached } from '../../core/support/lists.ts';
 import type { Algorithms } from '../../law/analysis/algorithms.ts';
 import { atPoint } from '../small-graphs/traced-algorithms.ts';
-
-/** How much of each edge a solution of Forest-BCR buys, over all roots and both ways. */
-export function boughtBy({ primal: { roots } }: BidirectedOptimum, edgeCount: number): Rational[] {
-  return range(edgeCount).map((edge) =>
-    Rational.sum(roots.map(({ arcs }) => arcs[2 * edge].add(arcs[2 * edge + 1]))),
-  );
-}
 
 /**
  * The optimum and the relaxations, each as the least of the solutions that have come up so far. A proof compares with

@@ -5,8 +5,9 @@ import { range } from '../../core/support/lists.ts';
 import type { Random } from '../../core/support/random.ts';
 import type { Space } from '../../law/law.ts';
 import { isInside } from '../../law/local-search/space.ts';
-import { combined, type Vector } from '../small-graphs/vector.ts';
-import { CellProgrammes, type Peak, pointOf } from './best-costs.ts';
+import { ratioAt } from '../small-graphs/cell-around.ts';
+import { combined, pointOf, type Vector } from '../small-graphs/vector.ts';
+import { CellProgrammes, type Peak } from './best-costs.ts';
 import type { Evaluator } from './evaluator.ts';
 import { KnownSolutions } from './known-solutions.ts';
 import { compareReach, reachOf, type Valued } from './records.ts';
@@ -100,14 +101,14 @@ async function realise(
 
   const towardsPeak = (weight: number) => combined(weight, point, 1, inner);
   const enough = shortOf(value).max(least);
-  const weight = WEIGHTS.find((tried) => cell.ratioAt(towardsPeak(tried)).ge(enough));
+  const weight = WEIGHTS.find((tried) => ratioAt(cell.forms, towardsPeak(tried)).ge(enough));
   if (!weight) return undefined;
   // The cell knows only some solutions, so it must be seen to hold right up to the peak.
   const near = towardsPeak(weight);
   const nearest = towardsPeak(1e6 * weight);
-  if (!(await at(nearest))?.value.eq(cell.ratioAt(nearest))) return undefined;
+  if (!(await at(nearest))?.value.eq(ratioAt(cell.forms, nearest))) return undefined;
   const found = await at(near);
-  return found?.value.eq(cell.ratioAt(near)) ? { ...found, limit: value } : undefined;
+  return found?.value.eq(ratioAt(cell.forms, near)) ? { ...found, limit: value } : undefined;
 }
 
 /** A point just past the peak, through some of its walls. */

@@ -42,10 +42,7 @@ export function parseRecord({ instance, value, tolerance, limit }: RecordJson): 
 }
 
 /** A value may have more digits than a cost is allowed. */
-function parseFraction(text: string): Rational {
-  const [numerator, denominator = 1n] = text.split('/').map(BigInt);
-  return Rational.of(numerator, denominator);
-}
+const parseFraction = (text: string) => Rational.parse(text, Infinity);
 
 export const reachOf = ({ value, limit }: Valued) => limit ?? value;
 
@@ -105,11 +102,7 @@ export class Records {
   table(): (Valued & { readonly pairs: number })[] {
     let best: Valued | undefined;
     return this.all.map((record) => {
-      if (
-        !best ||
-        compareReach(record, best) > 0 ||
-        (compareReach(record, best) === 0 && compareValues(record.value, best.value) >= 0)
-      )
+      if (!best || (compareReach(record, best) || compareValues(record.value, best.value)) >= 0)
         best = record;
       return { pairs: record.instance.pairs.length, ...best };
     });

@@ -2,14 +2,14 @@ import { holdsAt, type Inequality, opposite, showsEmpty } from '../../core/certi
 import { overCommonDenominator, Rational } from '../../core/exact/rational.ts';
 import { Dictionary } from '../../core/reference/textbook-simplex.ts';
 import { at } from '../../core/support/errors.ts';
-import { filled, range } from '../../core/support/lists.ts';
+import { range } from '../../core/support/lists.ts';
 import { conforming } from '../../formats/json.ts';
 import type { AnalysisOptions } from '../../law/analysis/analysis.ts';
 import type { Law } from '../../law/law.ts';
 import { type Goal, variablesOf } from './goal-on-graph.ts';
 import { CellRunner } from './law-on-cell.ts';
 import { cellSchema } from './proof-certificate.ts';
-import { primitive, vectorOf } from './vector.ts';
+import { type Int, primitive, vectorOf } from './vector.ts';
 
 export interface Audited {
   readonly fault?: string;
@@ -26,16 +26,9 @@ export interface Audited {
 
 const UNCOVERED = 'a piece of the costs has no cell';
 
-const inequalityOf = ({
-  terms,
-  strict,
-}: {
-  terms: ArrayLike<number | bigint | string>;
-  strict: boolean;
-}): Inequality => ({
-  terms: Array.from(terms, (term) => BigInt(term)),
-  strict,
-});
+function inequalityOf(guard: { terms: ArrayLike<Int | string>; strict: boolean }): Inequality {
+  return { terms: Array.from(guard.terms, BigInt), strict: guard.strict };
+}
 
 /**
  * Checks one goal's cells. They cover it by their shape: a cell and its pieces make up the piece that it was cut from,
@@ -116,11 +109,7 @@ function proposeMultipliers(inequalities: readonly Inequality[]): readonly bigin
     inequalities.map(({ terms, strict }) => Rational.from(BigInt(strict) - terms[0])),
   ];
   const demands = [...places.map(() => Rational.ZERO), Rational.ONE];
-  const multipliers = filled(inequalities.length, Rational.ZERO);
   const dictionary = new Dictionary(matrix, inequalities.length);
   dictionary.solve([], demands);
-  dictionary.levels(demands).forEach((level, row) => {
-    if (dictionary.basic[row] < multipliers.length) multipliers[dictionary.basic[row]] = level;
-  });
-  return overCommonDenominator(multipliers).values;
+  return overCommonDenominator(dictionary.point(demands)).values;
 }

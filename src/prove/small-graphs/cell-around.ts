@@ -1,4 +1,4 @@
-import { overCommonDenominator, Rational, untraced } from '../../core/exact/rational.ts';
+import { Rational, untraced } from '../../core/exact/rational.ts';
 import type { Instance } from '../../core/instance/instance.ts';
 import type { Algorithms } from '../../law/analysis/algorithms.ts';
 import type { AnalysisOptions } from '../../law/analysis/analysis.ts';
@@ -8,13 +8,20 @@ import { Ratio } from './ratio.ts';
 import type { Guard } from './region.ts';
 import { TracedRun } from './traced-run.ts';
 import { Traced } from './traced.ts';
-import { combined, type Vector, vectorOf } from './vector.ts';
+import { combined, dot, pointOf, type Vector } from './vector.ts';
 
-/** Forms over (1, the costs in their order). Where the guards hold, the expression is at least top ÷ bottom. */
-export interface CellAround {
-  readonly guards: readonly Guard[];
+/** A ratio of two forms over (1, the costs in their order). */
+export interface Forms {
   readonly top: Vector;
   readonly bottom: Vector;
+}
+
+export const ratioAt = ({ top, bottom }: Forms, point: Vector) =>
+  Rational.of(dot(top, point), dot(bottom, point));
+
+/** Where the guards hold, the expression is at least top ÷ bottom. */
+export interface CellAround extends Forms {
+  readonly guards: readonly Guard[];
 }
 
 /**
@@ -27,15 +34,10 @@ export async function cellAround(
   options: AnalysisOptions,
   inPlaceOfTextbook: Partial<Algorithms> = {},
 ): Promise<CellAround | undefined> {
-  const { values, denominator } = overCommonDenominator(instance.graph.listCosts());
-  const run = new TracedRun(vectorOf([denominator, ...values]), false);
-  const traced = tracedOptions(options);
+  const run = new TracedRun(pointOf(instance.graph.listCosts()), false);
+  const goal = { shape: instance, pattern: NO_INPUTS, bounds: [], byRank: false };
   return run.during(async () => {
-    const { analysis } = symbolicCase(
-      { shape: instance, pattern: NO_INPUTS, bounds: [], byRank: false },
-      run,
-      { ...traced, algorithms: { ...traced.algorithms, ...inPlaceOfTextbook } },
-    )!;
+    const { analysis } = symbolicCase(goal, run, tracedOptions(options, inPlaceOfTextbook))!;
     const ratio = await expression.over(analysis, (value) => new Ratio(value, Rational.ONE, isPositiveHere));
     const top = Traced.of(ratio.top, run);
     const bottom = Traced.of(ratio.bottom, run);
@@ -48,7 +50,7 @@ export async function cellAround(
 const isPositiveHere = (value: Rational) => untraced(value).gt(0);
 
 /** Over one scale, which then cancels. */
-export function formsOf(top: Traced, bottom: Traced): { top: Vector; bottom: Vector } {
+export function formsOf(top: Traced, bottom: Traced): Forms {
   return {
     top: combined(bottom.scale, top.terms, 0, top.terms),
     bottom: combined(top.scale, bottom.terms, 0, bottom.terms),

@@ -1,18 +1,19 @@
 import { DivisionByZero, Rational, untraced } from '../../core/exact/rational.ts';
 import type { Instance } from '../../core/instance/instance.ts';
 import { Discarded, Inconclusive, InputError } from '../../core/support/errors.ts';
+import { filled } from '../../core/support/lists.ts';
 import { Analysis, type AnalysisOptions } from '../../law/analysis/analysis.ts';
 import type { Expression } from '../../law/analysis/expression.ts';
 import { ranksTies } from '../../law/rule/rule.ts';
 import { Boundary } from './boundary.ts';
-import { formsOf } from './cell-around.ts';
+import { type Forms, formsOf, ratioAt } from './cell-around.ts';
 import { cutCell } from './cover.ts';
 import { caseAt, type Goal, type Orders, symbolicCase, tracedOptions } from './goal-on-graph.ts';
 import { Ratio } from './ratio.ts';
 import { type Region, sumOfRays } from './region.ts';
 import { type Dictionaries, TracedRun } from './traced-run.ts';
 import { Traced } from './traced.ts';
-import { combined, dot, primitive, type Vector } from './vector.ts';
+import { combined, dot, primitive, times, type Vector } from './vector.ts';
 import { nextTurn } from '#platform';
 
 export interface Peak {
@@ -98,7 +99,7 @@ export class CellSearch {
   }
 
   /** The forms, if the point beats the best so far. Otherwise one more guard says that the whole cell does not. */
-  private async traceAt(goal: Goal, run: TracedRun): Promise<{ top: Vector; bottom: Vector } | undefined> {
+  private async traceAt(goal: Goal, run: TracedRun): Promise<Forms | undefined> {
     const { analysis } = symbolicCase(goal, run, this.traced) ?? {};
     if (!analysis) return undefined;
     const ratio = await this.expression
@@ -123,7 +124,7 @@ export class CellSearch {
     return formsOf(top.settle(), bottom.settle());
   }
 
-  private async offer(goal: Goal, cell: Region, forms: { top: Vector; bottom: Vector }): Promise<void> {
+  private async offer(goal: Goal, cell: Region, forms: Forms): Promise<void> {
     const { value, attained, point } = peakOf(cell, forms);
     const { instance } = caseAt(goal, point);
     const expected = ratioAt(forms, point);
@@ -136,14 +137,11 @@ export class CellSearch {
   }
 }
 
-const ratioAt = ({ top, bottom }: { top: Vector; bottom: Vector }, point: Vector) =>
-  Rational.of(dot(top, point), dot(bottom, point));
-
 /** How much nearer to the limit than the cell's own point an instance is put, where none attains it. */
-const NEARNESS = 10_000n;
+const NEARNESS = 10_000;
 
 /** On a cone, a ratio of forms is largest along an extreme ray. Along one where only the bottom vanishes it has no bound. */
-function peakOf(cell: Region, { top, bottom }: { top: Vector; bottom: Vector }) {
+function peakOf(cell: Region, { top, bottom }: Forms) {
   const rays = cell.rays.map((ray) => ({
     ray,
     over: dot(top, ray.direction),
@@ -151,15 +149,7 @@ function peakOf(cell: Region, { top, bottom }: { top: Vector; bottom: Vector }) 
   }));
   const approaching = (limit: Vector) => {
     const { point } = cell;
-    return primitive(
-      combined(
-        1,
-        point,
-        NEARNESS *
-          Array.from<number | bigint>(point).reduce<bigint>((total, value) => total + BigInt(value), 0n),
-        limit,
-      ),
-    );
+    return primitive(combined(1, point, times(NEARNESS, dot(point, filled(point.length, 1))), limit));
   };
   const unbounded = rays.find(({ over, under }) => under === 0 && over > 0);
   if (unbounded)

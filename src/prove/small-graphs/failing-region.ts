@@ -1,16 +1,14 @@
-import { overCommonDenominator } from '../../core/exact/rational.ts';
 import { Inconclusive } from '../../core/support/errors.ts';
 import type { AnalysisOptions } from '../../law/analysis/analysis.ts';
 import type { CostCondition, CostRegion } from '../../law/cost-region.ts';
 import { type Case, type Law, spaceFor } from '../../law/law.ts';
 import { tryCase } from '../../law/trial.ts';
 import { cover, cutCell, endIfOverdue, stepsUntil } from './cover.ts';
-import { boundsOf, caseAt, type Goal, symbolicCase, tracedOptions } from './goal-on-graph.ts';
-import { runsOwnCode } from './law-on-cell.ts';
+import { boundsOf, caseAt, type Goal } from './goal-on-graph.ts';
+import { CellRunner, runsOwnCode } from './law-on-cell.ts';
 import { type Guard, Region } from './region.ts';
-import { type Dictionaries, TracedRun } from './traced-run.ts';
-import { areEqual, isNonNegative, negated, type Vector, vectorOf } from './vector.ts';
-import { nextTurn } from '#platform';
+import { TracedRun } from './traced-run.ts';
+import { areEqual, isNonNegative, negated, pointOf, type Vector } from './vector.ts';
 
 /** Far more than one takes, so that the load of the machine seldom decides whether there is one. */
 export const SECONDS_FOR_A_REGION = 10;
@@ -54,8 +52,7 @@ function isTraceable(law: Law, { instance: { size } }: Case, { subject }: Analys
 
 class RegionSearch {
   private readonly goal: Goal;
-  private readonly traced: AnalysisOptions;
-  private readonly dictionaries: Dictionaries = new Map();
+  private readonly runner: CellRunner;
 
   constructor(
     private readonly law: Law,
@@ -69,16 +66,13 @@ class RegionSearch {
       bounds: boundsOf(instance, 1 + instance.size.edges, spaceFor(law, options.subject)),
       byRank: false,
     };
-    this.traced = tracedOptions(options);
-    if (instance.size.vertices > MOST_VERTICES_FOR_BIDIRECTED) {
-      const solveBidirected = async () => TracedRun.current!.fail(new Inconclusive('it has too many cuts'));
-      this.traced = { ...this.traced, algorithms: { ...this.traced.algorithms, solveBidirected } };
-    }
+    const solveBidirected = async () => TracedRun.current!.fail(new Inconclusive('it has too many cuts'));
+    const isLarge = instance.size.vertices > MOST_VERTICES_FOR_BIDIRECTED;
+    this.runner = new CellRunner(law, options, onStep, isLarge ? { solveBidirected } : {});
   }
 
   async guards(): Promise<Guard[] | undefined> {
-    const { values, denominator } = overCommonDenominator(this.goal.shape.graph.listCosts());
-    const met = await this.guardsOfFailureAt(vectorOf([denominator, ...values]));
+    const met = await this.guardsOfFailureAt(pointOf(this.goal.shape.graph.listCosts()));
     if (!met) return undefined;
     // The last guards are the failed comparison. They go first, so that the others give way to them.
     let kept = [...cutCell(this.regionOf([]), met.toReversed(), this.onStep).guards];
@@ -100,20 +94,12 @@ class RegionSearch {
 
   /** The guards under which the law fails as it does at this point. Undefined if it does not, or they do not tell. */
   private async guardsOfFailureAt(point: Vector): Promise<Guard[] | undefined> {
-    const { law, goal, traced } = this;
-    const tried = caseAt(goal, point);
-    const ownCode = runsOwnCode(law, this.options);
-    const run = new TracedRun(point, ownCode, this.dictionaries, undefined, this.onStep);
-    const fails = await run.during(async () => {
-      const { analysis } = symbolicCase(goal, run, traced)!;
-      // Inputs such as an automorphism fit only some costs.
-      if (!law.accepts({ ...tried, instance: analysis.instance })) return false;
-      const { result } = await tryCase(law, tried, traced, analysis);
-      // Work that the law started and did not await still belongs to this run.
-      if (ownCode) await nextTurn();
-      return result === 'violated';
+    const { law, goal } = this;
+    // Inputs such as an automorphism fit only some costs.
+    const { run, trial } = await this.runner.trace(goal, point, {
+      admits: (symbolic) => law.accepts(symbolic),
     });
-    return fails && !run.escaped ? [...goal.bounds, ...run.guards] : undefined;
+    return trial?.result === 'violated' && !run.escaped ? [...goal.bounds, ...run.guards] : undefined;
   }
 
   private async failsThroughout(region: Region): Promise<boolean> {

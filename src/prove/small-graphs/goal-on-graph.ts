@@ -2,6 +2,7 @@ import { Rational } from '../../core/exact/rational.ts';
 import { Instance } from '../../core/instance/instance.ts';
 import { textbookDeathTimes } from '../../core/reference/textbook-moats.ts';
 import { choicesOf, ordersOf, range } from '../../core/support/lists.ts';
+import type { Algorithms } from '../../law/analysis/algorithms.ts';
 import { Analysis, type AnalysisOptions } from '../../law/analysis/analysis.ts';
 import type { InputPattern, Space } from '../../law/law.ts';
 import { type Guard, negation, Region } from './region.ts';
@@ -105,8 +106,11 @@ export function caseAt(goal: Goal, point: Vector): { instance: Instance; inputs:
   return { instance, inputs: goal.pattern.amounts > 0 ? JSON.parse(JSON.stringify(inputs)) : inputs };
 }
 
-export function tracedOptions(options: AnalysisOptions): AnalysisOptions {
-  return { ...options, proving: true, algorithms: tracing(options.algorithms) };
+export function tracedOptions(
+  options: AnalysisOptions,
+  inPlaceOfTextbook?: Partial<Algorithms>,
+): AnalysisOptions {
+  return { ...options, proving: true, algorithms: { ...tracing(options.algorithms), ...inPlaceOfTextbook } };
 }
 
 /** The case with symbolic costs, while `run` is current. Undefined if this part of the costs belongs to another order. */

@@ -1,5 +1,6 @@
 import { outsideOf, turnedToRoot } from '../../core/instance/domains.ts';
 import type { Instance } from '../../core/instance/instance.ts';
+import type { Algorithms } from '../../law/analysis/algorithms.ts';
 import type { AnalysisOptions } from '../../law/analysis/analysis.ts';
 import { type Case, type Law, spaceFor } from '../../law/law.ts';
 import { ranksTies } from '../../law/rule/rule.ts';
@@ -64,23 +65,35 @@ export class CellRunner {
     private readonly law: Law,
     private readonly options: AnalysisOptions,
     private readonly onStep?: () => void,
+    inPlaceOfTextbook?: Partial<Algorithms>,
   ) {
-    this.traced = tracedOptions(options);
+    this.traced = tracedOptions(options, inPlaceOfTextbook);
     this.ownCode = runsOwnCode(law, options);
   }
 
-  async tryAt(goal: Goal, point: Vector, storedBases?: TracedRun['storedBases']): Promise<CellTrial> {
-    const { law, options, ownCode } = this;
-    const run = new TracedRun(point, ownCode, this.dictionaries, storedBases, this.onStep);
+  /** The traced run alone. It has no trial where `admits` refuses the instance with symbolic costs. */
+  async trace(
+    goal: Goal,
+    point: Vector,
+    { bases, admits }: { bases?: TracedRun['storedBases']; admits?: (symbolic: Case) => boolean },
+  ): Promise<CellTrial> {
+    const run = new TracedRun(point, this.ownCode, this.dictionaries, bases, this.onStep);
     const tried = caseAt(goal, point);
     const trial = await run.during(async () => {
       const symbolic = symbolicCase(goal, run, this.traced);
-      if (!symbolic) return undefined;
-      const result = await tryCase(law, tried, this.traced, symbolic.analysis, symbolic.inputs);
+      if (!symbolic || admits?.({ ...tried, instance: symbolic.analysis.instance }) === false)
+        return undefined;
+      const result = await tryCase(this.law, tried, this.traced, symbolic.analysis, symbolic.inputs);
       // Work that the law started and did not await still belongs to this run.
-      if (ownCode) await nextTurn();
+      if (this.ownCode) await nextTurn();
       return result;
     });
+    return { run, tried, trial };
+  }
+
+  async tryAt(goal: Goal, point: Vector, bases?: TracedRun['storedBases']): Promise<CellTrial> {
+    const { law, options, ownCode } = this;
+    const { run, tried, trial } = await this.trace(goal, point, { bases });
     if (!trial) return { run, tried, trial };
     if (trial.result === 'held' && trial.floats)
       run.escape(

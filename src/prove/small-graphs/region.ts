@@ -1,5 +1,5 @@
 import { range } from '../../core/support/lists.ts';
-import { combined, dot, type Int, negated, primitive, unit, type Vector } from './vector.ts';
+import { combined, dot, negated, primitive, unit, type Vector } from './vector.ts';
 
 /** terms · x ≥ 0, or > 0 if strict. Coordinate 0 stands for the constant 1, and the others for the costs. */
 export interface Guard {
@@ -46,15 +46,14 @@ export class Region {
   /** All non-negative values of this many variables. */
   static whole(variables: number): Region {
     const axes = range(variables + 1);
+    const bitsOf = (has: (axis: number) => boolean) =>
+      axes.reduce<Bits>((bits, axis) => withBit(bits, axis, has(axis)), []);
     const rays = axes.map((axis) => ({
       direction: unit(axes.length, axis),
-      tight: axes.reduce<Bits>((bits, other) => withBit(bits, other, other !== axis), []),
+      tight: bitsOf((other) => other !== axis),
     }));
-    return new Region(
-      rays,
-      axes.reduce<Bits>((bits, axis) => withBit(bits, axis, axis === 0), []),
-      axes.length,
-    );
+    const strict = bitsOf((axis) => axis === 0);
+    return new Region(rays, strict, axes.length);
   }
 
   /** A point of the relative interior. */
@@ -128,9 +127,7 @@ export class Region {
       for (let b = 0; b < rays.length; b++) {
         const common = values[b] < 0 && this.edgeBetween(a, b);
         if (!common) continue;
-        const direction = primitive(
-          combined(minus(values[b]), rays[a].direction, values[a], rays[b].direction),
-        );
+        const direction = primitive(combined(-values[b], rays[a].direction, values[a], rays[b].direction));
         on.push({ direction, tight: withBit(common, number, true) });
       }
     }
@@ -157,8 +154,6 @@ export class Region {
     return first.map((word, place) => word & second[place]);
   }
 }
-
-const minus = (value: Int): Int => -value;
 
 /** For the next constraint, so the set grows by at most one word. */
 function withBit(bits: Bits, number: number, set: boolean): Bits {

@@ -56,9 +56,10 @@ function disagree(run: TracedRun, what: string, traced: unknown, expected: unkno
 function sameList(
   run: TracedRun,
   what: string,
-  traced: readonly number[],
+  read: () => readonly number[],
   expected: readonly number[],
 ): number[] {
+  const traced = within(run, read);
   if (traced.join() !== expected.join()) disagree(run, what, traced, expected);
   return [...traced];
 }
@@ -101,12 +102,7 @@ class TracedMoats implements Moats {
   }
 
   get forest(): number[] {
-    return sameList(
-      this.#run,
-      'the forest',
-      within(this.#run, () => this.#textbook.forest),
-      this.#expected.forest,
-    );
+    return sameList(this.#run, 'the forest', () => this.#textbook.forest, this.#expected.forest);
   }
 
   get dual(): Moats['dual'] {
@@ -114,7 +110,7 @@ class TracedMoats implements Moats {
     const expected = this.#expected.dual;
     return {
       form: 'tree',
-      parents: sameList(this.#run, 'the merge tree', parents, expected.parents),
+      parents: sameList(this.#run, 'the merge tree', () => parents, expected.parents),
       values: values.map((value, node) =>
         agreeing(this.#run, 'a moat’s value', value, expected.values[node] ?? Rational.ZERO),
       ),
@@ -166,15 +162,10 @@ async function tracedBidirected(
 /** The algorithms as a proof runs them. Those that it does not replace read the digits of a cost, and so escape. */
 export function tracing(ordinary: Algorithms): Algorithms {
   const moats = (rule: 'kls' | 'akr') =>
-    choosing(
-      ordinary[rule],
-      (run, instance, expected): Moats =>
-        new TracedMoats(
-          run,
-          run.internally(() => textbookMoats(instance, rule)),
-          expected,
-        ),
-    );
+    choosing(ordinary[rule], (run, instance, expected): Moats => {
+      const textbook = run.internally(() => textbookMoats(instance, rule));
+      return new TracedMoats(run, textbook, expected);
+    });
   const optimum = (run: TracedRun, instance: Instance, expected: Rational) => {
     const textbook = run.internally(() => textbookOptimum(instance));
     return { textbook, value: agreeing(run, 'the optimum', textbook.value, expected) };
@@ -189,11 +180,8 @@ export function tracing(ordinary: Algorithms): Algorithms {
         .map((share, player) => agreeing(run, 'a share', share, expected[player])),
     ),
     optimaOf: choosing(ordinary.optimaOf, (run, instance, expectedFor) => async (coalition, deadline) => {
-      const { textbook, value } = optimum(
-        run,
-        instance.withPlayers(coalition),
-        (await run.escapingOnError(() => expectedFor(coalition, deadline))).value,
-      );
+      const expected = await run.escapingOnError(() => expectedFor(coalition, deadline));
+      const { textbook, value } = optimum(run, instance.withPlayers(coalition), expected.value);
       return {
         value,
         get forest() {
@@ -204,15 +192,7 @@ export function tracing(ordinary: Algorithms): Algorithms {
     firstOptimalForest: choosing(ordinary.firstOptimalForest, async (run, instance, pending) => {
       const expected = await run.escapingOnError(() => pending);
       const { textbook, value } = optimum(run, instance, expected.value);
-      return {
-        value,
-        forest: sameList(
-          run,
-          'the optimal forest',
-          within(run, () => textbook.forest),
-          expected.forest,
-        ),
-      };
+      return { value, forest: sameList(run, 'the optimal forest', () => textbook.forest, expected.forest) };
     }),
     solveRelaxation: choosing(ordinary.solveRelaxation, async (run, instance, pending, which) => {
       const expected = await run.escapingOnError(() => pending);

@@ -61,19 +61,13 @@ function solveSoFar(run: TracedRun, source: LpReader): Solved {
   const breaksTies = hasTieRule(source);
   const key = `${free.join()}|${rows.map(({ terms, relation }) => relation + terms.map(([at, value]) => `${at}:${untraced(value)}`).join()).join(';')}`;
   let ending: Ending = { status: 'optimal' };
-  const dictionary = recordingSolver(run)(
-    key,
-    () =>
-      new Dictionary(
-        programme.matrix.map((row) => row.map(untraced)),
-        costs.length,
-      ),
-    (start) => {
-      ending = start.solve(costs.map(untraced), demands.map(untraced));
-      if (breaksTies && ending.status === 'optimal')
-        start.breakTies(costs.map(untraced), demands.map(untraced));
-    },
-  );
+  const matrix = () => programme.matrix.map((row) => row.map(untraced));
+  const fresh = () => new Dictionary(matrix(), costs.length);
+  const dictionary = recordingSolver(run)(key, fresh, (start) => {
+    ending = start.solve(costs.map(untraced), demands.map(untraced));
+    if (breaksTies && ending.status === 'optimal')
+      start.breakTies(costs.map(untraced), demands.map(untraced));
+  });
   const levels = dictionary.levels(demands);
   const reduced = dictionary.reducedCosts(costs);
   confirmEnding(ending, levels, reduced);
@@ -95,13 +89,11 @@ function solveSoFar(run: TracedRun, source: LpReader): Solved {
 }
 
 function confirmEnding(ending: Ending, levels: readonly Rational[], reduced: readonly Rational[]): void {
-  const negative =
-    ending.status === 'infeasible'
-      ? levels[ending.row]
-      : ending.status === 'unbounded'
-        ? reduced[ending.column]
-        : undefined;
-  if (negative && !negative.isNegative) throw new Error('the simplex method ended too soon');
+  if (
+    (ending.status === 'infeasible' && !levels[ending.row].isNegative) ||
+    (ending.status === 'unbounded' && !reduced[ending.column].isNegative)
+  )
+    throw new Error('the simplex method ended too soon');
   if (ending.status !== 'infeasible') confirmNonNegative(levels);
   if (ending.status === 'optimal') confirmNonNegative(reduced);
 }

@@ -1,4 +1,5 @@
 import { gcd, safeGcd } from '../../core/exact/integers.ts';
+import { overCommonDenominator, type Rational } from '../../core/exact/rational.ts';
 
 // Exact integer vectors: doubles while every step is safe, bigints from the first that is not.
 
@@ -18,6 +19,12 @@ export function narrowed(value: bigint): Int {
 export function vectorOf(values: readonly bigint[]): Vector {
   const small = values.map(Number);
   return small.every((value) => Math.abs(value) <= SAFE) ? small : values;
+}
+
+/** (1, the costs) times a positive number. */
+export function pointOf(costs: readonly Rational[]): Vector {
+  const { values, denominator } = overCommonDenominator(costs);
+  return vectorOf([denominator, ...values]);
 }
 
 export function times(a: Int, b: Int): Int {

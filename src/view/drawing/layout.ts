@@ -20,9 +20,7 @@ export async function layOut(graphs: readonly Graph[]): Promise<Point[][]> {
   );
   const links = new Map<string, { ends: number[]; length: number }>();
   graphs.forEach((graph, index) => {
-    const dearest = range(graph.edgeCount)
-      .map((edge) => graph.cost(edge))
-      .reduce((a, b) => a.max(b), graph.unscaled(1));
+    const dearest = graph.listCosts().reduce((a, b) => a.max(b), graph.unscaled(1));
     for (const edge of range(graph.edgeCount)) {
       const ends = graph
         .endsOf(edge)
@@ -64,7 +62,7 @@ export async function layOut(graphs: readonly Graph[]): Promise<Point[][]> {
 
 /** A graph that is the first one under other names takes its places. */
 function namesAsInFirst(graph: Graph, first: Graph): string[] {
-  const own = range(graph.vertexCount).map((vertex) => graph.name(vertex));
+  const own = graph.listNames();
   const twins = new Map(Array.from(graph.ends, (vertex, half) => [vertex, first.ends[half]]));
   const isRenaming =
     graph.ends.length === first.ends.length &&
@@ -95,11 +93,9 @@ function spreadOut(points: Point[]): Point[] {
       const short = LEAST_GAP - distance(points[a], points[b]);
       const angle = angleOf(points[a], points[b]);
       if (short < 1) continue;
-      [points[a], points[b], moved] = [
-        towards(points[a], angle, -short / 2),
-        towards(points[b], angle, short / 2),
-        true,
-      ];
+      points[a] = towards(points[a], angle, -short / 2);
+      points[b] = towards(points[b], angle, short / 2);
+      moved = true;
     }
   }
   return points;

@@ -70,17 +70,8 @@ export function plotOf(series: readonly Series[], axis = 'k'): Drawing | undefin
     point !== undefined && point.every((value) => Math.abs(value) < 1e300);
   const all = series.flatMap(({ points }) => points.filter(isShown));
   if (all.length === 0) return undefined;
-  const {
-    marks: axes,
-    place,
-    left,
-    bottom,
-    width,
-  } = axesFor(
-    all,
-    axis,
-    all.every(([k]) => Number.isInteger(k)),
-  );
+  const isWhole = all.every(([k]) => Number.isInteger(k));
+  const { marks: axes, place, left, bottom, width } = axesFor(all, axis, isWhole);
   const names = shortened(
     series.map(({ name }) => printable(name)),
     52,

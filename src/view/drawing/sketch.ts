@@ -24,6 +24,7 @@ export interface Sketch {
   readonly terminals: readonly { readonly vertex: number; readonly text: string; readonly player: number }[];
 }
 
+type Extent = Pick<Box, 'width' | 'height'>;
 type Label = Box & Pick<TextMark, 'text' | 'fill'>;
 
 interface Draft {
@@ -51,7 +52,7 @@ export function draw({ names, ends, edgeLabels, terminals }: Sketch, places: rea
   );
   const labels: Label[] = [];
   /** Takes the first of the spots that covers least: another label or a vertex is far worse than a line. */
-  const place = (text: string, spots: (box: Pick<Box, 'width' | 'height'>) => Point[], fill?: string) => {
+  const place = (text: string, spots: (box: Extent) => Point[], fill?: string) => {
     const size = { width: widthOf(text), height: 19 };
     const centres = spots(size);
     const reach = boxAround(centres, size);
@@ -69,14 +70,9 @@ export function draw({ names, ends, edgeLabels, terminals }: Sketch, places: rea
     }
     labels.push({ ...best.box, text, fill });
   };
-  const beside = (
-    point: Point,
-    angle: number,
-    gap: number,
-    { width, height }: Pick<Box, 'width' | 'height'>,
-  ) =>
+  const beside = (point: Point, angle: number, gap: number, { width, height }: Extent) =>
     towards(point, angle, gap + (Math.abs(Math.cos(angle)) * width + Math.abs(Math.sin(angle)) * height) / 2);
-  const around = (vertex: number) => (size: Pick<Box, 'width' | 'height'>) => {
+  const around = (vertex: number) => (size: Extent) => {
     const open = openestAngle(places[vertex], curves);
     const angles = range(24).map((step) => open + ((-1) ** step * Math.ceil(step / 2) * Math.PI) / 12);
     return [5, 26, 48, 70].flatMap((gap) =>
@@ -106,7 +102,7 @@ export function draw({ names, ends, edgeLabels, terminals }: Sketch, places: rea
 }
 
 /** What a label can cover from any of these centres. */
-function boxAround(centres: readonly Point[], { width, height }: Pick<Box, 'width' | 'height'>): Box {
+function boxAround(centres: readonly Point[], { width, height }: Extent): Box {
   const [[left, right], [top, bottom]] = [0, 1].map((axis) => {
     const values = centres.map((centre) => centre[axis]);
     return [Math.min(...values), Math.max(...values)];
@@ -136,13 +132,8 @@ function curvesOf(ends: readonly number[], places: readonly Point[]): Curve[] {
   const edges = range(ends.length / 2);
   const endsOf = (edge: number) => ends.slice(2 * edge, 2 * edge + 2);
   const curves: Curve[] = [];
-  const bundles = [
-    ...groupBy(edges, (edge) =>
-      endsOf(edge)
-        .toSorted((a, b) => a - b)
-        .join(),
-    ).values(),
-  ];
+  const keyOf = (edge: number) => endsOf(edge).toSorted((a, b) => a - b);
+  const bundles = [...groupBy(edges, (edge) => keyOf(edge).join()).values()];
   const isLoop = (edge: number) => ends[2 * edge] === ends[2 * edge + 1];
   for (const bundle of bundles.filter(([edge]) => !isLoop(edge))) {
     bundle.forEach((edge, index) => {

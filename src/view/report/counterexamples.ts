@@ -9,7 +9,7 @@ import { describeSize, instanceLines } from '../text/instance.ts';
 import { regionLines } from '../text/region.ts';
 import { remarksOn } from '../text/remarks.ts';
 import { figuresAsHtml } from './figures.ts';
-import { type Markup, markup, tableOf, withNames } from './html.ts';
+import { type Markup, markup, preformatted, tableOf, withNames } from './html.ts';
 
 /** A counterexample, already drawn. */
 export interface Entry {
@@ -37,7 +37,8 @@ export async function entryOf(
   { id, mended = false, remark, replay, workbench }: Circumstances,
 ): Promise<Entry> {
   const { counterexample, instance } = explanation;
-  const text = (line: string) => withNames(line, graphsOf(explanation));
+  const graphs = graphsOf(explanation);
+  const text = (line: string) => withNames(line, graphs);
   const region = regionLines(instance, counterexample.region, counterexample.inputs);
   const lines = [...instanceLines(instance), ...(replay ? [replay] : [])];
   return {
@@ -46,10 +47,10 @@ export async function entryOf(
     standing: mended ? 'mended' : counterexample.status === 'false' ? 'expected' : 'broken',
     summary: markup`${text(counterexample.explanation)} <span class="faint">(${nameOfLaw(counterexample)}; ${describeSize(instance.size)})</span>`,
     body: markup`${remark && markup`<p class="doubt">${remark}</p>`}${await figuresAsHtml(explanation, id)}
-${region.length > 0 && markup`<div class="region">On this graph, with these pairs:${region.map((line) => markup`<pre>${text(line)}</pre>`)}</div>`}
+${region.length > 0 && markup`<div class="region">On this graph, with these pairs:${preformatted(region, graphs)}</div>`}
 ${!mended && remarksOn(instance, counterexample).map((line) => markup`<p class="key">${line}</p>`)}
 ${factsOf(instance, counterexample).map((rows) => tableOf(rows.map((row) => row.map(text))))}
-${lines.map((line) => markup`<pre>${text(line)}</pre>`)}
+${preformatted(lines, graphs)}
 <a class="key link" href="#${id}">A link to this counterexample</a>${workbench && markup` <a class="key link workbench" href="${workbench}">Open it in the workbench</a>`}`,
   };
 }

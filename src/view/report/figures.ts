@@ -82,9 +82,7 @@ const BIDIRECTED_KEY =
 
 function keyFor(panels: readonly Panel[]): Markup {
   const lifted = panels.some(({ content }) => content.kind === 'relaxation' && content.which === 'lifted');
-  const hasBudget = panels.some(
-    ({ content }) => content.kind === 'moats' && content.raised.some(({ onBudget }) => onBudget),
-  );
+  const hasBudget = panels.some(({ content }) => content.kind === 'moats' && content.hasBudget);
   const has = (kind: Panel['content']['kind']) => panels.some(({ content }) => content.kind === kind);
   return markup`<p class="key">s0 and t0 are the terminals of player 0. Numbers on edges are costs, and thick edges are in the solution.${
     has('moats') &&

@@ -35,6 +35,9 @@ export function withNames(text: string, graphs: readonly Graph[]): Markup {
   return markup`${splitAtNames(text, graphs).map((part, index) => (index % 2 ? new Markup(`<bdi>${escaped(part)}</bdi>`) : part))}`;
 }
 
+export const preformatted = (lines: readonly string[], graphs: readonly Graph[] = []) =>
+  lines.map((line) => markup`<pre>${withNames(line, graphs)}</pre>`);
+
 /** The first row is the heading. */
 export function tableOf([heading, ...rows]: readonly (readonly Part[])[], kind = 'facts'): Markup {
   return markup`<table class="${kind}"><thead><tr>${heading.map((cell) => markup`<th>${cell}</th>`)}</tr></thead>

@@ -13,7 +13,7 @@ import { fitLines } from '../text/fit.ts';
 import { instanceLines } from '../text/instance.ts';
 import { drawnSection } from './counterexamples.ts';
 import { figuresAsHtml, plotAsHtml } from './figures.ts';
-import { Markup, markup, tableOf, withNames } from './html.ts';
+import { Markup, markup, preformatted, tableOf } from './html.ts';
 import { type Measurement, rowsOf, type Sweep } from './runs.ts';
 import { checkAsHtml, isEveryGraph } from './scope.ts';
 import { describeSweep, numberOf, sweepSeries, sweepTable, sweptIn, valueText } from './sweep.ts';
@@ -53,27 +53,22 @@ export async function measurementsAsHtml(
   runs: readonly (Measurement | Sweep)[],
   id: string,
 ): Promise<Markup> {
-  const plots = [
-    plotFor(
-      runs.filter((run) => run.kind === 'table'),
-      'k',
-      id,
-    ),
-    plotFor(
-      runs.filter((run) => run.kind === 'search'),
-      'pairs',
-      `${id}-by-pairs`,
-    ),
-  ];
+  const plots = [plotFor(runs, 'table', id), plotFor(runs, 'search', `${id}-by-pairs`)];
   const each: Markup[] = [];
   for (const run of runs) each.push(run.kind === 'sweep' ? sweepAsHtml(run) : await measurementAsHtml(run));
   return markup`<section id="${id}"><h2><code>${runs[0].expression}</code></h2>\n${plots}${each}</section>\n`;
 }
 
-function plotFor(runs: readonly Measurement[], axis: string, id: string): Markup | undefined {
-  const shown = runs.filter((run) => rowsOf(run).length > 0);
+function plotFor(
+  runs: readonly (Measurement | Sweep)[],
+  kind: 'table' | 'search',
+  id: string,
+): Markup | undefined {
+  const axis = kind === 'table' ? 'k' : 'pairs';
+  const shown = runs.filter((run): run is Measurement => run.kind === kind && rowsOf(run).length > 0);
   const series = shown.map((run) => ({
     name: seriesName(run),
+    values: JSON.stringify(rowsOf(run).map(({ k, value }) => [k, value])),
     points: rowsOf(run)
       .toSorted((a, b) => a.k - b.k)
       .map(({ k, value }) => [k, numberOf(value)] as const),
@@ -81,17 +76,10 @@ function plotFor(runs: readonly Measurement[], axis: string, id: string): Markup
   const drawing = plotOf(series, axis);
   if (!drawing) return undefined;
   const title = printable(`${clipped(runs[0].expression, 200)} against ${axis}`);
-  const equal = [
-    ...groupBy(shown, (run) =>
-      rowsOf(run)
-        .map(({ k, value }) => `${k}:${value}`)
-        .join(),
-    ).values(),
-  ]
+  const equal = [...groupBy(series, ({ values }) => values).values()]
     .filter(({ length }) => length > 1)
-    .map(
-      (same) => markup`<p class="key">These have the same values: ${same.map(seriesName).join('; ')}.</p>`,
-    );
+    .map((same) => same.map(({ name }) => name).join('; '))
+    .map((names) => markup`<p class="key">These have the same values: ${names}.</p>`);
   const figure = plotAsHtml({ drawing, title, caption: [] }, id);
   return drawnSection(`${id}-plot`, markup`${title}`, markup`${figure}${equal}`, 'open');
 }
@@ -148,9 +136,7 @@ ${rows.length > 0 && tableOf([run.kind === 'search' ? ['pairs', 'best value', 'â
   const id = anchorFor('instance', [run.file, run.instance]);
   // The JSON has no answer of the method, so none is drawn.
   const figures = await figuresAsHtml(await explanationOf({ instance }, [INSTANCE_PANEL]), id);
-  const lines = instanceLines(instance).map(
-    (line) => markup`<pre>${withNames(line, [instance.graph])}</pre>`,
-  );
+  const lines = preformatted(instanceLines(instance), [instance.graph]);
   const near = run.kind === 'supremum' ? !run.attained : run.limit !== undefined;
   const summary = markup`An instance that ${near ? 'comes near the limit' : 'has this value'}`;
   return markup`${text}${drawnSection(id, summary, markup`${figures}${lines}`, 'open')}`;

@@ -34,15 +34,8 @@ ${new Markup(PLAYER_CONTROLS)}</div></template>
 <template id="save-all"><div class="save">Save the figures together as ${saveButtons}</div></template>`;
 
 /** One page with everything in it. Its policy lets it load nothing, and run no script but its own. */
-export async function reportAsHtml({
-  entries,
-  runs,
-  measurements,
-  proofs,
-  notRun,
-  unreadable,
-  script,
-}: Report): Promise<string> {
+export async function reportAsHtml(report: Report): Promise<string> {
+  const { entries, runs, measurements, proofs, notRun, unreadable, script } = report;
   const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src ${scriptSource(script)}`;
   const [broken, mended, expected] = (['broken', 'mended', 'expected'] as const).map((wanted) =>
     entries.filter(({ standing }) => standing === wanted),

@@ -15,7 +15,7 @@ import { asText } from '../proof/text.ts';
 import { instanceLines } from '../text/instance.ts';
 import { drawnSection } from './counterexamples.ts';
 import { figuresAsHtml } from './figures.ts';
-import { type Markup, markup, tableOf } from './html.ts';
+import { type Markup, markup, preformatted, tableOf } from './html.ts';
 import { anchorFor } from './measurements.ts';
 
 /** A proof for every graph, already drawn. */
@@ -43,7 +43,7 @@ async function drawn(goal: Goal, runs: readonly string[], instance: Instance, id
   const shown = runs.length > 0 ? runs : [`${goal.method.name} ${goal.points.players.join('')}`];
   const panels = await Promise.all(shown.map((run) => panelFor(goal, run, instance)));
   const figures = await figuresAsHtml(await explanationOf({ instance }, panels), id);
-  return markup`${figures}${instanceLines(instance).map((line) => markup`<pre>${line}</pre>`)}`;
+  return markup`${figures}${preformatted(instanceLines(instance))}`;
 }
 
 async function exampleOf(own: Case, id: string): Promise<Markup> {

@@ -6,7 +6,7 @@ import type { LawResult } from '../../law/results/law-result.ts';
 import { methodText } from '../text/explanation.ts';
 import { instanceLines } from '../text/instance.ts';
 import { byUrgency, statusWord, toneOf, verdictWord } from '../text/verdict-words.ts';
-import { folded, type Markup, markup, tableOf, withNames } from './html.ts';
+import { folded, type Markup, markup, preformatted, tableOf, withNames } from './html.ts';
 import type { Verdicts } from './runs.ts';
 import { scopeAsHtml } from './scope.ts';
 
@@ -94,22 +94,12 @@ ${skipped.length > 0 && folded(`${counted(skipped.length, 'law')} skipped`, lawT
 
 function smallerAsHtml({ explanation, instance: json }: NonNullable<Finding['smaller']>): Markup {
   const instance = parseInstance(json);
-  const text = (line: string) => withNames(line, [instance.graph]);
-  return markup`<div class="faint">Smaller, as a corner case: ${text(explanation)}${instanceLines(instance).map((line) => markup`<pre>${text(line)}</pre>`)}</div>`;
+  const graphs = [instance.graph];
+  return markup`<div class="faint">Smaller, as a corner case: ${withNames(explanation, graphs)}${preformatted(instanceLines(instance), graphs)}</div>`;
 }
 
 function detailsOf(result: LawResult): Markup {
-  const {
-    counterexample,
-    reason,
-    note,
-    discarded,
-    tolerance,
-    coverage = {},
-    tightest = [],
-    runs,
-    climbed = 0,
-  } = result;
+  const { counterexample, reason, note, discarded, tolerance } = result;
   const remarks = [
     counterexample && withNames(counterexample.explanation, [parseInstance(counterexample.instance).graph]),
     reason,
@@ -117,6 +107,7 @@ function detailsOf(result: LawResult): Markup {
     discarded && `${grouped(discarded)} not judged`,
     tolerance && `Floats were compared to a relative tolerance of ${tolerance}.`,
   ];
+  const { coverage = {}, tightest = [], runs, climbed = 0 } = result;
   const labels = Object.entries(coverage).map(
     ([label, seen]) => `${label} ${Math.round((100 * seen) / (runs - climbed))}%`,
   );
@@ -124,13 +115,10 @@ function detailsOf(result: LawResult): Markup {
     `${comparison} (ratio ${ratio.toFixed(4)})`,
     ...instanceLines(parseInstance(instance)),
   ]);
-  return markup`${remarks.filter(Boolean).map((remark) => markup`<div class="faint">${remark}</div>`)}${counterexample?.smaller && smallerAsHtml(counterexample.smaller)}${
-    labels.length > 0 && folded('Coverage', labels.join(', '))
-  }${
-    cases.length > 0 &&
-    folded(
-      'Tightest cases',
-      cases.map((line) => markup`<pre>${line}</pre>`),
-    )
-  }`;
+  return markup`${[
+    remarks.filter(Boolean).map((remark) => markup`<div class="faint">${remark}</div>`),
+    counterexample?.smaller && smallerAsHtml(counterexample.smaller),
+    labels.length > 0 && folded('Coverage', labels.join(', ')),
+    cases.length > 0 && folded('Tightest cases', preformatted(cases)),
+  ]}`;
 }

@@ -2,7 +2,6 @@ import { match } from 'ts-pattern';
 import { rankPairs } from '../../core/certificates/rank-pairs.ts';
 import { isNumeral } from '../../core/exact/numerals.ts';
 import { approximate, Rational } from '../../core/exact/rational.ts';
-import { range } from '../../core/support/lists.ts';
 import { printable, setOf } from '../../core/support/text.ts';
 import type { Content, Panel } from '../explanation.ts';
 import { paidBy } from '../frame.ts';
@@ -10,14 +9,14 @@ import type { Phase } from '../growth.ts';
 import { vertexText } from '../names.ts';
 import { balanceLines } from './balance.ts';
 import { bidirectedLines } from './bidirected.ts';
-import { edgeText, listed } from './instance.ts';
+import { edgeText, listed, listOf, nonZero } from './instance.ts';
 import { sharesLine } from './moment.ts';
 
 export const cutText = ({ instance }: Panel, vertices: readonly number[]) =>
   printable(setOf(vertices.map((vertex) => vertexText(instance.graph, vertex))));
 
 /** What happens at the start of a phase. */
-export function eventsOf(panel: Panel, { from, tightEdges, retired, spent = [] }: Phase): string[] {
+export function eventsOf(panel: Panel, { from, tightEdges, retired, spent }: Phase): string[] {
   const { instance, players, content } = panel;
   const why = content.kind === 'moats' && content.untilMeeting ? 'its terminals meet' : 'its death time';
   return [
@@ -77,26 +76,21 @@ export function captionOf(panel: Panel, at?: Rational): string[] {
 function solutionLines(panel: Panel, { which, optimum }: Extract<Content, { kind: 'relaxation' }>): string[] {
   const { instance, players } = panel;
   const { value, primal, dual } = optimum;
-  const list = <T>(items: readonly T[], describe: (item: T) => string, separator = ', ') =>
-    listed(items.length, (index) => describe(items[index]), separator);
-  const positive = (values: readonly Rational[]) =>
-    range(values.length).filter((index) => !values[index].isZero);
-  const edges = positive(primal.edges);
-  const terminals = positive(primal.terminals);
   const { deathTimes, highestFirst } = rankPairs(instance);
   const terms = [
-    ...edges.map((edge) => `${instance.graph.cost(edge)} × ${primal.edges[edge]}`),
-    ...terminals.map((terminal) => `${deathTimes[terminal >> 1]} × ${primal.terminals[terminal]}`),
+    ...nonZero(primal.edges, (x, edge) => `${instance.graph.cost(edge)} × ${x}`),
+    ...nonZero(primal.terminals, (x, terminal) => `${deathTimes[terminal >> 1]} × ${x}`),
   ];
+  const ranking = highestFirst.toReversed().map((pair) => `player ${players[pair]}`);
   const lifted = [
-    `x_w     ${list(terminals, (terminal) => `${primal.terminals[terminal]} on ${'st'[terminal & 1]}${players[terminal >> 1]}`)}`,
-    `d(w)    ${list(instance.players, (pair) => `player ${players[pair]} dies at ${deathTimes[pair]}`)}`,
-    `ranking ${list(highestFirst.toReversed(), (pair) => `player ${players[pair]}`, ' < ')}`,
+    `x_w     ${listOf(nonZero(primal.terminals, (x, terminal) => `${x} on ${'st'[terminal & 1]}${players[terminal >> 1]}`))}`,
+    `d(w)    ${listOf(deathTimes.map((time, pair) => `player ${players[pair]} dies at ${time}`))}`,
+    `ranking ${listOf(ranking, ' < ')}`,
   ];
   return [
-    `value   ${value} = Σ c(e)·x_e${which === 'lifted' ? ' + Σ d(w)·x_w' : ''}${terms.length > 0 ? ` = ${list(terms, String, ' + ')}` : ''}`,
-    `x_e     ${list(edges, (edge) => `${primal.edges[edge]} on ${edgeText(instance, edge)}`)}`,
+    `value   ${value} = Σ c(e)·x_e${which === 'lifted' ? ' + Σ d(w)·x_w' : ''}${terms.length > 0 ? ` = ${listOf(terms, ' + ')}` : ''}`,
+    `x_e     ${listOf(nonZero(primal.edges, (x, edge) => `${x} on ${edgeText(instance, edge)}`))}`,
     ...(which === 'lifted' ? lifted : []),
-    `y_S     ${list(dual.cuts, (cut) => `${cut.value} on ${cutText(panel, cut.vertices)}`)}`,
+    `y_S     ${listOf(dual.cuts.map((cut) => `${cut.value} on ${cutText(panel, cut.vertices)}`))}`,
   ];
 }

@@ -61,6 +61,9 @@ function lawWords(id: string, statement: string | undefined): string {
 const termsOf = ({ factor, tolerance, sameAs }: Counterexample['method']) =>
   flags({ factor, tolerance, 'same-as': sameAs });
 
+const spaceOf = (method: Counterexample['method'], domain: readonly string[] = method.domain ?? []) =>
+  flags({ domain: domain.join() || undefined, 'max-cost': method.maxCost, 'max-pairs': method.maxPairs });
+
 const pathWord = (file: string) => shellWord(file.startsWith('-') ? `./${file}` : file);
 
 export function replayCommand(counterexample: Counterexample, file: string, run: Circumstances): string {
@@ -80,15 +83,7 @@ export function commandsToReproduce(
       : [replayCommand(counterexample, file, run)];
   if (foundBy?.run === undefined) return commands;
   const { seed, vertices, pairs } = foundBy;
-  const search = flags({
-    seed,
-    runs: foundBy.run + 1,
-    vertices,
-    pairs,
-    domain: method.domain?.join(),
-    'max-cost': method.maxCost,
-    'max-pairs': method.maxPairs,
-  });
+  const search = flags({ seed, runs: foundBy.run + 1, vertices, pairs }) + spaceOf(method);
   return [
     ...commands,
     `${run.program} verify${lawWords(law, statement)} --no-replay${search}${termsOf(method)}${ownCode(counterexample, run)}`,
@@ -104,12 +99,7 @@ export function commandToShrink(
   const { law, statement, method, foundBy } = counterexample;
   if (!foundBy?.shrinking || file === undefined) return undefined;
   const which = flag('claim', claimOf(law, statement)) || flag('law', law);
-  const space = flags({
-    domain: method.domain?.join(),
-    'max-cost': method.maxCost,
-    'max-pairs': method.maxPairs,
-    save: run.save,
-  });
+  const space = spaceOf(method) + flag('save', run.save);
   return `${run.program} check ${pathWord(file)}${which}${space}${termsOf(method)}${ownCode(counterexample, run)}`;
 }
 
@@ -155,9 +145,7 @@ export function commandsToPress(
 ): string[] {
   if (verdict !== 'held') return [];
   const { program, vertices, pairs, domain } = run;
-  const setting =
-    flags({ domain: domain.join() || undefined, 'max-cost': method.maxCost, 'max-pairs': method.maxPairs }) +
-    ownCode({ method }, run);
+  const setting = spaceOf(method, domain) + ownCode({ method }, run);
   const commands = tightest
     .filter(({ ratio }) => ratio >= LITTLE_SLACK)
     .flatMap(({ kind, ratio }) => {

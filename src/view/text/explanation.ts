@@ -7,7 +7,7 @@ import { nameOfMethod } from '../../law/counterexample/to-counterexample.ts';
 import { isKls } from '../../law/method/method.ts';
 import { describeParams } from '../../law/method/params.ts';
 import { type Explanation, INSTANCE_PANEL, type Panel } from '../explanation.ts';
-import type { Phase } from '../growth.ts';
+import type { Moat, Phase } from '../growth.ts';
 import { captionOf, cutText, eventsOf } from './caption.ts';
 import { factsOf } from './facts.ts';
 import { describeSize, instanceLines } from './instance.ts';
@@ -74,16 +74,13 @@ function panelAsText(panel: Panel, explanation: Explanation, at: Rational | unde
   return `${printable(panel.label)}\n${indented(body || (players.length > 0 ? 'no answer' : 'no players'))}`;
 }
 
+const paceOf = ({ onBudget, speed }: Moat) =>
+  onBudget ? ' (on budget)' : speed.eq(1) ? '' : ` (at speed ${speed})`;
+
 /** One row an event. The moats that grow from then on stand beside the last event of each time. */
 function eventTable(panel: Panel, phases: readonly Phase[]): string {
   const rows = phases.flatMap((phase) => {
-    const moats = phase.growing
-      .map(
-        ({ vertices, liveTerminals, speed }) =>
-          cutText(panel, vertices) +
-          (liveTerminals.length === 0 ? ' (on budget)' : speed.eq(1) ? '' : ` (at speed ${speed})`),
-      )
-      .join(' ');
+    const moats = phase.growing.map((moat) => cutText(panel, moat.vertices) + paceOf(moat)).join(' ');
     return eventsOf(panel, phase).map((event, index, events) => [
       index === 0 ? String(phase.from) : '',
       event,

@@ -4,7 +4,7 @@ import { clipped, printable } from '../../core/support/text.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { isList, isRecord } from '../../formats/json.ts';
 import type { Counterexample, SavedValue } from '../../law/counterexample/counterexample.ts';
-import { edgeText, instanceLines, listed, pairText } from './instance.ts';
+import { edgeText, instanceLines, listOf, pairText } from './instance.ts';
 
 type Rows = string[][];
 
@@ -60,8 +60,7 @@ const textOf = (value: unknown) => clipped(typeof value === 'string' ? value : J
 
 function questionOf({ name, instance, players }: SavedValue): string {
   const where = instance ? ` on ${instanceLines(parseInstance(instance)).join('  ')}` : '';
-  return `${name}${players ? ` of players {${listed(players.length, (place) => String(players[place]), ', ')}}` : ''}${where}`;
+  return `${name}${players ? ` of players {${listOf(players)}}` : ''}${where}`;
 }
 
-const valueOf = ({ value }: SavedValue) =>
-  typeof value === 'string' ? value : listed(value.length, (index) => value[index], ', ');
+const valueOf = ({ value }: SavedValue) => (typeof value === 'string' ? value : listOf(value));

@@ -1,3 +1,4 @@
+import type { Rational } from '../../core/exact/rational.ts';
 import type { Instance, Size } from '../../core/instance/instance.ts';
 import { clipped, counted, grouped, printable } from '../../core/support/text.ts';
 import { vertexText } from '../names.ts';
@@ -14,6 +15,13 @@ export function listed(count: number, describe: (index: number) => string, separ
   if (count > MOST_LISTED) items.push(`… and ${grouped(count - MOST_LISTED)} more`);
   return printable(items.join(separator)) || 'none';
 }
+
+export const listOf = (items: readonly (string | number)[], separator = ', ') =>
+  listed(items.length, (index) => String(items[index]), separator);
+
+/** The values of a solution that are not 0. */
+export const nonZero = (values: readonly Rational[], describe: (value: Rational, place: number) => string) =>
+  values.flatMap((value, place) => (value.isZero ? [] : describe(value, place)));
 
 export function edgeText(instance: Instance, edge: number): string {
   const [u, v] = instance.graph.endsOf(edge).map((vertex) => vertexText(instance.graph, vertex));
