@@ -1,4 +1,6 @@
+import { expect, test } from 'vitest';
 import { testLaw } from '../api/vitest.ts';
+import { command, scratch } from '../test/helpers.ts';
 
 // Theorem 1: opt_D ≤ opt_LC-D ≤ opt.
 
@@ -18,3 +20,9 @@ testLaw('clique-gap');
 // It is never larger, since the KLS forest costs at most twice the total less twice the latest death time.
 testLaw('kls-forest-saves-last-death', { runs: 200 });
 testLaw('lifted-gap-by-pairs', { runs: 200 });
+
+test('with one pair, no law asks for a gap between the bounds or for a third terminal', async () => {
+  const ids = 'bound-chain kls-within-lifted bidirected-exact-cases';
+  const { stdout } = await command(scratch(), `verify ${ids} --pairs 1 --runs 40 --seed 1 --json`);
+  expect(JSON.parse(stdout).laws.map(({ verdict }) => verdict)).toEqual(['held', 'held', 'held']);
+});

@@ -22,10 +22,14 @@ export {
 
 const GAP = 'KLS total below the optimum';
 
+/** Coverage that one pair cannot give: it has two terminals, and every bound is then their distance. */
+export const withSeveralPairs =
+  (shares: Record<string, number>) =>
+  ({ pairs }: { readonly pairs?: number }) =>
+    pairs === 1 ? {} : shares;
+
 /** Where KLS recovers the whole optimum, every bound between the two is equal, and a law about them shows little. */
-export const requiresGap = ({ pairs }: { readonly pairs?: number }): Record<string, number> =>
-  // With one pair there is none.
-  pairs === 1 ? {} : { [GAP]: 0.1 };
+export const requiresGap = withSeveralPairs({ [GAP]: 0.1 });
 
 export function coverGap(analysis: Analysis, optimum: Rational): void {
   analysis.cover(GAP, () => analysis.kls.total.lt(optimum));

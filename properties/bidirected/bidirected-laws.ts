@@ -8,7 +8,14 @@ import { bidirectedOptimum, judgeBidirected } from '../../src/law/analysis/quant
 import { atMost, equal } from '../../src/law/comparisons.ts';
 import { all } from '../../src/law/outcome.ts';
 import { growsWithPlayers } from '../claims/monotonicity.ts';
-import { accepted, KLS_PANEL, LIFTED_PANEL, OPTIMUM_PANEL, UNDIRECTED_PANEL } from '../common.ts';
+import {
+  accepted,
+  KLS_PANEL,
+  LIFTED_PANEL,
+  OPTIMUM_PANEL,
+  UNDIRECTED_PANEL,
+  withSeveralPairs,
+} from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
 // Forest-BCR, the bidirected cut relaxation of Byrka, Grandoni and Traub, beside the paper's bounds.
@@ -130,7 +137,7 @@ export const bidirectedExactCases = lawOnInstances({
   statement: 'On a tree instance with two terminals, or with no other vertices, Forest-BCR is the optimum.',
   source: 'Edmonds',
   draw: undefined,
-  requires: { 'a spanning tree of three or more vertices': 0.05 },
+  requires: withSeveralPairs({ 'a spanning tree of three or more vertices': 0.05 }),
   async check(analysis) {
     const { instance } = analysis;
     const terminals = terminalsOf(instance).length;

@@ -12,6 +12,7 @@ import {
   OPTIMUM_PANEL,
   requiresGap,
   UNDIRECTED_PANEL,
+  withSeveralPairs,
 } from '../common.ts';
 import { lawOnInstances } from '../law-builders.ts';
 
@@ -23,7 +24,7 @@ export const klsWithinLifted = lawOnInstances({
   claims: () => ['totalShare <= liftedCut'],
   statement: 'The KLS total is at most opt_LC-D.',
   source: 'Corollary 1',
-  requires: { 'KLS total below opt_LC-D': 0.1 },
+  requires: withSeveralPairs({ 'KLS total below opt_LC-D': 0.1 }),
   async check(analysis) {
     const lifted = await analysis.liftedCut();
     analysis.cover('KLS total below opt_LC-D', () => analysis.kls.total.lt(lifted));
@@ -39,7 +40,11 @@ export const boundChain = lawOnInstances({
   claims: () => ['undirectedCut <= liftedCut', 'liftedCut <= optimum'],
   statement: 'opt_D ≤ opt_LC-D ≤ opt.',
   source: 'Theorem 1, Lemmas 1 and 2',
-  requires: { ...requiresGap({}), 'opt_D below opt_LC-D': 0.01, 'opt_LC-D below the optimum': 0.01 },
+  requires: withSeveralPairs({
+    ...requiresGap({}),
+    'opt_D below opt_LC-D': 0.01,
+    'opt_LC-D below the optimum': 0.01,
+  }),
   async check(analysis) {
     const optimum = await analysis.optimum();
     const undirected = await analysis.undirectedCut();

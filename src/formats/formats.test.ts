@@ -281,3 +281,9 @@ test('graphology’s own reader understands the GraphML that is written', () => 
   const graph = parseWithGraphology(MultiUndirectedGraph, writeInstance(parseInstance(EXPECTED), 'graphml'));
   expect(fromGraphology(graph).toJSON()).toEqual(EXPECTED);
 });
+
+test('a comment does not hide that a section has no END', () => {
+  const graph = 'SECTION Graph\nNodes 2\nE 1 2 5\nEND\n';
+  const text = `${graph}SECTION Coordinates\nc none\nSECTION Terminals\nT 1\nT 2\nEND\nEOF`;
+  expect(() => read(text)).toThrow('line 7: the section "Coordinates" has no END before this line');
+});
