@@ -1,36 +1,67 @@
 // Joins the modules in build/ into a few files in dist/: Node takes longer to find and link 250 modules than
 // most commands take to run. The entry points share their chunks, so a class exists once.
 import { build } from 'esbuild';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { noticesIn } from './notices.mjs';
 
 /** Dependencies that come as many small modules. The others are loaded from node_modules. */
-const INLINED = ['@noble/hashes', 'fastest-levenshtein', 'lossless-json', 'ts-pattern', 'zod'];
+const INLINED = [
+  '@noble/hashes',
+  'cli-table3',
+  'commander',
+  'picocolors',
+  'fastest-levenshtein',
+  'lossless-json',
+  'ts-pattern',
+  'zod',
+];
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-/** What even a plain `solve` needs of the library. */
-const CORE = [
-  'io/instance-file',
-  'io/local-files',
-  'law/analysis/solve',
-  'view/text/balance',
-  'view/text/instance',
+/** A chunk is made for each set of starting points that reach a module. So what all of `starts` import is one chunk. */
+const GROUPS = [
+  {
+    // What even a plain `solve` needs of the library.
+    modules: [
+      'src/io/instance-file',
+      'src/io/local-files',
+      'src/law/analysis/solve',
+      'src/run/executor',
+      'src/view/text/balance',
+      'src/view/text/instance',
+    ],
+    starts:
+      /build.(api.(index|arbitraries|properties|vitest)|cli.(commands.\w+|process|solver-worker|open-subject)|src.*(value-certificate|certificate-file|counterexample.counterexample|module-host))\.js$/,
+  },
+  {
+    modules: ['cli/job-commands'],
+    starts: /build.cli.(commands.(show|report|explore)|solver-worker|read-proof)\.js$/,
+  },
 ];
-const STARTS =
-  /build.(api.(index|arbitraries|properties|vitest)|cli.(commands.\w+|process|own-quantities|open-subject)|src.*(value-certificate|certificate-file|counterexample.counterexample|module-host))\.js$/;
 
-/** A chunk is made for each set of starting points that reach a module. If they all reach the core, it is one chunk. */
-const keepingCoreWhole = {
-  name: 'core',
+const keepingGroupsWhole = {
+  name: 'groups',
   setup(bundler) {
-    const imports = CORE.map((name) => `import ${JSON.stringify(resolve(`build/src/${name}.js`))};`).join('');
-    bundler.onLoad({ filter: STARTS }, ({ path }) => ({
-      contents: `${readFileSync(path, 'utf8')}\n${imports}`,
+    bundler.onLoad({ filter: /build.(api|cli|src)/ }, ({ path }) => {
+      const modules = GROUPS.flatMap((group) => (group.starts.test(path) ? group.modules : []));
+      const imports = modules.map((name) => `import ${JSON.stringify(resolve(`build/${name}.js`))};`);
+      return { contents: [readFileSync(path, 'utf8'), ...imports].join('\n') };
+    });
+  },
+};
+
+/** Importing a built-in module evaluates all of its exports, and so loads many that no command needs. */
+const builtInsOnDemand = {
+  name: 'built-ins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: 'built-in' }));
+    bundler.onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule('${path}');`,
     }));
   },
 };
 
-await build({
+const { metafile } = await build({
   entryPoints: [
     ...['index', 'arbitraries', 'properties', 'vitest'].map((name) => `build/api/${name}.js`),
     'build/cli/main.js',
@@ -47,17 +78,14 @@ await build({
   // Node scans every chunk that a command loads, so shorter ones start sooner.
   minifyWhitespace: true,
   lineLimit: 200,
-  plugins: [keepingCoreWhole],
+  plugins: [keepingGroupsWhole, builtInsOnDemand],
+  metafile: true,
   format: 'esm',
   platform: 'node',
-  external: ['#platform', ...Object.keys({ ...dependencies, ...peerDependencies })].filter(
+  external: ['#platform', '@colors/colors', ...Object.keys({ ...dependencies, ...peerDependencies })].filter(
     (name) => !INLINED.includes(name),
   ),
   logLevel: 'warning',
 });
 
-const licenceOf = (name) => {
-  const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
-  return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
-};
-writeFileSync('dist/chunks/LICENSES.txt', INLINED.map(licenceOf).join('\n\n'));
+writeFileSync('dist/chunks/LICENSES.txt', noticesIn(metafile).join('\n\n'));

@@ -1,10 +1,11 @@
 // Bundles what runs in a browser into dist/pages/: the report's script, and the workbench as one page.
 import { build } from 'esbuild';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { escapeXml } from '../build/src/core/support/text.js';
 import { THEME } from '../build/src/view/drawing/theme.js';
 import { scriptSource } from '../build/src/view/report/html.js';
+import { noticesIn } from './notices.mjs';
 
 const { outputFiles, metafile } = await build({
   entryPoints: {
@@ -26,18 +27,10 @@ const { outputFiles, metafile } = await build({
 const textOf = (name) => outputFiles.find(({ path }) => path.endsWith(name)).text;
 const packed = (content) => gzipSync(content, { level: 4 }).toString('base64');
 
-/** The page holds other people's code, and so their notices. */
 function notices() {
-  const files = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
-  const folders = new Set(files.flatMap((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
-  const each = [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
-  });
   const inside =
     '@viz-js/viz holds Graphviz (Eclipse Public License; its source is at https://graphviz.org) and Expat (MIT). highs holds HiGHS (MIT).';
-  return [inside, ...each].join('\n\n');
+  return [inside, ...noticesIn(metafile)].join('\n\n');
 }
 
 const script = textOf('page.js');
