@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { command, ROOT } from '../helpers.ts';
+import { cli, command, ROOT } from '../helpers.ts';
 import { spawnSync } from '../spawn.ts';
 import { BROWSER_NAMES, folderForPages, pagesIn, textsOf } from './browsers.ts';
 
@@ -37,6 +37,16 @@ async function pagesOfLatex(file) {
   expect([status, stdout]).toEqual([0, expect.not.stringContaining('Overfull')]);
   return Number(/\((\d+) page/.exec(stdout)[1]);
 }
+
+test('a proof of 300,000 steps is summed up in a small heap', () => {
+  const claim = ['--claim', 'optimum <= 3/2 * totalShare'];
+  cli(folder, ['prove', ...claim, '--every-graph', '--pairs', '3', '--certificate', 'large.jsonl']);
+  const smallHeap = { ...process.env, NODE_OPTIONS: '--max-old-space-size=100' };
+  expect(cli(folder, 'show large.jsonl', '', smallHeap)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('--case'),
+  });
+});
 
 test('the proof of 4/3 takes three pages of LaTeX', async () => {
   expect(await pagesOfLatex('proof.jsonl')).toBeLessThanOrEqual(3);
