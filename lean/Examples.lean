@@ -76,8 +76,8 @@ theorem akr_not_cross_monotonic :
   exact ⟨path, _, [(1, 2)], s, s', isInstance_iff (size := 4) |>.1 (by decide +kernel), small, large, by decide,
     by simp only [List.cons_append, List.nil_append, before, after]; decide +kernel⟩
 
-/-- Two players want one unit edge, and the first pays more. Swapping them is an automorphism, so the hypotheses of
-`symmetrisation` hold. -/
+/-- Two players want one unit edge, and the first pays more. The automorphism that reverses the edge swaps them, and
+turns each pair round. So the hypotheses of `symmetrisation` hold. -/
 theorem symmetrisation_applies : ∃ method : List Nat → Nat → Rat, method [1, 0] 1 = method [0, 1] 0 ∧
     (1 : Rat) ≤ 3 * sum [0, 1] (method [0, 1]) := by
   let G : Graph Rat := [⟨0, 1, 1⟩]
@@ -97,7 +97,9 @@ theorem symmetrisation_applies : ∃ method : List Nat → Nat → Rat, method [
       exact le_sum (f := Edge.cost) (fun e he => by rw [List.mem_singleton.1 (sub he)]; decide) he
   obtain ⟨method, _, balanced, symmetric⟩ :=
     symmetrisation (G := G) (k := 2) (pair := fun _ => (0, 1)) (group := [id, swap])
-    (by simp) (by simp [twice, List.Perm.swap]) (fun σ mem => ⟨id, fun _ => .edge, by revert σ; simp [swap]; grind⟩) 3
+    (by simp) (by simp [twice, List.Perm.swap])
+    (fun σ mem => ⟨swap, List.forall_mem_singleton.2 (Walk.edge (List.mem_singleton_self _)).symm,
+      by revert σ; simp [swap]; grind⟩) 3
     (fun _ j => if j = 0 then 2 / 3 else 1 / 3) (fun _ _ _ _ _ _ _ => Rat.le_refl) fun Q valid opt h => by
       rw [h.unique (best Q)]
       have perm : Q.Perm ((List.range 2).filter Q.contains) :=

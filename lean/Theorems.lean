@@ -131,12 +131,12 @@ theorem lifted_gap_by_pairs (valid : IsInstance G R) (sorted : Ranked G R) (best
   exact le_trans (outcome.recovers valid best)
     (mul_le_mul_left (outcome.1.shares_total ▸ kls_within_lifted valid outcome sorted relaxed) (by arith))
 
-/-- Lemma 5, for a group of automorphisms that turn no pair round. A `method` gives each player of a coalition its
-share. -/
+/-- Lemma 5, for a group of automorphisms, which may swap a pair's two terminals. A `method` gives each player of a
+coalition its share. -/
 theorem symmetrisation {k : Nat} {pair : Nat → Pair} {group : List (Nat → Nat)} (identity : id ∈ group)
     (closed : ∀ σ ∈ group, (group.map (· ∘ σ)).Perm group)
     (automorphisms : ∀ σ ∈ group, ∃ f : Vertex → Vertex, (∀ e ∈ G, Walk G (f e.u) (f e.v) e.cost) ∧
-      ∀ j < k, σ j < k ∧ pair (σ j) = (f (pair j).1, f (pair j).2)) (α : K) :
+      ∀ j < k, σ j < k ∧ pair (σ j) ∈ [(f (pair j).1, f (pair j).2), (f (pair j).2, f (pair j).1)]) (α : K) :
     let Coalition (Q : List Nat) := Q.Nodup ∧ Q ⊆ List.range k
     let CrossMonotonic (method : List Nat → Nat → K) :=
       ∀ Q S, Coalition Q → Coalition S → Q ⊆ S → ∀ j ∈ Q, method S j ≤ method Q j

@@ -24,12 +24,12 @@ theorem image_joins {R : List Pair} (edges : ∀ e ∈ G, Walk G (f e.u) (f e.v)
   rw [(joins p mem).invariant (component F' <| f ·) fun e he => (joined e he).component_eq]
   exact component_self ..
 
-/-- The `group` permutes the players below `k`, by maps of the graph into itself. -/
+/-- The `group` permutes the players below `k`, by maps of the graph into itself. A map may turn a pair round. -/
 structure Automorphisms (G : Graph K) (pair : Nat → Pair) (k : Nat) (group : List (Nat → Nat)) : Prop where
   identity : id ∈ group
   closed : ∀ σ ∈ group, (group.map (· ∘ σ)).Perm group
   maps : ∀ σ ∈ group, ∃ f : Vertex → Vertex, (∀ e ∈ G, Walk G (f e.u) (f e.v) e.cost) ∧
-    ∀ j < k, σ j < k ∧ pair (σ j) = (f (pair j).1, f (pair j).2)
+    ∀ j < k, σ j < k ∧ pair (σ j) ∈ [(f (pair j).1, f (pair j).2), (f (pair j).2, f (pair j).1)]
 
 namespace Automorphisms
 variable {pair : Nat → Pair} {k : Nat} {group : List (Nat → Nat)} {σ : Nat → Nat} {Q : List Nat}
@@ -50,9 +50,12 @@ theorem forests (mem : σ ∈ group) (sub : Q ⊆ List.range k) {x : K}
     (forest : ∃ F, F ⊆ G ∧ Joins F (Q.map pair) ∧ x = cost F) :
     ∃ F, F ⊆ G ∧ Joins F ((Q.map σ).map pair) ∧ x = cost F := by
   obtain ⟨f, edges, players⟩ := h.maps σ mem
-  rw [show (Q.map σ).map pair = (Q.map pair).map fun p => (f p.1, f p.2) by
-    simpa using fun j hj => (players j (List.mem_range.1 (sub hj))).2]
-  exact image_joins edges forest
+  obtain ⟨F, bought, joins, eq⟩ := image_joins edges forest
+  refine ⟨F, bought, List.forall_mem_map.2 (List.forall_mem_map.2 fun j hj => ?_), eq⟩
+  have joined := joins _ (List.mem_map_of_mem (List.mem_map_of_mem hj))
+  rcases List.mem_cons.1 (players j (List.mem_range.1 (sub hj))).2 with kept | turned
+  · exact kept ▸ joined
+  · exact List.mem_singleton.1 turned ▸ joined.symm
 
 theorem optimum (mem : σ ∈ group) (valid : Q.Nodup ∧ Q ⊆ List.range k) {x : K} (best : IsOptimum G (Q.map pair) x) :
     IsOptimum G ((Q.map σ).map pair) x := by
