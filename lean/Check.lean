@@ -24,6 +24,7 @@ def showQuantity (quantity : Quantity) (coalition : Option (List Nat)) : String 
     | .optimum => ("optimum", [])
     | .undirectedCut => ("undirectedCut", [])
     | .liftedCut => ("liftedCut", [])
+    | .forestCost => ("forestCost", [])
     | .unjoined => ("unjoined", [])
     | .overload => ("overload", [])
   let arguments := player.map toString ++ coalition.toList.map toString
@@ -74,12 +75,13 @@ def showRule (method : String) (rule : Rule) : String :=
 def sentence (method : String) (claim : Claim) : String :=
   let hypotheses := if claim.hypotheses.isEmpty then "" else s!"{showComparisons claim.hypotheses} implies "
   let text := hypotheses ++ showComparisons claim.conclusion
-  let usesRule := ["share", "Share", "unjoined", "overload"].any (text.contains ·)
+  let usesRule := ["share", "Share", "forestCost", "unjoined", "overload"].any (text.contains ·)
   let rule := if usesRule then s!"for {showRule method claim.rule}, " else ""
   let counts := if claim.least = 0 then "at most " else if claim.least = claim.most then "" else s!"{claim.least} to "
   let pairs := if claim.most = 1 then "pair" else "pairs"
   let root := if claim.rooted then " from one root" else ""
-  s!"{text}, {rule}on every graph with {counts}{claim.most} {pairs}{root}, for all non-negative real costs."
+  let ties := if text.contains "forestCost" then " and every order of tied edges" else ""
+  s!"{text}, {rule}on every graph with {counts}{claim.most} {pairs}{root}, for all non-negative real costs{ties}."
 
 def proved (method : String) (claim : Claim) (_ : claim.Holds) : String := s!"Proved: {sentence method claim}"
 

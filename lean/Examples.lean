@@ -117,19 +117,30 @@ theorem symmetrisation_applies : ∃ method : List Nat → Nat → Rat, method [
 def onePair (relation : Relation) (other : Expr Name) : Claim :=
   ⟨[], [⟨.var (.quantity .totalShare none), relation, other⟩], kls, 0, 1, false⟩
 
+/-- Runs the checker on these steps. -/
+theorem holds_by {claim : Claim} (steps : List Step)
+    (accepted : (claim.tasks >>= (steps.foldlM applyStep ·)).toOption.any (·.isEmpty) := by decide +kernel) :
+    claim.Holds := by
+  cases finished : claim.tasks >>= (steps.foldlM applyStep ·) <;> rw [finished] at accepted
+  · cases accepted
+  · obtain ⟨_, start, finish⟩ := bind_ok.1 finished
+    exact checker_sound start (List.isEmpty_iff.1 accepted ▸ finish)
+
 /-- The certificate of the manual. -/
 theorem checker_accepts : (onePair .equal (.var (.quantity .optimum none))).Holds := by
-  let grow := Step.grow ⟨"kls", kls, [0]⟩
-  let paid := Step.paid ⟨.totalShare, [0]⟩ "kls"
+  let grow := Step.grow ⟨true, kls, [0]⟩
+  let paid := Step.paid ⟨.totalShare, [0]⟩ true
   let empty (guards : List Nat) := Step.empty (guards.map (1, ·))
   let steps := [grow, paid, .shapes ⟨.optimum, [0]⟩, empty [0, 4, 6, 7], .forest ⟨.optimum, [0]⟩ [(0, 1)], grow, paid,
     empty [0, 4, 5]]
-  suffices ∀ claim : Claim, (claim.tasks >>= (steps.foldlM applyStep ·)) matches .ok [] → claim.Holds from this _ (by
-    decide +kernel)
-  intro claim accepted
-  split at accepted
-  next finished => exact (bind_ok.1 finished).elim fun _ h => checker_sound h.1 h.2
-  next => cases accepted
+  exact holds_by steps
+
+/-- The same for a forest: it exists, and costs at most the total. The run takes each event on its own. -/
+theorem checker_accepts_forest : (onePair .atLeast (.var (.quantity .forestCost none))).Holds := by
+  let grow := Step.grow ⟨true, kls, [0]⟩
+  let empty (guards : List Nat) := Step.empty (guards.map (1, ·))
+  exact holds_by [grow, .apart ⟨.unjoined, [0]⟩, empty [2, 3],
+    grow, .built ⟨.forestCost, [0]⟩, .paid ⟨.totalShare, [0]⟩ true, empty [0, 5, 6], empty [4]]
 
 /-- A claim can fail, so `Claim.Holds` says something: one pair can pay more than 0. -/
 theorem false_claim_fails : ¬(onePair .atMost (.number 0)).Holds := fun holds => by
@@ -144,6 +155,27 @@ theorem false_claim_fails : ¬(onePair .atMost (.number 0)).Holds := fun holds =
   have whole : s.share kls [(0, 2)] 0 + 0 = total s.dual := (shares_sum_to_dual outcome).1
   rw [eq, (shares_sum_to_dual outcome).2, ← whole, same] at this
   exact absurd this (by decide +kernel)
+
+/-- If its moats stop too early, a rule has no forest. Then no bound holds on the forest's cost, however loose. -/
+theorem missing_forest_fails :
+    let early : Rule := { death := some (.apply .div (.var 0) (.number 4)) }
+    let bound : Expr Name := .apply .mul (.number 100) (.var (.quantity (.distance 0) none))
+    ¬Claim.Holds ⟨[], [⟨.var (.quantity .forestCost none), .atMost, bound⟩], early, 1, 1, false⟩ := by
+  intro early bound holds
+  have valid : IsInstance square ((List.range 1).map fun _ => (0, 2)) := square_instance.mono (by decide)
+  obtain ⟨known, values⟩ := values_exist (rule := early) (ranking := [0]) valid (Rule.moves_of_unit rfl 1) (.refl _)
+  obtain ⟨s, outcome, apart⟩ := run (rule := early) (G := square) (R := [(0, 2)]) fun s => ¬joins 4 s.forest [(0, 2)]
+  let tooMuch := greater 0 (ofRat 100 * known ⟨.distance 0, [0]⟩) + 1
+  have large := greater_cases 0 (ofRat 100 * known ⟨.distance 0, [0]⟩)
+  let value (term : Term) := if term = ⟨.forestCost, [0]⟩ then tooMuch else known term
+  have : tooMuch ≤ ofRat 100 * known ⟨.distance 0, [0]⟩ := by
+    refine holds.2 Rat 1 square _ [0] value (Nat.le_refl 1) (Nat.le_refl 1) valid (by simp) (.refl _) (by simp [Ranked])
+      (by simp) (fun term exists_ => ?_) nofun _ (List.mem_singleton_self _)
+    unfold value
+    split
+    next eq => exact eq ▸ ⟨s, outcome, by grind, fun joined => absurd (joins_iff.2 joined) apart⟩
+    next => exact values term exists_
+  grind
 
 /-- Under a rule that stands still no term has a value, and yet no claim holds. -/
 theorem still_rule_fails {claim : Claim} (still : claim.rule.speed = .number 0) (some : 0 < claim.most) :

@@ -1,5 +1,5 @@
-/-! Every definition that the statements in `Theorems.lean` use. Numbers in brackets are the equations of Könemann,
-Leonardi, Schäfer and van Zwam, *From Primal-Dual to Cost Shares and Back*. -/
+/-! Every definition that `Theorems.lean` uses. For the paper's theorems, read sections 1, 2 and 4. Numbers in brackets
+are the equations of Könemann, Leonardi, Schäfer and van Zwam, *From Primal-Dual to Cost Shares and Back*. -/
 namespace Moatcheck
 open Classical
 
@@ -12,16 +12,11 @@ variable {K : Type} [OrderedField K]
 instance : OrderedField Rat where
 instance : DecidableLE K := OrderedField.decidable
 instance : NatCast K := Lean.Grind.Semiring.natCast
-instance : IntCast K := Lean.Grind.Ring.intCast
-
-def ofRat (q : Rat) : K := (q.num : K) / (q.den : K)
 def sum {α : Type} (items : List α) (f : α → K) : K := (items.map f).sum
-def lesser (a b : K) : K := if a ≤ b then a else b
-def greater (a b : K) : K := if a ≤ b then b else a
 def IsLeast (P : K → Prop) (x : K) : Prop := P x ∧ ∀ z, P z → x ≤ z
 def IsGreatest (P : K → Prop) (x : K) : Prop := P x ∧ ∀ z, P z → z ≤ x
 
-/-! ## Instances and forests -/
+/-! ## 1. Instances and forests -/
 
 abbrev Vertex := Nat
 abbrev Pair := Vertex × Vertex
@@ -50,15 +45,15 @@ noncomputable def distance (G : Graph K) (p : Pair) : K :=
 
 def IsOptimum (G : Graph K) (R : List Pair) := IsLeast fun x => ∃ F, F ⊆ G ∧ Joins F R ∧ x = cost F
 
-/-! ## The linear programmes -/
+/-! ## 2. The linear programmes -/
 
-abbrev Cut := Vertex → Bool
+abbrev Cut := Vertex → Bool -- A set of vertices: `S v` says that `v` is in `S`.
 def separates (S : Cut) (p : Pair) : Bool := S p.1 != S p.2
 
 /-- Cuts with their values. If a cut is listed more than once, its values add up. -/
 abbrev Dual (K : Type) := List (Cut × K)
 def total (y : Dual K) : K := sum y (·.2)
-def weight (y : Dual K) (P : Cut → Bool) : K := sum y fun c => if P c.1 then c.2 else 0
+def weight (y : Dual K) (P : Cut → Bool) : K := sum y fun c => if P c.1 then c.2 else 0 -- Of the cuts with `P`.
 def load (y : Dual K) (e : Edge K) : K := weight y (separates · (e.u, e.v))
 
 /-- No value is negative, and no edge is overloaded: (2) and (5). -/
@@ -87,7 +82,12 @@ def LiftedDual (G : Graph K) (R : List Pair) (y : Dual K) : Prop :=
 def IsUndirectedCut (G : Graph K) (R : List Pair) := IsGreatest fun x => ∃ y, UndirectedDual G R y ∧ x = total y
 def IsLiftedCut (G : Graph K) (R : List Pair) := IsGreatest fun x => ∃ y, LiftedDual G R y ∧ x = total y
 
-/-! ## Rules -/
+/-! ## 3. Rules other than KLS. For KLS you may skip this section: `kls_in_plain_terms` says what it comes to. -/
+
+instance : IntCast K := Lean.Grind.Ring.intCast
+def ofRat (q : Rat) : K := (q.num : K) / (q.den : K)
+def lesser (a b : K) : K := if a ≤ b then a else b
+def greater (a b : K) : K := if a ≤ b then b else a
 
 inductive Operator | add | sub | mul | div | min | max
 inductive Expr (V : Type) | number (q : Rat) | var (v : V) | apply (operator : Operator) (a b : Expr V)
@@ -116,33 +116,31 @@ def akr : Rule := {}
 /-- Every moat that `k` pairs can make has a positive speed. -/
 def Rule.Moves (rule : Rule) (k : Nat) := ∀ live : Nat, live ≤ 2 * k → 0 < live → 0 < rule.speed.at [(live : Rat)]
 
-/-- The part of its moat's growth that a live terminal of the pair at place `i` pays. `held` counts each pair's live
-terminals in that moat. Under `kls` and `akr` this is 1/a, as in (4). -/
+/-- The part of a moat's growth that each live terminal of pair `i` pays, if the pairs have `held` such terminals. -/
 def Rule.part (rule : Rule) (held : List Nat) (i : Nat) : Rat :=
   let weight (j : Nat) : Rat := greater 0 (rule.split.at [held.sum, (held.take j).countP (0 < ·) + 1])
   weight i / sum held.zipIdx fun (count, j) => count * weight j
 
-/-! ## Moat growing -/
+noncomputable def Rule.deathTime (rule : Rule) (G : Graph K) (R : List Pair) (p : Pair) : Option K :=
+  let longest := (R.map (distance G)).foldr greater 0
+  rule.death.map (·.at [distance G p, longest, (R.map (distance G)).foldr lesser longest])
 
-/-- `paid` has the growth of moats with live terminals, each with the pairs that were live. A moat's budget is `saved`
-in parts at its terminals, so budgets add when moats meet. -/
+/-! ## 4. Moat growing. Under `kls` a pair is live until half its distance (3), and each moat with a live terminal grows
+at speed 1. Its a live terminals each pay 1/a of that (4). No moat has a budget, so `saved` stays 0. -/
+
 structure State (K : Type) where
-  (time : K) (forest : Graph K) (dual : Dual K) (paid : List (Cut × K × (Pair → Bool))) (saved : Vertex → K)
-
-/-- The number of the pair's terminals that are live and in `S`. -/
-def held (live : Pair → Bool) (S : Cut) (p : Pair) : Nat := if live p then (S p.1).toNat + (S p.2).toNat else 0
+  time : K
+  forest : Graph K -- The edges bought so far. The moats are its components.
+  dual : Dual K -- Each moat that has grown, and by how much.
+  paid : List (Cut × K × (Pair → Bool)) -- Those that had a live terminal, each with the pairs that were then live.
+  saved : Vertex → K -- A moat's budget lies in parts at its terminals, so budgets add when moats meet.
 
 noncomputable section
 variable (rule : Rule) (G : Graph K) (R : List Pair) (s : State K)
 
-def Rule.deathTime (p : Pair) : Option K :=
-  let longest := (R.map (distance G)).foldr greater 0
-  rule.death.map (·.at [distance G p, longest, (R.map (distance G)).foldr lesser longest])
-
 def State.moat (v : Vertex) : Cut := fun x => Connected s.forest v x
 def State.isLive (p : Pair) : Bool := (rule.deathTime G R p).elim (!s.moat p.1 p.2) (s.time < ·)
-/-- The number of live terminals in `S`: the a of (4). -/
-def State.liveIn (S : Cut) : Nat := (terminals (R.filter (s.isLive rule G R))).countP S
+def State.liveIn (S : Cut) : Nat := (terminals (R.filter (s.isLive rule G R))).countP S -- The a of (4).
 def State.budget (S : Cut) : K := sum (terminals R) fun v => if S v then s.saved v else 0
 def State.isActive (S : Cut) : Bool := 0 < s.liveIn rule G R S ∨ 0 < s.budget R S
 def State.speed (S : Cut) : K := if 0 < s.liveIn rule G R S then ofRat (rule.speed.at [s.liveIn rule G R S]) else 1
@@ -157,21 +155,21 @@ def State.grow (moats : List Cut) (t : K) : State K :=
     paid := (moats.filter isPaid).map (fun S => (S, t * s.speed rule G R S, s.isLive rule G R)) ++ s.paid
     saved v := s.saved v + t * income (s.moat v) / (terminals R).countP (s.moat v) }
 
-/-- Edges go before death times: no tight edge leaves a moat that separates a pair. -/
-def State.Settled : Prop :=
-  ∀ v, R.any (separates (s.moat v)) → ∀ e ∈ G, separates (s.moat v) (e.u, e.v) → load s.dual e ≠ e.cost
+/-- Edges go before death times and the ends of budgets: if the rule has either, no tight edge leaves a moat. -/
+def State.Settled : Prop := rule.death.isSome ∨ rule.budget ≠ 0 →
+  ∀ v ∈ terminals R, ∀ e ∈ G, separates (s.moat v) (e.u, e.v) → load s.dual e ≠ e.cost
 
 /-- All active moats may grow for the time `t`, if that takes them past no event. -/
 structure State.MayGrow (moats : List Cut) (t : K) : Prop where
   positive : 0 < t
   speeds : ∀ S ∈ moats, 0 < s.speed rule G R S
-  settled : s.Settled G R
+  settled : s.Settled rule G R
   unfinished : R.any (s.isLive rule G R)
   distinct : moats.Nodup
-  active : ∀ S, S ∈ moats ↔ s.isActive rule G R S ∧ ∃ v, S = s.moat v
-  edges : ∀ e ∈ G, load (s.grow rule G R moats t).dual e ≤ e.cost
-  deaths : ∀ p ∈ R, s.isLive rule G R p → ∀ death ∈ rule.deathTime G R p, s.time + t ≤ death
-  budgets : ∀ S ∈ moats, s.liveIn rule G R S = 0 → t ≤ s.budget R S
+  active : ∀ S, S ∈ moats ↔ s.isActive rule G R S ∧ ∃ v, S = s.moat v -- Just the active moats grow.
+  edges : ∀ e ∈ G, load (s.grow rule G R moats t).dual e ≤ e.cost -- They overload no edge.
+  deaths : ∀ p ∈ R, s.isLive rule G R p → ∀ death ∈ rule.deathTime G R p, s.time + t ≤ death -- No pair dies earlier.
+  budgets : ∀ S ∈ moats, s.liveIn rule G R S = 0 → t ≤ s.budget R S -- No budget runs out earlier.
 
 /-- The states of moat growing. Tight edges between two moats may be bought in any order. -/
 inductive Reachable : State K → Prop
@@ -180,8 +178,14 @@ inductive Reachable : State K → Prop
       Reachable { s with forest := e :: s.forest }
   | grow {s moats t} : Reachable s → s.MayGrow rule G R moats t → Reachable (s.grow rule G R moats t)
 
-/-- The last state of a run. -/
-def IsOutcome : Prop := Reachable rule G R s ∧ s.Settled G R ∧ ∀ p ∈ R, s.isLive rule G R p = false
+/-- The last state of a run: no pair is live. -/
+def IsOutcome : Prop := Reachable rule G R s ∧ s.Settled rule G R ∧ ∀ p ∈ R, s.isLive rule G R p = false
+
+/-- The forest that a run returns: the bought edges that some pair needs. -/
+def State.pruned : Graph K := s.forest.filter fun e => ¬Joins (s.forest.filter (· ≠ e)) R
+
+/-- The number of the pair's terminals that are live and in `S`. -/
+def held (live : Pair → Bool) (S : Cut) (p : Pair) : Nat := if live p then (S p.1).toNat + (S p.2).toNat else 0
 
 /-- The share of the pair at place `i`. If the rule's `split` looks at ranks, `R` must be in their order. -/
 def State.share (i : Nat) : K :=
@@ -189,15 +193,12 @@ def State.share (i : Nat) : K :=
 
 /-- The growth that is paid for. Its total is that of the shares, by `shares_sum_to_paid`. -/
 def State.paidDual : Dual K := s.paid.map fun (S, x, _) => (S, x)
-
-/-- The forest that a run returns: the bought edges that some pair needs. -/
-def State.pruned : Graph K := s.forest.filter fun e => ¬Joins (s.forest.filter (· ≠ e)) R
 end
 
-/-! ## Claims about every graph -/
+/-! ## 5. Claims about every graph. A reader of the paper's theorems can stop here: the rest is for the checker. -/
 
 inductive Quantity
-  | distance (player : Nat) | share (player : Nat) | totalShare | akrDual | unjoined | overload
+  | distance (player : Nat) | share (player : Nat) | totalShare | akrDual | forestCost | unjoined | overload
   | optimum | undirectedCut | liftedCut
 structure Term where (quantity : Quantity) (players : List Nat)
 
@@ -213,6 +214,8 @@ def Term.Is (rule : Rule) (G : Graph K) (pair : Nat → Pair) (ranking : List Na
   | .share j => IsOutcome rule G R s ∧ x = s.share rule R (ranked.idxOf j)
   | .totalShare => IsOutcome rule G R s ∧ x = total s.paidDual
   | .akrDual => IsOutcome akr G R s ∧ x = total s.paidDual
+  -- If a pair is left apart, the cost may be anything. So an upper bound says that the forest is feasible too.
+  | .forestCost => IsOutcome rule G R s ∧ 0 ≤ x ∧ (Joins s.forest R → x = cost (s.pruned R))
   | .unjoined => IsOutcome rule G R s ∧ x = sum R fun p => if s.moat p.1 p.2 then 0 else distance G p
   | .overload => IsOutcome rule G R s ∧ x = (R.zipIdx.flatMap fun ((p : Pair), i) =>
       [p.1, p.2].map fun w => terminalLoad R s.paidDual i w - distance G p / 2).foldr greater 0
@@ -235,8 +238,7 @@ def Comparison.Holds (k : Nat) (value : Term → K) (c : Comparison) : Prop :=
 /-- What a certificate claims, for `least` to `most` pairs. If it is `rooted`, all pairs start at one vertex. -/
 structure Claim where (hypotheses conclusion : List Comparison) (rule : Rule) (least most : Nat) (rooted : Bool)
 
-/-- It holds on every graph. Of two tied pairs the later ranks higher. As the rule moves, each term has a value, by
-`values_exist`. -/
+/-- It holds on every graph. Of two tied pairs the later ranks higher. Each term has a value, by `values_exist`. -/
 def Claim.Holds (claim : Claim) : Prop := claim.rule.Moves claim.most ∧
   ∀ (K : Type) [OrderedField K] (k : Nat) (G : Graph K) (pair : Nat → Pair) (ranking : List Nat) (value : Term → K),
     claim.least ≤ k → k ≤ claim.most → IsInstance G ((List.range k).map pair) →

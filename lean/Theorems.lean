@@ -9,7 +9,7 @@ import Moatcheck.Soundness.Claims
 # The main theorems
 
 They hold for every graph, every number of pairs and every ordered field. The statements of the first three parts use
-only `Spec.lean`. `Examples.lean` meets their hypotheses.
+only `Spec.lean`, and only `values_exist` uses its section 5. `Examples.lean` meets their hypotheses.
 -/
 namespace Moatcheck.Theorems
 variable {K : Type} [OrderedField K] {G : Graph K} {Q R : List Pair} {rule : Rule} {s s' : State K} {y : Dual K}
@@ -61,6 +61,17 @@ theorem bound_chain (valid : IsInstance G R) (first : IsUndirectedCut G R undire
   ⟨first.le_liftedCut valid second, second.le_optimum valid third⟩
 
 /-! ## The KLS shares -/
+
+/-- What the general definitions come to for KLS: (3), unit speed, no budgets, and (4). -/
+theorem kls_in_plain_terms (reached : Reachable kls G R s) :
+    kls.Moves R.length ∧ (∀ p, kls.deathTime G R p = some (distance G p / 2)) ∧
+    (∀ S, s.speed kls G R S = 1 ∧ (s.isActive kls G R S ↔ 0 < s.liveIn kls G R S)) ∧
+    ∀ i p, R[i]? = some p →
+      s.share kls R i = sum s.paid fun (S, x, live) => x * held live S p / (terminals (R.filter live)).countP S := by
+  refine ⟨Rule.moves_of_unit rfl _, fun _ => kls_deathTime, fun _ => ⟨kls_speed, reached.active_iff rfl⟩,
+    fun i p at_ => ?_⟩
+  rw [State.share_eq_charge at_, Rule.partAt_of_equal rfl]
+  exact sum_congr fun _ _ => by simp only [evenPart, if_true, held_sum, ofRat_inv, ofRat_nat, div_eq]
 
 theorem shares_nonneg (outcome : IsOutcome rule G R s) (i : Nat) : 0 ≤ s.share rule R i := outcome.1.share_nonneg R i
 
@@ -169,7 +180,8 @@ theorem program_accepts_optima {G : Graph Rat} {x : List Rat} {y : Dual Rat} {si
       (solvesLifted size G R x y → Ranked G R ∧ IsLiftedCut G R (total y)) :=
   ⟨solvesUndirected_sound, solvesLifted_sound (isInstance_iff.1 valid).1⟩
 
-/-- If the checker takes some steps, and no task is left, then the claim holds on every graph. -/
+/-- If the checker takes some steps, and no task is left, then the claim holds on every graph, for every order of tied
+edges. -/
 theorem checker_sound {claim : Claim} {tasks : List Task} {steps : List Step} (start : claim.tasks = .ok tasks)
     (finish : steps.foldlM applyStep tasks = .ok []) : claim.Holds := by
   have leaves := Claim.Leaves.start start

@@ -4,6 +4,7 @@ import { basename, join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { programPath } from '../../scripts/lean-project.mjs';
+import { headerFor } from '../certificate-helpers.ts';
 import { filesIn, inParallel, node, ROOT, run, temporaryFolder } from './helpers.ts';
 
 const folder = temporaryFolder();
@@ -21,26 +22,8 @@ const verified = (...paths) =>
     paths.flatMap((path) => [basename(path), path]),
   );
 const ordinary = (...paths) => node(['dist/checker.mjs', ...paths]);
-const certificate = (claim, fields, ...lines) =>
-  [
-    JSON.stringify({
-      version: 1,
-      kind: 'every-graph',
-      claims: [claim],
-      pairs: 1,
-      rooted: false,
-      method: 'kls',
-      ...fields,
-    }),
-    ...lines,
-  ].join('\n');
+const certificate = (claim, fields, ...lines) => [headerFor(claim, fields), ...lines].join('\n');
 
-const NOT_COVERED = {
-  status: 2,
-  stdout: '',
-  stderr: expect.stringMatching(/the verified checker does not cover "\w+"/),
-};
-const isCovered = (path) => !textOf(path).split('\n')[0].includes('forestCost');
 /** A claim and a rule are printed from their parse, so their spaces can differ, and a rule has no parameters left. */
 const sentencesOf = ({ status, stdout }) => ({
   status,
@@ -49,12 +32,10 @@ const sentencesOf = ({ status, stdout }) => ({
 const good = [...filesIn('certificates', /\.jsonl/), ...filesIn('test/data/every-graph', /\.jsonl/)];
 
 test.each(good.map((path) => [basename(path), path]))('the certificate %s', async (_, path) => {
-  const ours = await script(path);
-  if (!isCovered(path)) return expect(ours).toMatchObject(NOT_COVERED);
-  expect(sentencesOf(ours)).toEqual({ ...sentencesOf(await ordinary(path)), status: 0 });
+  expect(sentencesOf(await script(path))).toEqual({ ...sentencesOf(await ordinary(path)), status: 0 });
 });
 
-// Between them these have every step that is covered, under both covers.
+// Between them these have every step, under both covers.
 const PROOFS = [
   ['overload <= 0 && unjoined <= 0', '--method', 'kls'],
   ['unjoined <= 0', '--rule', 'speed = live; budget = 1/3'],
@@ -71,14 +52,28 @@ const PROOFS = [
   ['max(distance(0), distance(1)) <= min(totalShare, optimum)', '--method', 'kls'],
   ['optimum <= totalShare implies liftedCut >= optimum', '--method', 'kls'],
   ['distance(0) <= distance(1) implies undirectedCut <= liftedCut', '--method', 'akr'],
+  // These follow the order of tied events: with death times, with budgets, with both and with neither.
+  ['forestCost <= 3/2 * totalShare', '--method', 'kls'],
+  ['forestCost <= 3/2 * optimum', '--method', 'akr'],
+  ['forestCost <= 2 * akrDual', '--rule', 'budget = 1/3'],
+  ['forestCost <= 2 * totalShare', '--rule', 'death = distance / 2; speed = live; budget = 1/2'],
+  ['optimum <= forestCost && forestCost([1]) == distance(1)', '--method', 'kls'],
+  ['distance(0) == distance(1) implies forestCost <= 2 * totalShare', '--rule', 'death = shortest / 2'],
+  ['forestCost <= totalShare implies optimum <= totalShare', '--method', 'kls'],
+  ['unjoined + totalShare <= 2 * distance(0) + 2 * distance(1)', '--rule', 'death = shortest / 2'],
+  ['distance(0) == distance(1) implies unjoined <= 0', '--rule', 'death = shortest / 2'],
 ];
 
-const written = await inParallel(PROOFS, async ([claim, ...options], place) => {
-  const path = join(folder, `written-${place}.jsonl`);
+async function proofOf(name, words) {
+  const path = join(folder, name);
   const scope = ['--every-graph', '--pairs', '2', '--workers', '1', '--certificate', path];
-  await node(['dist/cli/main.js', 'prove', '--claim', claim, ...options, ...scope]);
+  await node(['dist/cli/main.js', 'prove', ...words, ...scope]);
   return path;
-});
+}
+
+const written = await inParallel(PROOFS, (words, place) =>
+  proofOf(`written-${place}.jsonl`, ['--claim', ...words]),
+);
 
 test.each(PROOFS.map((words, place) => [words.join(' '), written[place]]))(
   'the prover’s proof of %s',
@@ -87,13 +82,21 @@ test.each(PROOFS.map((words, place) => [words.join(' '), written[place]]))(
   },
 );
 
+test.each([
+  ['cost-recovery', '--method', 'kls'],
+  ['cost-recovery', '--rule', 'death = distance / 2; split = rank'],
+  ['forest-within-ratio', '--rule', 'death = distance'],
+])('the law %s reaches a theorem with %s %s', async (...words) => {
+  const path = await proofOf(`${words.join('').replaceAll(/\W/g, '')}.jsonl`, words);
+  expect(sentencesOf(await verified(path))).toEqual({ ...sentencesOf(await ordinary(path)), status: 0 });
+});
+
 const BAD = join(ROOT, 'test/data/bad-certificates');
 
 test.each(JSON.parse(readFileSync(join(BAD, 'index.json'), 'utf8')))(
   'the bad certificate $file',
   async ({ file, exitCode, line }) => {
     const ours = await verified(join(BAD, file));
-    if (!isCovered(join(BAD, file))) return expect(ours).toMatchObject(NOT_COVERED);
     const place = line ? `${file}, line ${line}: ` : 'is missing';
     expect(ours).toEqual({ status: exitCode, stdout: '', stderr: expect.stringContaining(place) });
   },
@@ -128,11 +131,6 @@ test('a rule is printed from its parse, with the values of its parameters', asyn
   expect(stdout).toContain(
     '"death = max((2/3) * distance, shortest / 4 - longest); speed = 2 - 1 / live; budget = 1/3; split = rank * live"',
   );
-});
-
-test('the pairs left apart are not covered under a hypothesis', async () => {
-  const text = certificate('0 <= optimum implies unjoined <= 0', { version: 2 });
-  expect(await verified(saved('apart.jsonl', text))).toMatchObject(NOT_COVERED);
 });
 
 test('a file may have a byte order mark, other line ends and blank lines', async () => {
@@ -197,13 +195,12 @@ function mutantsOf(text) {
 }
 
 test('both checkers give the same exit code on a thousand mutants', async () => {
-  const originals = [...good, ...written]
-    .filter((path) => !path.endsWith('.gz') && isCovered(path))
-    .map(textOf);
+  const originals = [...good, ...written].map(textOf).filter((text) => text.length < 60_000);
   const mutants = fc.sample(fc.noBias(fc.oneof(...originals.map(mutantsOf))), { seed: 1, numRuns: 1000 });
   const paths = mutants.map((lines, place) => saved(`mutant-${place}.jsonl`, lines.join('\n')));
   const theirs = JSON.parse((await node(['test/lean/check-each.mjs', ...paths])).stdout);
   const ours = await inParallel(paths, (path) => verified(path));
   expect(ours.filter(({ status }, place) => status !== theirs[place])).toEqual([]);
+  expect(mutants.filter(([header]) => header.includes('forestCost')).length).toBeGreaterThan(200);
   for (const code of [0, 1, 2]) expect(theirs.filter((status) => status === code).length).toBeGreaterThan(40);
 });

@@ -88,12 +88,14 @@ async function expectShares(rule, shares) {
 const timed = (instance) =>
   growMoats(instance, { deathTimes: (distance) => distance.mul('3/8'), epsilon: '1/2' });
 
-test.each([
+const METHODS = [
   [KLS, kls],
   ['speed = 1', akr],
   ['death = 3/8 * distance; budget = 1/2', timed],
   ['budget = 1/3', (instance) => growMoats(instance, { epsilon: '1/3' })],
-])('the library’s shares agree exactly for %s', (rule, method) =>
+];
+
+test.each(METHODS)('the library’s shares agree exactly for %s', (rule, method) =>
   expectShares(
     rule,
     all.map((instance) => method(instance).shares),
@@ -122,11 +124,18 @@ test.each([
   );
 });
 
-test('each KLS forest is that of some order of the tied edges', async () => {
-  const requests = all.map((instance) => moats(instance, KLS, kls(instance).forest));
-  const answers = await answersTo(requests);
-  expect(answers.map(({ forest }) => asSet(forest))).toEqual(requests.map(({ first }) => asSet(first)));
-});
+// Moats that stop before half the distance give no forest.
+const late = (instance) =>
+  growMoats(instance, { deathTimes: (distance) => distance.mul('5/8'), epsilon: '1/2' });
+
+test.each(METHODS.with(2, ['death = 5/8 * distance; budget = 1/2', late]))(
+  'each forest is that of some order of the tied edges for %s',
+  async (rule, method) => {
+    const requests = all.map((instance) => moats(instance, rule, method(instance).forest));
+    const answers = await answersTo(requests);
+    expect(answers.map(({ forest }) => asSet(forest))).toEqual(requests.map(({ first }) => asSet(first)));
+  },
+);
 
 const SQUARE = {
   edges: ['ab', 'bc', 'cd', 'da'].map(([u, v]) => [u, v, 1]),
@@ -141,6 +150,22 @@ test('a forest with an edge that is not tight, or not needed, is not that of any
   ].map((forest) => moats(instance, KLS, forest));
   for (const [place, { forest }] of (await answersTo(requests)).entries())
     expect(asSet(forest)).not.toEqual(asSet(requests[place].first));
+});
+
+test('two moats that touch as they stop must merge, unless they stop because their pairs are joined', async () => {
+  // The moats of a and b touch at time 1. Without the edge ab, the pair (s, t) must go round through u.
+  const edges = ['aA2', 'bB2', 'ua3', 'ub3', 'sa3', 'tb3', 'uv10', 'ab2'].map((text) => [
+    text[0],
+    text[1],
+    Number(text.slice(2)),
+  ]);
+  const instance = { edges, pairs: ['aA', 'bB', 'st', 'uv'].map(([s, t]) => [s, t]) };
+  const answers = await answersTo(
+    [KLS, 'speed = 1'].map((rule) => moats(instance, rule, [0, 1, 2, 3, 4, 5, 6])),
+  );
+  expect(answers.map(({ forest }) => forest.reduce((total, { cost }) => total + Number(cost), 0))).toEqual([
+    22, 26,
+  ]);
 });
 
 async function certificateOf(file) {

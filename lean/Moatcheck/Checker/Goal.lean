@@ -41,6 +41,11 @@ def edges : List Pair :=
   let pairs := goal.pairs (List.range goal.k)
   pairs ++ (twosOf (List.range goal.size)).filter (!pairs.contains ·)
 
+/-- The edges join each pair of the coalition. -/
+def joins (players : List Nat) (edges : List Pair) : Bool :=
+  let label := labels goal.size edges
+  (goal.pairs players).all fun p => label.get p.1 = label.get p.2
+
 def forms : List Form := goal.excess :: goal.given.map (·.form.get)
 def isFromAbove (term : Term) : Bool := goal.forms.any (0 < ·.coefficient (.term term))
 

@@ -7,7 +7,7 @@ def Term.name (term : Term) : String :=
   let head := match term.quantity with
     | .distance j => s!"distance{j}" | .share j => s!"share{j}" | .totalShare => "totalShare" | .akrDual => "akrDual"
     | .optimum => "optimum" | .undirectedCut => "undirectedCut" | .liftedCut => "liftedCut"
-    | .unjoined => "unjoined" | .overload => "overload"
+    | .forestCost => "forestCost" | .unjoined => "unjoined" | .overload => "overload"
   head ++ ":" ++ String.join (term.players.map toString)
 
 def insertByName (term : Term) (sorted : List Term) : List Term :=
@@ -31,14 +31,34 @@ def Comparison.excesses (c : Comparison) : List (Expr Name) :=
   let under := Expr.apply .sub (.number 0) over
   match c.relation with | .atMost => [over] | .atLeast => [under] | .equal => [over, under]
 
-/-- The ways for a claim to fail with `k` pairs: an excess, with the guards that are given. -/
+def Form.terms (f : Form) : List Term := f.filterMap fun
+  | (.term term, _) => if f.coefficient (.term term) = 0 then none else some term
+  | _ => none
+
+/-- The coalitions whose forests an expression names, from left to right. -/
+def Expr.forests (k : Nat) : Expr Name → List (List Nat)
+  | var (.quantity .forestCost coalition) => [coalition.getD (.range k)]
+  | apply _ a b => a.forests k ++ b.forests k
+  | _ => []
+
+/-- The only lower bound on a forest is the optimum. It is given for each forest that has a negative coefficient. -/
+def forestBounds (forests : List (List Nat)) (forms : List Form) : List Guard :=
+  (forests.filter fun players => forms.any (·.coefficient (.term ⟨.forestCost, players⟩) < 0)).map fun players =>
+    .weak ((Form.var (.term ⟨.forestCost, players⟩)).sub (.var (.term ⟨.optimum, players⟩)))
+
+/-- The ways for a claim to fail with `k` pairs: an excess, with the guards that are given. In the first of them, a
+forest that it names leaves a pair apart. -/
 def Claim.violations (claim : Claim) (k : Nat) : Checked (Cases Form) := do
   let forms := Expr.forms (Name.linear claim.rooted k)
   let hypotheses ← together forms (claim.hypotheses.flatMap (·.excesses))
   let assumed : Cases Unit := hypotheses.map fun c => ((), c.2 ++ c.1.map fun a => .weak (Form.sub [] a.2))
   let failing ← (claim.conclusion.flatMap (·.excesses)).mapM fun excess => do
     combine assumed (← forms excess) fun _ excess => return [(excess, [])]
-  return failing.flatten
+  let forests := (((claim.hypotheses ++ claim.conclusion).flatMap (·.excesses)).flatMap (·.forests k)).eraseDups
+  readable (forests.all (·.Sublist (.range k))) "a coalition is not in rising order"
+  let apart := forests.flatMap fun players => assumed.map fun c =>
+    (.var (.term ⟨.unjoined, players⟩), c.2.filter (·.form.get.terms.all (·.quantity ≠ .forestCost)))
+  return apart ++ failing.flatten.map fun c => (c.1, c.2 ++ forestBounds forests (c.1 :: c.2.map (·.form.get)))
 
 /-- Whether every pair is sure to live for some time. -/
 def Rule.chargesEveryone (rule : Rule) : Bool := rule.death.all fun death =>
@@ -48,12 +68,9 @@ def Rule.chargesEveryone (rule : Rule) : Bool := rule.death.all fun death =>
 def Goal.allowsGeneric (goal : Goal) (term : Term) : Bool :=
   match term.quantity with
   | .unjoined | .overload => goal.isFromAbove term && goal.standsAlone term
+  | .forestCost => false
   | .share _ | .totalShare => !goal.isFromAbove term || goal.rule.chargesEveryone
   | _ => true
-
-def Form.terms (f : Form) : List Term := f.filterMap fun
-  | (.term term, _) => if f.coefficient (.term term) = 0 then none else some term
-  | _ => none
 
 def Claim.goal (claim : Claim) (k : Nat) (excess : Form) (given : List Guard) : Goal :=
   let terms := ((excess :: given.map (·.form.get)).flatMap (·.terms)).foldr insertByName []
@@ -67,8 +84,6 @@ def Claim.goals (claim : Claim) : Checked (List Goal) := do
     return (← claim.violations k).map fun c => claim.goal k c.1 c.2
   let goals := each.flatten.filter fun goal => 0 < goal.k && !goal.excess.isZero
   readable (goals.all (·.WellFormed)) "the claim names a term that does not exist"
-  readable (goals.all fun goal => goal.generic || goal.terms.all (·.quantity ≠ .unjoined))
-    "the verified checker does not cover \"unjoined\" beside other quantities or hypotheses"
   return goals
 
 /-- A branch that still needs a proof. -/

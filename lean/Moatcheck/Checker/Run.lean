@@ -14,11 +14,27 @@ structure Run where
   /-- The points that have met. -/
   merges : List Pair
   live : List Pair
+  /-- A moat with one of these points has a budget, even one of 0, until the event that ends it. -/
+  funded : List Nat
+
+/-- The moats of two points meet, a pair dies, or the budget of a point's moat runs out. -/
+inductive Event
+  | meet (p : Pair)
+  | die (p : Pair)
+  | stop (v : Nat)
+
+/-- Whether an event must let an earlier one in the list go first, if the two tie. Meetings go in any order, and before
+a death time or the end of a budget. A pair that dies by being joined may do so between two meetings. -/
+def Event.givesWay (rule : Rule) : Event → Event → Bool
+  | meet _, _ => false
+  | die _, meet _ => rule.death.isSome
+  | _, _ => true
 
 namespace Run
 variable (c : Setting) (run : Run)
 
-def start : Run := ⟨[], .of 0 fun _ => [], .of 0 fun _ => [], fun _ _ => [], [], c.pairs⟩
+def start : Run :=
+  ⟨[], .of 0 fun _ => [], .of 0 fun _ => [], fun _ _ => [], [], c.pairs, if c.budget = 0 then [] else c.points⟩
 
 def slack (p : Pair) : Form := (Form.distance p).sub ((run.radius.get p.1).add (run.radius.get p.2))
 def budget (S : Cut) : Form := Form.total ((terminals c.pairs).filter S) run.saved.get
@@ -27,19 +43,27 @@ def regime : Regime :=
   let label := labels c.size run.merges
   let moat : Nat → Cut := fun u v => label.get u == label.get v
   let live := terminals (c.pairs.filter run.live.contains)
-  let grows := Table.of c.size fun v => 0 < live.countP (moat v) || !(run.budget c (moat v)).isZero
+  let grows := Table.of c.size fun v =>
+    0 < live.countP (moat v) || !(run.budget c (moat v)).isZero || run.funded.any (moat v)
   ⟨moat, run.live.contains, grows.get⟩
 
 def gaps (g : Regime) : List Pair := (twosOf c.points).filter fun p => !g.moat p.1 p.2
 
-/-- The time until each event that could come next: two moats meet, a pair dies, or a budget runs out. -/
-def events (g : Regime) : List Form :=
+/-- The time until a pair dies. With no death time, it dies once it is joined. -/
+def timeLeft (g : Regime) (p : Pair) : Option Form :=
+  match c.deaths.lookup p with
+  | some death => some (death.sub run.time)
+  | none => if g.moat p.1 p.2 then some [] else none
+
+/-- Each event that could come next, with the time until it. -/
+def events (g : Regime) : List (Event × Form) :=
   let rate := Table.of c.size (g.rate c.speed c.pairs)
   ((gaps c g).filterMap fun p =>
       let closing := rate.get p.1 + rate.get p.2
-      if closing = 0 then none else some ((run.slack p).scale closing⁻¹)) ++
-    (run.live.filterMap (c.deaths.lookup ·)).map (Form.sub · run.time) ++
-    (c.points.filter fun v => g.grows v && g.liveAt c.pairs v = 0).map fun v => run.budget c (g.moat v)
+      if closing = 0 then none else some (.meet p, (run.slack p).scale closing⁻¹)) ++
+    (run.live.filterMap fun p => (run.timeLeft c g p).map (.die p, ·)) ++
+    ((distinct g.moat c.points).filter fun v => g.grows v && g.liveAt c.pairs v = 0).map fun v =>
+      (.stop v, run.budget c (g.moat v))
 
 def grow (g : Regime) (wait : Form) : Run :=
   { run with
@@ -56,7 +80,13 @@ def settle (g : Regime) : Run :=
   let lives (p : Pair) : Bool := match c.deaths.lookup p with
     | some death => !(death.sub run.time).isZero
     | none => label.get p.1 != label.get p.2
-  { run with merges, live := run.live.filter lives }
+  { run with merges, live := run.live.filter lives, funded := [] }
+
+/-- Takes this event alone. -/
+def take (g : Regime) : Event → Run
+  | .meet p => { run with merges := p :: run.merges }
+  | .die p => { run with live := run.live.filter (· != p) }
+  | .stop v => { run with funded := run.funded.filter (!g.moat v ·) }
 
 end Run
 

@@ -4,10 +4,15 @@ import Moatcheck.Checker.Relaxation
 /-! The steps of a proof. Each gives branches that between them cover every case. -/
 namespace Moatcheck
 
-/-- A run belongs to a rule, under its name, and to a coalition. -/
+/-- A run belongs to a rule and a coalition. The claim's own rule has its own runs, even if it equals another. -/
 structure RunName where
-  (name : String) (rule : Rule) (players : List Nat)
+  (isOwn : Bool) (rule : Rule) (players : List Nat)
   deriving DecidableEq
+
+/-- Whether a run must follow the graph's own order of tied events, because its forest matters. -/
+def Goal.followsTies (goal : Goal) (name : RunName) : Bool :=
+  !goal.generic && (⟨.forestCost, name.players⟩ ∈ goal.terms || ⟨.unjoined, name.players⟩ ∈ goal.terms) &&
+    name.isOwn && name.rule = goal.rule
 
 /-- What the steps on the way from the root have decided. -/
 structure Context where
@@ -28,9 +33,10 @@ inductive Step
   | rank
   | start (run : RunName)
   | grow (run : RunName)
-  | paid (term : Term) (ruleName : String)
-  | apart (term : Term) (ruleName : String)
-  | loads (term : Term) (ruleName : String)
+  | paid (term : Term) (isOwn : Bool)
+  | built (term : Term)
+  | apart (term : Term)
+  | loads (term : Term)
   | forest (term : Term) (edges : List Pair)
   | shapes (term : Term)
   | primal (term : Term) (values : List Rat)
@@ -110,11 +116,22 @@ def run (name : RunName) : Checked (Setting × Run) :=
     | [c] => return (c.1, .start c.1)
     | _ => .error (.wrong "that run has not been started")
 
+/-- One branch for each event as the next. -/
+def growByEvent (name : RunName) : Checked (List Branch) := do
+  let (setting, run) ← context.run goal name
+  let regime := run.regime setting
+  let events := run.events setting regime
+  demand (!run.live.isEmpty && !events.isEmpty) "that run has ended"
+  return (splits events).map fun (before, (event, least), after) =>
+    { guards := before.map (fun rival => ⟨.mk fun _ => rival.2.sub least, event.givesWay name.rule rival.1⟩) ++
+        after.map fun rival => .weak (rival.2.sub least)
+      context := .mk fun _ => context.withRun name setting ((run.grow setting regime least).take regime event) }
+
 /-- One branch for each wait as the first of the least. -/
 def grow (name : RunName) : Checked (List Branch) := do
   let (setting, run) ← context.run goal name
   let regime := run.regime setting
-  let waits := distinct Form.same (run.events setting regime)
+  let waits := distinct Form.same ((run.events setting regime).map (·.2))
   demand (!run.live.isEmpty && !waits.isEmpty) "that run has ended"
   return (splits waits).map fun (before, least, after) =>
     { guards := before.map (fun wait => .strict (wait.sub least)) ++ after.map fun wait => .weak (wait.sub least)
@@ -132,26 +149,35 @@ def payment (term : Term) : Checked (Rule × List Pair × Part) :=
   | .akrDual => return (akr, pairs, evenPart pairs fun _ => true)
   | _ => .error (.wrong "the claim has no term that this step can bound")
 
-def paid (term : Term) (ruleName : String) : Checked (List Branch) := do
+def paid (term : Term) (isOwn : Bool) : Checked (List Branch) := do
   let (rule, payers, part) ← context.payment goal term
-  let (_, run) ← context.run goal ⟨ruleName, rule, term.players⟩
+  let (_, run) ← context.run goal ⟨isOwn, rule, term.players⟩
   let total := Form.total payers (run.paid part)
   let lower ← guardIf (goal.isFromBelow term) (goal.lowerBound term total)
   let upper ← guardIf (goal.isFromAbove term && !payers.any run.live.contains) (goal.upperBound term total)
   demand (!(lower ++ upper).isEmpty) "a player is still paying"
   return [context.branch (lower ++ upper)]
 
-def apart (term : Term) (ruleName : String) : Checked (List Branch) := do
+/-- The meetings that some pair needs cost at least the graph's forest. -/
+def built (term : Term) : Checked (List Branch) := do
+  let name : RunName := ⟨true, goal.rule, term.players⟩
+  demand (term.quantity = .forestCost && goal.followsTies name) "the claim has no term that this step can bound"
+  let (_, run) ← context.run goal name
+  let needed := run.merges.filter fun p => !goal.joins term.players (run.merges.erase p)
+  demand (goal.joins term.players needed) "a pair is still apart"
+  return [context.branch [← goal.upperBound term (Form.total needed .distance)]]
+
+def apart (term : Term) : Checked (List Branch) := do
   demand (term.quantity = .unjoined) "the claim has no term that this step can bound"
-  let (setting, run) ← context.run goal ⟨ruleName, goal.rule, term.players⟩
+  let (setting, run) ← context.run goal ⟨true, goal.rule, term.players⟩
   let regime := run.regime setting
   let pairs := (goal.pairs term.players).filter fun p => !regime.moat p.1 p.2
   return [context.branch [← goal.upperBound term (Form.total pairs .distance)]]
 
 /-- One branch for each terminal as the most overloaded, and one in which none is overloaded. -/
-def loads (term : Term) (ruleName : String) : Checked (List Branch) := do
+def loads (term : Term) : Checked (List Branch) := do
   demand (term.quantity = .overload) "the claim has no term that this step can bound"
-  let (_, run) ← context.run goal ⟨ruleName, goal.rule, term.players⟩
+  let (_, run) ← context.run goal ⟨true, goal.rule, term.players⟩
   demand run.live.isEmpty "a load may still grow"
   demand context.ranking.isSome "the loads need a ranking"
   let overloads := run.overloads goal term.players (rankedAmong term.players (context.ranking.getD []))
@@ -159,8 +185,7 @@ def loads (term : Term) (ruleName : String) : Checked (List Branch) := do
 
 def forest (term : Term) (edges : List Pair) : Checked (List Branch) := do
   demand (term.quantity = .optimum) "the claim has no term that this step can bound"
-  let label := labels goal.size edges
-  demand ((goal.pairs term.players).all fun p => label.get p.1 = label.get p.2) "the forest does not join every pair"
+  demand (goal.joins term.players edges) "the forest does not join every pair"
   return [context.branch [← goal.upperBound term (Form.total edges .distance)]]
 
 def shapes (term : Term) : Checked (List Branch) := do
@@ -201,7 +226,7 @@ def uncross (term : Term) : Checked (List Branch) := do
 end Context
 
 def Step.term? : Step → Option Term
-  | paid term _ | apart term _ | loads term _ | forest term _ | shapes term
+  | paid term _ | built term | apart term | loads term | forest term _ | shapes term
   | primal term _ | dual term _ | uncrossed term => term
   | _ => none
 
@@ -213,10 +238,11 @@ def Step.branches (goal : Goal) (guards : Array Guard) (context : Thunk Context)
   | symmetry image => context.get.symmetry goal (image.getD · 0)
   | rank => return context.get.rank goal
   | start name => context.get.start goal name
-  | grow name => context.get.grow goal name
-  | paid term ruleName => context.get.paid goal term ruleName
-  | apart term ruleName => context.get.apart goal term ruleName
-  | loads term ruleName => context.get.loads goal term ruleName
+  | grow name => if goal.followsTies name then context.get.growByEvent goal name else context.get.grow goal name
+  | paid term isOwn => context.get.paid goal term isOwn
+  | built term => context.get.built goal term
+  | apart term => context.get.apart goal term
+  | loads term => context.get.loads goal term
   | forest term edges => context.get.forest goal term edges
   | shapes term => context.get.shapes goal term
   | primal term values => context.get.primal goal term values

@@ -84,6 +84,22 @@ theorem Packs.le_walk (h : Packs G y) {u v : Vertex} {x : K} (walk : Walk G u v 
   have metric := h.nonneg.metric
   walk.bound (fun u => metric.self u ▸ le_refl _) metric.symm metric.triangle h.2
 
+/-- If a walk is no longer than the cuts between its ends, then a tight edge crosses any cut between them. -/
+theorem Packs.tight_crossing (packs : Packs G y) {S : Cut} {u v : Vertex} {x : K} (walk : Walk G u v x)
+    (short : x ≤ between y u v) (sep : separates S (u, v)) : ∃ e ∈ G, separates S (e.u, e.v) ∧ load y e = e.cost := by
+  have metric := packs.nonneg.metric
+  induction walk with
+  | nil => simp [separates] at sep
+  | edge mem => exact ⟨_, mem, sep, le_antisymm (packs.2 _ mem) short⟩
+  | symm _ ih => exact ih (metric.symm .. ▸ short) (bne_comm.trans sep)
+  | @trans u v w _ _ first second ih ih' =>
+    have := packs.le_walk first
+    have := packs.le_walk second
+    have := metric.triangle u v w
+    by_cases early : separates S (u, v)
+    · exact ih (by arith) early
+    · exact ih' (by arith) (by grind only [separates])
+
 theorem sum_load (y : Dual K) (F : Graph K) : sum F (load y) = integral y fun S => (degree F S : K) := by
   refine (sum_comm y _).trans (sum_congr fun c _ => ?_)
   rw [sum_count]

@@ -35,12 +35,13 @@ def grow (t : K) : State K :=
 
 def mayBuy (e : Edge K) : Bool := !m.moat e.u e.v && load m.s.dual e = e.cost && e ∈ m.G
 
-/-- The moats that separate a pair. -/
-def unfinished : List Cut := (terminals (m.R.filter fun p => !m.moat p.1 p.2)).map m.moat
+/-- The moats that no tight edge may leave when time moves on. -/
+def closed : List Cut :=
+  if m.rule.death.isSome ∨ m.rule.budget ≠ 0 then (distinct m.moat (terminals m.R)).map m.moat else []
 
 def leaves (cuts : List Cut) (e : Edge K) : Bool := cuts.any (separates · (e.u, e.v))
 
-def settled : Bool := m.G.all fun e => !leaves m.unfinished e || load m.s.dual e ≠ e.cost
+def settled : Bool := m.G.all fun e => !leaves m.closed e || load m.s.dual e ≠ e.cost
 
 def mayGrow (t : K) : Bool :=
   let after := m.grow t
@@ -63,7 +64,7 @@ def wait : K :=
 def run (first : Graph K) : Nat → Moment K → Option (State K)
   | 0, _ => none
   | steps + 1, m =>
-    match (first ++ m.G.filter (leaves (m.moats ++ m.unfinished))).find? m.mayBuy with
+    match (first ++ m.G.filter (leaves (m.moats ++ m.closed))).find? m.mayBuy with
     | some e =>
       let forest := e :: m.s.forest
       run first steps { m with s := { m.s with forest }, label := labels m.size (ends forest) }
@@ -119,20 +120,12 @@ theorem lists : m.s.Lists m.rule m.G m.R m.moats := by
   have same a b (near : m.s.moat a b) : m.s.moat a = m.s.moat b := (State.moat_iff.1 near).component_eq
   exact ⟨same v u inside ▸ distinct_covers m.s.moat same u hu, active⟩
 
-theorem settled (checked : m.settled) : m.s.Settled m.G m.R := by
-  intro v separating e he crosses
-  obtain ⟨p, hp, sep⟩ := List.any_eq_true.1 separating
-  have apart : p ∈ m.R.filter fun p => !m.s.moat p.1 p.2 := List.mem_filter.2 ⟨hp, by
-    simpa [State.moat] using fun inside : Connected _ p.1 p.2 => by
-      simp [separates, State.moat_eq, inside.same_side] at sep⟩
-  have listed : m.s.moat v ∈ m.unfinished := by
-    rw [unfinished, h.moat]
-    cases inside : m.s.moat v p.1 with
-    | true => exact List.mem_map.2 ⟨_, fst_terminal apart, (State.moat_iff.1 inside).component_eq.symm⟩
-    | false =>
-      have inside : m.s.moat v p.2 := by simpa only [separates, inside, Bool.false_bne] using sep
-      exact List.mem_map.2 ⟨_, snd_terminal apart, (State.moat_iff.1 inside).component_eq.symm⟩
-  simpa [show leaves m.unfinished e from List.any_eq_true.2 ⟨_, listed, crosses⟩] using List.all_eq_true.1 checked e he
+theorem settled (checked : m.settled) : m.s.Settled m.rule m.G m.R := by
+  intro edgesFirst v terminal e he crosses
+  have listed : m.s.moat v ∈ m.closed := by
+    rw [closed, if_pos edgesFirst, h.moat]
+    exact List.mem_map.2 (distinct_covers m.s.moat (fun _ _ => State.same_moat) v terminal)
+  simpa [show leaves m.closed e from List.any_eq_true.2 ⟨_, listed, crosses⟩] using List.all_eq_true.1 checked e he
 
 theorem mayGrow {t : K} (checked : m.mayGrow t) : m.s.MayGrow m.rule m.G m.R m.moats t := by
   simp only [Moment.mayGrow, h.grow, h.isLive, h.liveIn, h.death, h.speed, Bool.and_eq_true, List.all_eq_true,

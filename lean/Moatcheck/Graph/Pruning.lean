@@ -66,6 +66,21 @@ theorem State.pruned_joins {s : State K} (acyclic : Acyclic s.forest) (joins : J
     Joins (s.pruned R) R :=
   fun p mem => acyclic.needed_join (joins p mem) fun _ he apart => State.mem_pruned.2 ⟨he, p, mem, apart⟩
 
+/-- Any bought edges that join each pair include the pruned forest. -/
+theorem State.pruned_le {s : State K} (nodup : s.forest.Nodup) (costs : NonnegCosts s.forest) (sub : F ⊆ s.forest)
+    (joins : Joins F R) : cost (s.pruned R) ≤ cost F := by
+  obtain ⟨F', sublist, covers, le⟩ := exists_sublist costs sub
+  have needed {e} (mem : e ∈ s.pruned R) : e ∈ F' := byContradiction fun absent =>
+    have ⟨_, p, hp, apart⟩ := State.mem_pruned.1 mem
+    apart ((joins p hp).mono fun f hf => mem_without.2 ⟨sub hf, fun eq => absent (eq ▸ covers hf)⟩)
+  have same : (s.pruned R).Perm (F'.filter (· ∈ s.pruned R)) :=
+    (List.perm_ext_iff_of_nodup (nodup.filter _) ((nodup.sublist sublist).filter _)).2 fun e =>
+      ⟨fun mem => List.mem_filter.2 ⟨needed mem, decide_eq_true mem⟩,
+        fun mem => of_decide_eq_true (List.mem_filter.1 mem).2⟩
+  refine le_trans ?_ le
+  rw [cost, sum_perm same, sum_filter]
+  exact sum_le fun e he => by have := costs e (sublist.subset he); arith
+
 /-- If each edge is the only one across some cut of the `nodes`, then there are fewer edges than nodes. -/
 theorem bridges_fewer {α : Type} (node : Vertex → α) {nodes : List α} {E : Graph K} (nodup : E.Nodup)
     (some : nodes ≠ []) (ends : ∀ e ∈ E, node e.u ∈ nodes ∧ node e.v ∈ nodes)

@@ -38,6 +38,8 @@ structure Agree (R : List Pair) (a b : View K) : Prop where
 
 namespace Agree
 
+theorem start : Agree R (.start : View K) .start := ⟨rfl, fun _ _ => rfl, fun _ _ => rfl, fun _ _ _ _ => rfl⟩
+
 theorem symm (same : Agree R a b) : Agree R b a :=
   ⟨same.time.symm, fun u h => (same.radius u h).symm, fun u h => (same.saved u h).symm,
     fun part reads p h => (same.charge part reads p h).symm⟩
@@ -123,27 +125,47 @@ end Agree
 theorem paid_so_far (begun : Leads law d R .start a) (whole : Leads law d R .start b) (reads : Reads R part)
     (nonneg : ∀ live S, 0 ≤ part live S) (mem : p ∈ R) (over : b.Over law d R p) :
     a.charge part p ≤ b.charge part p ∧ (a.Over law d R p → a.charge part p = b.charge part p) := by
-  rcases couple Agree.advance begun whole ⟨rfl, fun _ _ => rfl, fun _ _ => rfl, fun _ _ _ _ => rfl⟩
-    with ⟨c, same, rest⟩ | ⟨c, same, rest⟩
+  rcases couple Agree.advance begun whole .start with ⟨c, same, rest⟩ | ⟨c, same, rest⟩
   · rw [rest.charge_eq mem (same.symm.over over), same.charge part reads p mem]
     exact ⟨le_refl _, fun _ => rfl⟩
   · rw [same.charge part reads p mem]
     exact ⟨rest.charge_le nonneg mem, fun over => (rest.charge_eq mem (same.over over)).symm⟩
 
-/-- Terminals that are linked at some state are linked at the end. -/
-theorem linked_at_end (begun : Leads law d R .start a) (whole : Leads law d R .start b)
-    (over : ∀ p ∈ R, b.Over law d R p) {v : Nat} (link : Linked d R a.radius u v) : Linked d R b.radius u v := by
-  rcases couple Agree.advance begun whole ⟨rfl, fun _ _ => rfl, fun _ _ => rfl, fun _ _ _ _ => rfl⟩
-    with ⟨c, same, rest⟩ | ⟨c, same, rest⟩
+theorem Leads.time_le (h : Leads law d R a b) : a.time ≤ b.time ∧ (b.time ≤ a.time → a = b) := by
+  induction h with
+  | refl => exact ⟨le_refl _, fun _ => rfl⟩
+  | step phase _ ih =>
+    have := phase.positive
+    have := ih.1
+    simp only [View.advance] at this
+    exact ⟨by arith, fun _ => by exfalso; arith⟩
+
+/-- Two runs agree at any one time. -/
+theorem Leads.agree (first : Leads law d R .start a) (second : Leads law d R .start b) (time : a.time = b.time) :
+    Agree R a b := by
+  rcases couple Agree.advance first second .start with ⟨c, same, rest⟩ | ⟨c, same, rest⟩
+  · exact rest.time_le.2 (Std.le_of_eq (time.trans same.time.symm)) ▸ same
+  · exact rest.time_le.2 (Std.le_of_eq (time.symm.trans same.time)) ▸ same
+
+/-- Each state of one run is a state of any other that has ended. -/
+theorem Leads.on_the_way (begun : Leads law d R .start a) (whole : Leads law d R .start b)
+    (over : ∀ p ∈ R, b.Over law d R p) : ∃ c, Agree R a c ∧ Leads law d R c b := by
+  rcases couple Agree.advance begun whole .start with ⟨c, same, rest⟩ | found
   · cases rest with
-    | refl => exact same.linked link
+    | refl => exact ⟨b, same, .refl b⟩
     | step phase =>
       obtain ⟨p, mem, live⟩ := phase.unfinished
       exact absurd (same.symm.over (over p mem)) ((phase.live_iff mem).1 live)
-  · have link := same.linked link
-    clear same whole over
-    induction rest with
-    | refl => exact link
-    | step phase _ ih => exact ih (link.advance (le_of_lt phase.positive) phase.speeds)
+  · exact found
+
+/-- Terminals that are linked at some state are linked at the end. -/
+theorem linked_at_end (begun : Leads law d R .start a) (whole : Leads law d R .start b)
+    (over : ∀ p ∈ R, b.Over law d R p) {v : Nat} (link : Linked d R a.radius u v) : Linked d R b.radius u v := by
+  obtain ⟨c, same, rest⟩ := begun.on_the_way whole over
+  have link := same.linked link
+  clear same whole over
+  induction rest with
+  | refl => exact link
+  | step phase _ ih => exact ih (link.advance (le_of_lt phase.positive) phase.speeds)
 
 end Moatcheck

@@ -110,8 +110,8 @@ theorem State.least_wait (valid : IsInstance G R) (moves : rule.Moves R.length)
 def State.NothingToBuy (G : Graph K) (s : State K) : Prop :=
   ∀ e ∈ G, load s.dual e = e.cost → Connected s.forest e.u e.v
 
-theorem State.NothingToBuy.settled (h : s.NothingToBuy G) : s.Settled G R := fun v _ e he crosses tight => by
-  simp [separates, State.moat_eq, (h e he tight).same_side] at crosses
+theorem State.NothingToBuy.settled (h : s.NothingToBuy G) : s.Settled rule G R :=
+  fun _ v _ e he crosses tight => by simp [separates, State.moat_eq, (h e he tight).same_side] at crosses
 
 theorem State.mayGrow_least (sound : s.Sound G) (moves : rule.Moves R.length) (bought : s.NothingToBuy G)
     (unfinished : R.any (s.isLive rule G R)) (lists : s.Lists rule G R moats) (least : IsLeast (s.IsWait rule G R) t) :

@@ -1,4 +1,5 @@
 import Moatcheck.Cuts.Duals
+import Moatcheck.Graph.Pruning
 
 /-! What holds at every state of moat growing, under any rule. -/
 namespace Moatcheck
@@ -116,6 +117,18 @@ theorem Reachable.sound (h : Reachable rule G R s) (costs : NonnegCosts G) : s.S
     have := ih.time_nonneg
     have := may.positive
     arith
+
+theorem State.MayGrow.total_le (may : s.MayGrow rule G R moats t) :
+    total s.dual ≤ total (s.grow rule G R moats t).dual := by
+  have := sum_nonneg fun S mem => le_of_lt (mul_pos may.positive (may.speeds S mem))
+  simp only [total, State.grow, sum_append, sum_map]
+  arith
+
+theorem Reachable.acyclic (h : Reachable rule G R s) : Acyclic s.forest := by
+  induction h with
+  | start => trivial
+  | buy _ _ _ apart ih => exact ⟨apart, ih⟩
+  | grow _ _ ih => exact ih
 
 theorem State.Sound.radius_nonneg (h : s.Sound G) (v : Vertex) : 0 ≤ s.radius v := h.packs.nonneg.weight_nonneg
 

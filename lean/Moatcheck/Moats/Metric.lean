@@ -249,6 +249,13 @@ theorem charge_le (nonneg : ∀ live S, 0 ≤ part live S) (mem : p ∈ R) :
 
 end Phase
 
+/-- A run passes through every moment of a phase. -/
+theorem Leads.within {first : View K} (h : Leads law d R first s) (phase : Phase law d R s g t) {t' : K}
+    (nonneg : 0 ≤ t') (le : t' ≤ t) : Leads law d R first (s.advance law R g t') := by
+  rcases Std.le_iff_lt_or_eq.1 nonneg with positive | rfl
+  · exact h.snoc (phase.shorten positive le)
+  · simpa [View.advance] using h
+
 theorem Leads.charge_le (h : Leads law d R s last) (nonneg : ∀ live S, 0 ≤ part live S) (mem : p ∈ R) :
     s.charge part p ≤ last.charge part p := by
   induction h with

@@ -6,42 +6,38 @@ namespace Moatcheck
 variable {K : Type} [OrderedField K] {rule : Rule} {G : Graph K} {R : List Pair} {s : State K}
   {u v : Vertex} {cap : K} {d : Nat → Nat → K} {place : Nat → Vertex} {law : Law K}
 
-/-- The terminal `u` reached `v` along some walk, and since then the two have grown alike. -/
-def State.Owns (s : State K) (G : Graph K) (u v : Vertex) : Prop :=
-  Connected s.forest u v ∧ ∃ x, Walk G u v x ∧ x + s.radius v ≤ s.radius u
+/-- The terminal `u` reached `v` along bought edges, and since then the two have grown alike. -/
+def State.Owns (s : State K) (u v : Vertex) : Prop := ∃ x, Walk s.forest u v x ∧ x + s.radius v ≤ s.radius u
 
-def State.Owned (s : State K) (G : Graph K) (R : List Pair) : Prop :=
-  ∀ v, s.radius v = 0 ∨ ∃ u ∈ terminals R, s.Owns G u v
+def State.Owned (s : State K) (R : List Pair) : Prop := ∀ v, s.radius v = 0 ∨ ∃ u ∈ terminals R, s.Owns u v
 
 /-- Along a bought edge the owner stays, or changes to a terminal that the old one touches. -/
-theorem State.Owned.spread (owned : s.Owned G R) (sound : s.Sound G) {A : Vertex → Prop}
-    (closed : ∀ a b x, A a → b ∈ terminals R → Walk G a b x → x ≤ s.radius a + s.radius b → A b)
-    (start : A u) (joined : Connected s.forest u v) : ∃ a, A a ∧ s.Owns G a v := by
-  have across {v w c} (edge : Walk G v w c) (inside : Connected s.forest v w) (tight : c ≤ s.radius v + s.radius w) :
-      (∃ a, A a ∧ s.Owns G a v) → ∃ a, A a ∧ s.Owns G a w := by
-    rintro ⟨a, ha, near, x, walk, le⟩
+theorem State.Owned.spread (owned : s.Owned R) (sound : s.Sound G) {A : Vertex → Prop}
+    (closed : ∀ a b x, A a → b ∈ terminals R → Walk s.forest a b x → x ≤ s.radius a + s.radius b → A b)
+    (start : A u) (joined : Connected s.forest u v) : ∃ a, A a ∧ s.Owns a v := by
+  have across {v w c} (edge : Walk s.forest v w c) (tight : c ≤ s.radius v + s.radius w) :
+      (∃ a, A a ∧ s.Owns a v) → ∃ a, A a ∧ s.Owns a w := by
+    rintro ⟨a, ha, x, walk, le⟩
     rcases owned w with zero | ⟨b, hb, owns⟩
-    · exact ⟨a, ha, near.trans inside, _, walk.trans edge, by arith⟩
-    · have ⟨_, z, back, le'⟩ := owns
+    · exact ⟨a, ha, _, walk.trans edge, by arith⟩
+    · have ⟨z, back, le'⟩ := owns
       exact ⟨b, closed a b _ ha hb ((walk.trans edge).trans back.symm) (by arith), owns⟩
-  refine (joined.invariant (fun v => ∃ a, A a ∧ s.Owns G a v) fun e he => propext ?_).mp
-    ⟨u, start, .refl _ _, 0, .nil u, by simp⟩
+  refine (joined.invariant (fun v => ∃ a, A a ∧ s.Owns a v) fun e he => propext ?_).mp ⟨u, start, 0, .nil u, by simp⟩
   have tight : e.cost ≤ s.radius e.u + s.radius e.v := by
     simp only [← sound.tight e he, load, State.radius, weight, ← sum_add]
     exact sum_le fun c hc => by have := sound.packs.1 c hc; grind only [separates]
-  have edge := Walk.edge (sound.bought he)
-  exact ⟨across edge (.edge he) tight, across edge.symm (Connected.edge he).symm (by arith)⟩
+  exact ⟨across (.edge he) tight, across (Walk.edge he).symm (by arith)⟩
 
-theorem Reachable.owned (h : Reachable rule G R s) (costs : NonnegCosts G) : s.Owned G R := by
+theorem Reachable.owned (h : Reachable rule G R s) (costs : NonnegCosts G) : s.Owned R := by
   induction h with
   | start => exact fun _ => .inl rfl
-  | buy _ _ _ _ ih => exact fun v => (ih v).imp_right fun ⟨u, hu, near, walk⟩ => ⟨u, hu, near.mono (by simp), walk⟩
+  | buy _ _ _ _ ih => exact fun v => (ih v).imp_right fun ⟨u, hu, x, walk, le⟩ => ⟨u, hu, x, walk.mono (by simp), le⟩
   | @grow s moats t before may ih =>
     intro v
-    have keeps {u} : s.Owns G u v → (s.grow rule G R moats t).Owns G u v := fun ⟨near, x, walk, le⟩ =>
-      ⟨near, x, walk, by
+    have keeps {u} : s.Owns u v → (s.grow rule G R moats t).Owns u v := fun ⟨x, walk, le⟩ =>
+      ⟨x, walk, by
         rw [may.lists.radius_grow, may.lists.radius_grow, State.rate, State.rate,
-          State.same_moat (State.moat_iff.2 near)]; arith⟩
+          State.same_moat (State.moat_iff.2 ⟨x, walk⟩)]; arith⟩
     by_cases active : s.isActive rule G R (s.moat v)
     · obtain ⟨u, hu, inside⟩ := State.terminal_of_active active
       obtain ⟨a, ha, owns⟩ := ih.spread (before.sound costs) (A := (· ∈ terminals R)) (fun _ _ _ _ h _ _ => h) hu
@@ -120,24 +116,33 @@ theorem State.view_grow {moats : List Cut} {t : K} (h : s.Lists rule G (R.map (p
   simp only [Part.placed, State.regime]
   arith
 
+/-- If a set of points parts a moat, then two points on its two sides touch along bought edges. -/
+theorem Reachable.touch_across (h : Reachable rule G (R.map (placed place)) s) (costs : NonnegCosts G) {A : Nat → Prop}
+    (hu : u ∈ terminals R) (hv : v ∈ terminals R) (joined : Connected s.forest (place u) (place v)) (inside : A u)
+    (outside : ¬A v) : ∃ a ∈ terminals R, ∃ b ∈ terminals R, A a ∧ ¬A b ∧
+      ∃ x, Walk s.forest (place a) (place b) x ∧ x ≤ s.radius (place a) + s.radius (place b) := by
+  refine Classical.byContradiction fun none => ?_
+  have sound := h.sound costs
+  obtain ⟨_, ⟨a, ha, rfl, near⟩, x, walk, le⟩ := (h.owned costs).spread sound
+    (A := fun w => ∃ a ∈ terminals R, place a = w ∧ A a)
+    (by
+      rintro _ w x ⟨a, ha, rfl, near⟩ hw walk le
+      obtain ⟨b, hb, rfl⟩ := List.mem_map.1 (terminals_placed ▸ hw)
+      exact ⟨b, hb, rfl, Classical.byContradiction fun far => none ⟨a, ha, b, hb, near, far, x, walk, le⟩⟩)
+    ⟨u, hu, rfl, inside⟩ joined
+  have := sound.radius_nonneg (place v)
+  exact none ⟨a, ha, v, hv, near, outside, x, walk, by arith⟩
+
 variable (valid : IsInstance G (R.map (placed place))) (capped : Capped G cap d)
 include valid capped
 
 theorem Reachable.linked (h : Reachable rule G (R.map (placed place)) s) (hu : u ∈ terminals R)
     (hv : v ∈ terminals R) (joined : Connected s.forest (place u) (place v)) :
-    Linked (fun a b => d (place a) (place b)) R (s.view R place).radius u v := by
-  have sound := h.sound valid.1
-  obtain ⟨_, ⟨a, ha, rfl, link⟩, _, x, walk, le⟩ := (h.owned valid.1).spread sound
-    (A := fun w => ∃ a ∈ terminals R, place a = w ∧
-      Linked (fun a b => d (place a) (place b)) R (s.view R place).radius u a)
-    (by
-      rintro _ w x ⟨a, ha, rfl, link⟩ hw walk le
-      obtain ⟨b, hb, rfl⟩ := List.mem_map.1 (terminals_placed ▸ hw)
-      exact ⟨b, hb, rfl, link.trans (.touch ha hb (le_trans (capped.le_walk walk) le))⟩)
-    ⟨u, hu, rfl, .refl u⟩ joined
-  have := capped.le_walk walk
-  have := sound.radius_nonneg (place v)
-  exact link.trans (.touch ha hv (by simp only [State.view]; arith))
+    Linked (fun a b => d (place a) (place b)) R (s.view R place).radius u v :=
+  Classical.byContradiction fun apart =>
+    have ⟨_, ha, _, hb, near, far, _, walk, le⟩ := h.touch_across valid.1
+      (A := Linked (fun a b => d (place a) (place b)) R (s.view R place).radius u) hu hv joined (.refl u) apart
+    far (near.trans (.touch ha hb (le_trans (capped.le_walk (walk.mono (h.sound valid.1).bought)) le)))
 
 theorem Capped.pair_distance (far : cost G < cap) {p : Pair} (mem : p ∈ R) :
     d (place p.1) (place p.2) = distance G (placed place p) :=
@@ -205,10 +210,7 @@ theorem Reachable.leads (small : 2 * total s.dual ≤ cap) :
   | start => simpa [State.view, View.start, State.radius, State.charge] using Leads.refl (law := law) (R := R) .start
   | buy _ _ _ _ ih => exact ih small
   | @grow s moats t before may ih =>
-    have : total s.dual ≤ total (s.grow rule G (R.map (placed place)) moats t).dual := by
-      have := sum_nonneg fun c hc => ((before.grow may).sound valid.1).packs.1 c (List.mem_append_left s.dual hc)
-      simp only [total, State.grow, sum_append]
-      arith
+    have := may.total_le
     rw [State.view_grow may.lists describes]
     exact (ih (by arith)).snoc (before.phase valid capped describes may small)
 

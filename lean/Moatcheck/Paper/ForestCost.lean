@@ -1,5 +1,4 @@
 import Moatcheck.Paper.KlsDual
-import Moatcheck.Graph.Pruning
 
 /-!
 Theorem 4, second part. Shrink the moats of some moment to nodes. The final forest stays a forest, and no inactive
@@ -8,12 +7,6 @@ moat is a leaf of it. So the a active moats hold at most 2a − 2 ends of its ed
 namespace Moatcheck
 open Classical
 variable {K : Type} [OrderedField K] {rule : Rule} {G : Graph K} {R : List Pair} {s last : State K}
-
-theorem Reachable.acyclic (h : Reachable rule G R s) : Acyclic s.forest := by
-  induction h with
-  | start => trivial
-  | buy _ _ _ apart ih => exact ⟨apart, ih⟩
-  | grow _ _ ih => exact ih
 
 theorem IsOutcome.joins (h : IsOutcome kls G R last) (valid : IsInstance G R) : Joins last.forest R :=
   fun p mem => byContradiction fun apart => by simpa [h.2.2 p mem] using h.1.live_of_apart valid h.2.1 mem apart

@@ -59,32 +59,16 @@ theorem Reachable.shares_total (h : Reachable kls G R s) :
   rw [← h.paidDual_eq rfl]
   exact h.shares_paid fun _ _ live => ⟨0, live, show 0 < ofRat 1 by decide +kernel⟩
 
-/-- If a walk is no longer than the cuts between its ends, then a tight edge crosses any cut between them. -/
-theorem Packs.tight_crossing {y : Dual K} (packs : Packs G y) {u v : Vertex} {x : K} (walk : Walk G u v x)
-    (short : x ≤ between y u v) (sep : separates S (u, v)) : ∃ e ∈ G, separates S (e.u, e.v) ∧ load y e = e.cost := by
-  have metric := packs.nonneg.metric
-  induction walk with
-  | nil => simp [separates] at sep
-  | edge mem => exact ⟨_, mem, sep, le_antisymm (packs.2 _ mem) short⟩
-  | symm _ ih => exact ih (metric.symm .. ▸ short) (bne_comm.trans sep)
-  | @trans u v w _ _ first second ih ih' =>
-    have := packs.le_walk first
-    have := packs.le_walk second
-    have := metric.triangle u v w
-    by_cases early : separates S (u, v)
-    · exact ih (by arith) early
-    · exact ih' (by arith) (by grind only [separates])
-
 /-- A pair that is apart has grown all the time. At its death time a shortest path would be tight, so it is live. -/
-theorem Reachable.live_of_apart (h : Reachable kls G R s) (valid : IsInstance G R) (settled : s.Settled G R)
+theorem Reachable.live_of_apart (h : Reachable kls G R s) (valid : IsInstance G R) (settled : s.Settled kls G R)
     (mem : p ∈ R) (apart : ¬Connected s.forest p.1 p.2) : s.isLive kls G R p := by
-  have of_radii {s : State K} (sound : s.Sound G) (settled : s.Settled G R) (apart : ¬Connected s.forest p.1 p.2)
+  have of_radii {s : State K} (sound : s.Sound G) (settled : s.Settled kls G R) (apart : ¬Connected s.forest p.1 p.2)
       (radii : s.radius p.1 = s.time ∧ s.radius p.2 = s.time) : s.isLive kls G R p := by
     refine kls_isLive.2 (Std.not_le.1 fun late => ?_)
     have sep : separates (s.moat p.1) p := by simpa [separates, State.moat, Connected.refl]
     obtain ⟨e, he, crosses, tight⟩ := sound.packs.tight_crossing (valid.shortest mem).1
       (by rw [sound.nested.between_eq apart]; arith) sep
-    exact settled p.1 (List.any_eq_true.2 ⟨p, mem, sep⟩) e he crosses tight
+    exact settled (.inl rfl) p.1 (fst_terminal mem) e he crosses tight
   refine of_radii (h.sound valid.1) settled apart ?_
   clear settled
   induction h with
@@ -95,13 +79,13 @@ theorem Reachable.live_of_apart (h : Reachable kls G R s) (valid : IsInstance G 
     simp only [may.lists.radius_grow, ih apart, kls_rate mem live, mul_one]
     exact ⟨rfl, rfl⟩
 
-theorem Reachable.live_of_separated (h : Reachable kls G R s) (valid : IsInstance G R) (settled : s.Settled G R)
+theorem Reachable.live_of_separated (h : Reachable kls G R s) (valid : IsInstance G R) (settled : s.Settled kls G R)
     (mem : p ∈ R) {v : Vertex} (sep : separates (s.moat v) p) : s.isLive kls G R p :=
   h.live_of_apart valid settled mem fun inside => by simp [separates, State.moat_eq, inside.same_side] at sep
 
 /-- The pair that is responsible for an active moat is live. -/
 theorem Reachable.responsible_live (h : Reachable kls G R s) (valid : IsInstance G R) (ranked : Ranked G R)
-    (settled : s.Settled G R) {v : Vertex} {i : Nat} (active : s.isActive kls G R (s.moat v))
+    (settled : s.Settled kls G R) {v : Vertex} {i : Nat} (active : s.isActive kls G R (s.moat v))
     (own : responsible R (s.moat v) = some i) (at_ : R[i]? = some p) : s.isLive kls G R p := by
   obtain ⟨_, eq, cases⟩ := responsible_cases own
   obtain rfl := Option.some.inj (at_.symm.trans eq)

@@ -11,11 +11,11 @@ def player : Parser Nat := do
 def coalition : Parser (List Nat) := needs "[" *> separated "," player <* needs "]"
 
 def quantities : List (String × Quantity) := [("totalShare", .totalShare), ("akrDual", .akrDual), ("optimum", .optimum),
-  ("undirectedCut", .undirectedCut), ("liftedCut", .liftedCut), ("unjoined", .unjoined), ("overload", .overload)]
+  ("undirectedCut", .undirectedCut), ("liftedCut", .liftedCut), ("forestCost", .forestCost), ("unjoined", .unjoined),
+  ("overload", .overload)]
 
 def name : String → Parser (Option Name)
   | "pairs" => return some .pairs
-  | "forestCost" => throw (.unreadable "the verified checker does not cover \"forestCost\"")
   | "distance" => return some (.quantity (.distance (← needs "(" *> player <* needs ")")) none)
   | "share" => do
     let payer ← needs "(" *> player

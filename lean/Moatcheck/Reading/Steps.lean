@@ -50,7 +50,8 @@ def Header.readRun (header : Header) (goal : Goal) (name digits : String) : Chec
   expect (do
     let rule ← [(header.method, header.rule), ("kls", kls), ("akr", akr)].lookup name
     guard !digits.isEmpty
-    return ⟨name, rule, ← readSet digits.toList (List.range goal.k)⟩) (.wrong "there is no such rule or coalition")
+    return ⟨name == header.method, rule, ← readSet digits.toList (List.range goal.k)⟩)
+    (.wrong "there is no such rule or coalition")
 
 def readStep (header : Header) (task : Task) (line : String) : Checked Step := do
   let goal := task.goal
@@ -69,10 +70,10 @@ def readStep (header : Header) (task : Task) (line : String) : Checked Step := d
   | "grow", [name, digits] => .grow <$> header.readRun goal name digits
   | "paid", [term] =>
     let term ← goal.readTerm term
-    return .paid term (if term.quantity = .akrDual then "akr" else header.method)
-  | "apart", [term] => return .apart (← goal.readTerm term) header.method
-  | "loads", [term] => return .loads (← goal.readTerm term) header.method
-  | "built", [_] => throw (.wrong "the claim has no term that this step can bound")
+    return .paid term (term.quantity ≠ .akrDual || header.method == "akr")
+  | "apart", [term] => .apart <$> goal.readTerm term
+  | "loads", [term] => .loads <$> goal.readTerm term
+  | "built", [term] => .built <$> goal.readTerm term
   | "forest", term :: names =>
     let edges := goal.edges.filter (names.contains <| edgeName ·)
     demand (edges.length = names.length) "the forest has an edge that does not exist, or has one twice"

@@ -12,6 +12,8 @@ theorem Comparison.holds_iff {c : Comparison} : c.Holds k value ↔ ∀ e ∈ c.
 /-- If the hypotheses hold and the conclusion fails, then one of the violations occurs. -/
 theorem Claim.picks_violation {claim : Claim} {violations : Cases Form} (h : claim.violations k = .ok violations)
     (agrees : ∀ term : Term, term.Exists k → x (term.var claim.rooted) = value term)
+    (forests : ∀ players : List Nat, players.Sublist (.range k) →
+      0 < value ⟨.unjoined, players⟩ ∨ value ⟨.optimum, players⟩ ≤ value ⟨.forestCost, players⟩)
     (assumed : ∀ c ∈ claim.hypotheses, c.Holds k value) (fails : ¬∀ c ∈ claim.conclusion, c.Holds k value) :
     (Signs.exact x).Picks violations (0 < ·.eval x) := by
   have reads name a (h : Name.linear claim.rooted k name = .ok a) : (Signs.exact x).value a = name.eval k value := by
@@ -21,24 +23,39 @@ theorem Claim.picks_violation {claim : Claim} {violations : Cases Form} (h : cla
   simp only [Comparison.holds_iff, Classical.not_forall, Std.not_le] at assumed fails
   obtain ⟨c, hc, e, he, positive⟩ := fails
   checks Claim.violations at h
-  obtain ⟨hypotheses, first, failing, second, rfl⟩ := h
+  obtain ⟨hypotheses, first, failing, second, coalitions, rfl⟩ := h
+  obtain ⟨chosen, mem, ⟨keys, each⟩, guards⟩ := Signs.picks_together first fun _ _ _ => Signs.picks_forms reads
+  have given : ∀ guard ∈ chosen.2 ++ chosen.1.map fun a => .weak (Form.sub [] a.2), (Signs.exact x).Holds guard := by
+    refine List.forall_mem_append.2 ⟨guards, List.forall_mem_map.2 fun a mem => ?_⟩
+    have le : a.2.eval x ≤ 0 :=
+      le_trans (Std.le_of_eq (each a mem)) (List.forall_mem_flatMap.2 assumed _ (keys ▸ List.mem_map_of_mem mem))
+    exact Signs.exact_holds.2 ⟨show 0 ≤ (Form.sub [] a.2).eval x by rw [Form.eval_sub, Form.eval_nil]; arith, nofun⟩
+  generalize List.eraseDups (α := List Nat) _ = named at coalitions ⊢
+  by_cases apart : ∃ players ∈ named, 0 < value ⟨.unjoined, players⟩
+  · obtain ⟨players, listed, positive⟩ := apart
+    refine ⟨_,
+      List.mem_append_left _ (List.mem_flatMap.2 ⟨players, listed, List.mem_map_of_mem (List.mem_map_of_mem mem)⟩),
+      ?_, fun guard mem => given guard (List.mem_filter.1 mem).1⟩
+    rw [← agrees _ ⟨coalitions _ listed, trivial⟩] at positive
+    simpa only [Form.eval_var] using! positive
   obtain ⟨cases, listed, h⟩ := mapM_ok second e (List.mem_flatMap.2 ⟨c, hc, he⟩)
   checks id at h
   obtain ⟨_, forms, h⟩ := h
-  obtain ⟨chosen, mem, ⟨keys, each⟩, guards⟩ := Signs.picks_together first fun _ _ _ => Signs.picks_forms reads
-  refine Exists.imp (fun _ => .imp_left (List.mem_flatten.2 ⟨cases, listed, ·⟩)) (Signs.Picks.combine
-    (P := fun _ => True)
-    (T := (0 < Form.eval · x)) h
-    ⟨_, List.mem_map_of_mem mem, trivial, List.forall_mem_append.2 ⟨guards, List.forall_mem_map.2 fun a mem => ?_⟩⟩
-    (Signs.picks_forms reads forms) fun _ _ _ _ eq h => pure_ok.1 h ▸ Signs.picks_always
-      (P := (0 < Form.eval · x)) (eq ▸ positive))
-  have le : a.2.eval x ≤ 0 :=
-    le_trans (Std.le_of_eq (each a mem)) (List.forall_mem_flatMap.2 assumed _ (keys ▸ List.mem_map_of_mem mem))
-  exact Signs.exact_holds.2 ⟨show 0 ≤ (Form.sub [] a.2).eval x by rw [Form.eval_sub, Form.eval_nil]; arith, nofun⟩
+  obtain ⟨c, picked, positive, guards⟩ := Signs.Picks.combine (P := fun _ => True) (T := (0 < Form.eval · x)) h
+    ⟨_, List.mem_map_of_mem mem, trivial, given⟩ (Signs.picks_forms reads forms) fun _ _ _ _ eq h =>
+      pure_ok.1 h ▸ Signs.picks_always (P := (0 < Form.eval · x)) (eq ▸ positive)
+  refine ⟨_, List.mem_append_right _ (List.mem_map_of_mem (List.mem_flatten.2 ⟨cases, listed, picked⟩)), positive,
+    List.forall_mem_append.2 ⟨guards, List.forall_mem_map.2 fun players mem => Signs.exact_holds.2 ⟨?_, nofun⟩⟩⟩
+  have listed := (List.mem_filter.1 mem).1
+  have sub := coalitions _ listed
+  have le := (forests players sub).resolve_left fun positive => apart ⟨players, listed, positive⟩
+  rw [← agrees _ ⟨sub, trivial⟩, ← agrees _ ⟨sub, trivial⟩] at le
+  simp only [Thunk.get, Guard.weak, Form.eval_sub, Form.eval_var, Term.var] at le ⊢
+  arith
 
 def allTerms (k : Nat) : List Term := (sublists (List.range k)).flatMap fun players =>
   (players.map Quantity.distance ++ players.map .share ++
-    [.totalShare, .akrDual, .optimum, .undirectedCut, .liftedCut, .unjoined, .overload]).map (⟨·, players⟩)
+    [.totalShare, .akrDual, .optimum, .undirectedCut, .liftedCut, .forestCost, .unjoined, .overload]).map (⟨·, players⟩)
 
 theorem Term.Exists.listed {term : Term} (h : term.Exists k) : term ∈ allTerms k := by
   obtain ⟨quantity, players⟩ := term
@@ -115,6 +132,22 @@ structure Claim.Fails (claim : Claim) (k : Nat) (G : Graph K) (pair : Nat → Pa
 
 variable {claim : Claim} {pair : Nat → Pair} {ranking : List Nat} {violations : Cases Form}
 
+/-- A forest leaves a pair apart, or costs at least the optimum. -/
+theorem Claim.Fails.forests (h : claim.Fails k G pair ranking value) (players : List Nat)
+    (sub : players.Sublist (.range k)) :
+    0 < value ⟨.unjoined, players⟩ ∨ value ⟨.optimum, players⟩ ≤ value ⟨.forestCost, players⟩ := by
+  have valid := h.valid.ranked (ranking := ranking) (term := ⟨.optimum, players⟩) ⟨sub, trivial⟩
+  obtain ⟨s, outcome, _, cost⟩ := h.values ⟨.forestCost, players⟩ ⟨sub, trivial⟩
+  obtain ⟨s', other, apart⟩ := h.values ⟨.unjoined, players⟩ ⟨sub, trivial⟩
+  obtain ⟨_, best⟩ := h.values ⟨.optimum, players⟩ ⟨sub, trivial⟩
+  refine Classical.or_iff_not_imp_left.2 fun none => ?_
+  have joins p mem := other.joins_alike valid outcome (p := p) mem <| Classical.byContradiction fun far =>
+    none <| apart ▸ Std.lt_of_lt_of_le
+      (by rw [if_neg (mt State.moat_iff.1 far)]; exact other.distance_pos valid mem far)
+      (le_sum (fun q hq => by have := valid.distance_nonneg hq; arith) mem)
+  exact cost joins ▸ IsOptimum.le best (fun _ h => (outcome.1.sound valid.1).bought (State.mem_pruned.1 h).1)
+    (State.pruned_joins outcome.1.acyclic joins)
+
 theorem Claim.Fails.has_pairs (h : claim.Fails k G pair ranking value) (made : claim.violations k = .ok violations) :
     0 < k := by
   refine Nat.pos_of_ne_zero fun none => ?_
@@ -122,7 +155,7 @@ theorem Claim.Fails.has_pairs (h : claim.Fails k G pair ranking value) (made : c
   obtain rfl := h.perm.eq_nil
   obtain ⟨_, _, positive, _⟩ := Claim.picks_violation (x := fun _ => 0) made
     (fun term exists_ => (h.values term exists_).elim fun _ value =>
-      (value.of_no_players exists_ h.valid.1).symm) h.assumed h.fails
+      (value.of_no_players exists_ h.valid.1).symm) h.forests h.assumed h.fails
   simp [Form.eval, Std.lt_irrefl] at positive
 
 theorem Claim.Fails.exists_point (h : claim.Fails k G pair ranking value) (made : claim.violations k = .ok violations) :
@@ -152,7 +185,7 @@ theorem Claim.Fails.exists_point (h : claim.Fails k G pair ranking value) (made 
   obtain ⟨c, listed, positive, given⟩ := Claim.picks_violation (x := x) made (fun ⟨quantity, players⟩ exists_ => by
     cases quantity with
     | distance j => exact (lengths (exists_.lt j exists_.2)).trans (values _ exists_).symm
-    | _ => rfl) h.assumed h.fails
+    | _ => rfl) h.forests h.assumed h.fails
   refine ⟨c, listed, Bool.eq_false_iff.2 fun zero => Std.lt_irrefl (Form.eval_of_isZero (x := x) zero ▸ positive),
     fun formed => ?_⟩
   have lt j (mem : j ∈ ranking) := List.mem_range.1 (h.perm.subset mem)
@@ -214,7 +247,7 @@ theorem Claim.Leaves.holds {claim : Claim} (h : claim.Leaves []) : claim.Holds :
     checks Claim.tasks at h
     obtain ⟨_, h, rfl⟩ := h
     checks Claim.goals at h
-    obtain ⟨_, lists, h, formed, _, rfl⟩ := h
+    obtain ⟨_, lists, h, formed, rfl⟩ := h
     obtain ⟨_, listed, h⟩ := mapM_ok h k (by simp; omega)
     checks id at h
     obtain ⟨violations, made, rfl⟩ := h

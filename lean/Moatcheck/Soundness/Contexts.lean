@@ -1,11 +1,51 @@
 import Moatcheck.Checker.Steps
 import Moatcheck.Soundness.Point
-import Moatcheck.Soundness.Runs
+import Moatcheck.Soundness.Events
+import Moatcheck.Moats.Meetings
 
 /-! What it means that a branch holds the point, and how a run starts there. -/
 namespace Moatcheck
 variable {K : Type} [OrderedField K] {goal : Goal} {point : Point K goal} {context : Context} {name : RunName}
-  {setting : Setting} {run : Run}
+  {setting : Setting} {run : Run} {term : Term} {s : State K} {isOwn : Bool}
+
+/-- The true run, seen on the points. -/
+structure Point.Ends (point : Point K goal) (name : RunName) (s : State K) : Prop where
+  lt : ∀ j ∈ name.players, j < goal.k
+  outcome : IsOutcome name.rule point.ground.G ((goal.pairs name.players).map (placed point.w.place)) s
+  small : 2 * total s.dual < point.ground.cap
+
+theorem Point.metric (point : Point K goal) :
+    metricAt point.x = fun u v => point.ground.d (point.w.place u) (point.w.place v) :=
+  funext fun u => funext (point.distances u)
+
+theorem Point.ends (point : Point K goal) (mem : term ∈ goal.terms) {rule : Rule}
+    (small : 2 * total s.dual < point.ground.cap)
+    (outcome : IsOutcome rule point.ground.G ((point.w.ranking.filter (· ∈ term.players)).map fun j =>
+      placed point.w.place (pairOf goal.rooted j)) s) :
+    point.Ends ⟨isOwn, rule, term.players⟩ s :=
+  ⟨(point.formed.1 term mem).lt, (point.w.alike (point.formed.1 term mem)).outcome outcome, small⟩
+
+/-- The forest of `s` has a shortest path between two points. -/
+def Point.Direct (point : Point K goal) (s : State K) (p : Pair) : Prop :=
+  ∃ x, Walk s.forest (point.w.place p.1) (point.w.place p.2) x ∧ x ≤ metricAt point.x p.1 p.2
+
+/-- The true run whose order of tied edges the checker follows. If `forestCost` is a term, it has this run's forest. -/
+structure Point.Builds (point : Point K goal) (name : RunName) (s : State K) : Prop extends point.Ends name s where
+  value : ⟨.forestCost, name.players⟩ ∈ goal.terms →
+    Joins s.forest ((goal.pairs name.players).map (placed point.w.place)) →
+    point.w.value (.term ⟨.forestCost, name.players⟩) =
+      cost (s.pruned ((goal.pairs name.players).map (placed point.w.place)))
+
+theorem Point.builds (point : Point K goal) (ties : goal.followsTies name) : ∃ s, point.Builds name s := by
+  obtain ⟨_, rule, players⟩ := name
+  simp only [Goal.followsTies, Bool.and_eq_true, Bool.or_eq_true, decide_eq_true_eq] at ties
+  obtain ⟨⟨⟨_, named⟩, _⟩, rfl⟩ := ties
+  by_cases mem : ⟨.forestCost, players⟩ ∈ goal.terms
+  · obtain ⟨s, small, outcome, _, value⟩ := point.w.terms _ mem
+    have alike := point.w.alike (point.formed.1 _ mem)
+    exact ⟨s, point.ends mem small outcome, fun _ => by rw [alike.joins, alike.pruned]; exact value⟩
+  · obtain ⟨s, small, outcome, _⟩ := point.w.terms _ (named.resolve_left mem)
+    exact ⟨s, point.ends (named.resolve_left mem) small outcome, (absurd · mem)⟩
 
 /-- The checker's run is the one of this rule and coalition, at the point. -/
 structure Point.Runs (point : Point K goal) (name : RunName) (setting : Setting) (run : Run) : Prop where
@@ -13,6 +53,7 @@ structure Point.Runs (point : Point K goal) (name : RunName) (setting : Setting)
   sane : setting.Sane
   law : (setting.law point.x).Describes name.rule point.ground.G (goal.pairs name.players) point.w.place
   follows : run.Follows setting point.x point.signs.direction
+  ties : goal.followsTies name → ∃ s, point.Builds name s ∧ ∀ p ∈ run.merges, point.Direct s p
 
 /-- The ranking fits the distances. If ties matter, it is the graph's own. -/
 structure Point.Ranks (point : Point K goal) (ranking : List Nat) : Prop where
@@ -128,8 +169,7 @@ theorem Point.Fits.settings (fits : point.Fits context) {settings : Cases Settin
     next kind => exact pure_ok.1 h ▸ Signs.picks_always (by simp [Rule.deathTime, kind])
   refine ⟨_, List.mem_map_of_mem listed,
     ⟨rfl, ⟨?_, budget, fun _ => goal.mem_points lt⟩, ⟨times, by simp [Setting.law], rfl⟩,
-    Run.follows_start nonneg (List.forall_mem_map.2 fun j _ => by unfold pairOf; split <;> simp) point.nonneg_distance⟩,
-      guards⟩
+    Run.follows_start nonneg point.nonneg_distance, fun ties => (point.builds ties).imp fun _ h => ⟨h, nofun⟩⟩, guards⟩
   simpa only [Table.get_of, Goal.pairs, List.length_map] using! moves
 
 theorem Point.Fits.lookUp (fits : point.Fits context) {found : Setting × Run} (h : context.run goal name = .ok found) :

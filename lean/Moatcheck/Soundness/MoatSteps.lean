@@ -3,7 +3,7 @@ import Moatcheck.Soundness.Contexts
 /-! The steps that grow moats, and that read a bound off a run. -/
 namespace Moatcheck
 variable {K : Type} [OrderedField K] {goal : Goal} {point : Point K goal} {context : Context} {term : Term}
-  {branches : List Branch} {name : RunName} {setting : Setting} {run : Run} {s : State K} {ruleName : String}
+  {branches : List Branch} {name : RunName} {setting : Setting} {run : Run} {s : State K} {isOwn : Bool}
 
 theorem Generic.first_least (point : Generic K) : ∀ {forms : List Form}, forms ≠ [] → ∃ a ∈ splits forms,
     forms = a.1 ++ a.2.1 :: a.2.2 ∧ (∀ f ∈ a.1, point.Positive (f.sub a.2.1)) ∧ ∀ f ∈ forms, point.Nonneg (f.sub a.2.1)
@@ -29,48 +29,35 @@ theorem Point.Fits.start (fits : point.Fits context) (h : context.start goal nam
   obtain ⟨c, listed, runs, guards⟩ := fits.settings made
   exact ⟨_, List.mem_map_of_mem listed, (fits.withRun runs).branch guards⟩
 
-theorem Point.Fits.grow (fits : point.Fits context) (h : context.grow goal name = .ok branches) :
-    point.InOneOf branches := by
+theorem Point.Fits.grow (fits : point.Fits context) (free : ¬goal.followsTies name)
+    (h : context.grow goal name = .ok branches) : point.InOneOf branches := by
   checks Context.grow at h
   obtain ⟨⟨setting, run⟩, found, ⟨live, some⟩, rfl⟩ := h
   have runs := fits.lookUp found
   obtain ⟨⟨before, wait, after⟩, listed, eq, earlier, least⟩ :=
     point.signs.point.first_least (List.isEmpty_eq_false_iff.1 (Bool.not_eq_true' _ ▸ some))
+  have nonneg := List.forall_mem_map.2 (runs.follows.events_nonneg runs.sane) wait
+    (distinct_subset _ _ (eq ▸ List.mem_append_right _ List.mem_cons_self))
   have next : run.Next setting point.x point.signs.direction wait :=
-    ⟨runs.sane, runs.follows, by simpa using live,
-      runs.follows.events_nonneg runs.sane _ (distinct_subset _ _ (eq ▸ List.mem_append_right _ List.mem_cons_self)),
-          fun event mem =>
-        have ⟨other, mem, eq⟩ :=
-          distinct_covers (Form.eval (K := K)) (fun _ _ same => funext fun _ => Form.eval_of_same same) event mem
-        (least other mem).congr fun x => by rw [Form.eval_sub, Form.eval_sub, eq]⟩
+    ⟨runs.sane, runs.follows, by simpa using live, nonneg, fun event mem =>
+      have ⟨other, mem, eq⟩ := distinct_covers (Form.eval (K := K))
+        (fun _ _ same => funext fun _ => Form.eval_of_same same) event.2 (List.mem_map_of_mem (f := (·.2)) mem)
+      (least other mem).congr fun x => by rw [Form.eval_sub, Form.eval_sub, eq]⟩
   refine ⟨_, List.mem_map_of_mem listed, List.forall_mem_append.2 ⟨List.forall_mem_map.2 fun other mem =>
     Signs.of_positive (earlier other mem), List.forall_mem_map.2 fun other mem => ?_⟩,
-      fits.withRun { runs with follows := next.after }⟩
+      fits.withRun { runs with follows := next.settle, ties := (absurd · free) }⟩
   have differ := (List.pairwise_cons.1 (List.pairwise_append.1 (eq ▸ distinct_pairwise ..)).2.1).1 other mem
   refine Signs.weak (least other (by simp [eq, mem])) ((Form.exists_of_not_same differ).imp fun x ne => ?_)
   rw [Form.eval_sub]
   arith
-
-/-- The true run, seen on the points. -/
-structure Point.Ends (point : Point K goal) (name : RunName) (s : State K) : Prop where
-  lt : ∀ j ∈ name.players, j < goal.k
-  outcome : IsOutcome name.rule point.ground.G ((goal.pairs name.players).map (placed point.w.place)) s
-  small : 2 * total s.dual < point.ground.cap
-
-theorem Point.metric (point : Point K goal) :
-    metricAt point.x = fun u v => point.ground.d (point.w.place u) (point.w.place v) :=
-  funext fun u => funext (point.distances u)
 
 theorem Point.Runs.compare (runs : point.Runs name setting run) (ends : point.Ends name s) :
     let final := s.view (goal.pairs name.players) point.w.place
     Leads (setting.law point.x) (metricAt point.x) (goal.pairs name.players) .start (run.view point.x) ∧
       Leads (setting.law point.x) (metricAt point.x) (goal.pairs name.players) .start final ∧
       ∀ p ∈ goal.pairs name.players, final.Over (setting.law point.x) (metricAt point.x) (goal.pairs name.players) p :=
-  have valid := point.w.instance ends.lt
   ⟨runs.pairs ▸ runs.follows.leads,
-    point.metric ▸ ends.outcome.1.leads valid point.ground.capped runs.law (le_of_lt ends.small),
-    fun _ mem => point.metric ▸
-      ends.outcome.1.over valid point.ground.capped runs.law mem (ends.outcome.2.2 _ (List.mem_map_of_mem mem))⟩
+    point.metric ▸ ends.outcome.ends_on (point.w.instance ends.lt) point.ground.capped runs.law ends.small⟩
 
 theorem Point.Runs.paid (runs : point.Runs name setting run) (ends : point.Ends name s) {part : Part}
     {payers : List Pair} (reads : Reads (goal.pairs name.players) part) (nonneg : ∀ live S, 0 ≤ part live S)
@@ -84,20 +71,13 @@ theorem Point.Runs.paid (runs : point.Runs name setting run) (ends : point.Ends 
   exact ⟨sum_le fun p mem => (each p mem).1, fun dead => sum_congr fun p mem =>
     (each p mem).2 (runs.pairs ▸ runs.follows.dead p (runs.pairs ▸ sub mem) (dead p mem))⟩
 
-theorem Point.ends (point : Point K goal) (mem : term ∈ goal.terms) {rule : Rule}
-    (small : 2 * total s.dual < point.ground.cap)
-    (outcome : IsOutcome rule point.ground.G ((point.w.ranking.filter (· ∈ term.players)).map fun j =>
-      placed point.w.place (pairOf goal.rooted j)) s) :
-    point.Ends ⟨ruleName, rule, term.players⟩ s :=
-  ⟨(point.formed.1 term mem).lt, (point.w.alike (point.formed.1 term mem)).outcome outcome, small⟩
-
 theorem getElem?_idxOf {l : List Nat} {j : Nat} (mem : j ∈ l) : l[l.idxOf j]? = some j := by
   simp [List.idxOf_lt_length_of_mem mem]
 
 theorem Point.Fits.payment (fits : point.Fits context) (mem : term ∈ goal.terms) {rule : Rule} {payers : List Pair}
     {part : Part} (h : context.payment goal term = .ok (rule, payers, part)) :
     Reads (goal.pairs term.players) part ∧ (∀ live S, 0 ≤ part live S) ∧ payers ⊆ goal.pairs term.players ∧
-      ∃ s, point.Ends ⟨ruleName, rule, term.players⟩ s ∧
+      ∃ s, point.Ends ⟨isOwn, rule, term.players⟩ s ∧
         point.w.value (.term term) = sum payers ((s.view (goal.pairs term.players) point.w.place).charge part) := by
   obtain ⟨s, small, value⟩ := point.w.terms term mem
   have ⟨sub, member⟩ := point.formed.1 term mem
@@ -107,7 +87,7 @@ theorem Point.Fits.payment (fits : point.Fits context) (mem : term ∈ goal.term
   case h_2 kind | h_3 kind =>
     simp only [Term.Is, kind] at value
     obtain ⟨rfl, rfl, rfl⟩ := h
-    have ends := point.ends (ruleName := ruleName) mem small value.1
+    have ends := point.ends (isOwn := isOwn) mem small value.1
     exact ⟨evenPart_reads fun _ _ _ => rfl, evenPart_nonneg, fun _ h => h, s, ends,
       value.2.trans (ends.outcome.1.view_weight fun _ => true)⟩
   case h_1 j kind =>
@@ -136,11 +116,11 @@ theorem guardIf_ok {condition : Bool} {check : Checked Guard} {guards : List Gua
   cases condition <;> cases check <;> cases h <;> simp
 
 theorem Point.Fits.paid (fits : point.Fits context) (mem : term ∈ goal.terms)
-    (h : context.paid goal term ruleName = .ok branches) :
+    (h : context.paid goal term isOwn = .ok branches) :
     point.InOneOf branches := by
   checks Context.paid at h
   obtain ⟨⟨rule, payers, part⟩, chosen, found, started, _, lower, _, upper, _, rfl⟩ := h
-  obtain ⟨reads, nonneg, sub, s, ends, value⟩ := fits.payment (ruleName := ruleName) mem chosen
+  obtain ⟨reads, nonneg, sub, s, ends, value⟩ := fits.payment (isOwn := isOwn) mem chosen
   have runs := fits.lookUp started
   have ⟨le, eq⟩ := runs.paid ends reads nonneg sub
   refine ⟨_, List.mem_singleton_self _, fits.branch (List.forall_mem_append.2
@@ -150,60 +130,8 @@ theorem Point.Fits.paid (fits : point.Fits context) (mem : term ∈ goal.terms)
     runs.follows.paid part nonneg p) (Std.le_of_eq (value.trans (eq ?_).symm))
   simpa only [Bool.not_eq_true', List.any_eq_false, List.contains_iff_mem] using (Bool.and_eq_true_iff.1 dead).2
 
-/-- At the end no tight edge leaves the moat of a pair that is apart, so that moat touches no other. -/
-theorem Point.Ends.joined (ends : point.Ends name s) {p : Pair} (mem : p ∈ goal.pairs name.players)
-    (link : Linked (metricAt point.x) (goal.pairs name.players)
-      (s.view (goal.pairs name.players) point.w.place).radius p.1 p.2) :
-    s.moat (point.w.place p.1) (point.w.place p.2) := by
-  refine Classical.byContradiction fun apart => apart (Eq.trans (Eq.symm ?_) (s.moat_self (point.w.place p.1)))
-  have sound := ends.outcome.1.sound point.w.valid.1
-  have closed := ends.outcome.2.1 (point.w.place p.1)
-    (List.any_eq_true.2 ⟨_, List.mem_map_of_mem mem, by
-      simp only [separates, s.moat_self, Bool.eq_false_iff.2 apart]; rfl⟩)
-  let centre := point.w.place p.1
-  suffices ∀ u v,
-    Linked (metricAt point.x) (goal.pairs name.players) (s.view (goal.pairs name.players) point.w.place).radius u v →
-    s.moat centre (point.w.place u) = s.moat centre (point.w.place v) by exact this _ _ link
-  intro u v link
-  induction link with
-  | refl => rfl
-  | symm _ ih => exact ih.symm
-  | trans _ _ first second => exact first.trans second
-  | @touch u v _ _ near =>
-    refine Classical.byContradiction fun differ => ?_
-    rw [point.metric] at near
-    have short := le_trans near (Std.le_of_eq (sound.nested.between_eq fun inside => differ (inside.same_side _)).symm)
-    rcases point.ground.capped.attained (point.w.place u) (point.w.place v) with far | walk
-    · have : between s.dual (point.w.place u) (point.w.place v) ≤ _ := sound.packs.nonneg.weight_le_total
-      have : 0 ≤ total s.dual := sum_nonneg sound.packs.1
-      have := ends.small
-      arith
-    · obtain ⟨e, he, crosses, tight⟩ := sound.packs.tight_crossing (S := s.moat centre) walk short (bne_iff_ne.2 differ)
-      exact closed e he crosses tight
-
-theorem Point.Fits.apart (fits : point.Fits context) (mem : term ∈ goal.terms)
-    (h : context.apart goal term ruleName = .ok branches) :
-    point.InOneOf branches := by
-  checks Context.apart at h
-  obtain ⟨kind, found, started, guard, bound, rfl⟩ := h
-  obtain ⟨s, small, value⟩ := point.w.terms term mem
-  simp only [Term.Is, kind] at value
-  have runs := fits.lookUp started
-  have ends := point.ends (ruleName := ruleName) mem small value.1
-  have ⟨begun, whole, over⟩ := runs.compare ends
-  refine fits.single (point.upperBound mem bound (fun _ => .total fun p _ => point.nonneg_distance p) ?_)
-  rw [value.2, ← (point.w.alike (point.formed.1 term mem)).sum fun p => by rw [State.moat_swap, distance_swap], sum_map,
-    Form.eval_total, sum_filter]
-  refine sum_le fun p mem => ?_
-  have joined (same : (found.2.regime found.1).moat p.1 p.2) := ends.joined mem (linked_at_end begun whole over
-    (labels_induct ⟨.refl, .symm, .trans⟩ (runs.pairs ▸ runs.follows.merges) (Run.moat_iff.1 same)))
-  have := (point.nonneg_distance p).value
-  rw [point.pair_distance ends.lt mem]
-  simp only [Form.eval_distance, Point.signs_x] at this ⊢
-  arith
-
 theorem Point.Fits.loads (fits : point.Fits context) (mem : term ∈ goal.terms)
-    (h : context.loads goal term ruleName = .ok branches) :
+    (h : context.loads goal term = .ok branches) :
     point.InOneOf branches := by
   checks Context.loads at h
   obtain ⟨kind, found, started, dead, known, h⟩ := h
@@ -219,7 +147,7 @@ theorem Point.Fits.loads (fits : point.Fits context) (mem : term ∈ goal.terms)
     obtain ⟨guard, bound, rfl⟩ := h
     exact ⟨_, listed,
       fits.branch (List.forall_mem_singleton.2 (point.upperBound mem bound (absurd kind) (Std.le_of_eq eq)))⟩
-  have ends := point.ends (ruleName := ruleName) mem small value.1
+  have ends := point.ends (isOwn := true) mem small value.1
   have own := rankedAmong_perm point.w.players (point.formed.1 term mem).1
   rcases List.mem_cons.1 (value.2 ▸ (foldr_greater ..).1) with zero | largest
   · exact ⟨[], by simp, zero⟩

@@ -119,7 +119,7 @@ theorem isActive : s.isActive rule G R' = s.isActive rule G R := by
 theorem grow (moats : List Cut) (t : K) : s.grow rule G R' moats t = s.grow rule G R moats t := by
   simp only [State.grow, h.liveIn, h.isLive, h.speed, h.isActive, h.terminals.countP_eq]
 
-theorem settled : s.Settled G R' ↔ s.Settled G R := by simp only [State.Settled, h.any (separates_swap _)]
+theorem settled : s.Settled rule G R' ↔ s.Settled rule G R := by simp only [State.Settled, h.terminals.mem_iff]
 
 theorem reachable (reached : Reachable rule G R s) : Reachable rule G R' s := by
   induction reached with
@@ -136,6 +136,8 @@ theorem reachable (reached : Reachable rule G R s) : Reachable rule G R' s := by
 theorem outcome (outcome : IsOutcome rule G R s) : IsOutcome rule G R' s :=
   ⟨h.reachable outcome.1, h.settled.2 outcome.2.1,
     by rw [h.isLive]; exact (h.all (by simp [State.isLive_swap])).2 outcome.2.2⟩
+
+theorem pruned : s.pruned R' = s.pruned R := List.filter_congr fun _ _ => by simp only [decide_eq_decide, h.joins]
 
 theorem optimum : IsOptimum G R' = IsOptimum G R := by simp only [IsOptimum, h.joins]
 
@@ -205,6 +207,7 @@ theorem Term.Is.rename {k : Nat} {pair pair' : Nat → Pair} {image : Nat → Na
       simpa only [List.map_map] using! List.map_congr_left fun i hi => (each i hi).eq (h.1.1.held_swap c mem)
     simp only [same, idxOf_map fun i hi => inj i (listed i hi) j (lt valid.2)]
   | totalShare | akrDual => exact ⟨alike.outcome h.1, h.2⟩
+  | forestCost => exact ⟨alike.outcome h.1, by rw [alike.joins, alike.pruned]; exact h.2⟩
   | unjoined => exact ⟨alike.outcome h.1, h.2.trans (alike.sum fun p => by rw [State.moat_swap, distance_swap]).symm⟩
   | overload =>
     refine ⟨alike.outcome h.1, h.2.trans (foldr_extremes_perm ?_ 0).1⟩

@@ -39,9 +39,30 @@ theorem Run.moat_iff : (run.regime c).moat u v ↔ (labels c.size run.merges).ge
 theorem Run.classes (h : (run.regime c).moat u v) : (run.regime c).moat u = (run.regime c).moat v := by
   simp only [Run.regime, Run.moat_iff.1 h]
 
-theorem Run.grows_iff : (run.regime c).grows v ↔
-    0 < (run.regime c).liveAt c.pairs v ∨ (run.budget c ((run.regime c).moat v)).isZero = false := by
-  simp only [Run.regime, Table.get_of, Regime.liveAt, Bool.or_eq_true, decide_eq_true_eq, Bool.not_eq_true']
+theorem Run.grows_iff : (run.regime c).grows v ↔ 0 < (run.regime c).liveAt c.pairs v ∨
+    (run.budget c ((run.regime c).moat v)).isZero = false ∨ run.funded.any ((run.regime c).moat v) := by
+  simp only [Run.regime, Table.get_of, Regime.liveAt, Bool.or_eq_true, decide_eq_true_eq, Bool.not_eq_true', or_assoc]
+
+theorem Run.grows_eq (same : (run.regime c).moat u v) : (run.regime c).grows v = (run.regime c).grows u := by
+  rw [Bool.eq_iff_iff, Run.grows_iff, Run.grows_iff, Regime.liveAt, Regime.liveAt, Run.classes same]
+
+/-- The rate at which the moats of two points close in on each other. -/
+def Setting.closing (c : Setting) (g : Regime) (p : Pair) : Rat :=
+  g.rate c.speed c.pairs p.1 + g.rate c.speed c.pairs p.2
+
+theorem Run.slack_grow (x : Var → K) :
+    ((run.grow c g wait).slack p).eval x = (run.slack p).eval x - ofRat (c.closing g p) * wait.eval x := by
+  simp only [Run.eval_slack, Run.view_grow, View.advance, Setting.law, Setting.closing, ofRat_add]
+  arith
+
+theorem Run.mem_events {event : Event} : (event, wait) ∈ run.events c g ↔ match event with
+    | .meet p => p ∈ Run.gaps c g ∧ c.closing g p ≠ 0 ∧ wait = (run.slack p).scale (c.closing g p)⁻¹
+    | .die p => p ∈ run.live ∧ run.timeLeft c g p = some wait
+    | .stop v =>
+      v ∈ distinct g.moat c.points ∧ g.grows v ∧ g.liveAt c.pairs v = 0 ∧ wait = run.budget c (g.moat v) := by
+  simp only [Run.events, Setting.closing, Table.get_of, List.mem_append, List.mem_filterMap, List.mem_map,
+    List.mem_filter, Option.map_eq_some_iff, Option.ite_none_left_eq_some, Option.some.injEq, Prod.mk.injEq]
+  cases event <;> grind only
 
 theorem Run.mem_gaps : p ∈ Run.gaps c g ↔ (p.1 ∈ c.points ∧ p.2 ∈ c.points ∧ p.1 < p.2) ∧ g.moat p.1 p.2 = false := by
   simp only [Run.gaps, List.mem_filter, mem_twosOf, Bool.not_eq_true']
@@ -58,42 +79,56 @@ theorem Setting.Sane.speed (sane : c.Sane) (g : Regime) (u : Nat) :
 theorem Setting.Sane.rate (sane : c.Sane) (g : Regime) (u : Nat) : 0 ≤ g.rate c.speed c.pairs u :=
   Regime.rate_nonneg (sane.speed g u)
 
+theorem Setting.Sane.closing (sane : c.Sane) (g : Regime) (p : Pair) : 0 ≤ c.closing g p :=
+  Rat.add_nonneg (sane.rate ..) (sane.rate ..)
+
 /-- The run is right for the point near `x`. -/
 structure Run.Follows (c : Setting) (x : Var → K) (rest : Generic K) (run : Run) : Prop where
   leads : Leads (c.law x) (metricAt x) c.pairs .start (run.view x)
   merges : ∀ p ∈ run.merges, Linked (metricAt x) c.pairs (run.view x).radius p.1 p.2
   gaps : ∀ p ∈ Run.gaps c (run.regime c), (rest.near x).Nonneg (run.slack p)
-  live : ∀ p ∈ run.live, p ∈ c.pairs ∧ match c.deaths.lookup p with
-    | some death => (rest.near x).Nonneg (death.sub run.time)
-    | none => (run.regime c).moat p.1 p.2 = false
+  live : ∀ p ∈ run.live, p ∈ c.pairs ∧ ∀ death ∈ c.deaths.lookup p, (rest.near x).Nonneg (death.sub run.time)
   dead : ∀ p ∈ c.pairs, p ∉ run.live → (run.view x).Over (c.law x) (metricAt x) c.pairs p
   budgets : ∀ v ∈ terminals c.pairs, (rest.near x).Nonneg (run.budget c ((run.regime c).moat v))
   paid : ∀ part, (∀ live S, 0 ≤ part live S) → ∀ p, (rest.near x).Nonneg (run.paid part p)
+  unfunded : c.budget = 0 → run.funded = [] ∧ ∀ v (x : Var → K), (run.saved.get v).eval x = 0
 
 theorem Run.follows_start (deaths : ∀ p, ∀ death ∈ c.deaths.lookup p, (rest.near x).Nonneg death)
-    (ends : ∀ p ∈ c.pairs, p.1 ≠ p.2) (distances : ∀ p, (rest.near x).Nonneg (.distance p)) :
+    (distances : ∀ p, (rest.near x).Nonneg (.distance p)) :
     (Run.start c).Follows c x rest where
   leads := by
     simpa [Run.view, Run.start, View.start] using Leads.refl (law := c.law x) (d := metricAt x) (R := c.pairs) .start
   merges := by simp [Run.start]
   gaps p _ := (distances p).congr fun x => by simp [Run.slack, Run.start]; arith
-  live p mem := by
-    refine ⟨mem, ?_⟩
-    split
-    next kind => exact (deaths p _ kind).congr fun x => by simp [Run.start]; arith
-    next => simpa [Run.regime, Run.start, labels] using ends p mem
+  live p mem := ⟨mem, fun _ kind => (deaths p _ kind).congr fun x => by simp [Run.start]; arith⟩
   dead _ mem absent := absurd mem absent
   budgets _ _ := Generic.nonneg_nil.congr (by simp [Run.budget, Run.start])
   paid _ _ _ := Generic.nonneg_nil
+  unfunded none := by simp [Run.start, none]
+
+/-- With no budgets, only a moat with a live terminal grows. -/
+theorem Run.Follows.live_of_grows (h : run.Follows c x rest) (none : c.budget = 0) (grows : (run.regime c).grows v) :
+    0 < (run.regime c).liveAt c.pairs v := by
+  have ⟨unfunded, saved⟩ := h.unfunded none
+  rcases Run.grows_iff.1 grows with live | budget | funded
+  · exact live
+  · obtain ⟨_, ne⟩ := Form.exists_of_not_isZero (K := K) budget
+    simp [Run.budget, saved] at ne
+  · simp [unfunded] at funded
 
 theorem Run.Follows.events_nonneg (h : run.Follows c x rest) (sane : c.Sane) :
-    ∀ event ∈ run.events c (run.regime c), (rest.near x).Nonneg event := by
-  simp only [Run.events, List.forall_mem_append, List.forall_mem_map, List.forall_mem_filterMap, List.mem_filter,
-    Table.get_of]
-  refine ⟨⟨fun p mem _ eq => ?_, fun p mem _ kind => by simpa only [kind] using (h.live p mem).2⟩,
-    fun v mem => h.budgets v ((sane.points v).1 mem.1)⟩
-  split at eq <;> cases eq
-  exact (h.gaps p mem).scale (inv_nonneg (K := Rat) (Rat.add_nonneg (sane.rate ..) (sane.rate ..)))
+    ∀ event ∈ run.events c (run.regime c), (rest.near x).Nonneg event.2 := by
+  intro ⟨event, wait⟩ mem
+  have due := Run.mem_events.1 mem
+  cases event with
+  | meet p => exact due.2.2 ▸ (h.gaps p due.1).scale (inv_nonneg (K := Rat) (sane.closing ..))
+  | stop v => exact due.2.2.2 ▸ h.budgets v ((sane.points v).1 (distinct_subset _ _ due.1))
+  | die p =>
+    have ⟨live, left⟩ := due
+    unfold Run.timeLeft at left
+    split at left
+    next kind => exact Option.some.inj left ▸ (h.live p live).2 _ kind
+    next => exact Option.some.inj (Option.ite_none_right_eq_some.1 left).2 ▸ Generic.nonneg_nil
 
 /-- No event comes before `wait` at the point. -/
 structure Run.Next (c : Setting) (x : Var → K) (rest : Generic K) (run : Run) (wait : Form) : Prop where
@@ -101,7 +136,7 @@ structure Run.Next (c : Setting) (x : Var → K) (rest : Generic K) (run : Run) 
   follows : run.Follows c x rest
   unfinished : run.live ≠ []
   nonneg : (rest.near x).Nonneg wait
-  least : ∀ event ∈ run.events c (run.regime c), (rest.near x).Nonneg (event.sub wait)
+  least : ∀ event ∈ run.events c (run.regime c), (rest.near x).Nonneg (event.2.sub wait)
 
 namespace Run.Next
 variable (h : run.Next c x rest wait)
@@ -109,31 +144,25 @@ include h
 
 theorem gap (mem : p ∈ Run.gaps c (run.regime c)) :
     (rest.near x).Nonneg ((run.grow c (run.regime c) wait).slack p) := by
-  obtain ⟨closing, eq⟩ : ∃ r, (run.regime c).rate c.speed c.pairs p.1 + (run.regime c).rate c.speed c.pairs p.2 = r :=
-    ⟨_, rfl⟩
-  have after (x : Var → K) :
-      ((run.grow c (run.regime c) wait).slack p).eval x = (run.slack p).eval x - ofRat closing * wait.eval x := by
-    simp only [Run.eval_slack, Run.view_grow, View.advance, Setting.law, ← eq, ofRat_add]
-    arith
-  by_cases zero : closing = 0
-  · exact (h.follows.gaps p mem).congr fun x => by rw [after, zero, ofRat_zero]; arith
+  by_cases zero : c.closing (run.regime c) p = 0
+  · exact (h.follows.gaps p mem).congr fun x => by rw [Run.slack_grow, zero, ofRat_zero]; arith
   have := ofRat_ne_zero (K := K) zero
-  refine ((h.least ((run.slack p).scale closing⁻¹) (List.mem_append_left _ (List.mem_append_left _ (List.mem_filterMap.2
-    ⟨p, mem, by simp [eq, zero]⟩)))).scale (c := closing) (eq ▸ Rat.add_nonneg (h.sane.rate ..) (h.sane.rate ..))).congr
-      fun x => ?_
-  simp only [after, Form.eval_scale, Form.eval_sub, ofRat_inv]
+  refine ((h.least (.meet p, _) (Run.mem_events.2 ⟨mem, zero, rfl⟩)).scale (h.sane.closing (run.regime c) p)).congr
+    fun x => ?_
+  simp only [Run.slack_grow, Form.eval_scale, Form.eval_sub, ofRat_inv]
   arith
 
 theorem death {death : Form} (kind : c.deaths.lookup p = some death) (mem : p ∈ run.live) :
     (rest.near x).Nonneg ((death.sub run.time).sub wait) :=
-  h.least _ (List.mem_append_left _
-    (List.mem_append_right _ (List.mem_map_of_mem (List.mem_filterMap.2 ⟨p, mem, kind⟩))))
+  h.least (.die p, death.sub run.time) (Run.mem_events.2 ⟨mem, by rw [Run.timeLeft, kind]⟩)
 
 theorem spends (mem : v ∈ terminals c.pairs) (grows : (run.regime c).grows v)
     (dead : (run.regime c).liveAt c.pairs v = 0) :
-    (rest.near x).Nonneg ((run.budget c ((run.regime c).moat v)).sub wait) :=
-  h.least _ (List.mem_append_right _ (List.mem_map.2 ⟨v, List.mem_filter.2 ⟨(h.sane.points v).2 mem, by
-    simp [grows, dead]⟩, rfl⟩))
+    (rest.near x).Nonneg ((run.budget c ((run.regime c).moat v)).sub wait) := by
+  obtain ⟨u, listed, same⟩ :=
+    distinct_covers (run.regime c).moat (fun _ _ => Run.classes) v ((h.sane.points v).2 mem)
+  refine h.least (.stop u, _) (Run.mem_events.2 ⟨listed, ?_, by rwa [Regime.liveAt, same], same ▸ rfl⟩)
+  rwa [← Run.grows_eq (same ▸ Run.moat_iff.2 rfl : (run.regime c).moat u v)]
 
 theorem phase (positive : 0 < wait.eval x) :
     Phase (c.law x) (metricAt x) c.pairs (run.view x) (run.regime c) (wait.eval x) where
@@ -158,7 +187,10 @@ theorem phase (positive : 0 < wait.eval x) :
   lives p _ live := by
     have mem := List.contains_iff_mem.1 live
     cases kind : c.deaths.lookup p <;> simp only [Setting.law, kind, Option.map, Run.view]
-    · simpa only [kind] using (h.follows.live p mem).2
+    · refine Bool.eq_false_iff.2 fun joined => ?_
+      have := (h.least (.die p, []) (Run.mem_events.2 ⟨mem, by simp [Run.timeLeft, kind, joined]⟩)).value
+      rw [Form.eval_sub, Form.eval_nil] at this
+      arith
     · have := (h.death kind mem).value
       simp only [Form.eval_sub] at this
       arith
@@ -166,7 +198,7 @@ theorem phase (positive : 0 < wait.eval x) :
   grows u mem := by
     rw [← Run.eval_budget]
     refine ⟨fun grows => (Nat.eq_zero_or_pos _).symm.imp_right fun dead => ?_,
-      fun cause => Run.grows_iff.2 (cause.imp_right fun pos => ?_)⟩
+      fun cause => Run.grows_iff.2 (cause.imp_right fun pos => .inl ?_)⟩
     · have := (h.spends mem grows dead).value
       rw [Form.eval_sub] at this
       arith
@@ -185,8 +217,7 @@ theorem leads : Leads (c.law x) (metricAt x) c.pairs .start ((run.grow c (run.re
 theorem budget (mem : v ∈ terminals c.pairs) :
     (rest.near x).Nonneg ((run.grow c (run.regime c) wait).budget c ((run.regime c).moat v)) := by
   have after (x : Var → K) := View.budget_advance (s := run.view x) (law := c.law x) (t := wait.eval x) mem
-    (Run.moat_iff (run := run) (c := c) |>.2 rfl) fun u _ same => ⟨(Run.classes same).symm, by
-      rw [Bool.eq_iff_iff, Run.grows_iff, Run.grows_iff, Regime.liveAt, Regime.liveAt, Run.classes same]⟩
+    (Run.moat_iff (run := run) (c := c) |>.2 rfl) fun u _ same => ⟨(Run.classes same).symm, Run.grows_eq same⟩
   simp only [← Run.view_grow, ← Run.eval_budget, Regime.income, ofRat_mul] at after
   simp only [Setting.law] at after
   by_cases live : 0 < (run.regime c).liveAt c.pairs v
@@ -196,54 +227,6 @@ theorem budget (mem : v ∈ terminals c.pairs) :
   by_cases grows : (run.regime c).grows v
   · exact (h.spends mem grows (by omega)).congr fun x => by simp [after, Regime.rate, live, grows, ofRat_neg]; arith
   · exact (h.follows.budgets v mem).congr fun x => by simp [after, Regime.rate, live, grows]
-
-theorem after : ((run.grow c (run.regime c) wait).settle c (run.regime c)).Follows c x rest := by
-  let grown := run.grow c (run.regime c) wait
-  let next := grown.settle c (run.regime c)
-  have larger {u v} (same : (run.regime c).moat u v) : (next.regime c).moat u v :=
-    Run.moat_iff.2 (labels_induct
-      (r := fun u v => (labels c.size next.merges).get u = (labels c.size next.merges).get v)
-      ⟨fun _ => rfl, .symm, .trans⟩ (fun _ mem => labels_edge (List.mem_append_right _ mem)) (Run.moat_iff.1 same))
-  have merges : ∀ p ∈ next.merges, Linked (metricAt x) c.pairs (grown.view x).radius p.1 p.2 := by
-    refine List.forall_mem_append.2 ⟨fun p mem => ?_, fun p mem =>
-      Run.view_grow x ▸ (h.follows.merges p mem).advance (law := c.law x) h.nonneg.value fun u _ => h.sane.speed _ u⟩
-    have ⟨gap, zero⟩ := List.mem_filter.1 mem
-    have ⟨⟨first, second, _⟩, _⟩ := Run.mem_gaps.1 gap
-    have := Run.eval_slack (x := x) p ▸ Form.eval_of_isZero (x := x) zero
-    exact .touch ((h.sane.points _).1 first) ((h.sane.points _).1 second) (by arith)
-  refine ⟨h.leads, merges, fun p mem => h.gap ?_, fun p mem => ?_, fun p mem dead => ?_, fun v _ => ?_,
-    fun part nonneg p => ?_⟩
-  · exact Run.mem_gaps.2 ((Run.mem_gaps.1 mem).imp_right fun apart =>
-      Bool.eq_false_iff.2 (Bool.eq_false_iff.1 apart <| larger ·))
-  · have ⟨old, lives⟩ := List.mem_filter.1 mem
-    refine ⟨(h.follows.live p old).1, ?_⟩
-    split
-    next kind => exact (h.death kind old).congr fun x => by simp [Run.settle, Run.grow]; arith
-    next kind => simp only [kind] at lives; exact Bool.not_eq_true' _ |>.mp lives
-  · show (grown.view x).Over ..
-    by_cases old : p ∈ run.live
-    case neg =>
-      exact Run.view_grow x ▸ (h.follows.dead p mem old).advance
-        (law := c.law x) h.nonneg.value fun u _ => h.sane.speed _ u
-    have dies := mt (fun lives => List.mem_filter.2 ⟨old, lives⟩) dead
-    rcases kind : c.deaths.lookup p with _ | death <;> simp only [View.Over, Setting.law, kind, Option.map]
-    · exact labels_induct (size := c.size) ⟨.refl, .symm, .trans⟩ merges (by simpa [kind] using! dies)
-    · have := Form.eval_of_isZero (f := death.sub grown.time) (x := x) (by simpa [kind] using dies)
-      simp only [Form.eval_sub, Run.view] at this ⊢
-      arith
-  · -- A new moat is a union of old ones.
-    refine union_of_classes (P := fun l => (rest.near x).Nonneg (Form.total l grown.saved.get)) (run.regime c).moat
-      (fun _ => Run.moat_iff.2 rfl) (fun _ _ => Run.classes) Generic.nonneg_nil
-      (fun l p a b => (a.add b).congr fun x => by simpa using sum_split p) _ fun u mem => ?_
-    have ⟨mem, inside⟩ := List.mem_filter.1 mem
-    rw [List.filter_filter, List.filter_congr (q := (run.regime c).moat u)]
-    · exact h.budget mem
-    · exact fun w _ => Bool.and_eq_left_iff_imp.2 fun same => Run.classes inside ▸ larger same
-  · refine (h.follows.paid part nonneg p).add (h.nonneg.scale ?_)
-    unfold Regime.payment
-    split
-    · exact Rat.add_nonneg (Rat.mul_nonneg (h.sane.rate ..) (nonneg ..)) (Rat.mul_nonneg (h.sane.rate ..) (nonneg ..))
-    · exact Rat.le_refl
 
 end Run.Next
 end Moatcheck

@@ -1,4 +1,4 @@
-import Moatcheck.Soundness.MoatSteps
+import Moatcheck.Soundness.ForestSteps
 
 /-! Each step has a branch that holds the point. -/
 namespace Moatcheck
@@ -90,7 +90,7 @@ theorem forest (mem : term ∈ goal.terms) {edges : List Pair} (h : context.fore
   obtain ⟨kind, joins, guard, bound, rfl⟩ := h
   refine fits.single (point.upperBound mem bound (fun _ => .total fun p _ => point.nonneg_distance p) ?_)
   simpa only [Form.eval_total, Form.eval_distance, point.distances] using point.w.forest (point.formed.1 term mem).lt
-    (point.w.optimum point.formed mem kind) joins
+    (point.w.optimum point.formed mem kind) (Goal.joins_iff.1 joins)
 
 omit fits in
 theorem _root_.Moatcheck.Point.weak_parts (point : Point K goal) (term : Term) (sides : List Side) :
@@ -198,8 +198,12 @@ theorem Step.sound {guards : Array Guard} {context : Thunk Context} {step : Step
   | symmetry => exact fits.symmetry h
   | rank => exact pure_ok.1 h ▸ fits.rank
   | start => exact fits.start h
-  | grow => exact fits.grow h
+  | grow name =>
+    by_cases ties : goal.followsTies name
+    · exact fits.growByEvent ties ((if_pos ties).symm.trans h)
+    · exact fits.grow ties ((if_neg ties).symm.trans h)
   | paid => exact fits.paid (of_decide_eq_true mem) h
+  | built => exact fits.built (of_decide_eq_true mem) h
   | apart => exact fits.apart (of_decide_eq_true mem) h
   | loads => exact fits.loads (of_decide_eq_true mem) h
   | forest => exact fits.forest (of_decide_eq_true mem) h

@@ -26,6 +26,9 @@ theorem Term.Exists.value (h : term.Exists k) (valid : IsInstance G ((List.range
   cases quantity with
   | distance => exact ⟨_, s, rfl⟩
   | share | totalShare | unjoined | overload => exact ⟨_, s, outcome, rfl⟩
+  | forestCost =>
+    exact ⟨_, s, outcome, sum_nonneg fun e he => own.1 e ((outcome.1.sound own.1).bought (List.mem_filter.1 he).1),
+      fun _ => rfl⟩
   | akrDual => exact (own.outcome_exists (Rule.moves_of_unit rfl _)).elim fun s h => ⟨_, s, h, rfl⟩
   | optimum => exact own.optimum_exists.imp fun _ h => ⟨s, h⟩
   | undirectedCut => exact own.undirectedCut_exists.imp fun _ h => ⟨s, h⟩
@@ -40,6 +43,7 @@ theorem Term.Is.nonneg (h : term.Is rule G pair ranking s x) (exists_ : term.Exi
   | share j => exact h.2 ▸ h.1.1.share_nonneg ..
   | totalShare | akrDual =>
       exact h.2 ▸ sum_nonneg (List.forall_mem_map.2 fun c mem => le_of_lt (h.1.1.paid_entries c mem).1)
+  | forestCost => exact h.2.1
   | unjoined => exact h.2 ▸ sum_nonneg fun p mem => by have := own.distance_nonneg mem; arith
   | overload => exact h.2 ▸ (foldr_greater ..).2 _ List.mem_cons_self
   | optimum => obtain ⟨F, sub, _, rfl⟩ := h.1; exact sum_nonneg (NonnegCosts.mono valid.1 sub)
@@ -54,6 +58,7 @@ theorem Term.Is.of_no_players (h : term.Is rule G pair [] s x) (exists_ : term.E
   cases quantity with
   | distance | share => cases exists_.2
   | totalShare | akrDual => exact Std.le_of_eq (h.2.trans h.1.1.total_paid)
+  | forestCost => exact Std.le_of_eq ((h.2.2 nofun).trans (by simp [State.pruned, Joins, List.filter_eq_nil_iff.2]))
   | unjoined | overload => exact Std.le_of_eq h.2
   | optimum => exact IsOptimum.le (F := []) h (by simp) (by simp [Joins])
   | undirectedCut =>

@@ -25,6 +25,10 @@ theorem Goal.mem_points (lt : ∀ j ∈ players, j < goal.k) :
   · exact (goal.pairOf_lt (lt j hj)).1
   · exact (goal.pairOf_lt (lt j hj)).2
 
+theorem Goal.joins_iff {edges : List Pair} : goal.joins players edges ↔
+    ∀ p ∈ goal.pairs players, (labels goal.size edges).get p.1 = (labels goal.size edges).get p.2 := by
+  simp only [Goal.joins, List.all_eq_true, decide_eq_true_eq]
+
 theorem Goal.edge_lt (h : p ∈ goal.edges) : p.1 < goal.size ∧ p.2 < goal.size := by
   rcases List.mem_append.1 h with h | h
   · obtain ⟨j, hj, rfl⟩ := List.mem_map.1 h
