@@ -1,5 +1,5 @@
 import { linkKey } from '../../src/core/instance/draft.ts';
-import { range } from '../../src/core/support/lists.ts';
+import { distinct, ordersOf, range } from '../../src/core/support/lists.ts';
 
 export type Rows = readonly (readonly [string, string, ...unknown[]])[];
 
@@ -21,14 +21,7 @@ export function alignments(before: Rows, after: Rows): number[][] {
     .map(taking((old, row) => linkKey(old[0], old[1]) === linkKey(row[0], row[1])))
     .map(taking((old, row) => old.includes(row[0]) || old.includes(row[1])))
     .map(taking(() => true));
-  return before.length <= MOST_ROWS_REORDERED
-    ? [byEnds, ...injections(range(before.length), after.length)]
-    : [byEnds];
-}
-
-function injections(items: readonly number[], length: number): number[][] {
-  if (length === 0) return [[]];
-  return items.flatMap((item, place) =>
-    injections(items.toSpliced(place, 1), length - 1).map((rest) => [item, ...rest]),
-  );
+  if (before.length > MOST_ROWS_REORDERED || after.length > before.length) return [byEnds];
+  const others = Array.from(ordersOf(range(before.length)), (order) => order.slice(0, after.length));
+  return [byEnds, ...distinct(others)];
 }

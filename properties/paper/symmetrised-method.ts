@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { Rational } from '../../src/core/exact/rational.ts';
-import type { Coalition } from '../../src/core/instance/instance.ts';
+import type { Coalition, Instance } from '../../src/core/instance/instance.ts';
 import { lowerBoundFamily } from '../../src/core/instance/named.ts';
-import { firstPairPays } from '../../src/core/sharing/first-pair-pays.ts';
+import { textbookDeathTimes, textbookRun } from '../../src/core/reference/textbook-moats.ts';
 import { assume } from '../../src/core/support/errors.ts';
 import { subsetsOf } from '../../src/core/support/lists.ts';
 import { setOf } from '../../src/core/support/text.ts';
@@ -11,6 +11,15 @@ import { all, type Outcome } from '../../src/law/outcome.ts';
 import { allCoalitions } from '../common.ts';
 import { lawOnFamily } from '../law-builders.ts';
 import { nobodyPaysMoreInCompany } from '../method/cross-monotonic.ts';
+
+/** Charges each KLS moat to its first live pair. As well balanced as KLS and cross-monotonic, but not symmetric. */
+function firstPairPays(instance: Instance): Rational[] {
+  return textbookRun(instance, {
+    deathTimes: textbookDeathTimes(instance),
+    epsilon: Rational.ZERO,
+    weightsOf: (payers) => payers.map((player) => Rational.of(Number(player === Math.min(...payers)))),
+  }).shares;
+}
 
 /** The shares of every coalition, at the index whose bits are its members. */
 type Table = readonly (readonly Rational[])[];

@@ -2,7 +2,7 @@ import { approximate, type Rational } from '../../core/exact/rational.ts';
 import type { Instance } from '../../core/instance/instance.ts';
 import { boughtBy } from '../../core/lp/bidirected.ts';
 import type { Deadline } from '../../core/support/deadline.ts';
-import { during, running } from '../../core/support/running-trial.ts';
+import { during, onTheClock, running } from '../../core/support/running-trial.ts';
 import type { Algorithms } from '../../law/analysis/algorithms.ts';
 import { Analysis, type AnalysisOptions } from '../../law/analysis/analysis.ts';
 import type { Expression } from '../../law/analysis/expression.ts';
@@ -79,16 +79,10 @@ export class Evaluator {
 
   private async timed<T>(instance: Instance, work: (options: AnalysisOptions) => Promise<T>): Promise<T> {
     const { options } = this;
-    const clock = this.expression.isOwn || options.subject.method.declares.exact ? running.clock : undefined;
     this.count++;
-    clock?.start(this.name, describeCase({ instance }));
-    try {
-      return await work({
-        ...options,
-        secondsPerValue: Math.min(options.secondsPerValue, this.deadline.secondsLeft),
-      });
-    } finally {
-      clock?.stop();
-    }
+    const secondsPerValue = Math.min(options.secondsPerValue, this.deadline.secondsLeft);
+    const run = () => work({ ...options, secondsPerValue });
+    const isTimed = running.clock && (this.expression.isOwn || options.subject.method.declares.exact);
+    return isTimed ? onTheClock(this.name, describeCase({ instance }), run) : run();
   }
 }
