@@ -127,6 +127,12 @@ test('a later run mends a failure only if it replayed it', async () => {
   expect(await reportText(stored, standIn)).toMatch(/violates 1 law[^]*another method, copy\.mjs/);
 });
 
+test('the terminal does not call open what the run has settled', () => {
+  const claim = result(claimId('1 <= pairs'), 'proved', { statement: '1 <= pairs', status: 'open' });
+  expect(resultsAsText([claim])).toMatch(/1 <= pairs +proved/);
+  expect(resultsAsText([result('guess', 'proved', { status: 'open' })])).toMatch(/open beyond this scope/);
+});
+
 test('a proof says how far it came, what a cell is, and how to check it', async () => {
   const proof = { method: KLS, scope: { vertices: 5, pairs: 2 }, graphs: 7, cells: 30 };
   const late = await reportText([], { ...proof, laws: [result('competitive', 'inconclusive')] });

@@ -73,12 +73,7 @@ export function verdictsAsHtml(run: LinkedRun, id: string): Markup {
     markup`<div class="${toneOf(law)}">${verdictWord(law)}${law.verdict === 'held' || law.verdict === 'proved' ? `${shard ? ' in this shard' : ''}, ${counted(law.runs, unit)}` : ''}</div>${
       law.link && markup`<a href="#${law.link}">counterexample</a>`
     }`;
-  const status = (law: LawResult) => {
-    // "Open" is what was known before the run.
-    if (law.status !== 'open' || (law.verdict !== 'proved' && law.verdict !== 'violated'))
-      return statusWord(law, method);
-    return law.verdict === 'proved' && !claimOf(law.id, law.statement) ? 'open beyond this scope' : '';
-  };
+  const status = (law: LawResult) => statusWord(law, method);
   const tried = byUrgency(laws).filter((law) => law.verdict !== 'skipped');
   const skipped = laws.filter((law) => law.verdict === 'skipped');
   const doubts = [

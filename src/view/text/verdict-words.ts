@@ -1,4 +1,5 @@
 import { match } from 'ts-pattern';
+import { claimOf } from '../../law/analysis/claim.ts';
 import type { Counterexample } from '../../law/counterexample/counterexample.ts';
 import { isKls } from '../../law/method/method.ts';
 import { isBroken, type LawResult } from '../../law/results/law-result.ts';
@@ -15,6 +16,10 @@ export function verdictWord(result: LawResult): string {
 /** The theorems are about KLS with the paper's factor. Of any other method they are requirements. */
 export function statusWord(result: LawResult, method: Counterexample['method'] | undefined): string {
   if (result.status === 'false' && result.verdict === 'proved') return 'false in general';
+  // "Open" is what was known before the run. A claim that was just typed has no standing beyond it.
+  if (result.status === 'open' && result.verdict === 'proved')
+    return claimOf(result.id, result.statement) ? '' : 'open beyond this scope';
+  if (result.status === 'open' && result.verdict === 'violated') return '';
   if (result.status !== 'theorem' || !method) return result.status;
   const hasOwnTerms = (method.factor ?? method.sameAs) !== undefined;
   return !isKls(method) || (hasOwnTerms && isBroken(result)) ? 'required' : 'theorem';
