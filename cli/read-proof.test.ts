@@ -181,6 +181,7 @@ test('the proof of 4/3 is short, names its reasons, and has tight instances that
     expect(output).toContain(words);
   expect(tight.map(({ values }) => values)).toContainEqual({ optimum: '2', totalShare: '3/2' });
   expect(tight).toHaveLength(4);
+  expect(output).toContain('Here s₁ = s₀, opt = 2 and ξ = 3/2');
   for (const example of tight) {
     const solved = JSON.parse(
       cli(cwd, ['solve', '-', '--only', 'optimum,totalShare', '--json'], JSON.stringify(example)).stdout,

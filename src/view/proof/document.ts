@@ -5,7 +5,7 @@ import type { Case } from '../../prove/cases/cases.ts';
 import type { ProofInCases, Theorem } from '../../prove/cases/proof-in-cases.ts';
 import type { Tight } from '../../prove/cases/tight.ts';
 import { instanceLines } from '../text/instance.ts';
-import { comparisonOf, edgeBetween, math, SYMBOLS, symbolOf } from './notation.ts';
+import { comparisonOf, edgeBetween, lowered, math, SYMBOLS, symbolOf, terminal } from './notation.ts';
 import { aimOf, outlineOf, type Passage, titleOf } from './outline.ts';
 
 /** A proof in sentences, for each format to set. */
@@ -76,6 +76,10 @@ function conventionsFor(cases: readonly Case[]): string[] {
       grows && text.includes('budget'),
       'A growing moat earns `budget` for each unit. With no live terminal it spends that at rate 1, and nobody pays.',
     ],
+    [
+      grows,
+      'On any graph the distances fix the shares, and do so continuously for a fixed ranking (lemma 1 of moatcheck’s checker).',
+    ],
     [grows, 'A terminal’s radius grows whenever its moat does, even if it is dead.'],
     [
       grows,
@@ -86,7 +90,11 @@ function conventionsFor(cases: readonly Case[]): string[] {
       'A moat loads the inner terminal of the highest pair that it separates, or else both of its highest pair.',
     ],
     [steps.has('loads'), 'The bound on a terminal’s load is half its pair’s distance.'],
-    [steps.has('paid'), 'Shares only grow, so a case stops once the payments so far suffice.'],
+    [
+      steps.has('paid'),
+      'After “paid” comes each stretch of time, times the rate of payment. Shares only grow, so later events may be left out.',
+    ],
+    [steps.has('forest'), 'A forest is a list of pairs of terminals, each joined by a shortest path.'],
     [
       steps.has('shapes'),
       'An optimal forest is taken as binary trees whose leaves are the terminals. Its lengths $ℓ$ may be 0.',
@@ -117,8 +125,22 @@ export function prefaceOf({ theorems, wanted }: ProofInCases): string[] {
 
 export const tightLabel = ({ number }: Tight) => `Tight in case ${grouped(number)}`;
 
-export function tightSentence({ goal, values }: Tight): string {
-  const stated = goal.terms.map((term, place) => math(`${symbolOf(term, goal.points)} = ${values[place]}`));
+/** Terminals at the distance 0 are one vertex of the instance, which has the name of the first. */
+function coincidencesIn({ goal: { points }, instance }: Tight): string[] {
+  const vertices = instance.pairs.flat();
+  const equalities = points.pairs.flat().flatMap((point, place) => {
+    const [own, vertex] = [terminal(points, point), lowered(instance.graph.name(vertices[place]))];
+    return own === vertex ? [] : math(`${own} = ${vertex}`);
+  });
+  return distinct(equalities);
+}
+
+export function tightSentence(tight: Tight): string {
+  const { goal, values } = tight;
+  const stated = [
+    ...coincidencesIn(tight),
+    ...goal.terms.map((term, place) => math(`${symbolOf(term, goal.points)} = ${values[place]}`)),
+  ];
   const equality = math(comparisonOf(goal, goal.excess, '='));
   return stated.length > 0 ? `Here ${joinedWith('and', stated)}, so ${equality}.` : `Here ${equality}.`;
 }
