@@ -6,12 +6,13 @@ export default defineConfig({
     maxWorkers: '100%',
     projects: [
       {
-        // What `npm test` runs. The files share no state, and loading HiGHS once for each worker is much quicker.
+        // What `npm test` runs. The files share their modules, since loading HiGHS once for each worker is much quicker.
         test: {
           name: 'quick',
           include: ['{src,checker,arbitraries,properties,workbench,cli}/**/*.test.ts', 'test/*.test.ts'],
           testTimeout: 120_000,
           isolate: false,
+          setupFiles: ['test/forget-quantities.ts'],
         },
       },
       // These take long, or need more than Node, which `.ci/run` installs.

@@ -17,7 +17,7 @@ import { droppedNote, misuseIn } from '../conditions.ts';
 import { MethodFailure } from '../method/method.ts';
 import type { Analysis } from './analysis.ts';
 import { checkedValues, type InstanceAnalysis, publicAnalysis } from './public-analysis.ts';
-import { BUILT_IN_QUANTITIES, register } from './quantities/registry.ts';
+import { BUILT_IN_QUANTITIES, ownQuantities } from './quantities/registry.ts';
 
 export interface UserQuantity {
   /** What laws, `solve --only` and expressions call it. */
@@ -50,7 +50,7 @@ export const defineQuantity = strict('defineQuantity', { definition: z.unknown()
 
 function registerOwn(definition: UserQuantity): UserQuantity {
   const { name } = at('defineQuantity', () => conforming(quantitySchema, definition));
-  register({
+  ownQuantities.push({
     name,
     definition,
     ranksPairs: true,

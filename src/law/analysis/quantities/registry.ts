@@ -27,24 +27,21 @@ export const BUILT_IN_QUANTITIES: readonly Quantity[] = [
   overload,
 ];
 
-const registry = new Map(BUILT_IN_QUANTITIES.map((quantity) => [quantity.name, quantity]));
-
 /** Every quantity that a user has defined, in order. A later one takes over a name, as a test file that runs again must. */
 export const ownQuantities: Quantity[] = [];
 
-export function register(quantity: Quantity): void {
-  ownQuantities.push(quantity);
-  registry.set(quantity.name, quantity);
-}
+const byName = (all: readonly Quantity[]) => new Map(all.map((quantity) => [quantity.name, quantity]));
+const BUILT_IN = byName(BUILT_IN_QUANTITIES);
 
 export function quantities(): Quantity[] {
-  return [...registry.values()];
+  return [...byName([...BUILT_IN_QUANTITIES, ...ownQuantities]).values()];
 }
 
 export function quantityNamed(name: string): Quantity {
-  const quantity = registry.get(name);
+  const quantity = BUILT_IN.get(name) ?? ownQuantities.findLast((own) => own.name === name);
   if (quantity) return quantity;
+  const names = quantities().map((known) => known.name);
   throw new InputError(
-    `${quoted(String(name))} is not one of ${[...registry.keys()].join(', ')}; --laws FILE loads your own quantities`,
+    `${quoted(String(name))} is not one of ${names.join(', ')}; --laws FILE loads your own quantities`,
   );
 }
