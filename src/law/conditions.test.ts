@@ -26,6 +26,10 @@ test.each([
     '({ players, shares }) => players.every(async (player) => (await shares())[player].le(0))',
     'does not wait',
   ],
+  [
+    '({ optimum }) => { const own = async () => await optimum(); return own() <= own(); }',
+    'compares a promise',
+  ],
   ['({ shares }) => { [0].forEach(async () => { await shares(); }); return true; }', 'does not wait'],
   [
     `({ totalShare }) => {
@@ -84,6 +88,26 @@ test('where the syntax is not seen, a promise is not taken for true, and one tha
   const eager = async ({ shares, optimum }) => (await [shares(), optimum()][0]).length >= 0;
   expect((await verdictOn(eager)).verdict).toBe('held');
 });
+
+test.each([
+  ({ optimum, totalShare }) => optimum() <= totalShare(),
+  ({ optimum }) => !(optimum() > 1),
+  ({ optimum }) => !optimum().isZero,
+  ({ shares }) => !(shares().length > 1),
+  ({ shares }) => !(shares()[0] > 1),
+  ({ optimum }) => {
+    try {
+      return optimum() + 1 <= 0;
+    } catch {
+      return true;
+    }
+  },
+])('a forgotten await, as in %s, does not hold', async (check) =>
+  expect(await verdictOn(check)).toMatchObject({
+    verdict: 'inconclusive',
+    reason: expect.stringMatching(/promise of \w+ as if it were the value; await/),
+  }),
+);
 
 test('a float that prints with fewer than sixteen digits still has its tolerance, and a typed number has none', async () => {
   expect(await verdictOn(() => atMost('12/19', 12 / 19))).toMatchObject({ verdict: 'held', tolerance: 1e-9 });

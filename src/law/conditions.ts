@@ -1,4 +1,4 @@
-import { running, type UserCode } from '../core/support/running-trial.ts';
+import { refuse, running, type UserCode } from '../core/support/running-trial.ts';
 import type { Violation } from './outcome.ts';
 import { userFile } from '#platform';
 
@@ -65,7 +65,7 @@ function asPredicate(test: unknown, file: string, line: number): unknown {
     const result: unknown = test.apply(this, given);
     if (result instanceof Promise && result !== given[0]) {
       result.catch(() => {});
-      refuseAsync(file, line);
+      refuse(asyncMisuseAt(placeOf(file, line)));
     }
     return asCondition(result, file, line);
   };
@@ -84,11 +84,10 @@ function asAction(action: unknown, file: string, line: number): unknown {
   };
 }
 
-/** It throws as well, since the list's result would be wrong. */
-function refuseAsync(file: string, line: number): never {
-  const misuse = asyncMisuseAt(placeOf(file, line));
-  running.userCode?.otherMisuses.push(misuse);
-  throw new TypeError(misuse);
+/** `<` takes a promise for its text, which is the same for all. */
+function asOperand(value: unknown, file: string, line: number): unknown {
+  if (value instanceof Promise) refuse(`${placeOf(file, line)} compares a promise; await it first`);
+  return value;
 }
 
 const asyncMisuseAt = (place: string) =>
@@ -97,7 +96,7 @@ const asyncMisuseAt = (place: string) =>
 const misuseOf = (explanation: string, place: string) =>
   `${place} uses a failed comparison (${explanation}) as a boolean, and an object is always true; ${ADVICE}`;
 
-const HOOKS = { asCondition, asList, asPredicate, asAction };
+const HOOKS = { asCondition, asList, asPredicate, asAction, asOperand };
 
 interface Node {
   readonly type: string;
@@ -109,6 +108,7 @@ interface Node {
   readonly arguments?: Node[];
   test?: Node;
   left?: Node;
+  right?: Node;
   argument?: Node;
 }
 type Visit = (
@@ -163,8 +163,14 @@ function plugin({ template }: { template: { expression: { ast(code: string): Nod
     else if (TAKES_A_PREDICATE.test(verb)) given[place] = wrapped(given[place], opts.file, 'asPredicate');
     else if (verb === 'forEach') given[place] = wrapped(given[place], opts.file, 'asAction');
   };
+  const comparison: Visit = ({ node }, { opts }) => {
+    if (!/^[<>]=?$/.test(node.operator ?? '')) return;
+    for (const side of ['left', 'right'] as const)
+      if (node[side]?.type === 'CallExpression') node[side] = wrapped(node[side], opts.file, 'asOperand');
+  };
   return {
     visitor: {
+      BinaryExpression: { exit: comparison },
       'Conditional|While|ForStatement': { exit: wrap('test') },
       LogicalExpression: { exit: wrap('left', ['&&', '||']) },
       UnaryExpression: { exit: wrap('argument', ['!']) },
@@ -189,7 +195,7 @@ export const isWatched = (file: string | undefined) => watched.get(file) === tru
 /** Makes every condition in a laws file report a failed comparison that reaches it. */
 export function watchingConditions(): Rewriting {
   Reflect.set(globalThis, Symbol.for(HOOK), HOOKS);
-  return { name: 'conditions-6', plugin, onLoad: (path, seesAll) => watched.set(path, seesAll) };
+  return { name: 'conditions-7', plugin, onLoad: (path, seesAll) => watched.set(path, seesAll) };
 }
 
 export function lateFailure({ explanation }: Failed): string {

@@ -67,6 +67,12 @@ export async function during<Part extends keyof RunningTrial, T>(
   }
 }
 
+/** Stops a user's code whose next step would be wrong. A `catch` there does not hide the misuse. */
+export function refuse(misuse: string): never {
+  trial.userCode?.otherMisuses.push(misuse);
+  throw new TypeError(misuse);
+}
+
 /** What was traced in one run says nothing about another. */
 export function requireSameTracer(tracer: RunningTrial['tracer']): void {
   if (tracer && tracer !== trial.tracer)

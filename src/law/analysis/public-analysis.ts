@@ -13,6 +13,7 @@ import { aCoalition, aCondition, anInstance, strict } from '../../formats/strict
 import type { Analysis } from './analysis.ts';
 import { graphForLaw } from './graph-for-law.ts';
 import { quantityNamed } from './quantities/registry.ts';
+import { tracked } from './question.ts';
 
 type OfCoalition<T> = (coalition?: Coalition) => Promise<T>;
 
@@ -68,34 +69,6 @@ export interface InstanceAnalysis {
 /** The values that the checker of linear programmes has accepted. */
 export const checkedValues = new WeakSet<object>();
 
-const ignore = () => {};
-
-/** `await` calls the `then` of a subclass, so this one knows whether any code waits for it. */
-class Question<T> extends Promise<T> {
-  static override readonly [Symbol.species] = Promise;
-  isAwaited = false;
-
-  // oxlint-disable-next-line no-thenable -- it is a promise
-  override then<A, B>(
-    onValue?: ((value: T) => A | PromiseLike<A>) | null,
-    onError?: ((error: unknown) => B | PromiseLike<B>) | null,
-  ): Promise<A | B> {
-    this.isAwaited = true;
-    return super.then(onValue, onError);
-  }
-}
-
-/** A forgotten `await` must not end the process with an unhandled rejection, nor fall into the next case. */
-function tracked<T>(value: Promise<T>): Promise<T> {
-  const unsettled = running.userCode?.unsettled;
-  const question = new Question<T>((resolve, reject) => {
-    const settled: Promise<unknown> = value.finally(() => unsettled?.delete(settled)).then(resolve, reject);
-    unsettled?.set(settled, () => question.isAwaited);
-  });
-  void Promise.prototype.then.call(question, undefined, ignore);
-  return question;
-}
-
 function copyOfValue(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(copyOfValue);
   if (!(value instanceof Rational)) return value;
@@ -118,6 +91,7 @@ function copyingAnswers(analysis: Analysis) {
   const copies = new Map<string, unknown>();
   return <T>(question: string, coalition: Coalition | undefined, ask: () => Promise<T>) =>
     tracked(
+      question,
       inTurn(async () => {
         const value = await ask();
         const key = `${question} ${coalitionKey(coalition ?? analysis.players)}`;
