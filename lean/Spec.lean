@@ -1,4 +1,4 @@
-/-! Every definition that `Theorems.lean` uses. For the paper's theorems, read sections 1, 2 and 4. Numbers in brackets
+/-! What the theorems on graphs and claims mean. For those of the paper, read sections 1, 2 and 4. Numbers in brackets
 are the equations of Könemann, Leonardi, Schäfer and van Zwam, *From Primal-Dual to Cost Shares and Back*. -/
 namespace Moatcheck
 open Classical

@@ -24,7 +24,8 @@ async function textOf(name, place) {
 
 try {
   const words = [];
-  for (const [place, name] of process.argv.slice(2).entries()) words.push(name, await textOf(name, place));
+  for (const [place, name] of process.argv.slice(2).entries())
+    words.push('--as', name, await textOf(name, place));
   process.exitCode = spawnSync(programPath('check'), words, { stdio: 'inherit' }).status ?? 2;
 } catch (error) {
   console.error(`checker: ${error.message}`);

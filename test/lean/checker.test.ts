@@ -19,7 +19,7 @@ const script = (...paths) => node(['scripts/lean-check.mjs', ...paths]);
 const verified = (...paths) =>
   run(
     programPath('check'),
-    paths.flatMap((path) => [basename(path), path]),
+    paths.flatMap((path) => ['--as', basename(path), path]),
   );
 const ordinary = (...paths) => node(['dist/checker.mjs', ...paths]);
 const certificate = (claim, fields, ...lines) => [headerFor(claim, fields), ...lines].join('\n');
@@ -133,8 +133,14 @@ test('a rule is printed from its parse, with the values of its parameters', asyn
   );
 });
 
+test('the program itself reads every file that it is given', async () => {
+  const right = saved('right.jsonl', certificate('0 <= distance(0)', {}, 'empty 0 1'));
+  expect((await run(programPath('check'), [right])).status).toBe(0);
+  expect((await run(programPath('check'), [saved('blank.jsonl', ''), right])).status).toBe(2);
+});
+
 test('a file may have a byte order mark, other line ends and blank lines', async () => {
-  const text = `\ufeff${certificate('0 <= distance(0)', {}, 'empty 0 1').replaceAll('\n', ' \r\n\r\n')}\r\n`;
+  const text = `\ufeff${certificate('0 <= distance(0)', {}, 'empty 0 1').replaceAll('\n', ' \u00a0\r\n\r\n')}\r\n`;
   expect(await verified(saved('typed.jsonl', text))).toMatchObject({ status: 0, stderr: '' });
 });
 

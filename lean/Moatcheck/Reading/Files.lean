@@ -17,9 +17,14 @@ def Source.at {α : Type} (source : Source) (result : Checked α) : Checking α 
     | .wrong cause => throw (.wrong (place ++ cause))
     | .unreadable cause => throw (.unreadable (place ++ cause))
 
+/-- What JavaScript's `trim` removes. -/
+def isBlank (c : Char) : Bool :=
+  let code := c.toNat
+  (9 ≤ code && code ≤ 13) || code == 32 || (0xA0 ≤ code && ((0x2000 ≤ code && code ≤ 0x200A) ||
+    [0xA0, 0x1680, 0x2028, 0x2029, 0x202F, 0x205F, 0x3000, 0xFEFF].contains code))
+
 /-- The next line that is not blank. -/
 def Source.next? (source : Source) : Checking (Option String) := do
-  let isBlank (c : Char) := c.isWhitespace || c == '\uFEFF'
   repeat
     let line ← source.handle.getLine
     source.lineNumber.modify (· + 1)
@@ -87,11 +92,12 @@ def checkProof (first : Certificate) (others : List Certificate) : Checking (Lis
     file.at (demand (← file.next?).isNone "the file goes on after its last proof")
   return verdicts
 
-/-- Takes each file's name, for messages, and then the path of its text. -/
+/-- Takes paths. With `--as NAME` before one, messages call that file by this name. -/
 def checkFiles (arguments : List String) : Checking (List Verdict) := do
   let rec opened : List String → Checking (List Certificate)
-    | name :: path :: rest => return (← Certificate.open name path) :: (← opened rest)
-    | _ => return []
+    | "--as" :: name :: path :: rest => return (← Certificate.open name path) :: (← opened rest)
+    | path :: rest => return (← Certificate.open path path) :: (← opened rest)
+    | [] => return []
   let files ← opened arguments
   if files.isEmpty then throw (.unreadable "name the certificate, or those of all its shards")
   (byProof files).flatMapM fun (first, others) => checkProof first others
