@@ -35,6 +35,8 @@ export interface InputPattern {
 /** How a law's cases are found and made smaller. */
 export interface InstanceSource {
   readonly form: 'instances';
+  /** The sizes that it goes up to, unless a space lowers them. */
+  readonly largest: Pick<Size, 'vertices' | 'pairs'>;
   arbitrary(space: Space): Arbitrary<Instance>;
   draw(space: Space, seed: number): Instance;
   /** The kinds of instance that this one counts as in a run's coverage. */
@@ -134,6 +136,20 @@ export function spaceFor(
     vertices: caps.vertices,
     pairs: fewest(caps.pairs, subject.maxPairs),
   };
+}
+
+/** Why a cap on the size of random instances changes nothing for these laws, if it is above what they draw. */
+export function reasonCapIsIdle(
+  laws: readonly Law[],
+  measure: 'vertices' | 'pairs',
+  cap = 0,
+): string | undefined {
+  const sizes = laws.flatMap(({ cases }) => (cases.form === 'instances' ? cases.largest[measure] : []));
+  const least = Math.min(...sizes);
+  const most = Math.max(...sizes);
+  if (cap < most || cap <= least) return undefined;
+  const range = least < most ? `${least} to ${most}` : most;
+  return `it only lowers a law’s own limit, which here is ${range} ${measure}`;
 }
 
 export function statementFor(law: Law, { factor }: MethodUnderTest): string {
