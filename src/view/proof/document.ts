@@ -129,7 +129,8 @@ export const tightLabel = ({ number }: Tight) => `Tight in case ${grouped(number
 function coincidencesIn({ goal: { points }, instance }: Tight): string[] {
   const vertices = instance.pairs.flat();
   const equalities = points.pairs.flat().flatMap((point, place) => {
-    const [own, vertex] = [terminal(points, point), lowered(instance.graph.name(vertices[place]))];
+    const own = terminal(points, point);
+    const vertex = lowered(instance.graph.name(vertices[place]));
     return own === vertex ? [] : math(`${own} = ${vertex}`);
   });
   return distinct(equalities);
