@@ -82,7 +82,7 @@ test.each([
   ['prove competitive --vertices 2 --factor 1', '--factor'],
   ['verify --claim 0<=optimum --runs 20 --method akr', '--method'],
   ['verify competitive --runs 20 --pairs 12', '--pairs'],
-  ['verify competitive cost-recovery --runs 20 --pairs 9 --vertices 40', '--vertices'],
+  ['verify competitive forest-feasible --runs 20 --pairs 9 --vertices 40', '--vertices'],
   ['verify competitive --runs 20 --timeout 1', '--timeout'],
   ['verify competitive --runs 20 --json --verbose', '--verbose'],
   ['exhaust competitive --vertices 2 --seed 4', '--seed'],
