@@ -92,7 +92,7 @@ function conventionsFor(cases: readonly Case[]): string[] {
     [steps.has('loads'), 'The bound on a terminal’s load is half its pair’s distance.'],
     [
       steps.has('paid'),
-      'After “paid” comes each stretch of time, times the rate of payment. Shares only grow, so later events may be left out.',
+      'What is paid is each stretch of time, times the rate of payment. Shares only grow, so later events may be left out.',
     ],
     [steps.has('forest'), 'A forest is a list of pairs of terminals, each joined by a shortest path.'],
     [
