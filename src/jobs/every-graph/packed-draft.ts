@@ -14,6 +14,27 @@ const LENGTH_BYTES = 4;
 
 export const pack = (text: string) => gzipSync(text, { level: 4 });
 
+const LINES_A_TEXT = 256;
+
+/** The lines of one piece. They are joined early, since the garbage collector would copy each many-part string. */
+export class Piece {
+  lineCount = 0;
+  private readonly texts: string[] = [];
+  private recent: string[] = [];
+
+  add(lines: readonly string[]): void {
+    this.lineCount += lines.length;
+    for (const line of lines) this.recent.push(line);
+    if (this.recent.length < LINES_A_TEXT) return;
+    this.texts.push(this.recent.join('\n'));
+    this.recent = [];
+  }
+
+  packed(): Buffer {
+    return pack(`${[...this.texts, ...this.recent].join('\n')}\n`);
+  }
+}
+
 /** Gives the number of bytes added. */
 export function addPieces(draft: string, pieces: readonly Uint8Array[]): number {
   const framed = pieces.flatMap((piece) => {

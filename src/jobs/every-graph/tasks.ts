@@ -8,7 +8,7 @@ import { type LowerBound, Quotient } from '../../prove/every-graph/quotient.ts';
 import { goalsOf, ON_SMALL_GRAPHS, settingOf } from '../../prove/every-graph/setting.ts';
 import { instanceAt, worstPoint } from '../../prove/every-graph/witness.ts';
 import { defineTask, lawIn, mustEnd, type TaskContext } from '../../run/task.ts';
-import { pack } from './packed-draft.ts';
+import { Piece } from './packed-draft.ts';
 
 export interface PartInput {
   /** Orders the findings. */
@@ -48,13 +48,13 @@ export const provePart = defineTask(
     const setting = settingOf(context.options.subject, task.pairs);
     const prover = new Prover(goalsOf(task.claims, setting)[task.goal]);
     const tally = emptyTally();
-    const written: string[] = [];
-    const packed = () => pack(`${written.join('\n')}\n`);
+    const written = new Piece();
+    const packed = () => written.packed();
     let subcases = 0;
     let isOver = false;
     for (const { lines, isCell, doubt, lastPlace } of proofOf(prover, task.path)) {
-      for (const line of lines) written.push(line);
-      if ((isOver || written.length > task.longest) && lastPlace().length > task.path.length)
+      written.add(lines);
+      if ((isOver || written.lineCount > task.longest) && lastPlace().length > task.path.length)
         return { tally, packed: packed(), stoppedAfter: lastPlace() };
       if (isOver) return { tally, isCutShort: true };
       if (doubt && task.maximum) {
