@@ -71,9 +71,9 @@ describe('verify and replay', () => {
   test('a false claim that the store refutes is saved again only on request', async () => {
     const { folder, file, saved } = withStore();
     writeFileSync(file, JSON.stringify({ ...saved, instance: instance('x-y:5 y-z:5 z-x:5', 'x-y x-z') }));
-    expect((await command(folder, 'verify lifted-equals-optimum --no-replay')).status).toBe(0);
+    expect((await command(folder, 'verify lifted-equals-optimum --seed 1 --no-replay')).status).toBe(0);
     expect(filesIn(folder)).toHaveLength(1);
-    await command(folder, 'verify lifted-equals-optimum --save counterexamples');
+    await command(folder, 'verify lifted-equals-optimum --seed 1 --save counterexamples');
     expect(filesIn(folder)).toHaveLength(2);
   });
 

@@ -61,7 +61,18 @@ test('a search keeps to the limit', async () => {
 });
 
 test('a claim about a player beyond the limit does not hold', async () => {
-  const args = ['verify', '--claim', 'share(2) <= optimum', '--max-pairs', '2', '--runs', '50', '--json'];
+  const args = [
+    'verify',
+    '--claim',
+    'share(2) <= optimum',
+    '--max-pairs',
+    '2',
+    '--runs',
+    '50',
+    '--seed',
+    '1',
+    '--json',
+  ];
   const { status, json } = await command(scratch(), args);
   expect([status, json.laws[0].verdict]).toEqual([3, 'inconclusive']);
 });
@@ -81,7 +92,10 @@ test('a limit asks for no coverage that it rules out, and one pair says nothing 
 
 test('a limit that is looser than the method’s own is said to be idle', () => {
   const folder = scratch({ 'two.ts': fragile('maxPairs: 2, maxCost: 5,') });
-  const { stderr } = cli(folder, 'verify competitive --runs 5 --method two.ts --max-pairs 3 --max-cost 9');
+  const { stderr } = cli(
+    folder,
+    'verify competitive --runs 5 --seed 2 --method two.ts --max-pairs 3 --max-cost 9',
+  );
   expect(stderr).toContain('--max-pairs had no effect: the method declares at most 2');
   expect(stderr).toContain('--max-cost had no effect: the method declares at most 5');
 });
@@ -96,5 +110,5 @@ test('a term that is exported beside the method is refused, unless the method ha
       status: 2,
       stderr: expect.stringContaining('it exports maxPairs beside its method'),
     });
-  expect(cli(folder, 'verify competitive --runs 5 --method both.ts').status).toBe(0);
+  expect(cli(folder, 'verify competitive --runs 5 --seed 2 --method both.ts').status).toBe(0);
 });

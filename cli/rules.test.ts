@@ -33,7 +33,7 @@ test('a counterexample to a rule is shrunk, saved with the rule, and replayed an
     ).verdict,
   ).toBe('held');
   expect((await run(folder, `replay ${file} --method akr --json`)).json.files[0].verdict).toBe('skipped');
-  expect((await run(folder, 'verify competitive --runs 5')).status).toBe(0);
+  expect((await run(folder, 'verify competitive --runs 5 --seed 2')).status).toBe(0);
   const { stdout } = await run(folder, `show ${file}`);
   expect(stdout).toMatch(/1\/3 +a-b:1 is tight/);
   expect(stdout).toContain("--rule 'death = distance / 2; speed = (live + 1) / b' --param b=2");

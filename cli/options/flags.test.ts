@@ -78,13 +78,13 @@ test.each([
 );
 
 test.each([
-  ['verify competitive --runs 20 --factor 1', '--factor'],
+  ['verify competitive --runs 20 --seed 1 --factor 1', '--factor'],
   ['prove competitive --vertices 2 --factor 1', '--factor'],
-  ['verify --claim 0<=optimum --runs 20 --method akr', '--method'],
-  ['verify competitive --runs 20 --pairs 12', '--pairs'],
-  ['verify competitive forest-feasible --runs 20 --pairs 9 --vertices 40', '--vertices'],
-  ['verify competitive --runs 20 --timeout 1', '--timeout'],
-  ['verify competitive --runs 20 --json --verbose', '--verbose'],
+  ['verify --claim 0<=optimum --runs 20 --seed 1 --method akr', '--method'],
+  ['verify competitive --runs 20 --seed 1 --pairs 12', '--pairs'],
+  ['verify competitive forest-feasible --runs 20 --seed 1 --pairs 9 --vertices 40', '--vertices'],
+  ['verify competitive --runs 20 --seed 1 --timeout 1', '--timeout'],
+  ['verify competitive --runs 20 --seed 1 --json --verbose', '--verbose'],
   ['exhaust competitive --vertices 2 --seed 4', '--seed'],
   ['check edge.json --law competitive --runs 3', '--runs'],
   ['solve edge.json --tolerance 0.1', '--tolerance'],

@@ -15,7 +15,7 @@ const FILES = {
 test('a claim runs beside the laws of a file', () => {
   const result = cli(
     scratch(FILES),
-    'verify --laws nobody-pays.mjs --claim totalShare<=optimum --runs 20 --json',
+    'verify --laws nobody-pays.mjs --claim totalShare<=optimum --runs 20 --seed 1 --json',
   );
   expect(result.json.laws.map(({ verdict }) => verdict)).toEqual(['violated', 'held']);
   expect([result.status, result.stderr]).toEqual([
@@ -25,7 +25,7 @@ test('a claim runs beside the laws of a file', () => {
 });
 
 test('a law of a file that is passed over is named', () => {
-  expect(cli(scratch(FILES), 'verify competitive --laws nobody-pays.mjs --runs 20')).toMatchObject({
+  expect(cli(scratch(FILES), 'verify competitive --laws nobody-pays.mjs --runs 20 --seed 1')).toMatchObject({
     status: 0,
     stderr: 'Only the named laws are run, and not nobody-pays.\n',
   });

@@ -35,7 +35,7 @@ test.each([
   ['optimum/lifted', 2, /"lifted" is not one of/],
   ['optimum/(pairs-pairs)', 3, /division by zero/],
 ])('%s is not a value', async (expression, status, message) => {
-  expect(await command(scratch(), ['maximize', expression, '--runs', '50'])).toMatchObject({
+  expect(await command(scratch(), ['maximize', expression, '--runs', '50', '--seed', '1'])).toMatchObject({
     status,
     stderr: expect.stringMatching(message),
   });

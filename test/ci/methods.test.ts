@@ -239,7 +239,7 @@ describe('a file of laws', () => {
     ['async ({ optimum }) => (await optimum()) < 3', /use add, sub/],
   ])('the check %s is refused, since it could give a wrong verdict', (check, message) => {
     expect(
-      cli(scratch({ 'claims.ts': claims(check) }), 'verify --laws claims.ts --timeout 999'),
+      cli(scratch({ 'claims.ts': claims(check) }), 'verify --seed 1 --laws claims.ts --timeout 999'),
     ).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(message),
@@ -252,11 +252,11 @@ describe('a file of laws', () => {
       'waits.mjs': claims('() => new Promise((done) => setTimeout(done, 1e6, true))'),
       'method.mjs': klsAfter(''),
     });
-    expect(cli(folder, 'verify --laws never.mjs --method method.mjs --timeout 999')).toMatchObject({
+    expect(cli(folder, 'verify --seed 1 --laws never.mjs --method method.mjs --timeout 999')).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('the check of mine never settled'),
     });
-    expect(cli(folder, 'verify --laws waits.mjs --timeout 0.3')).toMatchObject({
+    expect(cli(folder, 'verify --seed 1 --laws waits.mjs --timeout 0.3')).toMatchObject({
       status: 3,
       stdout: expect.stringContaining('did not end within 0.3 s'),
     });

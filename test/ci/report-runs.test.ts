@@ -89,8 +89,16 @@ test('a method is mended by a run from another folder, by an absolute path, or b
   keep(folder, 'bad.json', 'verify competitive --method mine.mjs --seed 1 --save found');
   writeFileSync(join(folder, 'mine.mjs'), method('share', 'exact: true'));
   mkdirSync(join(folder, 'sub'));
-  keep(join(folder, 'sub'), 'near.json', 'verify competitive --method ../mine.mjs --runs 5 --save ../found');
-  keep(folder, 'far.json', `verify competitive --method ${join(folder, 'mine.mjs')} --runs 5 --save found`);
+  keep(
+    join(folder, 'sub'),
+    'near.json',
+    'verify competitive --method ../mine.mjs --runs 5 --seed 2 --save ../found',
+  );
+  keep(
+    folder,
+    'far.json',
+    `verify competitive --method ${join(folder, 'mine.mjs')} --runs 5 --seed 2 --save found`,
+  );
   keep(folder, 'proof.json', 'prove competitive --method mine.mjs --vertices 3 --save found');
   for (const run of ['sub/near.json', 'far.json', 'proof.json'])
     expect((await reportIn(folder, `found --run bad.json --run ${run}`)).text, run).not.toContain('violates');
@@ -98,7 +106,11 @@ test('a method is mended by a run from another folder, by an absolute path, or b
   utimesSync(join(folder, 'proof.json'), 1, 1);
   expect((await reportIn(folder, 'found --run proof.json')).text).toMatch(/violates[^]*older than/);
   writeFileSync(join(folder, 'sub/mine.mjs'), method('share'));
-  keep(join(folder, 'sub'), 'twin.json', 'verify competitive --method mine.mjs --runs 5 --save ../found');
+  keep(
+    join(folder, 'sub'),
+    'twin.json',
+    'verify competitive --method mine.mjs --runs 5 --seed 2 --save ../found',
+  );
   expect((await reportIn(folder, 'found --run sub/twin.json')).text).toContain('violates');
 });
 

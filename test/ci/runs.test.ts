@@ -132,7 +132,7 @@ test('solve gives the same values and certificate from a worker', async () => {
 
 test('Ctrl-C ends an endless programme, and the XML is written though the pipes are closed', async () => {
   const folder = scratch(files);
-  const { child, done } = start(folder, 'verify --laws own.mjs --junit r.xml');
+  const { child, done } = start(folder, 'verify --seed 1 --laws own.mjs --junit r.xml');
   await arrival(folder);
   child.stdout.destroy();
   child.stderr.destroy();

@@ -183,7 +183,7 @@ test('a skip is inconclusive where it leaves nothing, or under --strict', () => 
 });
 
 test.each([
-  'maximize totalShare --runs 20',
+  'maximize totalShare --runs 20 --seed 1',
   'exhaust competitive --vertices 3',
   'solve square.json',
   'moulin square.json --bids 1,1',
