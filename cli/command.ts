@@ -1,7 +1,7 @@
 import type { Command, OptionValues } from 'commander';
 import { debuglog } from 'node:util';
 import { Inconclusive, InputError, messageOf, NotApplicable } from '../src/core/support/errors.ts';
-import { clipped } from '../src/core/support/text.ts';
+import { clipped, clippedJson } from '../src/core/support/text.ts';
 import { MethodFailure } from '../src/law/method/method.ts';
 import type { Invocation } from '../src/law/results/description.ts';
 import type { Checkpoint } from '../src/run/checkpoint.ts';
@@ -63,7 +63,7 @@ export function failed(error: unknown): Required<Pick<Result, 'warnings' | 'exit
     return { warnings: [error.message], exitCode: 2 };
   if (error instanceof Inconclusive) return { warnings: [error.message], exitCode: 3 };
   if (error instanceof MethodFailure) {
-    const where = error.instance ? `, on ${clipped(JSON.stringify(error.instance), 400)}` : '';
+    const where = error.instance ? `, on ${clippedJson(error.instance)}` : '';
     return { warnings: [error.message + where], exitCode: 1 };
   }
   // A fault of ours proves nothing, and Node's own code for it, 1, would say that a law was violated.

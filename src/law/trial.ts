@@ -2,7 +2,7 @@ import { outsideOf } from '../core/instance/domains.ts';
 import { Discarded, Inconclusive, InputError, messageOf, NotApplicable } from '../core/support/errors.ts';
 import { LawClock } from '../core/support/law-clock.ts';
 import { running } from '../core/support/running-trial.ts';
-import { clipped, counted, grouped } from '../core/support/text.ts';
+import { clippedJson, counted, grouped } from '../core/support/text.ts';
 import { Analysis, type AnalysisOptions, type Usage } from './analysis/analysis.ts';
 import { isWatched, LEFT_WORK } from './conditions.ts';
 import { type Case, type Law, spaceFor } from './law.ts';
@@ -88,7 +88,7 @@ const usedIn = ({ usedMethod, usedFactor, usedReference }: Used) => ({
 });
 
 export const describeCase = ({ instance, inputs }: Case) =>
-  clipped(JSON.stringify(inputs === undefined ? instance : { ...instance.toJSON(), inputs }), 400);
+  clippedJson(inputs === undefined ? instance : { ...instance.toJSON(), inputs });
 
 const gaveFloats = ({ usage }: Analysis) =>
   usage.answers.some(({ answer }) =>

@@ -1,5 +1,5 @@
 import { clipped } from '../support/text.ts';
-import { approximate, type Rational, untraced } from './rational.ts';
+import { approximate, Rational, untraced } from './rational.ts';
 
 /** Exact, except that a user's floats are equal within their relative tolerance of the larger side. */
 export function exceeds(left: Rational, right: Rational): boolean {
@@ -13,6 +13,10 @@ export function compareValues(left: Rational, right: Rational): -1 | 0 | 1 {
   if (exceeds(left, right)) return 1;
   return exceeds(right, left) ? -1 : 0;
 }
+
+/** A value that went as text to another process or to a checkpoint. It may have more digits than a cost is allowed. */
+export const parseValue = (text: string, tolerance = 0) =>
+  Rational.parse(text, Infinity).withTolerance(tolerance);
 
 /** A user's float is shown as a float, and an exact value in lowest terms. */
 export function shown(value: Rational): string {

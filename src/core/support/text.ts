@@ -10,6 +10,9 @@ export function clipped(text: string, length = 60): string {
   return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 }
 
+/** An instance or a case, as a message gives it. */
+export const clippedJson = (value: unknown) => clipped(JSON.stringify(value), 400);
+
 export function quoted(text: string, length?: number): string {
   return JSON.stringify(clipped(text, length));
 }

@@ -49,13 +49,12 @@ export const provePart = defineTask(
     const prover = new Prover(goalsOf(task.claims, setting)[task.goal]);
     const tally = emptyTally();
     const written = new Piece();
-    const packed = () => written.packed();
     let subcases = 0;
     let isOver = false;
     for (const { lines, isCell, doubt, lastPlace } of proofOf(prover, task.path)) {
       written.add(lines);
       if ((isOver || written.lineCount > task.longest) && lastPlace().length > task.path.length)
-        return { tally, packed: packed(), stoppedAfter: lastPlace() };
+        return { tally, packed: written.packed(), stoppedAfter: lastPlace() };
       if (isOver) return { tally, isCutShort: true };
       if (doubt && task.maximum) {
         const { expression, bound } = task.maximum;
@@ -72,7 +71,7 @@ export const provePart = defineTask(
       const isDue = doubt ?? subcases % SUBCASES_BETWEEN_POLLS === 0;
       if (isDue) isOver = await mustEnd(context);
     }
-    return { tally, packed: packed() };
+    return { tally, packed: written.packed() };
   },
 );
 

@@ -1,8 +1,9 @@
 import { Rational } from '../../core/exact/rational.ts';
+import { parseValue } from '../../core/exact/tolerance.ts';
 import type { InstanceJson } from '../../core/instance/instance.ts';
 import { Deadline } from '../../core/support/deadline.ts';
 import { onTheClock } from '../../core/support/running-trial.ts';
-import { clipped } from '../../core/support/text.ts';
+import { clippedJson } from '../../core/support/text.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { isRecord } from '../../formats/json.ts';
 import { quantityNamed } from '../../law/analysis/quantities/registry.ts';
@@ -25,8 +26,7 @@ function marked(this: Record<string, unknown>, key: string, json: unknown): unkn
 
 function unmarked(_: string, json: unknown): unknown {
   if (!isRecord(json) || typeof json.fraction !== 'string' || typeof json.tolerance !== 'number') return json;
-  const exact = Rational.parse(json.fraction, Infinity);
-  return json.tolerance > 0 ? exact.withTolerance(json.tolerance) : exact;
+  return parseValue(json.fraction, json.tolerance);
 }
 
 const find = defineTask('solve/find', async ({ options, stop }, { name, instance, wish }: Input) => {
@@ -37,8 +37,8 @@ const find = defineTask('solve/find', async ({ options, stop }, { name, instance
   const analysis = analysisFor(parseInstance(instance), { ...wish, subject: options.subject, deadlineIn });
   const quantity = quantityNamed(name);
   const work = () => findingOf(quantity, analysis, wish);
-  const tried = () => clipped(JSON.stringify(instance), 400);
-  return JSON.stringify(await (quantity.definition ? onTheClock(name, tried(), work) : work()), marked);
+  const finding = await (quantity.definition ? onTheClock(name, clippedJson(instance), work) : work());
+  return JSON.stringify(finding, marked);
 });
 
 /** One quantity of one instance, from a worker that can be given up. */

@@ -1,4 +1,5 @@
-import { Rational } from '../../core/exact/rational.ts';
+import type { Rational } from '../../core/exact/rational.ts';
+import { parseValue } from '../../core/exact/tolerance.ts';
 import { outsideOf } from '../../core/instance/domains.ts';
 import type { Size } from '../../core/instance/instance.ts';
 import { InputError } from '../../core/support/errors.ts';
@@ -34,8 +35,7 @@ export interface Table {
 async function valueBy(run: Run, input: EvaluateInput): Promise<Rational> {
   const result = await run.perform(evaluate, input);
   if (result instanceof Fault) throw result.toError();
-  const exact = Rational.parse(result.value, Infinity);
-  return result.tolerance > 0 ? exact.withTolerance(result.tolerance) : exact;
+  return parseValue(result.value, result.tolerance);
 }
 
 /** An expression on each member of a family. */

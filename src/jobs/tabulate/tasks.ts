@@ -1,6 +1,6 @@
 import type { InstanceJson } from '../../core/instance/instance.ts';
 import { onTheClock } from '../../core/support/running-trial.ts';
-import { clipped } from '../../core/support/text.ts';
+import { clippedJson } from '../../core/support/text.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
 import { loadExpression } from '../../io/load-expression.ts';
 import { loadFamily } from '../../io/load-family.ts';
@@ -40,7 +40,7 @@ export async function timedExpression(
 ): Promise<Expression> {
   const expression = await loadExpression(text);
   if (!usesOwnCode(expression, options)) return expression;
-  const tried = clipped(JSON.stringify(instance), 400);
+  const tried = clippedJson(instance);
   const over: Expression['over'] = (analysis, lift) =>
     onTheClock(text, tried, () => expression.over(analysis, lift));
   return Object.assign((analysis: Analysis) => over(analysis, (value) => value), expression, { over });

@@ -9,7 +9,7 @@ import {
   NotApplicable,
 } from '../../core/support/errors.ts';
 import { during, running, UserCode } from '../../core/support/running-trial.ts';
-import { clipped } from '../../core/support/text.ts';
+import { clippedJson } from '../../core/support/text.ts';
 import { describeValue } from '../../formats/cost.ts';
 import { conforming } from '../../formats/json.ts';
 import { aFunction, objectWith, strict } from '../../formats/strict.ts';
@@ -89,8 +89,6 @@ export async function computeOwn(
     return await (outer ? work() : during('userCode', userCode, work));
   } catch (error) {
     if (leavesNoValue(error) || error instanceof MethodFailure) throw error;
-    throw new InputError(
-      `${what} threw on ${clipped(JSON.stringify(analysis.instance), 400)}: ${messageOf(error)}`,
-    );
+    throw new InputError(`${what} threw on ${clippedJson(analysis.instance)}: ${messageOf(error)}`);
   }
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { Rational } from '../../core/exact/rational.ts';
-import { compareValues } from '../../core/exact/tolerance.ts';
+import { compareValues, parseValue } from '../../core/exact/tolerance.ts';
 import { compareSizes, type Instance } from '../../core/instance/instance.ts';
 import { instanceSchema } from '../../formats/instance-schema.ts';
 import { parseInstance } from '../../formats/json-instance.ts';
@@ -36,13 +36,10 @@ export function recordToJson({ instance, value, limit }: Valued): RecordJson {
 export function parseRecord({ instance, value, tolerance, limit }: RecordJson): Valued {
   return {
     instance: parseInstance(instance),
-    value: parseFraction(value).withTolerance(tolerance),
-    limit: limit === undefined ? undefined : parseFraction(limit),
+    value: parseValue(value, tolerance),
+    limit: limit === undefined ? undefined : parseValue(limit),
   };
 }
-
-/** A value may have more digits than a cost is allowed. */
-const parseFraction = (text: string) => Rational.parse(text, Infinity);
 
 export const reachOf = ({ value, limit }: Valued) => limit ?? value;
 
