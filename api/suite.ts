@@ -16,7 +16,7 @@ import type { SizeCaps } from '../src/jobs/verify/tasks.ts';
 import { verify } from '../src/jobs/verify/verify.ts';
 import { DEFAULT_OPTIONS } from '../src/law/analysis/analysis.ts';
 import { claimOf } from '../src/law/analysis/claim.ts';
-import { type Law, reasonCapIsIdle } from '../src/law/law.ts';
+import { idleCaps, type Law } from '../src/law/law.ts';
 import type { MethodUnderTest } from '../src/law/method/method.ts';
 import type { LawProgress } from '../src/law/results/law-progress.ts';
 import { isBroken, type LawResult } from '../src/law/results/law-result.ts';
@@ -87,10 +87,8 @@ export class Suite {
       ofKls,
     );
     afterAll(() => {
-      for (const measure of ['vertices', 'pairs'] as const) {
-        const reason = reasonCapIsIdle(this.choice.laws, measure, plan[measure]);
-        if (reason) tell(`The option ${measure} had no effect: ${reason}.`);
-      }
+      for (const { measure, reason } of idleCaps(this.choice.laws, plan))
+        tell(`The option ${measure} had no effect: ${reason}.`);
       const isIdle = this.tallies.length > 0 && !this.tallies.some(({ usedFactor }) => usedFactor);
       if (plan.factor !== undefined && isIdle)
         tell('The option factor had no effect: no law that was run read it.');

@@ -89,11 +89,9 @@ export function instanceSource(drawing: Drawing): InstanceSource {
   const forClimbs = optionsWithin({ ...drawing.instances, ...drawing.climbs });
   const drawer = (space: Space) => (random: Random) => draw(random, forDraws(space));
   const arbitrary = (space: Space) => shrinkingAsGraph(drawer(space), space);
-  const sizes = [forDraws, forClimbs].map((within) => within({ domain: [] }));
-  const most = (measure: 'vertices' | 'pairs') => Math.max(...sizes.map((size) => size[measure]));
   return {
     form: 'instances',
-    largest: { vertices: most('vertices'), pairs: most('pairs') },
+    largest: (measure) => Math.max(forDraws({ domain: [] })[measure], forClimbs({ domain: [] })[measure]),
     arbitrary,
     draw: (space, seed) => drawWithin(drawer(space), Random.seeded(seed), space),
     labelsOf,

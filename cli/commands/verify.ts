@@ -5,7 +5,7 @@ import { type Campaign, describeJob } from '../../src/jobs/campaign.ts';
 import { verify } from '../../src/jobs/verify/verify.ts';
 import { claimOf } from '../../src/law/analysis/claim.ts';
 import { describeMethod } from '../../src/law/counterexample/to-counterexample.ts';
-import { domainFor, reasonCapIsIdle } from '../../src/law/law.ts';
+import { domainFor, idleCaps } from '../../src/law/law.ts';
 import { isKls } from '../../src/law/method/method.ts';
 import type { LawProgress } from '../../src/law/results/law-progress.ts';
 import { resultOf } from '../../src/law/results/verdict.ts';
@@ -58,10 +58,8 @@ export const spec: CommandSpec<Options> = {
           ['--vertices', '--pairs', '--seed'],
           'these laws are about fixed families of instances',
         );
-      for (const measure of ['vertices', 'pairs'] as const) {
-        const reason = reasonCapIsIdle(campaign.laws, measure, caps[measure]);
-        if (reason) session.noteIdle([`--${measure}`], reason);
-      }
+      for (const { measure, reason } of idleCaps(campaign.laws, caps))
+        session.noteIdle([`--${measure}`], reason);
       const plan = { seed, runs, timeout, caps, stored, replay };
       const parts = await runJob(campaign.runner, verify(campaign, plan), { seconds: time, shard });
       const strangers = stored.filter(

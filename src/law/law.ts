@@ -18,6 +18,8 @@ export interface Case {
   readonly inputs?: unknown;
 }
 
+type Measure = 'vertices' | 'pairs';
+
 /** The instances that a run may use. */
 export interface Space {
   readonly domain: readonly Domain[];
@@ -35,8 +37,8 @@ export interface InputPattern {
 /** How a law's cases are found and made smaller. */
 export interface InstanceSource {
   readonly form: 'instances';
-  /** The sizes that it goes up to, unless a space lowers them. */
-  readonly largest: Pick<Size, 'vertices' | 'pairs'>;
+  /** The size that it goes up to, unless a space lowers it. */
+  largest(measure: Measure): number;
   arbitrary(space: Space): Arbitrary<Instance>;
   draw(space: Space, seed: number): Instance;
   /** The kinds of instance that this one counts as in a run's coverage. */
@@ -138,18 +140,21 @@ export function spaceFor(
   };
 }
 
-/** Why a cap on the size of random instances changes nothing for these laws, if it is above what they draw. */
-export function reasonCapIsIdle(
+/** The caps on the size of random instances that are above what these laws draw, and so change nothing. */
+export function idleCaps(
   laws: readonly Law[],
-  measure: 'vertices' | 'pairs',
-  cap = 0,
-): string | undefined {
-  const sizes = laws.flatMap(({ cases }) => (cases.form === 'instances' ? cases.largest[measure] : []));
-  const least = Math.min(...sizes);
-  const most = Math.max(...sizes);
-  if (cap < most || cap <= least) return undefined;
-  const range = least < most ? `${least} to ${most}` : most;
-  return `it only lowers a law’s own limit, which here is ${range} ${measure}`;
+  caps: Pick<Space, Measure>,
+): { measure: Measure; reason: string }[] {
+  return (['vertices', 'pairs'] as const).flatMap((measure) => {
+    const cap = caps[measure];
+    if (cap === undefined) return [];
+    const sizes = laws.flatMap(({ cases }) => (cases.form === 'instances' ? cases.largest(measure) : []));
+    const least = Math.min(...sizes);
+    const most = Math.max(...sizes);
+    if (cap < most || cap <= least) return [];
+    const range = least < most ? `${least} to ${most}` : most;
+    return { measure, reason: `it only lowers a law’s own limit, which here is ${range} ${measure}` };
+  });
 }
 
 export function statementFor(law: Law, { factor }: MethodUnderTest): string {
